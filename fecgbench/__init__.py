@@ -1,0 +1,31 @@
+"""Fetal ECG extraction from abdominal leads. Research software, not a medical device."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from fecgbench.errors import InputError, SignalWarning
+
+if TYPE_CHECKING:
+    from fecgbench.io.reading import read
+    from fecgbench.methods.extraction import extract
+    from fecgbench.values import Extraction, Recording
+
+__all__ = ["Extraction", "InputError", "Recording", "SignalWarning", "extract", "read"]
+
+# Loaded on first use, so that `fecgbench --help` does not wait for scipy and numba.
+_HOMES = {
+    "Extraction": "fecgbench.values",
+    "Recording": "fecgbench.values",
+    "extract": "fecgbench.methods.extraction",
+    "read": "fecgbench.io.reading",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'fecgbench' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Heart rate, wave delineation and scores against a reference."""

@@ -1,0 +1,1 @@
+"""Plan tasks, run them, cache, summarise and log to MLflow."""

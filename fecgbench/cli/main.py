@@ -1,0 +1,45 @@
+"""The `fecgbench` command."""
+
+import sys
+from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from fecgbench.errors import InputError
+
+# Each is the module fecgbench.cli.<name>, with `main(argv) -> int`. Only the one asked for is loaded.
+COMMANDS = {
+    "extract": "find the fetal beats and waveform in your own recordings, and write a report",
+    "run": "run methods on a dataset, score them and log to MLflow",
+    "score": "score one file of detected beats against a reference",
+    "simulate": "write a simulated recording, with its truth, as WFDB",
+    "data": "list or download the public databases",
+    "cache": "show, trim or clear the cache of extractions",
+}
+USER_ERROR = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = ArgumentParser(
+        prog="fecgbench",
+        description="Fetal ECG extraction and its benchmark. Research software, not a medical device.",
+        epilog="commands:\n" + "\n".join(f"  {name:10}{text}" for name, text in COMMANDS.items()),
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"fecgbench {version('fecgbench')}")
+    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", nargs="?", help="see below")
+    parser.add_argument("arguments", nargs=REMAINDER, metavar="...", help="see `fecgbench COMMAND --help`")
+    options = parser.parse_args(argv)
+    if options.command is None:
+        parser.print_help()
+        return USER_ERROR
+    try:
+        return int(import_module(f"fecgbench.cli.{options.command}").main(options.arguments))
+    except (InputError, OSError) as error:
+        print(f"fecgbench {options.command}: {error}", file=sys.stderr)
+        return USER_ERROR
+    except KeyboardInterrupt:
+        print(f"fecgbench {options.command}: interrupted", file=sys.stderr)
+        return INTERRUPTED

@@ -1,0 +1,1 @@
+"""Public databases and simulators. Each yields Cases."""

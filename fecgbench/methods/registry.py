@@ -1,0 +1,52 @@
+"""The built-in methods and their parameters.
+
+A method is the module `fecgbench.methods.<name>`. It holds a frozen dataclass `Params`, the only
+place where its defaults are written, and `separate(signals, params) -> Separation`.
+"""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from importlib import import_module
+from numbers import Integral, Real
+from types import ModuleType
+from typing import Any
+
+from fecgbench.errors import InputError
+
+DEFAULT_METHOD = "matched"
+METHOD_NAMES = (
+    "matched", "proposed", "svd_top1", "ts_pca", "ts_c", "lms", "rls", "esn", "ekf", "jade", "saver", "su_wu",
+)  # fmt: skip
+
+
+def method_module(name: str) -> ModuleType:
+    if not isinstance(name, str) or name not in METHOD_NAMES:
+        raise InputError(f"Unknown method {name!r}. Choose from: {', '.join(METHOD_NAMES)}.")
+    return import_module(f"fecgbench.methods.{name}")
+
+
+def default_params(name: str) -> dict[str, Any]:
+    return dataclasses.asdict(method_module(name).Params())
+
+
+def build_params(name: str, overrides: Mapping[str, Any]) -> Any:
+    """The method's `Params`, with each override checked against the type of its default."""
+    defaults = default_params(name)
+    for key, value in overrides.items():
+        if key not in defaults:
+            raise InputError(f"{name} has no parameter {key!r}. It has: {', '.join(defaults)}.")
+        if not _same_kind(value, defaults[key]):
+            raise InputError(f"{name}: {key}={value!r} is not allowed; give a value like {defaults[key]!r}.")
+    values = {key: type(defaults[key])(value) for key, value in overrides.items()}
+    return method_module(name).Params(**values)
+
+
+def _same_kind(value: object, default: object) -> bool:
+    if isinstance(default, tuple):
+        return isinstance(value, list | tuple) and all(_same_kind(item, default[0]) for item in value)
+    if isinstance(default, bool | str) or isinstance(value, bool):
+        return type(value) is type(default)
+    if isinstance(default, int):
+        return isinstance(value, Integral)
+    return isinstance(value, Real) and math.isfinite(value)
