@@ -1,0 +1,82 @@
+"""`read`: one entry for every format."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from fecgbench.errors import InputError
+from fecgbench.io.formats import identify
+from fecgbench.io.safe_text import one_line
+from fecgbench.io.source import MAX_FILE_CHANNELS, Source
+from fecgbench.values import Floats, Recording
+
+MAX_READ_VALUES = 250_000_000  # 2 GB of floats. `fecgbench extract` reads in pieces and is not bound by it.
+
+
+def read(path: str | PathLike[str], fs: float | None = None) -> Recording:
+    """Read every signal channel of a WFDB, EDF, BDF, text, MATLAB or NumPy file.
+
+    Each channel keeps its own unit. Slower channels are resampled to the rate of the fastest.
+
+    Args:
+        path: the file. A WFDB record may be named with any of its suffixes, or none.
+        fs: the sampling rate in Hz. It is needed if the file gives none, and overrules the file's.
+
+    Raises:
+        InputError: the file is missing, damaged, ambiguous or too large, or its rate is unknown.
+    """
+    source = open_source(Path(path)).with_rate(fs)
+    rate, values = source.fs, source.length * len(source.channels)
+    if values > MAX_READ_VALUES:
+        raise InputError(
+            f"{source.name} holds {values:,} samples; at most {MAX_READ_VALUES:,} are read at once."
+        )
+    signals, start = np.empty((len(source.channels), source.length)), 0
+    for piece in source.pieces():
+        signals[:, start : start + piece.shape[1]] = piece
+        start += piece.shape[1]
+    units = tuple(channel.unit for channel in source.channels)
+    return Recording(signals, rate, tuple(c.name for c in source.channels), units if any(units) else ())
+
+
+def open_source(path: Path) -> Source:
+    """Open a recording to be read in pieces."""
+    file, kind = identify(path)
+    with _blaming(file, kind.label):
+        opener: Callable[[Path], Source] = getattr(import_module(f"fecgbench.io.{kind.module}"), kind.opener)
+        source = opener(file)
+    if not source.channels or not source.frames:
+        raise InputError(f"{file.name} holds no samples.")
+    if len(source.channels) > MAX_FILE_CHANNELS:
+        raise InputError(
+            f"{file.name} has {len(source.channels)} channels; at most {MAX_FILE_CHANNELS} are allowed."
+        )
+
+    def fetch(indices: Sequence[int], first: int, last: int) -> Sequence[Floats]:
+        with _blaming(file, kind.label):
+            return source.fetch(indices, first, last)
+
+    channels = tuple(
+        replace(c, name=one_line(c.name) or f"ch{c.index + 1}", unit=one_line(c.unit))
+        for c in source.channels
+    )
+    return replace(source, channels=channels, fetch=fetch)
+
+
+@contextmanager
+def _blaming(file: Path, label: str) -> Iterator[None]:
+    """The format libraries raise every kind of exception on a damaged file."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        cause = one_line(str(error))[:200] or type(error).__name__
+        raise InputError(
+            f"{file.name} cannot be read as {label}; it may be truncated or damaged: {cause}"
+        ) from error

@@ -1,0 +1,124 @@
+"""An opened recording, whose samples are read when they are asked for."""
+
+import math
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from numbers import Real
+
+import numpy as np
+
+from fecgbench.dsp.sampling import bridge_gaps, resample
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.values import Floats, Recording
+
+MAX_FILE_CHANNELS = 512
+_PIECE_VALUES = 1 << 21
+_FILTER_REACH = 12  # Samples that the resampling filter looks to either side.
+_RATE_TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True)
+class Channel:
+    index: int
+    """Its place among the file's signals, from 0."""
+    name: str
+    unit: str = ""
+    samples_per_frame: int = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """Channels on a common clock of frames, seen at the rate of the fastest.
+
+    A frame is a table's row, a WFDB frame or an EDF data record.
+    """
+
+    name: str
+    channels: tuple[Channel, ...]
+    frames: int
+    frame_rate: float | None
+    """None if the file does not say."""
+    fetch: Callable[[Sequence[int], int, int], Sequence[Floats]]
+    """The channels of these indices from one frame up to another, each at its own rate."""
+    no_rate_reason: str = "does not state its sampling rate"
+
+    @property
+    def samples_per_frame(self) -> int:
+        return max(channel.samples_per_frame for channel in self.channels)
+
+    @property
+    def length(self) -> int:
+        return self.frames * self.samples_per_frame
+
+    @property
+    def fs(self) -> float:
+        if self.frame_rate is None:
+            raise InputError(f"{self.name} {self.no_rate_reason}. Give it in Hz with --fs (fs= in Python).")
+        return float(f"{self.frame_rate * self.samples_per_frame:.12g}")  # Undoes the division's rounding.
+
+    def select(self, channels: Sequence[Channel]) -> "Source":
+        return replace(self, channels=tuple(channels))
+
+    def with_rate(self, fs: float | None) -> "Source":
+        """The same samples at the user's rate, if one is given."""
+        if fs is None:
+            return self
+        if not isinstance(fs, Real) or not 0 < fs < math.inf:
+            raise InputError(f"The sampling rate is {fs!r}; it must be a positive number of Hz.")
+        if self.frame_rate is not None and not math.isclose(fs, self.fs, rel_tol=_RATE_TOLERANCE):
+            message = f"{self.name} says {self.fs:g} Hz; the given rate of {fs:g} Hz is used instead."
+            warnings.warn(message, SignalWarning, stacklevel=3)
+        return replace(self, frame_rate=float(fs) / self.samples_per_frame)
+
+    def read(self, start: int, stop: int) -> Floats:
+        """Channels × samples. What is not a finite number is NaN."""
+        step = self.samples_per_frame
+        slowest = min(channel.samples_per_frame for channel in self.channels)
+        margin = 0 if slowest == step else math.ceil(_FILTER_REACH / slowest)
+        first, last = max(start // step - margin, 0), min(math.ceil(stop / step) + margin, self.frames)
+        fetched = self.fetch([channel.index for channel in self.channels], first, last)
+        signals = np.empty((len(self.channels), stop - start))
+        for row, channel, samples in zip(signals, self.channels, fetched, strict=True):
+            finite = np.where(np.isfinite(samples), samples, np.nan)
+            raised = _upsampled(finite, Fraction(step, channel.samples_per_frame))
+            row[:] = raised[start - first * step : stop - first * step]
+        return signals
+
+    def pieces(self) -> Iterator[Floats]:
+        """All samples in order, a few megabytes at a time."""
+        size = _PIECE_VALUES // len(self.channels)
+        for start in range(0, self.length, size):
+            yield self.read(start, min(start + size, self.length))
+
+
+def array_source(
+    name: str,
+    signals: Floats,
+    fs: float | None,
+    channel_names: Sequence[str] = (),
+    units: Sequence[str] = (),
+) -> Source:
+    """A source over channels × samples that are in memory, or mapped into it."""
+    count = len(signals)
+    labels = zip(channel_names or [""] * count, units or [""] * count, strict=True)
+    return Source(
+        name=name,
+        channels=tuple(Channel(index, *label) for index, label in enumerate(labels)),
+        frames=signals.shape[1],
+        frame_rate=fs,
+        fetch=lambda indices, first, last: [np.asarray(signals[i, first:last], float) for i in indices],
+    )
+
+
+def recording_source(recording: Recording) -> Source:
+    return array_source("", recording.signals, recording.fs, recording.channel_names, recording.units)
+
+
+def _upsampled(samples: Floats, ratio: Fraction) -> Floats:
+    if ratio == 1:
+        return samples
+    raised = resample(bridge_gaps(samples), ratio)
+    raised[np.isnan(samples)[np.arange(len(raised)) * ratio.denominator // ratio.numerator]] = np.nan
+    return raised

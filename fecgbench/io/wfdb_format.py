@@ -1,0 +1,76 @@
+"""Writing signals and beats as WFDB."""
+
+import re
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import wfdb
+
+from fecgbench.errors import InputError
+from fecgbench.files import atomic_path, write_text
+from fecgbench.io.safe_text import one_line
+from fecgbench.io.source import Source, recording_source
+from fecgbench.values import Floats, Indices, Recording
+
+_RECORD_NAME = re.compile(r"[A-Za-z0-9_-]+")
+_END_OF_ANNOTATIONS = b"\0\0"
+_MAX_16_BIT_CREST = 16  # An artefact this far above the usual peak would leave the signal under 12 bits.
+
+
+def write_signals(record: Path, signals: Recording | Source, comments: Sequence[str] = ()) -> None:
+    """Write `record`.hea and `record`.dat, piece by piece. NaN becomes WFDB's missing sample.
+
+    wfdb's own writer needs all samples in memory, and refuses a channel that is missing throughout.
+    """
+    if not _RECORD_NAME.fullmatch(record.name):
+        raise InputError(f"{record.name!r} cannot name a WFDB record; use letters, digits, _ and -.")
+    source = recording_source(signals) if isinstance(signals, Recording) else signals
+    bits, gains = _resolution(source)
+    firsts = _digitised(source.read(0, 1), gains, bits)[:, 0]
+    sums = np.zeros(len(gains), np.int64)
+    with atomic_path(record.with_suffix(".dat")) as scratch, scratch.open("wb") as file:
+        for piece in source.pieces():
+            digital = _digitised(piece, gains, bits)
+            sums += digital.sum(axis=1)
+            file.write(digital.T.astype(f"<i{bits // 8}").tobytes())
+    lines = [f"{record.name} {len(gains)} {source.fs:.12g} {source.length}"]
+    for channel, gain, first, total in zip(source.channels, gains, firsts, sums, strict=True):
+        scale = f"{np.format_float_positional(gain, trim='-')}/{_unit(channel.unit)}"
+        checksum = (total + 2**15) % 2**16 - 2**15
+        lines.append(
+            f"{record.name}.dat {bits} {scale} {bits} 0 {first} {checksum} 0 {one_line(channel.name)}"
+        )
+    lines += [f"# {one_line(comment)}" for comment in comments]
+    write_text(record.with_suffix(".hea"), "\n".join(lines) + "\n")
+
+
+def write_annotations(path: Path, beats: Indices, fs: float, symbols: Sequence[str] | None = None) -> None:
+    """Write beats, as normal ones unless `symbols` says otherwise, to a file such as `record.fqrs`."""
+    content = _END_OF_ANNOTATIONS  # wfdb refuses to write a file without annotations.
+    if len(beats):
+        with tempfile.TemporaryDirectory() as folder:  # It also refuses most file names.
+            labels = ["N"] * len(beats) if symbols is None else list(symbols)
+            wfdb.wrann("beats", "ann", np.asarray(beats, np.int64), symbol=labels, fs=fs, write_dir=folder)
+            content = Path(folder, "beats.ann").read_bytes()
+    with atomic_path(path) as scratch:
+        scratch.write_bytes(content)
+
+
+def _resolution(source: Source) -> tuple[int, Floats]:
+    """Bits a sample, and for each channel a round gain that fits its largest value into them."""
+    peaks = np.array([np.fmax.reduce(np.abs(piece), axis=1, initial=0) for piece in source.pieces()])
+    usual = np.array([np.median(row[row > 0]) if row.any() else 1 for row in peaks.T])
+    largest = np.maximum(peaks.max(axis=0), usual)
+    bits = 32 if (largest > _MAX_16_BIT_CREST * usual).any() else 16
+    return bits, np.array([float(f"{0.99 * 2 ** (bits - 1) / peak:.3g}") for peak in largest])
+
+
+def _digitised(piece: Floats, gains: Floats, bits: int) -> Indices:
+    return np.nan_to_num(np.rint(piece * gains[:, None]), nan=-(2 ** (bits - 1))).astype(np.int64)
+
+
+def _unit(unit: str) -> str:
+    """Without a unit WFDB would assume mV, so none is written as NU."""
+    return re.sub(r"[^A-Za-z0-9/%]", "", re.sub("[µμ]", "u", unit)) or "NU"
