@@ -1,0 +1,110 @@
+"""The public databases, and where they are looked for on disk."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import pooch
+
+from fecgbench.errors import InputError
+
+DATA_VARIABLE = "FECGBENCH_DATA"
+VERSION = "1.0.0"
+
+
+@dataclass(frozen=True)
+class Database:
+    title: str
+    project: str
+    """Its name in PhysioNet's addresses."""
+    archive: str
+    """The folder that PhysioNet's ZIP file unpacks to, without the version."""
+    records: str
+    """A glob for the file that each record has one of."""
+    suffixes: tuple[str, ...]
+    """The files that a record needs, as endings of its name."""
+    record_count: int
+    subset: str = ""
+    """A file that lists the records we use, if those are not all that match `records`."""
+
+
+DATABASES = {
+    "cinc2013": Database(
+        "PhysioNet/CinC Challenge 2013, set A", "challenge-2013",
+        "noninvasive-fetal-ecg-the-physionetcomputing-in-cardiology-challenge-2013",
+        "set-a/a??.hea", (".hea", ".dat", ".fqrs"), 75,
+    ),
+    "adfecgdb": Database(
+        "Abdominal and Direct Fetal ECG", "adfecgdb", "abdominal-and-direct-fetal-ecg-database",
+        "r??.edf", (".edf", ".edf.qrs"), 5,
+    ),
+    "nifeadb": Database(
+        "Fetal ECG Arrhythmia", "nifeadb", "non-invasive-fetal-ecg-arrhythmia-database",
+        "*R_??.hea", (".hea", ".dat"), 26,
+    ),
+    "nifecgdb": Database(
+        "Non-Invasive Fetal ECG", "nifecgdb", "non-invasive-fetal-ecg-database",
+        "ecgca*.edf", (".edf", ".edf.qrs"), 55,
+    ),
+    "ptbdb": Database(
+        "PTB Diagnostic ECG, healthy controls", "ptbdb", "ptb-diagnostic-ecg-database",
+        "patient*/*.hea", (".hea", ".dat", ".xyz"), 80, subset="CONTROLS",
+    ),
+    "mitdb": Database(
+        "MIT-BIH Arrhythmia", "mitdb", "mit-bih-arrhythmia-database",
+        "[12]??.hea", (".hea", ".dat", ".atr"), 48,
+    ),
+    "nstdb": Database(
+        "MIT-BIH Noise Stress Test, noise records", "nstdb", "mit-bih-noise-stress-test-database",
+        "[bem][wma].hea", (".hea", ".dat"), 3,
+    ),
+    "qtdb": Database("QT Database", "qtdb", "qt-database", "sel*.hea", (".hea", ".dat", ".q1c"), 105),
+}  # fmt: skip
+
+
+def data_root(data_dir: str | Path | None = None) -> Path:
+    """`data_dir`, else the environment's FECGBENCH_DATA, else the user's cache folder."""
+    chosen = data_dir or os.environ.get(DATA_VARIABLE) or pooch.os_cache("fecgbench") / "data"
+    return Path(chosen).expanduser().absolute()
+
+
+def database(name: str) -> Database:
+    if name not in DATABASES:
+        raise InputError(f"Unknown database {name!r}. Choose from: {', '.join(DATABASES)}.")
+    return DATABASES[name]
+
+
+def find_database(name: str, data_dir: str | Path | None = None) -> Path | None:
+    """The folder with the most whole records, among ours and those that unzip or wget would make."""
+    about, root = database(name), data_root(data_dir)
+    archive, served = f"{about.archive}-{VERSION}", Path(about.project, VERSION)
+    places = (
+        name,
+        archive,
+        Path(archive, archive),
+        Path(name, archive),
+        served,
+        "physionet.org/files" / served,
+    )
+    folders = [root / place for place in (*places, about.project, ".")]
+    fullest = max(folders, key=lambda folder: len(whole_records(name, folder)))
+    return fullest if whole_records(name, fullest) else None
+
+
+def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
+    """The database's folder, laid out as PhysioNet serves it. If there is none, says how to get it."""
+    folder = find_database(name, data_dir)
+    if folder is None:
+        raise InputError(
+            f"The database {name} ({database(name).title}) is not in {data_root(data_dir)}. "
+            f"Get it with `fecgbench data download {name}`, "
+            f"or point {DATA_VARIABLE} at the folder that holds it."
+        )
+    return folder
+
+
+def whole_records(name: str, folder: Path) -> list[str]:
+    """The records in `folder` that have all their files, as relative paths without a suffix."""
+    about = database(name)
+    found = (path.relative_to(folder).with_suffix("").as_posix() for path in folder.glob(about.records))
+    return sorted(r for r in found if all((folder / (r + suffix)).is_file() for suffix in about.suffixes))

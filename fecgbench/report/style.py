@@ -1,0 +1,79 @@
+"""One look for every figure, and one name and colour for each method."""
+
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+from fecgbench.files import atomic_path
+
+PAGE_WIDTH_IN = 7.2  # The full width of a two-column journal page.
+FETAL_COLOUR, MATERNAL_COLOUR, INPUT_COLOUR = "#D55E00", "#0072B2", "#444444"
+
+# The paper's names in plain text; Okabe and Ito's and Tol's colours, which colour-blind readers tell apart.
+_METHODS = {
+    "matched": ("Matched", "#D55E00"),
+    "proposed": ("Proposed", "#0072B2"),
+    "svd_top1": ("SVD top-1", "#56B4E9"),
+    "ts_pca": ("TS-PCA", "#009E73"),
+    "ts_c": ("TS-c", "#999933"),
+    "ekf": ("EKF", "#E69F00"),
+    "saver": ("SAVER", "#CC79A7"),
+    "su_wu": ("Su and Wu", "#882255"),
+    "rls": ("RLS", "#332288"),
+    "lms": ("LMS", "#AA4499"),
+    "esn": ("ESN", "#44AA99"),
+    "jade": ("JADE", "#777777"),
+}
+_SPARE_COLOURS = ("#000000", "#8C510A", "#117733", "#CC6677", "#6699CC", "#DDCC77", "#661100", "#BBBBBB")
+_SETTINGS = {
+    "font.size": 8,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": "#E4E4E4",
+    "grid.linewidth": 0.6,
+    "lines.linewidth": 1.2,
+    "legend.frameon": False,
+    "figure.constrained_layout.use": True,
+    "text.parse_math": False,  # A user's label may hold dollar signs.
+    "pdf.fonttype": 42,  # Journals refuse Type 3 fonts.
+    "svg.hashsalt": "fecgbench",
+}
+_NO_TIMESTAMP = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+
+
+def method_label(method: str) -> str:
+    return _METHODS[method][0] if method in _METHODS else method
+
+
+def method_colour(method: str) -> str:
+    if method in _METHODS:
+        return _METHODS[method][1]
+    return _SPARE_COLOURS[zlib.crc32(method.encode()) % len(_SPARE_COLOURS)]
+
+
+def method_colours(methods: Iterable[str]) -> dict[str, str]:
+    """A colour for each method of one figure, where those that are not built in take turns."""
+    methods = list(methods)
+    others = [method for method in methods if method not in _METHODS]
+    spare = {method: _SPARE_COLOURS[i % len(_SPARE_COLOURS)] for i, method in enumerate(others)}
+    return {method: spare.get(method) or method_colour(method) for method in methods}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Draw and save inside this, on a `matplotlib.figure.Figure`. It also works as a decorator."""
+    with mpl.rc_context(_SETTINGS):  # type: ignore[arg-type, unused-ignore]
+        yield
+
+
+def save_figure(figure: Figure, path: Path) -> Path:
+    """Write the figure whole or not at all, in the format of the suffix, with the same bytes each time."""
+    with styled(), atomic_path(path) as scratch:
+        figure.savefig(scratch, dpi=200, metadata=_NO_TIMESTAMP.get(path.suffix))
+    return path
