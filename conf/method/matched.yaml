@@ -1,0 +1,2 @@
+name: matched
+citation: "fecgbench, docs/matched.md"

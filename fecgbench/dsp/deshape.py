@@ -1,0 +1,87 @@
+"""A heart's rate over time, from the de-shape short-time Fourier transform (Lin, Su and Wu 2018)."""
+
+from functools import cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy import fft, signal
+
+from fecgbench.dsp.compiled import kernel
+from fecgbench.values import Floats, Indices
+
+DESHAPE_FS = 100
+HOP = 20
+"""Samples between frames; frame k is centred on sample k × HOP."""
+
+_FFT_SIZE = (
+    512  # Holds a window of 5 s. The flat-top window's lobe is ten bins wide, so they interpolate well.
+)
+_RATE_STEP_HZ = 0.02
+_CEPSTRUM_POWER = 0.3
+_FLOOR = 3e-4  # Of the map's mean. Bounds the cost of crossing a frame where the rhythm is lost.
+_LONGEST_MOVE = 6  # Bins a frame: 36 bpm a second.
+_TINY = 1e-30
+
+
+def rate_grid(low_hz: float, high_hz: float) -> Floats:
+    return np.arange(round(low_hz / _RATE_STEP_HZ), round(high_hz / _RATE_STEP_HZ) + 1) * _RATE_STEP_HZ
+
+
+def deshape(lead: Floats, window_s: float, rates_hz: Floats) -> Floats:
+    """Frames × rates: the spectrum at each rate times the cepstrum at its period.
+
+    The spectrum peaks at multiples of the heart rate, the cepstrum at its fractions, and both at the rate.
+    """
+    width = round(window_s * DESHAPE_FS)
+    frames = sliding_window_view(np.pad(lead.astype(np.float32), width // 2), width)[: len(lead) : HOP]
+    tapered = np.zeros((len(frames), _FFT_SIZE), np.float32)
+    np.multiply(frames - frames.mean(axis=1, keepdims=True), _window(width), out=tapered[:, :width])
+    spectrum = np.abs(fft.rfft(tapered))
+    compressed = np.exp(_CEPSTRUM_POWER * np.log(spectrum + _TINY))
+    cepstrum = compressed @ _cosines(tuple(rates_hz.tolist()))
+    bins = (rates_hz * _FFT_SIZE / DESHAPE_FS).astype(np.float32)
+    below = bins.astype(int)
+    at_rates = spectrum[:, below] + (bins % 1) * (spectrum[:, below + 1] - spectrum[:, below])
+    return np.asarray(at_rates * np.maximum(cepstrum, 0))
+
+
+def ridge(strengths: Floats, penalty: float) -> Indices:
+    """The column in each frame of the strongest path, which pays `penalty` × (columns moved)² a frame."""
+    costs = -np.log(strengths / (strengths.mean() + _TINY) + _FLOOR)
+    return _cheapest_path(np.ascontiguousarray(costs, dtype=float), float(penalty))
+
+
+@cache
+def _window(width: int) -> Floats:
+    return np.asarray(signal.get_window("flattop", width), dtype=np.float32)
+
+
+@cache
+def _cosines(rates_hz: tuple[float, ...]) -> Floats:
+    """The inverse Fourier transform of an even spectrum, at just the periods of these rates."""
+    cosines = np.cos(2 * np.pi * np.outer(fft.rfftfreq(_FFT_SIZE, 1 / DESHAPE_FS), 1 / np.array(rates_hz)))
+    cosines[1:-1] *= 2
+    return np.asarray(cosines / _FFT_SIZE, dtype=np.float32)
+
+
+@kernel
+def _cheapest_path(costs: Floats, penalty: float) -> Indices:
+    frames, columns = costs.shape
+    reach = _LONGEST_MOVE
+    moves = penalty * np.arange(-reach, reach + 1) ** 2
+    totals = np.full((frames, columns + 2 * reach), np.inf)
+    totals[0, reach:-reach] = costs[0]
+    for frame in range(1, frames):
+        best = totals[frame, reach:-reach]
+        for offset, move in enumerate(moves):
+            previous = totals[frame - 1, offset:]
+            for column in range(columns):
+                best[column] = min(best[column], previous[column] + move)
+        best += costs[frame]
+
+    path = np.empty(frames, np.int64)
+    path[-1] = totals[-1].argmin() - reach
+    for frame in range(frames - 2, -1, -1):
+        after = path[frame + 1]
+        path[frame] = after - reach + (totals[frame, after : after + 2 * reach + 1] + moves).argmin()
+    return path

@@ -1,0 +1,97 @@
+"""The paper's pipeline. Most of its baselines are this with another canceller or another selector."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.dsp.bsqi import bsqi
+from fecgbench.dsp.combinations import combination_weights
+from fecgbench.dsp.cycles import rebuild
+from fecgbench.dsp.fusion import align_beats
+from fecgbench.dsp.shrinkage import noise_level, shrink
+from fecgbench.methods.pipeline_params import PipelineParams
+from fecgbench.methods.pipeline_steps import (
+    combine,
+    find_maternal_beats,
+    preprocess,
+    track_fetus,
+    track_mother,
+)
+from fecgbench.methods.separation import Separation
+from fecgbench.values import Floats, Indices
+
+Estimator = Callable[[Floats, Indices], Floats]
+"""From a lead and one heart's beats to that heart's part of the lead."""
+Selector = Callable[[Floats, Indices], float]
+"""From a rough fetal ECG and its beats to its quality. The highest wins."""
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """One combination with the mother cancelled."""
+
+    weights: Floats
+    rough: Floats
+    fetal_beats: Indices
+    quality: float
+
+
+def optimal_shrinkage(noise_factor: float) -> Estimator:
+    """Steps 2-2 and 2-3: cut the cycles, shrink their singular values, stitch them."""
+    return lambda lead, beats: rebuild(lead, beats, lambda c: shrink(c, noise_factor * noise_level(c)))
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    params: PipelineParams
+    estimate_mother: Estimator
+    estimate_fetus: Estimator
+    rate_quality: Selector = bsqi
+
+    def separate(self, signals: Floats) -> Separation:
+        leads = preprocess(signals, self.params)
+        maternal_beats = find_maternal_beats(leads.for_beats, self.params)
+        best = self.select(leads.for_beats, maternal_beats)
+
+        if self.params.faster_is_fetal and self._found_the_fetus_first(maternal_beats, best):
+            maternal_beats = align_beats(leads.for_beats, track_mother(best.rough, self.params))
+            best = self.select(leads.for_beats, maternal_beats)
+
+        rough, fetal_beats = best.rough, best.fetal_beats
+        if self.params.second_pass:
+            lead = combine(best.weights, leads.for_beats)
+            rough = lead - self.improve_mother(lead, rough, maternal_beats, fetal_beats)
+            fetal_beats = track_fetus(rough, maternal_beats, self.params)
+
+        lead = combine(best.weights, leads.for_waves)
+        maternal_ecg, fetal_ecg = self.waveforms(lead, maternal_beats, fetal_beats)
+        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, best.weights, rough[None])
+
+    def candidates(self, leads: Floats, maternal_beats: Indices) -> Iterator[Candidate]:
+        """Steps 2-2 to 4 on each combination, one at a time so that memory does not grow with them."""
+        for weights in combination_weights(len(leads)):
+            lead = combine(weights, leads)
+            rough = lead - self.estimate_mother(lead, maternal_beats)
+            fetal_beats = track_fetus(rough, maternal_beats, self.params)
+            yield Candidate(weights, rough, fetal_beats, self.rate_quality(rough, fetal_beats))
+
+    def select(self, leads: Floats, maternal_beats: Indices) -> Candidate:
+        """Step 3: the combination whose rough fetal ECG has the highest quality."""
+        return max(self.candidates(leads, maternal_beats), key=lambda candidate: candidate.quality)
+
+    def improve_mother(
+        self, lead: Floats, rough: Floats, maternal_beats: Indices, fetal_beats: Indices
+    ) -> Floats:
+        """Step 5: the mother again, from the lead less the fetus."""
+        return self.estimate_mother(lead - self.estimate_fetus(rough, fetal_beats), maternal_beats)
+
+    def waveforms(self, lead: Floats, maternal_beats: Indices, fetal_beats: Indices) -> tuple[Floats, Floats]:
+        """The maternal and the fetal ECG in a lead, given the beats of both."""
+        maternal_ecg = self.estimate_mother(lead, maternal_beats)
+        if self.params.second_pass:
+            maternal_ecg = self.improve_mother(lead, lead - maternal_ecg, maternal_beats, fetal_beats)
+        return maternal_ecg, self.estimate_fetus(lead - maternal_ecg, fetal_beats)
+
+    def _found_the_fetus_first(self, first_beats: Indices, second: Candidate) -> bool:
+        return len(second.fetal_beats) < len(first_beats)
