@@ -8,7 +8,7 @@ from fecgbench.io.beat_annotations import read_annotated_beats
 from fecgbench.io.reading import read
 from fecgbench.values import Case
 
-# These records are excerpts of adfecgdb's five women. Nothing is known of the others, which count as one each.
+# These records are excerpts of adfecgdb's five women. Each other record counts as a subject.
 _EXCERPTS = {
     "r01": ("a04", "a05", "a22"),
     "r04": ("a13", "a20", "a25"),

@@ -1,0 +1,6 @@
+# The paper's Table 1, with `matched` added: every pair of set A's four leads.
+dataset: cinc2013
+protocol: paper
+method: [matched, proposed, svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade]
+channels: 2
+report: {function: fecgbench.report.summary.write_summary, reference: proposed}

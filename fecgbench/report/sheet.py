@@ -1,0 +1,143 @@
+"""A table of text, and its forms for the terminal, Markdown and LaTeX."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from fecgbench.files import write_text
+from fecgbench.io.safe_text import csv_cell, one_line
+
+_GAP = "  "
+# What fits on a page of the article class in \scriptsize, with room for caption and notes.
+_PAGE_CHARACTERS = 92
+_PAGE_LINES = 46
+_LATEX = {
+    **{char: "\\" + char for char in "&%$#_{}"},
+    **{char: "{" + char + "}" for char in "[]*"},  # After \\ these would be read as its options.
+    **{char: char for char in "àáâäãåçèéêëìíîïñòóôöõøùúûüýßÀÁÂÄÅÇÈÉÑÓÖØÜ"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": "$<$", ">": "$>$",
+    "|": "$|$", "±": r"$\pm$", "−": "$-$", "–": "--", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "§": r"$^\S$",
+}  # fmt: skip
+# Inside a document both commands have become the same error, which tells the two uses apart.
+_LATEX_OPENING = r"""% Compiles alone, or through \input in a document that loads graphicx.
+\ifx\documentclass\usepackage \def\fecgbenchend{}\else
+\documentclass{article}\usepackage{graphicx}\begin{document}\def\fecgbenchend{\end{document}}\fi"""
+
+
+class Bold(str):
+    """A cell that stands out where the format allows."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    """An empty row is a rule."""
+    notes: Sequence[str] = ()
+    stubs: int = 1
+    """How many columns name the row. They repeat when the table is too wide for one block."""
+    span: int = 1
+    """Blocks hold a multiple of this many of the other columns."""
+
+
+def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path) -> None:
+    """Write the sheet as Markdown and LaTeX, and its numbers as CSV."""
+    write_text(stem.with_name(f"{stem.name}.md"), as_markdown(sheet))
+    write_text(stem.with_name(f"{stem.name}.tex"), as_latex(sheet))
+    write_csv(numbers, stem.with_name(f"{stem.name}.csv"))
+
+
+def write_csv(numbers: pd.DataFrame, path: Path) -> None:
+    safe = numbers.map(lambda cell: csv_cell(cell) if isinstance(cell, str) else cell)
+    safe = safe.rename(columns=lambda name: csv_cell(str(name)))
+    write_text(path, safe.to_csv(index=False, float_format="%.6g", lineterminator="\n"))
+
+
+def as_text(sheet: Sheet, width: int) -> str:
+    lines = textwrap.wrap(one_line(sheet.title), width)
+    for block in _blocks(sheet, width):
+        widths = _widths(block)
+        rule = "-" * (sum(widths) + len(_GAP) * (len(widths) - 1))
+        lines.append("")
+        for row in (block[0], [], *block[1:]):
+            cells = [one_line(c).ljust(widths[i]) if i < sheet.stubs else one_line(c).rjust(widths[i])
+                     for i, c in enumerate(row)]  # fmt: skip
+            lines.append(_GAP.join(cells).rstrip() if row else rule)
+    if sheet.notes:
+        lines += ["", *(textwrap.fill(one_line(note), width) for note in sheet.notes)]
+    return "\n".join(lines)
+
+
+def as_markdown(sheet: Sheet) -> str:
+    header, *rows = (
+        "| " + " | ".join(f"**{_markdown(c)}**" if isinstance(c, Bold) else _markdown(c) for c in row) + " |"
+        for row in (sheet.header, *sheet.rows)
+        if row
+    )
+    rule = "|" + ":--|" * sheet.stubs + "--:|" * (len(sheet.header) - sheet.stubs)
+    table = "\n".join([header, rule, *rows])
+    return "\n\n".join([_markdown(sheet.title), table, *map(_markdown, sheet.notes)]) + "\n"
+
+
+def as_latex(sheet: Sheet) -> str:
+    pages: list[list[list[Sequence[str]]]] = [[]]
+    for header, *rows in _blocks(sheet, _PAGE_CHARACTERS):
+        for start in range(0, max(1, len(rows)), _PAGE_LINES - 1):
+            part = [header, *rows[start : start + _PAGE_LINES - 1]]
+            if sum(bool(row) for block in (*pages[-1], part) for row in block) > _PAGE_LINES:
+                pages.append([])
+            pages[-1].append(part)
+
+    lines = [_LATEX_OPENING]
+    for page in pages:
+        caption = _latex(sheet.title) + ("" if page is pages[0] else " (Continued.)")
+        lines += [r"\begin{table}[!htp]\centering", rf"\caption{{{caption}}}\scriptsize\medskip"]
+        lines += [_tabular(block, sheet.stubs) for block in page]
+        if page is pages[-1]:
+            lines += [r"\raggedright", *(_latex(note) + r"\par" for note in sheet.notes)]
+        lines.append(r"\end{table}")
+    return "\n".join([*lines, r"\fecgbenchend", ""])
+
+
+def _tabular(block: list[Sequence[str]], stubs: int) -> str:
+    lines = [
+        r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\setlength{\tabcolsep}{4pt}%",
+        rf"\begin{{tabular}}{{{'l' * stubs}{'r' * (len(block[0]) - stubs)}}}",
+    ]
+    for row in ([], block[0], [], *block[1:], []):
+        cells = (rf"\textbf{{{_latex(c)}}}" if isinstance(c, Bold) else _latex(c) for c in row)
+        lines.append(" & ".join(cells) + r" \\" if row else r"\hline")
+    return "\n".join([*lines, r"\end{tabular}}\par\medskip"])
+
+
+def _blocks(sheet: Sheet, width: int) -> Iterator[list[Sequence[str]]]:
+    """The header and rows, cut into the fewest blocks of about equal size that fit the width."""
+    rows = [sheet.header, *sheet.rows]
+    widths = [size + len(_GAP) for size in _widths(rows)]
+    room = width + len(_GAP) - sum(widths[: sheet.stubs])
+    units = max(1, (len(widths) - sheet.stubs) // sheet.span)
+    for count in range(1, units + 1):
+        step = sheet.span * -(-units // count)
+        starts = range(sheet.stubs, max(len(widths), sheet.stubs + 1), step)
+        if all(sum(widths[start : start + step]) <= room for start in starts):
+            break
+    for start in starts:
+        yield [[*row[: sheet.stubs], *row[start : start + step]] for row in rows]
+
+
+def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    return [max(len(one_line(cell)) for cell in column) for column in zip(*filter(None, rows), strict=True)]
+
+
+def _markdown(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&$~#]", r"\\\g<0>", one_line(text))
+
+
+def _latex(text: str) -> str:
+    """Escaped for pdflatex, which stops at a character that it has no glyph for."""
+    return "".join(_LATEX.get(c, c if c.isascii() else f"(U+{ord(c):04X})") for c in one_line(text))

@@ -1,0 +1,91 @@
+"""The report that suits any run: tables, boxplots and paired tests, from the tidy table alone."""
+
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from fecgbench.report import published
+from fecgbench.report.boxplots import write_boxplots
+from fecgbench.report.entries import MEASURES, Entry, InSample, entries_of, folder_name, split
+from fecgbench.report.overview import overview
+from fecgbench.report.paired import paired_tests, pairs_of
+from fecgbench.report.paper_table import distributions, paper_table
+from fecgbench.report.sheet import Sheet, as_text, write_csv, write_sheet
+
+_FALLBACK_TERMINAL = (120, 24)
+
+
+def summary_text(table: pd.DataFrame) -> str:
+    """The paper's layout and the overview, cut to the terminal's width."""
+    width = shutil.get_terminal_size(_FALLBACK_TERMINAL).columns
+    parts = []
+    for name, group in split(table):
+        parts += [f"== {name} =="] * bool(name)
+        entries = entries_of(group)
+        sheets = [paper_table(entries)[0]] if _labelled(group) else []
+        sheets.append(overview(entries)[0])
+        parts += [as_text(sheet, width) for sheet in sheets]
+        parts += _beside_the_paper(entries, width)
+    return "\n\n".join(parts)
+
+
+def write_summary(
+    table: pd.DataFrame, folder: Path, reference: str | Sequence[str] = (), in_sample: InSample = False
+) -> dict[str, float]:
+    """Write the report, in a subfolder for each group if there are several, and return the mean scores.
+
+    Args:
+        table: the tidy table.
+        folder: where to write.
+        reference: the label or labels that the others are tested against; by default the first.
+        in_sample: further labels to mark as tuned on this data; True for all.
+    """
+    references = [reference] if isinstance(reference, str) else reference
+    metrics = {}
+    for name, group in split(table):
+        entries, place = entries_of(group, in_sample), folder / folder_name(name)
+        write_sheet(*overview(entries), place / "overview")
+        if _labelled(group):
+            _write_scores(entries, place, references)
+            metrics |= headline(entries, prefix=f"{name}/" * bool(name))
+    return metrics
+
+
+def headline(entries: Sequence[Entry], prefix: str = "") -> dict[str, float]:
+    """Mean F1 and MAE, under names such as f1/proposed and mae_ms/jade_oracle_25ms."""
+    several_windows = len({entry.window_ms for entry in entries}) > 1
+    metrics = {}
+    for entry in entries:
+        name = entry.method + "_oracle" * entry.oracle + f"_{entry.window_ms:g}ms" * several_windows
+        means = entry.records[list(MEASURES)].mean().dropna()
+        metrics |= {f"{prefix}{measure}/{name}": round(float(mean), 2) for measure, mean in means.items()}
+    return metrics
+
+
+def _write_scores(entries: Sequence[Entry], folder: Path, references: Sequence[str]) -> None:
+    write_sheet(*paper_table(entries), folder / "table")
+    write_csv(distributions(entries), folder / "distributions.csv")
+    write_boxplots(entries, folder)
+    if pairs := pairs_of(entries, references):
+        write_sheet(*paired_tests(pairs), folder / "paired")
+    if known := published.comparable(entries):
+        write_sheet(*published.comparison(known), folder / "comparison")
+
+
+def _beside_the_paper(entries: Sequence[Entry], width: int) -> list[str]:
+    """The whole comparison for one column; for more it is too long to print, and is left to the files."""
+    known = published.comparable(entries)
+    if len(known) == 1:
+        sheet: Sheet = published.comparison(known)[0]
+        return [as_text(sheet, width)]
+    if not known and any(not published.in_paper(entry).empty for entry in entries):
+        return [
+            f"Add protocol={published.PROTOCOL} to score as the paper does and see its figures beside these."
+        ]
+    return []
+
+
+def _labelled(group: pd.DataFrame) -> bool:
+    return bool(group["f1"].notna().any())
