@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CONTROLS = frozenset(map(chr, range(32))) - frozenset("\t\n\v\f\r\x1a")
+_MAX_CONTROL_SHARE = 0.01  # Exports leave a stray NUL or colour code; in binary data a tenth are controls.
 
 
 def text_encoding(path: Path) -> str | None:
@@ -23,7 +24,8 @@ def text_encoding(path: Path) -> str | None:
     with path.open("rb") as file:
         head = file.read(_PROBE_BYTES)
     encoding = _likely_encoding(head)
-    return encoding if _CONTROLS.isdisjoint(head.decode(encoding, errors="replace")) else None
+    text = head.decode(encoding, errors="replace")
+    return encoding if sum(map(text.count, _CONTROLS)) <= _MAX_CONTROL_SHARE * len(text) else None
 
 
 def open_text(path: Path) -> TextIO:

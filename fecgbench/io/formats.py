@@ -23,6 +23,7 @@ EDF = Format("EDF or BDF", "edf_format", "open_edf", (".edf", ".bdf", ".rec"), (
 MATLAB = Format("a MATLAB file", "matlab_format", "open_matlab", (".mat",), (b"MATLAB", b"\x89HDF"))
 NUMPY = Format("a NumPy file", "numpy_format", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", b"PK\x03\x04"))
 _BINARY = (EDF, MATLAB, NUMPY)
+MAX_TEXT_BYTES = 10**9
 _KNOWN = "WFDB, EDF, BDF, CSV or other text, .mat, .npy and .npz"
 
 
@@ -36,7 +37,20 @@ def identify(path: Path) -> tuple[Path, Format]:
         raise InputError(f"{path} is not a regular file." if path.exists() else f"{path} does not exist.")
     if path.stat().st_size == 0:
         raise InputError(f"{path.name} is empty.")
-    return path, _format_of(path)
+    if path.suffix.lower() in TEXT.suffixes and path.suffix.lower() != ".dat":
+        _check_text_size(path)
+    kind = _format_of(path)
+    if kind is TEXT:
+        _check_text_size(path)
+    return path, kind
+
+
+def _check_text_size(path: Path) -> None:
+    if (size := path.stat().st_size) > MAX_TEXT_BYTES:
+        raise InputError(
+            f"{path.name} is too large: {size / 1e9:.1f} GB, and the limit for text is "
+            f"{MAX_TEXT_BYTES / 1e9:g} GB. Save it as WFDB or EDF, which are read piece by piece."
+        )
 
 
 def _wfdb_header(path: Path) -> Path | None:

@@ -1,0 +1,29 @@
+"""Which channels are abdominal leads, going by their names."""
+
+import re
+from collections.abc import Sequence
+
+_ABDOMINAL = re.compile(r"\b(abd|aecg|belly|bauch)")
+_OTHERS = {
+    "chest lead": r"\b(thor|chest|mecg|maternal|mother)",
+    "scalp or fetal lead": r"\b(direct|scalp|fse|d?fecg|f(o?etal|etus))",
+    "annotation": r"\b(annot|marker|event|trig|status|label|comment|notes?\b|remark|[fm]?qrs\b|beats?\b)",
+    "not an ECG": r"\b(resp|toco|uc\b|[fm]?hr\b|spo\b|pleth|acc|gyro|temp|battery|eeg|eog|pcg|audio|id\b)",
+}
+
+
+def reasons_to_leave_out(names: Sequence[str]) -> list[str]:
+    """For each channel, why it is not taken for an abdominal lead, or "" if it is."""
+    words = [re.sub(r"[\W\d_]+", " ", name).lower() for name in names]
+    reasons = [next((why for why, text in _OTHERS.items() if re.search(text, name)), "") for name in words]
+    abdominal = [bool(_ABDOMINAL.search(name)) for name in words]
+    if not any(abdominal):
+        return reasons
+    return [
+        "" if named else why or "not named abdominal" for named, why in zip(abdominal, reasons, strict=True)
+    ]
+
+
+def abdominal(names: Sequence[str]) -> list[int]:
+    """The indices of the channels that are named abdominal, or else of all not named as something else."""
+    return [index for index, reason in enumerate(reasons_to_leave_out(names)) if not reason]

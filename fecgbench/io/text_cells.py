@@ -1,0 +1,119 @@
+"""How a line of text divides into cells, and what a cell holds."""
+
+import csv
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fecgbench.errors import InputError
+
+_MISSING = frozenset(("", "-", "--", "–", "—", ".", "?", "nan", "na", "n/a", "#n/a", "null", "none"))
+_DATE = r"(?:\d+[-/.]\d+[-/.]\d+|\d+ days?,?)"
+_CLOCK = re.compile(
+    rf"\[?(?:{_DATE}[ T]+)?(?:(\d+):)?(\d+):(\d\d)(?:[.,:](\d+))?\s*([AP]M)?(?:Z|[+-]\d\d:?\d\d)?(?: {_DATE})?\]?",
+    re.IGNORECASE,
+)
+_PADDING = " \t\n'\"\0\x1a\xa0"
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|\S+""")
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str | None
+    """None is any run of spaces."""
+    decimal: str
+
+    def split(self, line: str) -> list[str]:
+        if self.separator is None:
+            cells = _WORD.findall(line)
+        elif '"' in line:
+            cells = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
+        else:
+            cells = line.split(self.separator)
+        return [cell.strip(_PADDING) for cell in cells]
+
+    def number(self, cell: str) -> float | None:
+        """The cell's value, NaN if it marks a missing sample, or None if it is something else."""
+        if cell.lower() in _MISSING:
+            return math.nan
+        if "_" in cell or (self.decimal == "," and "." in cell):
+            return None
+        try:
+            return float(cell.replace(self.decimal, ".").replace("−", "-"))
+        except ValueError:
+            return None
+
+    def is_value(self, cell: str) -> bool:
+        return self.number(cell) is not None or clock_seconds(cell) is not None
+
+
+# Of two that fit equally, the first is taken.
+_DIALECTS = [Dialect(separator, decimal) for decimal in ".," for separator in ("\t", ";", "|", ",", None)]
+
+
+def clock_seconds(cell: str) -> float | None:
+    """Seconds in `mm:ss.fff` or `hh:mm:ss.fff`. A date beside it is passed over."""
+    clock = _CLOCK.fullmatch(cell)
+    if clock is None:
+        return math.nan if cell.lower() in _MISSING else None
+    hours = int(clock[1] or 0)
+    if clock[5]:
+        hours = hours % 12 + 12 * (clock[5].upper() == "PM")
+    return 3600 * hours + 60 * int(clock[2]) + float(f"{clock[3]}.{clock[4] or 0}")
+
+
+def find_dialect(name: str, lines: Sequence[str]) -> Dialect:
+    """The dialect in which the first lines of a file make the best table of numbers."""
+    body = lines[len(lines) // 2 :][-100:]
+    best = max(_DIALECTS, key=lambda dialect: _fit(dialect, body))
+    if all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?|(?i:nan)|-", line.strip()) for line in body):
+        best = _one_column_or_two(name, lines) if any("," in line for line in body) else best
+    if not any("." in line for line in body) and best.separator != ",":
+        # Whole numbers so far fit either mark.
+        cells = (cell for line in lines for cell in best.split(line))
+        if any(re.fullmatch(r"-?\d+,\d+", cell) for cell in cells):
+            best = Dialect(best.separator, ",")
+    _refuse_thousands(name, [best.split(line) for line in lines])
+    return best
+
+
+def _fit(dialect: Dialect, lines: Sequence[str]) -> tuple[float, float]:
+    """The share of the digits that lie in values, then the share of rows of one width."""
+    rows = [dialect.split(line) for line in lines]
+    digits: Counter[bool] = Counter()
+    for row in rows:
+        for cell in row:
+            digits[dialect.is_value(cell)] += sum(map(str.isdigit, cell))
+    widths = Counter(map(len, rows))
+    return round(digits[True] / max(digits.total(), 1), 2), max(widths.values()) / len(rows)
+
+
+def _one_column_or_two(name: str, lines: Sequence[str]) -> Dialect:
+    """`12,5` is one number or two."""
+    one, two = Dialect(";", ","), Dialect(",", ".")
+    data = [line.strip() for line in lines if re.fullmatch(r"[-+\d,.eE]+", line.strip())]
+    if any(re.search(r",-|\.", line) for line in data):
+        return two
+    if any(re.search(r"^-0,|,0\d|^[^,]+$|[eE]", line) for line in data):
+        return one
+    labels = [line for line in lines if re.search(r"[^\W\d]", line) and not one.is_value(line.strip())]
+    if labels:
+        return two if "," in labels[-1] else one
+    raise InputError(
+        f"{name} is ambiguous: {data[0]!r} may be two channels, or one with a decimal comma. "
+        "Add a first row that names the columns."
+    )
+
+
+def _refuse_thousands(name: str, rows: Sequence[Sequence[str]]) -> None:
+    """Among whole numbers such as 987, `1,234` is more likely a thousand than a fraction."""
+    for column in zip(*(row for row in rows if len(row) == len(rows[-1])), strict=True):
+        marked = [cell for cell in column if re.fullmatch(r"-?[\d.,]*[.,]\d+", cell)]
+        hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in column)
+        if marked and hundreds and all(_GROUPED.fullmatch(cell) for cell in marked):
+            raise InputError(
+                f"{name} is ambiguous: {marked[0]!r} seems to have a thousands separator. Save it without."
+            )

@@ -1,0 +1,140 @@
+"""Tables in text files: CSV, TSV and columns set apart by spaces."""
+
+import math
+import warnings
+from array import array
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.io.columns import Column, column_source, find_clocks
+from fecgbench.io.decoding import open_text
+from fecgbench.io.source import MAX_FILE_CHANNELS, Source
+from fecgbench.io.text_cells import clock_seconds
+from fecgbench.io.text_layout import Kind, Layout, find_layout, is_remark
+from fecgbench.values import Floats
+
+_HEAD_LINES = 1000
+_MAX_LINE_CHARS = 20_000
+_BATCH_CHARS = 1 << 17
+_DAY_S = 86_400
+
+
+def open_table(path: Path) -> Source:
+    layout = find_layout(path.name, _head(path))
+    if len(layout.kinds) > MAX_FILE_CHANNELS:
+        raise InputError(_too_wide(path))
+    values, blank_rows = array("d"), list[int]()
+    for number, lines in _batches(path, layout.first_line):
+        table = _plain_numbers(layout, lines)
+        if table is None:
+            table, blanks = _cell_by_cell(path.name, layout, lines, number)
+            blank_rows += [len(values) // len(layout.kinds) + row for row in blanks]
+        values.frombytes(table.tobytes())
+    table = np.frombuffer(values).reshape(-1, len(layout.kinds))
+    columns = _columns(path.name, layout, _without_empty_rows(path.name, layout, table, blank_rows))
+    return column_source(path.name, columns, layout.stated_fs)
+
+
+def _head(path: Path) -> list[str]:
+    with open_text(path) as file:
+        lines = [line for _ in range(_HEAD_LINES) if (line := file.readline(_MAX_LINE_CHARS))]
+    if any(len(line) == _MAX_LINE_CHARS for line in lines):
+        raise InputError(_too_wide(path))
+    return lines
+
+
+def _too_wide(path: Path) -> str:
+    return (
+        f"{path.name} has rows of over {MAX_FILE_CHANNELS} columns or {_MAX_LINE_CHARS} characters. "
+        "Save it with a column for each channel and a row for each sample."
+    )
+
+
+def _batches(path: Path, first_line: int) -> Iterator[tuple[int, list[str]]]:
+    """Lines of data, with the number of the first as an editor shows it."""
+    with open_text(path) as file:
+        for _ in range(first_line):
+            file.readline()
+        number = first_line + 1
+        while lines := file.readlines(_BATCH_CHARS):
+            yield number, lines
+            number += len(lines)
+
+
+def _plain_numbers(layout: Layout, lines: Sequence[str]) -> Floats | None:
+    """The fast way, which reads most files; None for anything out of the ordinary."""
+    dialect = layout.dialect
+    if Kind.CLOCK in layout.kinds or not all(map(str.strip, lines)):
+        return None
+    if dialect.decimal == ",":
+        if dialect.separator == "," or any("." in line for line in lines):
+            return None
+        lines = [line.replace(",", ".") for line in lines]
+    with suppress(ValueError):
+        table = np.loadtxt(lines, delimiter=dialect.separator, comments=None, quotechar='"', ndmin=2)
+        if table.shape == (len(lines), len(layout.kinds)):
+            return table
+    return None
+
+
+def _cell_by_cell(name: str, layout: Layout, lines: Sequence[str], first: int) -> tuple[Floats, list[int]]:
+    """The rows, and which of them held nothing but separators."""
+    rows, blanks = list[list[float]](), []
+    width = len(layout.kinds)
+    least = max(index for index, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)) + 1
+    for number, line in enumerate(lines, first):
+        cells = layout.dialect.split(line)
+        if is_remark(line) and not (len(cells) == width > 1 and not any(cells)):
+            continue
+        if not any(cells):
+            blanks.append(len(rows))
+        elif len(cells) < least or any(map(layout.dialect.is_value, filter(None, cells[width:]))):
+            cause = "is truncated" if len(cells) < least and not line.endswith("\n") else "has uneven rows"
+            raise InputError(f"{name} {cause}: line {number} has {len(cells)} of {width} columns.")
+        cells = (cells + [""] * width)[:width]
+        rows.append([_value(name, layout, number, *cell) for cell in zip(layout.kinds, cells, strict=True)])
+    return np.array(rows, float), blanks
+
+
+def _value(name: str, layout: Layout, line: int, kind: Kind, cell: str) -> float:
+    value = clock_seconds(cell) if kind is Kind.CLOCK else layout.dialect.number(cell)
+    if value is None and kind in (Kind.NUMBER, Kind.CLOCK):
+        wanted = "a time" if kind is Kind.CLOCK else f"a number like -1{layout.dialect.decimal}5"
+        raise InputError(
+            f"{name}, line {line}: {cell[:40]!r} is not {wanted}. Write NaN for a missing sample."
+        )
+    return math.nan if value is None else value
+
+
+def _without_empty_rows(name: str, layout: Layout, table: Floats, blank_rows: list[int]) -> Floats:
+    """A row of bare separators is a missing sample, unless it trails the data or lacks its time."""
+    while blank_rows and blank_rows[-1] == len(table) - 1:
+        table = table[: blank_rows.pop()]
+    labels = zip(table.T, layout.names, layout.units, strict=True)
+    if Kind.CLOCK in layout.kinds or find_clocks([Column(*label) for label in labels]):
+        empty = np.isnan(table).all(axis=1)
+        return table[~empty] if empty.any() else table
+    if blank_rows:
+        message = f"{name} has {len(blank_rows)} rows of empty cells, which are read as missing samples."
+        warnings.warn(message, SignalWarning, stacklevel=2)
+    return table
+
+
+def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
+    columns = []
+    for place, (values, kind, label, unit) in enumerate(
+        zip(table.T, layout.kinds, layout.names, layout.units, strict=True), 1
+    ):
+        if kind is Kind.CLOCK:
+            midnights = np.cumsum(np.diff(values, prepend=values[:1]) < -_DAY_S / 2)
+            columns.append(Column(values + _DAY_S * midnights, label, "s"))
+        elif kind is Kind.TEXT:
+            message = f"Column {label or place} of {name} holds text and is left out."
+            warnings.warn(message, SignalWarning, stacklevel=2)
+        elif label or place < len(layout.kinds) or not np.isnan(values).all():  # Not a trailing separator.
+            columns.append(Column(values, label, unit))
+    return columns

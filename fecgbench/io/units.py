@@ -1,0 +1,40 @@
+"""Units as people write them."""
+
+import re
+
+_SECONDS = {
+    1.0: r"s|secs?|seconds?",
+    1e-3: r"ms|msecs?|millis|milliseconds?",
+    1e-6: r"[uµμ]s|[uµμ]secs?|microseconds?",
+    1e-9: r"ns|nanoseconds?",
+    60.0: r"min|minutes?",
+}
+_MICROVOLTS = {1e6: r"v|volts?", 1e3: r"mv|millivolts?", 1.0: r"[uµμ]v|microvolts?", 1e-3: r"nv"}
+_OTHERS = r"hh?:mm:ss.*|mm?:ss.*|samples?|counts?|ad[cu]|lsb|a\.?u\.?|nu"
+_BRACKETED = re.compile(r"(?P<name>.+?)\s*[(\[](?P<unit>[^()\[\]]+)[)\]]")
+
+
+def seconds_in(unit: str) -> float | None:
+    return _factor(_SECONDS, unit)
+
+
+def microvolts_in(unit: str) -> float | None:
+    return _factor(_MICROVOLTS, unit)
+
+
+def is_unit(text: str) -> bool:
+    return bool(seconds_in(text) or microvolts_in(text) or re.fullmatch(_OTHERS, text, re.IGNORECASE))
+
+
+def split_label(label: str) -> tuple[str, str]:
+    """The name and unit in a label such as `AECG1 (uV)` or `time_ms`."""
+    bracketed = _BRACKETED.fullmatch(label)
+    if bracketed and is_unit(bracketed["unit"]):
+        return bracketed["name"], bracketed["unit"]
+    *stem, ending = re.split(r"[\s_/]+", label)
+    is_voltage = stem and len(ending) > 1 and microvolts_in(ending)  # `lead V` is not in volts.
+    return label, ending if is_voltage or (seconds_in(ending) and ending.lower() != "min") else ""
+
+
+def _factor(spellings: dict[float, str], unit: str) -> float | None:
+    return next((size for size, text in spellings.items() if re.fullmatch(text, unit, re.IGNORECASE)), None)
