@@ -1,0 +1,133 @@
+"""The waves of a single beat, at the working rate."""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from fecgbench.analysis import wave_shapes as shapes
+from fecgbench.analysis.wave_shapes import NOT_FOUND, QRS_REACH_MS
+from fecgbench.values import Floats
+
+_P_SMOOTHING_MS = 4
+_T_SMOOTHING_MS = 6
+_P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
+_P_FLANK_MS = 45
+_T_FLANK_MS = 80
+_ST_MS = 15  # The shortest gap between the QRS end and a T peak.
+_NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
+_T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
+_SMALLEST_WAVE = 0.01  # Of the QRS height.
+_ALONE_NOISE_SDS = 3.5  # Noise alone rarely makes so large a hump in one window.
+_GUIDED_NOISE_SDS = 1.0  # Lower, as the guide has shown the wave's place and sign.
+_GUIDED_SHARE = 0.3  # Of the guide's wave.
+
+
+class Noise(NamedTuple):
+    """Standard deviations, at the scale of each thing that is sought."""
+
+    slope: float
+    qrs: float
+    p: float
+    t: float
+
+    @classmethod
+    def like(cls, sample: Floats) -> "Noise":
+        p, t = (shapes.spread(shapes.smooth(sample, ms)) for ms in (_P_SMOOTHING_MS, _T_SMOOTHING_MS))
+        return cls(shapes.slope_spread(sample), shapes.spread(sample), p, t)
+
+
+class Mark(NamedTuple):
+    offset_ms: int
+    """From the beat's own mark."""
+    amplitude: float
+    sign: int = 0
+    size: float = 0.0
+
+
+@dataclass
+class BeatWaves:
+    marks: dict[str, Mark] = field(default_factory=dict)
+    """Only those that were found."""
+    qrs_height: float = math.nan
+    st_level: float = math.nan
+
+
+def find_waves(samples: Floats, centre: int, next_rr_ms: float, noise: Noise, guide: BeatWaves) -> BeatWaves:
+    """Delineate the beat marked at `samples[centre]`. The guide, which may be empty, is one like it."""
+    search = _Search(centre, noise, guide)
+    if QRS_REACH_MS < centre < len(samples) - QRS_REACH_MS - 1 and (span := search.qrs(samples)):
+        first, last = span
+        # With the QRS complex cut out, smoothing cannot spread it into its neighbours.
+        slow = samples.copy()
+        slow[first:last] = samples[first] + (samples[last] - samples[first]) / (last - first) * np.arange(
+            last - first
+        )
+        # Atrial repolarisation pulls the PQ segment down, so P and T must stand out from the whole beat's level.
+        level = float(np.sort(slow)[len(slow) // 2])
+        search.p_wave(shapes.smooth(slow, _P_SMOOTHING_MS), level, first)
+        search.t_wave(shapes.smooth(slow, _T_SMOOTHING_MS), level, last, next_rr_ms)
+    return search.found
+
+
+@dataclass
+class _Search:
+    centre: int
+    noise: Noise
+    guide: BeatWaves
+    found: BeatWaves = field(default_factory=BeatWaves)
+
+    def qrs(self, samples: Floats) -> tuple[int, int] | None:
+        """The complex's first and last sample, or None if it does not stand out from the noise."""
+        known = self.guide.marks.get("r_peak")
+        peak = shapes.dominant_peak(samples, self.centre, known.sign if known else 0)
+        sign = int(np.sign(samples[peak]))
+        if abs(samples[peak]) <= (_GUIDED_NOISE_SDS if known else _ALONE_NOISE_SDS) * self.noise.qrs:
+            return None
+        onset, end = shapes.qrs_edges(samples, peak, self.noise.slope)
+        first = max(0, peak - QRS_REACH_MS) if onset == NOT_FOUND else onset
+        last = min(len(samples) - 1, peak + QRS_REACH_MS) if end == NOT_FOUND else end
+        self.found.qrs_height = float(np.ptp(samples[first : last + 1]))
+        self._note("r_peak", samples, peak, sign)
+        self._note("qrs_onset", samples, onset)
+        self._note("qrs_end", samples, end)
+        for name, span in (("q_peak", (first, peak)), ("s_peak", (peak, last))):
+            self._note(name, samples, *self._hump(name, samples, span, self.noise.qrs, -sign))
+        return first, last
+
+    def p_wave(self, curve: Floats, level: float, qrs_onset: int) -> None:
+        span = (qrs_onset - _P_REACH_MS, qrs_onset)
+        peak, sign, size = self._hump("p_peak", curve[: qrs_onset + 1] - level, span, self.noise.p)
+        if peak != NOT_FOUND:
+            self._note("p_peak", curve, peak, sign, size)
+            if (rise := shapes.foot(sign * curve[peak::-1][:_P_FLANK_MS])) != NOT_FOUND:
+                self._note("p_onset", curve, peak - rise)
+
+    def t_wave(self, curve: Floats, level: float, qrs_end: int, next_rr_ms: float) -> None:
+        span = (qrs_end + _ST_MS, self.centre + int(min(_T_PEAK_SHARE * next_rr_ms, next_rr_ms - _NEXT_P_MS)))
+        after_qrs = curve - level
+        after_qrs[:qrs_end] = after_qrs[qrs_end]
+        peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t)
+        if peak != NOT_FOUND:
+            self._note("t_peak", curve, peak, sign, size)
+            self.found.st_level = float(curve[qrs_end + (peak - qrs_end) // 3])
+            if (fall := shapes.foot(sign * curve[peak : peak + _T_FLANK_MS])) != NOT_FOUND:
+                self._note("t_end", curve, peak + fall)
+
+    def _hump(
+        self, name: str, curve: Floats, span: tuple[int, int], noise: float, sign: int = 0
+    ) -> tuple[int, int, float]:
+        """A wave like the guide's if there is one, else any that is beyond doubt."""
+        least = _SMALLEST_WAVE * self.found.qrs_height
+        if known := self.guide.marks.get(name):
+            least = _GUIDED_SHARE * known.size
+            expected = self.centre + known.offset_ms
+            hump = shapes.best_hump(curve, *span, known.sign, max(least, _GUIDED_NOISE_SDS * noise), expected)
+            if hump[0] != NOT_FOUND:
+                return hump
+        return shapes.best_hump(curve, *span, sign, max(least, _ALONE_NOISE_SDS * noise), NOT_FOUND)
+
+    def _note(self, name: str, curve: Floats, index: int, sign: int = 0, size: float = 0.0) -> None:
+        if index != NOT_FOUND:
+            self.found.marks[name] = Mark(index - self.centre, float(curve[index]), sign, size)

@@ -1,0 +1,65 @@
+"""The QT Database at double speed: cardiologists' wave marks, against which the delineator is checked."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import wfdb
+
+from fecgbench.analysis.delineation import MARKS
+from fecgbench.datasets.donors import SPEED_UP, clean_beats
+from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
+from fecgbench.io.beat_annotations import BEAT_SYMBOLS
+from fecgbench.io.reading import open_source
+from fecgbench.values import Floats, Indices
+
+MARKED = tuple(mark for mark in MARKS if mark not in ("q_peak", "s_peak"))
+
+# What a peak's symbol marks, and the brackets just before and after it.
+_WAVES = {
+    "p": ("p_onset", "p_peak", None),
+    "t": (None, "t_peak", "t_end"),
+    **dict.fromkeys(BEAT_SYMBOLS, ("qrs_onset", "r_peak", "qrs_end")),
+}
+_MARGIN_S = 5  # Keeps the marked beats away from the ends.
+
+
+@dataclass(frozen=True, eq=False)
+class MarkedRecord:
+    """The marked stretch of a record. The rate and all times are those of double speed."""
+
+    leads: Floats
+    fs: float
+    beats: Indices
+    """Every beat, model-labelled: the cardiologists marked only some."""
+    marks_ms: dict[str, Floats]
+    """For each of MARKED, a time for each marked beat; NaN where they marked no such wave."""
+
+
+def marked_record(record: Path) -> MarkedRecord:
+    source = open_source(record.with_suffix(".hea"))
+    labels = wfdb.rdann(str(record), "q1c")
+    margin = round(_MARGIN_S * source.fs)
+    start, stop = max(0, labels.sample[0] - margin), min(source.length, labels.sample[-1] + margin)
+    leads = resample(bridge_gaps(source.read(start, stop)), rate_ratio(source.fs, WORKING_FS))
+    times_ms = (labels.sample - start) * 1000 / (SPEED_UP * source.fs)
+    return MarkedRecord(
+        leads, SPEED_UP * WORKING_FS, clean_beats(leads), marks_by_beat(labels.symbol, times_ms)
+    )
+
+
+def marks_by_beat(symbols: list[str], times_ms: Floats) -> dict[str, Floats]:
+    """Sort a series such as `( p ) ( N ) t )` into beats. A P wave belongs to the beat that follows it."""
+    is_beat = np.array([symbol in BEAT_SYMBOLS for symbol in symbols])
+    latest_beat = np.cumsum(is_beat) - 1
+    marks = {mark: np.full(is_beat.sum(), np.nan) for mark in MARKED}
+    for index, symbol in enumerate(symbols):
+        beat = latest_beat[index] + (symbol == "p")
+        if symbol not in _WAVES or not 0 <= beat < is_beat.sum():
+            continue
+        for mark, at, expected in zip(
+            _WAVES[symbol], range(index - 1, index + 2), ("(", symbol, ")"), strict=True
+        ):
+            if mark and symbols[at : at + 1] == [expected]:
+                marks[mark][beat] = times_ms[at]
+    return marks
