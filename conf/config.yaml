@@ -1,0 +1,28 @@
+# The settings of `fecgbench run`. Any of them can be given on the command line as key=value.
+defaults:
+  - _self_
+  - dataset: synthetic
+  - method: matched
+  - protocol: whole
+  - engine: local
+
+channels: 2        # 2 is every pair, [1, 4] that pair, [[1], [1, 4]] those sets, and all is one set of all
+window_ms: 50      # how far a detected beat may lie from its reference; one value or a list
+records: null      # null is every record, 5 the first five, [a01, a02] those
+scorers: []        # functions that add columns to the table
+report: []         # functions that write tables and figures; a summary if there is none
+data_dir: null     # null is FECGBENCH_DATA, or else the user's cache folder
+out: null          # null is results/NAME for an unchanged experiment, or else a new folder in outputs/
+
+usual_protocol:    # for datasets that have one, when no protocol is named
+  cinc2013: paper
+
+cache:
+  enabled: true
+  dir: null        # null is FECGBENCH_CACHE, or else the user's cache folder
+  max_gb: 10       # after a run, the entries that were used longest ago are removed to fit
+
+mlflow:
+  enabled: true
+  uri: null        # null is MLFLOW_TRACKING_URI, or else mlflow.db in the working folder
+  experiment: fecgbench

@@ -1,0 +1,4 @@
+name: dask
+address: null  # a scheduler, as tcp://HOST:PORT; null starts a cluster on this machine
+workers: null  # of the cluster on this machine; null is one for each core
+wait_s: 600    # give up when the scheduler has had no worker for this long

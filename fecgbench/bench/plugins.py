@@ -1,0 +1,91 @@
+"""Functions and classes that a config names."""
+
+import inspect
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from fecgbench.errors import InputError
+
+MISSING = "???"
+
+
+@dataclass(frozen=True)
+class Plugin:
+    """Where to find a callable. Unlike the callable, it can be sent to a worker that has yet to import it."""
+
+    module: str
+    name: str
+    folders: tuple[str, ...] = ()
+    """Searched for the module after the installed packages."""
+
+    def load(self) -> Callable[..., Any]:
+        sys.path.extend(folder for folder in self.folders if folder not in sys.path)
+        try:
+            found: Callable[..., Any] = getattr(import_module(self.module), self.name)
+        except (Exception, SystemExit) as error:
+            raise InputError(f"Cannot load {self.module}.{self.name}: {describe(error)}") from error
+        if not callable(found):
+            raise InputError(f"{self.module}.{self.name} is not a function or a class.")
+        return found
+
+    def signature(self) -> inspect.Signature:
+        return inspect.signature(self.load())
+
+    def parameters(self) -> dict[str, inspect.Parameter]:
+        return dict(self.signature().parameters)
+
+
+def find_plugin(reference: object, folders: Sequence[Path]) -> Plugin:
+    """From `package.module.name` or `path/to/file.py:name`, sought in the folders too."""
+    separator = ":" if ":" in str(reference) else "."
+    where, _, name = str(reference).rpartition(separator)
+    if not where or not name.isidentifier() or (separator, name) == (".", "py"):
+        raise InputError(f"{reference!r} names no function; write file.py:name or package.module.name.")
+    if not where.endswith(".py"):
+        plugin = Plugin(where, name, tuple(map(str, folders)))
+        plugin.load()
+        return plugin
+    file = find_path(where, folders)
+    plugin = Plugin(file.stem, name, (str(file.parent),))
+    try:
+        plugin.load()
+    finally:  # A clash of names is the better explanation of a failure to load.
+        loaded = sys.modules.get(file.stem)
+        if loaded and Path(getattr(loaded, "__file__", None) or "").resolve() != file:
+            raise InputError(f"Rename {file}: another module is already called {file.stem!r}.")
+    return plugin
+
+
+def find_path(path: str, folders: Sequence[Path]) -> Path:
+    """A relative path starts from the first of the folders that holds it."""
+    candidates = list(dict.fromkeys(folder / Path(path).expanduser() for folder in folders))
+    for candidate in candidates:
+        if candidate.exists():
+            return candidate.resolve()
+    raise InputError(f"{path} was not found. Looked for: {', '.join(map(str, candidates))}.")
+
+
+def keyword_defaults(parameters: Iterable[inspect.Parameter]) -> dict[str, Any]:
+    """The defaults that YAML can hold, and Hydra's mark of a missing value where there is no default."""
+    return {
+        one.name: MISSING if one.default is one.empty else one.default
+        for one in parameters
+        if one.kind not in (one.VAR_POSITIONAL, one.VAR_KEYWORD)
+        and (one.default is one.empty or _is_plain(one.default))
+    }
+
+
+def _is_plain(value: Any) -> bool:
+    if type(value) in (list, tuple):
+        return all(map(_is_plain, value))
+    return value is None or type(value) in (bool, int, float, str)
+
+
+def describe(error: BaseException) -> str:
+    """One line for a table's `error` column or a message."""
+    text = " ".join(str(error).split())
+    return text if isinstance(error, InputError) else f"{type(error).__name__}: {text}".rstrip(": ")

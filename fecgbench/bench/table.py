@@ -1,0 +1,61 @@
+"""The tidy table: a row for each dataset, record, channel set, method and window."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from fecgbench.bench.columns import BEAT_SCORES, COLUMNS, FORMAT_VERSION, TEXT_COLUMNS, Row
+from fecgbench.errors import InputError
+from fecgbench.files import write_text
+from fecgbench.io.safe_text import csv_cell
+
+_BEAT_COLUMNS = ("window_ms", "time_s", "confidence", "correct", "missed", "fetal_detected")
+
+
+def tidy_table(rows: Sequence[Row]) -> pd.DataFrame:
+    """The fixed columns, then those of varied settings and of scorers."""
+    table = pd.DataFrame(rows)
+    table = table.reindex(columns=[*COLUMNS, *(name for name in table if name not in COLUMNS)])
+    table["format_version"] = FORMAT_VERSION
+    table["error"] = table["error"].astype(object).fillna("").astype(str)
+    return table.astype(dict.fromkeys(BEAT_SCORES, float))
+
+
+def beat_table(groups: Sequence[Row]) -> pd.DataFrame:
+    if not groups:
+        return pd.DataFrame(columns=[*TEXT_COLUMNS[:-1], "n_channels", *_BEAT_COLUMNS])
+    return pd.concat([pd.DataFrame(group) for group in groups], ignore_index=True)
+
+
+def write_table(table: pd.DataFrame, path: Path) -> None:
+    """Six digits, so that a rebuilt table differs only where a result does."""
+    texts = table.select_dtypes(exclude=["number", "bool"])
+    safe = table.assign(
+        **{str(name): cells.map(csv_cell, na_action="ignore") for name, cells in texts.items()}
+    )
+    write_text(path, safe.to_csv(index=False, float_format="%.6g", lineterminator="\n"))
+
+
+def read_table(path: str | Path) -> pd.DataFrame:
+    """A `scores.csv`, with names such as 007 and NA left as text."""
+    table = pd.read_csv(path, converters=dict.fromkeys(TEXT_COLUMNS, _unquoted))
+    if not set(COLUMNS) <= set(table) or (table["format_version"] != FORMAT_VERSION).any():
+        raise InputError(f"{path} is not a table of scores in format version {FORMAT_VERSION}.")
+    return table.astype(dict.fromkeys(BEAT_SCORES, float))
+
+
+def comparable_parts(table: pd.DataFrame, varied: Sequence[str]) -> Iterator[tuple[Row, pd.DataFrame]]:
+    """The groups of rows that may be averaged, each with the values that tell it from the others."""
+    keys = [
+        key for key in ("dataset", "protocol", *varied, "n_channels") if table[key].nunique(dropna=False) > 1
+    ]
+    if not keys:
+        yield {}, table
+        return
+    for values, part in table.groupby(keys, sort=False, dropna=False):
+        yield dict(zip(keys, values, strict=True)), part
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:] if cell != cell[1:] and csv_cell(cell[1:]) == cell else cell

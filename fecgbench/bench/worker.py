@@ -1,0 +1,108 @@
+"""A process that runs one call at a time, so that a crash is known to belong to that call."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import psutil
+from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+
+from fecgbench.bench.plugins import describe
+
+Result = TypeVar("Result")
+
+_ONE_THREAD = dict.fromkeys(
+    (
+        "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS",
+        "VECLIB_MAXIMUM_THREADS", "NUMBA_NUM_THREADS", "NUMEXPR_NUM_THREADS",
+    ),
+    "1",
+)  # fmt: skip
+_IDLE_S = 120  # A cluster's worker outlives a killed run; the process that it started for it should not.
+
+
+class CallFailed(Exception):
+    """The call raised, or its process died. The message says which."""
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What relative paths and database names mean where the run began."""
+
+    folder: str = field(default_factory=os.getcwd)
+    data_dir: str | None = field(default_factory=lambda: os.environ.get("FECGBENCH_DATA"))
+
+
+class Worker:
+    def __init__(self, surroundings: Surroundings) -> None:
+        self._surroundings = surroundings
+        self._executor: Any = None
+        self._closed = False
+        self._lock = threading.Lock()
+
+    def call(self, function: Callable[..., Result], *arguments: object) -> Result:
+        """A call whose process dies is tried once more, since the cause may have been outside it."""
+        for _ in range(2):
+            try:
+                result: Result | CallFailed = self._submit(function, arguments).result()
+            except BrokenProcessPool:
+                self._stop()
+                continue
+            if isinstance(result, CallFailed):
+                raise result
+            return result
+        raise CallFailed("The worker process crashed, or ran out of memory, twice.")
+
+    def close(self) -> None:
+        self._closed = True
+        self._stop()
+
+    def _submit(self, function: Callable[..., Any], arguments: tuple[object, ...]) -> Any:
+        with self._lock:
+            if self._closed:
+                raise RuntimeError("The run has been stopped.")
+            if self._executor is None:
+                # Dask's workers are daemons, denied children for fear of orphans. Ours leave with them.
+                multiprocessing.current_process().daemon = False
+                start = (self._surroundings, os.getpid())
+                self._executor = ProcessPoolExecutor(
+                    1, timeout=_IDLE_S, initializer=_settle_in, initargs=start, env=_ONE_THREAD
+                )
+            return self._executor.submit(_guarded, function, arguments)
+
+    def _stop(self) -> None:
+        with self._lock:
+            executor, self._executor = self._executor, None
+        if executor is not None:
+            executor.shutdown(kill_workers=True)
+
+
+def _guarded(function: Callable[..., Result], arguments: tuple[object, ...]) -> Result | CallFailed:
+    """Errors travel as text, since a user's exception may not survive pickling."""
+    try:
+        return function(*arguments)
+    except BaseException as error:
+        return CallFailed(describe(error))
+
+
+def _settle_in(surroundings: Surroundings, parent_pid: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
+    with suppress(OSError):  # A cluster may not share the folder; absolute paths still work.
+        os.chdir(surroundings.folder)
+    if surroundings.data_dir:
+        os.environ["FECGBENCH_DATA"] = surroundings.data_dir
+    threading.Thread(target=_leave_with, args=(parent_pid,), daemon=True).start()
+
+
+def _leave_with(parent_pid: int) -> None:
+    with suppress(psutil.Error):
+        parent = psutil.Process(parent_pid)
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.5)
+    os._exit(1)
