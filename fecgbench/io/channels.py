@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 
+MATERNAL_LEAD, FETAL_LEAD = "chest lead", "scalp or fetal lead"
 _ABDOMINAL = re.compile(r"\b(abd|aecg|belly|bauch)")
 _OTHERS = {
-    "chest lead": r"\b(thor|chest|mecg|maternal|mother)",
-    "scalp or fetal lead": r"\b(direct|scalp|fse|d?fecg|f(o?etal|etus))",
+    MATERNAL_LEAD: r"\b(thor|chest|mecg|maternal|mother)",
+    FETAL_LEAD: r"\b(direct|scalp|fse|d?fecg|f(o?etal|etus))",
     "annotation": r"\b(annot|marker|event|trig|status|label|comment|notes?\b|remark|[fm]?qrs\b|beats?\b)",
     "not an ECG": r"\b(resp|toco|uc\b|[fm]?hr\b|spo\b|pleth|acc|gyro|temp|battery|eeg|eog|pcg|audio|id\b)",
 }

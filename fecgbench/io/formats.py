@@ -23,6 +23,7 @@ EDF = Format("EDF or BDF", "edf_format", "open_edf", (".edf", ".bdf", ".rec"), (
 MATLAB = Format("a MATLAB file", "matlab_format", "open_matlab", (".mat",), (b"MATLAB", b"\x89HDF"))
 NUMPY = Format("a NumPy file", "numpy_format", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", b"PK\x03\x04"))
 _BINARY = (EDF, MATLAB, NUMPY)
+FORMATS = (WFDB, TEXT, *_BINARY)
 MAX_TEXT_BYTES = 10**9
 _KNOWN = "WFDB, EDF, BDF, CSV or other text, .mat, .npy and .npz"
 

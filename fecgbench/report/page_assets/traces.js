@@ -1,0 +1,117 @@
+// The traces. Only what is in view is drawn, so that half an hour pans as easily as a minute.
+"use strict";
+
+const FIRST_VIEW_S = 6;
+const MIN_VIEW_S = 0.2;
+const MAX_DRAWN = 4000;
+const MISSING = -32768;
+const view = { excerpt: null, start: 0, stop: 0 };
+
+function unpack(trace) {
+  if (!trace.values) {
+    const digital = new Int16Array(Uint8Array.from(atob(trace.samples), (char) => char.charCodeAt(0)).buffer);
+    trace.values = Float64Array.from(digital, (value) => (value === MISSING ? NaN : trace.centre + trace.scale * value));
+  }
+  return trace.values;
+}
+
+const indexAt = (seconds) => Math.round((seconds - view.excerpt.start) / view.excerpt.step);
+
+// When zoomed out, the lowest and highest sample of each group stand for it, so no peak is lost.
+function inView(values) {
+  const [first, last] = [Math.max(indexAt(view.start), 0), Math.min(indexAt(view.stop) + 1, values.length)];
+  const group = last - first > MAX_DRAWN ? Math.ceil((2 * (last - first)) / MAX_DRAWN) : 1;
+  const picked = [];
+  for (let from = first; from < last; from += group) {
+    let [low, high] = [from, from];
+    for (let i = from; i < Math.min(from + group, last); i++) {
+      if (values[i] < values[low]) low = i;
+      if (values[i] > values[high]) high = i;
+    }
+    picked.push(...(low === high ? [low] : [Math.min(low, high), Math.max(low, high)]));
+  }
+  return { x: picked.map((i) => asDate(view.excerpt.start + i * view.excerpt.step)), y: picked.map((i) => values[i]) };
+}
+
+function beatMarks(times, values, marker, name) {
+  const seen = times.filter((time) => time >= view.start && time <= view.stop);
+  return { x: seen.map(asDate), y: seen.map((time) => values[indexAt(time)]), mode: "markers", marker, name, hoverinfo: "x+name" };
+}
+
+function panels() {
+  const { traces, sure, doubtful, maternal } = view.excerpt;
+  const [fetus, mother] = traces.slice(-2).map(unpack);
+  const dot = { color: "#1f2328", size: 5 };
+  const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: 62, marks: [] }));
+  all.push({ name: "Mother", colour: "maternal", values: mother, height: 84, marks: [beatMarks(maternal, mother, dot, "maternal beat")] });
+  const cross = { color: "#1f2328", size: 8, symbol: "x" };
+  const marks = [beatMarks(sure, fetus, dot, "fetal beat"), beatMarks(doubtful, fetus, cross, "doubtful beat")];
+  return data.fetalDetected ? [...all, { name: "Fetus", colour: "fetal", values: fetus, height: 124, marks }] : all;
+}
+
+function drawTraces() {
+  const rows = panels();
+  const total = rows.reduce((sum, row) => sum + row.height, 0);
+  const design = layout(total + 50, { shapes: shading(view.start, view.stop), annotations: [], hovermode: "closest" });
+  design.xaxis = { ...timeAxis(view.start, view.stop), anchor: "free", position: 0 };
+  let top = 1;
+  const curves = rows.flatMap((row, place) => {
+    const suffix = place ? place + 1 : "";
+    const bottom = Math.max(top - row.height / total, 0);
+    design[`yaxis${suffix}`] = { ...GRID, automargin: false, domain: [bottom + 6 / total, top - 14 / total], fixedrange: true, nticks: 3, tickfont: { size: 10 } };
+    design.annotations.push({
+      text: data.unit ? `${row.name} (${data.unit})` : row.name, font: { color: colour(row.colour) }, showarrow: false,
+      xref: "paper", yref: "paper", x: 0, y: top, xanchor: "left", yanchor: "top", borderpad: 0,
+    });
+    top = bottom;
+    const line = { ...inView(row.values), mode: "lines", line: { color: colour(row.colour), width: 1 }, hovertemplate: "%{x}, %{y:.3g}<extra></extra>" };
+    return [line, ...row.marks].map((curve) => ({ ...curve, yaxis: `y${suffix}` }));
+  });
+  return Plotly.react("traces", curves, design, { ...CONFIG, doubleClick: false });
+}
+
+// Show `width` seconds about `centre`, in the nearest excerpt, and frame them on the heart rates.
+async function show(centre, width) {
+  const distance = (excerpt) => Math.max(excerpt.start - centre, centre - excerpt.stop);
+  const excerpt = data.excerpts.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+  width = Math.min(Math.max(width, MIN_VIEW_S), excerpt.stop - excerpt.start);
+  const start = Math.min(Math.max(centre - width / 2, excerpt.start), excerpt.stop - width);
+  Object.assign(view, { excerpt, start, stop: start + width });
+  const frame = { type: "rect", name: "view", x0: asDate(start), x1: asDate(view.stop), yref: "paper", y0: 0, y1: 1, line: { color: "#59636e", width: 1 } };
+  const others = document.getElementById("rates").layout.shapes?.filter((shape) => shape.name !== "view") ?? [];
+  await Promise.all([drawTraces(), Plotly.relayout("rates", { shapes: [...others, frame] })]);
+}
+
+const viewCentre = () => (view.start + view.stop) / 2;
+const viewWidth = () => view.stop - view.start;
+
+function step(direction) {
+  const { excerpt } = view;
+  const room = direction > 0 ? excerpt.stop - view.stop : view.start - excerpt.start;
+  const next = data.excerpts[data.excerpts.indexOf(excerpt) + direction];
+  if (room < excerpt.step && next) return show(direction > 0 ? next.start : next.stop, viewWidth());
+  return show(viewCentre() + direction * Math.min(viewWidth(), room), viewWidth());
+}
+
+async function main() {
+  const rates = await drawRates();
+  if (data.average) await drawAverage(data.average);
+  if (data.fetalDetected) await drawRR(data.rr);
+  await show((data.average?.start ?? 0) + FIRST_VIEW_S / 2, FIRST_VIEW_S);
+  rates.on("plotly_click", (event) => show(asSeconds(event.points[0].x), viewWidth()));
+  const traces = document.getElementById("traces");
+  traces.on("plotly_relayout", (event) => {
+    if (!("xaxis.range[0]" in event || "xaxis.range[1]" in event)) return;
+    const [start, stop] = traces.layout.xaxis.range.map(asSeconds);
+    show((start + stop) / 2, stop - start);
+  });
+  traces.on("plotly_doubleclick", () => show(viewCentre(), FIRST_VIEW_S));
+  const actions = {
+    earlier: () => step(-1), later: () => step(1),
+    closer: () => show(viewCentre(), viewWidth() / 2), wider: () => show(viewCentre(), viewWidth() * 2),
+  };
+  for (const [id, action] of Object.entries(actions)) document.getElementById(id).addEventListener("click", action);
+  document.body.dataset.ready = "true";
+}
+
+main();
