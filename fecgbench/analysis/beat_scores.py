@@ -11,7 +11,7 @@ from fecgbench.errors import InputError
 from fecgbench.values import Indices
 
 STANDARD_WINDOW_MS = 50.0  # The field's tolerance for fetal beats (Andreotti et al. 2014).
-_ROUNDING_SAMPLES = 1e-6  # A beat exactly on the window's edge stays inside after conversion from seconds.
+_ROUNDING_MS = 1e-6  # A beat exactly on the window's edge stays inside after conversion from seconds.
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def score_beats(reference: ArrayLike, detected: ArrayLike, fs: float, window_ms:
     if not 0 < window_ms < math.inf:
         raise InputError(f"The matching window is {window_ms!r} ms; it must be a positive number.")
     truth, found = np.asarray(reference, dtype=float), np.asarray(detected, dtype=float)
-    rows, columns = match_beats(truth, found, window_ms * fs / 1000 + _ROUNDING_SAMPLES)
+    rows, columns = match_beats(truth, found, (window_ms + _ROUNDING_MS) * fs / 1000)
     errors_ms = (found[columns] - truth[rows]) * 1000 / fs
     tp = len(errors_ms)
     return BeatScore(

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
+from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.locations import database_dir, whole_records
 from fecgbench.io.beat_annotations import read_annotated_beats
-from fecgbench.io.reading import read
-from fecgbench.values import Case, Recording
+from fecgbench.values import Case
 
-ABDOMINAL_LEADS = ("Abdomen_1", "Abdomen_2", "Abdomen_3", "Abdomen_4")  # Never Direct_1, which is the truth.
 UNLABELLED_S = {"r10": ((187.0, 211.0),)}  # The labels stop for up to 5 s at a time here.
 
 
@@ -20,13 +19,10 @@ class Adfecgdb:
 
     def load(self, name: str) -> Case:
         folder = database_dir("adfecgdb", self.data_dir)
-        whole = read(folder / f"{name}.edf")
-        rows = [whole.channel_names.index(lead) for lead in ABDOMINAL_LEADS]
-        units = tuple(whole.units[row] for row in rows) if whole.units else ()
         return Case(
             name=name,
             subject=name,
-            recording=Recording(whole.signals[rows], whole.fs, ABDOMINAL_LEADS, units),
+            recording=read_abdominal(folder / f"{name}.edf"),
             fetal_beats=read_annotated_beats(folder / f"{name}.edf.qrs")[0],
             unlabelled_s=UNLABELLED_S.get(name, ()),
         )

@@ -57,7 +57,8 @@ def surface_ecg(
     """Channels × samples through a random lead field, scaled so that the usual QRS peak is 1."""
     channels, length = shape
     vectors = _WAVE_VECTORS * rng.uniform(0.7, 1.3, _WAVE_VECTORS.shape)
-    lead_field = rng.normal(size=(channels, 3))
+    # Orthonormal, so that the leads together see the dipole from every side, though one alone may not.
+    lead_field = np.linalg.qr(rng.normal(size=(channels, 3))).Q
     lead_field /= np.abs(lead_field @ vectors.T).max(axis=1).mean()
     poses = lead_field @ _turns(heart, beats / fs, breathing_hz, rng)
     intervals_s = np.gradient(beats) / fs if len(beats) > 1 else [60 / heart.usual_bpm] * len(beats)

@@ -4,8 +4,6 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-import pooch
-
 from fecgbench.errors import InputError
 
 DATA_VARIABLE = "FECGBENCH_DATA"
@@ -64,8 +62,11 @@ DATABASES = {
 
 def data_root(data_dir: str | Path | None = None) -> Path:
     """`data_dir`, else the environment's FECGBENCH_DATA, else the user's cache folder."""
-    chosen = data_dir or os.environ.get(DATA_VARIABLE) or pooch.os_cache("fecgbench") / "data"
-    return Path(chosen).expanduser().absolute()
+    if chosen := data_dir or os.environ.get(DATA_VARIABLE):
+        return Path(chosen).expanduser().absolute()
+    import pooch  # Slow to load, and most workers never get here.
+
+    return Path(pooch.os_cache("fecgbench"), "data")
 
 
 def database(name: str) -> Database:

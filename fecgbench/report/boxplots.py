@@ -10,12 +10,11 @@ from matplotlib.figure import Figure
 
 from fecgbench.report.entries import MEASURES, Entry, mark_notes, setting
 from fecgbench.report.paper_table import record_scores
-from fecgbench.report.style import PAGE_WIDTH_IN, method_colours, save_figure, styled
+from fecgbench.report.style import PAGE_WIDTH_IN, add_note, method_colours, save_png_and_pdf, styled
 from fecgbench.values import Floats
 
 _LEGEND = "Boxes span the quartiles, the line is the median and the diamond the mean; dots are records."
 _MOST_PANELS = 12  # With more channel sets than this, panels of each are too small to read.
-_NOTE_CHARACTERS = 135
 
 
 @styled()
@@ -24,7 +23,7 @@ def write_boxplots(entries: Sequence[Entry], folder: Path) -> None:
     figure = _figure(entries, panel_rows=1, title="Each record's mean over its channel sets")
     for axes, measure in zip(figure.subplots(1, 2, sharey=True), MEASURES, strict=True):
         _draw(axes, entries, [entry.records[measure].dropna().to_numpy() for entry in entries], measure)
-    _save(figure, folder, "boxplots")
+    save_png_and_pdf(figure, folder / "boxplots")
 
     sets = list(dict.fromkeys(name for entry in entries for name in entry.rows["channels"]))
     if 1 < len(sets) <= _MOST_PANELS:
@@ -38,14 +37,13 @@ def write_boxplots(entries: Sequence[Entry], folder: Path) -> None:
             axes.set_title(name)
         for axes in panels[len(sets) :]:
             axes.set_visible(False)
-        _save(figure, folder, "boxplots_by_channels")
+        save_png_and_pdf(figure, folder / "boxplots_by_channels")
 
 
 def _figure(entries: Sequence[Entry], panel_rows: int, title: str) -> Figure:
     figure = Figure(figsize=(PAGE_WIDTH_IN, 0.7 + panel_rows * (0.7 + 0.24 * len(entries))))
     figure.suptitle(f"{title}: {setting(entries)}", fontsize="medium")
-    note = textwrap.fill(" ".join([_LEGEND, *mark_notes(entries)]), _NOTE_CHARACTERS)
-    figure.supxlabel(note, fontsize="small")
+    add_note(figure, " ".join([_LEGEND, *mark_notes(entries)]))
     return figure
 
 
@@ -69,8 +67,3 @@ def _draw(axes: Axes, entries: Sequence[Entry], samples: Sequence[Floats], measu
     axes.set_xlabel(MEASURES[measure])
     axes.tick_params(axis="y", length=0)
     axes.grid(axis="x")
-
-
-def _save(figure: Figure, folder: Path, name: str) -> None:
-    for suffix in ("png", "pdf"):
-        save_figure(figure, folder / f"{name}.{suffix}")

@@ -31,6 +31,8 @@ class Entry:
     in_sample: bool
     window_ms: float
     heading: str
+    key: str
+    """Its name in metrics, such as proposed or jade_oracle_25ms."""
     rows: pd.DataFrame
 
     @cached_property
@@ -43,6 +45,10 @@ class Entry:
         """The columns that say whose numbers a row of a CSV file holds."""
         return {key: getattr(self, key) for key in ("method", "oracle", "in_sample", "window_ms")}
 
+    def labelled(self, numbers: pd.DataFrame) -> pd.DataFrame:
+        """The numbers with the entry's identity in front."""
+        return pd.concat([pd.DataFrame(self.identity, index=numbers.index), numbers], axis=1)
+
 
 def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
     """Each dataset, protocol, grid point and channel count, named by what varies ("" if nothing does)."""
@@ -50,7 +56,7 @@ def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
     keys = dict.fromkeys([*names[: names.index("record")], "n_channels"])
     varying = [key for key in keys if table[key].astype(str).nunique(dropna=False) > 1]
     if not varying:
-        yield "", table
+        yield from [("", table)] * (not table.empty)
         return
     for values, group in table.groupby([table[key].astype(str) for key in varying], sort=False, dropna=False):
         yield ",".join(f"{key}={value}" for key, value in zip(varying, values, strict=True)), group
@@ -72,7 +78,8 @@ def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
             oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
             heading = method_label(label) + ORACLE_MARK * oracle + IN_SAMPLE_MARK * marked
             heading += f" {window_ms:g} ms" * several_windows
-            entries.append(Entry(label, oracle, marked, window_ms, heading, rows))
+            key = label + "_oracle" * oracle + f"_{window_ms:g}ms" * several_windows
+            entries.append(Entry(label, oracle, marked, window_ms, heading, key, rows))
     return entries
 
 

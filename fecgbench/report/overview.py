@@ -12,7 +12,7 @@ from fecgbench.report.sheet import Sheet
 _NOTE = (
     "Scores are averaged within each record first. The interval for mean F1 resamples subjects. "
     "Bias is positive when detections are late. A case is one record with one channel set: "
-    "Fetus counts those where the method reports one, and Errors those where it gave no result, which score 0."
+    "Fetus counts those where the method reports one, and Errors those that failed, which score 0."
 )
 _UNLABELLED_NOTE = "These records have no reference beats, so nothing is scored."
 

@@ -11,15 +11,15 @@ from fecgbench.report.sheet import Bold, Sheet
 
 SIGNIFICANCE = 0.05
 _NOTE = (
-    "Differences are the method minus the reference, averaged within each record; for MAE, over the cases where "
-    "both matched a beat. Intervals resample subjects and are not adjusted. p is from a two-sided Wilcoxon "
-    "signed-rank test over subjects, with Holm's correction within each measure; "
+    "Differences are the method minus the reference, averaged within each record; for MAE, over the "
+    "cases where both matched a beat. Intervals resample subjects and are not adjusted. p is from a "
+    "two-sided Wilcoxon signed-rank test over subjects, with Holm's correction within each measure; "
     f"it is bold below {SIGNIFICANCE}, which takes at least six subjects."
 )
 
 
 def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[tuple[Entry, Entry]]:
-    """Every entry with each blind reference at its window, each pair once. The first method is the fallback."""
+    """Every entry with each blind reference at its window, once. Failing those, with the first method."""
     methods = [entry.method for entry in entries]
     pairs: list[tuple[Entry, Entry]] = []
     for name in [name for name in dict.fromkeys(references) if name in methods] or methods[:1]:
@@ -29,7 +29,9 @@ def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[tuple[
     return pairs
 
 
-def paired_tests(pairs: Sequence[tuple[Entry, Entry]]) -> tuple[Sheet, pd.DataFrame]:
+def paired_tests(
+    pairs: Sequence[tuple[Entry, Entry]], notes: Sequence[str] = ()
+) -> tuple[Sheet, pd.DataFrame]:
     rows: list[list[str]] = []
     frames = []
     for measure, title in MEASURES.items():
@@ -46,7 +48,7 @@ def paired_tests(pairs: Sequence[tuple[Entry, Entry]]) -> tuple[Sheet, pd.DataFr
         title=f"Paired differences on {setting(entries)}.",
         header=["", "Method", "Reference", "Difference", f"{CONFIDENCE_PERCENT}% interval", "p", "Subjects"],
         rows=rows,
-        notes=[_NOTE, *mark_notes(entries)],
+        notes=[_NOTE, *notes, *mark_notes(entries)],
         stubs=3,
         span=4,
     )

@@ -38,10 +38,9 @@ def distribution(entry: Entry) -> pd.DataFrame:
 
 def distributions(entries: Sequence[Entry]) -> pd.DataFrame:
     """Every entry's statistics in one long table."""
-    parts = [distribution(entry).reset_index().assign(**entry.identity) for entry in entries]  # type: ignore[arg-type]
-    long = pd.concat(parts, ignore_index=True)
+    long = pd.concat(entry.labelled(distribution(entry).reset_index()) for entry in entries)
     long["oracle"] |= long["row"] == BEST
-    return long[list(dict.fromkeys([*entries[0].identity, *long.columns]))]
+    return long
 
 
 def row_label(measure: str, row: str) -> str:

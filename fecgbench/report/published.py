@@ -54,9 +54,9 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
         stubs=2,
         span=3,
     )
-    long = pd.concat(p.reset_index().assign(**e.identity) for e, p in zip(entries, parts, strict=True))  # type: ignore[arg-type]
+    long = pd.concat(e.labelled(part.reset_index()) for e, part in zip(entries, parts, strict=True))
     long["oracle"] |= long["row"] == BEST
-    return sheet, long[list(dict.fromkeys([*entries[0].identity, *long.columns]))]
+    return sheet, long
 
 
 def _side_by_side(entry: Entry) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from fecgbench.io.safe_text import csv_cell, one_line
 
 _GAP = "  "
 # What fits on a page of the article class in \scriptsize, with room for caption and notes.
-_PAGE_CHARACTERS = 92
+_PAGE_CHARACTERS = 104
 _PAGE_LINES = 46
 _LATEX = {
     **{char: "\\" + char for char in "&%$#_{}"},
@@ -96,7 +96,8 @@ def as_latex(sheet: Sheet) -> str:
     lines = [_LATEX_OPENING]
     for page in pages:
         caption = _latex(sheet.title) + ("" if page is pages[0] else " (Continued.)")
-        lines += [r"\begin{table}[!htp]\centering", rf"\caption{{{caption}}}\scriptsize\medskip"]
+        lines.append(r"\begin{table}[!htp]\centering" + r"\addtocounter{table}{-1}" * (page is not pages[0]))
+        lines.append(rf"\caption{{{caption}}}\scriptsize\renewcommand{{\arraystretch}}{{1.15}}\medskip")
         lines += [_tabular(block, sheet.stubs) for block in page]
         if page is pages[-1]:
             lines += [r"\raggedright", *(_latex(note) + r"\par" for note in sheet.notes)]

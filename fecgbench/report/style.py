@@ -1,5 +1,6 @@
 """One look for every figure, and one name and colour for each method."""
 
+import textwrap
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -27,6 +28,8 @@ _METHODS = {
     "lms": ("LMS", "#AA4499"),
     "esn": ("ESN", "#44AA99"),
     "jade": ("JADE", "#777777"),
+    "varanini": ("Varanini", "#117733"),
+    "powermf": ("Power-MF", "#8C510A"),
 }
 _SPARE_COLOURS = ("#000000", "#8C510A", "#117733", "#CC6677", "#6699CC", "#DDCC77", "#661100", "#BBBBBB")
 _SETTINGS = {
@@ -44,6 +47,7 @@ _SETTINGS = {
     "pdf.fonttype": 42,  # Journals refuse Type 3 fonts.
     "svg.hashsalt": "fecgbench",
 }
+_NOTE_CHARACTERS = 135
 _NO_TIMESTAMP = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
 
 
@@ -77,3 +81,14 @@ def save_figure(figure: Figure, path: Path) -> Path:
     with styled(), atomic_path(path) as scratch:
         figure.savefig(scratch, dpi=200, metadata=_NO_TIMESTAMP.get(path.suffix))
     return path
+
+
+def save_png_and_pdf(figure: Figure, stem: Path) -> None:
+    """One to look at, and one for a paper."""
+    for suffix in ("png", "pdf"):
+        save_figure(figure, stem.with_name(f"{stem.name}.{suffix}"))
+
+
+def add_note(figure: Figure, text: str) -> None:
+    """Small print under a figure of the page's width."""
+    figure.supxlabel(textwrap.fill(text, _NOTE_CHARACTERS), fontsize="small")

@@ -12,7 +12,7 @@ from fecgbench.report.entries import MEASURES, Entry, InSample, entries_of, fold
 from fecgbench.report.overview import overview
 from fecgbench.report.paired import paired_tests, pairs_of
 from fecgbench.report.paper_table import distributions, paper_table
-from fecgbench.report.sheet import Sheet, as_text, write_csv, write_sheet
+from fecgbench.report.sheet import as_text, write_csv, write_sheet
 
 _FALLBACK_TERMINAL = (120, 24)
 
@@ -43,25 +43,20 @@ def write_summary(
         in_sample: further labels to mark as tuned on this data; True for all.
     """
     references = [reference] if isinstance(reference, str) else reference
-    metrics = {}
+    metrics: dict[str, float] = {}
     for name, group in split(table):
         entries, place = entries_of(group, in_sample), folder / folder_name(name)
         write_sheet(*overview(entries), place / "overview")
         if _labelled(group):
             _write_scores(entries, place, references)
-            metrics |= headline(entries, prefix=f"{name}/" * bool(name))
+            for entry in entries:
+                metrics |= _headline(entry, prefix=f"{name}/" * bool(name))
     return metrics
 
 
-def headline(entries: Sequence[Entry], prefix: str = "") -> dict[str, float]:
-    """Mean F1 and MAE, under names such as f1/proposed and mae_ms/jade_oracle_25ms."""
-    several_windows = len({entry.window_ms for entry in entries}) > 1
-    metrics = {}
-    for entry in entries:
-        name = entry.method + "_oracle" * entry.oracle + f"_{entry.window_ms:g}ms" * several_windows
-        means = entry.records[list(MEASURES)].mean().dropna()
-        metrics |= {f"{prefix}{measure}/{name}": round(float(mean), 2) for measure, mean in means.items()}
-    return metrics
+def _headline(entry: Entry, prefix: str) -> dict[str, float]:
+    means = entry.records[list(MEASURES)].mean().dropna()
+    return {f"{prefix}{measure}/{entry.key}": round(float(mean), 2) for measure, mean in means.items()}
 
 
 def _write_scores(entries: Sequence[Entry], folder: Path, references: Sequence[str]) -> None:
@@ -78,8 +73,7 @@ def _beside_the_paper(entries: Sequence[Entry], width: int) -> list[str]:
     """The whole comparison for one column; for more it is too long to print, and is left to the files."""
     known = published.comparable(entries)
     if len(known) == 1:
-        sheet: Sheet = published.comparison(known)[0]
-        return [as_text(sheet, width)]
+        return [as_text(published.comparison(known)[0], width)]
     if not known and any(not published.in_paper(entry).empty for entry in entries):
         return [
             f"Add protocol={published.PROTOCOL} to score as the paper does and see its figures beside these."

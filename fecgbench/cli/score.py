@@ -1,0 +1,101 @@
+"""`fecgbench score`: one file of detected beats against a reference."""
+
+import json
+import math
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, BeatScore, score_beats
+from fecgbench.errors import InputError
+from fecgbench.io.beat_files import open_beats
+from fecgbench.io.beat_series import UNITS, BeatSeries
+from fecgbench.io.safe_text import one_line
+
+FORMAT_VERSION = 1
+MAX_WINDOW_MS = 1000  # Beyond a beat's length every detection is near some beat.
+
+
+def main(argv: Sequence[str]) -> int:
+    options = _parser().parse_args(argv)
+    reference = open_beats(options.reference, options.reference_unit or options.unit, options.fs)
+    fs = options.fs or reference.fs
+    detected = open_beats(options.detected, options.detected_unit or options.unit, fs)
+    reference, detected = (series.resolved(fs or detected.fs) for series in (reference, detected))
+    if not len(reference.values):
+        raise InputError(f"The reference {options.reference} holds no beats.")
+    times_s = reference.seconds(), detected.seconds()
+    scores = {window: score_beats(*times_s, fs=1, window_ms=window) for window in options.window_ms}
+    if options.json:
+        print(json.dumps({"format_version": FORMAT_VERSION, "scores": _as_rows(scores)}, indent=2))
+    else:
+        print(f"Reference: {_described(reference)}\nDetected:  {_described(detected)}\n\n{_as_text(scores)}")
+    return 0
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="fecgbench score",
+        description="Score detected beats against a reference. Each file is WFDB annotations, text or CSV.",
+    )
+    parser.add_argument("reference", type=Path, metavar="REFERENCE")
+    parser.add_argument("detected", type=Path, metavar="DETECTED")
+    parser.add_argument(
+        "--fs", type=_positive, metavar="HZ",
+        help="the rate of samples in a file that states none (default: the rate that the other file states)",
+    )  # fmt: skip
+    parser.add_argument("--unit", choices=UNITS, help="of text files, where it is not plain from the file")
+    parser.add_argument("--reference-unit", choices=UNITS, metavar="UNIT", help="of the reference alone")
+    parser.add_argument("--detected-unit", choices=UNITS, metavar="UNIT", help="of the detections alone")
+    parser.add_argument(
+        "--window-ms", type=_windows, default=[STANDARD_WINDOW_MS], metavar="MS[,MS...]",
+        help=f"how far a detection may be from its beat (default: {STANDARD_WINDOW_MS:g})",
+    )  # fmt: skip
+    parser.add_argument("--json", action="store_true", help="print the scores as JSON")
+    return parser
+
+
+def _positive(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise ArgumentTypeError(f"{text!r} is not a positive number")
+    return value
+
+
+def _windows(text: str) -> list[float]:
+    windows = [_positive(part) for part in text.split(",")]
+    if max(windows) > MAX_WINDOW_MS:
+        raise ArgumentTypeError(f"{max(windows):g} ms is too wide; at most {MAX_WINDOW_MS} are allowed")
+    return windows
+
+
+def _described(series: BeatSeries) -> str:
+    """How the file was read, so that a wrong unit or rate shows."""
+    times_s = series.seconds()
+    if not len(times_s):
+        return f"{one_line(series.source)}, no beats"
+    unit = f"samples at {series.fs:g} Hz" if series.unit == "samples" else series.unit
+    span = f"from {times_s[0]:.2f} to {times_s[-1]:.2f} s"
+    return f"{one_line(series.source)}, {len(times_s)} beats {span}, read as {unit}"
+
+
+def _as_rows(scores: dict[float, BeatScore]) -> list[dict[str, float | None]]:
+    return [
+        {"window_ms": window}
+        | {key: None if math.isnan(v) else round(v, 6) for key, v in asdict(score).items()}
+        for window, score in scores.items()
+    ]
+
+
+def _as_text(scores: dict[float, BeatScore]) -> str:
+    rows = [["Window (ms)", "TP", "FP", "FN", "F1 (%)", "Se (%)", "PPV (%)", "MAE (ms)", "Bias (ms)"]]
+    for window, s in scores.items():
+        errors = [f"{s.mae_ms:.2f}", f"{s.bias_ms:+z.2f}"] if s.tp else ["-", "-"]
+        shares = [f"{share:.2f}" for share in (s.f1, s.sensitivity, s.ppv)]
+        rows.append([f"{window:g}", str(s.tp), str(s.fp), str(s.fn), *shares, *errors])
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)

@@ -1,0 +1,98 @@
+"""A user's own labelled recordings, in any format that `fecgbench.read` takes."""
+
+import warnings
+from dataclasses import dataclass
+from glob import escape
+from pathlib import Path
+
+from fecgbench.datasets.leads import read_abdominal
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.io.beat_files import read_beats
+from fecgbench.values import Case
+
+# Of two files with one name, the earlier kind is the recording.
+RECORDING_SUFFIXES = (".hea", ".edf", ".bdf", ".mat", ".npz", ".npy", ".csv", ".tsv", ".txt")
+# Not .qrs or .atr, which in some databases mark the mother's beats.
+LABEL_ENDINGS = (
+    ".fqrs",
+    *(f"{m}{word}{s}" for word in ("beats", "fqrs") for m in "._" for s in (".csv", ".txt")),
+)
+
+
+@dataclass(frozen=True)
+class Folder:
+    """Recordings such as `one.edf`, each with its fetal beats beside it, as `one.fqrs` or `one.beats.csv`.
+
+    The recordings in one subfolder are one subject's. Each of the others is a subject of its own.
+    """
+
+    path: str
+    labels: str | None = None
+    """What follows the record's name in the name of its beat file, such as .edf.qrs, if it is not usual."""
+    fs: float | None = None
+    """The sampling rate, for files that state none."""
+    unit: str | None = None
+    """Of beats in text, where it is not plain from the file: samples, seconds or milliseconds."""
+
+    def names(self) -> list[str]:
+        if not self._root.is_dir():
+            raise InputError(f"dataset.path is {self.path}, which is not a folder.")
+        files = (
+            path.relative_to(self._root) for pattern in ("*", "*/*") for path in self._root.glob(pattern)
+        )
+        found = sorted({file.with_suffix("").as_posix() for file in files if self._is_recording(file)})
+        labelled = [name for name in found if self._label_files(name)]
+        if not labelled:
+            raise InputError(
+                f"{self.path} holds no recording with a beat file beside it. For NAME.edf, that is "
+                f"{' or '.join('NAME' + ending for ending in self._endings[:3])}; "
+                "give another ending as in dataset.labels=.edf.qrs."
+            )
+        if unlabelled := sorted(set(found) - set(labelled)):
+            shown = ", ".join(unlabelled[:5]) + ", ..." * (len(unlabelled) > 5)
+            warnings.warn(f"Left out for want of a beat file: {shown}.", SignalWarning, stacklevel=2)
+        return labelled
+
+    def load(self, name: str) -> Case:
+        recording = read_abdominal(self._recording_file(name), self.fs)
+        labels, *others = self._label_files(name)
+        if others:
+            raise InputError(f"Both {labels.name} and {others[0].name} exist; choose with dataset.labels.")
+        beats = read_beats(labels, recording.fs, self.unit)
+        length = recording.signals.shape[1]
+        if not len(beats):
+            raise InputError(f"{labels.name} holds no beats to score against.")
+        if beats[-1] > length:  # One past the end is the last sample, counted from 1.
+            raise InputError(
+                f"{labels.name} has a beat at {beats[-1] / recording.fs:.1f} s, but the recording ends at "
+                f"{length / recording.fs:.1f} s. Check dataset.unit and dataset.fs."
+            )
+        return Case(name=name, subject=name.split("/")[0], recording=recording, fetal_beats=beats)
+
+    @property
+    def _root(self) -> Path:
+        return Path(str(self.path)).expanduser()
+
+    @property
+    def _endings(self) -> tuple[str, ...]:
+        if not self.labels:
+            return LABEL_ENDINGS
+        return (self.labels if self.labels[0] in "._-" else f".{self.labels}",)
+
+    def _is_recording(self, file: Path) -> bool:
+        hidden = any(part.startswith(".") for part in file.parts)
+        is_labels = file.name.endswith(LABEL_ENDINGS + self._endings)
+        return file.suffix.lower() in RECORDING_SUFFIXES and not hidden and not is_labels
+
+    def _label_files(self, name: str) -> list[Path]:
+        return [path for ending in self._endings if (path := self._root / (name + ending)).is_file()]
+
+    def _recording_file(self, name: str) -> Path:
+        files = [
+            path
+            for path in self._root.glob(f"{escape(name)}.*")
+            if path.stem == Path(name).name and self._is_recording(path.relative_to(self._root))
+        ]
+        if not files or not self._label_files(name):
+            raise InputError(f"{self.path} holds no labelled recording {name!r}.")
+        return min(files, key=lambda path: RECORDING_SUFFIXES.index(path.suffix.lower()))

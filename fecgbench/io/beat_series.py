@@ -1,0 +1,70 @@
+"""Beats as a file holds them, and which unit a bare column of numbers is plainly in."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.errors import InputError
+from fecgbench.values import Floats
+
+UNITS = ("samples", "seconds", "milliseconds")
+_PER_SECOND = {"seconds": 1.0, "milliseconds": 1000.0}
+_HEART_GAPS_S = (0.15, 1.5)  # 400 to 40 bpm.
+_PLAIN_GAPS_S = (0.1, 10)  # A detector that misses most beats is still far from a gap counted in samples.
+_PLAIN_GAP_SAMPLES = 20  # 300 bpm at 100 Hz.
+_POSSIBLE_GAPS_S = (0.01, 60)
+_ADVICE = "State the unit, or name the column sample, time_s or time_ms."
+
+
+@dataclass(frozen=True, eq=False)
+class BeatSeries:
+    source: str
+    values: Floats
+    unit: str | None
+    """None if neither the file nor the user states it."""
+    fs: float | None = None
+    """The rate that the file states for its samples."""
+    called_time: bool = False
+
+    def resolved(self, fs: float | None) -> "BeatSeries":
+        """With its unit, and with `fs` as the rate if it has none. Raises InputError rather than guess."""
+        fs = self.fs or fs
+        series = BeatSeries(self.source, self.values, self.unit or self._plain_unit(fs), fs)
+        if len(self.values) > 2 and (series.unit != "samples" or fs):
+            gap_s = float(np.ptp(series.seconds())) / (len(self.values) - 1)
+            if not _POSSIBLE_GAPS_S[0] <= gap_s <= _POSSIBLE_GAPS_S[1]:
+                raise InputError(
+                    f"{self.source}: read as {series.unit}, its beats are {gap_s:.3g} s apart, "
+                    "which is no heart's rhythm. Check the unit and the rate."
+                )
+        return series
+
+    def seconds(self) -> Floats:
+        """The sorted times of a series that is resolved."""
+        per_second = _PER_SECOND.get(self.unit or "", self.fs)
+        if per_second is None and len(self.values):
+            raise InputError(f"{self.source} counts samples but states no sampling rate. Give it with --fs.")
+        return np.sort(self.values) / (per_second or 1)
+
+    def _plain_unit(self, fs: float | None) -> str:
+        distinct = np.unique(self.values)
+        if not len(distinct):
+            return "seconds"
+        gap = float(np.median(np.diff(distinct))) if len(distinct) > 1 else 0.0
+        whole = bool((distinct == np.rint(distinct)).all())
+        if not whole and _PLAIN_GAPS_S[0] <= gap <= _PLAIN_GAPS_S[1]:
+            return "seconds"
+        if gap < _PLAIN_GAP_SAMPLES:
+            raise InputError(
+                f"{self.source}: its numbers are not plainly the samples or the times of beats. {_ADVICE}"
+            )
+        if fs == _PER_SECOND["milliseconds"]:
+            return "samples"
+        only_fits_ms = fs is not None and _is_heartbeat(gap / 1000) and not _is_heartbeat(gap / fs)
+        if self.called_time or not whole or only_fits_ms:
+            raise InputError(f"{self.source}: its numbers may be samples or milliseconds. {_ADVICE}")
+        return "samples"
+
+
+def _is_heartbeat(gap_s: float) -> bool:
+    return _HEART_GAPS_S[0] <= gap_s <= _HEART_GAPS_S[1]

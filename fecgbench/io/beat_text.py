@@ -1,0 +1,162 @@
+"""Beats from text: a list in a column or a row, or one column of a table."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fecgbench.errors import InputError
+from fecgbench.io.beat_annotations import BEAT_SYMBOLS
+from fecgbench.io.beat_series import BeatSeries
+from fecgbench.io.text_cells import clock_seconds
+from fecgbench.io.text_layout import Kind, Layout, find_layout, is_remark
+
+_HEAD_LINES = 1000
+_LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
+_NAMED_UNITS = {
+    "milliseconds": r"\b(ms|msecs?|millis|milliseconds?)\b",
+    "seconds": r"\b(s|secs?|seconds?)\b",
+    "samples": r"\b(samples?|index|indices|idx)\b",
+}
+_OTHER_UNITS = r"\b(min|minutes?|h|hours?|[uµμn]s|microseconds?)\b"
+_NOT_POSITIONS = r"\b(rr|ibi|intervals?|durations?|width|qt|pr|conf\w*|amp\w*|f?hr|bpm)\b"
+_MIXES_SERIES = r"\b(record|recording|subject|heart|type|kind|class|label|source|channel|method)\b"
+
+Row = tuple[int, list[str]]
+"""A line's number and its cells."""
+
+
+def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
+    lines = _as_column(re.sub(r"\A,0\n", "row,beat\n", text).split("\n"))  # pandas names its columns so.
+    content = [line for line in lines if not is_remark(line)]
+    if len(content) <= 1 and all(_is_empty_list(line) for line in content):
+        return BeatSeries(name, np.empty(0), unit)
+    layout = find_layout(name, lines[:_HEAD_LINES])
+    rows = _beat_rows(name, layout, lines)
+    columns = [i for i, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
+    if len(columns) == 1:
+        return _column(name, layout, rows, columns[0], unit)
+
+    usable, problems = {}, []
+    for index in columns:
+        try:
+            series = _column(name, layout, rows, index, unit)
+            series.resolved(fs)
+        except InputError as error:
+            problems.append((not _named_unit(layout, index), str(error)))
+            continue
+        if _named_unit(layout, index) or (np.diff(series.values) >= 0).all():
+            usable[_words(layout, index) + f" {index}"] = series
+    if not usable:
+        named = [message for unnamed, message in problems if not unnamed]
+        raise InputError(
+            named[0] if named else f"{name}: no column plainly holds beats. Name it sample or time_s."
+        )
+    return _one_of(name, usable)
+
+
+def _as_column(lines: list[str]) -> list[str]:
+    """A list on one line, as MATLAB and JSON write one, becomes a line for each number."""
+    numeric = [i for i, line in enumerate(lines) if not is_remark(line) and re.search(r"(?<![\w.])\d", line)]
+    if len(numeric) != 1:
+        return lines
+    line = lines[numeric[0]].strip(" \t[](),;")
+    cells = re.split(r"\s*;\s*" if ";" in line else r",?\s+" if re.search(r"\s", line) else ",", line)
+    under_names = any(re.search(r"[,;\t]", above) for above in lines[: numeric[0]] if not is_remark(above))
+    if under_names or (len(cells) < _LEAST_ROW_LIST and re.fullmatch(r"\d+,\d+", line)):
+        return lines
+    return [*lines[: numeric[0]], *cells, *lines[numeric[0] + 1 :]]
+
+
+def _is_empty_list(line: str) -> bool:
+    """A header with nothing under it, or what MATLAB and Python print for no beats."""
+    words = re.sub(r"[\W_]+", " ", line.lower()).strip()
+    return words in ("", "nan") or (
+        not re.search(r"\d", line) and bool(re.search("sample|time|beat|qrs", words))
+    )
+
+
+def _beat_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[Row]:
+    cells = [
+        (number, layout.dialect.split(line)) for number, line in enumerate(lines, 1) if not is_remark(line)
+    ]
+    rows = [(number, row) for number, row in cells if any(row) and number > layout.first_line]
+    above = [(number, row) for number, row in cells if any(row) and number <= layout.first_line]
+    for (_, row), (number, _) in zip(above, [*above[1:], *rows[:1]], strict=False):
+        if (
+            len(row) == len(layout.kinds)
+            and all(re.fullmatch(r"[\d.,]+", cell) for cell in row)
+            and row[0] != "0"
+        ):
+            raise InputError(
+                f"{name}, line {number}: the list of beats is broken by something that is not one."
+            )
+    width = len(layout.kinds)
+    for number, row in rows:
+        if any(row[width:]):
+            raise InputError(f"{name}, line {number}: it has {len(row)} cells where the others have {width}.")
+        row += [""] * (width - len(row))
+
+    for index in range(width):
+        labels = {row[index] for _, row in rows}
+        if "N" in labels and all(len(label) == 1 for label in labels):  # WFDB's codes, as rdann prints them.
+            return [(number, row) for number, row in rows if row[index] in BEAT_SYMBOLS]
+        if (
+            layout.kinds[index] is Kind.TEXT
+            and len(labels) > 1
+            and re.search(_MIXES_SERIES, _words(layout, index))
+        ):
+            raise InputError(f"{name} mixes several series in its column {layout.names[index]!r}. Keep one.")
+    return rows
+
+
+def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: str | None) -> BeatSeries:
+    words, own_unit = _words(layout, index), _named_unit(layout, index)
+    if re.search(_NOT_POSITIONS, words) or re.search(_OTHER_UNITS, words):
+        raise InputError(f"{name}: its column {layout.names[index]!r} is not beats in samples or seconds.")
+    if unit and own_unit and unit != own_unit:
+        raise InputError(f"{name} says that it holds {own_unit}, but {unit} were stated.")
+    values = []
+    for number, row in rows:
+        value = (
+            clock_seconds(row[index])
+            if layout.kinds[index] is Kind.CLOCK
+            else layout.dialect.number(row[index])
+        )
+        if value is None or value < 0 or math.isinf(value):
+            raise InputError(
+                f"{name}, line {number}: {row[index][:40]!r} is not the time or sample of a beat."
+            )
+        if not math.isnan(value):  # Columns of unequal length are padded so.
+            values.append(value)
+    series = BeatSeries(name, np.array(values, dtype=float), own_unit or unit, layout.stated_fs)
+    return replace(series, called_time=bool(re.search(r"\b(t|time\w*)\b", words)))
+
+
+def _one_of(name: str, columns: dict[str, BeatSeries]) -> BeatSeries:
+    """Columns may give the same beats in several units. Times are preferred, as they need no rate."""
+    fetal = [series for words, series in columns.items() if re.search(r"\b(fo?et|fqrs)", words)]
+    first, *others = sorted(fetal or columns.values(), key=lambda series: series.unit in (None, "samples"))
+    for other in others:
+        ours, theirs = first.values, other.values
+        if len(ours) != len(theirs) or not np.allclose(
+            ours * theirs.sum(), theirs * ours.sum(), atol=1e-3 * ours.max(initial=0) * theirs.sum()
+        ):
+            raise InputError(f"{name} has several columns that may be the beats. Keep one.")
+    return first
+
+
+def _named_unit(layout: Layout, index: int) -> str | None:
+    if layout.kinds[index] is Kind.CLOCK:
+        return "seconds"
+    words = _words(layout, index)
+    if re.search(_NOT_POSITIONS, words):
+        return None
+    return next((unit for unit, pattern in _NAMED_UNITS.items() if re.search(pattern, words)), None)
+
+
+def _words(layout: Layout, index: int) -> str:
+    label = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", f"{layout.names[index]} {layout.units[index]}")
+    return re.sub(r"[\W\d_]+", " ", label).lower()

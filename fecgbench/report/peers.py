@@ -1,0 +1,90 @@
+"""Our four-channel scores on set A beside two methods that were published with scores for each record."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS
+from fecgbench.datasets.locations import data_root
+from fecgbench.errors import InputError
+from fecgbench.report.entries import Entry, entries_of, mark_notes, mean_and_sd, number, setting
+from fecgbench.report.paired import paired_tests, pairs_of
+from fecgbench.report.published import DATASET, RECORDS, published
+from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.report.style import method_label
+
+PEERS_FILE = Path("peers", "cinc2013_four_channels.csv")
+SOURCE = "Jaeger et al. 2024"
+LEFT_OUT = "a54"  # Its labels are faulty, and the published means go without it.
+_ALL_CHANNELS = "1+2+3+4"
+_SCORED_ALIKE = {
+    "dataset": DATASET, "protocol": "whole", "channels": _ALL_CHANNELS, "window_ms": STANDARD_WINDOW_MS,
+}  # fmt: skip
+_NOTE = (
+    f"Whole records, without {LEFT_OUT}. The rows from {SOURCE} (Physiol. Meas. 45 055009) are their figures, "
+    "from their scorer; those methods were not run here."
+)
+
+
+def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) -> None:
+    """Write peers.*, and with the peers' scores for each record at hand, peers_paired.* too."""
+    alike = (table[list(_SCORED_ALIKE)] == pd.Series(_SCORED_ALIKE)).all(axis=1)
+    table = table[alike & (table["record"] != LEFT_OUT)]
+    if table.empty:  # The run was overridden into one that the peers' figures say nothing about.
+        return
+    ours, theirs = entries_of(table), _peer_entries(data_root(data_dir) / PEERS_FILE, table)
+    figures = [_figures(entry, "this run") for entry in ours]
+    figures += [_figures(entry, SOURCE) for entry in theirs] or _published_means()
+    numbers = pd.DataFrame(figures)
+    rows = [
+        [row["heading"], row["source"], str(row["records"]), mean_and_sd(row["f1"], row["f1_sd"]),
+         number(row["f1_median"]), number(row["f1_worst"]), mean_and_sd(row["mae_ms"], row["mae_ms_sd"])]
+        for row in numbers.to_dict("records")
+    ]  # fmt: skip
+    sheet = Sheet(
+        title=f"Beside published methods on {setting(ours)}. Mean ± SD over records.",
+        header=["", "Source", "Records", "F1 (%)", "Median F1", "Worst F1", "MAE (ms)"],
+        rows=[*rows[: len(ours)], [], *rows[len(ours) :]],
+        notes=[_NOTE, *mark_notes(ours)],
+        stubs=2,
+    )
+    write_sheet(sheet, numbers.drop(columns="heading"), folder / "peers")
+    if pairs := [pair for peer in theirs for pair in pairs_of([*ours, peer], [peer.method])]:
+        write_sheet(*paired_tests(pairs, notes=[_NOTE]), folder / "peers_paired")
+
+
+def _peer_entries(path: Path, ours: pd.DataFrame) -> list[Entry]:
+    """The peers on the records of our run, or nothing if their scores are not in the data folder."""
+    if not path.is_file():
+        return []
+    try:
+        scores = pd.read_csv(path, usecols=["record", "method", "F1", "MAE_ms"])
+        scores = scores.astype({"F1": float, "MAE_ms": float})
+    except ValueError as error:
+        raise InputError(
+            f"{path} must be a CSV file with the columns record, method, F1 and MAE_ms."
+        ) from error
+    if not scores["F1"].between(0, 1).all():
+        raise InputError(f"{path} must give every F1 as a share from 0 to 1.")
+    cases = ours[["record", "subject", "n_channels", *_SCORED_ALIKE]].drop_duplicates()
+    rows = cases.merge(scores, on="record").rename(columns={"MAE_ms": "mae_ms"})
+    rows = rows.assign(f1=100 * rows["F1"], oracle=False).reindex(columns=ours.columns)
+    return entries_of(rows) if len(rows) else []
+
+
+def _figures(entry: Entry, source: str) -> dict[str, object]:
+    f1, mae_ms = entry.records["f1"], entry.records["mae_ms"]
+    return {
+        "heading": entry.heading, **entry.identity, "source": source, "records": len(f1),
+        "f1": f1.mean(), "f1_sd": f1.std(), "f1_median": f1.median(), "f1_worst": f1.min(),
+        "mae_ms": mae_ms.mean(), "mae_ms_sd": mae_ms.std(),
+    }  # fmt: skip
+
+
+def _published_means() -> list[dict[str, object]]:
+    known = published()
+    return [
+        {"heading": method_label(row["method"]), "method": row["method"], "source": SOURCE,
+         "records": RECORDS, "f1": row["mean"]}
+        for row in known[known["source"] == SOURCE].to_dict("records")
+    ]  # fmt: skip
