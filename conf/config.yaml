@@ -10,7 +10,8 @@ channels: 2        # 2 is every pair, [1, 4] that pair, [[1], [1, 4]] those sets
 window_ms: 50      # how far a detected beat may lie from its reference; one value or a list
 records: null      # null is every record, 5 the first five, [a01, a02] those
 scorers: []        # functions that add columns to the table
-report: []         # functions that write tables and figures; a summary if there is none
+report:            # one function that writes tables and figures, with its options, or a list of them
+  function: fecgbench.report.summary.write_summary
 data_dir: null     # null is FECGBENCH_DATA, or else the user's cache folder
 out: null          # null is results/NAME for an unchanged experiment, or else a new folder in outputs/
 

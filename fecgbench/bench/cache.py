@@ -7,6 +7,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pooch
@@ -49,17 +50,15 @@ class Cache:
             with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
                 if stored["key"] != key:
                     return None
-                found = Extraction(
-                    **{name: stored[name] for name in _ARRAYS},
-                    **{name: stored[name].astype(float) if with_waves else np.empty(0) for name in _WAVES},
-                    fetal_detected=bool(stored["fetal_detected"]),
-                    alternative_beats=tuple(stored[f"arr_{i}"] for i in range(stored["alternatives"])),
-                )
+                fields: dict[str, Any] = {name: stored[name] for name in _ARRAYS}
+                fields |= {name: stored[name].astype(float) if with_waves else np.empty(0) for name in _WAVES}
+                alternatives = tuple(stored[f"arr_{i}"] for i in range(stored["alternatives"]))
+                detected = bool(stored["fetal_detected"])
         except Exception:  # The zip's checksums catch damage, but it is reported in many ways.
             return None
         with suppress(OSError):
             os.utime(path)  # `trim` goes by the time of last use.
-        return found
+        return Extraction(**fields, fetal_detected=detected, alternative_beats=alternatives)
 
     def store(self, key: str, found: Extraction, with_waves: bool) -> None:
         """Waveforms are a hundred times the size of the rest, so they are kept only on request."""

@@ -34,7 +34,7 @@ class DaskEngine:
         dask: Any = distributed
         if address is None:  # Threads are enough, since each starts a process of its own.
             cluster = dask.LocalCluster(
-                n_workers=local_workers, threads_per_worker=1, processes=False, host="127.0.0.1",
+                n_workers=local_workers, threads_per_worker=1, processes=False, protocol="tcp", host="127.0.0.1",
                 dashboard_address=None, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
                 memory_limit=0, silence_logs=logging.ERROR,
             )  # fmt: skip

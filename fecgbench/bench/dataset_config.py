@@ -34,8 +34,8 @@ def choose_cohort(
         settings["data_dir"] = dataset.pop("data_dir") or config["data_dir"]
 
     usual = config["usual_protocol"].get(dataset["name"], config["protocol"])
-    protocol = {"trim_s": 0, "exclude": {}} | catalogue.entry("protocol", point.get("protocol", usual))
-    protocol = updated(protocol, below("protocol", point), "protocol.")
+    entry = catalogue.entry("protocol", point.get("protocol", usual))
+    protocol = updated(catalogue.entry("protocol", "whole") | entry, below("protocol", point), "protocol.")
     if type(protocol["trim_s"]) not in (int, float) or not protocol["trim_s"] >= 0:
         raise InputError(f"protocol.trim_s={protocol['trim_s']} is not allowed; give seconds, from 0.")
     exclude = protocol["exclude"]

@@ -1,26 +1,25 @@
-"""The few figures that stand for a table in metrics.json and MLflow."""
-
-from collections.abc import Sequence
+"""The few figures that stand for each method's rows in MLflow."""
 
 import pandas as pd
 
 from fecgbench.bench.columns import COLUMNS
-from fecgbench.bench.table import comparable_parts
+from fecgbench.bench.table import cohort_columns
+from fecgbench.report.entries import split
 
 _MEANS = ("f1", "sensitivity", "ppv", "mae_ms", "bias_ms", "fetal_detected")
 
 
-def method_metrics(table: pd.DataFrame, varied: Sequence[str]) -> dict[str, dict[str, float]]:
+def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
     """For each method: the means of the beat scores, the medians of the scorers' columns, and its failures.
 
-    A name begins with what tells its rows from others in the table, as in `snr_db_10/25ms/f1`.
+    A name begins with what tells its rows from others in the table, as in `snr_db=10/25ms/f1`.
     """
-    extras = [str(name) for name in table if name not in (*COLUMNS, *varied)]
+    extras = [str(name) for name in table if name not in (*COLUMNS, *cohort_columns(table))]
     several_windows = table["window_ms"].nunique() > 1
     metrics: dict[str, dict[str, float]] = {}
-    for values, part in comparable_parts(table, varied):
+    for group, part in split(table):
         for (method, oracle, window_ms), rows in part.groupby(["method", "oracle", "window_ms"], sort=False):
-            prefix = "".join(f"{key}_{value}/" for key, value in values.items())
+            prefix = f"{group}/" if group else ""
             prefix += (f"{window_ms:g}ms/" if several_windows else "") + ("oracle/" if oracle else "")
             figures = {name: rows[name].mean() for name in _MEANS}
             figures |= {f"median_{name}": rows[name].dropna().median() for name in extras}

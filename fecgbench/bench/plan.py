@@ -63,8 +63,3 @@ class Plan:
     cache_max_gb: float
     engine: dict[str, Any]
     mlflow: dict[str, Any]
-
-    @property
-    def varied(self) -> list[str]:
-        """The table's columns for the settings that differ between cohorts."""
-        return list(self.cohorts[0][0].columns) if self.cohorts else []

@@ -26,7 +26,7 @@ def make_plan(request: Request) -> Plan:
     methods = [*values.get("method", [config["method"]]), *request.added_methods]
     entrants = choose_entrants(methods, below("method", values), catalogue, request.folders)
     reports = tuple(_report(one, request.folders) for one in _as_list(config["report"]))
-    if not entrants and (not reports or any(report.takes("table") for report in reports)):
+    if not entrants and (not reports or any(r.takes("table") or r.takes("beats") for r in reports)):
         raise InputError("There is no method to run; give one, as in method=proposed.")
     channels, windows = (values.get(key, [config[key]]) for key in _GATHERED)
     scoring = Scoring(

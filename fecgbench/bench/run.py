@@ -12,9 +12,8 @@ from fecgbench.bench.cache import BYTES_PER_GB
 from fecgbench.bench.grid import GridResults, Progress, run_grid
 from fecgbench.bench.metrics import method_metrics
 from fecgbench.bench.plan import Plan, Report
-from fecgbench.bench.table import comparable_parts, write_table
+from fecgbench.bench.table import write_table
 from fecgbench.bench.tracking import Tracker
-from fecgbench.report.summary import write_summary
 
 
 @dataclass(frozen=True)
@@ -31,14 +30,10 @@ def execute(plan: Plan, progress: Progress) -> Finished:
     params = _run_params(plan)
     with tracker.run(plan.name, params) if tracker else nullcontext(), output.scratch_folder() as scratch:
         results = run_grid(plan, progress) if plan.entrants else None
-        by_method = method_metrics(results.table, plan.varied) if results else {}
-        metrics = {
-            f"{label}/{name}": value for label, own in by_method.items() for name, value in own.items()
-        }
+        metrics: dict[str, float] = {}
         if results:
             write_table(results.table, scratch / output.TABLE_FILE)
-        if results and not plan.reports:
-            _write_summaries(results.table, plan, scratch)
+            metrics["failed_rows"] = int((results.table["error"] != "").sum())
         for report in plan.reports:
             metrics |= _write_report(report, plan, results, scratch)
         digest = results.data_digest if results else None
@@ -47,19 +42,11 @@ def execute(plan: Plan, progress: Progress) -> Finished:
         if tracker:
             tracker.log_results(scratch, metrics, digest)
         if tracker and results:
-            _log_methods(tracker, plan, results.table, params, by_method)
+            _log_methods(tracker, plan, results.table, params)
     if plan.cache and results:
         with suppress(OSError):  # Someone else's cache may be read but not trimmed.
             plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
     return Finished(folder, results, tracker)
-
-
-def _write_summaries(table: pd.DataFrame, plan: Plan, scratch: Path) -> None:
-    for values, part in comparable_parts(table, plan.varied):
-        folder = scratch / output.file_name("_".join(f"{key}={value}" for key, value in values.items()))
-        if part["f1"].notna().any():
-            folder.mkdir(exist_ok=True)
-            write_summary(part, folder)
 
 
 def _write_report(report: Report, plan: Plan, results: GridResults | None, scratch: Path) -> dict[str, float]:
@@ -93,13 +80,8 @@ def _dotted(group: str, settings: dict[str, Any]) -> dict[str, Any]:
     return {group if key == "name" else f"{group}.{key}": value for key, value in settings.items()}
 
 
-def _log_methods(
-    tracker: Tracker,
-    plan: Plan,
-    table: pd.DataFrame,
-    params: dict[str, Any],
-    metrics: dict[str, dict[str, float]],
-) -> None:
+def _log_methods(tracker: Tracker, plan: Plan, table: pd.DataFrame, params: dict[str, Any]) -> None:
+    metrics = method_metrics(table)
     with output.scratch_folder() as scratch:
         for entrant, settings in zip(plan.entrants, plan.config["methods"], strict=True):
             write_table(table[table["method"] == entrant.label], scratch / output.TABLE_FILE)

@@ -1,6 +1,6 @@
 """The tidy table: a row for each dataset, record, channel set, method and window."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -14,9 +14,10 @@ _BEAT_COLUMNS = ("window_ms", "time_s", "confidence", "correct", "missed", "feta
 
 
 def tidy_table(rows: Sequence[Row]) -> pd.DataFrame:
-    """The fixed columns, then those of varied settings and of scorers."""
+    """Varied settings go before `record`, where reports look for them, and scorers' columns last."""
     table = pd.DataFrame(rows)
-    table = table.reindex(columns=[*COLUMNS, *(name for name in table if name not in COLUMNS)])
+    order = dict.fromkeys([COLUMNS[0], *cohort_columns(table), *COLUMNS, *table.columns])
+    table = table.reindex(columns=list(order))
     table["format_version"] = FORMAT_VERSION
     table["error"] = table["error"].astype(object).fillna("").astype(str)
     return table.astype(dict.fromkeys(BEAT_SCORES, float))
@@ -45,16 +46,10 @@ def read_table(path: str | Path) -> pd.DataFrame:
     return table.astype(dict.fromkeys(BEAT_SCORES, float))
 
 
-def comparable_parts(table: pd.DataFrame, varied: Sequence[str]) -> Iterator[tuple[Row, pd.DataFrame]]:
-    """The groups of rows that may be averaged, each with the values that tell it from the others."""
-    keys = [
-        key for key in ("dataset", "protocol", *varied, "n_channels") if table[key].nunique(dropna=False) > 1
-    ]
-    if not keys:
-        yield {}, table
-        return
-    for values, part in table.groupby(keys, sort=False, dropna=False):
-        yield dict(zip(keys, values, strict=True)), part
+def cohort_columns(table: pd.DataFrame) -> list[str]:
+    """Those of the dataset, the protocol and the varied settings."""
+    names = list(table.columns)
+    return names[names.index("dataset") : names.index("record")]
 
 
 def _unquoted(cell: str) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+import pandas as pd
 import yaml
 from rich.console import Console
 from rich.progress import Progress as Bar
@@ -15,13 +16,13 @@ from rich.progress import TimeElapsedColumn
 
 from fecgbench.bench.catalogue import GROUPS, Catalogue
 from fecgbench.bench.grid import GridResults, Progress
-from fecgbench.bench.plan import Plan
 from fecgbench.bench.planning import make_plan
 from fecgbench.bench.request import experiment_files, parse_request
 from fecgbench.bench.run import Finished, execute
-from fecgbench.bench.table import comparable_parts
+from fecgbench.bench.table import cohort_columns
 from fecgbench.bench.tracking import DEFAULT_STORE
 from fecgbench.io.safe_text import one_line
+from fecgbench.report.entries import split
 from fecgbench.report.summary import summary_text
 
 ALL_FAILED = 1
@@ -46,7 +47,7 @@ def run(overrides: Sequence[str], multirun: bool, config_dirs: Sequence[Path], o
     with _progress(plan.name) as progress:
         finished = execute(plan, progress)
     if finished.results:
-        _print_scores(plan, finished.results)
+        _print_scores(finished.results.table)
         _print_counts(finished.results)
     _print_places(finished)
     return ALL_FAILED if finished.results and (finished.results.table["error"] != "").all() else 0
@@ -68,21 +69,17 @@ def _progress(name: str) -> Iterator[Progress]:
         yield show
 
 
-def _print_scores(plan: Plan, results: GridResults) -> None:
-    table = results.table[results.table["f1"].notna()]
-    if len(table) < len(results.table):
-        print("Records without reference beats have no F1.\n")
-    parts = list(comparable_parts(table, plan.varied)) if len(table) else []
-    if len(parts) > _MAX_FULL_SUMMARIES:
-        blind = table[~table["oracle"]]
-        keys = [*parts[0][0], "window_ms"]
-        means = blind.groupby([*keys, "method"], sort=False, dropna=False)["f1"].mean().unstack(sort=False)
-        print(f"Mean F1 (%)\n{means.round(1).to_string()}\n")
+def _print_scores(table: pd.DataFrame) -> None:
+    if len(list(split(table))) <= _MAX_FULL_SUMMARIES or table["f1"].isna().all():
+        print(summary_text(table), end="\n\n")
         return
-    for values, part in parts:
-        if values:
-            print(", ".join(f"{key}={value}" for key, value in values.items()))
-        print(summary_text(part).rstrip() + "\n")
+    keys = [
+        key
+        for key in (*cohort_columns(table), "n_channels", "window_ms")
+        if table[key].nunique(dropna=False) > 1
+    ]
+    means = table[~table["oracle"]].groupby([*keys, "method"], sort=False, dropna=False)["f1"].mean()
+    print(f"Mean F1 (%)\n{means.unstack().round(1).to_string()}\n")
 
 
 def _print_counts(results: GridResults) -> None:
