@@ -39,7 +39,8 @@ def _best_beats(rewards: Floats, periods: Floats, penalty: float) -> Indices:
         first, last = int(periods[sample] / 2), int(2 * periods[sample])
         later, log_intervals = scores[sample + first : sample + last], logs[first:last]
         for k in range(len(later)):
-            later[k] = max(later[k], score - penalty * (log_intervals[k] - log_period) ** 2)
+            offer = score - penalty * (log_intervals[k] - log_period) ** 2
+            later[k] = max(later[k], offer)
 
     tail = max(0, length - int(periods[-1]) - 1)
     beats = [tail + scores[tail:length].argmax()]

@@ -9,7 +9,7 @@ from fecgbench.dsp.decimation import filter_every
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.values import Floats, Indices
 
-_QRS_BAND_HZ = (10, 45)
+_QRS_BAND_HZ = (20, 60)  # Above most of the mother's leftovers and of movement.
 _STEP_MS = 4
 _FILTER_MS = 120
 _QRS_MS = 28
@@ -21,12 +21,13 @@ _AGREEMENT_MS = 50
 
 
 def bsqi(lead: Floats, beats: Indices) -> float:
-    """The F1 score, from 0 to 1, between the given beats and those of `energy_beats`."""
-    others = energy_beats(lead)
-    near = np.searchsorted(beats, others + _AGREEMENT_MS, "right") > np.searchsorted(
-        beats, others - _AGREEMENT_MS
-    )
-    return 2 * int(near.sum()) / max(1, len(beats) + len(others))
+    return agreement(beats, energy_beats(lead))
+
+
+def agreement(beats: Indices, others: Indices) -> float:
+    """The F1 score, from 0 to 1, between two sorted series whose own beats lie well apart."""
+    first, last = np.searchsorted(beats, [others - _AGREEMENT_MS, others + _AGREEMENT_MS + 1])
+    return 2 * int((last > first).sum()) / max(1, len(beats) + len(others))
 
 
 def energy_beats(lead: Floats) -> Indices:

@@ -38,11 +38,8 @@ def deshape(lead: Floats, window_s: float, rates_hz: Floats) -> Floats:
     np.multiply(frames - frames.mean(axis=1, keepdims=True), _window(width), out=tapered[:, :width])
     spectrum = np.abs(fft.rfft(tapered))
     compressed = np.exp(_CEPSTRUM_POWER * np.log(spectrum + _TINY))
-    cepstrum = compressed @ _cosines(tuple(rates_hz.tolist()))
-    bins = (rates_hz * _FFT_SIZE / DESHAPE_FS).astype(np.float32)
-    below = bins.astype(int)
-    at_rates = spectrum[:, below] + (bins % 1) * (spectrum[:, below + 1] - spectrum[:, below])
-    return np.asarray(at_rates * np.maximum(cepstrum, 0))
+    to_rates, to_periods = _bases(tuple(rates_hz.tolist()))
+    return np.asarray((spectrum[:, : len(to_rates)] @ to_rates) * np.maximum(compressed @ to_periods, 0))
 
 
 def ridge(strengths: Floats, penalty: float) -> Indices:
@@ -57,11 +54,14 @@ def _window(width: int) -> Floats:
 
 
 @cache
-def _cosines(rates_hz: tuple[float, ...]) -> Floats:
-    """The inverse Fourier transform of an even spectrum, at just the periods of these rates."""
-    cosines = np.cos(2 * np.pi * np.outer(fft.rfftfreq(_FFT_SIZE, 1 / DESHAPE_FS), 1 / np.array(rates_hz)))
-    cosines[1:-1] *= 2
-    return np.asarray(cosines / _FFT_SIZE, dtype=np.float32)
+def _bases(rates_hz: tuple[float, ...]) -> tuple[Floats, Floats]:
+    """Matrices that interpolate a spectrum at these rates, and invert an even one at their periods."""
+    bins_hz = fft.rfftfreq(_FFT_SIZE, 1 / DESHAPE_FS)
+    low_bins_hz = bins_hz[bins_hz < max(rates_hz) + bins_hz[1]]
+    to_rates = np.maximum(1 - np.abs(np.subtract.outer(low_bins_hz, rates_hz)) / bins_hz[1], 0)
+    to_periods = np.cos(2 * np.pi * np.divide.outer(bins_hz, rates_hz)) / _FFT_SIZE
+    to_periods[1:-1] *= 2
+    return to_rates.astype(np.float32), to_periods.astype(np.float32)
 
 
 @kernel

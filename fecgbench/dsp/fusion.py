@@ -16,7 +16,7 @@ _ALIGNMENT_REACH_MS = 48  # From an R peak to its Q or S peak, where a voter may
 
 def fuse_beats(series: Sequence[Indices], voters: int) -> Indices:
     """The beats that a majority of the steadiest series mark; failing that, the steadiest series."""
-    steadiest = sorted(series, key=_rmssd)[:voters]
+    steadiest = sorted(series, key=_variability)[:voters]
     marks = np.sort(np.concatenate(steadiest))
     starts = np.flatnonzero(np.diff(marks, prepend=-np.inf) > _SAME_BEAT_MS)
     votes = np.diff(starts, append=len(marks))
@@ -37,6 +37,8 @@ def align_beats(leads: Floats, beats: Indices) -> Indices:
     return np.unique((beats + matches.argmax(axis=1) - reach).clip(0, leads.shape[1] - 1))
 
 
-def _rmssd(beats: Indices) -> float:
-    """The root mean square of successive differences of the intervals."""
-    return float(np.sqrt(np.mean(np.diff(beats, 2) ** 2))) if len(beats) > 2 else np.inf
+def _variability(beats: Indices) -> float:
+    """RMSSD as a share of the mean interval. In milliseconds it would favour the faster heart, the fetus."""
+    if len(beats) < 3:
+        return np.inf
+    return float(np.sqrt(np.mean(np.diff(beats, 2) ** 2)) / np.diff(beats).mean())

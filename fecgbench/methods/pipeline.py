@@ -54,7 +54,9 @@ class Pipeline:
         maternal_beats = find_maternal_beats(leads.for_beats, self.params)
         best = self.select(leads.for_beats, maternal_beats)
 
-        if self.params.faster_is_fetal and self._found_the_fetus_first(maternal_beats, best):
+        fetus_is_slower = _median_interval(best.fetal_beats) > _median_interval(maternal_beats)
+        if fetus_is_slower and self.params.faster_is_fetal:
+            # It was the fetus that won the vote and was cancelled, and the mother is what is left.
             maternal_beats = align_beats(leads.for_beats, track_mother(best.rough, self.params))
             best = self.select(leads.for_beats, maternal_beats)
 
@@ -93,5 +95,6 @@ class Pipeline:
             maternal_ecg = self.improve_mother(lead, lead - maternal_ecg, maternal_beats, fetal_beats)
         return maternal_ecg, self.estimate_fetus(lead - maternal_ecg, fetal_beats)
 
-    def _found_the_fetus_first(self, first_beats: Indices, second: Candidate) -> bool:
-        return len(second.fetal_beats) < len(first_beats)
+
+def _median_interval(beats: Indices) -> float:
+    return float(np.median(np.diff(beats))) if len(beats) > 1 else np.inf

@@ -1,0 +1,62 @@
+"""BSS_ICA: the fetal beats are sought in the leads' independent components, with no cancellation."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from fecgbench.dsp.bsqi import agreement, bsqi
+from fecgbench.dsp.cycles import median_cycle, rebuild
+from fecgbench.dsp.jade import unmixing_matrix
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.methods.pipeline import Candidate
+from fecgbench.methods.pipeline_params import BeatParams
+from fecgbench.methods.pipeline_steps import combine, find_maternal_beats, preprocess, track_fetus
+from fecgbench.methods.separation import Separation
+from fecgbench.values import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Params(BeatParams):
+    block_s: float = 60.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require("block_s", 5, 3600)
+
+
+def separate(signals: Floats, params: Params) -> Separation:
+    leads = preprocess(signals, params)
+    maternal_beats = find_maternal_beats(leads.for_beats, params)
+
+    length = signals.shape[1]
+    edges = np.linspace(0, length, max(1, round(length / (params.block_s * WORKING_FS))) + 1).astype(int)
+    blocks = [_components(leads.for_beats[:, a:b], maternal_beats - a, params) for a, b in pairwise(edges)]
+    series = [_beats_of_rank(rank, blocks, edges) for rank in range(max(map(len, blocks)))]
+    chosen = [block[0] for block in blocks]
+
+    # A result has one combination, so the best block's stands for all. What repeats with the mother leaked in.
+    weights = max(chosen, key=lambda component: component.quality).weights
+    lead = combine(weights, leads.for_waves)
+    leak = rebuild(lead, maternal_beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
+    residual = np.concatenate([component.rough for component in chosen])[None]
+    return Separation(series[0], maternal_beats, lead - leak, leak, weights, residual, tuple(series))
+
+
+def _components(leads: Floats, maternal_beats: Indices, params: Params) -> list[Candidate]:
+    """One block's components, the most fetal first: clear beats that are not the mother's."""
+    maternal_beats = maternal_beats[(maternal_beats >= 0) & (maternal_beats < leads.shape[1])]
+    components = []
+    for row in unmixing_matrix(leads):
+        weights = row / np.linalg.norm(row)
+        lead = combine(weights, leads)
+        beats = track_fetus(lead, maternal_beats, params)
+        components.append(
+            Candidate(weights, lead, beats, bsqi(lead, beats) - agreement(beats, maternal_beats))
+        )
+    return sorted(components, key=lambda component: -component.quality)
+
+
+def _beats_of_rank(rank: int, blocks: list[list[Candidate]], edges: Indices) -> Indices:
+    ranked = [block[min(rank, len(block) - 1)] for block in blocks]
+    return np.concatenate([one.fetal_beats + start for one, start in zip(ranked, edges[:-1], strict=True)])
