@@ -12,15 +12,16 @@ from fecgbench.values import Floats
 
 _P_SMOOTHING_MS = 4
 _T_SMOOTHING_MS = 6
+_DRIFT_SCALE = 6  # Noise that is this much slower than a wave tilts it, but cannot mimic it.
 _P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
 _P_FLANK_MS = 45
-_T_FLANK_MS = 80
+_T_FLANK_SHARE = 0.65  # Of the time from the QRS complex to the T peak, as a later T wave is also wider.
 _ST_MS = 15  # The shortest gap between the QRS end and a T peak.
 _NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
 _T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
 _SMALLEST_WAVE = 0.01  # Of the QRS height.
-_ALONE_NOISE_SDS = 3.5  # Noise alone rarely makes so large a hump in one window.
-_GUIDED_NOISE_SDS = 1.0  # Lower, as the guide has shown the wave's place and sign.
+_ALONE_NOISE_SDS = 4.0  # Noise alone rarely makes so large a hump in one window.
+_GUIDED_NOISE_SDS = 2.0  # Lower, as the guide has shown the wave's place and sign.
 _GUIDED_SHARE = 0.3  # Of the guide's wave.
 
 
@@ -34,7 +35,10 @@ class Noise(NamedTuple):
 
     @classmethod
     def like(cls, sample: Floats) -> "Noise":
-        p, t = (shapes.spread(shapes.smooth(sample, ms)) for ms in (_P_SMOOTHING_MS, _T_SMOOTHING_MS))
+        p, t = (
+            shapes.spread(shapes.smooth(sample, ms) - shapes.smooth(sample, _DRIFT_SCALE * ms))
+            for ms in (_P_SMOOTHING_MS, _T_SMOOTHING_MS)
+        )
         return cls(shapes.slope_spread(sample), shapes.spread(sample), p, t)
 
 
@@ -64,10 +68,8 @@ def find_waves(samples: Floats, centre: int, next_rr_ms: float, noise: Noise, gu
         slow[first:last] = samples[first] + (samples[last] - samples[first]) / (last - first) * np.arange(
             last - first
         )
-        # Atrial repolarisation pulls the PQ segment down, so P and T must stand out from the whole beat's level.
-        level = float(np.sort(slow)[len(slow) // 2])
-        search.p_wave(shapes.smooth(slow, _P_SMOOTHING_MS), level, first)
-        search.t_wave(shapes.smooth(slow, _T_SMOOTHING_MS), level, last, next_rr_ms)
+        search.p_wave(shapes.smooth(slow, _P_SMOOTHING_MS), first)
+        search.t_wave(shapes.smooth(slow, _T_SMOOTHING_MS), last, next_rr_ms)
     return search.found
 
 
@@ -96,23 +98,25 @@ class _Search:
             self._note(name, samples, *self._hump(name, samples, span, self.noise.qrs, -sign))
         return first, last
 
-    def p_wave(self, curve: Floats, level: float, qrs_onset: int) -> None:
-        span = (qrs_onset - _P_REACH_MS, qrs_onset)
+    def p_wave(self, curve: Floats, qrs_onset: int) -> None:
+        span = (max(0, qrs_onset - _P_REACH_MS), qrs_onset)
+        level = _middle(curve[span[0] : qrs_onset + 1])
         peak, sign, size = self._hump("p_peak", curve[: qrs_onset + 1] - level, span, self.noise.p)
         if peak != NOT_FOUND:
             self._note("p_peak", curve, peak, sign, size)
             if (rise := shapes.foot(sign * curve[peak::-1][:_P_FLANK_MS])) != NOT_FOUND:
                 self._note("p_onset", curve, peak - rise)
 
-    def t_wave(self, curve: Floats, level: float, qrs_end: int, next_rr_ms: float) -> None:
+    def t_wave(self, curve: Floats, qrs_end: int, next_rr_ms: float) -> None:
         span = (qrs_end + _ST_MS, self.centre + int(min(_T_PEAK_SHARE * next_rr_ms, next_rr_ms - _NEXT_P_MS)))
-        after_qrs = curve - level
+        after_qrs = curve - _middle(curve)
         after_qrs[:qrs_end] = after_qrs[qrs_end]
         peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t)
         if peak != NOT_FOUND:
             self._note("t_peak", curve, peak, sign, size)
             self.found.st_level = float(curve[qrs_end + (peak - qrs_end) // 3])
-            if (fall := shapes.foot(sign * curve[peak : peak + _T_FLANK_MS])) != NOT_FOUND:
+            flank = curve[peak:][: max(_P_FLANK_MS, round(_T_FLANK_SHARE * (peak - self.centre)))]
+            if (fall := shapes.foot(sign * flank)) != NOT_FOUND:
                 self._note("t_end", curve, peak + fall)
 
     def _hump(
@@ -131,3 +135,8 @@ class _Search:
     def _note(self, name: str, curve: Floats, index: int, sign: int = 0, size: float = 0.0) -> None:
         if index != NOT_FOUND:
             self.found.marks[name] = Mark(index - self.centre, float(curve[index]), sign, size)
+
+
+def _middle(curve: Floats) -> float:
+    """The level from which P and T must stand out. Atrial repolarisation pulls the PQ segment off it."""
+    return float(np.sort(curve)[len(curve) // 2])

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fecgbench.analysis.average_beat import MAX_RR_MS, SHARE_AFTER, SHARE_BEFORE, AverageBeat, levelled_lead
-from fecgbench.analysis.beat_waves import BeatWaves, Noise, find_waves
+from fecgbench.analysis.beat_waves import BeatWaves, Mark, Noise, find_waves
 from fecgbench.values import Floats, Indices
 
 MARKS = ("p_onset", "p_peak", "qrs_onset", "q_peak", "r_peak", "s_peak", "qrs_end", "t_peak", "t_end")
@@ -40,14 +40,17 @@ def delineate_average(average: AverageBeat) -> Waves:
     return _collect([_average_waves(average)], np.zeros(1), np.array([average.rr_ms]))
 
 
-def delineate_beats(ecg: Floats, fs: float, beats: Indices) -> Waves:
-    """The waves of each beat, with times from the start of `ecg`. Fewer than five beats give none."""
+def delineate_beats(ecg: Floats, fs: float, beats: Indices, r_sign: int = 0) -> Waves:
+    """The waves of each beat, with times from the start of `ecg`. Fewer than five beats give none.
+
+    `r_sign`, 1 or -1, says which way up the ordinary beats' R peak is, in place of the larger deflection.
+    """
     marks_ms = np.asarray(beats) * 1000 / fs
     rr_ms = np.diff(marks_ms, prepend=math.nan)
     lead = levelled_lead(ecg, fs, beats)
     if lead is None:
         return _collect([BeatWaves()] * len(beats), marks_ms, rr_ms)
-    average = _average_waves(lead.average)
+    average = _average_waves(lead.average, r_sign)
     noise = Noise.like(lead.average.noise * math.sqrt(lead.average.count))
     usual_rr = [round(lead.average.rr_ms)]
     gaps = np.concatenate([usual_rr, np.diff(lead.beats), usual_rr]).clip(max=MAX_RR_MS).tolist()
@@ -60,9 +63,10 @@ def delineate_beats(ecg: Floats, fs: float, beats: Indices) -> Waves:
     return _collect(found, lead.beats.astype(float), rr_ms)
 
 
-def _average_waves(average: AverageBeat) -> BeatWaves:
+def _average_waves(average: AverageBeat, r_sign: int = 0) -> BeatWaves:
     centre, rr_ms = -int(average.time_ms[0]), min(average.rr_ms, MAX_RR_MS)
-    return find_waves(average.samples, centre, rr_ms, Noise.like(average.noise), BeatWaves())
+    guide = BeatWaves({"r_peak": Mark(0, math.nan, r_sign)} if r_sign else {})
+    return find_waves(average.samples, centre, rr_ms, Noise.like(average.noise), guide)
 
 
 def _collect(beats: list[BeatWaves], marks_ms: Floats, rr_ms: Floats) -> Waves:

@@ -35,12 +35,15 @@ def score_fidelity(case: Case, channels: tuple[int, ...], extraction: Extraction
 def score_morphology(
     truth: Floats, true_beats: Indices, estimate: Floats, beats: Indices, fs: float
 ) -> dict[str, float]:
-    """Both signals are delineated alike and apart, each at its own beats. NaN is a score with no beat."""
+    """Both signals are delineated alike, each at its own beats. NaN is a score with no beat."""
     span = (_EDGE_S * fs, len(truth) - _EDGE_S * fs)
     true_beats, beats = (marks[(marks > span[0]) & (marks < span[1])] for marks in (true_beats, beats))
     true_average, average = average_intervals(truth, fs, true_beats), average_intervals(estimate, fs, beats)
     pairs = match_beats(true_beats, beats, STANDARD_WINDOW_MS * fs / 1000)
-    true_waves, waves = delineate_beats(truth, fs, true_beats), delineate_beats(estimate, fs, beats)
+    true_waves = delineate_beats(truth, fs, true_beats)
+    # Where R and S are about as large, the least error would otherwise compare the one with the other.
+    r_sign = int(np.sign(np.nansum(np.sign(true_waves.amplitude["r_peak"]))))
+    waves = delineate_beats(estimate, fs, beats, r_sign)
     return {
         **fidelity(truth, estimate, fs),
         "true_qt_ms": true_average["qt_ms"],

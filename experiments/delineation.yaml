@@ -1,0 +1,2 @@
+# The delineator against the cardiologists' marks in qtdb, at double speed.
+report: {function: fecgbench.report.delineation.write}

@@ -1,0 +1,10 @@
+# Every method on two channels, from an easy fetus to one that is lost.
+dataset: semireal
+method: all
+channels: [1, 2]
+records: 8
+grid:
+  dataset.ratio: [0.5, 0.25, 0.125, 0.0625]
+  dataset.snr_db: [20, 10, 5, 0]
+scorers: [fecgbench.analysis.morphology.score_fidelity]
+report: {function: fecgbench.report.sweep.write}

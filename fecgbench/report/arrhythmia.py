@@ -1,0 +1,173 @@
+"""The `arrhythmia` experiment. With no beat labels there is no F1: only strips, RR plots and agreement."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, match_beats
+from fecgbench.datasets.base import Dataset
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.report import strips
+from fecgbench.report.sheet import Sheet, write_csv, write_sheet
+from fecgbench.report.style import method_colour, method_label, styled
+from fecgbench.report.waveform_plots import page_figure, save_both
+from fecgbench.values import Case, Floats, Indices
+
+Pair = tuple[int, ...]
+
+_STRIP_S = (20.0, 26.0)
+_RR_AXIS_MS = (150, 1100)
+_CAUTION = (
+    f"Agreement is the share of two pairs' beats that lie within {STANDARD_WINDOW_MS:g} ms of one another. "
+    "It is not accuracy: pairs share leads, and can agree on a wrong rhythm."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Survey:
+    """One method on every pair of a record's leads."""
+
+    method: str
+    pairs: dict[Pair, strips.Separated]
+    agreement: Floats
+    """Pairs × pairs, in percent, with NaN on the diagonal."""
+
+
+def write(
+    folder: Path, dataset: Dataset, methods: Sequence[str], paper: Mapping[str, Sequence[int]], seconds: float
+) -> dict[str, float]:
+    """`paper` gives the records to draw and their channels. If none is present, those present are drawn."""
+    present, rows = dataset.names(), []
+    for name in [name for name in paper if name in present] or present:
+        case = _first_seconds(dataset.load(name), seconds)
+        surveys = [_survey(case, method) for method in methods]
+        pair = tuple(paper[name]) if name in paper else _most_typical(surveys)
+        _draw_strips(case, pair, surveys, folder)
+        _draw_rhythm(case, pair, surveys, folder)
+        rows += [{"record": name, **row} for survey in surveys for row in _rows(survey)]
+    table = pd.DataFrame(rows)
+    write_csv(table, folder / "pairs.csv")
+    summary = table.groupby(["record", "method"], sort=False, as_index=False).agg(
+        pairs=("channels", "size"),
+        fetus_detected=("fetal_detected", "sum"),
+        agreement_percent=("agreement_percent", "mean"),
+        lowest_bpm=("bpm", "min"),
+        highest_bpm=("bpm", "max"),
+    )
+    write_sheet(_sheet(summary, seconds), summary, folder / "agreement")
+    return {
+        f"{row['method']}/{row['record']}/agreement_percent": row["agreement_percent"]
+        for row in summary.to_dict("records")
+    }
+
+
+def agreement_percent(first: Indices, second: Indices) -> float:
+    """Of beats at the working rate."""
+    return 200 * len(match_beats(first, second, STANDARD_WINDOW_MS)[0]) / max(1, len(first) + len(second))
+
+
+def _first_seconds(case: Case, seconds: float) -> Case:
+    signals = case.recording.signals[:, : round(seconds * case.recording.fs)]
+    return replace(case, recording=replace(case.recording, signals=signals))
+
+
+def _survey(case: Case, method: str) -> _Survey:
+    channels = range(1, len(case.recording.signals) + 1)
+    pairs: dict[Pair, strips.Separated] = {
+        pair: strips.separate(strips.working_leads(case, pair), method) for pair in combinations(channels, 2)
+    }
+    beats = [separated.found.fetal_beats for separated in pairs.values()]
+    agreement = np.full((len(beats), len(beats)), np.nan)
+    for i, j in combinations(range(len(beats)), 2):
+        agreement[i, j] = agreement[j, i] = agreement_percent(beats[i], beats[j])
+    return _Survey(method, pairs, agreement)
+
+
+def _most_typical(surveys: list[_Survey]) -> Pair:
+    """The pair that agrees best with the others, over all methods."""
+    return list(surveys[0].pairs)[int(np.nanmean([s.agreement for s in surveys], axis=(0, 1)).argmax())]
+
+
+def _label(pair: Pair) -> str:
+    return "+".join(map(str, pair))
+
+
+def _rows(survey: _Survey) -> list[dict[str, object]]:
+    return [
+        {
+            "method": survey.method,
+            "channels": _label(pair),
+            "fetal_detected": separated.found.fetal_detected,
+            "bpm": 60 * WORKING_FS * len(separated.found.fetal_beats) / len(separated.lead),
+            "agreement_percent": np.nanmean(agreement),
+        }
+        for (pair, separated), agreement in zip(survey.pairs.items(), survey.agreement, strict=True)
+    ]
+
+
+def _sheet(summary: pd.DataFrame, seconds: float) -> Sheet:
+    rows = [
+        [
+            row["record"], method_label(row["method"]), f"{row['fetus_detected']} of {row['pairs']}",
+            f"{row['agreement_percent']:.1f}", f"{row['lowest_bpm']:.0f} to {row['highest_bpm']:.0f}",
+        ]
+        for row in summary.to_dict("records")
+    ]  # fmt: skip
+    header = ["Record", "Method", "Pairs with a fetus", "Mean agreement, %", "Mean rate of the pairs, bpm"]
+    return Sheet(
+        f"Every pair of abdominal leads, in the first {seconds:g} s.", header, rows, [_CAUTION], stubs=2
+    )
+
+
+def _title(survey: _Survey, pair: Pair) -> str:
+    verdict = "" if survey.pairs[pair].found.fetal_detected else " (no fetus detected: a guess)"
+    return f"{method_label(survey.method)}, {_label(pair)}{verdict}"
+
+
+@styled()
+def _draw_strips(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -> None:
+    figure = page_figure(0.8 + 2.3 * len(surveys), f"Record {case.name}, which has no reference beats.")
+    panels = figure.subplots(2 * len(surveys), sharex=True)
+    for survey, top, bottom in zip(surveys, panels[::2], panels[1::2], strict=True):
+        separated = survey.pairs[pair]
+        strips.draw_mother(top, separated, _STRIP_S)
+        strips.draw_fetus(bottom, separated, _STRIP_S)
+        strips.mark_beats(bottom, separated.found.fetal_beats, _STRIP_S, "black", "Detected fetal beat")
+        top.set_title(_title(survey, pair), loc="left")
+    for axes in panels:
+        axes.set_ylabel(strips.unit(case))
+    panels[-1].set_xlabel("Time, s")
+    strips.shared_legend(panels)
+    save_both(figure, folder, f"{case.name}_strips")
+
+
+@styled()
+def _draw_rhythm(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -> None:
+    note = f"Record {case.name}. Intervals beyond an axis are drawn at its edge. {_CAUTION}"
+    figure = page_figure(0.5 + 2.2 * len(surveys), note)
+    panels = figure.subplots(len(surveys), 3, squeeze=False, width_ratios=(1.4, 1, 1.25))
+    for survey, (series, scatter, matrix) in zip(surveys, panels, strict=True):
+        beats = survey.pairs[pair].found.fetal_beats
+        rr_ms, colour = np.diff(beats).clip(*_RR_AXIS_MS), method_colour(survey.method)
+        series.plot(beats[1:] / WORKING_FS, rr_ms, ".", color=colour, markersize=2, clip_on=False)
+        series.set(xlabel="Time, s", ylabel="RR, ms", ylim=_RR_AXIS_MS)
+        series.set_title(_title(survey, pair), loc="left")
+        scatter.plot(rr_ms[:-1], rr_ms[1:], ".", color=colour, markersize=2, clip_on=False)
+        scatter.set(xlabel="RR, ms", ylabel="Next RR, ms", xlim=_RR_AXIS_MS, ylim=_RR_AXIS_MS)
+        _draw_agreement(matrix, survey)
+    save_both(figure, folder, f"{case.name}_rhythm")
+
+
+def _draw_agreement(axes: Axes, survey: _Survey) -> None:
+    image = axes.imshow(survey.agreement, vmin=0, vmax=100, aspect="auto")
+    labels = [_label(pair) for pair in survey.pairs]
+    axes.set_xticks(range(len(labels)), labels, rotation=90)
+    axes.set_yticks(range(len(labels)), labels)
+    axes.tick_params(length=0, labelsize="small")
+    axes.spines[:].set_visible(False)
+    axes.figure.colorbar(image, ax=axes, label="Agreement, %")

@@ -1,0 +1,134 @@
+"""The `delineation` experiment: our wave marks against the cardiologists' in qtdb, at double speed."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.delineation import delineate_beats
+from fecgbench.datasets.locations import database_dir, whole_records
+from fecgbench.datasets.qtdb import MarkedRecord, marked_record
+from fecgbench.report.sheet import Sheet, write_csv, write_sheet
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, styled
+from fecgbench.report.waveform_plots import page_figure, save_both
+
+TOLERANCE_MS = 25
+_LABELS = {
+    "p_onset": "P onset", "p_peak": "P peak", "qrs_onset": "QRS onset", "r_peak": "R peak",
+    "qrs_end": "QRS end", "t_peak": "T peak", "t_end": "T end",
+}  # fmt: skip
+_COLUMNS = {
+    "marked": ("Marked", ".0f"), "found_percent": ("Found, %", ".1f"),
+    "within_percent": (f"Within {TOLERANCE_MS} ms, %", ".1f"),
+    "bias_ms": ("Bias, ms", "+.1f"), "sd_ms": ("SD, ms", ".1f"), "mae_ms": ("MAE, ms", ".1f"),
+}  # fmt: skip
+_IN_SAMPLE = "In-sample: the delineator was tuned on qtdb. The marks are those of qtdb's cardiologists (q1c)."
+_ERROR_LIMIT_MS = 50
+
+
+def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:
+    qtdb = database_dir("qtdb", data_dir)
+    records = {name: marked_record(qtdb / name) for name in whole_records("qtdb", qtdb)}
+    errors = pd.concat([mark_errors(record).assign(record=name) for name, record in records.items()])
+    errors["mark"] = pd.Categorical(errors["mark"], list(_LABELS))
+    pooled = pd.concat([errors, errors.assign(lead="both")]).astype({"lead": str})
+    summary = summarise(pooled, ["mark", "lead"])
+    write_sheet(_sheet(summary, errors), summary, folder / "errors")
+    write_csv(summarise(errors, ["record", "mark"]), folder / "errors_by_record.csv")
+    _draw(errors, records, folder)
+    both = summary[summary["lead"] == "both"].set_index("mark")
+    return {
+        f"{mark}_{column}": float(value)
+        for column in ("within_percent", "mae_ms")
+        for mark, value in both[column].items()
+    }
+
+
+def mark_errors(record: MarkedRecord) -> pd.DataFrame:
+    """A row for each lead, mark and marked beat, with the cardiologists' time and ours."""
+    rows, ours = match_beats(record.marks_ms["r_peak"], record.beats * 1000 / record.fs, STANDARD_WINDOW_MS)
+    parts = []
+    for number, lead in enumerate(record.leads, 1):
+        waves = delineate_beats(lead, record.fs, record.beats)
+        for mark, marked_ms in record.marks_ms.items():
+            found_ms = np.full(len(marked_ms), np.nan)
+            found_ms[rows] = waves.time_ms[mark][ours]
+            times = {"marked_ms": marked_ms, "found_ms": found_ms, "error_ms": found_ms - marked_ms}
+            parts.append(pd.DataFrame({"lead": number, "mark": mark, **times}))
+    return pd.concat(parts)
+
+
+def summarise(errors: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """A marked wave that was not found counts against both percentages."""
+    groups = errors.dropna(subset="marked_ms").groupby(by, observed=True)["error_ms"]
+    return groups.agg(
+        marked="size",
+        found_percent=lambda error: 100 * error.notna().mean(),
+        within_percent=lambda error: 100 * (error.abs() <= TOLERANCE_MS).mean(),
+        bias_ms="mean",
+        sd_ms="std",
+        mae_ms=lambda error: error.abs().mean(),
+    ).reset_index()
+
+
+def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
+    rows = [
+        [
+            _LABELS[row["mark"]],
+            row["lead"],
+            *(format(row[name], form) for name, (_, form) in _COLUMNS.items()),
+        ]
+        for row in summary.to_dict("records")
+    ]
+    unmarked = errors[(errors["mark"] == "p_peak") & errors["marked_ms"].isna()]
+    notes = [
+        "Each lead is delineated on its own; 'both' pools them. Errors are ours minus theirs, over the "
+        "marks that were found, in sped-up time: double them for adult time.",
+        f"Where a marked beat has no P mark, as in atrial fibrillation, a P wave was reported in "
+        f"{unmarked['found_ms'].count()} of {len(unmarked)} cases.",
+        _IN_SAMPLE,
+    ]
+    title = f"Wave marks on {errors['record'].nunique()} records of qtdb at double speed."
+    return Sheet(title, ["Mark", "Lead", *(label for label, _ in _COLUMNS.values())], rows, notes, stubs=2)
+
+
+@styled()
+def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) -> None:
+    figure = page_figure(
+        4.3,
+        f"Top: the first marked beat of lead 1 in some records; lines are the cardiologists' marks, dots ours. "
+        f"Bottom: errors in {len(records)} records at double speed, both leads; dashes at ±{TOLERANCE_MS} ms, "
+        f"and errors beyond ±{_ERROR_LIMIT_MS} ms in the outer bars. {_IN_SAMPLE}",
+    )
+    top, bottom = figure.subfigures(2, 1)
+    shown = list(records)[:: -(-len(records) // 5)]
+    for axes, name in zip(top.subplots(1, len(shown), squeeze=False)[0], shown, strict=True):
+        _draw_beat(axes, records[name], errors[(errors["record"] == name) & (errors["lead"] == 1)].loc[[0]])
+        axes.set_title(name)
+    panels = bottom.subplots(1, len(_LABELS), sharey=True)
+    for axes, (mark, label) in zip(panels, _LABELS.items(), strict=True):
+        found = (
+            errors.loc[errors["mark"] == mark, "error_ms"].dropna().clip(-_ERROR_LIMIT_MS, _ERROR_LIMIT_MS)
+        )
+        edges = np.arange(-_ERROR_LIMIT_MS - 2.5, _ERROR_LIMIT_MS + 5, 5)
+        axes.hist(found, edges, weights=np.ones(len(found)) * 100 / max(1, len(found)), color=FETAL_COLOUR)
+        for limit in (-TOLERANCE_MS, TOLERANCE_MS):
+            axes.axvline(limit, color=INPUT_COLOUR, linestyle="--", linewidth=0.6)
+        axes.set(title=label, xlabel="Error, ms", xticks=[-40, 0, 40])
+    panels[0].set_ylabel("Share of marks, %")
+    save_both(figure, folder, "delineation")
+
+
+def _draw_beat(axes: Axes, record: MarkedRecord, marks: pd.DataFrame) -> None:
+    centre_ms = marks.loc[marks["mark"] == "r_peak", "marked_ms"].item()
+    time_ms = np.arange(record.leads.shape[1]) * 1000 / record.fs - centre_ms
+    near = (time_ms > -170) & (time_ms < 270)
+    axes.plot(time_ms[near], record.leads[0, near], color=INPUT_COLOUR, linewidth=0.8)
+    for marked_ms in marks["marked_ms"].dropna():
+        axes.axvline(marked_ms - centre_ms, color=MATERNAL_COLOUR, linewidth=0.5, alpha=0.7)
+    found_ms = marks["found_ms"].dropna() - centre_ms
+    axes.plot(found_ms, np.interp(found_ms, time_ms, record.leads[0]), "o", color=FETAL_COLOUR, markersize=3)
+    axes.set(xlabel="Time, ms", yticks=[])
+    axes.spines["left"].set_visible(False)

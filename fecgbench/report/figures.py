@@ -1,0 +1,102 @@
+"""The `figures` experiment: the paper's illustrations, drawn again."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from fecgbench.analysis.morphology import fidelity
+from fecgbench.datasets.cinc2013 import Cinc2013
+from fecgbench.datasets.semireal import SemiReal
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.errors import InputError
+from fecgbench.report import strips
+from fecgbench.report.algorithm_figures import draw_combinations, draw_steps
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, method_label, styled
+from fecgbench.report.waveform_plots import page_figure, ratio_label, save_both
+from fecgbench.values import Case, Indices
+
+_RECORDED = {"a06": (1, 4), "a59": (2, 3)}
+_RECORDED_SPAN_S = (10.0, 15.0)
+_STRIP_S = 5.0
+_ROW_HEIGHT_IN = 1.15
+
+
+def write(
+    folder: Path, methods: Sequence[str], simulated: Sequence[dict[str, float]], data_dir: str | None = None
+) -> None:
+    """`simulated` gives each arrhythmic example's `fetus` (a mitdb record), `ratio` and `snr_db`."""
+    set_a = Cinc2013(data_dir)
+    if missing := sorted(set(_RECORDED) - set(set_a.names())):
+        raise InputError(f"The figures need {' and '.join(missing)}: run `fecgbench data download cinc2013`.")
+    cases = {name: set_a.load(name) for name in _RECORDED}
+    draw_combinations(cases["a59"], folder)
+    draw_steps(cases["a59"], folder)
+    for name, channels in _RECORDED.items():
+        _draw_recorded(cases[name], channels, methods, folder)
+    for example in simulated:
+        dataset = SemiReal(example["ratio"], example["snr_db"], "arrhythmic", data_dir=data_dir)
+        _draw_simulated(dataset, str(example["fetus"]), methods, folder)
+
+
+@styled()
+def _draw_recorded(case: Case, channels: tuple[int, int], methods: Sequence[str], folder: Path) -> None:
+    assert case.fetal_beats is not None
+    note = f"Record {case.name} of set A, channels {channels[0]} and {channels[1]}, as each method combines them."
+    figure = page_figure(0.8 + 2 * _ROW_HEIGHT_IN * len(methods), note)
+    panels = figure.subplots(2 * len(methods), sharex=True)
+    for method, top, bottom in zip(methods, panels[::2], panels[1::2], strict=True):
+        separated = strips.separate(strips.working_leads(case, channels), method)
+        strips.draw_mother(top, separated, _RECORDED_SPAN_S)
+        strips.draw_fetus(bottom, separated, _RECORDED_SPAN_S)
+        strips.mark_beats(bottom, case.fetal_beats, _RECORDED_SPAN_S, "black", "Reference fetal beat")
+        top.set_title(method_label(method), loc="left")
+    for axes in panels:
+        axes.set_ylabel(strips.unit(case))
+    panels[-1].set_xlabel("Time, s")
+    strips.shared_legend(panels)
+    save_both(figure, folder, case.name)
+
+
+@styled()
+def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[str], folder: Path) -> None:
+    name = next((name for name in dataset.names() if name.endswith(f"-{fetus}")), None)
+    if name is None:
+        raise InputError(
+            f"No simulated case has mitdb's record {fetus}: run `fecgbench data download mitdb`."
+        )
+    case = dataset.load(name)
+    assert case.fetal_ecg is not None and case.fetal_beats is not None
+    span = _most_irregular(case.fetal_beats)
+    figure = page_figure(
+        1.0 + _ROW_HEIGHT_IN * (1 + len(methods)),
+        f"An arrhythmic fetus from one channel: case {name}, ratio {ratio_label(dataset.ratio)}, SNR "
+        f"{dataset.snr_db:g} dB, at its most irregular. SER is the signal-to-error ratio of the whole record.",
+    )
+    panels = figure.subplots(1 + len(methods), sharex=True)
+    for method, axes in zip(methods, panels[1:], strict=True):
+        separated = strips.separate(strips.working_leads(case, [1]), method)
+        sign = np.sign(separated.found.weights[0])
+        estimate = separated.found.fetal_ecg / separated.found.weights[0]
+        if method == methods[0]:
+            strips.draw_mother(panels[0], separated, span)
+        strips.trace(axes, sign * separated.rough, span, strips.ROUGH_COLOUR, "Rough fetal ECG", 0.5)
+        strips.trace(axes, case.fetal_ecg[0], span, INPUT_COLOUR, "True fetal ECG", 0.9)
+        strips.trace(axes, estimate, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
+        ser_db = fidelity(case.fetal_ecg[0], estimate, WORKING_FS)["ser_db"]
+        axes.set_title(f"{method_label(method)}: SER {ser_db:.1f} dB", loc="left")
+        axes.sharey(panels[1])
+    panels[0].set_title(f"The lead, and the mother by {method_label(methods[0])}", loc="left")
+    for axes in panels:
+        axes.set_ylabel(strips.unit(case))
+    panels[-1].set_xlabel("Time, s")
+    strips.shared_legend(panels)
+    save_both(figure, folder, f"simulated_{fetus}")
+
+
+def _most_irregular(beats: Indices) -> strips.Span:
+    """The strip, clear of the ends, in which the true RR interval changes most."""
+    seconds, changes = beats[1:-1] / WORKING_FS, np.abs(np.diff(beats, 2))
+    starts = np.arange(2, seconds[-1] - _STRIP_S - 2)
+    start = max(starts, key=lambda start: changes[(seconds > start) & (seconds < start + _STRIP_S)].sum())
+    return float(start), float(start + _STRIP_S)

@@ -1,0 +1,83 @@
+"""Seconds of a separated recording, drawn as strips."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
+from fecgbench.methods import proposed
+from fecgbench.methods.extraction import extract
+from fecgbench.methods.pipeline_steps import preprocess
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR
+from fecgbench.values import Case, Extraction, Floats, Indices
+
+ROUGH_COLOUR = "#B5B5B5"
+Span = tuple[float, float]
+"""From and to, in seconds."""
+
+
+@dataclass(frozen=True, eq=False)
+class Separated:
+    """What a method made of some leads, at the working rate."""
+
+    found: Extraction
+    lead: Floats
+    """The combined lead, filtered as in the paper."""
+    rough: Floats
+    """That lead less the mother."""
+
+
+def working_leads(case: Case, channels: Sequence[int]) -> Floats:
+    """The channels, counted from 1, at the working rate and without gaps."""
+    leads = bridge_gaps(case.recording.signals[[channel - 1 for channel in channels]])
+    return resample(leads, rate_ratio(case.recording.fs, WORKING_FS))
+
+
+def separate(leads: Floats, method: str, **params: int) -> Separated:
+    found = extract(leads, WORKING_FS, method, params)
+    combined = found.weights @ leads
+    lead, rough = preprocess(np.stack([combined, combined - found.maternal_ecg]), proposed.Params()).for_waves
+    return Separated(found, lead, rough)
+
+
+def trace(axes: Axes, samples: Floats, span: Span, colour: str, label: str = "", width: float = 0.7) -> None:
+    start, stop = (round(seconds * WORKING_FS) for seconds in span)
+    shown = samples[start:stop]
+    axes.plot((start + np.arange(len(shown))) / WORKING_FS, shown, color=colour, linewidth=width, label=label)
+    axes.set_xlim(span)
+
+
+def mark_beats(axes: Axes, beats: Indices, span: Span, colour: str, label: str, marker: str = "v") -> None:
+    """Marks along the top edge, clear of the traces."""
+    seconds = beats / WORKING_FS
+    seconds = seconds[(seconds >= span[0]) & (seconds <= span[1])]
+    axes.margins(y=0.16)
+    axes.plot(
+        seconds, np.full(len(seconds), 0.96), marker, color=colour, markersize=3, label=label,
+        transform=axes.get_xaxis_transform(),
+    )  # fmt: skip
+
+
+def draw_mother(axes: Axes, separated: Separated, span: Span) -> None:
+    trace(axes, separated.lead, span, INPUT_COLOUR, "Abdominal lead")
+    trace(axes, separated.lead - separated.rough, span, MATERNAL_COLOUR, "Estimated maternal ECG")
+
+
+def draw_fetus(axes: Axes, separated: Separated, span: Span) -> None:
+    trace(axes, separated.rough, span, ROUGH_COLOUR, "Rough fetal ECG")
+    trace(axes, separated.found.fetal_ecg, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
+
+
+def shared_legend(panels: Sequence[Axes]) -> None:
+    """One legend above the figure, with each label of the panels once."""
+    handles = {line.get_label(): line for axes in panels for line in axes.get_legend_handles_labels()[0]}
+    figure = panels[0].get_figure(root=True)
+    assert figure is not None
+    columns = len(handles) if len(handles) <= 4 else 3
+    figure.legend(handles=list(handles.values()), loc="outside upper center", ncols=columns)
+
+
+def unit(case: Case) -> str:
+    return case.recording.units[0].replace("uV", "µV") if case.recording.units else ""
