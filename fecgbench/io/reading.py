@@ -73,7 +73,7 @@ def _blaming(file: Path, label: str) -> Iterator[None]:
     """The format libraries raise every kind of exception on a damaged file."""
     try:
         yield
-    except InputError:
+    except (InputError, Warning):
         raise
     except Exception as error:
         cause = one_line(str(error))[:200] or type(error).__name__

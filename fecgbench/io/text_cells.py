@@ -12,7 +12,8 @@ from fecgbench.errors import InputError
 _MISSING = frozenset(("", "-", "--", "–", "—", ".", "?", "nan", "na", "n/a", "#n/a", "null", "none"))
 _DATE = r"(?:\d+[-/.]\d+[-/.]\d+|\d+ days?,?)"
 _CLOCK = re.compile(
-    rf"\[?(?:{_DATE}[ T]+)?(?:(\d+):)?(\d+):(\d\d)(?:[.,:](\d+))?\s*([AP]M)?(?:Z|[+-]\d\d:?\d\d)?(?: {_DATE})?\]?",
+    rf"\[?(?:{_DATE}[ T]+)?(?:(\d+):)?(\d+):(\d\d)(?:[.,:](\d+))?\s*([AP]M)?"
+    rf"(?:Z|[+-]\d\d:?\d\d)?(?: {_DATE})?\]?",
     re.IGNORECASE,
 )
 _PADDING = " \t\n'\"\0\x1a\xa0"

@@ -36,7 +36,7 @@ def plan_blocks(faults: Faults, length: int) -> list[Block]:
         rows = tuple(np.flatnonzero(present[:, first]).tolist())
         if not rows:
             continue
-        room = _room(present[list(rows)].all(axis=0), first)
+        room = _room(np.logical_and.reduce(present[list(rows)]), first)
         count = max(round((last - first) / _windows(BLOCK_S)), 1)
         for own in pairwise(np.linspace(first, last, count + 1).round().astype(int).tolist()):
             bounds = (min(edge * faults.window, length) for edge in (*own, *_context(own, room)))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,13 +10,17 @@ from scipy import ndimage
 
 from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.io.source import Source
+from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.values import Floats, Mask
 
 WINDOW_S = 0.5
 _MAX_LOST_SHARE = 0.25  # An eighth of a second, missing or at a rail, can hide a whole fetal QRS.
 _EDGE_SHARE = 0.04  # Beside a faulty window, this much of the same fault is where it begins or ends.
-_BEAT_WINDOWS = 5  # So many windows hold a maternal beat, whatever her rate.
-_OUT_OF_SCALE = 10  # Contractions and movement change a lead's level by less.
+_BEAT_REACH = 2  # A maternal beat lies within so many windows, whatever her rate.
+_IDLE_LEVELS = 5.5  # A converter with nothing to convert flickers over a few levels.
+_COARSE_LEVELS = 20  # With fewer, a window dwells on its highest and lowest level without being clipped.
+_SLOPE_S = 0.008  # Over this a slope shows the QRS complex more than the converter's noise.
+_DROWNED, _FADED = 2, 0.1  # Times the usual QRS slope. Muscle noise and movement stay between the two.
 _ECG_CREST = 8  # The steepest slope over the median one is about 1.4 in hum, 5 in noise, and more in an ECG.
 _VALUES_PER_READ = 1 << 20
 
@@ -49,7 +54,7 @@ def find_faults(source: Source) -> Faults:
     size = window * max(_VALUES_PER_READ // (window * len(source.channels)), 1)
     pieces = (source.read(start, min(start + size, source.length)) for start in range(0, source.length, size))
     measures = np.concatenate([[_measure(row, window) for row in piece] for piece in pieces], axis=2)
-    return Faults(np.array([_classify(*channel) for channel in measures], np.int8), window)
+    return Faults(np.array([_classify(_Measures(*channel)) for channel in measures], np.int8), window)
 
 
 def runs(mask: Mask) -> list[tuple[int, int]]:
@@ -58,53 +63,69 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
-def _measure(samples: Floats, window: int) -> Floats:
-    """For each window: the shares missing and at its extremes, its range, its median and steepest slope."""
-    short = -len(samples) % window
-    windows = np.pad(samples, (0, short), mode="symmetric").reshape(-1, window)
+class _Measures(NamedTuple):
+    """Of one channel, a value for each window."""
+
+    missing_share: Floats
+    extreme_share: Floats
+    """Of the samples that equal the window's highest or lowest."""
+    span: Floats
+    smallest_step: Floats
+    median_slope: Floats
+    steepest_slope: Floats
+
+
+def _measure(samples: Floats, window: int) -> _Measures:
+    windows = np.pad(samples, (0, -len(samples) % window), mode="symmetric").reshape(-1, window)
     top, bottom = np.fmax.reduce(windows, axis=1), np.fmin.reduce(windows, axis=1)
-    stuck = (windows == top[:, None]) | (windows == bottom[:, None])
-    # Slopes are taken over 8 ms, so that they show the QRS complex and not the converter's noise.
-    bridged, lag = bridge_gaps(windows.ravel()).reshape(windows.shape), max(window // 62, 1)
+    steps = np.abs(np.diff(windows))
+    bridged = bridge_gaps(windows.ravel()).reshape(windows.shape)
+    lag = max(round(window * _SLOPE_S / WINDOW_S), 1)
     slopes = np.abs(bridged[:, lag:] - bridged[:, :-lag])
-    shares = np.isnan(windows).mean(axis=1), stuck.mean(axis=1)
-    return np.array([*shares, np.nan_to_num(top - bottom), np.median(slopes, axis=1), slopes.max(axis=1)])
+    return _Measures(
+        missing_share=np.isnan(windows).mean(axis=1),
+        extreme_share=((windows == top[:, None]) | (windows == bottom[:, None])).mean(axis=1),
+        span=np.nan_to_num(top - bottom),
+        smallest_step=steps.min(axis=1, where=steps > 0, initial=np.inf),
+        median_slope=np.median(slopes, axis=1),
+        steepest_slope=slopes.max(axis=1),
+    )
 
 
-def _classify(
-    missing: Floats, stuck: Floats, span: Floats, slope: Floats, steepest: Floats
-) -> NDArray[np.int8]:
-    kinds = np.zeros(len(span), np.int8)
-    varying = span > 0
-    if varying.any():
-        kinds[_lost_contact(slope, steepest, varying)] = Fault.ELECTRODE_LOSS
-        # Between beats, a coarse converter also stays on its highest and lowest level.
-        coarse = varying & (span < np.median(span[varying])) & (stuck > _MAX_LOST_SHARE)
-        coarse &= _around(steepest) > _ECG_CREST / 2 * steepest
-        kinds[_spread(stuck, (stuck > _MAX_LOST_SHARE) & ~coarse)] = Fault.CLIPPING
-    beside_flat = ndimage.binary_dilation(~varying) & (stuck > _MAX_LOST_SHARE)
-    kinds[~varying | beside_flat] = Fault.FLAT_SIGNAL
-    kinds[_spread(missing, missing > _MAX_LOST_SHARE)] = Fault.MISSING_SAMPLES
+def _classify(channel: _Measures) -> NDArray[np.int8]:
+    """Of two faults in a window, the later one here names it."""
+    levels = channel.span / channel.smallest_step.min()
+    stuck = channel.extreme_share > _MAX_LOST_SHARE
+    idle = _without_beats(_around(levels) <= _IDLE_LEVELS)
+    kinds = np.zeros(len(levels), np.int8)
+    kinds[_lost_contact(channel, ~idle)] = Fault.ELECTRODE_LOSS
+    kinds[_with_edges(stuck & (levels > _COARSE_LEVELS), channel.extreme_share)] = Fault.CLIPPING
+    kinds[idle | _with_edges(levels == 0, channel.extreme_share)] = Fault.FLAT_SIGNAL
+    kinds[_with_edges(channel.missing_share > _MAX_LOST_SHARE, channel.missing_share)] = Fault.MISSING_SAMPLES
     return kinds
 
 
-def _spread(share: Floats, faulty: Mask) -> Mask:
-    return np.asarray(ndimage.binary_dilation(faulty) & (share > _EDGE_SHARE))
+def _with_edges(faulty: Mask, share: Floats) -> Mask:
+    return np.asarray(faulty | (ndimage.binary_dilation(faulty) & (share > _EDGE_SHARE)))
 
 
 def _around(values: Floats) -> Floats:
-    return np.asarray(ndimage.maximum_filter1d(values, _BEAT_WINDOWS))
+    """The largest value within reach of each window, which in an ECG is a maternal beat's."""
+    return np.asarray(ndimage.maximum_filter1d(values, 2 * _BEAT_REACH + 1))
 
 
-def _lost_contact(slope: Floats, steepest: Floats, varying: Mask) -> Mask:
-    """A loose electrode gives hum or noise far above the lead's level, or almost nothing, and no QRS."""
-    peak = _around(steepest)
-    featureless = peak < _ECG_CREST * slope
+def _without_beats(nothing_around: Mask) -> Mask:
+    """All the windows that `_around` looked at and found empty."""
+    return np.asarray(ndimage.binary_dilation(nothing_around, iterations=_BEAT_REACH))
+
+
+def _lost_contact(channel: _Measures, varying: Mask) -> Mask:
+    """A loose electrode gives hum or noise that drowns the lead's QRS, or a whisper without one."""
+    peak = _around(channel.steepest_slope)
+    featureless = peak < _ECG_CREST * channel.median_slope
     with_ecg = varying & ~featureless
-    if with_ecg.sum() < 2 * _BEAT_WINDOWS:
-        return np.zeros(len(slope), bool)  # No level to compare with; the verdict deals with noise.
-    loud = slope > _OUT_OF_SCALE * max(np.median(slope[with_ecg]), np.median(peak[with_ecg]) / 100)
-    quiet = peak < np.median(peak[with_ecg]) / _OUT_OF_SCALE
-    # Looking around for a beat has cost a quiet stretch its ends.
-    widened = ndimage.binary_dilation(quiet & featureless, iterations=_BEAT_WINDOWS // 2)
-    return np.asarray((loud & featureless) | widened)
+    if with_ecg.sum() * WINDOW_S < MIN_SECONDS:
+        return np.zeros(len(peak), bool)  # No level to compare with; the verdict deals with noise.
+    qrs_slope = np.median(peak[with_ecg])
+    loud, quiet = channel.median_slope > _DROWNED * qrs_slope, peak < _FADED * qrs_slope
+    return (loud & featureless) | _without_beats(quiet & featureless)

@@ -6,6 +6,7 @@ import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -115,8 +116,9 @@ def _write(folder: Path, findings: Findings, summary: dict[str, Any]) -> None:
 
 def _write_numbers(path: Path, columns: dict[str, tuple[Floats, int]]) -> None:
     """A CSV file from columns with their decimal places. NaN is an empty cell."""
-    cells = [
-        ("" if math.isnan(value) else f"{value:.{places}f}" for value in values.tolist())
-        for values, places in columns.values()
-    ]
-    write_text(path, "".join(",".join(row) + "\n" for row in (columns, *zip(*cells, strict=True))))
+    rows = zip(*(_cells(values, places) for values, places in columns.values()), strict=True)
+    write_text(path, "".join(",".join(row) + "\n" for row in chain([tuple(columns)], rows)))
+
+
+def _cells(values: Floats, places: int) -> Iterator[str]:
+    return ("" if math.isnan(value) else f"{value:.{places}f}" for value in values.tolist())

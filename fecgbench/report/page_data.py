@@ -135,7 +135,7 @@ def _average(morphology: Morphology) -> dict[str, Any]:
     average = morphology.average
     times = {mark: float(time[0]) for mark, time in morphology.waves.time_ms.items() if np.isfinite(time[0])}
     return {
-        "start": morphology.span_s[0],
+        "centre": sum(morphology.span_s) / 2,
         "time": average.time_ms.tolist(),
         "samples": average.samples.tolist(),
         "marks": {

@@ -29,11 +29,12 @@ def verdict(summary: Mapping[str, Any]) -> tuple[str, str, str]:
 def summary_lines(summary: Mapping[str, Any]) -> list[str]:
     _, headline, basis = verdict(summary)
     mother = summary["maternal_rate_bpm"]
+    length = f"{duration(summary['duration_s'])} at {summary['fs']:g} Hz"
     lines = [
         f"{summary['file']}: {headline}.",
         basis,
         f"Mother: median {mother['median']:.0f} bpm." if mother else "No maternal heartbeat found.",
-        f"{duration(summary['duration_s'])} at {summary['fs']:g} Hz, {percent(summary['usable_share'])} usable.",
+        f"{length}, {percent(summary['usable_share'])} usable.",
         "Channels used: " + ", ".join(f"{c['number']} {c['name']}" for c in summary["channels"]),
     ]
     if left_out := summary["channels_left_out"]:

@@ -42,11 +42,20 @@ function panels() {
   const { traces, sure, doubtful, maternal } = view.excerpt;
   const [fetus, mother] = traces.slice(-2).map(unpack);
   const dot = { color: "#1f2328", size: 5 };
-  const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: 62, marks: [] }));
+  const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: 68, marks: [] }));
   all.push({ name: "Mother", colour: "maternal", values: mother, height: 84, marks: [beatMarks(maternal, mother, dot, "maternal beat")] });
   const cross = { color: "#1f2328", size: 8, symbol: "x" };
   const marks = [beatMarks(sure, fetus, dot, "fetal beat"), beatMarks(doubtful, fetus, cross, "doubtful beat")];
   return data.fetalDetected ? [...all, { name: "Fetus", colour: "fetal", values: fetus, height: 124, marks }] : all;
+}
+
+// The panels are too low for round ticks, so each is labelled at its lowest and highest value.
+function scaleOf(values) {
+  const [low, high] = [extreme(Math.min, values, Infinity), extreme(Math.max, values, -Infinity)];
+  if (!(high > low)) return { showticklabels: false };
+  const places = Math.min(Math.max(1 - Math.floor(Math.log10(high - low)), 0), 20);
+  const pad = (high - low) / 12;
+  return { range: [low - pad, high + pad], tickvals: [low, high], tickformat: `.${places}f`, tickfont: { size: 10 } };
 }
 
 function drawTraces() {
@@ -58,13 +67,15 @@ function drawTraces() {
   const curves = rows.flatMap((row, place) => {
     const suffix = place ? place + 1 : "";
     const bottom = Math.max(top - row.height / total, 0);
-    design[`yaxis${suffix}`] = { ...GRID, automargin: false, domain: [bottom + 6 / total, top - 14 / total], fixedrange: true, nticks: 3, tickfont: { size: 10 } };
+    const samples = inView(row.values);
+    const domain = [bottom + 6 / total, top - 16 / total];
+    design[`yaxis${suffix}`] = { ...scaleOf(samples.y), domain, fixedrange: true, showgrid: false, zeroline: false };
     design.annotations.push({
       text: data.unit ? `${row.name} (${data.unit})` : row.name, font: { color: colour(row.colour) }, showarrow: false,
       xref: "paper", yref: "paper", x: 0, y: top, xanchor: "left", yanchor: "top", borderpad: 0,
     });
     top = bottom;
-    const line = { ...inView(row.values), mode: "lines", line: { color: colour(row.colour), width: 1 }, hovertemplate: "%{x}, %{y:.3g}<extra></extra>" };
+    const line = { ...samples, mode: "lines", line: { color: colour(row.colour), width: 1 }, hovertemplate: "%{x}, %{y:.3g}<extra></extra>" };
     return [line, ...row.marks].map((curve) => ({ ...curve, yaxis: `y${suffix}` }));
   });
   return Plotly.react("traces", curves, design, { ...CONFIG, doubleClick: false });
@@ -97,7 +108,7 @@ async function main() {
   const rates = await drawRates();
   if (data.average) await drawAverage(data.average);
   if (data.fetalDetected) await drawRR(data.rr);
-  await show((data.average?.start ?? 0) + FIRST_VIEW_S / 2, FIRST_VIEW_S);
+  await show(data.average?.centre ?? 0, FIRST_VIEW_S);
   rates.on("plotly_click", (event) => show(asSeconds(event.points[0].x), viewWidth()));
   const traces = document.getElementById("traces");
   traces.on("plotly_relayout", (event) => {

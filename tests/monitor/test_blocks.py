@@ -1,0 +1,108 @@
+import io
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.io.source import array_source
+from fecgbench.monitor.blocks import Block, plan_blocks
+from fecgbench.monitor.examination import fetus_in_recording
+from fecgbench.monitor.faults import Fault, Faults, find_faults
+from fecgbench.monitor.seams import BeatChain, WaveSpool
+
+FS = 500
+WINDOW = 250
+FIRST, SECOND = Block((0,), 0, 5000, 0, 7000), Block((0,), 5000, 10_000, 3000, 10_000)
+NOISE = np.random.default_rng(0).normal(size=5 * FS)
+DAMAGE = {
+    "missing": (lambda x: x * np.nan, Fault.MISSING_SAMPLES),
+    "flat": (lambda x: x * 0 + 7, Fault.FLAT_SIGNAL),
+    "flicker": (lambda x: NOISE.round().clip(-1, 1) / 10, Fault.FLAT_SIGNAL),
+    "clipped": (lambda x: (100 * (x - np.median(x))).clip(-30, 30), Fault.CLIPPING),
+    "hum": (lambda x: x + 3000 * np.sin(np.arange(len(x)) * 2 * np.pi * 50.1 / FS), Fault.ELECTRODE_LOSS),
+    "whisper": (lambda x: NOISE / 2, Fault.ELECTRODE_LOSS),
+}
+
+
+@pytest.fixture
+def lead():
+    return Synthetic(seconds=30, fs=FS, snr_db=25).load("s01").recording.signals[:1].round(1)
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_a_fault_is_found_where_it_is_and_named(lead, damage):
+    spoil, fault = DAMAGE[damage]
+    lead[0, 10 * FS : 15 * FS] = spoil(lead[0, 10 * FS : 15 * FS])
+    kinds = find_faults(array_source("", lead, FS)).kinds[0]
+    assert kinds[20:30].tolist() == [fault] * 10
+    assert not kinds[:19].any() and not kinds[31:].any()
+
+
+def test_short_gaps_coarse_steps_and_a_change_of_gain_are_no_faults(lead):
+    lead = (lead / 4).round()
+    lead[0, 1000:1040] = np.nan
+    lead[0, 20 * FS :] *= 30
+    assert not find_faults(array_source("", lead, FS)).kinds.any()
+
+
+@given(
+    windows=st.integers(16, 900),
+    outages=st.lists(st.tuples(st.integers(0, 2), st.integers(0, 900), st.integers(1, 300)), max_size=12),
+)
+def test_blocks_never_share_samples_and_cover_all_steady_signal(windows, outages):
+    kinds = np.zeros((3, windows), np.int8)
+    for row, start, size in outages:
+        kinds[row, start : start + size] = Fault.FLAT_SIGNAL
+    length = windows * WINDOW - 7
+    blocks = plan_blocks(Faults(kinds, WINDOW), length)
+    covered = np.zeros(windows * WINDOW, bool)
+    for block in blocks:
+        assert 0 <= block.read_start <= block.start < block.stop <= block.read_stop <= length
+        assert 5 * FS <= block.read_stop - block.read_start <= 100 * FS
+        covered[block.start : block.stop] = True
+    assert all(before.stop <= after.start for before, after in pairwise(blocks))
+    for row in kinds:
+        for start in range(windows - 30):
+            assert row[start : start + 30].any() or covered[(start + 15) * WINDOW]
+
+
+def test_a_lost_channel_is_left_out_only_while_it_is_lost():
+    kinds = np.zeros((2, 240), np.int8)
+    kinds[1, 100:130] = Fault.ELECTRODE_LOSS
+    blocks = plan_blocks(Faults(kinds, WINDOW), 240 * WINDOW)
+    assert [(b.rows, b.start // WINDOW) for b in blocks] == [((0, 1), 0), ((0,), 100), ((0, 1), 130)]
+
+
+@given(phase=st.integers(0, 200), shift=st.integers(-20, 20), period=st.integers(110, 600))
+def test_a_seam_neither_loses_nor_doubles_a_beat(phase, shift, period):
+    """The second block marks another wave of each complex, so a beat can fall on both sides, or neither."""
+    beats = np.arange(5000 - 8 * period - 20 + phase, 9900, period)
+    chain = BeatChain(FS)
+    for block, marks in ((FIRST, beats), (SECOND, beats + shift)):
+        seen = marks[(marks >= block.read_start) & (marks < block.read_stop)]
+        chain.add(block, seen, np.ones(len(seen)))
+    np.testing.assert_allclose(chain.finish()[0], beats, atol=abs(shift))
+
+
+def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam():
+    truth = 2 + np.sin(np.arange(10_000) / 50) * np.ones((2, 1))
+    spool = WaveSpool(io.BytesIO(), array_source("", np.zeros((1, 11_000)), FS))
+    spool.add(FIRST, truth[:, :7000])
+    inverted = -1.5 * truth[:, 3000:]
+    spool.add(SECOND, spool.matching_sign(SECOND, inverted) * inverted)
+    gain = spool.read(0, 10_000) / truth
+    assert gain[:, [0, -1]] == pytest.approx(np.array([[1, 1.5]] * 2))
+    assert np.abs(np.diff(gain)).max() < 0.01
+    assert np.isnan(spool.read(10_000, 11_000)).all()
+
+
+@pytest.mark.parametrize(
+    ("blocks", "found", "expected"),
+    [(1, [0], True), (1, [], False), (5, [2], True), (240, [7, 90, 200], False), (240, [7, 8, 9], True)],
+)
+def test_stray_blocks_in_a_long_recording_do_not_make_a_fetus(blocks, found, expected):
+    verdicts = np.isin(np.arange(blocks), found)
+    assert fetus_in_recording(verdicts.tolist(), verdicts, np.ones(blocks, bool)) is expected
