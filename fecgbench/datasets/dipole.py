@@ -41,7 +41,7 @@ def beat_samples(
     beats, time_s = [], rng.uniform(0.2, 0.8) * 60 / bpm
     while (sample := round(time_s * fs)) < length:
         beats.append(sample)
-        swing = depths @ np.sin(2 * np.pi * rhythms_hz * time_s + phases)
+        swing = float(depths @ np.sin(2 * np.pi * rhythms_hz * time_s + phases))
         time_s += 60 / bpm * (1 + swing + 0.005 * rng.normal())
     return np.array(beats, dtype=np.int64)
 

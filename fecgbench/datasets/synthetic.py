@@ -13,7 +13,7 @@ from fecgbench.values import Case, Floats, Recording
 CHANNELS = 4
 MATERNAL_QRS_UV = 100.0
 # Fetal over maternal QRS height for s01, s02, ..., repeating: from plain to see, to lost in the noise.
-GRADED_RATIOS = (0.35, 0.25, 0.18, 0.14, 0.11, 0.09)
+GRADED_RATIOS = (0.35, 0.18, 0.11, 0.08, 0.06, 0.045)
 MAINS_HZ = 50
 SECONDS_PER_BURST = 15
 _LIMITS = {

@@ -1,5 +1,6 @@
 """Beats from a WFDB annotation file."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,10 @@ from fecgbench.values import Indices
 
 BEAT_SYMBOLS = frozenset("NLRBAaJSVrFejnE/fQ?")  # The other codes mark rhythms, waves, noise and notes.
 END_MARK = b"\0\0"
+# wfdb loops for ever on any other note that starts so at the head of a file.
+_UNKNOWN_DEFINITION = re.compile(
+    rb"\xfc## (?!time resolution: \d|annotation type definitions|end of definitions)"
+)
 
 
 def read_annotated_beats(path: Path) -> tuple[Indices, float | None]:
@@ -19,6 +24,8 @@ def read_annotated_beats(path: Path) -> tuple[Indices, float | None]:
         raise InputError(f"{path} is not a whole WFDB annotation file: its end mark is missing.")
     if not path.suffix:
         raise InputError(f"{path} needs its annotator's name as a suffix, as in {path.name}.qrs.")
+    if _UNKNOWN_DEFINITION.search(content):
+        raise InputError(f"{path} has a note that starts with ## but defines nothing known. Remove the note.")
     try:
         marks = wfdb.rdann(str(path.absolute().with_suffix("")), path.suffix[1:])
     except (ValueError, IndexError, KeyError, TypeError, OverflowError) as error:

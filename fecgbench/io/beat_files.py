@@ -21,7 +21,7 @@ def read_beats(path: str | Path, fs: float, unit: str | None = None) -> Indices:
     `unit` is samples, seconds or milliseconds. Without it, the unit must be plain from the file.
     """
     times_s = open_beats(Path(path), unit, fs).resolved(fs).seconds()
-    return np.rint(times_s * fs).astype(np.int64)
+    return np.asarray(np.rint(times_s * fs), dtype=np.int64)
 
 
 def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> BeatSeries:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,16 +30,23 @@ Row = tuple[int, list[str]]
 
 
 def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
-    lines = _as_column(re.sub(r"\A,0\n", "row,beat\n", text).split("\n"))  # pandas names its columns so.
+    text = re.sub(r"\A,0\n", "row,beat\n", text)  # The header that pandas writes by default.
+    lines = _as_column(text.split("\n"))
     content = [line for line in lines if not is_remark(line)]
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
         return BeatSeries(name, np.empty(0), unit)
     layout = find_layout(name, lines[:_HEAD_LINES])
-    rows = _beat_rows(name, layout, lines)
+    rows = _beats_only(name, layout, _data_rows(name, layout, lines))
     columns = [i for i, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
     if len(columns) == 1:
         return _column(name, layout, rows, columns[0], unit)
+    return _one_of(name, _beat_columns(name, layout, rows, columns, unit, fs))
 
+
+def _beat_columns(
+    name: str, layout: Layout, rows: Sequence[Row], columns: Sequence[int], unit: str | None, fs: float | None
+) -> dict[str, BeatSeries]:
+    """The columns that can be read as beats, by name. Counters, intervals and amplitudes cannot."""
     usable, problems = {}, []
     for index in columns:
         try:
@@ -54,7 +62,7 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
         raise InputError(
             named[0] if named else f"{name}: no column plainly holds beats. Name it sample or time_s."
         )
-    return _one_of(name, usable)
+    return usable
 
 
 def _as_column(lines: list[str]) -> list[str]:
@@ -78,36 +86,39 @@ def _is_empty_list(line: str) -> bool:
     )
 
 
-def _beat_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[Row]:
-    cells = [
+def _data_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[Row]:
+    split = (
         (number, layout.dialect.split(line)) for number, line in enumerate(lines, 1) if not is_remark(line)
-    ]
-    rows = [(number, row) for number, row in cells if any(row) and number > layout.first_line]
-    above = [(number, row) for number, row in cells if any(row) and number <= layout.first_line]
-    for (_, row), (number, _) in zip(above, [*above[1:], *rows[:1]], strict=False):
-        if (
-            len(row) == len(layout.kinds)
-            and all(re.fullmatch(r"[\d.,]+", cell) for cell in row)
-            and row[0] != "0"
-        ):
-            raise InputError(
-                f"{name}, line {number}: the list of beats is broken by something that is not one."
-            )
-    width = len(layout.kinds)
+    )
+    filled = [(number, row) for number, row in split if any(row)]
+    _check_heading(name, layout, [(number, row) for number, row in filled if number <= layout.first_line])
+    rows, width = [(number, row) for number, row in filled if number > layout.first_line], len(layout.kinds)
     for number, row in rows:
         if any(row[width:]):
             raise InputError(f"{name}, line {number}: it has {len(row)} cells where the others have {width}.")
-        row += [""] * (width - len(row))
+    return [(number, row + [""] * (width - len(row))) for number, row in rows]
 
-    for index in range(width):
+
+def _check_heading(name: str, layout: Layout, heading: Sequence[Row]) -> None:
+    """A spoilt cell among the first beats makes them look like a heading, and they must not vanish in it."""
+    for (_, row), (number, following) in pairwise(heading):
+        is_header = any(re.search(unit, _plain(" ".join(row))) for unit in _NAMED_UNITS.values())
+        is_spoilt = is_header and not layout.stated_fs and re.search(r"\d[.,]?\d|#", following[0])
+        if len(row) == len(layout.kinds) and (_is_beat(row) or is_spoilt) and not _is_beat(following):
+            raise InputError(f"{name}, line {number}: {following[0][:40]!r} breaks the list of beats.")
+
+
+def _is_beat(row: Sequence[str]) -> bool:
+    return row[0] != "0" and all(re.fullmatch(r"[\d.,]+", cell) for cell in row)  # 0,1,2 is a header.
+
+
+def _beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
+    """A column of labels may mark rows that are not beats, or are another heart's."""
+    for index in (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT):
         labels = {row[index] for _, row in rows}
         if "N" in labels and all(len(label) == 1 for label in labels):  # WFDB's codes, as rdann prints them.
             return [(number, row) for number, row in rows if row[index] in BEAT_SYMBOLS]
-        if (
-            layout.kinds[index] is Kind.TEXT
-            and len(labels) > 1
-            and re.search(_MIXES_SERIES, _words(layout, index))
-        ):
+        if len(labels) > 1 and re.search(_MIXES_SERIES, _words(layout, index)):
             raise InputError(f"{name} mixes several series in its column {layout.names[index]!r}. Keep one.")
     return rows
 
@@ -158,5 +169,9 @@ def _named_unit(layout: Layout, index: int) -> str | None:
 
 
 def _words(layout: Layout, index: int) -> str:
-    label = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", f"{layout.names[index]} {layout.units[index]}")
-    return re.sub(r"[\W\d_]+", " ", label).lower()
+    return _plain(f"{layout.names[index]} {layout.units[index]}")
+
+
+def _plain(label: str) -> str:
+    """Lower-case words: `beatTime_ms` gives `beat time ms`."""
+    return re.sub(r"[\W\d_]+|(?<=[a-z]{2})(?=[A-Z])", " ", label).lower()

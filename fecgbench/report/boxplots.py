@@ -58,7 +58,7 @@ def _draw(axes: Axes, entries: Sequence[Entry], samples: Sequence[Floats], measu
             place, high - low, 0.66, left=low, facecolor=(colour, 0.25), edgecolor=colour, linewidth=0.8
         )
         spread = np.random.default_rng(0).uniform(-0.24, 0.24, len(values))
-        axes.plot(values, place + spread, ".", color=colour, markersize=3, markeredgewidth=0, alpha=0.7)
+        axes.plot(values, place + spread, ".", color=colour, markersize=4, markeredgewidth=0, alpha=0.7)
         axes.vlines(middle, place - 0.33, place + 0.33, color="black", linewidth=1.2, zorder=3)
         axes.plot(values.mean(), place, "D", color="black", markerfacecolor="white", markersize=3.5, zorder=4)
     axes.set_yticks(range(len(entries)), [textwrap.fill(entry.heading, 32) for entry in entries])

@@ -21,8 +21,8 @@ _SCORED_ALIKE = {
     "dataset": DATASET, "protocol": "whole", "channels": _ALL_CHANNELS, "window_ms": STANDARD_WINDOW_MS,
 }  # fmt: skip
 _NOTE = (
-    f"Whole records, without {LEFT_OUT}. The rows from {SOURCE} (Physiol. Meas. 45 055009) are their figures, "
-    "from their scorer; those methods were not run here."
+    f"Whole records, without {LEFT_OUT}. The rows from {SOURCE} (Physiol. Meas. 45 055009) are their "
+    "figures, from their scorer; those methods were not run here."
 )
 
 

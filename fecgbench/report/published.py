@@ -26,7 +26,7 @@ def in_paper(entry: Entry) -> pd.DataFrame:
     found = known["source"].str.startswith(_PAPER) & (first["dataset"] == DATASET)
     for key, value in {**wanted, "n_channels": first["n_channels"]}.items():
         found &= known[key] == value
-    return known[found].set_index(["measure", "row"])[["mean", "sd", "source", "note"]]
+    return known.loc[found, :].set_index(["measure", "row"])[["mean", "sd", "source", "note"]]
 
 
 def comparable(entries: Sequence[Entry]) -> list[Entry]:
@@ -64,7 +64,7 @@ def _side_by_side(entry: Entry) -> pd.DataFrame:
     sets = theirs.drop([BEST, MEDIAN], level="row")
     if sets.index.isin(ours.index).all():
         for measure, mean in sets["mean"].groupby("measure").mean().items():
-            theirs.loc[(measure, MEAN), ["mean", "note"]] = [mean, ""]  # type: ignore[index]
+            theirs.loc[(measure, MEAN), ["mean", "note"]] = [mean, ""]
             theirs = theirs.sort_index()
     else:  # The best of some channel sets is not the best of all.
         theirs = sets

@@ -17,11 +17,11 @@ KEPT_PERCENTS = range(100, 49, -1)
 _QUOTED_PERCENT = 90
 _CASE = ["record", "channels"]
 _NOTES = (
-    f"A case is one record with one channel set. It is good at F1 {GOOD_F1} or more, and failed below {FAILED_F1}. "
-    "Absent and present count the cases where the method reports no fetus, or one.",
+    f"A case is one record with one channel set. It is good at F1 {GOOD_F1} or more, and failed below "
+    f"{FAILED_F1}. Absent and present count the cases where the method reports no fetus, or one.",
     "ECE is the mean gap between confidence and the share of beats that are right, over ten bins. "
     "AUC is the chance that a right beat has a higher confidence than a wrong one. "
-    f"F1 is pooled over beats: all of them, or the most confident {_QUOTED_PERCENT}% with the misses beside them.",
+    f"F1 is pooled over all beats, or over the most confident {_QUOTED_PERCENT}% and the misses beside them.",
 )
 
 

@@ -11,8 +11,8 @@ from fecgbench.report.style import PAGE_WIDTH_IN, add_note, method_colours, save
 
 MIN_BIN_BEATS = 30  # The share of fewer beats is mostly chance.
 _NOTE = (
-    f"Left: on the diagonal, confidence is the chance of being right; bins under {MIN_BIN_BEATS} beats are not "
-    "drawn. Right: the least confident beats are dropped first. Solid lines score the time that is kept; "
+    f"Left: on the diagonal, confidence is the chance of being right; bins under {MIN_BIN_BEATS} beats are "
+    "not drawn. Right: the least confident beats are dropped first. Solid lines score the time that is kept; "
     "dotted lines still count every reference beat."
 )
 
@@ -41,7 +41,8 @@ def draw_reliability(
     counts.set(xlim=(0, 1), xlabel="Confidence", ylabel="Beats")
     counts.set_yscale("symlog")
     counts.yaxis.set_major_formatter("{x:,.0f}")
-    counts.set(ylim=(0, None), yticks=[t for t in (1, 100, 10**4, 10**6) if t <= counts.get_ylim()[1]])
+    top = max(10**4, counts.get_ylim()[1])
+    counts.set(ylim=(0, top), yticks=[tick for tick in (1, 100, 10**4, 10**6) if tick <= top])
     kept.set(xlabel="Beats kept (%)", ylabel="F1 (%)", xmargin=0)
     kept.invert_xaxis()
     for axes in panels.values():

@@ -79,6 +79,7 @@ REFUSED = {
     "word late": (lines("{n}") + "oops\n2000\n", None, "line 9"),
     "word early": ("10\noops\n" + lines("{n}"), None, "line 2"),
     "word early in a table": ("sample,time_s\n10,0.02\noops,oops\n" + lines("{n},{s}"), None, "line 3"),
+    "spoilt first beat": (lines("{ms}", "time_ms\nabout 20\n"), None, "line 2"),
     "negative": ("-40\n" + lines("{n}"), None, "line 1"),
     "prose": ("Nothing to see here\n", None, "no table"),
     "unknown unit": (lines("{n}"), "hours", "must be one of"),
@@ -104,6 +105,13 @@ def test_wfdb_annotations_are_converted_from_their_own_rate_and_hold_only_beats(
     assert read_beats(tmp_path / "r.atr", FS).tolist() == BEATS
     write_annotations(tmp_path / "none.fqrs", np.array([], dtype=int), FS)
     assert len(read_beats(tmp_path / "none.fqrs", FS)) == 0
+
+
+def test_a_note_that_wfdb_would_hang_on_is_refused(tmp_path):
+    notes = ["## by me", ""]
+    wfdb.wrann("r", "qrs", np.array([0, 200]), symbol=['"', "N"], aux_note=notes, write_dir=str(tmp_path))
+    with pytest.raises(InputError, match="note"):
+        read_beats(tmp_path / "r.qrs", FS)
 
 
 def test_a_truncated_annotation_file_and_an_oversized_file_are_refused(tmp_path, monkeypatch):

@@ -1,0 +1,108 @@
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fecgbench.report import published
+from fecgbench.report.entries import entries_of
+from fecgbench.report.overview import overview
+from fecgbench.report.paired import paired_tests, pairs_of
+from fecgbench.report.paper_table import distribution, paper_table
+from fecgbench.report.sheet import Bold
+from fecgbench.report.summary import summary_text, write_summary
+
+
+def test_best_median_and_mean_over_channel_sets(tidy):
+    table = tidy({"proposed": 0}, records=2, n_channels=1)
+    table["f1"] = [90, 100, 100, 0, 20, 40, 60, 80]
+    table["mae_ms"] = [1, 4, 6, math.nan, 2, 20, 30, 9]
+    figures = distribution(entries_of(table)[0])
+    assert figures["mean"]["f1"].tolist() == [55, 70, 80, 40, 90, 72.5, 61.25]
+    assert figures.loc[("mae_ms", "best"), "mean"] == (5 + 9) / 2  # Of the best F1, not the least MAE.
+    assert figures.loc[("mae_ms", "median"), "mean"] == (4 + 14.5) / 2
+    assert figures.loc[("f1", "1"), ["sd", "median", "q1"]].tolist() == pytest.approx([70 / 2**0.5, 55, 37.5])
+
+
+def test_a_failed_case_counts_as_zero_and_is_reported(tidy):
+    table = tidy({"proposed": 200}, records=4, n_channels=4)
+    table.loc[0, ["f1", "mae_ms", "fetal_detected", "error"]] = [0, math.nan, False, "crashed"]
+    row = overview(entries_of(table))[1].iloc[0]
+    assert (row["f1"], row["mae_ms"], row["errors"], row["fetal_detected"]) == (75, 5, 1, 3)
+
+
+def test_oracles_and_tuned_methods_are_marked_and_an_oracle_never_wins(tidy):
+    levels = {"matched": 80, "jade": 30, "jade oracle": 95}
+    sheet, _ = paper_table(entries_of(tidy(levels)))
+    assert sheet.header[2:] == ["Matched‡", "JADE", "JADE†"]
+    assert [isinstance(cell, Bold) for cell in sheet.rows[0][2:]] == [True, False, False]
+    assert "‡" not in summary_text(tidy(levels, dataset="synthetic"))
+    assert [e.in_sample for e in entries_of(tidy({"a": 1, "b": 2}), in_sample=["b"])] == [False, True]
+
+
+def test_paired_tests_find_a_real_difference_and_no_other(tidy):
+    table = tidy({"base": 80, "better": 85, "same": 80}, records=20).sample(frac=1, random_state=0)
+    _, tests = paired_tests(pairs_of(entries_of(table), ["base"]))
+    better, same = (tests.query("measure == 'f1' and method == @m").iloc[0] for m in ("better", "same"))
+    assert better["low"] < 5 < better["high"]
+    assert better["p_holm"] == pytest.approx(2 * 2 / 2**20)
+    assert same["low"] < 0 < same["high"]
+    assert same["p_holm"] > 0.05
+
+
+def test_published_figures_agree_with_the_papers_text():
+    figures = published.published().query("method == 'proposed'")
+    figures = figures.set_index(["n_channels", "window_ms", "measure", "row"])[["mean", "sd"]]
+    assert figures.loc[2, 50, "f1", "1+4"].tolist() == [93.21, 14.31]
+    assert figures.loc[3, 50, "mae_ms", "1+2+4"].tolist() == [5.64, 5.11]
+    assert figures.loc[1, 50, "f1", "best"].tolist() == [88.05, 23.08]
+    assert figures.loc[2, 10, "mae_ms", "best"].tolist() == [3.21, 1.99]
+
+
+def test_the_comparison_subtracts_the_published_figure_and_says_when_it_is_not_like_for_like(tidy):
+    table = tidy({"proposed": 200, "jade": 200, "jade oracle": 200, "mine": 200})
+    sheet, numbers = published.comparison(published.comparable(entries_of(table)))
+    assert set(zip(numbers["method"], numbers["oracle"], strict=True)) >= {
+        ("proposed", False),
+        ("jade", True),
+    }
+    assert numbers.query("method == 'jade'")["oracle"].all()
+    differences = numbers.query("method == 'proposed' and measure == 'f1'").set_index("row")["difference"]
+    assert differences[["1+4", "mean"]].tolist() == pytest.approx([6.79, 13.55], abs=0.005)
+    assert "8 records" in sheet.notes[0]
+
+    _, some = published.comparison(entries_of(table.query("method == 'proposed' and channels < '2'")))
+    assert set(some["row"]) == {"1+2", "1+3", "1+4"}
+    assert not published.comparable(entries_of(table.assign(protocol="whole")))
+    assert not published.comparable(entries_of(table.assign(dataset="folder")))
+
+
+def test_groups_are_reported_apart(tidy, tmp_path):
+    parts = [tidy({"a": level, "b": 0}, 3, n_channels=4, snr_db=snr) for level, snr in ((200, 20), (-99, 5))]
+    metrics = write_summary(pd.concat(parts), tmp_path, reference="b")
+    assert (metrics["snr_db=20/f1/a"], metrics["snr_db=5/f1/a"]) == (100, 0)
+    assert pd.read_csv(tmp_path / "snr_db=20/table.csv")["a mean"].tolist() == [100, 5]
+    assert set(pd.read_csv(tmp_path / "snr_db=5/paired.csv")["reference"]) == {"b"}
+    assert (tmp_path / "snr_db=5/boxplots.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_run_in_which_everything_failed_is_still_reported(tidy, tmp_path):
+    table = tidy({"proposed": -99, "$x^$": -99}, records=1, n_channels=3).assign(
+        mae_ms=np.nan, error="crashed"
+    )
+    assert write_summary(table, tmp_path) == {"f1/proposed": 0, "f1/$x^$": 0}
+    assert "nan" not in summary_text(table) + (tmp_path / "paired.md").read_text(encoding="utf-8")
+
+
+def test_unlabelled_records_get_verdicts_and_no_f1(tidy, tmp_path):
+    table = tidy({"proposed": 90}, dataset="nifeadb").assign(f1=np.nan, mae_ms=np.nan)
+    assert "48/48" in summary_text(table)
+    assert "F1" not in summary_text(table)
+    assert write_summary(table, tmp_path) == {}
+
+
+def test_the_terminal_table_fits_its_width(tidy, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    text = summary_text(tidy({"matched": 95, "proposed": 85}, records=3, windows=(10, 25, 50)))
+    assert max(map(len, text.splitlines())) <= 80
+    assert "Proposed 25 ms" in text
