@@ -50,12 +50,16 @@ def column_source(name: str, columns: Sequence[Column], stated_fs: float | None)
 def find_clocks(columns: Sequence[Column]) -> list[Column]:
     """The columns of times or counts. Those that say so come first."""
     ramps = [column for column in columns if _climbs(column.values)]
-    # `time_series` may name a signal, so a name alone does not decide.
-    named = [
-        c for c in columns if seconds_in(c.unit) or (_TIME_NAME.search(c.name) and _never_falls(c.values))
-    ]
+    named = [column for column in columns if _is_named_time(column)]
     unnamed = [column for column in ramps if column not in named]
     return named + unnamed if len(named + unnamed) < len(columns) or len(columns) == 1 else named
+
+
+def _is_named_time(column: Column) -> bool:
+    """`time_series` or `lead_s` may name a signal, so one hint alone must fit the values too."""
+    hints = [_TIME_NAME.search(column.name), seconds_in(column.unit)]
+    is_plain = column.name.lower() in ("time", "timestamp", "elapsed time")
+    return is_plain or all(hints) or (any(hints) and _never_falls(column.values))
 
 
 def _never_falls(values: Floats) -> bool:

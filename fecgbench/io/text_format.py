@@ -15,6 +15,7 @@ from fecgbench.io.decoding import open_text
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.text_cells import clock_seconds
 from fecgbench.io.text_layout import Kind, Layout, find_layout, is_remark
+from fecgbench.io.text_rows import open_rows
 from fecgbench.values import Floats
 
 _HEAD_LINES = 1000
@@ -24,34 +25,26 @@ _DAY_S = 86_400
 
 
 def open_table(path: Path) -> Source:
-    layout = find_layout(path.name, _head(path))
+    with open_text(path) as file:
+        head = [line for _ in range(_HEAD_LINES) if (line := file.readline(_MAX_LINE_CHARS))]
+    if any(len(line) == _MAX_LINE_CHARS for line in head):
+        return open_rows(path)
+    layout = find_layout(path.name, head)
     if len(layout.kinds) > MAX_FILE_CHANNELS:
-        raise InputError(_too_wide(path))
-    values, blank_rows = array("d"), list[int]()
+        return open_rows(path)
+    return column_source(path.name, _columns(path.name, layout, _read_table(path, layout)), layout.stated_fs)
+
+
+def _read_table(path: Path, layout: Layout) -> Floats:
+    width = len(layout.kinds)
+    values, blank_rows = array("d"), list[int]()  # An array grows in place, so a large file is held once.
     for number, lines in _batches(path, layout.first_line):
         table = _plain_numbers(layout, lines)
         if table is None:
             table, blanks = _cell_by_cell(path.name, layout, lines, number)
-            blank_rows += [len(values) // len(layout.kinds) + row for row in blanks]
+            blank_rows += [len(values) // width + row for row in blanks]
         values.frombytes(table.tobytes())
-    table = np.frombuffer(values).reshape(-1, len(layout.kinds))
-    columns = _columns(path.name, layout, _without_empty_rows(path.name, layout, table, blank_rows))
-    return column_source(path.name, columns, layout.stated_fs)
-
-
-def _head(path: Path) -> list[str]:
-    with open_text(path) as file:
-        lines = [line for _ in range(_HEAD_LINES) if (line := file.readline(_MAX_LINE_CHARS))]
-    if any(len(line) == _MAX_LINE_CHARS for line in lines):
-        raise InputError(_too_wide(path))
-    return lines
-
-
-def _too_wide(path: Path) -> str:
-    return (
-        f"{path.name} has rows of over {MAX_FILE_CHANNELS} columns or {_MAX_LINE_CHARS} characters. "
-        "Save it with a column for each channel and a row for each sample."
-    )
+    return _without_empty_rows(path.name, layout, np.frombuffer(values).reshape(-1, width), blank_rows)
 
 
 def _batches(path: Path, first_line: int) -> Iterator[tuple[int, list[str]]]:
@@ -88,7 +81,8 @@ def _cell_by_cell(name: str, layout: Layout, lines: Sequence[str], first: int) -
     least = max(index for index, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)) + 1
     for number, line in enumerate(lines, first):
         cells = layout.dialect.split(line)
-        if is_remark(line) and not (len(cells) == width > 1 and not any(cells)):
+        is_empty_cell = width == 1 and line.isspace()
+        if is_remark(line) and not is_empty_cell and not (len(cells) == width and not any(cells)):
             continue
         if not any(cells):
             blanks.append(len(rows))
@@ -118,6 +112,12 @@ def _without_empty_rows(name: str, layout: Layout, table: Floats, blank_rows: li
     if Kind.CLOCK in layout.kinds or find_clocks([Column(*label) for label in labels]):
         empty = np.isnan(table).all(axis=1)
         return table[~empty] if empty.any() else table
+    if blank_rows and len(layout.kinds) == 1:  # Here an empty cell and an empty line look the same.
+        message = (
+            f"{name} has {len(blank_rows)} empty lines, which are skipped. Write NaN for a missing sample."
+        )
+        warnings.warn(message, SignalWarning, stacklevel=2)
+        return np.delete(table, blank_rows, axis=0)
     if blank_rows:
         message = f"{name} has {len(blank_rows)} rows of empty cells, which are read as missing samples."
         warnings.warn(message, SignalWarning, stacklevel=2)

@@ -18,6 +18,9 @@ _RATE = re.compile(
     r"(?P<value>\d+(?:\.\d+|,\d{1,2})?)(?![.,]?\d|[ ']\d{3}|e[-+\d])[\s,;\"']*(?P<after>k?hz)?",
     re.IGNORECASE,
 )
+_NUMBER_LIKE = re.compile(
+    r"(?!\d+\.\d+\.\d+$)[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)?", re.IGNORECASE
+)  # Not a date.
 _SPACED_LABEL = re.compile(
     r"""'[^']*'|"[^"]*"|(?:elapsed time|sample #|\S+)(?: [(\[][^)\]]*[)\]])?""", re.IGNORECASE
 )
@@ -58,7 +61,7 @@ def find_layout(name: str, head: Sequence[str]) -> Layout:
     if first_line is None:
         raise InputError(f"{name} holds no table of numbers. One of its lines is {lines[-1].strip()[:60]!r}.")
     names, units = _labels(name, dialect, kinds, head[:first_line], whole_numbers="." not in lines[-1])
-    return Layout(dialect, first_line, kinds, names, units, _stated_rate(head[:first_line]))
+    return Layout(dialect, first_line, kinds, names, units, stated_rate(head[:first_line]))
 
 
 def _kinds(dialect: Dialect, rows: Sequence[Sequence[str]]) -> tuple[Kind, ...]:
@@ -73,7 +76,7 @@ def _kind(dialect: Dialect, cells: Sequence[str]) -> Kind:
     if sum(":" in cell and clock_seconds(cell) is not None for cell in filled) > len(filled) / 2:
         return Kind.CLOCK
     # One number is enough: the rest of the column is then refused by line, not dropped.
-    has_number = any(dialect.number(cell) is not None and re.search(r"\d", cell) for cell in filled)
+    has_number = any(_NUMBER_LIKE.fullmatch(cell) for cell in filled)
     return Kind.NUMBER if has_number or all(map(dialect.is_value, filled)) else Kind.TEXT
 
 
@@ -99,6 +102,8 @@ def _is_data(dialect: Dialect, measured: Sequence[int], row: Sequence[str]) -> b
 
 def _numbers_the_columns(row: Sequence[str]) -> bool:
     """A header such as `0,1,2,3` or `time,1,2`."""
+    if list(row) == ["", "0"]:
+        return True
     labels = list(row if row[0].isdigit() else row[1:])
     return len(labels) > 1 and any(labels == [str(n + start) for n in range(len(labels))] for start in (0, 1))
 
@@ -109,8 +114,9 @@ def _labels(
     """Names and units, from the last rows above the data that are as wide as the table."""
     width = len(kinds)
     least = max(index for index, kind in enumerate(kinds) if kind is not Kind.BLANK) + 1
+    most = width + (dialect.separator is not None)  # A last column of remarks may be empty so far.
     rows = [row for line in _rejoined(above) if any(row := _label_cells(dialect, line, width))]
-    fitting = [(row + [""] * width)[:width] for row in rows if least <= len(row) and not any(row[width:])]
+    fitting = [(row + [""] * width)[:width] for row in rows if least <= len(row) <= most]
     if rows and len(rows[-1]) > 1 and not fitting:
         mismatch = f"{name} has {width} columns of data under a row of {len(rows[-1])} names"
         if dialect.separator == "," and whole_numbers and len(rows[-1]) < width:
@@ -148,7 +154,7 @@ def _label_cells(dialect: Dialect, line: str, width: int) -> list[str]:
     return [cell.strip("'\"") for cell in (by_gaps if len(by_gaps) == width else _SPACED_LABEL.findall(line))]
 
 
-def _stated_rate(above: Sequence[str]) -> float | None:
+def stated_rate(above: Sequence[str]) -> float | None:
     rates = {
         float(rate["value"].replace(",", "."))
         * (1000 if "k" in f"{rate['before']}{rate['after']}".lower() else 1)

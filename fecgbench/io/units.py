@@ -31,7 +31,7 @@ def split_label(label: str) -> tuple[str, str]:
     bracketed = _BRACKETED.fullmatch(label)
     if bracketed and is_unit(bracketed["unit"]):
         return bracketed["name"], bracketed["unit"]
-    *stem, ending = re.split(r"[\s_/]+", label)
+    *stem, ending = re.split(r"[\s_/]+|(?<=[a-z]{2})(?=[A-Z][a-z])", label)
     is_voltage = stem and len(ending) > 1 and microvolts_in(ending)  # `lead V` is not in volts.
     return label, ending if is_voltage or (seconds_in(ending) and ending.lower() != "min") else ""
 

@@ -77,7 +77,11 @@ def test_a_table_reads_the_same_however_it_is_saved(
         "brackets": [time + [f"{name} (µV)" for name in names]],
     }[header]
     lines = [separator.join(f"{quote}{cell}{quote}" for cell in row) for row in above + rows]
-    text = line_end.join([*(title if above else []), *lines[:50], "", *lines[50:], ""])
+    if len(rows[0]) == 1:
+        line_end = line_end.replace("\r\r", "\r")  # Empty lines in a single column are warned of.
+    else:
+        lines.insert(50, "")
+    text = line_end.join([*(title if above else []), *lines, ""])
 
     recording = read(saved(text, encoding), fs=None if clock else fs)
 
@@ -159,6 +163,30 @@ def test_bare_separators_keep_their_place_in_time(saved):
     np.testing.assert_array_equal(recording.signals, [[1.5, np.nan, -3], [2, np.nan, 4]])
 
 
+def test_empty_lines_in_a_single_column_are_warned_of(saved):
+    with pytest.warns(SignalWarning, match="1 empty lines"):
+        assert read(saved("a\n1.5\n\n-3\n\n"), fs=500).signals.tolist() == [[1.5, -3]]
+
+
+@pytest.mark.parametrize("samples", [600, 6000])
+@pytest.mark.parametrize(("separator", "decimal"), [",.", " .", ";,"])
+def test_a_row_for_each_channel(saved, separator, decimal, samples):
+    signals = noise(2, samples)
+    rows = {"t": np.arange(samples) / 500, "a": signals[0], "b": signals[1]}
+    text = "".join(separator.join([name, *map(str, row)]) + "\n" for name, row in rows.items())
+    recording = read(saved(text.replace(".", decimal)))
+    assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
+    np.testing.assert_array_equal(recording.signals, signals)
+    with pytest.raises(InputError, match="truncated"):
+        read(saved(text.replace(".", decimal)[:-100]))
+
+
+@pytest.mark.parametrize("header", ["TimeMs,lead_s,time_series", "t/ms,S,T,event"])
+def test_a_signal_is_not_taken_for_a_time_by_its_name(saved, header):
+    recording = read(saved(table(map(str, range(400)), noise(2, 400), header)))
+    assert (recording.fs, list(recording.channel_names)) == (1000, header.split(",")[1:3])
+
+
 def test_a_column_of_remarks_is_left_out(saved):
     with pytest.warns(SignalWarning, match="note of leads.csv holds text"):
         recording = read(saved("a,note\n" + "1.5,rest\n-2.5,kick\n" * 20), fs=500)
@@ -183,6 +211,7 @@ def test_a_comma_in_one_column_or_between_two(saved):
         ("a,b\n" + "1.5,2\n" * 9 + "1.5,2,3\n1.5,2\n", "uneven rows: line 11"),
         ("a,b,c\n#DIV/0!,2,3\n" + "1.5,2,3\n" * 9, "line 2: '#DIV/0!' is not a number"),
         ("a;b\n" + "1,5;2\n" * 2000 + "1.234;2\n", "line 2002: '1.234' is not a number like -1,5"),
+        ("a;b\n" + "1.5;5,000.25\n" * 9, "line 2: .* is not a number"),
         ("time (s)\n0.1\n0.2\n", "times but no signal"),
     ],
     ids=lambda value: value[:20],
