@@ -78,13 +78,14 @@ class BeatFiles:
     unit: str | None
 
     def read(self, record: str, channels: str, recording: Recording) -> Extraction:
-        from fecgbench.io.beat_files import read_beats
+        from fecgbench.io.beat_files import read_beats  # Loads wfdb and pandas.
 
-        beats = read_beats(self._file(record, channels), recording.fs, unit=self.unit)  # type: ignore[arg-type]
+        beats = read_beats(self._file(record, channels), recording.fs, unit=self.unit)
         return beats_alone(_checked_beats(beats, recording.signals.shape[1]))
 
     def _file(self, record: str, channels: str) -> Path:
-        ending = f".{self.suffix.lstrip('.')}" if self.suffix else ".*"
+        suffix = self.suffix or "*"
+        ending = suffix if suffix[0] in "._-" else f".{suffix}"
         for stem in (f"{record}_{channels}", record):
             matches = sorted(self.folder.glob(escape(stem) + ending))
             files = [path for path in matches if path.suffix not in _WFDB_RECORD_SUFFIXES]

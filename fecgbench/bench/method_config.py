@@ -11,6 +11,7 @@ from fecgbench.bench.catalogue import Catalogue, resolved
 from fecgbench.bench.entrants import BeatFiles, BuiltIn, Entrant, OwnFunction
 from fecgbench.bench.plugins import MISSING, find_path, find_plugin, keyword_defaults
 from fecgbench.errors import InputError
+from fecgbench.io.beat_series import UNITS
 from fecgbench.methods.registry import METHOD_NAMES, build_params, default_params
 
 _RESERVED = ("name", "label", "citation", "function", "beats_dir")
@@ -106,7 +107,9 @@ def _entrant(method: dict[str, Any], folders: Sequence[Path]) -> Entrant:
         folder = find_path(str(method["beats_dir"]), folders)
         if not folder.is_dir():
             raise InputError(f"{label}: beats_dir must be a folder, and {folder} is a file.")
-        if params["unit"] not in (None, "samples", "seconds"):
-            raise InputError(f"{label}: unit={params['unit']} is not allowed; give samples or seconds.")
+        if params["unit"] not in (None, *UNITS):
+            raise InputError(
+                f"{label}: unit={params['unit']} is not allowed; give one of {', '.join(UNITS)}."
+            )
         return BeatFiles(label, folder, params["suffix"] and str(params["suffix"]), params["unit"])
     return BuiltIn(label, method["name"], dataclasses.asdict(build_params(method["name"], params)))

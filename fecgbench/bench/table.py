@@ -40,9 +40,10 @@ def write_table(table: pd.DataFrame, path: Path) -> None:
 
 def read_table(path: str | Path) -> pd.DataFrame:
     """A `scores.csv`, with names such as 007 and NA left as text."""
-    table = pd.read_csv(path, converters=dict.fromkeys(TEXT_COLUMNS, _unquoted))
+    table = pd.read_csv(path, dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values=[""])
     if not set(COLUMNS) <= set(table) or (table["format_version"] != FORMAT_VERSION).any():
         raise InputError(f"{path} is not a table of scores in format version {FORMAT_VERSION}.")
+    table = table.assign(**{name: table[name].fillna("").map(_unquoted) for name in TEXT_COLUMNS})
     return table.astype(dict.fromkeys(BEAT_SCORES, float))
 
 

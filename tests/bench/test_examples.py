@@ -1,0 +1,52 @@
+"""The examples, run as their comments say, and beat files in their other forms."""
+
+import runpy
+from pathlib import Path
+
+import numpy as np
+
+from fecgbench.bench.table import read_table
+from fecgbench.cli.main import main
+from fecgbench.io.wfdb_format import write_annotations
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+def run(example, *settings):
+    quiet = ["engine.workers=1", "mlflow.enabled=false", "report=null", "out=out"]
+    assert main(["run", "--config-dir", str(EXAMPLES / example), *settings, *quiet]) == 0
+    table = read_table("out/scores.csv")
+    assert set(table.error) == {""}
+    return table
+
+
+def test_own_method_runs_beside_a_baseline(lab):
+    table = run("own_method", "method=[template,proposed]", "records=1", "channels=[2,3]")
+    assert table.method.tolist() == ["template", "proposed"]
+    assert (table.f1 > 80).all()
+
+
+def test_own_recordings_are_a_dataset(lab):
+    runpy.run_path(str(EXAMPLES / "own_recordings/make_recordings.py"))
+    table = run("own_recordings", "dataset=our_lab", "method=proposed", "channels=all")
+    assert (set(table.dataset), table.subject.tolist()) == ({"our_lab"}, ["ann", "ann", "bea"])
+    assert (table.f1 > 90).all()
+
+
+def test_beat_files_score_as_the_method_that_made_them(lab):
+    assert main(["simulate", "--out", "records"]) == 0
+    runpy.run_path(str(EXAMPLES / "beat_files/write_beats.py"))
+    table = run("beat_files", "method=[elsewhere,ts_pca]", "channels=all", "records=1")
+    from_files, built_in = table.itertuples()
+    assert from_files.tp == built_in.tp > 50
+
+
+def test_beat_files_for_one_channel_set_come_first_and_a_missing_one_is_a_row(lab):
+    beats = np.arange(250, 10_000, 500)
+    Path("beats").mkdir()
+    write_annotations(Path("beats/t0.qrs"), beats, 1000)
+    Path("beats/t0.hea").touch()
+    np.savetxt("beats/t0_1+3.csv", beats[:5] / 1000, header="time_s", comments="")
+    table = lab.grid("method={name:theirs,beats_dir:beats}").table
+    assert table.tp.tolist() == [20, 5, 20, 0, 0, 0]
+    assert table.error[3] == "beats has neither t1_1+2.* nor t1.*."

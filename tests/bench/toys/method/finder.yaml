@@ -1,0 +1,1 @@
+function: toy_methods.py:finder

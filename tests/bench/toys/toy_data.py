@@ -1,0 +1,30 @@
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.values import Case, Recording
+
+
+@dataclass(frozen=True)
+class Spikes:
+    """10 s with a beat at 0.25 s, 0.75 s and so on. Sample 0 is -(10 × record + channel) - 1."""
+
+    count: int = 2
+    height: float = 1.0
+    labelled: bool = True
+    gap_s: tuple = ()
+    unreadable: tuple = ()
+
+    def names(self):
+        return [f"t{index}" for index in range(self.count)]
+
+    def load(self, name):
+        if name in self.unreadable:
+            raise OSError("torn file")
+        beats = np.arange(250, 10_000, 500)
+        signals = np.zeros((3, 10_000))
+        signals[:, beats] = self.height
+        signals[:, 0] = -(10 * int(name[1:]) + np.arange(3)) - 1
+        gaps = (self.gap_s,) if self.gap_s else ()
+        recording = Recording(signals, 1000.0, ("a", "b", "c"))
+        return Case(name, name, recording, beats if self.labelled else None, unlabelled_s=gaps)
