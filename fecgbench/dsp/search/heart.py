@@ -1,0 +1,129 @@
+"""Following one heart: its shapes give candidates, a rhythm picks the beats, the beats give shapes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.dsp.search.conditioning import SEARCH_FS
+from fecgbench.dsp.search.primitives import distance_to_nearest, gather, middle, scatter, taper
+from fecgbench.dsp.search.rhythm import Rhythm, track
+from fecgbench.dsp.search.shapes import Candidates, find_candidates, learn_shape
+from fecgbench.dsp.search.whitening import Whitened
+from fecgbench.values import Floats, Indices
+
+MIN_BEATS = 4
+REFRACTORY_S = 0.15
+
+_SINUS = Rhythm(jitter=0.012, surprise=0.01, typical_s=0.43, spread=0.4, shortest_s=0.17, longest_s=1.5, pull=2.5)
+_IRREGULAR = Rhythm(jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0)
+_IRREGULAR_COST = 1.0  # For each beat. Noise spikes are irregular too, so a tie goes to sinus rhythm.
+_CLEAR = 8.0  # The log ratio from which a beat needs no help from the rhythm.
+_SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
+_RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
+_CAP = 12.0
+_CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
+
+
+@dataclass(frozen=True, eq=False)
+class Heart:
+    """Beats in order of time. Each array has an entry for each."""
+
+    positions: Floats
+    probability: Floats
+    log_ratios: Floats
+    amplitudes: Floats
+    kinds: Indices
+    """Which shape the beat has. The usual one is 0."""
+    evidence: float
+    """Log-likelihood ratio of this heart against noise, for each second."""
+    irregular: bool = False
+
+    @classmethod
+    def at(cls, positions: Floats) -> "Heart":
+        """Beats of one shape that are taken as given."""
+        ones = np.ones(len(positions))
+        return cls(positions, ones, _CLEAR * ones, ones, np.zeros(len(positions), np.int64), 0.0)
+
+
+def follow_seed(white: Whitened, shape: Floats) -> Heart:
+    return _track(white, [find_candidates(white, shape)], [1.0], _SINUS, _SEARCH_CAP)
+
+
+def refine(white: Whitened, heart: Heart) -> Heart:
+    """One round of the search: learn the shape, and track it in sinus rhythm."""
+    if len(heart.positions) < MIN_BEATS:
+        return heart
+    shape = learn_shape(white, heart.positions, heart.probability)
+    return _track(white, [find_candidates(white, shape)], [1.0], _at_rate_of(heart, _SINUS), _SEARCH_CAP)
+
+
+def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
+    """Learn all the heart's shapes, and let sinus and irregular rhythm compete for its beats."""
+    if len(heart.positions) < MIN_BEATS:
+        return heart
+    members = [heart.kinds == kind for kind in np.unique(heart.kinds)]
+    found = [find_candidates(white, learn_shape(white, heart.positions[m], heart.probability[m])) for m in members]
+    shares = [float(m.mean()) for m in members]
+    cap = _cap(found[0], heart)
+    sinus = _track(white, found, shares, _at_rate_of(heart, _SINUS), cap)
+    if not irregular:
+        return sinus
+    other = _track(white, found, shares, _at_rate_of(heart, _IRREGULAR), cap)
+    cost = _IRREGULAR_COST * len(other.positions) * SEARCH_FS / len(white.surprise)
+    return other if other.evidence - cost > sinus.evidence else sinus
+
+
+def _at_rate_of(heart: Heart, rhythm: Rhythm) -> Rhythm:
+    """A faint track may be every second beat, so only a clear one sets an unusual rate."""
+    typical_s = middle(np.diff(heart.positions)) / SEARCH_FS
+    is_usual = abs(np.log(typical_s / rhythm.typical_s)) < 0.35
+    return rhythm._replace(typical_s=typical_s) if is_usual or middle(heart.log_ratios) > _CLEAR else rhythm
+
+
+def _cap(candidates: Candidates, heart: Heart) -> float:
+    """The most that a peak can prove, given how often look-alikes come when the heart cannot beat."""
+    strong = candidates.log_ratios > middle(heart.log_ratios) / 2
+    gaps_s = distance_to_nearest(candidates.positions[strong], heart.positions) / SEARCH_FS
+    rivals = np.count_nonzero((gaps_s > _RIVAL_FROM_S) & (gaps_s < REFRACTORY_S))
+    rivals_per_s = rivals / (2 * (REFRACTORY_S - _RIVAL_FROM_S) * len(heart.positions))
+    return float(-np.log(rivals_per_s * 0.006 + np.exp(-_CAP)))
+
+
+def _track(white: Whitened, found: list[Candidates], shares: list[float], rhythm: Rhythm, cap: float) -> Heart:
+    positions = np.concatenate([each.positions for each in found])
+    log_ratios = np.concatenate([each.log_ratios + np.log(share) for each, share in zip(found, shares, strict=True)])
+    order = np.argsort(positions, kind="stable")
+    if len(found) > 1:
+        order = order[_best_nearby(positions[order], log_ratios[order])]
+    duration_s = len(white.surprise) / SEARCH_FS
+    capped = np.minimum(log_ratios[order], cap) - np.log1p(np.exp(-np.abs(log_ratios[order] - cap)))
+    best = track(positions[order] / SEARCH_FS, capped, duration_s, rhythm)
+    chosen = order[best.chosen]
+    amplitudes = np.concatenate([each.amplitudes for each in found])
+    kinds = np.repeat(np.arange(len(found)), [len(each.positions) for each in found])
+    return Heart(
+        positions[chosen], best.probability, log_ratios[chosen], amplitudes[chosen], kinds[chosen],
+        best.evidence / duration_s, rhythm.surprise == _IRREGULAR.surprise,
+    )
+
+
+def _best_nearby(positions: Floats, log_ratios: Floats) -> Indices:
+    """Shapes that answer to the same event compete before their ratios are capped."""
+    beaten = np.zeros(len(positions), bool)
+    for lag in range(1, 8):
+        close = positions[lag:] - positions[:-lag] < _RIVAL_FROM_S * SEARCH_FS
+        lead = log_ratios[lag:] - log_ratios[:-lag]
+        beaten[:-lag] |= close & (lead > 3)
+        beaten[lag:] |= close & (lead < -3)
+    return np.flatnonzero(~beaten)
+
+
+def heart_signal(leads: Floats, heart: Heart, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH) -> Floats:
+    """The heart's part of the leads: the average beat of each shape, scaled to each beat."""
+    pieces = gather(leads, heart.positions, before, length)
+    sizes = (heart.amplitudes.clip(0, 2) * heart.probability).astype(np.float32)
+    for kind in np.unique(heart.kinds):
+        members = heart.kinds == kind
+        average = np.tensordot(sizes[members], pieces[members], 1) / (sizes[members] @ sizes[members] + 1e-9)
+        pieces[members] = sizes[members, None, None] * (average * taper(length, 5))
+    return scatter(pieces, heart.positions, before, leads.shape[1])
