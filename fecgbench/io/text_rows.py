@@ -22,8 +22,8 @@ def open_rows(path: Path) -> Source:
         for number, line in enumerate(iter(lambda: file.readline(MAX_ROW_CHARS), ""), 1):
             if len(line) == MAX_ROW_CHARS or len(columns) > MAX_FILE_CHANNELS:
                 raise InputError(
-                    f"{path.name} is too large for a row for each channel: the limits are {MAX_FILE_CHANNELS} "
-                    f"rows of {MAX_ROW_CHARS:,} characters. Save it with a column for each channel."
+                    f"{path.name} is too large for a row for each channel: the limits are "
+                    f"{MAX_FILE_CHANNELS} rows of {MAX_ROW_CHARS:,} characters. Save the channels as columns."
                 )
             if is_remark(line) or (not columns and len(line) <= MAX_FILE_CHANNELS):
                 titles.append(line)

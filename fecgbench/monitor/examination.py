@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fecgbench.analysis.heart_rate import beat_series
 from fecgbench.errors import InputError, SignalWarning
@@ -52,18 +53,17 @@ def examine(path: Path, settings: Settings, scratch: BinaryIO, progress: Callabl
     if not detected:
         followed = _without_fetus(followed)
         spool.discard_fetus()
-    lost = _spans(~followed.usable, faults, leads)
     silent = _spans(followed.usable & ~followed.with_fetus, faults, leads)
     return Findings(
         leads=leads,
         separated=spool.as_source(),
         left_out=left_out,
-        channel_usable_shares=faults.good.mean(axis=1).tolist(),
+        channel_faults=[_lost(kinds != Fault.NONE, kinds, faults, leads) for kinds in faults.kinds],
         fetal_detected=detected,
         fetal=followed.fetal,
         maternal=followed.maternal,
         morphologies=[result.morphology for result in followed.results if result.morphology],
-        unusable=[Stretch(*span_s, _commonest(faults.kinds[:, windows])) for windows, span_s in lost],
+        unusable=_lost(~followed.usable, faults.kinds, faults, leads),
         without_fetus=[Stretch(*span_s, "no fetus found") for _, span_s in silent],
         weights=[(result.block.start / leads.fs, result.weights) for result in followed.results],
     )
@@ -126,10 +126,16 @@ def _dead_channels(source: Source, faults: Faults) -> dict[Channel, str]:
     return {channel: f"dead: {cause}" for channel, cause in dead.items()}
 
 
-def _commonest(kinds: np.ndarray) -> str:
+def _commonest(kinds: NDArray[np.int8]) -> str:
     counts = np.bincount(kinds.ravel(), minlength=len(Fault))
     counts[Fault.NONE] = 0
     return Fault(int(counts.argmax())).label if counts.any() else "too short a stretch"
+
+
+def _lost(mask: Mask, kinds: NDArray[np.int8], faults: Faults, leads: Source) -> list[Stretch]:
+    return [
+        Stretch(*span_s, _commonest(kinds[..., windows])) for windows, span_s in _spans(mask, faults, leads)
+    ]
 
 
 def _spans(mask: Mask, faults: Faults, leads: Source) -> list[tuple[slice, tuple[float, float]]]:

@@ -38,8 +38,8 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
             "block_s": BLOCK_S,
         },
         "channels": [
-            {**_channel(channel), "usable_share": share}
-            for channel, share in zip(leads.channels, findings.channel_usable_shares, strict=True)
+            {**_channel(channel), **_usability(faults, findings.duration_s)}
+            for channel, faults in zip(leads.channels, findings.channel_faults, strict=True)
         ],
         "channels_left_out": [
             {**_channel(channel), "reason": reason}
@@ -53,9 +53,8 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
         "maternal_rate_bpm": rate_summary(findings.maternal),
         "fetal_variability": variability(fetal),
         **_morphology(findings),
-        "usable_share": 1 - _total_s(findings.unusable) / findings.duration_s,
+        **_usability(findings.unusable, findings.duration_s),
         "trusted_share": float(np.nansum(fetal.trusted_rr_ms)) / 1000 / findings.duration_s,
-        "unusable": [dataclasses.asdict(stretch) for stretch in findings.unusable],
         "without_fetus": [{"start_s": s.start_s, "stop_s": s.stop_s} for s in findings.without_fetus],
         "doubtful": [{"start_s": start, "stop_s": stop} for start, stop in doubtful_stretches(fetal)],
         "blocks": [
@@ -70,8 +69,9 @@ def _channel(channel: Channel) -> dict[str, Any]:
     return {"number": channel.index + 1, "name": channel.name}
 
 
-def _total_s(stretches: Sequence[Stretch]) -> float:
-    return sum(stretch.stop_s - stretch.start_s for stretch in stretches)
+def _usability(unusable: Sequence[Stretch], duration_s: float) -> dict[str, Any]:
+    lost_s = sum(stretch.stop_s - stretch.start_s for stretch in unusable)
+    return {"usable_share": 1 - lost_s / duration_s, "unusable": list(map(dataclasses.asdict, unusable))}
 
 
 def _morphology(findings: Findings) -> dict[str, Any]:

@@ -35,12 +35,13 @@ class Findings:
     separated: Source
     """The fetal and the maternal wave."""
     left_out: dict[Channel, str]
-    channel_usable_shares: list[float]
+    channel_faults: list[list[Stretch]]
     fetal_detected: bool
     fetal: BeatSeries
     maternal: BeatSeries
     morphologies: list[Morphology]
     unusable: list[Stretch]
+    """Time in which no channel could be used."""
     without_fetus: list[Stretch]
     """Usable time in which no fetus was found."""
     weights: list[tuple[float, Floats]]

@@ -28,17 +28,18 @@ def render_page(findings: Findings, summary: Mapping[str, Any]) -> str:
     pages = Environment(
         loader=PackageLoader(__package__, _ASSETS), autoescape=True, undefined=StrictUndefined
     )
-    pages.filters |= {"percent": wording.percent, "duration": wording.duration, "clock": wording.clock}
+    pages.filters |= {
+        f.__name__: f for f in (wording.percent, wording.duration, wording.clock, wording.lost_time)
+    }
     pages.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     assets = files(__package__) / _ASSETS
     return pages.get_template("page.html").render(
         summary=summary,
         verdict=wording.verdict(summary),
-        lost_time=wording.lost_time(summary),
         measures=_MEASURES,
         data=chart_data(findings),
         excerpt_s=EXCERPT_S,
-        rate_step_s=rate_step_s(findings),
+        rate_step_s=rate_step_s(findings.duration_s),
         style=(assets / "page.css").read_text(encoding="utf-8"),
         scripts=[
             get_plotlyjs(),

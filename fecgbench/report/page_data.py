@@ -37,13 +37,13 @@ def chart_data(findings: Findings) -> dict[str, Any]:
         "maternalRate": _rate(findings.maternal.times_s, findings.maternal.trusted_rr_ms, duration_s),
         "unusable": _thinned_stretches(lost, duration_s),
         "doubtful": _thinned_stretches(doubtful, duration_s) if findings.fetal_detected else [],
-        "excerpts": [_excerpt(findings, start, stop) for start, stop in excerpt_bounds(findings)],
+        "excerpts": [_excerpt(findings, start, stop) for start, stop in _excerpt_bounds(findings)],
         "rr": _rr_pairs(findings.fetal),
         "average": clearest and _average(clearest),
     }
 
 
-def excerpt_bounds(findings: Findings) -> list[tuple[int, int]]:
+def _excerpt_bounds(findings: Findings) -> list[tuple[int, int]]:
     """The whole recording if it fits, and otherwise short stretches spread evenly over it."""
     leads = findings.leads
     room = MAX_TRACE_VALUES * _stride(leads.fs) // (len(leads.channels) + len(findings.separated.channels))
@@ -54,12 +54,8 @@ def excerpt_bounds(findings: Findings) -> list[tuple[int, int]]:
     return [(start, start + size) for start in starts]
 
 
-def rate_step_s(findings: Findings) -> float | None:
+def rate_step_s(duration_s: float) -> float | None:
     """The time that a point of the rate curves stands for, or None if it is one beat."""
-    return _bin_s(findings.duration_s)
-
-
-def _bin_s(duration_s: float) -> float | None:
     return None if duration_s <= 3600 else float(math.ceil(duration_s / _MAX_POINTS / 2) * 2)
 
 
@@ -72,7 +68,7 @@ def _listed(values: Floats, places: int) -> list[float | None]:
 
 
 def _rate(times_s: Floats, rr_ms: Floats, duration_s: float) -> dict[str, Any]:
-    bpm, bin_s = 60_000 / rr_ms, _bin_s(duration_s)
+    bpm, bin_s = 60_000 / rr_ms, rate_step_s(duration_s)
     if bin_s:
         known, edges = np.isfinite(bpm), np.arange(0, duration_s, bin_s)
         groups = np.split(bpm[known], np.searchsorted(times_s[known], edges[1:]))

@@ -1,6 +1,6 @@
 """A recording's summary in words, for the terminal and the page."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 _MOSTLY = 0.8  # Cardiotocography guidelines accept a fifth of signal loss.
@@ -13,7 +13,7 @@ def verdict(summary: Mapping[str, Any]) -> tuple[str, str, str]:
             "absent",
             "No fetal heartbeat found",
             "No fetal rate or intervals are given. This says nothing about the fetus's health: its signal "
-            "is often too faint to find, above all from about 28 to 34 weeks.",
+            "is often too faint to find on the abdomen.",
         )
     trusted, rate = summary["trusted_share"], summary["fetal_rate_bpm"]
     basis = (
@@ -35,18 +35,23 @@ def summary_lines(summary: Mapping[str, Any]) -> list[str]:
         basis,
         f"Mother: median {mother['median']:.0f} bpm." if mother else "No maternal heartbeat found.",
         f"{length}, {percent(summary['usable_share'])} usable.",
-        "Channels used: " + ", ".join(f"{c['number']} {c['name']}" for c in summary["channels"]),
+        "Channels used: " + ", ".join(map(_used_channel, summary["channels"])),
     ]
     if left_out := summary["channels_left_out"]:
         lines.append("Left out: " + ", ".join(f"{c['number']} {c['name']} ({c['reason']})" for c in left_out))
-    if losses := lost_time(summary):
+    if losses := lost_time(summary["unusable"]):
         lines.append(f"Unusable: {losses}")
     return lines
 
 
-def lost_time(summary: Mapping[str, Any]) -> str:
+def _used_channel(channel: Mapping[str, Any]) -> str:
+    share = f" ({percent(channel['usable_share'])} usable)" if channel["unusable"] else ""
+    return f"{channel['number']} {channel['name']}{share}"
+
+
+def lost_time(stretches: Sequence[Mapping[str, Any]]) -> str:
     seconds: dict[str, float] = {}
-    for stretch in summary["unusable"]:
+    for stretch in stretches:
         seconds[stretch["cause"]] = seconds.get(stretch["cause"], 0) + stretch["stop_s"] - stretch["start_s"]
     return ", ".join(f"{duration(total)} ({cause})" for cause, total in seconds.items())
 

@@ -93,6 +93,7 @@ def test_lost_time_is_reported_and_holds_no_beats(tmp_path):
 
     lost = [(15, 25, "missing samples"), (40, 42, "flat signal")]
     assert [tuple(stretch.values()) for stretch in summary["unusable"]] == lost
+    assert summary["channels"][0]["unusable"][-1] == {"start_s": 55, "stop_s": 70, "cause": "flat signal"}
     assert summary["usable_share"] == pytest.approx(58 / 70)
     rates, waves = pd.read_csv(tmp_path / "out/heart_rate.csv"), read(tmp_path / "out/separated").signals
     true = case.fetal_beats

@@ -50,7 +50,7 @@ function drawRates() {
   const guides = (data.fetalDetected ? NORMAL_BPM : []).map((bpm) => ({
     type: "line", xref: "paper", x0: 0, x1: 1, y0: bpm, y1: bpm, layer: "below", line: { color: "#8c959f", width: 1, dash: "dot" },
   }));
-  const range = [extreme(Math.min, all, 55) - 5, extreme(Math.max, all, 185) + 5];
+  const range = [extreme(Math.min, all, 50) - 5, extreme(Math.max, all, 185) + 5];
   return Plotly.newPlot("rates", [curve(data.maternalRate, "Mother", "maternal"), curve(data.fetalRate, "Fetus", "fetal")], layout(250, {
     xaxis: timeAxis(0, data.duration), yaxis: { ...GRID, range, fixedrange: true, title: { text: "bpm" } },
     shapes: [...shading(0, data.duration), ...guides], hovermode: "x",
