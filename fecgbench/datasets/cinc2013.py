@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fecgbench.datasets.locations import database_dir, whole_records
+from fecgbench.errors import InputError
 from fecgbench.io.beat_annotations import read_annotated_beats
 from fecgbench.io.reading import read
 from fecgbench.values import Case
@@ -24,14 +25,19 @@ class Cinc2013:
     data_dir: str | None = None
 
     def names(self) -> list[str]:
-        folder = database_dir("cinc2013", self.data_dir)
-        return [Path(record).name for record in whole_records("cinc2013", folder)]
+        return sorted(self._records())
 
     def load(self, name: str) -> Case:
-        folder = database_dir("cinc2013", self.data_dir) / "set-a"
+        record = self._records().get(name)
+        if record is None:
+            raise InputError(f"cinc2013 has no record {name!r} here; its records are a01 to a75.")
         return Case(
             name=name,
             subject=SUBJECTS.get(name, name),
-            recording=read(folder / f"{name}.hea"),
-            fetal_beats=read_annotated_beats(folder / f"{name}.fqrs")[0],
+            recording=read(record.with_suffix(".hea")),
+            fetal_beats=read_annotated_beats(record.with_suffix(".fqrs"))[0],
         )
+
+    def _records(self) -> dict[str, Path]:
+        folder = database_dir("cinc2013", self.data_dir)
+        return {Path(record).name: folder / record for record in whole_records("cinc2013", folder)}

@@ -24,13 +24,15 @@ class Database:
     record_count: int
     subset: str = ""
     """A file that lists the records we use, if those are not all that match `records`."""
+    supplement: str = ""
+    """Like `records`, for those that PhysioNet's archives put in a second folder."""
 
 
 DATABASES = {
     "cinc2013": Database(
         "PhysioNet/CinC Challenge 2013, set A", "challenge-2013",
-        "noninvasive-fetal-ecg-the-physionetcomputing-in-cardiology-challenge-2013",
-        "set-a/a??.hea", (".hea", ".dat", ".fqrs"), 75,
+        "noninvasive-fetal-ecg-the-physionet-computing-in-cardiology-challenge-2013",
+        "set-a/a??.hea", (".hea", ".dat", ".fqrs"), 75, supplement="set-a-ext/a??.hea",
     ),
     "adfecgdb": Database(
         "Abdominal and Direct Fetal ECG", "adfecgdb", "abdominal-and-direct-fetal-ecg-database",
@@ -88,8 +90,8 @@ def find_database(name: str, data_dir: str | Path | None = None) -> Path | None:
         "physionet.org/files" / served,
     )
     folders = [root / place for place in (*places, about.project, ".")]
-    fullest = max(folders, key=lambda folder: len(whole_records(name, folder)))
-    return fullest if whole_records(name, fullest) else None
+    counts = [len(whole_records(name, folder)) for folder in folders]
+    return folders[counts.index(max(counts))] if any(counts) else None
 
 
 def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
@@ -107,5 +109,13 @@ def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
 def whole_records(name: str, folder: Path) -> list[str]:
     """The records in `folder` that have all their files, as relative paths without a suffix."""
     about = database(name)
-    found = (path.relative_to(folder).with_suffix("").as_posix() for path in folder.glob(about.records))
-    return sorted(r for r in found if all((folder / (r + suffix)).is_file() for suffix in about.suffixes))
+    records = _whole(folder, about.records, about.suffixes)
+    if about.supplement:
+        known = {Path(record).name for record in records}
+        records += [r for r in _whole(folder, about.supplement, about.suffixes) if Path(r).name not in known]
+    return records
+
+
+def _whole(folder: Path, pattern: str, suffixes: tuple[str, ...]) -> list[str]:
+    found = (path.relative_to(folder).with_suffix("").as_posix() for path in folder.glob(pattern))
+    return sorted(r for r in found if all((folder / (r + suffix)).is_file() for suffix in suffixes))

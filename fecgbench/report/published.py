@@ -26,7 +26,8 @@ def in_paper(entry: Entry) -> pd.DataFrame:
     found = known["source"].str.startswith(_PAPER) & (first["dataset"] == DATASET)
     for key, value in {**wanted, "n_channels": first["n_channels"]}.items():
         found &= known[key] == value
-    return known.loc[found, :].set_index(["measure", "row"])[["mean", "sd", "source", "note"]]
+    rows: pd.DataFrame = known[found]
+    return rows.set_index(["measure", "row"])[["mean", "sd", "source", "note"]]
 
 
 def comparable(entries: Sequence[Entry]) -> list[Entry]:

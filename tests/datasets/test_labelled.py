@@ -6,7 +6,7 @@ import pytest
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.datasets.cinc2013 import SUBJECTS, Cinc2013
 from fecgbench.datasets.folder import Folder
-from fecgbench.datasets.locations import data_root, database_dir
+from fecgbench.datasets.locations import data_root, database_dir, whole_records
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.wfdb_format import write_annotations, write_signals
 from fecgbench.values import Recording
@@ -35,7 +35,7 @@ def test_the_setting_comes_before_the_environment(tmp_path, monkeypatch):
     "place",
     [
         "cinc2013",
-        "noninvasive-fetal-ecg-the-physionetcomputing-in-cardiology-challenge-2013-1.0.0",
+        "noninvasive-fetal-ecg-the-physionet-computing-in-cardiology-challenge-2013-1.0.0",
         "challenge-2013/1.0.0",
         "physionet.org/files/challenge-2013/1.0.0",
         ".",
@@ -47,6 +47,15 @@ def test_a_copy_is_found_where_unzip_or_wget_left_it(tmp_path, place):
         (tmp_path / place / "set-a" / file).touch()
     assert database_dir("cinc2013", tmp_path) == tmp_path / place
     assert Cinc2013(str(tmp_path)).names() == ["a01"]
+
+
+def test_set_a_unpacked_from_its_two_archives_is_one_set(tmp_path):
+    for record in ("set-a/a01", "set-a/a26", "set-a-ext/a26", "set-a-ext/a27"):
+        (tmp_path / record).parent.mkdir(exist_ok=True)
+        for suffix in (".hea", ".dat", ".fqrs"):
+            (tmp_path / record).with_suffix(suffix).touch()
+    assert whole_records("cinc2013", tmp_path) == ["set-a/a01", "set-a/a26", "set-a-ext/a27"]
+    assert Cinc2013(str(tmp_path)).names() == ["a01", "a26", "a27"]
 
 
 def test_set_a(data_dir):
