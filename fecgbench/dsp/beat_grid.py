@@ -1,0 +1,85 @@
+"""One heart's beats as rows of a matrix, described by a few smooth shapes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.cycles import cut
+from fecgbench.values import Floats, Indices
+
+_SHARE_BEFORE = 1 / 3  # Of an interval, the part that holds the next beat's P wave.
+_FADE_MS = 30  # Long enough to hide the seam between beats, and shorter than the rest between T and P.
+_CYCLE_QUANTILE = 0.75  # A window fits most cycles, but not the pauses.
+_CYCLE_RANGE_MS = (200, 1500)  # 300 to 40 bpm.
+_FINE_STEPS = 10  # Steps from the beat over which the basis keeps its full resolution.
+
+
+@dataclass(frozen=True, eq=False)
+class BeatGrid:
+    """A window round each beat, at 1 kHz and in single precision."""
+
+    beats: Indices
+    before: int
+    """Samples from a window's start to its beat."""
+    shares: Floats
+    """Beats × lags: how much of each sample belongs to the beat. Neighbours cross-fade."""
+    basis: Floats
+    """Lags × shapes, orthonormal, slowest first: fine at the QRS complex and coarse at the P and T waves."""
+
+    def windows(self, signal: Floats) -> Floats:
+        return cut(signal, self.beats, self.before, len(self.basis) - self.before)
+
+    def total(self, signal: Floats) -> Floats:
+        """The sum of the windows, each sample weighted by its share."""
+        return _total(signal, self.beats - self.before, self.shares)
+
+    def add(self, signal: Floats, rows: Floats) -> None:
+        """Add a row at each beat, or a single row at every beat, in place."""
+        _add(signal, self.beats - self.before, self.shares, rows)
+
+    def levelled(self, row: Floats) -> Floats:
+        """The row with its ends at zero, so that a pause between beats continues the isoelectric line."""
+        return np.asarray(row - (row[:_FADE_MS].mean() + row[-_FADE_MS:].mean()) / 2)
+
+
+def beat_grid(beats: Indices, detail_ms: float) -> BeatGrid:
+    """The grid of two or more increasing beats, whose QRS complex is resolved to `detail_ms`."""
+    intervals = np.diff(beats)
+    cycle = np.clip(np.quantile(intervals, _CYCLE_QUANTILE), *_CYCLE_RANGE_MS)
+    before = int(_SHARE_BEFORE * cycle) + _FADE_MS // 2
+    lags = np.arange(int(cycle) + _FADE_MS, dtype=np.float32) - before
+    gaps = np.concatenate([[np.inf], intervals, [np.inf]], dtype=np.float32)[:, None]
+    first = np.maximum(-_SHARE_BEFORE * gaps[:-1], lags[0] + _FADE_MS / 2)
+    last = np.minimum((1 - _SHARE_BEFORE) * gaps[1:], lags[-1] - _FADE_MS / 2)
+    shares = np.clip(np.minimum(lags - first, last - lags) / _FADE_MS + 0.5, 0, 1)
+    return BeatGrid(beats, before, shares, _warped_cosines(lags, detail_ms))
+
+
+def _warped_cosines(lags: Floats, detail_ms: float) -> Floats:
+    """Cosines on a time axis whose steps grow in proportion to the distance from the beat."""
+    steps = _FINE_STEPS * np.arcsinh(lags / (_FINE_STEPS * detail_ms))
+    span = steps[-1] - steps[0]
+    cosines = np.cos(np.outer((steps - steps[0]) * (np.pi / span), np.arange(int(span), dtype=np.float32)))
+    return np.asarray(cosines @ np.linalg.inv(np.linalg.cholesky(cosines.T @ cosines)).T)
+
+
+@kernel
+def _total(signal: Floats, starts: Indices, shares: Floats) -> Floats:
+    total = np.zeros(shares.shape[1], signal.dtype)
+    for beat, start in enumerate(starts):
+        skip = max(0, -start)
+        part, share, into = signal[start + skip : start + len(total)], shares[beat, skip:], total[skip:]
+        for lag in range(len(part)):
+            into[lag] += share[lag] * part[lag]
+    return total
+
+
+@kernel
+def _add(signal: Floats, starts: Indices, shares: Floats, rows: Floats) -> None:
+    for beat, start in enumerate(starts):
+        skip = max(0, -start)
+        part = signal[start + skip : start + shares.shape[1]]
+        share, row = shares[beat, skip:], rows[beat % len(rows), skip:]
+        for lag in range(len(part)):
+            part[lag] += share[lag] * row[lag]

@@ -1,0 +1,114 @@
+"""How each beat departs from its heart's template, told apart from coloured noise."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy import fft, linalg, ndimage
+
+from fecgbench.dsp.beat_grid import BeatGrid
+from fecgbench.dsp.ectopy import has_other_complex, lacks_template
+from fecgbench.values import Floats
+
+SPECTRUM_MS = 2048
+"""The length over which the noise is analysed, which exceeds the longest window."""
+
+_TAPER = (np.hanning(SPECTRUM_MS) / np.linalg.norm(np.hanning(SPECTRUM_MS))).astype(np.float32)
+_NOISE_FLOOR = 1e-6  # Of the noise power: what single precision can still resolve.
+_MEDIAN_SQUARE = 0.455  # Of a standard normal variable.
+_DRIFT_BEATS = 16  # A change over more beats than this is drift, which they estimate together.
+_SLOW_SHAPES = 8  # The shapes that carry the ST level and the T wave's height are never shrunk.
+_POOLED_SHAPES = 3  # A shape's power is judged together with its neighbours', over this standard deviation.
+
+
+class BeatVariation:
+    """One heart's departures from its template, refined in turns with the other heart's."""
+
+    def __init__(self, grid: BeatGrid, template: Floats) -> None:
+        self._grid, self._template = grid, template
+        self._responses = fft.rfft(np.ascontiguousarray(grid.basis.T), SPECTRUM_MS)
+        self._departures = np.zeros((len(grid.beats), grid.basis.shape[1]))
+        self._rows = np.zeros_like(grid.shares)
+
+    def add_heart(self, signal: Floats) -> None:
+        """Add the whole waveform, template and departures, in place."""
+        self._grid.add(signal, self._rows + self._template)
+
+    def refine(self, residual: Floats) -> None:
+        """Estimate the departures again, and update in place what the whole fit leaves unexplained."""
+        colour = np.linalg.cholesky(self._noise_covariance(residual))
+        self._grid.add(residual, self._rows)
+        self._departures = self._estimate(self._grid.windows(residual), colour)
+        self._rows = self._departures.astype(np.float32) @ self._grid.basis.T
+        self._grid.add(residual, -self._rows)
+
+    def _noise_covariance(self, residual: Floats) -> Floats:
+        """Of the basis coefficients, in a window placed at random."""
+        scaled = (self._responses * np.sqrt(_usual_spectrum(residual) * (2 / SPECTRUM_MS))).view(np.float32)
+        covariance = (scaled @ scaled.T).astype(float)
+        floor = _NOISE_FLOOR * np.trace(covariance) + np.finfo(np.float32).tiny
+        return np.asarray(covariance + floor * np.eye(len(covariance)))
+
+    def _estimate(self, misfits: Floats, colour: Floats) -> Floats:
+        """Beats × shapes, from the windows less the template and the noise covariance's Cholesky factor."""
+        whiten = linalg.lapack.dtrtri(colour, lower=True)[0].T
+        template = self._template @ self._grid.basis
+        observed = misfits @ self._grid.basis @ whiten
+        ectopic = lacks_template(observed, template @ whiten)
+        ectopic |= has_other_complex(misfits, self._template, self._grid.before)
+        # A beat that the last estimate explains badly lies in a burst of noise.
+        noise = np.maximum(1, np.mean((observed - self._departures @ whiten) ** 2, axis=1))[~ectopic]
+
+        departures = np.empty_like(observed)
+        if not ectopic.all():
+            mean = np.average(observed[~ectopic], axis=0, weights=1 / noise)
+            variances = np.sum(colour**2, axis=1) / np.sum(1 / noise)
+            offset = _denoised(template + colour @ mean, variances) - template
+            departures[~ectopic] = offset + _changes(observed[~ectopic] - mean, noise) @ colour.T
+        if ectopic.any():
+            departures[ectopic] = _shared_part(observed[ectopic], _broad_noise(observed[ectopic])) @ colour.T
+        return departures
+
+
+def _usual_spectrum(signal: Floats) -> Floats:
+    """Welch's median spectrum, which bursts and ectopic beats do not raise."""
+    segments = sliding_window_view(signal, SPECTRUM_MS)[:: SPECTRUM_MS // 2] * _TAPER
+    magnitudes = np.sort(np.abs(fft.rfft(segments)), axis=0)
+    return np.asarray(magnitudes[len(magnitudes) // 2] ** 2 / np.float32(np.log(2)))
+
+
+def _denoised(coefficients: Floats, variances: Floats) -> Floats:
+    """An empirical Wiener filter: fine shapes that do not rise above the noise are dropped."""
+    ratios = ndimage.gaussian_filter1d(coefficients**2 / variances, _POOLED_SHAPES)
+    gains = 1 - 1 / np.maximum(ratios, 1)
+    gains[:_SLOW_SHAPES] = 1
+    return np.asarray(gains * coefficients)
+
+
+def _changes(rows: Floats, noise: Floats) -> Floats:
+    """Slow drift, which may be too faint to see in any one beat, and then the change from beat to beat."""
+    count, deviations = len(rows), np.sqrt(noise)[:, None]
+    cosines = np.cos(np.outer(np.arange(0.5, count) * (np.pi / count), np.arange(2 + count // _DRIFT_BEATS)))
+    trends = np.linalg.qr(cosines / deviations)[0]
+    drift = deviations * (trends @ _shared_part(trends.T @ (rows / deviations), np.ones(trends.shape[1])))
+    return np.asarray(drift + _shared_part(rows - drift, noise))
+
+
+def _shared_part(rows: Floats, noise: Floats) -> Floats:
+    """The Wiener estimate of rows that are of low rank but for white noise, of a variance given for each.
+
+    At unit variance the gains are Gavish and Donoho's optimal shrinker for the squared error.
+    """
+    scaled = rows / np.sqrt(noise * max(rows.shape))[:, None]
+    aspect = min(rows.shape) / max(rows.shape)
+    above_noise = ((1 + np.sqrt(aspect)) ** 2, np.inf)
+    if len(rows) < rows.shape[1]:  # The smaller Gram matrix is the cheaper one.
+        powers, scores = linalg.eigh(scaled @ scaled.T, subset_by_value=above_noise, check_finite=False)
+        shapes = scaled.T @ scores / np.sqrt(powers)
+    else:
+        powers, shapes = linalg.eigh(scaled.T @ scaled, subset_by_value=above_noise, check_finite=False)
+    gains = np.sqrt(np.maximum((powers - 1 - aspect) ** 2 - 4 * aspect, 0)) / powers
+    return np.asarray((rows @ shapes * gains / (gains + (1 - gains) * noise[:, None])) @ shapes.T)
+
+
+def _broad_noise(whitened: Floats) -> Floats:
+    """Each row's noise variance, judged by its many small coefficients, which a smooth beat leaves alone."""
+    return np.asarray(np.maximum(1, np.median(whitened**2, axis=1) / _MEDIAN_SQUARE))
