@@ -64,13 +64,13 @@ def _is_named_time(column: Column) -> bool:
 
 def _never_falls(values: Floats) -> bool:
     """But for a counter that wraps round, or a stray row."""
-    steps = np.diff(np.asarray(values[:_PROBE_ROWS], float))
-    return bool((steps < 0).sum() <= 0.01 * len(steps))
+    head = values[:_PROBE_ROWS]
+    return bool((head[1:] < head[:-1]).sum() <= 0.01 * len(head))
 
 
 def _climbs(values: Floats) -> bool:
-    head = np.asarray(values[:_PROBE_ROWS], float)
-    return len(head) >= _MIN_RAMP_ROWS and _never_falls(head) and bool(np.mean(np.diff(head) > 0) > 0.1)
+    head = values[:_PROBE_ROWS]
+    return len(head) >= _MIN_RAMP_ROWS and _never_falls(head) and bool(np.mean(head[1:] > head[:-1]) > 0.1)
 
 
 def _timing(clocks: Sequence[Column], stated_fs: float | None) -> Timing:

@@ -15,7 +15,6 @@ from fecgbench.io.reading import open_source
 from fecgbench.io.source import Channel, Source
 from fecgbench.methods.registry import DEFAULT_METHOD
 from fecgbench.methods.validation import MAX_FS, MIN_FS, MIN_SECONDS
-from fecgbench.monitor.blocks import plan_blocks
 from fecgbench.monitor.faults import WINDOW_S, Fault, Faults, find_faults, runs
 from fecgbench.monitor.following import Followed, follow
 from fecgbench.monitor.leads import in_one_unit, requested_channels, surplus_channels, unsuitable_channels
@@ -41,7 +40,7 @@ def examine(path: Path, settings: Settings, scratch: BinaryIO, progress: Callabl
     """The separated waves are kept in `scratch`, and can be read while it stays open."""
     leads, faults, left_out = _open_leads(path, settings)
     spool = WaveSpool(scratch, leads)
-    followed = follow(leads, faults, plan_blocks(faults, leads.length), settings.method, spool, progress)
+    followed = follow(leads, faults, settings.method, spool, progress)
     if not followed.results:
         cause = _commonest(faults.kinds)
         raise InputError(
@@ -129,7 +128,7 @@ def _dead_channels(source: Source, faults: Faults) -> dict[Channel, str]:
 def _commonest(kinds: NDArray[np.int8]) -> str:
     counts = np.bincount(kinds.ravel(), minlength=len(Fault))
     counts[Fault.NONE] = 0
-    return Fault(int(counts.argmax())).label if counts.any() else "too short a stretch"
+    return Fault(int(counts.argmax())).label if counts.any() else "no maternal beats"
 
 
 def _lost(mask: Mask, kinds: NDArray[np.int8], faults: Faults, leads: Source) -> list[Stretch]:

@@ -14,8 +14,10 @@ from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.values import Floats, Mask
 
 WINDOW_S = 0.5
-_MAX_LOST_SHARE = 0.25  # An eighth of a second, missing or at a rail, can hide a whole fetal QRS.
-_EDGE_SHARE = 0.04  # Beside a faulty window, this much of the same fault is where it begins or ends.
+_LONG_GAP_S = 0.1  # A longer gap can hide a whole fetal QRS with its surroundings.
+_MAX_MISSING_SHARE = 0.8  # Short gaps that take more than this leave no waveform.
+_MAX_STUCK_SHARE = 0.25  # Clipped R waves alone take less, and do no harm.
+_EDGE_SHARE = 0.04  # This much of a long fault spoils the window in which it begins or ends.
 _BEAT_REACH = 2  # A maternal beat lies within so many windows, whatever her rate.
 _IDLE_LEVELS = 5.5  # A converter with nothing to convert flickers over a few levels.
 _COARSE_LEVELS = 20  # With fewer, a window dwells on its highest and lowest level without being clipped.
@@ -66,10 +68,12 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
 class _Measures(NamedTuple):
     """Of one channel, a value for each window."""
 
-    missing_share: Floats
+    gap_share: Floats
+    """Of the samples in long gaps."""
     extreme_share: Floats
     """Of the samples that equal the window's highest or lowest."""
-    span: Floats
+    top: Floats
+    bottom: Floats
     smallest_step: Floats
     median_slope: Floats
     steepest_slope: Floats
@@ -83,25 +87,37 @@ def _measure(samples: Floats, window: int) -> _Measures:
     lag = max(round(window * _SLOPE_S / WINDOW_S), 1)
     slopes = np.abs(bridged[:, lag:] - bridged[:, :-lag])
     return _Measures(
-        missing_share=np.isnan(windows).mean(axis=1),
+        gap_share=_gap_share(np.isnan(windows)),
         extreme_share=((windows == top[:, None]) | (windows == bottom[:, None])).mean(axis=1),
-        span=np.nan_to_num(top - bottom),
+        top=top,
+        bottom=bottom,
         smallest_step=steps.min(axis=1, where=steps > 0, initial=np.inf),
         median_slope=np.median(slopes, axis=1),
         steepest_slope=slopes.max(axis=1),
     )
 
 
+def _gap_share(missing: Mask) -> Floats:
+    width = round(missing.shape[1] * _LONG_GAP_S / WINDOW_S)
+    long = ndimage.grey_opening(missing.ravel().view(np.uint8), size=width).reshape(missing.shape)
+    return np.where(missing.mean(axis=1) > _MAX_MISSING_SHARE, 1, long.mean(axis=1))
+
+
 def _classify(channel: _Measures) -> NDArray[np.int8]:
     """Of two faults in a window, the later one here names it."""
-    levels = channel.span / channel.smallest_step.min()
-    stuck = channel.extreme_share > _MAX_LOST_SHARE
+    levels = np.nan_to_num(channel.top - channel.bottom) / channel.smallest_step.min()
+    stuck = channel.extreme_share > _MAX_STUCK_SHARE
     idle = _without_beats(_around(levels) <= _IDLE_LEVELS)
     kinds = np.zeros(len(levels), np.int8)
     kinds[_lost_contact(channel, ~idle)] = Fault.ELECTRODE_LOSS
     kinds[_with_edges(stuck & (levels > _COARSE_LEVELS), channel.extreme_share)] = Fault.CLIPPING
     kinds[idle | _with_edges(levels == 0, channel.extreme_share)] = Fault.FLAT_SIGNAL
-    kinds[_with_edges(channel.missing_share > _MAX_LOST_SHARE, channel.missing_share)] = Fault.MISSING_SAMPLES
+    if not idle.all():
+        at_rail = (channel.top == np.fmax.reduce(channel.top)) | (
+            channel.bottom == np.fmin.reduce(channel.bottom)
+        )
+        kinds[(kinds == Fault.FLAT_SIGNAL) & at_rail] = Fault.CLIPPING
+    kinds[channel.gap_share > _EDGE_SHARE] = Fault.MISSING_SAMPLES
     return kinds
 
 

@@ -91,7 +91,7 @@ def test_lost_time_is_reported_and_holds_no_beats(tmp_path):
     signals[:, 5000 + 2500 : 5000 + 2510] = np.nan
     summary, beats = results(save(tmp_path / "rec", signals), tmp_path / "out")
 
-    lost = [(15, 25, "missing samples"), (40, 42, "flat signal")]
+    lost = [(15, 25, "missing samples"), (40, 42, "clipping")]
     assert [tuple(stretch.values()) for stretch in summary["unusable"]] == lost
     assert summary["channels"][0]["unusable"][-1] == {"start_s": 55, "stop_s": 70, "cause": "flat signal"}
     assert summary["usable_share"] == pytest.approx(58 / 70)
@@ -104,6 +104,20 @@ def test_lost_time_is_reported_and_holds_no_beats(tmp_path):
         assert np.isnan(waves[:, start * 250 : stop * 250]).all()
         true = true[(true < start * 250) | (true >= stop * 250)]
     assert score_beats(true, beats["sample"].to_numpy(), 250, 50).f1 > 97
+
+
+def test_noise_in_place_of_both_hearts_is_lost_time(tmp_path):
+    signals = simulated(40).recording.signals[:2].copy()
+    signals[:, 15 * 250 : 25 * 250] = np.random.default_rng(0).normal(0, 8, (2, 2500))
+    summary, beats = results(save(tmp_path / "rec", signals), tmp_path / "out")
+    assert summary["usable_share"] == pytest.approx(0.75, abs=0.05)
+    assert not beats.time_s.between(15.5, 24.5).any()
+
+
+def test_mains_hum_does_not_hide_the_mother(tmp_path):
+    signals = simulated().recording.signals[:2] + 300 * np.sin(2 * np.pi * 50 * np.arange(3000) / 250)
+    summary, _ = results(save(tmp_path / "rec", signals), tmp_path / "out")
+    assert summary["maternal_rate_bpm"]["median"] == pytest.approx(80, abs=8)
 
 
 @pytest.mark.parametrize("mother", [True, False])

@@ -19,9 +19,10 @@ FIRST, SECOND = Block((0,), 0, 5000, 0, 7000), Block((0,), 5000, 10_000, 3000, 1
 NOISE = np.random.default_rng(0).normal(size=5 * FS)
 DAMAGE = {
     "missing": (lambda x: x * np.nan, Fault.MISSING_SAMPLES),
-    "flat": (lambda x: x * 0 + 7, Fault.FLAT_SIGNAL),
+    "flat": (lambda x: x * 0 + x.mean().round(), Fault.FLAT_SIGNAL),
     "flicker": (lambda x: NOISE.round().clip(-1, 1) / 10, Fault.FLAT_SIGNAL),
     "clipped": (lambda x: (100 * (x - np.median(x))).clip(-30, 30), Fault.CLIPPING),
+    "at the rail": (lambda x: x * 0 + 900, Fault.CLIPPING),
     "hum": (lambda x: x + 3000 * np.sin(np.arange(len(x)) * 2 * np.pi * 50.1 / FS), Fault.ELECTRODE_LOSS),
     "whisper": (lambda x: NOISE / 2, Fault.ELECTRODE_LOSS),
 }
@@ -43,7 +44,7 @@ def test_a_fault_is_found_where_it_is_and_named(lead, damage):
 
 def test_short_gaps_coarse_steps_and_a_change_of_gain_are_no_faults(lead):
     lead = (lead / 4).round()
-    lead[0, 1000:1040] = np.nan
+    lead[0, 1000:1040] = lead[0, 2000:4000:2] = np.nan
     lead[0, 20 * FS :] *= 30
     assert not find_faults(array_source("", lead, FS)).kinds.any()
 
