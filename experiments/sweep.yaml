@@ -2,7 +2,7 @@
 dataset: semireal
 method: all
 channels: [1, 2]
-records: 8
+records: 7  # Twelve methods at sixteen points take about a CPU-minute a case.
 grid:
   dataset.ratio: [0.5, 0.25, 0.125, 0.0625]
   dataset.snr_db: [20, 10, 5, 0]

@@ -19,6 +19,7 @@ MAX_RR_MS = 800
 
 _MIN_RR_MS = 150  # 400 bpm: anything faster is not a series of heartbeats.
 _ISOELECTRIC_MS = 8  # The end of the PQ segment, over which the level is read.
+_JITTER_MS = 12  # A detector may mark the R wave in one beat and the S wave in the next.
 _SAME_SHAPE = 0.7  # The correlation of QRS complexes; ventricular beats fall well below it.
 _ON_TIME = 0.2  # The usual bound on an interval's change before a beat counts as ectopic.
 _OUTLIER_POWER = 4  # Twice the median beat's distance from the template.
@@ -58,13 +59,13 @@ def levelled_lead(ecg: Floats, fs: float, beats: Indices) -> LevelledLead | None
     ratio = rate_ratio(fs, WORKING_FS)
     samples = resample(bridge_gaps(ecg), ratio)
     marks = np.rint(np.asarray(beats) * float(ratio)).astype(np.int64).clip(0, len(samples) - 1)
+    marks, usual_shape = _aligned(samples, marks)
     rr_ms = float(np.median(np.diff(marks)))
     before, after = (round(share * min(rr_ms, MAX_RR_MS)) for share in (SHARE_BEFORE, SHARE_AFTER))
     whole = (marks >= before) & (marks + after <= len(samples))
     if rr_ms < _MIN_RR_MS or whole.sum() < MIN_BEATS:
         return None
 
-    usual_shape = _usual_shape(samples, marks)
     chosen = _narrowed(_narrowed(whole, usual_shape), _on_time(marks, rr_ms))
     onset = _qrs_onset(cut(samples, marks[chosen], before, after), before) - before
     samples = samples - _baseline(samples, marks[_narrowed(whole, usual_shape)] + onset)
@@ -80,12 +81,23 @@ def _narrowed(chosen: Mask, condition: Mask) -> Mask:
     return both if both.sum() >= max(MIN_BEATS, chosen.sum() / 4) else chosen
 
 
-def _usual_shape(samples: Floats, marks: Indices) -> Mask:
-    complexes = cut(samples, marks, QRS_REACH_MS, QRS_REACH_MS)
-    complexes -= complexes.mean(axis=1, keepdims=True)
-    template = median_cycle(complexes)
-    norms = np.linalg.norm(complexes, axis=1) * np.linalg.norm(template)
-    return np.asarray(complexes @ template > _SAME_SHAPE * norms)
+def _aligned(samples: Floats, marks: Indices) -> tuple[Indices, Mask]:
+    """The marks, moved to where each complex best fits the usual one, and which beats have its shape.
+
+    Jitter would blunt the average. Other beats stay put, since aligning noise would invent a complex.
+    """
+    wide = cut(samples, marks, QRS_REACH_MS + _JITTER_MS, QRS_REACH_MS + _JITTER_MS)
+    template = median_cycle(wide - wide.mean(axis=1, keepdims=True))[_JITTER_MS:-_JITTER_MS]
+    template -= template.mean()
+    shifts = np.arange(-_JITTER_MS, _JITTER_MS + 1)
+    likeness = np.empty((len(shifts), len(marks)))
+    for start, row in enumerate(likeness):
+        complexes = wide[:, start : start + len(template)]
+        norms = complexes.std(axis=1) * template.std() * len(template)
+        row[:] = complexes @ template / np.where(norms > 0, norms, np.inf)
+    usual = likeness.max(axis=0) > _SAME_SHAPE
+    moved = np.where(usual, marks + shifts[likeness.argmax(axis=0)], marks)
+    return moved.clip(0, len(samples) - 1), usual
 
 
 def _on_time(marks: Indices, rr_ms: float) -> Mask:

@@ -21,8 +21,9 @@ _NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wa
 _T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
 _SMALLEST_WAVE = 0.01  # Of the QRS height.
 _ALONE_NOISE_SDS = 4.0  # Noise alone rarely makes so large a hump in one window.
-_GUIDED_NOISE_SDS = 2.0  # Lower, as the guide has shown the wave's place and sign.
-_GUIDED_SHARE = 0.3  # Of the guide's wave.
+_GUIDED_NOISE_SDS = 2.5  # Lower, as the guide has shown the wave's place and sign.
+_UNEXPECTED_NOISE_SDS = 6.0  # Higher, as a guide that is far less noisy has no such wave.
+_GUIDED_SHARE = 0.5  # Of the guide's wave: half-way between absent and present.
 
 
 class Noise(NamedTuple):
@@ -130,6 +131,8 @@ class _Search:
             hump = shapes.best_hump(curve, *span, known.sign, max(least, _GUIDED_NOISE_SDS * noise), expected)
             if hump[0] != NOT_FOUND:
                 return hump
+        elif not math.isnan(self.guide.qrs_height):
+            least = max(least, _UNEXPECTED_NOISE_SDS * noise)
         return shapes.best_hump(curve, *span, sign, max(least, _ALONE_NOISE_SDS * noise), NOT_FOUND)
 
     def _note(self, name: str, curve: Floats, index: int, sign: int = 0, size: float = 0.0) -> None:

@@ -53,7 +53,7 @@ def delineate_beats(ecg: Floats, fs: float, beats: Indices, r_sign: int = 0) -> 
     average = _average_waves(lead.average, r_sign)
     noise = Noise.like(lead.average.noise * math.sqrt(lead.average.count))
     usual_rr = [round(lead.average.rr_ms)]
-    gaps = np.concatenate([usual_rr, np.diff(lead.beats), usual_rr]).clip(max=MAX_RR_MS).tolist()
+    gaps = np.concatenate([usual_rr, np.diff(lead.beats), usual_rr]).clip(0, MAX_RR_MS).tolist()
     found = []
     for index, mark in enumerate(lead.beats.tolist()):
         start = max(0, mark - round(SHARE_BEFORE * gaps[index]))

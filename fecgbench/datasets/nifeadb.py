@@ -1,12 +1,10 @@
-"""The Non-Invasive Fetal ECG Arrhythmia Database: arrhythmic (ARR) and normal (NR) fetuses, without labels."""
+"""The Fetal ECG Arrhythmia Database: arrhythmic (ARR) and normal (NR) fetuses, without labels."""
 
 from dataclasses import dataclass
 
+from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.locations import database_dir, whole_records
-from fecgbench.io.reading import read
-from fecgbench.values import Case, Recording
-
-_CHEST_LEAD = "ECG"
+from fecgbench.values import Case
 
 
 @dataclass(frozen=True)
@@ -19,7 +17,4 @@ class Nifeadb:
         return whole_records("nifeadb", database_dir("nifeadb", self.data_dir))
 
     def load(self, name: str) -> Case:
-        whole = read(database_dir("nifeadb", self.data_dir) / f"{name}.hea")
-        rows = [row for row, lead in enumerate(whole.channel_names) if lead != _CHEST_LEAD]
-        names, units = (tuple(labels[row] for row in rows) for labels in (whole.channel_names, whole.units))
-        return Case(name, name, Recording(whole.signals[rows], whole.fs, names, units))
+        return Case(name, name, read_abdominal(database_dir("nifeadb", self.data_dir) / f"{name}.hea"))

@@ -6,25 +6,26 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from fecgbench.dsp.cycles import cut_whole, cycle_span
+from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.dsp.shrinkage import noise_level, shrink
 from fecgbench.methods import proposed
+from fecgbench.methods.extraction import extract
 from fecgbench.methods.pipeline_steps import preprocess
 from fecgbench.report.strips import (
     ROUGH_COLOUR,
     mark_beats,
-    separate,
     shared_legend,
     trace,
     unit,
     working_leads,
 )
-from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, styled
-from fecgbench.report.waveform_plots import page_figure, save_both
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
+from fecgbench.report.waveform_plots import page_figure
 from fecgbench.values import Case, Floats
 
 _CHANNELS = (2, 3)
 _SPAN_S = (10.0, 13.0)
-_ANGLES_DEG = (0, 90, 45, 340, 315, 290)  # Each channel, their sum, and around the paper's 7π/4.
+_ANGLES_DEG = (0, 90, 45, 322, 315, 308)  # Each channel, their sum, and around the paper's 7π/4.
 _CYCLES_SHOWN = 5
 
 
@@ -38,7 +39,8 @@ def draw_combinations(case: Case, folder: Path) -> None:
         f"Record {case.name}: cos θ × channel {first} + sin θ × channel {second}. Where the mother cancels, "
         "the fetus stands out. Each panel has its own vertical scale.",
     )
-    left, right = figure.subfigures(1, 2, width_ratios=(1, 2.6))
+    columns = figure.add_gridspec(1, 2, width_ratios=(1, 2.6))
+    left, right = figure.add_subfigure(columns[0]), figure.add_subfigure(columns[1])
     circle, panels = left.subplots(), right.subplots(len(_ANGLES_DEG), sharex=True)
     around = np.linspace(0, 2 * np.pi, 200)
     circle.plot(np.cos(around), np.sin(around), color=ROUGH_COLOUR)
@@ -54,15 +56,17 @@ def draw_combinations(case: Case, folder: Path) -> None:
     circle.set(aspect="equal", xlim=(-1.35, 1.35), ylim=(-1.35, 1.35), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     circle.set(xlabel=f"Weight of channel {first}", ylabel=f"Weight of channel {second}")
     panels[-1].set_xlabel("Time, s")
+    right.align_ylabels()
     shared_legend(panels)
-    save_both(figure, folder, "combinations")
+    save_png_and_pdf(figure, folder / "combinations")
 
 
 @styled()
 def draw_steps(case: Case, folder: Path) -> None:
     params = proposed.Params()
-    separated = separate(working_leads(case, _CHANNELS), "proposed")
-    lead, found = separated.lead, separated.found
+    leads = working_leads(case, _CHANNELS)
+    found = extract(leads, WORKING_FS, "proposed")
+    lead = found.weights @ preprocess(leads, params).for_waves
     before, after = cycle_span(found.maternal_beats)
     cycles = cut_whole(lead, found.maternal_beats, before, after)
     first_mother = proposed.pipeline(params).estimate_mother(lead, found.maternal_beats)
@@ -71,6 +75,8 @@ def draw_steps(case: Case, folder: Path) -> None:
         6.2, f"The steps of Proposed on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}."
     )
     panels = figure.subplot_mosaic("aa;bc;de;fg")
+    for left, right in ("bc", "de", "fg"):
+        panels[right].sharey(panels[left])
     trace(panels["a"], lead, (_SPAN_S[0], _SPAN_S[1] + 4), INPUT_COLOUR, "Abdominal lead")
     mark_beats(
         panels["a"], found.maternal_beats, (_SPAN_S[0], _SPAN_S[1] + 4), MATERNAL_COLOUR, "Maternal beat"
@@ -88,16 +94,15 @@ def draw_steps(case: Case, folder: Path) -> None:
     trace(panels["g"], found.fetal_ecg, _SPAN_S, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
     titles = (
         "The chosen combination and its maternal beats", f"{_CYCLES_SHOWN} of the maternal cycles",
-        "The same after optimal shrinkage", "The cycles stitched", "Second pass, with the fetus taken out first",
+        "The same after optimal shrinkage", "The cycles stitched",
+        "Second pass, with the fetus taken out first",
         "What is left after the first pass", "What is left after the second, and its shrinkage",
     )  # fmt: skip
     for (key, axes), title in zip(panels.items(), titles, strict=True):
         axes.set_title(f"({key}) {title}", loc="left", fontsize="medium")
         axes.set(xlabel="Time from the R peak, ms" if key in "bc" else "Time, s", ylabel=unit(case))
-    for left, right in ("bc", "de", "fg"):
-        panels[right].sharey(panels[left])
     shared_legend(list(panels.values()))
-    save_both(figure, folder, "steps")
+    save_png_and_pdf(figure, folder / "steps")
 
 
 def _stack(axes: Axes, cycles: Floats, before: int, colour: str) -> None:

@@ -14,14 +14,14 @@ from fecgbench.datasets.base import Dataset
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.report import strips
 from fecgbench.report.sheet import Sheet, write_csv, write_sheet
-from fecgbench.report.style import method_colour, method_label, styled
-from fecgbench.report.waveform_plots import page_figure, save_both
+from fecgbench.report.style import method_colour, method_label, save_png_and_pdf, styled
+from fecgbench.report.waveform_plots import page_figure
 from fecgbench.values import Case, Floats, Indices
 
 Pair = tuple[int, ...]
 
 _STRIP_S = (20.0, 26.0)
-_RR_AXIS_MS = (150, 1100)
+_RR_MARGIN_MS = 40
 _CAUTION = (
     f"Agreement is the share of two pairs' beats that lie within {STANDARD_WINDOW_MS:g} ms of one another. "
     "It is not accuracy: pairs share leads, and can agree on a wrong rhythm."
@@ -143,31 +143,33 @@ def _draw_strips(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -
         axes.set_ylabel(strips.unit(case))
     panels[-1].set_xlabel("Time, s")
     strips.shared_legend(panels)
-    save_both(figure, folder, f"{case.name}_strips")
+    save_png_and_pdf(figure, folder / f"{case.name}_strips")
 
 
 @styled()
 def _draw_rhythm(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -> None:
-    note = f"Record {case.name}. Intervals beyond an axis are drawn at its edge. {_CAUTION}"
+    note = f"Record {case.name}. {_CAUTION}"
     figure = page_figure(0.5 + 2.2 * len(surveys), note)
     panels = figure.subplots(len(surveys), 3, squeeze=False, width_ratios=(1.4, 1, 1.25))
+    shown = np.concatenate([np.diff(survey.pairs[pair].found.fetal_beats) for survey in surveys])
+    limits = (shown.min() - _RR_MARGIN_MS, shown.max() + _RR_MARGIN_MS) if len(shown) else None
     for survey, (series, scatter, matrix) in zip(surveys, panels, strict=True):
         beats = survey.pairs[pair].found.fetal_beats
-        rr_ms, colour = np.diff(beats).clip(*_RR_AXIS_MS), method_colour(survey.method)
-        series.plot(beats[1:] / WORKING_FS, rr_ms, ".", color=colour, markersize=2, clip_on=False)
-        series.set(xlabel="Time, s", ylabel="RR, ms", ylim=_RR_AXIS_MS)
+        rr_ms, colour = np.diff(beats), method_colour(survey.method)
+        series.plot(beats[1:] / WORKING_FS, rr_ms, ".", color=colour, markersize=2)
+        series.set(xlabel="Time, s", ylabel="RR, ms", ylim=limits)
         series.set_title(_title(survey, pair), loc="left")
-        scatter.plot(rr_ms[:-1], rr_ms[1:], ".", color=colour, markersize=2, clip_on=False)
-        scatter.set(xlabel="RR, ms", ylabel="Next RR, ms", xlim=_RR_AXIS_MS, ylim=_RR_AXIS_MS)
+        scatter.plot(rr_ms[:-1], rr_ms[1:], ".", color=colour, markersize=2)
+        scatter.set(xlabel="RR, ms", ylabel="Next RR, ms", xlim=limits, ylim=limits)
         _draw_agreement(matrix, survey)
-    save_both(figure, folder, f"{case.name}_rhythm")
+    save_png_and_pdf(figure, folder / f"{case.name}_rhythm")
 
 
 def _draw_agreement(axes: Axes, survey: _Survey) -> None:
-    image = axes.imshow(survey.agreement, vmin=0, vmax=100, aspect="auto")
+    image = axes.imshow(survey.agreement, vmin=50, vmax=100, aspect="auto")
     labels = [_label(pair) for pair in survey.pairs]
     axes.set_xticks(range(len(labels)), labels, rotation=90)
     axes.set_yticks(range(len(labels)), labels)
     axes.tick_params(length=0, labelsize="small")
     axes.spines[:].set_visible(False)
-    axes.figure.colorbar(image, ax=axes, label="Agreement, %")
+    axes.figure.colorbar(image, ax=axes, label="Agreement, %", extend="min")

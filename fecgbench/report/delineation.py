@@ -11,8 +11,8 @@ from fecgbench.analysis.delineation import delineate_beats
 from fecgbench.datasets.locations import database_dir, whole_records
 from fecgbench.datasets.qtdb import MarkedRecord, marked_record
 from fecgbench.report.sheet import Sheet, write_csv, write_sheet
-from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, styled
-from fecgbench.report.waveform_plots import page_figure, save_both
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
+from fecgbench.report.waveform_plots import page_figure
 
 TOLERANCE_MS = 25
 _LABELS = {
@@ -98,11 +98,12 @@ def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
 def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) -> None:
     figure = page_figure(
         4.3,
-        f"Top: the first marked beat of lead 1 in some records; lines are the cardiologists' marks, dots ours. "
-        f"Bottom: errors in {len(records)} records at double speed, both leads; dashes at ±{TOLERANCE_MS} ms, "
-        f"and errors beyond ±{_ERROR_LIMIT_MS} ms in the outer bars. {_IN_SAMPLE}",
+        "Top: the first marked beat of lead 1 in some records. Lines are the reference marks, dots ours. "
+        f"Bottom: errors in {len(records)} records at double speed, both leads. Dashes are at "
+        f"±{TOLERANCE_MS} ms; errors beyond ±{_ERROR_LIMIT_MS} ms are in the outer bars. {_IN_SAMPLE}",
     )
-    top, bottom = figure.subfigures(2, 1)
+    rows = figure.add_gridspec(2)
+    top, bottom = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
     shown = list(records)[:: -(-len(records) // 5)]
     for axes, name in zip(top.subplots(1, len(shown), squeeze=False)[0], shown, strict=True):
         _draw_beat(axes, records[name], errors[(errors["record"] == name) & (errors["lead"] == 1)].loc[[0]])
@@ -118,7 +119,7 @@ def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) 
             axes.axvline(limit, color=INPUT_COLOUR, linestyle="--", linewidth=0.6)
         axes.set(title=label, xlabel="Error, ms", xticks=[-40, 0, 40])
     panels[0].set_ylabel("Share of marks, %")
-    save_both(figure, folder, "delineation")
+    save_png_and_pdf(figure, folder / "delineation")
 
 
 def _draw_beat(axes: Axes, record: MarkedRecord, marks: pd.DataFrame) -> None:

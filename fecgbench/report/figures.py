@@ -12,8 +12,8 @@ from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
 from fecgbench.report import strips
 from fecgbench.report.algorithm_figures import draw_combinations, draw_steps
-from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, method_label, styled
-from fecgbench.report.waveform_plots import page_figure, ratio_label, save_both
+from fecgbench.report.style import FETAL_COLOUR, method_label, save_png_and_pdf, styled
+from fecgbench.report.waveform_plots import page_figure, ratio_label
 from fecgbench.values import Case, Indices
 
 _RECORDED = {"a06": (1, 4), "a59": (2, 3)}
@@ -42,7 +42,7 @@ def write(
 @styled()
 def _draw_recorded(case: Case, channels: tuple[int, int], methods: Sequence[str], folder: Path) -> None:
     assert case.fetal_beats is not None
-    note = f"Record {case.name} of set A, channels {channels[0]} and {channels[1]}, as each method combines them."
+    note = f"Record {case.name}, channels {channels[0]} and {channels[1]}, as each method combines them."
     figure = page_figure(0.8 + 2 * _ROW_HEIGHT_IN * len(methods), note)
     panels = figure.subplots(2 * len(methods), sharex=True)
     for method, top, bottom in zip(methods, panels[::2], panels[1::2], strict=True):
@@ -55,25 +55,25 @@ def _draw_recorded(case: Case, channels: tuple[int, int], methods: Sequence[str]
         axes.set_ylabel(strips.unit(case))
     panels[-1].set_xlabel("Time, s")
     strips.shared_legend(panels)
-    save_both(figure, folder, case.name)
+    save_png_and_pdf(figure, folder / case.name)
 
 
 @styled()
 def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[str], folder: Path) -> None:
     name = next((name for name in dataset.names() if name.endswith(f"-{fetus}")), None)
     if name is None:
-        raise InputError(
-            f"No simulated case has mitdb's record {fetus}: run `fecgbench data download mitdb`."
-        )
+        raise InputError(f"No simulated case has the fetus {fetus}. Is mitdb complete?")
     case = dataset.load(name)
     assert case.fetal_ecg is not None and case.fetal_beats is not None
     span = _most_irregular(case.fetal_beats)
     figure = page_figure(
         1.0 + _ROW_HEIGHT_IN * (1 + len(methods)),
         f"An arrhythmic fetus from one channel: case {name}, ratio {ratio_label(dataset.ratio)}, SNR "
-        f"{dataset.snr_db:g} dB, at its most irregular. SER is the signal-to-error ratio of the whole record.",
+        f"{dataset.snr_db:g} dB, at its most irregular. SER: the whole record's signal-to-error ratio.",
     )
     panels = figure.subplots(1 + len(methods), sharex=True)
+    for axes in panels[2:]:
+        axes.sharey(panels[1])
     for method, axes in zip(methods, panels[1:], strict=True):
         separated = strips.separate(strips.working_leads(case, [1]), method)
         sign = np.sign(separated.found.weights[0])
@@ -81,17 +81,16 @@ def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[str], folde
         if method == methods[0]:
             strips.draw_mother(panels[0], separated, span)
         strips.trace(axes, sign * separated.rough, span, strips.ROUGH_COLOUR, "Rough fetal ECG", 0.5)
-        strips.trace(axes, case.fetal_ecg[0], span, INPUT_COLOUR, "True fetal ECG", 0.9)
+        strips.trace(axes, case.fetal_ecg[0], span, "black", "True fetal ECG", 0.9)
         strips.trace(axes, estimate, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
         ser_db = fidelity(case.fetal_ecg[0], estimate, WORKING_FS)["ser_db"]
         axes.set_title(f"{method_label(method)}: SER {ser_db:.1f} dB", loc="left")
-        axes.sharey(panels[1])
     panels[0].set_title(f"The lead, and the mother by {method_label(methods[0])}", loc="left")
     for axes in panels:
         axes.set_ylabel(strips.unit(case))
     panels[-1].set_xlabel("Time, s")
     strips.shared_legend(panels)
-    save_both(figure, folder, f"simulated_{fetus}")
+    save_png_and_pdf(figure, folder / f"simulated_{fetus}")
 
 
 def _most_irregular(beats: Indices) -> strips.Span:

@@ -88,7 +88,8 @@ def summarise(cases: pd.DataFrame) -> pd.DataFrame:
 def _sheet(summary: pd.DataFrame, columns: dict[str, tuple[str, str]], title: str, notes: list[str]) -> Sheet:
     rows = [
         [
-            method_label(row["method"]), str(row["n_channels"]), ratio_label(row["ratio"]), f"{row['snr_db']:g}",
+            method_label(row["method"]), str(row["n_channels"]), ratio_label(row["ratio"]),
+            f"{row['snr_db']:g}",
             *(format(row[name], form).replace("nan", "–") for name, (_, form) in columns.items()),
         ]
         for row in summary.to_dict("records")

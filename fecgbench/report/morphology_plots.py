@@ -1,5 +1,6 @@
 """The boxplots of the `morphology` experiment."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,8 +12,8 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import NullLocator
 
 from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
-from fecgbench.report.style import method_colours, method_label, styled
-from fecgbench.report.waveform_plots import page_figure, ratio_label, save_both
+from fecgbench.report.style import method_colours, method_label, save_png_and_pdf, styled
+from fecgbench.report.waveform_plots import page_figure, ratio_label
 
 _BOXES = "Median, quartiles, and whiskers to 1.5 IQR; values beyond an axis are drawn at its edge."
 
@@ -33,7 +34,7 @@ class _Series(NamedTuple):
         return self.colour, 0.0 if self.channels == 1 else 0.55
 
 
-_GRIDS = {
+_GRIDS: dict[str, tuple[Iterable[str], _Scale]] = {
     "f1": (PEAKS, _Scale("F1, %", (0, 25, 50, 75, 100))),
     "mae_ms": (PEAKS, _Scale("MAE, ms", (0, 10, 20, 30, 40))),
     "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), log=True)),
@@ -59,7 +60,7 @@ def draw_grids(cases: pd.DataFrame, folder: Path, setting: str) -> None:
             _boxes(axes, {name.upper(): (level, f"{name}_{score}") for name in names}, series, scale)
             axes.set_title(f"Ratio {ratio_label(ratios[column])}, SNR {snrs[row]:g} dB")
             axes.set_ylabel("" if column else scale.label)
-        save_both(figure, folder, score.removesuffix("_ms"))
+        save_png_and_pdf(figure, folder / score.removesuffix("_ms"))
 
 
 @styled()
@@ -78,7 +79,7 @@ def draw_average_beat_errors(cases: pd.DataFrame, folder: Path, setting: str) ->
         row[0].set_ylabel(scale.label)
     for axes, ratio in zip(panels[0], ratios, strict=True):
         axes.set_title(f"Ratio {ratio_label(ratio)}")
-    save_both(figure, folder, "waveform")
+    save_png_and_pdf(figure, folder / "waveform")
 
 
 def _series(cases: pd.DataFrame) -> list[_Series]:

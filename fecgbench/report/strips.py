@@ -35,8 +35,8 @@ def working_leads(case: Case, channels: Sequence[int]) -> Floats:
     return resample(leads, rate_ratio(case.recording.fs, WORKING_FS))
 
 
-def separate(leads: Floats, method: str, **params: int) -> Separated:
-    found = extract(leads, WORKING_FS, method, params)
+def separate(leads: Floats, method: str) -> Separated:
+    found = extract(leads, WORKING_FS, method)
     combined = found.weights @ leads
     lead, rough = preprocess(np.stack([combined, combined - found.maternal_ecg]), proposed.Params()).for_waves
     return Separated(found, lead, rough)

@@ -9,8 +9,8 @@ import pandas as pd
 
 from fecgbench.errors import InputError
 from fecgbench.report.sheet import write_csv
-from fecgbench.report.style import method_colours, method_label, styled
-from fecgbench.report.waveform_plots import page_figure, ratio_label, save_both
+from fecgbench.report.style import method_colours, method_label, save_png_and_pdf, styled
+from fecgbench.report.waveform_plots import page_figure, ratio_label
 
 _MAPS_ACROSS = 4
 _MARKERS = "osD^v<>PX*hp"
@@ -50,9 +50,10 @@ def summarise(table: pd.DataFrame) -> pd.DataFrame:
         )
     rows = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
     rows = rows.assign(failed=rows["error"] != "", ser_db=rows["ser_db"].where(rows["error"] == "", 0.0))
-    return rows.groupby(["method", "ratio", "snr_db"], as_index=False).agg(
+    summary: pd.DataFrame = rows.groupby(["method", "ratio", "snr_db"], as_index=False).agg(
         cases=("f1", "size"), failed=("failed", "sum"), f1=("f1", "mean"), ser_db=("ser_db", "median")
     )
+    return summary
 
 
 @styled()
@@ -75,7 +76,7 @@ def _draw_curves(summary: pd.DataFrame, methods: list[str], folder: Path, note: 
         top.set(title=f"Ratio {ratio_label(ratio)}", ylim=(-3, 103))
         bottom.set_xlabel("SNR, dB")
     figure.legend(handles=panels[0, 0].lines, loc="outside upper center", ncols=6)
-    save_both(figure, folder, "curves")
+    save_png_and_pdf(figure, folder / "curves")
 
 
 @styled()
@@ -101,4 +102,4 @@ def _draw_maps(summary: pd.DataFrame, methods: list[str], measure: str, folder: 
     for axes in panels.flat[len(methods) :]:
         axes.set_visible(False)
     figure.colorbar(image, ax=panels, label=about.label, shrink=0.7, aspect=30, pad=0.02)
-    save_both(figure, folder, f"heat_maps_{measure.removesuffix('_db')}")
+    save_png_and_pdf(figure, folder / f"heat_maps_{measure.removesuffix('_db')}")

@@ -1,0 +1,76 @@
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fecgbench.analysis.morphology import score_morphology
+from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.errors import InputError
+from fecgbench.report import arrhythmia, delineation, figures, morphology, sweep
+from fecgbench.report.waveform_plots import ratio_label
+
+
+@pytest.fixture(scope="module")
+def table():
+    """Three cases: a good one, one whose QT was lost, and a failed extraction."""
+    case = Synthetic(seconds=12).load("s01")
+    ecg, beats = case.fetal_ecg[0], case.fetal_beats
+    good = {"error": "", "f1": 90.0, **score_morphology(ecg, beats, 0.9 * ecg, beats, 1000)}
+    outcomes = {"good": good, "lost": good | {"qt_error_ms": np.nan}, "failed": {"error": "crash", "f1": 0.0}}
+    keys = {"method": "proposed", "channels": "1+2", "n_channels": 2, "window_ms": 50, "ratio": 0.25}
+    rows = [
+        {**keys, "snr_db": snr_db, "oracle": False, "record": record, **outcome}
+        for snr_db, (record, outcome) in product((20, 5), outcomes.items())
+    ]
+    return pd.DataFrame([*rows, rows[0] | {"oracle": True, "f1": 100.0}])
+
+
+def test_morphology_counts_failures_against_the_method(table, tmp_path):
+    metrics = morphology.write(table, tmp_path)
+    row = pd.read_csv(tmp_path / "waveform.csv").iloc[0]
+    assert (row["qt_lost"], row["qt_error_ms"], row["t_qrs_lost"]) == (2, np.inf, 1)
+    assert metrics["proposed/2ch/ratio_0.25/20dB/ser_db"] == pytest.approx(20)
+    assert {path.stem for path in tmp_path.glob("*.png")} == {"f1", "mae", "nmae", "nmde", "waveform"}
+
+
+def test_sweep_keeps_failures_and_leaves_out_the_oracle(table, tmp_path):
+    assert sweep.write(table, tmp_path) == {"proposed/f1_over_grid": 60}
+    assert pd.read_csv(tmp_path / "sweep.csv")[["cases", "failed"]].to_numpy().tolist() == [[3, 1], [3, 1]]
+    assert len(list(tmp_path.glob("*.png"))) == 3
+
+
+@pytest.mark.parametrize("report", [morphology, sweep])
+def test_a_table_without_the_grid_is_refused(table, tmp_path, report):
+    with pytest.raises(InputError, match="needs a grid"):
+        report.write(table.drop(columns="ratio"), tmp_path)
+
+
+def test_ratios_are_written_as_in_the_paper():
+    assert [ratio_label(ratio) for ratio in (0.16667, 0.0625, 1, 0.003)] == ["1/6", "1/16", "1", "0.003"]
+
+
+def test_the_delineator_finds_the_cardiologists_marks(data_dir, tmp_path):
+    metrics = delineation.write(tmp_path, str(data_dir))
+    assert min(metrics[f"{mark}_within_percent"] for mark in ("p_peak", "t_peak", "qrs_onset", "t_end")) >= 90
+    assert "In-sample" in (tmp_path / "errors.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("paper", "drawn"), [({"s02": [1, 3]}, ["s02"]), ({"ARR_03": [3, 4]}, ["s01", "s02"])]
+)
+def test_arrhythmia_draws_the_papers_records_or_else_those_present(tmp_path, paper, drawn):
+    dataset = Synthetic(records=2, seconds=10, ratio=0.4, snr_db=30)
+    metrics = arrhythmia.write(tmp_path, dataset, ["proposed"], paper, seconds=8)
+    assert sorted(path.name for path in tmp_path.glob("*_strips.png")) == [
+        f"{name}_strips.png" for name in drawn
+    ]
+    assert min(metrics.values()) > 80
+    assert "f1" not in pd.read_csv(tmp_path / "pairs.csv")
+
+
+@pytest.mark.filterwarnings("ignore:The records on disk")
+def test_the_papers_figures_are_drawn(data_dir, tmp_path):
+    figures.write(tmp_path, ["proposed"], [{"fetus": 119, "ratio": 0.25, "snr_db": 20}], str(data_dir))
+    names = {"combinations", "steps", "a06", "a59", "simulated_119"}
+    assert {path.stem for path in tmp_path.glob("*.png")} == names
