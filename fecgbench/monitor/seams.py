@@ -13,6 +13,7 @@ from fecgbench.values import Floats, Indices
 _SAME_BEAT_S = 0.05
 _REFRACTORY_S = 0.15  # Two beats any closer, at 400 bpm, are one beat seen twice.
 _SEAM_REACH_S = 1.5  # Holds a beat of the slowest heart, and stays clear of the blocks' ends.
+_EASING_BEATS = 16
 _FADE_S = 0.5
 _WAVES = ("fetal", "maternal")
 
@@ -33,7 +34,9 @@ class BeatChain:
         self._trim(end)
         last = next((part[-1] for part in reversed(self._samples) if len(part)), -np.inf)
         kept = (beats >= start) & (beats > last + _REFRACTORY_S * self._fs)
-        self._samples.append(beats[kept])
+        # Two blocks may mark different points of the QRS. A sudden change would pass for variability.
+        easing = np.clip(1 - np.arange(kept.sum()) / _EASING_BEATS, 0, 1) * (end - start if adjoins else 0)
+        self._samples.append(beats[kept] + np.rint(easing).astype(np.int64))
         self._confidence.append(confidence[kept])
         self._stop = block.stop
 

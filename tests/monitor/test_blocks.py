@@ -86,6 +86,7 @@ def test_a_seam_neither_loses_nor_doubles_a_beat(phase, shift, period):
         seen = marks[(marks >= block.read_start) & (marks < block.read_stop)]
         chain.add(block, seen, np.ones(len(seen)))
     np.testing.assert_allclose(chain.finish()[0], beats, atol=abs(shift))
+    np.testing.assert_allclose(np.diff(chain.finish()[0]), period, atol=2)
 
 
 def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam():
