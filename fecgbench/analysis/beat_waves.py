@@ -15,11 +15,11 @@ _T_SMOOTHING_MS = 6
 _DRIFT_SCALE = 6  # Noise that is this much slower than a wave tilts it, but cannot mimic it.
 _P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
 _P_FLANK_MS = 45
-_T_FLANK_SHARE = 0.65  # Of the time from the QRS complex to the T peak, as a later T wave is also wider.
 _ST_MS = 15  # The shortest gap between the QRS end and a T peak.
 _NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
 _T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
-_SMALLEST_WAVE = 0.01  # Of the QRS height.
+# Of the QRS height. A denoised lead hides its noise, and slow leftovers of it look most like a T wave.
+_SMALLEST_WAVE = {"p_peak": 0.01, "q_peak": 0.01, "s_peak": 0.01, "t_peak": 0.02}
 _ALONE_NOISE_SDS = 4.0  # Noise alone rarely makes so large a hump in one window.
 _GUIDED_NOISE_SDS = 2.5  # Lower, as the guide has shown the wave's place and sign.
 _UNEXPECTED_NOISE_SDS = 6.0  # Higher, as a guide that is far less noisy has no such wave.
@@ -116,15 +116,17 @@ class _Search:
         if peak != NOT_FOUND:
             self._note("t_peak", curve, peak, sign, size)
             self.found.st_level = float(curve[qrs_end + (peak - qrs_end) // 3])
-            flank = curve[peak:][: max(_P_FLANK_MS, round(_T_FLANK_SHARE * (peak - self.centre)))]
-            if (fall := shapes.foot(sign * flank)) != NOT_FOUND:
+            p_onset = self.found.marks.get("p_onset")
+            next_p = self.centre + int(next_rr_ms) + (p_onset.offset_ms if p_onset else 0)
+            flank = shapes.own_flank(sign * curve[peak : max(next_p, peak + _P_FLANK_MS)])
+            if (fall := shapes.foot(flank)) != NOT_FOUND:
                 self._note("t_end", curve, peak + fall)
 
     def _hump(
         self, name: str, curve: Floats, span: tuple[int, int], noise: float, sign: int = 0
     ) -> tuple[int, int, float]:
         """A wave like the guide's if there is one, else any that is beyond doubt."""
-        least = _SMALLEST_WAVE * self.found.qrs_height
+        least = _SMALLEST_WAVE[name] * self.found.qrs_height
         if known := self.guide.marks.get(name):
             least = _GUIDED_SHARE * known.size
             expected = self.centre + known.offset_ms

@@ -19,6 +19,7 @@ _QUIET_MS = 7  # Longer than the turn of a Q or S wave, shorter than a PQ segmen
 _QUIET_BEFORE, _QUIET_AFTER = 0.04, 0.08  # Shares of the steepest slope; an ST segment may climb.
 _NOISE_SLOPES = 2.5
 _EXPECTED_WITHIN_MS = 30  # Wide enough to follow a PR or QT interval that changes from beat to beat.
+_FLANK_HALF_WIDTHS = 3  # A bell-shaped wave is down after two; the rest shows that it stays down.
 _MAD_TO_SD = 1.4826
 
 
@@ -78,6 +79,12 @@ def best_hump(
         if min(height, prominence) > least and merit > best_merit:
             best, best_merit = (index, side, min(height, prominence)), merit
     return best
+
+
+def own_flank(falling: Floats) -> Floats:
+    """As much of a curve that falls from a peak as holds that wave's foot, be it narrow or broad."""
+    half_way = int((falling <= (falling[0] + falling.min()) / 2).argmax())
+    return falling[: max(2, round(_FLANK_HALF_WIDTHS * half_way))]
 
 
 def foot(flank: Floats) -> int:

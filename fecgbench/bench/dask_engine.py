@@ -59,7 +59,8 @@ class DaskEngine:
     def run(self, batches: Sequence[Batch]) -> Iterator[tuple[int, BatchResult]]:
         here = Surroundings()
         done: SimpleQueue[Any] = SimpleQueue()
-        waiting, submitted = enumerate(batches), set()
+        submitted: set[Any] = set()
+        waiting = enumerate(batches)
         for _ in batches:
             for index, batch in islice(waiting, _MAX_SUBMITTED - len(submitted)):
                 future = self._client.submit(run_on_this_thread, self._run_id, here, index, batch, pure=False)

@@ -1,5 +1,7 @@
 """`fecgbench run`."""
 
+import atexit
+import gc
 import signal
 import threading
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
@@ -45,6 +47,9 @@ def main(argv: Sequence[str]) -> int:
     parser.add_argument("--list", action="store_true", help="name the experiments, datasets and methods")
     options = parser.parse_intermixed_args(argv)
 
+    # Seeking garbage in the libraries, as they load and at exit, takes a seventh of a cached run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     from fecgbench.cli import run_messages  # Takes seconds, which --help should not.
 
     if options.list:

@@ -6,6 +6,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from fecgbench.dsp.compiled import kernel
 from fecgbench.values import Floats
 
+_BLOCK = 16
 _MOST_GROWTH = 1e6  # Forgetting blows up the inverse covariance where the inputs are idle; this bounds it.
 
 
@@ -17,55 +18,56 @@ def delay_line(reference: Floats, taps: int) -> Floats:
 @kernel
 def lms(inputs: Floats, target: Floats, step: float) -> tuple[Floats, Floats]:
     """Widrow's least mean squares: the predictions and the final weights."""
-    width = inputs.shape[1]
-    weights = np.zeros(width)
+    weights = np.zeros(inputs.shape[1])
     predictions = np.empty(len(target))
     for sample in range(len(target)):
         row = inputs[sample]
-        prediction = power = 0.0
-        for k in range(width):
-            prediction += weights[k] * row[k]
-            power += row[k] * row[k]
-        predictions[sample] = prediction
+        predictions[sample] = _dot(weights, row)
         # A step beyond 1 / power overshoots the target, and one beyond twice that diverges.
-        correction = (target[sample] - prediction) * step / max(1.0, step * power)
-        for k in range(width):
-            weights[k] += correction * row[k]
+        safe_step = step / max(1.0, step * _dot(row, row))
+        _add(weights, safe_step * (target[sample] - predictions[sample]), row)
     return predictions, weights
 
 
 @kernel
 def rls(inputs: Floats, target: Floats, forgetting: float, initial_variance: float) -> tuple[Floats, Floats]:
-    """Recursive least squares: the predictions and the final weights."""
+    """Recursive least squares: the predictions and the final weights.
+
+    The result is that of the usual recursion, but the inverse covariance is brought up to date once a block,
+    so that most of the work is two matrix products.
+    """
     length, width = inputs.shape
     weights = np.zeros(width)
     predictions = np.empty(length)
-    # The inverse covariance is `growth` × `inverse`, so forgetting costs one division.
-    inverse, growth = np.eye(width) * initial_variance, 1.0
-    gain, pending = np.zeros(width), np.zeros(width)
-    for sample in range(length):
-        row = inputs[sample]
-        prediction, spread, trace = 0.0, 0.0, 0.0
-        # One sweep of the matrix applies the last sample's update and finds this sample's gain.
-        for i in range(width):
-            total, factor = 0.0, pending[i]
-            for k in range(width):
-                inverse[i, k] -= factor * pending[k]
-                total += inverse[i, k] * row[k]
-            gain[i] = total
-            spread += total * row[i]
-            trace += inverse[i, i]
-            prediction += weights[i] * row[i]
-        predictions[sample] = prediction
-        if growth * trace < _MOST_GROWTH * initial_variance:
-            growth /= forgetting
-        share = growth / (1 + growth * max(spread, 0.0))
-        root, correction = np.sqrt(share), share * (target[sample] - prediction)
-        for k in range(width):
-            weights[k] += correction * gain[k]
-            pending[k] = root * gain[k]
-        if growth > 2:
-            inverse *= growth
-            pending *= np.sqrt(growth)
-            growth = 1.0
+    inverse, growth = np.eye(width) * initial_variance, 1.0  # Forgetting multiplies `inverse` by `growth`.
+    for start in range(0, length, _BLOCK):
+        rows = inputs[start : start + _BLOCK].astype(np.float64)
+        gains = rows @ inverse
+        may_forget = growth * np.trace(inverse) < _MOST_GROWTH * initial_variance
+        for index in range(len(rows)):
+            row, gain = rows[index], gains[index]
+            for earlier in range(index):
+                _add(gain, -_dot(gains[earlier], row), gains[earlier])
+            growth /= forgetting if may_forget else 1.0
+            share = growth / (1 + growth * max(_dot(gain, row), 0.0))
+            predictions[start + index] = _dot(weights, row)
+            _add(weights, share * (target[start + index] - predictions[start + index]), gain)
+            gain *= np.sqrt(share)
+        _add(inverse.ravel(), -1.0, (gains.T @ gains).ravel())
+        if growth > 2:  # Rounding errors that break the symmetry would grow without bound.
+            inverse, growth = np.ascontiguousarray((inverse + inverse.T) * (growth / 2)), 1.0
     return predictions, weights
+
+
+@kernel
+def _dot(left: Floats, right: Floats) -> float:
+    total = 0.0
+    for k in range(len(left)):
+        total += left[k] * right[k]
+    return total
+
+
+@kernel
+def _add(total: Floats, factor: float, vector: Floats) -> None:
+    for k in range(len(total)):
+        total[k] += factor * vector[k]

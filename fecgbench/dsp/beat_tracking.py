@@ -43,7 +43,7 @@ def _best_beats(rewards: Floats, periods: Floats, penalty: float) -> Indices:
             later[k] = max(later[k], offer)
 
     tail = max(0, length - int(periods[-1]) - 1)
-    beats = [tail + scores[tail:length].argmax()]
+    beats = [tail + int(scores[tail:length].argmax())]
     while True:
         beat, previous = beats[-1], -1
         best = 0.0 if beat <= int(periods[0]) else -np.inf

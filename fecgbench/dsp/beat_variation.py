@@ -5,7 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft, linalg, ndimage
 
 from fecgbench.dsp.beat_grid import BeatGrid
-from fecgbench.dsp.ectopy import has_other_complex, lacks_template
+from fecgbench.dsp.ectopy import complex_contrast, ectopic_beats, template_loss
 from fecgbench.values import Floats
 
 SPECTRUM_MS = 2048
@@ -25,24 +25,24 @@ class BeatVariation:
     def __init__(self, grid: BeatGrid, template: Floats) -> None:
         self._grid, self._template = grid, template
         self._responses = fft.rfft(np.ascontiguousarray(grid.basis.T), SPECTRUM_MS)
-        self._departures = np.zeros((len(grid.beats), grid.basis.shape[1]))
+        self._departures: Floats = np.zeros((len(grid.beats), grid.basis.shape[1]))
         self._rows = np.zeros_like(grid.shares)
 
     def add_heart(self, signal: Floats) -> None:
         """Add the whole waveform, template and departures, in place."""
         self._grid.add(signal, self._rows + self._template)
 
-    def refine(self, residual: Floats) -> None:
+    def refine(self, residual: Floats, noise_spectrum: Floats) -> None:
         """Estimate the departures again, and update in place what the whole fit leaves unexplained."""
-        colour = np.linalg.cholesky(self._noise_covariance(residual))
+        colour = np.linalg.cholesky(self._noise_covariance(noise_spectrum))
         self._grid.add(residual, self._rows)
         self._departures = self._estimate(self._grid.windows(residual), colour)
         self._rows = self._departures.astype(np.float32) @ self._grid.basis.T
         self._grid.add(residual, -self._rows)
 
-    def _noise_covariance(self, residual: Floats) -> Floats:
+    def _noise_covariance(self, spectrum: Floats) -> Floats:
         """Of the basis coefficients, in a window placed at random."""
-        scaled = (self._responses * np.sqrt(_usual_spectrum(residual) * (2 / SPECTRUM_MS))).view(np.float32)
+        scaled = (self._responses * np.sqrt(spectrum * (2 / SPECTRUM_MS))).view(np.float32)
         covariance = (scaled @ scaled.T).astype(float)
         floor = _NOISE_FLOOR * np.trace(covariance) + np.finfo(np.float32).tiny
         return np.asarray(covariance + floor * np.eye(len(covariance)))
@@ -52,8 +52,11 @@ class BeatVariation:
         whiten = linalg.lapack.dtrtri(colour, lower=True)[0].T
         template = self._template @ self._grid.basis
         observed = misfits @ self._grid.basis @ whiten
-        ectopic = lacks_template(observed, template @ whiten)
-        ectopic |= has_other_complex(misfits, self._template, self._grid.before)
+        ectopic = ectopic_beats(
+            self._grid.beats,
+            template_loss(observed, template @ whiten),
+            complex_contrast(misfits, self._template, self._grid.before),
+        )
         # A beat that the last estimate explains badly lies in a burst of noise.
         noise = np.maximum(1, np.mean((observed - self._departures @ whiten) ** 2, axis=1))[~ectopic]
 
@@ -65,10 +68,10 @@ class BeatVariation:
             departures[~ectopic] = offset + _changes(observed[~ectopic] - mean, noise) @ colour.T
         if ectopic.any():
             departures[ectopic] = _shared_part(observed[ectopic], _broad_noise(observed[ectopic])) @ colour.T
-        return departures
+        return np.asarray(departures)
 
 
-def _usual_spectrum(signal: Floats) -> Floats:
+def usual_spectrum(signal: Floats) -> Floats:
     """Welch's median spectrum, which bursts and ectopic beats do not raise."""
     segments = sliding_window_view(signal, SPECTRUM_MS)[:: SPECTRUM_MS // 2] * _TAPER
     magnitudes = np.sort(np.abs(fft.rfft(segments)), axis=0)

@@ -34,6 +34,8 @@ def filter_every(lead: Floats, taps: Floats, step: int) -> Floats:
 
 @cache
 def _low_pass_taps(step: int) -> Floats:
+    if step == 1:
+        return np.asarray(signal.unit_impulse(_TAPS_PER_STEP + 1, "mid"))
     return np.asarray(signal.firwin(_TAPS_PER_STEP * step + 1, 1 / step, window=("kaiser", 5.0)))
 
 

@@ -40,7 +40,7 @@ def _diagonalising_rotation(matrices: Floats) -> Floats:
         largest_turn = 0.0
         for p, q in combinations(range(count), 2):
             on, off = matrices[:, p, p] - matrices[:, q, q], 2 * matrices[:, p, q]
-            angle = np.arctan2(2 * on @ off, on @ on - off @ off) / 4
+            angle = float(np.arctan2(2 * on @ off, on @ on - off @ off)) / 4
             turn = np.eye(count)
             turn[[p, p, q, q], [p, q, p, q]] = np.cos(angle), -np.sin(angle), np.sin(angle), np.cos(angle)
             matrices, rotation = turn.T @ matrices @ turn, rotation @ turn

@@ -25,14 +25,9 @@ def reservoir_states(drive: Floats, recurrent: Floats, input_weights: Floats, le
     states = np.empty((len(drive), units + 1), np.float32)
     state, totals = np.zeros(units, np.float32), np.empty(units, np.float32)
     for sample in range(len(drive)):
+        np.dot(state, recurrent, totals)
         for unit in range(units):
-            totals[unit] = input_weights[unit] * drive[sample]
-        for source in range(units):
-            activity = state[source]
-            for unit in range(units):
-                totals[unit] += activity * recurrent[source, unit]
-        for unit in range(units):
-            state[unit] += leak * (_tanh(totals[unit]) - state[unit])
+            state[unit] += leak * (_tanh(totals[unit] + input_weights[unit] * drive[sample]) - state[unit])
             states[sample, unit] = state[unit]
         states[sample, units] = drive[sample]
     return states

@@ -8,14 +8,14 @@ from scipy import linalg, ndimage
 
 from fecgbench.dsp.background import FRAME_MS, subtract_hum, subtract_wander
 from fecgbench.dsp.beat_grid import BeatGrid, beat_grid
-from fecgbench.dsp.beat_variation import SPECTRUM_MS, BeatVariation
+from fecgbench.dsp.beat_variation import SPECTRUM_MS, BeatVariation, usual_spectrum
 from fecgbench.values import Floats, Indices
 
 _MOTHER, _FETUS = 0, 1
 _DETAIL_MS = {_MOTHER: 4.0, _FETUS: 2.2}  # Keeps her QRS complex to 125 Hz, and the narrower one to 230 Hz.
 _BLOCK_MS = 60_000  # Enough beats to average, and short enough for one template to describe them.
 _MARGIN_MS = 2000  # Blocks overlap by twice this, which covers any beat that a block's end cuts.
-_TEMPLATE_ROUNDS = 3
+_TEMPLATE_ROUNDS = 2
 _VARIATION_ROUNDS = 2
 _BAND_MS = (8, 160)  # Channels are compared between the means over these spans: about 4 to 55 Hz.
 _RIDGE = 1e-4  # Of a channel's noise power, so that duplicated channels share their weight.
@@ -122,8 +122,9 @@ def _fit_beats(block: _Block, weights: Floats) -> Floats:
     residual = weights @ block.residuals
     variations = {h: BeatVariation(grid, weights @ block.templates[h]) for h, grid in block.grids.items()}
     for _ in range(_VARIATION_ROUNDS):
+        noise_spectrum = usual_spectrum(residual)
         for variation in variations.values():
-            variation.refine(residual)
+            variation.refine(residual, noise_spectrum)
     hearts = np.zeros((2, len(residual)), np.float32)
     for heart, variation in variations.items():
         variation.add_heart(hearts[heart])

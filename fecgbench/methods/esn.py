@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 from fecgbench.dsp.adaptive import rls
 from fecgbench.dsp.reservoir import random_reservoir, reservoir_states
-from fecgbench.methods.adaptive_canceller import adaptive_pipeline
-from fecgbench.methods.pipeline_params import ShrinkageParams
+from fecgbench.methods.adaptive_canceller import AdaptiveParams, adaptive_pipeline
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats
 
 
 @dataclass(frozen=True)
-class Params(ShrinkageParams):
+class Params(AdaptiveParams):
     units: int = 90
     links: int = 20
     """How many units feed each unit, on average."""

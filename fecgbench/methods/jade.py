@@ -11,7 +11,7 @@ from fecgbench.dsp.jade import unmixing_matrix
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.methods.pipeline import Candidate
 from fecgbench.methods.pipeline_params import BeatParams
-from fecgbench.methods.pipeline_steps import combine, find_maternal_beats, preprocess, track_fetus
+from fecgbench.methods.pipeline_steps import combine, find_maternal_beats, is_slower, preprocess, track_fetus
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
@@ -27,17 +27,24 @@ class Params(BeatParams):
 
 def separate(signals: Floats, params: Params) -> Separation:
     leads = preprocess(signals, params)
-    maternal_beats = find_maternal_beats(leads.for_beats, params)
-
     length = signals.shape[1]
     edges = np.linspace(0, length, max(1, round(length / (params.block_s * WORKING_FS))) + 1).astype(int)
-    blocks = [_components(leads.for_beats[:, a:b], maternal_beats - a, params) for a, b in pairwise(edges)]
+
+    def rank_components(maternal_beats: Indices) -> list[list[Candidate]]:
+        return [_components(leads.for_beats[:, a:b], maternal_beats - a, params) for a, b in pairwise(edges)]
+
+    maternal_beats = find_maternal_beats(leads.for_beats, params)
+    blocks = rank_components(maternal_beats)
+    if params.faster_is_fetal and is_slower(_beats_of_rank(0, blocks, edges), maternal_beats):
+        maternal_beats = _beats_of_rank(0, blocks, edges)
+        blocks = rank_components(maternal_beats)
     series = [_beats_of_rank(rank, blocks, edges) for rank in range(max(map(len, blocks)))]
     chosen = [block[0] for block in blocks]
 
-    # A result has one combination, so the best block's stands for all. What repeats with the mother leaked in.
+    # A result has one combination, so the best block's stands for all.
     weights = max(chosen, key=lambda component: component.quality).weights
     lead = combine(weights, leads.for_waves)
+    # What still repeats with the mother has leaked into the component.
     leak = rebuild(lead, maternal_beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
     residual = np.concatenate([component.rough for component in chosen])[None]
     return Separation(series[0], maternal_beats, lead - leak, leak, weights, residual, tuple(series))

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 
 from fecgbench.dsp.adaptive import delay_line, lms
-from fecgbench.methods.adaptive_canceller import adaptive_pipeline
-from fecgbench.methods.pipeline_params import ShrinkageParams
+from fecgbench.methods.adaptive_canceller import AdaptiveParams, adaptive_pipeline
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats
 
 
 @dataclass(frozen=True)
-class Params(ShrinkageParams):
+class Params(AdaptiveParams):
     taps: int = 20
     step: float = 0.1
 

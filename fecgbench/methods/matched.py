@@ -9,9 +9,10 @@ import numpy as np
 
 from fecgbench.dsp.search.cancellation import estimate_mother
 from fecgbench.dsp.search.conditioning import STEP, condition
-from fecgbench.dsp.search.heart import Heart, follow_seed, heart_signal, refine, settle
+from fecgbench.dsp.search.heart import Heart, centred, follow_seed, heart_signal, refine, settle
 from fecgbench.dsp.search.mother import align, find_mother
 from fecgbench.dsp.search.other_shapes import add_shapes
+from fecgbench.dsp.search.qrs import fetal_likeness, qrs_centres
 from fecgbench.dsp.search.shapes import seed_shapes
 from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.dsp.waveforms import fit_waveforms
@@ -28,6 +29,7 @@ class Params:
     other_shapes: bool = True
 
 
+
 def search(white: Whitened, params: Params) -> Heart:
     hearts = [follow_seed(white, shape) for shape in seed_shapes(white)]
     hearts = sorted(hearts, key=lambda heart: -heart.evidence)[: params.hypotheses]
@@ -36,11 +38,18 @@ def search(white: Whitened, params: Params) -> Heart:
     return max(hearts, key=lambda heart: heart.evidence)
 
 
-def find_hearts(leads: Floats, params: Params):
-    maternal = align(leads, find_mother(leads))
+def second_heart(leads, maternal, params):
+    maternal = align(leads, qrs_centres(leads, maternal))
     residual = leads - estimate_mother(leads, maternal)
     white = whiten(residual, residual, maternal)
-    fetus = settle(white, search(white, params), params.irregular_rhythm)
+    return maternal, settle(white, centred(residual, search(white, params)), params.irregular_rhythm), white
+
+
+def find_hearts(leads: Floats, params: Params):
+    maternal, fetus, white = second_heart(leads, find_mother(leads), params)
+    if fetal_likeness(white.source, fetus.positions) < fetal_likeness(leads, maternal):
+        maternal, fetus, white = second_heart(leads, fetus.positions, params)
+    residual = white.source
     if params.refit_mother:
         fetal = heart_signal(residual, fetus)
         maternal = align(leads - fetal, maternal)
@@ -49,7 +58,7 @@ def find_hearts(leads: Floats, params: Params):
         fetus = settle(white, fetus, params.irregular_rhythm)
     if params.other_shapes:
         fetus = add_shapes(white, fetus, maternal)
-    return maternal, fetus, white
+    return maternal, centred(residual, fetus), white
 
 
 def separate(signals: Floats, params: Params) -> Separation:

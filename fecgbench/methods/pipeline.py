@@ -3,20 +3,19 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from fecgbench.dsp.bsqi import bsqi
-from fecgbench.dsp.combinations import combination_weights
 from fecgbench.dsp.cycles import rebuild
 from fecgbench.dsp.fusion import align_beats
 from fecgbench.dsp.shrinkage import noise_level, shrink
 from fecgbench.methods.pipeline_params import PipelineParams
 from fecgbench.methods.pipeline_steps import (
+    combinations,
     combine,
     find_maternal_beats,
+    is_slower,
     preprocess,
+    remaining_heart,
     track_fetus,
-    track_mother,
 )
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
@@ -54,11 +53,11 @@ class Pipeline:
         maternal_beats = find_maternal_beats(leads.for_beats, self.params)
         best = self.select(leads.for_beats, maternal_beats)
 
-        fetus_is_slower = _median_interval(best.fetal_beats) > _median_interval(maternal_beats)
-        if fetus_is_slower and self.params.faster_is_fetal:
-            # It was the fetus that won the vote and was cancelled, and the mother is what is left.
-            maternal_beats = align_beats(leads.for_beats, track_mother(best.rough, self.params))
-            best = self.select(leads.for_beats, maternal_beats)
+        if self.params.faster_is_fetal:
+            second_heart = remaining_heart(best.rough, best.fetal_beats, self.params)
+            if is_slower(second_heart, maternal_beats):  # The fetus won the vote, and was cancelled.
+                maternal_beats = align_beats(leads.for_beats, second_heart)
+                best = self.select(leads.for_beats, maternal_beats)
 
         rough, fetal_beats = best.rough, best.fetal_beats
         if self.params.second_pass:
@@ -72,7 +71,7 @@ class Pipeline:
 
     def candidates(self, leads: Floats, maternal_beats: Indices) -> Iterator[Candidate]:
         """Steps 2-2 to 4 on each combination, one at a time so that memory does not grow with them."""
-        for weights in combination_weights(len(leads)):
+        for weights in combinations(leads):
             lead = combine(weights, leads)
             rough = lead - self.estimate_mother(lead, maternal_beats)
             fetal_beats = track_fetus(rough, maternal_beats, self.params)
@@ -94,7 +93,3 @@ class Pipeline:
         if self.params.second_pass:
             maternal_ecg = self.improve_mother(lead, lead - maternal_ecg, maternal_beats, fetal_beats)
         return maternal_ecg, self.estimate_fetus(lead - maternal_ecg, fetal_beats)
-
-
-def _median_interval(beats: Indices) -> float:
-    return float(np.median(np.diff(beats))) if len(beats) > 1 else np.inf

@@ -20,11 +20,13 @@ class BeatParams:
     curve_penalty: float = 10.0
     """What the rate curve pays for a move of 1.2 bpm in 0.2 s."""
     rhythm_penalty: float = 50.0
-    """What a beat pays for log²(interval / period), where the lead's median magnitude is 2."""
+    """What a beat pays for log²(interval / period), where the lead's median magnitude is 1."""
     voters: int = 5
     """How many combinations vote on the maternal beats."""
     align_beats: bool = True
     """Whether the voted beats are then aligned on their median QRS complex."""
+    faster_is_fetal: bool = True
+    """Whether the hearts change places when the one found second is the slower."""
 
     def __post_init__(self) -> None:
         self._require("low_pass_hz", 20, 120)
@@ -55,8 +57,6 @@ class PipelineParams(BeatParams):
 
     second_pass: bool = True
     """Whether the mother is estimated again with the fetus taken off."""
-    faster_is_fetal: bool = True
-    """Whether the hearts change places when the one found second is the slower."""
 
 
 @dataclass(frozen=True)

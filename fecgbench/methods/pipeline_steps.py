@@ -40,13 +40,19 @@ def preprocess(signals: Floats, params: BeatParams) -> Leads:
     return Leads((clean - trend).astype(np.float32), (clean - baseline).astype(np.float32))
 
 
+def combinations(leads: Floats) -> Floats:
+    """The weights to try. The grid for two leads is finest around its first, so that is the weaker one."""
+    ranks = np.abs(leads).mean(axis=1).argsort().argsort()
+    return combination_weights(len(leads))[:, ranks]
+
+
 def combine(weights: Floats, leads: Floats) -> Floats:
     return weights.astype(leads.dtype) @ leads
 
 
 def find_maternal_beats(leads: Floats, params: BeatParams) -> Indices:
     """Step 2-1: track the mother in every combination, and let the steadiest vote."""
-    series = [track_mother(combine(weights, leads), params) for weights in combination_weights(len(leads))]
+    series = [track_mother(combine(weights, leads), params) for weights in combinations(leads)]
     beats = fusion.fuse_beats(series, params.voters)
     return fusion.align_beats(leads, beats) if params.align_beats else beats
 
@@ -71,13 +77,32 @@ def track_fetus(rough: Floats, maternal_beats: Indices, params: BeatParams) -> I
     return _follow(rough, coarse, rates_hz[ridge(strengths, params.curve_penalty)], params)
 
 
+def remaining_heart(rough: Floats, fetal_beats: Indices, params: BeatParams) -> Indices:
+    """The beats of the heart that cancellation left, be it the fetus or the mother.
+
+    The fetal tracker follows a mother at two or three times her rate. Her own beats then explain more.
+    """
+
+    def energy_explained(beats: Indices) -> float:
+        return len(beats) * float(np.median(rough[beats])) ** 2
+
+    return max(fetal_beats, track_mother(rough, params), key=energy_explained)
+
+
+def is_slower(beats: Indices, others: Indices) -> bool:
+    """The paper tells the hearts apart by their median RR interval: the slower is the mother."""
+    if min(len(beats), len(others)) < 2:
+        return False
+    return bool(np.median(np.diff(beats)) > np.median(np.diff(others)))
+
+
 def _coarse(lead: Floats) -> Floats:
-    """The lead at 100 Hz with a median magnitude of 2, the unit in which the penalties are stated."""
+    """The lead at 100 Hz with a median magnitude of 1, the unit in which the penalties are stated."""
     coarse = decimate(lead, _STEP)
     magnitudes = np.abs(coarse)
     # The mean takes over in a lead that is flat for most of its length.
     typical = max(float(np.median(magnitudes)), 0.1 * float(magnitudes.mean()))
-    return coarse * (2 / typical) if typical > 0 else coarse
+    return coarse / typical if typical > 0 else coarse
 
 
 def _follow(lead: Floats, coarse: Floats, curve_hz: Floats, params: BeatParams) -> Indices:

@@ -1,4 +1,4 @@
-"""SAVER: the nonlocal median cancels the mother, and a diffusion map picks the combination (Li et al. 2017)."""
+"""SAVER: Su and Wu's canceller, with a diffusion map to pick the combination (Li, Frasch and Wu 2017)."""
 
 from dataclasses import dataclass
 

@@ -38,7 +38,10 @@ def estimate_mother(leads: Floats, beats: Floats) -> Floats:
     estimate = scatter(model, beats, before, samples)
 
     rest = leads - estimate
-    variation = _qrs_variation((cycles * shares - model)[:, :, qrs] * _QRS_TAPER, rest, beats)
+    leftovers = gather(rest, beats, _HALF_QRS, len(_QRS_TAPER)) * _QRS_TAPER
+    # Interpolation dulls the average's sharpest part, which would stay behind in step with the mother.
+    common = median_beat(leftovers)
+    variation = common + _qrs_variation(leftovers - common, rest, beats)
     return np.asarray(estimate + scatter(variation, beats, _HALF_QRS, samples))
 
 

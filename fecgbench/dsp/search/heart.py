@@ -1,15 +1,17 @@
 """Following one heart: its shapes give candidates, a rhythm picks the beats, the beats give shapes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.search.conditioning import SEARCH_FS
 from fecgbench.dsp.search.primitives import distance_to_nearest, gather, middle, scatter, taper
-from fecgbench.dsp.search.rhythm import Rhythm, track
+from fecgbench.dsp.search.qrs import qrs_centres
+from fecgbench.dsp.search.rhythm import Rhythm, chance_evidence, track
 from fecgbench.dsp.search.shapes import Candidates, find_candidates, learn_shape
 from fecgbench.dsp.search.whitening import Whitened
-from fecgbench.values import Floats, Indices
+from fecgbench.values import Floats, Indices, Mask
 
 MIN_BEATS = 4
 REFRACTORY_S = 0.15
@@ -17,11 +19,13 @@ REFRACTORY_S = 0.15
 _SINUS = Rhythm(jitter=0.012, surprise=0.01, typical_s=0.43, spread=0.4, shortest_s=0.17, longest_s=1.5, pull=2.5)
 _IRREGULAR = Rhythm(jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0)
 _IRREGULAR_COST = 1.0  # For each beat. Noise spikes are irregular too, so a tie goes to sinus rhythm.
+_NO_CONTEST = 1.5  # Nats a second. An irregular rhythm this far behind is not worth fitting.
 _CLEAR = 8.0  # The log ratio from which a beat needs no help from the rhythm.
 _SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
 _RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
 _CAP = 12.0
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
+_FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,8 @@ class Heart:
     """Which shape the beat has. The usual one is 0."""
     evidence: float
     """Log-likelihood ratio of this heart against noise, for each second."""
+    margin: float = 0.0
+    """The part of `evidence` that spikes at random times would not explain."""
     irregular: bool = False
 
     @classmethod
@@ -43,6 +49,26 @@ class Heart:
         """Beats of one shape that are taken as given."""
         ones = np.ones(len(positions))
         return cls(positions, ones, _CLEAR * ones, ones, np.zeros(len(positions), np.int64), 0.0)
+
+    def take(self, which: Indices | Mask) -> "Heart":
+        return replace(self, **{name: getattr(self, name)[which] for name in _FOR_EACH_BEAT})
+
+    def with_new_kind(self, positions: Floats) -> "Heart":
+        new = replace(Heart.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
+        joined = replace(self, **{name: np.r_[getattr(self, name), getattr(new, name)] for name in _FOR_EACH_BEAT})
+        return joined.take(np.argsort(joined.positions))
+
+    def members(self) -> list[Mask]:
+        """For each shape, which beats have it."""
+        return [self.kinds == kind for kind in np.unique(self.kinds)]
+
+
+def centred(leads: Floats, heart: Heart) -> Heart:
+    """The same beats, each marked at the centre of its shape's energy."""
+    positions = heart.positions.copy()
+    for members in heart.members():
+        positions[members] = qrs_centres(leads, positions[members])
+    return replace(heart, positions=positions).take(np.argsort(positions))
 
 
 def follow_seed(white: Whitened, shape: Floats) -> Heart:
@@ -61,14 +87,20 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     """Learn all the heart's shapes, and let sinus and irregular rhythm compete for its beats."""
     if len(heart.positions) < MIN_BEATS:
         return heart
-    members = [heart.kinds == kind for kind in np.unique(heart.kinds)]
+    members = heart.members()
     found = [find_candidates(white, learn_shape(white, heart.positions[m], heart.probability[m])) for m in members]
     shares = [float(m.mean()) for m in members]
     cap = _cap(found[0], heart)
     sinus = _track(white, found, shares, _at_rate_of(heart, _SINUS), cap)
     if not irregular:
         return sinus
-    other = _track(white, found, shares, _at_rate_of(heart, _IRREGULAR), cap)
+    rhythm = _at_rate_of(heart, _IRREGULAR)
+    other = _track(white, found, shares, rhythm, cap)
+    if len(other.positions) >= MIN_BEATS and other.evidence > sinus.evidence - _NO_CONTEST:
+        intervals_s = np.diff(other.positions) / SEARCH_FS
+        jumps = np.abs(np.diff(np.log(intervals_s))) > 2 * rhythm.jitter
+        rhythm = rhythm._replace(surprise=float(jumps.mean().clip(0.05, 0.95)), habits_s=intervals_s)
+        other = _track(white, found, shares, rhythm, cap)
     cost = _IRREGULAR_COST * len(other.positions) * SEARCH_FS / len(white.surprise)
     return other if other.evidence - cost > sinus.evidence else sinus
 
@@ -94,36 +126,38 @@ def _track(white: Whitened, found: list[Candidates], shares: list[float], rhythm
     log_ratios = np.concatenate([each.log_ratios + np.log(share) for each, share in zip(found, shares, strict=True)])
     order = np.argsort(positions, kind="stable")
     if len(found) > 1:
-        order = order[_best_nearby(positions[order], log_ratios[order])]
+        order = order[_best_nearby(positions[order], log_ratios[order], 3)]
     duration_s = len(white.surprise) / SEARCH_FS
     capped = np.minimum(log_ratios[order], cap) - np.log1p(np.exp(-np.abs(log_ratios[order] - cap)))
     best = track(positions[order] / SEARCH_FS, capped, duration_s, rhythm)
+    chance = chance_evidence(capped[_best_nearby(positions[order], log_ratios[order], 0)], duration_s)
     chosen = order[best.chosen]
     amplitudes = np.concatenate([each.amplitudes for each in found])
     kinds = np.repeat(np.arange(len(found)), [len(each.positions) for each in found])
     return Heart(
         positions[chosen], best.probability, log_ratios[chosen], amplitudes[chosen], kinds[chosen],
-        best.evidence / duration_s, rhythm.surprise == _IRREGULAR.surprise,
+        best.evidence / duration_s, (best.evidence - chance) / duration_s, rhythm.pull == 0,
     )
 
 
-def _best_nearby(positions: Floats, log_ratios: Floats) -> Indices:
-    """Shapes that answer to the same event compete before their ratios are capped."""
-    beaten = np.zeros(len(positions), bool)
-    for lag in range(1, 8):
-        close = positions[lag:] - positions[:-lag] < _RIVAL_FROM_S * SEARCH_FS
-        lead = log_ratios[lag:] - log_ratios[:-lag]
-        beaten[:-lag] |= close & (lead > 3)
-        beaten[lag:] |= close & (lead < -3)
-    return np.flatnonzero(~beaten)
+@kernel
+def _best_nearby(positions: Floats, log_ratios: Floats, slack: float) -> Mask:
+    """Which candidates are within `slack` of the best one that answers to the same event."""
+    kept = np.ones(len(positions), np.bool_)
+    for late in range(len(positions)):
+        early = late - 1
+        while early >= 0 and positions[late] - positions[early] < _RIVAL_FROM_S * SEARCH_FS:
+            kept[early] &= log_ratios[early] >= log_ratios[late] - slack
+            kept[late] &= log_ratios[late] >= log_ratios[early] - slack
+            early -= 1
+    return kept
 
 
 def heart_signal(leads: Floats, heart: Heart, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH) -> Floats:
     """The heart's part of the leads: the average beat of each shape, scaled to each beat."""
     pieces = gather(leads, heart.positions, before, length)
     sizes = (heart.amplitudes.clip(0, 2) * heart.probability).astype(np.float32)
-    for kind in np.unique(heart.kinds):
-        members = heart.kinds == kind
+    for members in heart.members():
         average = np.tensordot(sizes[members], pieces[members], 1) / (sizes[members] @ sizes[members] + 1e-9)
         pieces[members] = sizes[members, None, None] * (average * taper(length, 5))
     return scatter(pieces, heart.positions, before, leads.shape[1])

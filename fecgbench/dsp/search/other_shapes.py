@@ -1,7 +1,5 @@
 """Beats that the usual shape misses: ectopic ones, and those after the fetus has turned."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS
@@ -26,7 +24,7 @@ def add_shapes(white: Whitened, heart: Heart, maternal: Floats) -> Heart:
         others = _other_beats(white, sure, maternal) if _has_holes(sure, len(white.surprise)) else np.zeros(0)
         if len(others) == 0:
             break
-        grown = settle(white, settle(white, _joined(sure, others)))
+        grown = settle(white, settle(white, sure.with_new_kind(others)))
         if grown.evidence <= heart.evidence:
             break
         heart = grown
@@ -35,10 +33,9 @@ def add_shapes(white: Whitened, heart: Heart, maternal: Floats) -> Heart:
 
 def _well_fitted(heart: Heart) -> Heart:
     keep = np.zeros(len(heart.positions), bool)
-    for kind in np.unique(heart.kinds):
-        members = heart.kinds == kind
+    for members in heart.members():
         keep[members] = heart.log_ratios[members] >= np.quantile(heart.log_ratios[members], 0.75) / 3
-    return Heart(heart.positions[keep], heart.probability[keep], heart.log_ratios[keep], heart.amplitudes[keep], heart.kinds[keep], heart.evidence)
+    return heart.take(keep)
 
 
 def _has_holes(heart: Heart, samples: int) -> bool:
@@ -77,9 +74,3 @@ def _thin(positions, ratios):
     close = np.abs(positions[:, None] - positions) < REFRACTORY_S * SEARCH_FS
     keep = ~(close & (ratios > ratios[:, None])).any(axis=1)
     return positions[keep], ratios[keep]
-
-
-def _joined(heart: Heart, positions: Floats) -> Heart:
-    new = Heart.at(positions)
-    order = np.argsort(np.r_[heart.positions, positions])
-    return Heart(np.r_[heart.positions, positions][order], np.r_[heart.probability, new.probability][order], np.r_[heart.log_ratios, new.log_ratios][order], np.r_[heart.amplitudes, new.amplitudes][order], np.r_[heart.kinds, new.kinds + heart.kinds.max() + 1][order], heart.evidence)

@@ -17,6 +17,10 @@ _PEAK_WIDTH_S = 0.006  # A candidate stands for the beat times this close to it.
 _SLOTS = 24  # How many earlier candidates may precede one.
 _SILENCE_COST_PER_S = 5.0  # About what a track through pure noise loses, so faint tracks are not cut.
 _START_COST = 6.0
+_GRID = 0.02  # Of the table of fresh intervals, in their logarithm.
+_GRID_REACH = 128
+_HABIT_WIDTH = 0.025
+_HABIT_PRIOR = 40  # This many intervals weigh as much as the broad density.
 _SAME_BEAT_S = 0.04  # Candidates this close are rival positions of one beat.
 _LEAST_PROBABILITY = 0.35  # F1 gains from a guess whose probability is over half the F1 at hand.
 
@@ -36,6 +40,8 @@ class Rhythm(NamedTuple):
     """A longer silence ends the track, and another may start."""
     pull: float = 0.0
     """The most that an interval far from the typical one costs. It keeps faint tracks from skipping beats."""
+    habits_s: Floats = np.zeros(0)
+    """Intervals that this heart has shown. Fresh ones tend to repeat them, as in bigeminy or block."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +84,16 @@ def track(times_s: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhythm
 
 
 @kernel
+def chance_evidence(log_ratios: Floats, duration_s: float) -> float:
+    """The evidence for the same candidates as events without any rhythm: the likeliest Poisson process."""
+    ratios = np.exp(log_ratios) * _PEAK_WIDTH_S
+    rate = 2.0
+    for _ in range(8):  # Expectation-maximisation
+        rate = (1 - 1 / (1 + rate * ratios)).sum() / duration_s
+    return max(np.log1p(rate * ratios).sum() - rate * duration_s, 0.0)
+
+
+@kernel
 def _density(x: np.float32) -> np.float32:
     """Student's t with three degrees of freedom: heavy tails without an exponential."""
     base = np.float32(1) + x * x * np.float32(1 / 3)
@@ -90,16 +106,31 @@ def _edge_cost(silence_s: float, rhythm: Rhythm) -> float:
 
 
 @kernel
+def _fresh_density(rhythm: Rhythm) -> Floats:
+    """A table over the logarithm of an interval, with the typical one in the middle."""
+    table = np.zeros(2 * _GRID_REACH + 1)
+    total = _HABIT_PRIOR + len(rhythm.habits_s)
+    for cell in range(len(table)):
+        away = (cell - _GRID_REACH) * _GRID
+        table[cell] = _HABIT_PRIOR / total * _density(np.float32(away / rhythm.spread)) / rhythm.spread
+    for habit in rhythm.habits_s:
+        centre = np.log(habit / rhythm.typical_s) / _GRID + _GRID_REACH
+        for cell in range(max(0, int(centre) - 8), min(len(table), int(centre) + 10)):
+            table[cell] += _density(np.float32((cell - centre) * _GRID / _HABIT_WIDTH)) / (_HABIT_WIDTH * total)
+    return table
+
+
+@kernel
 def _empty_lattice(times: Floats, rhythm: Rhythm) -> _Lattice:
-    n = len(times)
+    n, table = len(times), _fresh_density(rhythm)
     stop = np.searchsorted(times, times - rhythm.shortest_s)
     first = np.maximum(np.searchsorted(times, times - rhythm.longest_s), stop - _SLOTS)
     log_interval, fresh, entry, share = np.zeros((4, n, _SLOTS), np.float32)
     for k in range(n):
         for slot in range(stop[k] - first[k]):
             log_interval[k, slot] = np.log(np.float32((times[k] - times[first[k] + slot]) / rhythm.typical_s))
-        for slot in range(_SLOTS):
-            fresh[k, slot] = _density(log_interval[k, slot] / np.float32(rhythm.spread)) / rhythm.spread
+            cell = int(log_interval[k, slot] / _GRID + _GRID_REACH + 0.5)
+            fresh[k, slot] = table[min(max(cell, 0), len(table) - 1)]
     return _Lattice(first, stop - first, log_interval, fresh, entry, np.zeros(n), share, np.zeros(n), np.zeros(n))
 
 
