@@ -1,0 +1,64 @@
+"""The manual's commands run, and its links lead somewhere."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from markdown_it import MarkdownIt
+
+ROOT = Path(__file__).parents[1]
+PAGES = sorted(path.relative_to(ROOT).as_posix() for path in (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")))
+
+
+def tokens(page):
+    return MarkdownIt().enable("table").parse((ROOT / page).read_text(encoding="utf-8"))
+
+
+def blocks(page):
+    return [token for token in tokens(page) if token.type == "fence" and token.info in ("sh", "python")]
+
+
+def links(page):
+    inline = [child for token in tokens(page) for child in token.children or ()]
+    return [target for token in inline if (target := token.attrGet("href") or token.attrGet("src"))]
+
+
+def anchors(page):
+    """As GitHub names them."""
+    found = tokens(page)
+    titles = [found[i + 1].content for i, token in enumerate(found) if token.type == "heading_open"]
+    return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def leads_somewhere(link, page):
+    address = urlsplit(link)
+    if address.scheme:
+        return True
+    target = (ROOT / page).parent / unquote(address.path) if address.path else ROOT / page
+    if address.fragment and target.suffix == ".md" and target.exists():
+        return unquote(address.fragment) in anchors(target)
+    return target.exists()
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)])
+def test_a_pages_commands_run_in_an_empty_folder(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("FECGBENCH_DATA", str(tmp_path / "no data"))
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    names = {}
+    for block in blocks(page):
+        if block.info == "python":
+            exec(compile("\n" * (block.map[0] + 1) + block.content, ROOT / page, "exec"), names)
+        else:
+            command = ["bash", "-euo", "pipefail", "-c", block.content]
+            done = subprocess.run(command, capture_output=True, text=True, timeout=600)
+            assert done.returncode == 0, f"{block.content}\n{done.stdout}\n{done.stderr}"
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_relative_links_lead_somewhere(page):
+    assert [link for link in links(page) if not leads_somewhere(link, page)] == []
