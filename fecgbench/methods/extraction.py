@@ -39,7 +39,7 @@ def extract(
     scale = float(np.abs(leads).mean())
     ratio = rate_ratio(fs, WORKING_FS)
     found: Separation = method_module(method).separate(resample(leads / scale, ratio), settings)
-    confidence, detected = assess(found.residual, found.fetal_beats, found.maternal_beats)
+    confidence, detected = assess(found.grounds, found.fetal_beats, found.maternal_beats)
 
     length = given.shape[1]
     fetal_beats, kept = _beats_at_callers_rate(found.fetal_beats, ratio, length)

@@ -65,4 +65,4 @@ def separate(signals: Floats, params: Params) -> Separation:
     maternal, fetus, white = find_hearts(condition(signals), params)
     m, f = (np.rint(p * STEP).astype(np.int64).clip(0, signals.shape[1] - 1) for p in (maternal, fetus.positions))
     waves = fit_waveforms(signals, m, f)
-    return Separation(f, m, waves.fetal_ecg, waves.maternal_ecg, waves.weights, np.repeat(white.source, STEP, axis=1))
+    return Separation(f, m, waves.fetal_ecg, waves.maternal_ecg, waves.weights, fetus)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from fecgbench.dsp.search.heart import Heart
 from fecgbench.values import Floats, Indices
 
 
@@ -14,6 +15,6 @@ class Separation:
     fetal_ecg: Floats
     maternal_ecg: Floats
     weights: Floats
-    residual: Floats
-    """Leads × samples in which the fetal beats were sought, the mother removed. The verdict reads it."""
+    grounds: Floats | Heart
+    """For the verdict: leads × samples with the mother removed, or the heart that was followed in them."""
     alternative_beats: tuple[Indices, ...] = ()

@@ -1,17 +1,45 @@
-"""How far a method's fetal beats can be trusted."""
+"""How far a method's fetal beats can be trusted. Every method is judged here, by the same rules."""
+
+from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit
 
+from fecgbench.dsp.search.conditioning import SEARCH_FS, STEP, condition
+from fecgbench.dsp.search.heart import MIN_BEATS, Heart, settle
+from fecgbench.dsp.search.locking import is_locked
+from fecgbench.dsp.search.whitening import whiten
 from fecgbench.values import Floats, Indices
 
+_LEAST_MARGIN = 1.5  # Nats a second. Tracks through noise and electrode spikes stay below it.
+_EVEN_MARGIN, _MARGIN_SCALE = 0.3, 0.4  # Where a track is as likely right as wrong, and how fast that changes.
+_LEAST_MEAN_CONFIDENCE = 0.6
+_SAME_BEAT = 0.04 * SEARCH_FS
 
-def assess(residual: Floats, fetal_beats: Indices, maternal_beats: Indices) -> tuple[Floats, bool]:
-    """Each beat's likeness to the average of the others, and whether most are alike."""
-    if len(fetal_beats) < 4:
-        return np.zeros(len(fetal_beats)), False
-    slopes = np.pad(residual[:, 8:] - residual[:, :-8], ((0, 0), (34, 35)))
-    beats = np.concatenate(slopes[:, fetal_beats[:, None] + np.arange(60)], axis=1)
-    others = beats.sum(axis=0) - beats
-    norms = np.linalg.norm(beats, axis=1) * np.linalg.norm(others, axis=1)
-    likeness = ((beats * others).sum(axis=1) / np.maximum(norms, 1e-30)).clip(0, 1)
-    return likeness, bool(np.median(likeness) > 0.7)
+
+class Verdict(NamedTuple):
+    confidence: Floats
+    """For each fetal beat, the probability that it is one."""
+    fetal_detected: bool
+
+
+def assess(grounds: Floats | Heart, fetal_beats: Indices, maternal_beats: Indices) -> Verdict:
+    """Judge beats at the working rate, by the leads they were sought in or a heart already followed there."""
+    fetal, maternal = fetal_beats / STEP, maternal_beats / STEP
+    heart = grounds if isinstance(grounds, Heart) else _follow(grounds, fetal, maternal)
+    if min(len(heart.positions), len(fetal)) < MIN_BEATS or is_locked(heart.positions, maternal):
+        return Verdict(np.zeros(len(fetal)), False)
+    confidence = _probability_at(fetal, heart) * expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
+    found_share = confidence.sum() / max(len(fetal), len(heart.positions))
+    return Verdict(confidence, bool(heart.margin > _LEAST_MARGIN and found_share > _LEAST_MEAN_CONFIDENCE))
+
+
+def _follow(residual: Floats, fetal: Floats, maternal: Floats) -> Heart:
+    """Learn a shape from the method's beats, and see which heart that shape supports."""
+    leads = condition(residual)
+    return settle(whiten(leads, leads, maternal), Heart.at(fetal))
+
+
+def _probability_at(positions: Floats, heart: Heart) -> Floats:
+    nearest = np.searchsorted((heart.positions[1:] + heart.positions[:-1]) / 2, positions)
+    return np.where(np.abs(heart.positions[nearest] - positions) < _SAME_BEAT, heart.probability[nearest], 0.0)

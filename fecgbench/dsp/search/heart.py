@@ -24,6 +24,7 @@ _CLEAR = 8.0  # The log ratio from which a beat needs no help from the rhythm.
 _SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
 _RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
 _CAP = 12.0
+_OVERFIT = 8.0  # Nats that each lead of a learnt shape gains on pure noise.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
 _FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds")
 
@@ -131,6 +132,7 @@ def _track(white: Whitened, found: list[Candidates], shares: list[float], rhythm
     capped = np.minimum(log_ratios[order], cap) - np.log1p(np.exp(-np.abs(log_ratios[order] - cap)))
     best = track(positions[order] / SEARCH_FS, capped, duration_s, rhythm)
     chance = chance_evidence(capped[_best_nearby(positions[order], log_ratios[order], 0)], duration_s)
+    chance = max(chance, _OVERFIT * len(white.leads) * len(found))
     chosen = order[best.chosen]
     amplitudes = np.concatenate([each.amplitudes for each in found])
     kinds = np.repeat(np.arange(len(found)), [len(each.positions) for each in found])
