@@ -1,5 +1,6 @@
 """One heart's beats as rows of a matrix, described by a few smooth shapes."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,8 +48,8 @@ def beat_grid(beats: Indices, detail_ms: float) -> BeatGrid:
     """The grid of two or more increasing beats, whose QRS complex is resolved to `detail_ms`."""
     intervals = np.diff(beats)
     cycle = np.clip(np.quantile(intervals, _CYCLE_QUANTILE), *_CYCLE_RANGE_MS)
-    before = int(_SHARE_BEFORE * cycle) + _FADE_MS // 2
-    lags = np.arange(int(cycle) + _FADE_MS, dtype=np.float32) - before
+    before, after = (math.ceil(share * cycle + _FADE_MS / 2) for share in (_SHARE_BEFORE, 1 - _SHARE_BEFORE))
+    lags = np.arange(-before, after + 1, dtype=np.float32)
     gaps = np.concatenate([[np.inf], intervals, [np.inf]], dtype=np.float32)[:, None]
     first = np.maximum(-_SHARE_BEFORE * gaps[:-1], lags[0] + _FADE_MS / 2)
     last = np.minimum((1 - _SHARE_BEFORE) * gaps[1:], lags[-1] - _FADE_MS / 2)

@@ -16,6 +16,8 @@ _NOISE_FLOOR = 1e-6  # Of the noise power: what single precision can still resol
 _MEDIAN_SQUARE = 0.455  # Of a standard normal variable.
 _DRIFT_BEATS = 16  # A change over more beats than this is drift, which they estimate together.
 _SLOW_SHAPES = 8  # The shapes that carry the ST level and the T wave's height are never shrunk.
+_WANDER_SHAPES = 2  # A lone beat's level and tilt have partly gone into the baseline.
+_ONE_BEAT_MARGIN = 2  # Pooled noise seldom has twice its mean power.
 _POOLED_SHAPES = 3  # A shape's power is judged together with its neighbours', over this standard deviation.
 
 
@@ -67,7 +69,7 @@ class BeatVariation:
             offset = _denoised(template + colour @ mean, variances) - template
             departures[~ectopic] = offset + _changes(observed[~ectopic] - mean, noise) @ colour.T
         if ectopic.any():
-            departures[ectopic] = _shared_part(observed[ectopic], _broad_noise(observed[ectopic])) @ colour.T
+            departures[ectopic] = _own_shapes(observed[ectopic], template @ whiten) @ colour.T
         return np.asarray(departures)
 
 
@@ -79,11 +81,15 @@ def usual_spectrum(signal: Floats) -> Floats:
 
 
 def _denoised(coefficients: Floats, variances: Floats) -> Floats:
-    """An empirical Wiener filter: fine shapes that do not rise above the noise are dropped."""
-    ratios = ndimage.gaussian_filter1d(coefficients**2 / variances, _POOLED_SHAPES)
-    gains = 1 - 1 / np.maximum(ratios, 1)
+    """The template without the fine shapes that do not rise above the noise."""
+    gains = _wiener_gains(coefficients**2 / variances)
     gains[:_SLOW_SHAPES] = 1
     return np.asarray(gains * coefficients)
+
+
+def _wiener_gains(powers: Floats) -> Floats:
+    """For shapes along the last axis, whose powers are given over the noise's."""
+    return np.asarray(1 - 1 / np.maximum(ndimage.gaussian_filter1d(powers, _POOLED_SHAPES), 1))
 
 
 def _changes(rows: Floats, noise: Floats) -> Floats:
@@ -93,6 +99,16 @@ def _changes(rows: Floats, noise: Floats) -> Floats:
     trends = np.linalg.qr(cosines / deviations)[0]
     drift = deviations * (trends @ _shared_part(trends.T @ (rows / deviations), np.ones(trends.shape[1])))
     return np.asarray(drift + _shared_part(rows - drift, noise))
+
+
+def _own_shapes(rows: Floats, template: Floats) -> Floats:
+    """Ectopic beats' whitened departures: the template that each lacks, what they share, and the rest."""
+    fast = template[_WANDER_SHAPES:]
+    lacking = np.outer(rows[:, _WANDER_SHAPES:] @ fast / (fast @ fast + np.finfo(float).tiny), template)
+    noise = _broad_noise(rows - lacking)
+    explained = lacking + _shared_part(rows - lacking, noise)
+    rest = rows - explained
+    return np.asarray(explained + rest * _wiener_gains(rest**2 / (_ONE_BEAT_MARGIN * noise[:, None])))
 
 
 def _shared_part(rows: Floats, noise: Floats) -> Floats:

@@ -9,6 +9,7 @@ from scipy import linalg, ndimage
 from fecgbench.dsp.background import FRAME_MS, subtract_hum, subtract_wander
 from fecgbench.dsp.beat_grid import BeatGrid, beat_grid
 from fecgbench.dsp.beat_variation import SPECTRUM_MS, BeatVariation, usual_spectrum
+from fecgbench.dsp.cycles import cut
 from fecgbench.values import Floats, Indices
 
 _MOTHER, _FETUS = 0, 1
@@ -16,10 +17,12 @@ _DETAIL_MS = {_MOTHER: 4.0, _FETUS: 2.2}  # Keeps her QRS complex to 125 Hz, and
 _BLOCK_MS = 60_000  # Enough beats to average, and short enough for one template to describe them.
 _MARGIN_MS = 2000  # Blocks overlap by twice this, which covers any beat that a block's end cuts.
 _TEMPLATE_ROUNDS = 2
-_VARIATION_ROUNDS = 2
+# The fetus is refined again, once the hearts' own variation no longer counts as noise.
+_VARIATION_ROUNDS = ((_MOTHER, _FETUS), (_FETUS,))
 _BAND_MS = (8, 160)  # Channels are compared between the means over these spans: about 4 to 55 Hz.
 _RIDGE = 1e-4  # Of a channel's noise power, so that duplicated channels share their weight.
 _QRS_HALF_MS = 40
+_RUN_BEATS = 32  # A quarter of a minute: a fetus seldom turns faster.
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,11 +94,11 @@ def _fit_templates(signals: Floats, beats: dict[int, Indices], span: slice) -> _
 
 
 def _best_weights(blocks: list[_Block], channels: int) -> Floats:
-    """The combination with the most power in the fetal template for the power that no template explains."""
+    """The combination with the most power in the fetal QRS complex for the power that no template explains."""
     blocks = [block for block in blocks if _FETUS in block.grids]
     if not blocks:
         return np.full(channels, channels**-0.5)
-    fetal = np.sum([_band_covariance(block.templates[_FETUS]) for block in blocks], axis=0)
+    fetal = np.sum([_band_covariance(_local_complexes(block)) for block in blocks], axis=0)
     noise = np.sum([_band_covariance(block.residuals) for block in blocks], axis=0)
     noise += np.diag(_RIDGE * np.diag(noise) + _RIDGE**3 * np.trace(noise) + np.finfo(np.float32).tiny)
     weights = linalg.eigh(fetal, noise)[1][:, -1]
@@ -116,15 +119,26 @@ def _fetal_qrs(block: _Block) -> Floats:
     return block.templates[_FETUS][:, beat - _QRS_HALF_MS : beat + _QRS_HALF_MS]
 
 
+def _local_complexes(block: _Block) -> Floats:
+    """Channels × the mean fetal QRS complexes of runs of beats, end to end.
+
+    Unlike the template, they do not cancel when the fetus turns and its complex changes sign.
+    """
+    misfits = cut(block.residuals, block.grids[_FETUS].beats, _QRS_HALF_MS, _QRS_HALF_MS)
+    runs = np.array_split(misfits, max(1, misfits.shape[1] // _RUN_BEATS), axis=1)
+    return np.hstack([_fetal_qrs(block) + run.mean(axis=1) for run in runs])
+
+
 def _fit_beats(block: _Block, weights: Floats) -> Floats:
     """Both hearts in the combination, each beat with its own shape."""
     weights = weights.astype(np.float32)
     residual = weights @ block.residuals
     variations = {h: BeatVariation(grid, weights @ block.templates[h]) for h, grid in block.grids.items()}
-    for _ in range(_VARIATION_ROUNDS):
+    for turns in _VARIATION_ROUNDS:
         noise_spectrum = usual_spectrum(residual)
-        for variation in variations.values():
-            variation.refine(residual, noise_spectrum)
+        for heart in turns:
+            if heart in variations:
+                variations[heart].refine(residual, noise_spectrum)
     hearts = np.zeros((2, len(residual)), np.float32)
     for heart, variation in variations.items():
         variation.add_heart(hearts[heart])

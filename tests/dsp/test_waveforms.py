@@ -157,6 +157,12 @@ def test_weights_in_white_noise_are_the_fetal_direction_with_the_qrs_up():
         assert not fit.maternal_ecg.any()
 
 
+def test_weights_find_a_fetus_whose_complex_changes_sign():
+    fetus = STEADY * np.sign(np.arange(LENGTH) - LENGTH / 2)
+    leads = np.outer(FETAL_LEADS, fetus) + 0.2 * np.random.default_rng(0).normal(size=(2, LENGTH))
+    assert abs(fit_waveforms(leads, marks([]), marks(TIMES)).weights @ FETAL_LEADS) > 0.99
+
+
 def test_duplicated_dead_and_noisy_channels_are_harmless():
     leads, _, maternal_beats = abdomen(STEADY)
     noisy = 30 * np.random.default_rng(4).normal(size=LENGTH)
