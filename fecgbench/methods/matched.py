@@ -4,65 +4,96 @@ docs/matched.md explains each step.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from fecgbench.dsp.search.cancellation import estimate_mother
 from fecgbench.dsp.search.conditioning import STEP, condition
-from fecgbench.dsp.search.heart import Heart, centred, follow_seed, heart_signal, refine, settle
+from fecgbench.dsp.search.heart import Heart, centred, heart_signal, settle
+from fecgbench.dsp.search.hypotheses import search
 from fecgbench.dsp.search.mother import align, find_mother
 from fecgbench.dsp.search.other_shapes import add_shapes
 from fecgbench.dsp.search.qrs import fetal_likeness, qrs_centres
-from fecgbench.dsp.search.shapes import seed_shapes
 from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.dsp.waveforms import fit_waveforms
+from fecgbench.errors import InputError
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
+
+_MAX_EFFORT = 20
 
 
 @dataclass(frozen=True)
 class Params:
     hypotheses: int = 3
+    """How many of the first tracks are refined, when none is clear."""
     rounds: int = 3
+    """How often each of them learns its shape and is tracked again."""
+    track_noise: bool = True
+    """Follow the noise's strength in time and around the mother's beats."""
     refit_mother: bool = True
+    """Estimate the mother again with the fetus removed."""
     irregular_rhythm: bool = True
+    """Let an irregular rhythm compete with sinus rhythm."""
     other_shapes: bool = True
+    """Learn further shapes, for ectopic beats and a fetus that turns."""
+
+    def __post_init__(self) -> None:
+        for name, least in (("hypotheses", 1), ("rounds", 0)):
+            if not least <= getattr(self, name) <= _MAX_EFFORT:
+                raise InputError(
+                    f"matched: {name} is {getattr(self, name)}; it must be from {least} to {_MAX_EFFORT}."
+                )
 
 
-
-def search(white: Whitened, params: Params) -> Heart:
-    hearts = [follow_seed(white, shape) for shape in seed_shapes(white)]
-    hearts = sorted(hearts, key=lambda heart: -heart.evidence)[: params.hypotheses]
-    for _ in range(params.rounds):
-        hearts = [refine(white, heart) for heart in hearts]
-    return max(hearts, key=lambda heart: heart.evidence)
-
-
-def second_heart(leads, maternal, params):
-    maternal = align(leads, qrs_centres(leads, maternal))
-    residual = leads - estimate_mother(leads, maternal)
-    white = whiten(residual, residual, maternal)
-    return maternal, settle(white, centred(residual, search(white, params)), params.irregular_rhythm), white
-
-
-def find_hearts(leads: Floats, params: Params):
-    maternal, fetus, white = second_heart(leads, find_mother(leads), params)
-    if fetal_likeness(white.source, fetus.positions) < fetal_likeness(leads, maternal):
-        maternal, fetus, white = second_heart(leads, fetus.positions, params)
-    residual = white.source
-    if params.refit_mother:
-        fetal = heart_signal(residual, fetus)
-        maternal = align(leads - fetal, maternal)
-        residual = leads - estimate_mother(leads - fetal, maternal)
-        white = whiten(residual, residual - fetal, maternal)
-        fetus = settle(white, fetus, params.irregular_rhythm)
-    if params.other_shapes:
-        fetus = add_shapes(white, fetus, maternal)
-    return maternal, centred(residual, fetus), white
+class _Hearts(NamedTuple):
+    maternal: Floats
+    fetus: Heart
+    residual: Whitened
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    maternal, fetus, white = find_hearts(condition(signals), params)
-    m, f = (np.rint(p * STEP).astype(np.int64).clip(0, signals.shape[1] - 1) for p in (maternal, fetus.positions))
-    waves = fit_waveforms(signals, m, f)
-    return Separation(f, m, waves.fetal_ecg, waves.maternal_ecg, waves.weights, fetus)
+    maternal, fetus = find_hearts(condition(signals), params)
+    maternal_beats, fetal_beats = (_samples(beats, signals.shape[1]) for beats in (maternal, fetus.positions))
+    waves = fit_waveforms(signals, maternal_beats, fetal_beats)
+    return Separation(fetal_beats, maternal_beats, waves.fetal_ecg, waves.maternal_ecg, waves.weights, fetus)
+
+
+def find_hearts(leads: Floats, params: Params) -> tuple[Floats, Heart]:
+    """The mother's beats and the fetal heart, in conditioned leads."""
+    hearts = _under(find_mother(leads), leads, params)
+    if _are_swapped(hearts, leads):
+        hearts = _under(hearts.fetus.positions, leads, params)
+    maternal, fetus, residual = _refitted(hearts, leads, params) if params.refit_mother else hearts
+    if params.other_shapes:
+        fetus = add_shapes(residual, fetus, maternal, params.irregular_rhythm)
+    return maternal, centred(residual.source, fetus)
+
+
+def _under(maternal: Floats, leads: Floats, params: Params) -> _Hearts:
+    """Cancel these beats, and find the heart beneath them."""
+    maternal = align(leads, qrs_centres(leads, maternal))
+    rest = leads - estimate_mother(leads, maternal)
+    residual = whiten(rest, rest, maternal, params.track_noise)
+    rough = centred(rest, search(residual, maternal, params.hypotheses, params.rounds))
+    return _Hearts(maternal, settle(residual, rough, params.irregular_rhythm), residual)
+
+
+def _are_swapped(hearts: _Hearts, leads: Floats) -> bool:
+    """The largest heart is the fetal one in some leads."""
+    maternal, fetus, residual = hearts
+    return fetal_likeness(residual.source, fetus.positions) < fetal_likeness(leads, maternal)
+
+
+def _refitted(hearts: _Hearts, leads: Floats, params: Params) -> _Hearts:
+    """Model the mother and the noise again without the fetus, part of which they absorbed."""
+    fetal = heart_signal(hearts.residual.source, hearts.fetus)
+    maternal = align(leads - fetal, hearts.maternal)
+    rest = leads - estimate_mother(leads - fetal, maternal)
+    residual = whiten(rest, rest - fetal, maternal, params.track_noise)
+    return _Hearts(maternal, settle(residual, hearts.fetus, params.irregular_rhythm), residual)
+
+
+def _samples(positions: Floats, length: int) -> Indices:
+    return np.rint(positions * STEP).astype(np.int64).clip(0, length - 1)

@@ -12,7 +12,10 @@ from fecgbench.dsp.search.whitening import whiten
 from fecgbench.values import Floats, Indices
 
 _LEAST_MARGIN = 1.5  # Nats a second. Tracks through noise and electrode spikes stay below it.
-_EVEN_MARGIN, _MARGIN_SCALE = 0.3, 0.4  # Where a track is as likely right as wrong, and how fast that changes.
+_EVEN_MARGIN, _MARGIN_SCALE = (
+    0.3,
+    0.4,
+)  # Where a track is as likely right as wrong, and how fast that changes.
 _LEAST_MEAN_CONFIDENCE = 0.6
 _SAME_BEAT = 0.04 * SEARCH_FS
 
@@ -42,4 +45,6 @@ def _follow(residual: Floats, fetal: Floats, maternal: Floats) -> Heart:
 
 def _probability_at(positions: Floats, heart: Heart) -> Floats:
     nearest = np.searchsorted((heart.positions[1:] + heart.positions[:-1]) / 2, positions)
-    return np.where(np.abs(heart.positions[nearest] - positions) < _SAME_BEAT, heart.probability[nearest], 0.0)
+    return np.where(
+        np.abs(heart.positions[nearest] - positions) < _SAME_BEAT, heart.probability[nearest], 0.0
+    )

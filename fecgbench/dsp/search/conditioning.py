@@ -27,7 +27,9 @@ def condition(signals: Floats) -> Floats:
     ramp = np.linspace(0, 1, size - samples, dtype=np.float32)
     spectra = fft.rfft(np.hstack([leads, leads[:, -1:] * (1 - ramp) + leads[:, :1] * ramp]))
     bins_per_hz = size / SEARCH_FS
-    steepness = np.square(np.square(np.arange(spectra.shape[1], dtype=np.float32) / (_HIGH_PASS_HZ * bins_per_hz)))
+    steepness = np.square(
+        np.square(np.arange(spectra.shape[1], dtype=np.float32) / (_HIGH_PASS_HZ * bins_per_hz))
+    )
     spectra *= steepness / (1 + steepness)
     for spectrum in spectra:
         _cut_mains(spectrum, bins_per_hz)
@@ -38,7 +40,9 @@ def condition(signals: Floats) -> Floats:
 def _cut_mains(spectrum: Floats, bins_per_hz: float) -> None:
     """Remove only the lines that are there: a fixed notch would ring after every beat."""
     for mains_hz in _MAINS_HZ:
-        band = spectrum[int((mains_hz - _MAINS_REACH_HZ) * bins_per_hz) : int((mains_hz + _MAINS_REACH_HZ) * bins_per_hz)]
+        band = spectrum[
+            int((mains_hz - _MAINS_REACH_HZ) * bins_per_hz) : int((mains_hz + _MAINS_REACH_HZ) * bins_per_hz)
+        ]
         power = moving_mean(np.abs(band) ** 2, 1 + int(_LINE_HALF_WIDTH_HZ * bins_per_hz))
         level = middle(power)
         lines = power > _LINE_POWER * level

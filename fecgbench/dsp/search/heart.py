@@ -4,9 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.search.conditioning import SEARCH_FS
-from fecgbench.dsp.search.primitives import distance_to_nearest, gather, middle, scatter, taper
+from fecgbench.dsp.search.primitives import best_nearby, distance_to_nearest, gather, middle, scatter, taper
 from fecgbench.dsp.search.qrs import qrs_centres
 from fecgbench.dsp.search.rhythm import Rhythm, chance_evidence, track
 from fecgbench.dsp.search.shapes import Candidates, find_candidates, learn_shape
@@ -16,13 +15,19 @@ from fecgbench.values import Floats, Indices, Mask
 MIN_BEATS = 4
 REFRACTORY_S = 0.15
 
-_SINUS = Rhythm(jitter=0.012, surprise=0.01, typical_s=0.43, spread=0.4, shortest_s=0.17, longest_s=1.5, pull=2.5)
-_IRREGULAR = Rhythm(jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0)
+_SINUS = Rhythm(
+    jitter=0.012, surprise=0.01, typical_s=0.43, spread=0.4, shortest_s=0.17, longest_s=1.5, pull=2.5
+)
+_IRREGULAR = Rhythm(
+    jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0
+)
 _IRREGULAR_COST = 1.0  # For each beat. Noise spikes are irregular too, so a tie goes to sinus rhythm.
 _NO_CONTEST = 1.5  # Nats a second. An irregular rhythm this far behind is not worth fitting.
 _CLEAR = 8.0  # The log ratio from which a beat needs no help from the rhythm.
 _SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
 _RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
+_SIDE_LOBES = _RIVAL_FROM_S * SEARCH_FS
+_SHAPE_SLACK = 3.0  # Nats. A shape that fits an event this much worse than another has no claim to it.
 _CAP = 12.0
 _OVERFIT = 8.0  # Nats that each lead of a learnt shape gains on pure noise.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
@@ -56,7 +61,9 @@ class Heart:
 
     def with_new_kind(self, positions: Floats) -> "Heart":
         new = replace(Heart.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
-        joined = replace(self, **{name: np.r_[getattr(self, name), getattr(new, name)] for name in _FOR_EACH_BEAT})
+        joined = replace(
+            self, **{name: np.r_[getattr(self, name), getattr(new, name)] for name in _FOR_EACH_BEAT}
+        )
         return joined.take(np.argsort(joined.positions))
 
     def members(self) -> list[Mask]:
@@ -89,7 +96,9 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     if len(heart.positions) < MIN_BEATS:
         return heart
     members = heart.members()
-    found = [find_candidates(white, learn_shape(white, heart.positions[m], heart.probability[m])) for m in members]
+    found = [
+        find_candidates(white, learn_shape(white, heart.positions[m], heart.probability[m])) for m in members
+    ]
     shares = [float(m.mean()) for m in members]
     cap = _cap(found[0], heart)
     sinus = _track(white, found, shares, _at_rate_of(heart, _SINUS), cap)
@@ -122,40 +131,41 @@ def _cap(candidates: Candidates, heart: Heart) -> float:
     return float(-np.log(rivals_per_s * 0.006 + np.exp(-_CAP)))
 
 
-def _track(white: Whitened, found: list[Candidates], shares: list[float], rhythm: Rhythm, cap: float) -> Heart:
+def _track(
+    white: Whitened, found: list[Candidates], shares: list[float], rhythm: Rhythm, cap: float
+) -> Heart:
     positions = np.concatenate([each.positions for each in found])
-    log_ratios = np.concatenate([each.log_ratios + np.log(share) for each, share in zip(found, shares, strict=True)])
+    log_ratios = np.concatenate(
+        [each.log_ratios + np.log(share) for each, share in zip(found, shares, strict=True)]
+    )
     order = np.argsort(positions, kind="stable")
     if len(found) > 1:
-        order = order[_best_nearby(positions[order], log_ratios[order], 3)]
+        order = order[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES, _SHAPE_SLACK)]
     duration_s = len(white.surprise) / SEARCH_FS
     capped = np.minimum(log_ratios[order], cap) - np.log1p(np.exp(-np.abs(log_ratios[order] - cap)))
     best = track(positions[order] / SEARCH_FS, capped, duration_s, rhythm)
-    chance = chance_evidence(capped[_best_nearby(positions[order], log_ratios[order], 0)], duration_s)
+    chance = chance_evidence(
+        capped[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES, 0.0)], duration_s
+    )
     chance = max(chance, _OVERFIT * len(white.leads) * len(found))
     chosen = order[best.chosen]
     amplitudes = np.concatenate([each.amplitudes for each in found])
     kinds = np.repeat(np.arange(len(found)), [len(each.positions) for each in found])
     return Heart(
-        positions[chosen], best.probability, log_ratios[chosen], amplitudes[chosen], kinds[chosen],
-        best.evidence / duration_s, (best.evidence - chance) / duration_s, rhythm.pull == 0,
+        positions[chosen],
+        best.probability,
+        log_ratios[chosen],
+        amplitudes[chosen],
+        kinds[chosen],
+        best.evidence / duration_s,
+        (best.evidence - chance) / duration_s,
+        rhythm.pull == 0,
     )
 
 
-@kernel
-def _best_nearby(positions: Floats, log_ratios: Floats, slack: float) -> Mask:
-    """Which candidates are within `slack` of the best one that answers to the same event."""
-    kept = np.ones(len(positions), np.bool_)
-    for late in range(len(positions)):
-        early = late - 1
-        while early >= 0 and positions[late] - positions[early] < _RIVAL_FROM_S * SEARCH_FS:
-            kept[early] &= log_ratios[early] >= log_ratios[late] - slack
-            kept[late] &= log_ratios[late] >= log_ratios[early] - slack
-            early -= 1
-    return kept
-
-
-def heart_signal(leads: Floats, heart: Heart, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH) -> Floats:
+def heart_signal(
+    leads: Floats, heart: Heart, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH
+) -> Floats:
     """The heart's part of the leads: the average beat of each shape, scaled to each beat."""
     pieces = gather(leads, heart.positions, before, length)
     sizes = (heart.amplitudes.clip(0, 2) * heart.probability).astype(np.float32)

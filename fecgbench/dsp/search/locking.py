@@ -16,4 +16,6 @@ def is_locked(beats: Floats, maternal: Floats) -> bool:
     if len(inside) == 0:
         return False
     phases = np.sort(np.interp(inside, maternal, np.arange(len(maternal))) % 1)
-    return bool(np.ptp(np.arange(len(phases)) / len(phases) - phases) > _LOCKED + _CHANCE / len(phases) ** 0.5)
+    return bool(
+        np.ptp(np.arange(len(phases)) / len(phases) - phases) > _LOCKED + _CHANCE / len(phases) ** 0.5
+    )

@@ -26,7 +26,9 @@ _NATS_PER_HEIGHT = 20.0  # The mother is seldom faint, so her height alone stand
 def find_mother(leads: Floats) -> Floats:
     """Track the energy of several views of the leads, and keep the largest beats that are clear."""
     white = filter_leads(leads, whitening_taps(leads, _RIDGE), ORDER)
-    band = np.array([correlate(lead[None], _ADULT_QRS_BAND[None], len(_ADULT_QRS_BAND) // 2) for lead in white])
+    band = np.array(
+        [correlate(lead[None], _ADULT_QRS_BAND[None], len(_ADULT_QRS_BAND) // 2) for lead in white]
+    )
     best_merit, best_response = -np.inf, np.zeros(leads.shape[1], np.float32)
     for energy in _views(band):
         envelope = np.sqrt(np.abs(moving_mean(energy, _HALF_QRS // 2)))
@@ -61,7 +63,9 @@ def _track_heights(response: Floats) -> Floats:
     """Track a response that is about one at a beat. Half of that is even odds."""
     positions, heights = peaks(response, 0.15, SEARCH_FS // 10)
     log_ratios = _NATS_PER_HEIGHT * (np.minimum(heights, 1.2) - 0.5)
-    return positions[track(positions / SEARCH_FS, log_ratios, len(response) / SEARCH_FS, _ADULT_RHYTHM).chosen]
+    return positions[
+        track(positions / SEARCH_FS, log_ratios, len(response) / SEARCH_FS, _ADULT_RHYTHM).chosen
+    ]
 
 
 def _matched_response(leads: Floats, beats: Floats) -> Floats:

@@ -4,28 +4,35 @@ import numpy as np
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS
 from fecgbench.dsp.search.heart import MIN_BEATS, REFRACTORY_S, Heart, heart_signal, settle
-from fecgbench.dsp.search.primitives import distance_to_nearest, gather, middle, moving_mean, peaks
-from fecgbench.dsp.search.shapes import BEFORE, LENGTH, find_candidates, learn_shape
+from fecgbench.dsp.search.primitives import best_nearby, distance_to_nearest, middle, moving_mean, peaks
+from fecgbench.dsp.search.shapes import find_candidates, learn_shape
 from fecgbench.dsp.search.whitening import Whitened, whiten
-from fecgbench.values import Floats
+from fecgbench.values import Floats, Mask
 
 _MAX_SHAPES = 4
-_SEEDS = 3
-_STRONG = 10.0
-_MAX_CLASHES = 0.2
-_HOLE = 1.25
+_REFRACTORY = REFRACTORY_S * SEARCH_FS
+_HOLE = 1.25  # Times the usual interval: room for a beat that was missed.
+_LONGEST_USUAL = 0.5 * SEARCH_FS  # A slower track may be every second beat of bigeminy.
+_CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # With P and T waves, which would pass for wide beats.
+_EVENT_POWER = 2.0  # Times that of noise.
+_SEEDS, _ROUNDS = 3, 3
+_STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
+_FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
+_MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
+_MARGIN_SLACK = 99.0
 
 
-def add_shapes(white: Whitened, heart: Heart, maternal: Floats) -> Heart:
-    for _ in range(_MAX_SHAPES - len(np.unique(heart.kinds))):
+def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool) -> Heart:
+    """Give the heart one more shape at a time, for as long as that explains the leads better."""
+    for _ in range(_MAX_SHAPES - len(heart.members())):
         if len(heart.positions) < MIN_BEATS:
             break
         sure = _well_fitted(heart)
-        others = _other_beats(white, sure, maternal) if _has_holes(sure, len(white.surprise)) else np.zeros(0)
+        others = _other_beats(white, sure, maternal)
         if len(others) == 0:
             break
-        grown = settle(white, settle(white, sure.with_new_kind(others)))
-        if grown.evidence <= heart.evidence:
+        grown = settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
+        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _MARGIN_SLACK:
             break
         heart = grown
     return heart
@@ -34,43 +41,53 @@ def add_shapes(white: Whitened, heart: Heart, maternal: Floats) -> Heart:
 def _well_fitted(heart: Heart) -> Heart:
     keep = np.zeros(len(heart.positions), bool)
     for members in heart.members():
-        keep[members] = heart.log_ratios[members] >= np.quantile(heart.log_ratios[members], 0.75) / 3
+        ratios = heart.log_ratios[members]
+        keep[members] = ratios >= min(_FIT_SHARE * np.quantile(ratios, 0.75), ratios.max())
     return heart.take(keep)
 
 
-def _has_holes(heart: Heart, samples: int) -> bool:
-    intervals = np.diff(heart.positions, prepend=0, append=samples)
-    usual = min(middle(intervals), 0.5 * SEARCH_FS)
-    return bool(np.any(intervals > _HOLE * usual))
-
-
 def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
-    rest = white.source - heart_signal(white.source, sure, 30, 100)
+    """The strongest family of like events in the holes between the sure beats."""
+    edges = np.r_[0, sure.positions, len(white.surprise)]
+    is_hole = np.diff(edges) > _HOLE * min(middle(np.diff(edges)), _LONGEST_USUAL)
+    best, best_total = np.zeros(0), 0.0
+    if not is_hole.any():
+        return best
+    rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
     left = whiten(rest, rest, maternal)
     power = moving_mean(np.einsum("at,at->t", left.leads, left.weighted), 4)
-    events, sizes = peaks(power, 2.0 * len(rest), int(REFRACTORY_S * SEARCH_FS))
-    free = distance_to_nearest(events, sure.positions) > REFRACTORY_S * SEARCH_FS
-    events = events[free][np.argsort(-sizes[free])]
-    best, best_total = np.zeros(0), 0.0
+    events, sizes = peaks(power, _EVENT_POWER * len(rest), int(_REFRACTORY))
+    possible = is_hole[np.searchsorted(sure.positions, events)] & ~_clashes(events, sure)
+    events = events[possible][np.argsort(-sizes[possible])]
     for _ in range(_SEEDS):
-        if len(events) == 0:
+        if len(events) < 2:
             break
-        beats = events[:1]
-        for _ in range(3):
-            found = find_candidates(left, learn_shape(left, beats, np.ones(len(beats))))
-            strong = found.log_ratios > max(_STRONG if len(beats)>1 else 0, 0)
-            strong &= found.log_ratios > np.sort(found.log_ratios)[-3:][0] / 3
-            beats, ratios = _thin(found.positions[strong], found.log_ratios[strong])
-            if len(beats) < 2:
-                break
-        events = events[1:][distance_to_nearest(events[1:], beats) > 15]
-        clashes = distance_to_nearest(beats, sure.positions) < REFRACTORY_S * SEARCH_FS
-        if len(beats) >= 2 and clashes.mean() <= _MAX_CLASHES and ratios.sum() > best_total:
-            best, best_total = beats[~clashes], ratios.sum()
+        beats, total = _family(left, events[0], sure)
+        events = events[1:][distance_to_nearest(events[1:], beats) > _REFRACTORY / 2]
+        if total > best_total:
+            best, best_total = beats, total
     return best
 
 
-def _thin(positions, ratios):
-    close = np.abs(positions[:, None] - positions) < REFRACTORY_S * SEARCH_FS
-    keep = ~(close & (ratios > ratios[:, None])).any(axis=1)
-    return positions[keep], ratios[keep]
+def _family(white: Whitened, event: float, sure: Heart) -> tuple[Floats, float]:
+    """The events like this one and their summed log ratio, which is zero if they cannot be beats."""
+    beats = np.array([event])
+    for _ in range(_ROUNDS):
+        found = find_candidates(white, learn_shape(white, beats, np.ones(len(beats))))
+        # A shape learnt from one event fits that event far too well, so the third best sets the level.
+        level = _FIT_SHARE * np.sort(found.log_ratios)[-3:].min(initial=np.inf)
+        strong = found.log_ratios > max(level, _STRONG if len(beats) > 1 else 0)
+        beats, ratios = _apart(found.positions[strong], found.log_ratios[strong])
+        if len(beats) < 2:
+            return beats, 0.0
+    clashes = _clashes(beats, sure)
+    return beats[~clashes], float(ratios.sum()) if clashes.mean() <= _MAX_CLASHES else 0.0
+
+
+def _clashes(positions: Floats, heart: Heart) -> Mask:
+    return distance_to_nearest(positions, heart.positions) < _REFRACTORY
+
+
+def _apart(positions: Floats, ratios: Floats) -> tuple[Floats, Floats]:
+    kept = best_nearby(positions, ratios, _REFRACTORY, 0.0)
+    return positions[kept], ratios[kept]

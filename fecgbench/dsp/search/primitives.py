@@ -7,7 +7,7 @@ on short kernels, where they are some ten times as fast.
 import numpy as np
 
 from fecgbench.dsp.compiled import kernel
-from fecgbench.values import Floats
+from fecgbench.values import Floats, Mask
 
 _HALF_TAPS = 4  # Lanczos interpolation, good to about 1 % below a third of the rate.
 
@@ -62,6 +62,19 @@ def peaks(x: Floats, least: float, half_width: int) -> tuple[Floats, Floats]:
             positions[found], heights[found] = t + shift, x[t] + slope * shift / 2
             found += 1
     return positions[:found], heights[:found]
+
+
+@kernel
+def best_nearby(positions: Floats, heights: Floats, reach: float, slack: float) -> Mask:
+    """Which of the sorted peaks are within `slack` of the highest that is within `reach`."""
+    kept = np.ones(len(positions), np.bool_)
+    for late in range(len(positions)):
+        early = late - 1
+        while early >= 0 and positions[late] - positions[early] < reach:
+            kept[early] &= heights[early] >= heights[late] - slack
+            kept[late] &= heights[late] >= heights[early] - slack
+            early -= 1
+    return kept
 
 
 @kernel

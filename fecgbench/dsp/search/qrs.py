@@ -33,4 +33,6 @@ def fetal_likeness(leads: Floats, beats: Floats) -> float:
     size = np.linalg.norm(qrs) + 1e-9
     sharpness = np.linalg.norm(np.diff(qrs)) / size + 1e-9
     rate = 1 / middle(np.diff(beats))
-    return float(_SHARPNESS_WEIGHT * np.log(sharpness) + _RATE_WEIGHT * np.log(rate) - _SIZE_WEIGHT * np.log(size))
+    return float(
+        _SHARPNESS_WEIGHT * np.log(sharpness) + _RATE_WEIGHT * np.log(rate) - _SIZE_WEIGHT * np.log(size)
+    )

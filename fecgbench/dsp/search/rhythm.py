@@ -116,7 +116,9 @@ def _fresh_density(rhythm: Rhythm) -> Floats:
     for habit in rhythm.habits_s:
         centre = np.log(habit / rhythm.typical_s) / _GRID + _GRID_REACH
         for cell in range(max(0, int(centre) - 8), min(len(table), int(centre) + 10)):
-            table[cell] += _density(np.float32((cell - centre) * _GRID / _HABIT_WIDTH)) / (_HABIT_WIDTH * total)
+            table[cell] += _density(np.float32((cell - centre) * _GRID / _HABIT_WIDTH)) / (
+                _HABIT_WIDTH * total
+            )
     return table
 
 
@@ -131,7 +133,9 @@ def _empty_lattice(times: Floats, rhythm: Rhythm) -> _Lattice:
             log_interval[k, slot] = np.log(np.float32((times[k] - times[first[k] + slot]) / rhythm.typical_s))
             cell = int(log_interval[k, slot] / _GRID + _GRID_REACH + 0.5)
             fresh[k, slot] = table[min(max(cell, 0), len(table) - 1)]
-    return _Lattice(first, stop - first, log_interval, fresh, entry, np.zeros(n), share, np.zeros(n), np.zeros(n))
+    return _Lattice(
+        first, stop - first, log_interval, fresh, entry, np.zeros(n), share, np.zeros(n), np.zeros(n)
+    )
 
 
 @kernel
@@ -171,7 +175,9 @@ def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
 @kernel
 def _posterior(times: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhythm) -> tuple[Floats, float]:
     """Walk back from the end, handing each pair's probability to the pairs that led to it."""
-    first, count, log_interval, fresh, entry, total, share, opened, log_start = _forward(times, log_ratios, rhythm)
+    first, count, log_interval, fresh, entry, total, share, opened, log_start = _forward(
+        times, log_ratios, rhythm
+    )
     n = len(times)
     sharpness, steady = np.float32(1 / rhythm.jitter), np.float32((1 - rhythm.surprise) / rhythm.jitter)
     final = total - np.array([_edge_cost(duration_s - time, rhythm) for time in times])
@@ -208,10 +214,15 @@ def _choose(times: Floats, probability: Floats, shortest_s: float) -> tuple[Indi
     barred = np.zeros(len(times), np.bool_)
     likely = np.flatnonzero(probability > _LEAST_PROBABILITY / 3)
     for k in likely[np.argsort(-probability[likely])]:
-        low, high = np.searchsorted(times, times[k] - _SAME_BEAT_S), np.searchsorted(times, times[k] + _SAME_BEAT_S)
+        low, high = (
+            np.searchsorted(times, times[k] - _SAME_BEAT_S),
+            np.searchsorted(times, times[k] + _SAME_BEAT_S),
+        )
         near = probability[low:high].sum()
         if not barred[k] and near >= _LEAST_PROBABILITY:
             pooled[k] = min(near, 1.0)
-            barred[np.searchsorted(times, times[k] - shortest_s) : np.searchsorted(times, times[k] + shortest_s)] = True
+            barred[
+                np.searchsorted(times, times[k] - shortest_s) : np.searchsorted(times, times[k] + shortest_s)
+            ] = True
     chosen = np.flatnonzero(pooled)
     return chosen, pooled[chosen]

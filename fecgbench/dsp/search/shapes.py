@@ -5,7 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS
-from fecgbench.dsp.search.primitives import add_correlation, correlate, filter_leads, gather, middle, peaks, taper
+from fecgbench.dsp.search.primitives import (
+    add_correlation,
+    correlate,
+    filter_leads,
+    gather,
+    middle,
+    peaks,
+    taper,
+)
 from fecgbench.dsp.search.whitening import ORDER, SPAN, Whitened, inverse_root, peaky_directions
 from fecgbench.values import Floats
 
@@ -32,23 +40,27 @@ class Candidates:
 
 
 def seed_shapes(white: Whitened) -> list[Floats]:
-    """A generic narrow QRS, seen from several directions in both polarities."""
+    """A generic narrow QRS, seen from several directions, the most promising first."""
     time = (np.arange(LENGTH) - BEFORE) / (SEARCH_FS * _SEED_WIDTH_S)
     wavelet = ((1 - time**2) * np.exp(-(time**2) / 2)).astype(np.float32)
     count = len(white.leads)
-    basis = np.array([filter_leads(np.outer(lead, wavelet), white.taps, ORDER) for lead in np.eye(count, dtype="f4")])
+    basis = np.array(
+        [filter_leads(np.outer(lead, wavelet), white.taps, ORDER) for lead in np.eye(count, dtype="f4")]
+    )
     flat = basis.reshape(count, -1)
     basis = np.tensordot(inverse_root(flat @ flat.T), basis, 1)
     axes = peaky_directions(filter_leads(white.weighted, basis, BEFORE))
     pairs = [(a, b) for a in range(min(count, _MIXED_DIRECTIONS)) for b in range(a)]
     directions = [*axes, *((axes[a] + sign * axes[b]) / 2**0.5 for a, b in pairs for sign in (1, -1))]
-    return [sign * _SEED_SIZE * np.tensordot(direction, basis, 1) for direction in directions for sign in (1, -1)]
+    return [_SEED_SIZE * np.tensordot(direction, basis, 1) for direction in directions]
 
 
 def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
     """The average beat, weighted by how likely each is and how quiet its surroundings are."""
     pieces = gather(white.leads, positions, BEFORE, LENGTH)
-    times = (np.rint(positions).astype(np.int64)[:, None] + np.arange(LENGTH) - BEFORE).clip(0, len(white.surprise) - 1)
+    times = (np.rint(positions).astype(np.int64)[:, None] + np.arange(LENGTH) - BEFORE).clip(
+        0, len(white.surprise) - 1
+    )
     weights = white.quietness[times]
     energy = np.einsum("bct,bct,bt->b", pieces, pieces, weights) + np.float32(1e-9)
     weights *= (probability * np.minimum(1, 1.5 * middle(energy) / energy))[:, None]
@@ -60,7 +72,9 @@ def find_candidates(white: Whitened, shape: Floats) -> Candidates:
     energies = np.full(len(white.surprise), 1e-6, np.float32)
     for a in range(len(shape)):
         for b in range(a + 1):
-            add_correlation(energies, white.precision[a, b], shape[a] * shape[b] * (1 if a == b else 2), BEFORE)
+            add_correlation(
+                energies, white.precision[a, b], shape[a] * shape[b] * (1 if a == b else 2), BEFORE
+            )
     positions, scores = peaks(correlate(white.weighted, shape, BEFORE) / np.sqrt(energies), 0.3, 3)
     nearest = np.rint(positions).astype(np.int64)
     energy = energies[nearest].astype(float)

@@ -39,11 +39,13 @@ class Whitened:
     """The trace of `precision`."""
 
 
-def whiten(leads: Floats, noise: Floats, maternal: Floats) -> Whitened:
+def whiten(leads: Floats, noise: Floats, maternal: Floats, in_time: bool = True) -> Whitened:
     """Whiten `leads` by a model fitted to `noise`, which is louder around the `maternal` beats."""
     taps = whitening_taps(noise * burst_weights(noise), _RIDGE)
     white = filter_leads(leads, taps, ORDER)
     covariance = _local_covariance(white if noise is leads else filter_leads(noise, taps, ORDER), maternal)
+    if not in_time:
+        covariance[:] = np.median(covariance, axis=2, keepdims=True)
     precision = _invert_each(covariance)
     weighted = np.einsum("abt,bt->at", precision, white)
     surprise = SPAN * moving_mean(np.einsum("at,at->t", weighted, white), SPAN // 2)
