@@ -9,15 +9,20 @@ _OTHERS = {
     MATERNAL_LEAD: r"\b(thor|chest|mecg|maternal|mother)",
     FETAL_LEAD: r"\b(direct|scalp|fse|d?fecg|f(o?etal|etus))",
     "annotation": r"\b(annot|marker|event|trig|status|label|comment|notes?\b|remark|[fm]?qrs\b|beats?\b)",
-    "not an ECG": r"\b(resp|toco|uc\b|[fm]?hr\b|spo\b|pleth|acc|gyro|temp|battery|eeg|eog|pcg|audio|id\b)",
+    "not an ECG": r"\b(resp|toco|pleth|acc|gyro|temp|battery|eeg|eog|pcg|audio|(uc|[fm]?hr|spo|id)\b)",
 }
 
 
 def reasons_to_leave_out(names: Sequence[str]) -> list[str]:
     """For each channel, why it is not taken for an abdominal lead, or "" if it is."""
-    words = [re.sub(r"[\W\d_]+", " ", name).lower() for name in names]
-    reasons = [next((why for why, text in _OTHERS.items() if re.search(text, name)), "") for name in words]
-    abdominal = [bool(_ABDOMINAL.search(name)) for name in words]
+    words = [re.sub(r"[\W\d_]+|(?<=[a-z]{2})(?=[A-Z])", " ", name).lower() for name in names]
+    found = [[why for why, text in _OTHERS.items() if re.search(text, name)] for name in words]
+    reasons = [whys[-1] if whys else "" for whys in found]
+    # `Maternal abdomen` is an abdominal lead, but `Abdominal resp` is a belt.
+    abdominal = [
+        bool(_ABDOMINAL.search(name)) and why in ("", MATERNAL_LEAD, FETAL_LEAD)
+        for name, why in zip(words, reasons, strict=True)
+    ]
     if not any(abdominal):
         return reasons
     return [

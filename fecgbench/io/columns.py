@@ -55,9 +55,13 @@ def find_clocks(columns: Sequence[Column]) -> list[Column]:
     return named + unnamed if len(named + unnamed) < len(columns) or len(columns) == 1 else named
 
 
+def names_a_time(name: str) -> bool:
+    return bool(_TIME_NAME.search(name))
+
+
 def _is_named_time(column: Column) -> bool:
     """`time_series` or `lead_s` may name a signal, so one hint alone must fit the values too."""
-    hints = [_TIME_NAME.search(column.name), seconds_in(column.unit)]
+    hints = [names_a_time(column.name), seconds_in(column.unit)]
     is_plain = column.name.lower() in ("time", "timestamp", "elapsed time")
     return is_plain or all(hints) or (any(hints) and _never_falls(column.values))
 

@@ -8,14 +8,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fecgbench.errors import InputError
+from fecgbench.io.units import seconds_in
 
 _MISSING = frozenset(("", "-", "--", "–", "—", ".", "?", "nan", "na", "n/a", "#n/a", "null", "none"))
-_DATE = r"(?:\d+[-/.]\d+[-/.]\d+|\d+ days?,?)"
+_MONTH = r"[^\W\d]{3,9}\.?"
+_DATE = rf"(?:\d+[-/.]\d+[-/.]\d+|\d+\.?[- ]{_MONTH}[- ]\d+|{_MONTH} \d+,? \d+|\d+ days?),?"
 _CLOCK = re.compile(
     rf"\[?(?:{_DATE}[ T]+)?(?:(\d+):)?(\d+):(\d\d)(?:[.,:](\d+))?\s*([AP]M)?"
-    rf"(?:Z|[+-]\d\d:?\d\d)?(?: {_DATE})?\]?",
+    rf"(?:Z|UTC|GMT|[+-]\d\d:?\d\d)?(?: {_DATE})?\]?",
     re.IGNORECASE,
 )
+_DURATION = re.compile(r"(-?\d+(?:[.,]\d+)?(?:e-\d+)?) ?([^\W\d]+)")
 _PADDING = " \t\n'\"\0\x1a\xa0"
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|\S+""")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
@@ -56,14 +59,20 @@ _DIALECTS = [Dialect(separator, decimal) for decimal in ".," for separator in ("
 
 
 def clock_seconds(cell: str) -> float | None:
-    """Seconds in `mm:ss.fff` or `hh:mm:ss.fff`. A date beside it is passed over."""
+    """Seconds in `mm:ss.fff`, `hh:mm:ss.fff` or `0.25 sec`. A date beside a clock time is passed over."""
     clock = _CLOCK.fullmatch(cell)
     if clock is None:
+        if (duration := _DURATION.fullmatch(cell)) and (unit_s := seconds_in(duration[2])):
+            return unit_s * float(duration[1].replace(",", "."))
         return math.nan if cell.lower() in _MISSING else None
     hours = int(clock[1] or 0)
     if clock[5]:
         hours = hours % 12 + 12 * (clock[5].upper() == "PM")
     return 3600 * hours + 60 * int(clock[2]) + float(f"{clock[3]}.{clock[4] or 0}")
+
+
+def is_date(cell: str) -> bool:
+    return bool(re.fullmatch(_DATE, cell))
 
 
 def find_dialect(name: str, lines: Sequence[str]) -> Dialect:

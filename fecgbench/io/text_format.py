@@ -5,15 +5,16 @@ import warnings
 from array import array
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.columns import Column, column_source, find_clocks
+from fecgbench.io.columns import Column, column_source, find_clocks, names_a_time
 from fecgbench.io.decoding import open_text
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
-from fecgbench.io.text_cells import clock_seconds
+from fecgbench.io.text_cells import clock_seconds, is_date
 from fecgbench.io.text_layout import Kind, Layout, find_layout, is_remark
 from fecgbench.io.text_rows import open_rows
 from fecgbench.values import Floats
@@ -21,6 +22,7 @@ from fecgbench.values import Floats
 _HEAD_LINES = 1000
 _MAX_LINE_CHARS = 20_000
 _BATCH_CHARS = 1 << 17
+_MAX_FOOTER_LINES = 20
 _DAY_S = 86_400
 
 
@@ -32,13 +34,20 @@ def open_table(path: Path) -> Source:
     layout = find_layout(path.name, head)
     if len(layout.kinds) > MAX_FILE_CHANNELS:
         return open_rows(path)
-    return column_source(path.name, _columns(path.name, layout, _read_table(path, layout)), layout.stated_fs)
+    table = _read_table(path, layout)
+    if len(table) < 2:
+        raise InputError(f"{path.name} holds no table of numbers, only a single row.")
+    source = column_source(path.name, _columns(path.name, layout, table), layout.stated_fs)
+    for kind, name in zip(layout.kinds, layout.names, strict=True):
+        if kind is Kind.TEXT and names_a_time(name):
+            return replace(source, no_rate_reason=f"has times in an unknown form in the column {name!r}")
+    return source
 
 
 def _read_table(path: Path, layout: Layout) -> Floats:
     width = len(layout.kinds)
     values, blank_rows = array("d"), list[int]()  # An array grows in place, so a large file is held once.
-    for number, lines in _batches(path, layout.first_line):
+    for number, lines in _batches(path, layout):
         table = _plain_numbers(layout, lines)
         if table is None:
             table, blanks = _cell_by_cell(path.name, layout, lines, number)
@@ -47,15 +56,39 @@ def _read_table(path: Path, layout: Layout) -> Floats:
     return _without_empty_rows(path.name, layout, np.frombuffer(values).reshape(-1, width), blank_rows)
 
 
-def _batches(path: Path, first_line: int) -> Iterator[tuple[int, list[str]]]:
+def _batches(path: Path, layout: Layout) -> Iterator[tuple[int, list[str]]]:
     """Lines of data, with the number of the first as an editor shows it."""
     with open_text(path) as file:
-        for _ in range(first_line):
+        for _ in range(layout.first_line):
             file.readline()
-        number = first_line + 1
-        while lines := file.readlines(_BATCH_CHARS):
-            yield number, lines
-            number += len(lines)
+        number, lines = layout.first_line + 1, file.readlines(_BATCH_CHARS)
+        while more := file.readlines(_BATCH_CHARS):
+            lines += more
+            batch, lines = lines[:-_MAX_FOOTER_LINES], lines[-_MAX_FOOTER_LINES:]
+            if batch:
+                yield number, batch
+                number += len(batch)
+    if lines := _without_footer(path.name, layout, lines):
+        yield number, lines
+
+
+def _without_footer(name: str, layout: Layout, lines: list[str]) -> list[str]:
+    """Last lines that start with a word, as `End of recording` or a row of totals does."""
+    end = len(lines)
+    for place in range(len(lines) - 1, max(len(lines) - _MAX_FOOTER_LINES, 0) - 1, -1):
+        first = next(filter(None, layout.dialect.split(lines[place])), "")
+        if first and not is_remark(lines[place]):
+            if layout.kinds[0] is Kind.TEXT or not first[0].isalpha() or _is_entry(layout, first):
+                break
+            end = place
+    if end < len(lines):
+        message = f"The end of {name}, from {lines[end].strip()[:40]!r} on, is not data and is left out."
+        warnings.warn(message, SignalWarning, stacklevel=2)
+    return lines[:end]
+
+
+def _is_entry(layout: Layout, cell: str) -> bool:
+    return layout.dialect.is_value(cell) or is_date(cell)
 
 
 def _plain_numbers(layout: Layout, lines: Sequence[str]) -> Floats | None:
@@ -109,9 +142,16 @@ def _without_empty_rows(name: str, layout: Layout, table: Floats, blank_rows: li
     while blank_rows and blank_rows[-1] == len(table) - 1:
         table = table[: blank_rows.pop()]
     labels = zip(table.T, layout.names, layout.units, strict=True)
-    if Kind.CLOCK in layout.kinds or find_clocks([Column(*label) for label in labels]):
+    columns = [Column(*label) for label in labels]
+    clocks = [layout.kinds.index(Kind.CLOCK)] if Kind.CLOCK in layout.kinds else []
+    if clocks := clocks or list(map(columns.index, find_clocks(columns))):
         empty = np.isnan(table).all(axis=1)
-        return table[~empty] if empty.any() else table
+        table = table[~empty] if empty.any() else table
+        # A lone first or last row without a time holds counts or totals.
+        untimed = np.isnan(table[:, clocks[0]])
+        if len(table) > 2 and not untimed[1:-1].any():
+            return table[int(untimed[0]) : len(table) - int(untimed[-1])]
+        return table
     if blank_rows and len(layout.kinds) == 1:  # Here an empty cell and an empty line look the same.
         message = (
             f"{name} has {len(blank_rows)} empty lines, which are skipped. Write NaN for a missing sample."
@@ -135,6 +175,8 @@ def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
         elif kind is Kind.TEXT:
             message = f"Column {label or place} of {name} holds text and is left out."
             warnings.warn(message, SignalWarning, stacklevel=2)
+        elif kind is Kind.DATE:
+            continue
         elif label or place < len(layout.kinds) or not np.isnan(values).all():  # Not a trailing separator.
             columns.append(Column(values, label, unit))
     return columns

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.text_cells import Dialect, clock_seconds, find_dialect
-from fecgbench.io.units import is_unit, split_label
+from fecgbench.io.text_cells import Dialect, find_dialect, is_date
+from fecgbench.io.units import is_unit, seconds_in, split_label
 
 _REMARK = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|```|\x1a?\s*$)")  # #DIV/0! is a cell.
 _RUN = 5  # So many rows of numbers in a row are the table, not details above it.
@@ -18,6 +18,12 @@ _RATE = re.compile(
     r"(?P<value>\d+(?:\.\d+|,\d{1,2})?)(?![.,]?\d|[ ']\d{3}|e[-+\d])[\s,;\"']*(?P<after>k?hz)?",
     re.IGNORECASE,
 )
+_PERIOD = re.compile(
+    r"(?:(?:^\W*|sampl(?:e|ing)[ _]?)(?:interval|period)[\s:=,;\"']+|^(?=.*/sample\s*$))"
+    r"(?P<value>\d+(?:[.,]\d+)?) ?(?P<unit>[^\W\d]+)",
+    re.IGNORECASE,
+)
+_QUANTITY = re.compile(r"[-+±]?\d[\d.,]* ?(?P<unit>[^\W\d]+)")
 _NUMBER_LIKE = re.compile(
     r"(?!\d+\.\d+\.\d+$)[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)?", re.IGNORECASE
 )  # Not a date.
@@ -29,6 +35,7 @@ _SPACED_LABEL = re.compile(
 class Kind(Enum):
     NUMBER = auto()
     CLOCK = auto()
+    DATE = auto()
     TEXT = auto()
     BLANK = auto()
     """Nothing so far: a channel that starts late, or room for remarks."""
@@ -73,8 +80,10 @@ def _kind(dialect: Dialect, cells: Sequence[str]) -> Kind:
     filled = [cell for cell in cells if cell]
     if not filled:
         return Kind.BLANK
-    if sum(":" in cell and clock_seconds(cell) is not None for cell in filled) > len(filled) / 2:
+    if sum(dialect.number(cell) is None and dialect.is_value(cell) for cell in filled) > len(filled) / 2:
         return Kind.CLOCK
+    if all(map(is_date, filled)):
+        return Kind.DATE
     # One number is enough: the rest of the column is then refused by line, not dropped.
     has_number = any(_NUMBER_LIKE.fullmatch(cell) for cell in filled)
     return Kind.NUMBER if has_number or all(map(dialect.is_value, filled)) else Kind.TEXT
@@ -93,11 +102,13 @@ def _first_data_line(dialect: Dialect, kinds: Sequence[Kind], lines: dict[int, s
 
 
 def _is_data(dialect: Dialect, measured: Sequence[int], row: Sequence[str]) -> bool:
-    """A stray word does not make a row a header: it is then refused, not skipped."""
-    cells = [row[index] if index < len(row) else "absent" for index in measured]
-    words = sum(not dialect.is_value(cell) for cell in cells)
-    numbers = sum(dialect.is_value(cell) and any(map(str.isdigit, cell)) for cell in cells)
-    return not words or numbers > words
+    """Stray words do not make a row a header: it is then refused, not skipped."""
+    cells = [row[index] for index in measured if index < len(row)]
+    words = len(measured) - sum(map(dialect.is_value, cells))
+    numbers = [dialect.is_value(cell) and any(map(str.isdigit, cell)) for cell in cells]
+    if not words or sum(numbers) > words:
+        return True
+    return len(cells) == len(measured) and (numbers[0] or bool(_NUMBER_LIKE.fullmatch(cells[0])))
 
 
 def _numbers_the_columns(row: Sequence[str]) -> bool:
@@ -116,6 +127,7 @@ def _labels(
     least = max(index for index, kind in enumerate(kinds) if kind is not Kind.BLANK) + 1
     most = width + (dialect.separator is not None)  # A last column of remarks may be empty so far.
     rows = [row for line in _rejoined(above) if any(row := _label_cells(dialect, line, width))]
+    rows = [row for row in rows if not _holds_quantities(row)]
     fitting = [(row + [""] * width)[:width] for row in rows if least <= len(row) <= most]
     if rows and len(rows[-1]) > 1 and not fitting:
         mismatch = f"{name} has {width} columns of data under a row of {len(rows[-1])} names"
@@ -135,6 +147,12 @@ def _labels(
     return tuple(n for n, _ in labels), tuple(u or own for u, (_, own) in zip(units, labels, strict=True))
 
 
+def _holds_quantities(row: Sequence[str]) -> bool:
+    """A row such as `Range, 10 mV, 10 mV` holds no names."""
+    quantities = [_QUANTITY.fullmatch(cell) for cell in row[1:] if cell]
+    return bool(quantities) and all(found and is_unit(found["unit"]) for found in quantities)
+
+
 def _rejoined(lines: Sequence[str]) -> list[str]:
     """A quoted label may hold a line break."""
     joined: list[str] = []
@@ -149,7 +167,9 @@ def _rejoined(lines: Sequence[str]) -> list[str]:
 def _label_cells(dialect: Dialect, line: str, width: int) -> list[str]:
     line = re.sub(r"^[#%]+ *(?=[^,;\t])", "", line)
     if dialect.separator is not None:
-        return dialect.split(line)
+        cells = dialect.split(line)
+        is_captioned = len(cells) == width + 1 and cells[0].endswith(("=", ":"))  # `Channels:` is no name.
+        return cells[is_captioned:]
     by_gaps = re.split(r"\s{2,}|\t", line.strip())
     return [cell.strip("'\"") for cell in (by_gaps if len(by_gaps) == width else _SPACED_LABEL.findall(line))]
 
@@ -161,4 +181,11 @@ def stated_rate(above: Sequence[str]) -> float | None:
         for line in above
         for rate in _RATE.finditer(line)
     }
+    periods_s = {
+        float(period["value"].replace(",", ".")) * (seconds_in(period["unit"]) or 0)
+        for period in filter(None, map(_PERIOD.search, above))
+    }
+    rates = rates or {
+        round(1 / period_s, 6) for period_s in periods_s if period_s
+    }  # Often rounded, so second.
     return rates.pop() or None if len(rates) == 1 else None

@@ -33,7 +33,8 @@ def split_label(label: str) -> tuple[str, str]:
         return bracketed["name"], bracketed["unit"]
     *stem, ending = re.split(r"[\s_/]+|(?<=[a-z]{2})(?=[A-Z][a-z])", label)
     is_voltage = stem and len(ending) > 1 and microvolts_in(ending)  # `lead V` is not in volts.
-    return label, ending if is_voltage or (seconds_in(ending) and ending.lower() != "min") else ""
+    is_minimum = stem and ending.lower() == "min"
+    return label, ending if is_voltage or (seconds_in(ending) and not is_minimum) else ""
 
 
 def _factor(spellings: dict[float, str], unit: str) -> float | None:

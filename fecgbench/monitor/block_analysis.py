@@ -86,7 +86,11 @@ def _look_alike(signals: Floats, fs: float, beats: Indices) -> bool:
         return False
     reach = round(_QRS_REACH_S * fs)
     cycles = cut(band_pass(bridge_gaps(signals), *_QRS_BAND_HZ, fs=fs, order=4), beats, reach, reach)
-    others = cycles.sum(axis=1, keepdims=True) - cycles
-    norms = np.linalg.norm(cycles, axis=2) * np.linalg.norm(others, axis=2)
-    likeness = (cycles * others).sum(axis=2) / np.where(norms > 0, norms, 1)
+    shapes = _unit_length(cycles)  # Or one artefact would outweigh all the beats.
+    likeness = (shapes * _unit_length(shapes.sum(axis=1, keepdims=True) - shapes)).sum(axis=2)
     return bool(np.median(likeness, axis=1).max() > _MIN_MATERNAL_LIKENESS)
+
+
+def _unit_length(cycles: Floats) -> Floats:
+    norms = np.linalg.norm(cycles, axis=-1, keepdims=True)
+    return np.asarray(cycles / np.where(norms > 0, norms, 1))

@@ -9,7 +9,7 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from fecgbench.analysis.heart_rate import beat_series
+from fecgbench.analysis.heart_rate import BeatSeries, beat_series, rate_summary
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.reading import open_source
 from fecgbench.io.source import Channel, Source
@@ -26,6 +26,7 @@ MAX_HOURS = 48
 # Among hours of blocks a few false verdicts are to be expected, but not so many, nor one after another.
 _MIN_FETAL_SHARE = 0.1
 _CONVINCING_BLOCKS = 3
+_MATERNAL_BPM = (45, 150)  # From an athlete at rest to pushing in labour.
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ def examine(path: Path, settings: Settings, scratch: BinaryIO, progress: Callabl
         raise InputError(
             f"{leads.name} has no {MIN_SECONDS} s of usable signal in a row, because of {cause}."
         )
+    _check_mother(followed.maternal)
     detected = fetus_in_recording(
         [r.fetal_detected for r in followed.results], followed.with_fetus, followed.usable
     )
@@ -71,6 +73,16 @@ def examine(path: Path, settings: Settings, scratch: BinaryIO, progress: Callabl
 def fetus_in_recording(block_verdicts: Sequence[bool], with_fetus: Mask, usable: Mask) -> bool:
     longest = max((stop - start for start, stop in runs(np.array(block_verdicts))), default=0)
     return bool(longest >= _CONVINCING_BLOCKS or with_fetus.sum() >= max(_MIN_FETAL_SHARE * usable.sum(), 1))
+
+
+def _check_mother(maternal: BeatSeries) -> None:
+    """Her heart is the one thing that is known of the recording, so it shows a wrong channel or rate."""
+    rate = rate_summary(maternal)
+    if rate and _MATERNAL_BPM[0] <= rate["median"] <= _MATERNAL_BPM[1]:
+        return
+    finding = f"A maternal rate of {rate['median']:.0f} bpm is unusual" if rate else "No maternal ECG is seen"
+    message = f"{finding}. Check the channels, and that they were sampled at {maternal.fs:g} Hz."
+    warnings.warn(message, SignalWarning, stacklevel=2)
 
 
 def _open_leads(path: Path, settings: Settings) -> tuple[Source, Faults, dict[Channel, str]]:

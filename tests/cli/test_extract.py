@@ -114,8 +114,19 @@ def test_noise_in_place_of_both_hearts_is_lost_time(tmp_path):
     assert not beats.time_s.between(15.5, 24.5).any()
 
 
-def test_mains_hum_does_not_hide_the_mother(tmp_path):
-    signals = simulated().recording.signals[:2] + 300 * np.sin(2 * np.pi * 50 * np.arange(3000) / 250)
+def test_a_wrong_sampling_rate_shows_in_the_mother(tmp_path, capsys):
+    np.save(tmp_path / "rec.npy", simulated().recording.signals[:2])
+    results(tmp_path / "rec.npy", tmp_path / "out", "--fs", "500")
+    assert "bpm is unusual. Check the channels, and that they were sampled at 500" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "nuisance",
+    [300 * np.sin(2 * np.pi * 50 * np.arange(3000) / 250), 1e5 * (np.arange(3000) == 1400)],
+    ids=["hum", "spike"],
+)
+def test_a_nuisance_does_not_hide_the_mother(tmp_path, nuisance):
+    signals = simulated().recording.signals[:2] + nuisance
     summary, _ = results(save(tmp_path / "rec", signals), tmp_path / "out")
     assert summary["maternal_rate_bpm"]["median"] == pytest.approx(80, abs=8)
 
@@ -130,6 +141,7 @@ def test_without_a_fetus_nothing_fetal_is_given(tmp_path, capsys, mother):
     assert (summary["fetal_detected"], summary["fetal_beats"], len(beats)) == (False, 0, 0)
     assert summary["fetal_rate_bpm"] is summary["fetal_variability"] is summary["intervals"] is None
     assert (summary["maternal_rate_bpm"] is not None) == mother
+    assert any("Check the channels" in warning for warning in summary["warnings"]) != mother
     assert np.isnan(read(tmp_path / "out/separated").signals[0]).all()
 
 

@@ -242,6 +242,8 @@ def test_written_beats_read_back_with_wfdb(tmp_path, beats):
         (["ECG", "Abdomen_1"], [1]),
         (["ch1", "Chest", "FSE", "Marker", "ch5", "TOCO"], [0, 4]),
         (["maternal abdomen", "maternal chest"], [0]),
+        (["MaternalChest", "MaternalAbd1", "Abdominal resp", "Abd marker"], [1]),
+        (["SpO2", "fetalScalp", "ECG1"], [2]),
     ],
 )
 def test_abdominal_leads_are_known_by_name(names, expected):

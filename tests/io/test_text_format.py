@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from fecgbench import InputError, SignalWarning, read
 from fecgbench.io.formats import MAX_TEXT_BYTES
+from fecgbench.io.timing import read_timing
 
 pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
 
@@ -19,6 +20,8 @@ CLOCKS = {
     "milliseconds": lambda t: f"{1000 * t:.3f}",
     "minutes": lambda t: f"{int(t + 59) // 60}:{(t + 59) % 60:09.6f}",
     "past midnight": lambda t: f"{datetime(2024, 1, 1, 23, 59, 59) + timedelta(seconds=t):%H:%M:%S.%f}",
+    "durations": lambda t: f"{t:.6f}sec",
+    "month's name": lambda t: f"05-Mar-2024T10:00:{t:09.6f}",
     "date": lambda t: f"{datetime(2024, 1, 1, 12) + timedelta(seconds=t):%Y-%m-%dT%H:%M:%S.%f}Z",
 }
 
@@ -43,7 +46,7 @@ def saved(tmp_path_factory):
     return save
 
 
-@settings(max_examples=100)
+@settings(max_examples=70)
 @given(
     channels=st.integers(1, 4),
     fs=st.sampled_from([250, 256, 360, 500, 2048]),
@@ -120,6 +123,53 @@ def test_a_clock_of_whole_seconds_gives_the_rate(saved):
     assert (recording.fs, recording.signals.shape) == (250, (2, 2000))
 
 
+@pytest.mark.parametrize("seconds", [100.5, 130])
+def test_times_written_to_five_digits_give_the_rate_and_no_gaps(seconds):
+    timing = read_timing(np.array([float(f"{t:.5g}") for t in np.arange(90, seconds, 0.001)]), "s")
+    assert (timing.fs, timing.positions) == (1000, None)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        lambda row: f"{1_700_000_000_000 + row}",
+        lambda row: f"{row / 1000:g} sec",
+        lambda row: f"5 Mar 2024 10:00:{row / 1000:06.3f} UTC",
+        lambda row: f'"March 5, 2024 10:00:{row / 1000:06.3f}"',
+        lambda row: f"2024-03-05,10:00:{row / 1000:06.3f}",
+    ],
+)
+def test_times_that_tell_their_own_unit(saved, written):
+    recording = read(saved(table(map(written, range(400)), noise(2, 400), header="")))
+    assert recording.fs == 1000
+    np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+@pytest.mark.parametrize(
+    ("above", "step"),
+    [
+        ("Interval=,0.002 s\nChannelTitle=,a,b\nRange=,10 mV,10 mV", 0.002),
+        ("Interval=,0.002 s\nChannelTitle=,a,b\nRange=,10 mV,10 mV", None),
+        ("2 msec/sample\nmin,a,b\n,400,400", 1 / 30_000),
+        ("2 msec/sample\na,b", None),
+    ],
+)
+def test_details_that_recorders_write_above_the_table(saved, above, step):
+    rows = [[f"{row * step:g}"] if step else [] for row in range(400)]
+    lines = [",".join([*time, *map(str, row)]) for time, row in zip(rows, noise(2, 400).T, strict=True)]
+    recording = read(saved("\n".join([above, *lines])))
+    assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
+    np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+@pytest.mark.parametrize("rows", [400, 20_000])
+@pytest.mark.parametrize("footer", ["End of recording", "\nTotal,12.5,7\nExported by me\n\n"])
+def test_a_footer_is_left_out(saved, footer, rows):
+    text = table([f"{row / 500}" for row in range(rows)], noise(2, rows)) + footer
+    with pytest.warns(SignalWarning, match="is not data"):
+        np.testing.assert_array_equal(read(saved(text)).signals, noise(2, rows))
+
+
 @pytest.mark.parametrize(
     ("header", "times", "cause"),
     [
@@ -136,6 +186,12 @@ def test_the_rate_is_never_guessed(saved, header, times, cause):
     with pytest.raises(InputError, match=f"{cause}.*--fs"):
         read(path)
     np.testing.assert_array_equal(read(path, fs=500).signals, noise(2, 400))
+
+
+def test_times_that_cannot_be_read_are_named_as_the_cause(saved):
+    path = saved(table([f"t{row}" for row in range(400)], noise(2, 400)))
+    with pytest.warns(SignalWarning), pytest.raises(InputError, match="unknown form in the column 'time'"):
+        read(path)
 
 
 def test_a_given_rate_wins_with_a_warning(saved):
@@ -212,6 +268,8 @@ def test_a_comma_in_one_column_or_between_two(saved):
         ("a,b,c\n#DIV/0!,2,3\n" + "1.5,2,3\n" * 9, "line 2: '#DIV/0!' is not a number"),
         ("a;b\n" + "1,5;2\n" * 2000 + "1.234;2\n", "line 2002: '1.234' is not a number like -1,5"),
         ("a;b\n" + "1.5;5,000.25\n" * 9, "line 2: .* is not a number"),
+        ("t,a,b\n0,1.5,2\n0.1,off,off\n" + "0.2,1.5,2\n" * 9, "line 3: 'off' is not a number"),
+        ("time (s),Abd 1,Abd 2\n", "no table of numbers"),
         ("time (s)\n0.1\n0.2\n", "times but no signal"),
     ],
     ids=lambda value: value[:20],

@@ -84,6 +84,9 @@ def test_the_page_shows_the_findings_keeps_names_as_text_and_zooms(tmp_path, ope
     )
     assert sorted(marked) == pytest.approx(times[(times >= start) & (times <= stop)], abs=0.001)
 
+    guides = page.evaluate("document.getElementById('traces').layout.shapes.at(-1).path")
+    assert guides.count("M") == len(marked)
+
     page.locator("#traces").scroll_into_view_if_needed()
     box = page.locator("#traces .nsewdrag").first.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 3, box["y"] + 10)

@@ -15,6 +15,7 @@ function layout(height, more) {
 
 // plotly labels dates well at every zoom, so elapsed time is drawn as a time in the first days of 1970.
 const asDate = (seconds) => new Date(Math.round(seconds * 1000)).toISOString().slice(0, 23).replace("T", " ");
+const stamp = (seconds) => asDate(seconds).replace(" ", "_"); // As a shape's path takes it.
 const asSeconds = (date) => Date.parse(`${date.length > 10 ? date : `${date} 00:00`}Z`.replace(/ (\d\d)Z/, " $1:00Z").replace(" ", "T")) / 1000;
 
 function timeAxis(start, stop) {
@@ -30,7 +31,6 @@ function timeAxis(start, stop) {
 
 // One path for all stretches of a kind: thousands of separate shapes would be slow.
 function shading(start, stop) {
-  const stamp = (seconds) => asDate(seconds).replace(" ", "_");
   return ["unusable", "doubtful"].flatMap((kind) => {
     const boxes = data[kind].filter(([from, to]) => to > start && from < stop)
       .map(([from, to]) => `M${stamp(from)},0L${stamp(to)},0L${stamp(to)},1L${stamp(from)},1Z`);
@@ -46,13 +46,21 @@ function drawRates() {
     x: rate.time.map(asDate), y: rate.bpm, name, mode: "lines", line: { color: colour(heart), width: 1.4 },
     hovertemplate: "%{y:.0f} bpm",
   });
+  // A value between two gaps has no line to lie on.
+  const strays = (rate, heart) => {
+    const alone = rate.bpm.flatMap((bpm, i) => (bpm !== null && !rate.bpm[i - 1] && !rate.bpm[i + 1] ? [i] : []));
+    const marker = { color: colour(heart), size: 3 };
+    return { x: alone.map((i) => asDate(rate.time[i])), y: alone.map((i) => rate.bpm[i]), mode: "markers", marker, hoverinfo: "skip" };
+  };
+  const curves = [["maternal", "Mother"], ["fetal", "Fetus"]]
+    .flatMap(([heart, name]) => [curve(data[`${heart}Rate`], name, heart), strays(data[`${heart}Rate`], heart)]);
   const all = [...data.fetalRate.bpm, ...data.maternalRate.bpm];
   const guides = (data.fetalDetected ? NORMAL_BPM : []).map((bpm) => ({
     type: "line", xref: "paper", x0: 0, x1: 1, y0: bpm, y1: bpm, layer: "below", line: { color: "#8c959f", width: 1, dash: "dot" },
   }));
   const range = [extreme(Math.min, all, 50) - 5, extreme(Math.max, all, 185) + 5];
-  return Plotly.newPlot("rates", [curve(data.maternalRate, "Mother", "maternal"), curve(data.fetalRate, "Fetus", "fetal")], layout(250, {
-    xaxis: timeAxis(0, data.duration), yaxis: { ...GRID, range, fixedrange: true, title: { text: "bpm" } },
+  return Plotly.newPlot("rates", curves, layout(290, {
+    xaxis: timeAxis(0, data.duration), yaxis: { ...GRID, range, dtick: range[1] - range[0] > 220 ? 40 : 20, fixedrange: true, title: { text: "bpm" } },
     shapes: [...shading(0, data.duration), ...guides], hovermode: "x",
   }), CONFIG);
 }

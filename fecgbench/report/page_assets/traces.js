@@ -3,7 +3,9 @@
 
 const FIRST_VIEW_S = 6;
 const MIN_VIEW_S = 0.2;
+const MAX_GUIDED_S = 30;
 const MAX_DRAWN = 4000;
+const LEAD_HEIGHT = 72;
 const MISSING = -32768;
 const view = { excerpt: null, start: 0, stop: 0 };
 
@@ -42,7 +44,7 @@ function panels() {
   const { traces, sure, doubtful, maternal } = view.excerpt;
   const [fetus, mother] = traces.slice(-2).map(unpack);
   const dot = { color: "#1f2328", size: 5 };
-  const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: 68, marks: [] }));
+  const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: LEAD_HEIGHT, marks: [] }));
   all.push({ name: "Mother", colour: "maternal", values: mother, height: 84, marks: [beatMarks(maternal, mother, dot, "maternal beat")] });
   const cross = { color: "#1f2328", size: 8, symbol: "x" };
   const marks = [beatMarks(sure, fetus, dot, "fetal beat"), beatMarks(doubtful, fetus, cross, "doubtful beat")];
@@ -58,11 +60,20 @@ function scaleOf(values) {
   return { range: [low - pad, high + pad], tickvals: [low, high], tickformat: `.${places}f`, tickfont: { size: 10 } };
 }
 
+// Lines through the leads let a reader check each fetal beat against what was recorded.
+function beatGuides(bottom) {
+  const seen = [...view.excerpt.sure, ...view.excerpt.doubtful].filter((time) => time >= view.start && time <= view.stop);
+  if (!seen.length || viewWidth() > MAX_GUIDED_S) return [];
+  const path = seen.map((time) => `M${stamp(time)},${bottom}L${stamp(time)},1`).join("");
+  return [{ type: "path", name: "guides", path, yref: "paper", layer: "below", line: { color: colour("guide"), width: 1 } }];
+}
+
 function drawTraces() {
   const rows = panels();
   const total = rows.reduce((sum, row) => sum + row.height, 0);
-  const design = layout(total + 50, { shapes: shading(view.start, view.stop), annotations: [], hovermode: "closest" });
-  design.xaxis = { ...timeAxis(view.start, view.stop), anchor: "free", position: 0 };
+  const shapes = [...shading(view.start, view.stop), ...beatGuides(1 - (LEAD_HEIGHT * data.leads.length) / total)];
+  const design = layout(total + 50, { shapes, annotations: [], hovermode: "closest" });
+  design.xaxis = { ...timeAxis(view.start, view.stop), anchor: "free", position: 0, showgrid: false, ticks: "outside" };
   let top = 1;
   const curves = rows.flatMap((row, place) => {
     const suffix = place ? place + 1 : "";
