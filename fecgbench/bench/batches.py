@@ -69,7 +69,7 @@ def run_batch(batch: Batch, worker: Worker) -> BatchResult:
         facts = worker.call(inspect_case, batch.cohort, batch.record)
     except CallFailed as error:
         return BatchResult(load_error=str(error))
-    result = BatchResult(facts)
+    result = BatchResult(facts, warnings=list(facts.warnings))
     for entrant, identity in batch.entrants:
         for channels in channel_sets(batch.selections, facts.channel_count):
             task = Task(batch.cohort, batch.record, channels, entrant, identity, batch.scoring, batch.cache)

@@ -2,6 +2,8 @@
 
 import hashlib
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -33,6 +35,8 @@ class CaseFacts:
     channel_count: int
     reference_count: float | None
     digest: str
+    warnings: tuple[str, ...]
+    """What the reader warned of."""
 
 
 @dataclass
@@ -46,22 +50,31 @@ _last_loaded: list[tuple[Cohort, str, Case]] = []
 
 
 def inspect_case(cohort: Cohort, record: str) -> CaseFacts:
-    case = _load(cohort, record)
+    with _collected_warnings() as messages:
+        case = _load(cohort, record)
     digest = hashlib.sha256(f"{float(case.recording.fs)!r} {case.unlabelled_s}".encode())
     for array in (case.recording.signals, case.fetal_beats, case.fetal_ecg):
         if array is not None:
             digest.update(np.ascontiguousarray(array, dtype=float).data)
     count = count_reference(case, cohort.trim_s)
-    return CaseFacts(case.subject, len(case.recording.signals), count, digest.hexdigest())
+    return CaseFacts(case.subject, len(case.recording.signals), count, digest.hexdigest(), tuple(messages))
 
 
 def run_task(task: Task) -> Outcome:
     case = _load(task.cohort, task.record)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", SignalWarning)
+    with _collected_warnings() as messages:
         found, from_cache = _extraction(task, case)
         scores = score(case, task.channels, found, task.cohort.trim_s, task.scoring)
-    return Outcome(scores, from_cache, list(dict.fromkeys(str(warning.message) for warning in caught)))
+    return Outcome(scores, from_cache, messages)
+
+
+@contextmanager
+def _collected_warnings() -> Iterator[list[str]]:
+    """Filled when the block ends. They go to the run's summary, since a worker may have no terminal."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True, action="always", category=SignalWarning) as caught:
+        yield messages
+    messages += dict.fromkeys(str(warning.message) for warning in caught)
 
 
 def _load(cohort: Cohort, record: str) -> Case:

@@ -1,12 +1,14 @@
 """The `fecgbench` command."""
 
 import sys
+import warnings
 from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
 
 from fecgbench.errors import InputError
+from fecgbench.io.safe_text import one_line
 
 # Each is the module fecgbench.cli.<name>, with `main(argv) -> int`. Only the one asked for is loaded.
 COMMANDS = {
@@ -36,10 +38,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.print_help()
         return USER_ERROR
     try:
-        return int(import_module(f"fecgbench.cli.{options.command}").main(options.arguments))
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            return int(import_module(f"fecgbench.cli.{options.command}").main(options.arguments))
     except (InputError, OSError) as error:
         print(f"fecgbench {options.command}: {error}", file=sys.stderr)
         return USER_ERROR
     except KeyboardInterrupt:
         print(f"fecgbench {options.command}: interrupted", file=sys.stderr)
         return INTERRUPTED
+
+
+def _show_warning(message: Warning | str, *_origin: object) -> None:
+    print(f"warning: {one_line(str(message))}", file=sys.stderr)

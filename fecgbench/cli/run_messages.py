@@ -3,7 +3,6 @@
 import json
 import shlex
 import sys
-import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -39,10 +38,7 @@ def show_choices(config_dirs: Sequence[Path]) -> int:
 
 
 def run(overrides: Sequence[str], multirun: bool, config_dirs: Sequence[Path], only_show: bool) -> int:
-    with warnings.catch_warnings(record=True) as caught:
-        plan = make_plan(parse_request(overrides, multirun, config_dirs))
-    for text in dict.fromkeys(str(warning.message) for warning in caught):
-        print(f"warning: {one_line(text)}", file=sys.stderr)
+    plan = make_plan(parse_request(overrides, multirun, config_dirs))
     if only_show:
         print(
             yaml.safe_dump(json.loads(json.dumps(plan.config)), sort_keys=False, allow_unicode=True), end=""

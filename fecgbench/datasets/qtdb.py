@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-import wfdb
 
 from fecgbench.analysis.delineation import MARKS
 from fecgbench.datasets.donors import SPEED_UP, clean_beats
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
-from fecgbench.io.beat_annotations import BEAT_SYMBOLS
+from fecgbench.io.beat_annotations import BEAT_SYMBOLS, read_marks
 from fecgbench.io.reading import open_source
 from fecgbench.values import Floats, Indices
 
@@ -38,14 +37,12 @@ class MarkedRecord:
 
 def marked_record(record: Path) -> MarkedRecord:
     source = open_source(record.with_suffix(".hea"))
-    labels = wfdb.rdann(str(record), "q1c")
+    samples, symbols, _ = read_marks(record.with_suffix(".q1c"))
     margin = round(_MARGIN_S * source.fs)
-    start, stop = max(0, labels.sample[0] - margin), min(source.length, labels.sample[-1] + margin)
+    start, stop = max(0, samples[0] - margin), min(source.length, samples[-1] + margin)
     leads = resample(bridge_gaps(source.read(start, stop)), rate_ratio(source.fs, WORKING_FS))
-    times_ms = (labels.sample - start) * 1000 / (SPEED_UP * source.fs)
-    return MarkedRecord(
-        leads, SPEED_UP * WORKING_FS, clean_beats(leads), marks_by_beat(labels.symbol, times_ms)
-    )
+    times_ms = (samples - start) * 1000 / (SPEED_UP * source.fs)
+    return MarkedRecord(leads, SPEED_UP * WORKING_FS, clean_beats(leads), marks_by_beat(symbols, times_ms))
 
 
 def marks_by_beat(symbols: list[str], times_ms: Floats) -> dict[str, Floats]:

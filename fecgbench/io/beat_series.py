@@ -10,10 +10,15 @@ from fecgbench.values import Floats
 UNITS = ("samples", "seconds", "milliseconds")
 _PER_SECOND = {"seconds": 1.0, "milliseconds": 1000.0}
 _HEART_GAPS_S = (0.15, 1.5)  # 400 to 40 bpm.
+_USUAL_FETAL_GAPS_S = (0.3, 0.6)  # 200 to 100 bpm.
 _PLAIN_GAPS_S = (0.1, 10)  # A detector that misses most beats is still far from a gap counted in samples.
 _PLAIN_GAP_SAMPLES = 20  # 300 bpm at 100 Hz.
 _POSSIBLE_GAPS_S = (0.01, 60)
 _ADVICE = "State the unit, or name the column sample, time_s or time_ms."
+
+
+class UnclearUnit(InputError):
+    """The numbers may well be beats, but in either of two units."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,11 +65,12 @@ class BeatSeries:
             )
         if fs == _PER_SECOND["milliseconds"]:
             return "samples"
-        only_fits_ms = fs is not None and _is_heartbeat(gap / 1000) and not _is_heartbeat(gap / fs)
-        if self.called_time or not whole or only_fits_ms:
-            raise InputError(f"{self.source}: its numbers may be samples or milliseconds. {_ADVICE}")
+        if self.called_time or not whole or (fs is not None and _may_be_milliseconds(gap, fs)):
+            raise UnclearUnit(f"{self.source}: its numbers may be samples or milliseconds. {_ADVICE}")
         return "samples"
 
 
-def _is_heartbeat(gap_s: float) -> bool:
-    return _HEART_GAPS_S[0] <= gap_s <= _HEART_GAPS_S[1]
+def _may_be_milliseconds(gap: float, fs: float) -> bool:
+    """Whole numbers that a heart could give in milliseconds pass as samples only at a usual fetal rate."""
+    usual_as_samples = _USUAL_FETAL_GAPS_S[0] <= gap / fs <= _USUAL_FETAL_GAPS_S[1]
+    return _HEART_GAPS_S[0] <= gap / 1000 <= _HEART_GAPS_S[1] and not usual_as_samples

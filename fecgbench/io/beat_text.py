@@ -2,15 +2,17 @@
 
 import math
 import re
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.beat_annotations import BEAT_SYMBOLS
-from fecgbench.io.beat_series import BeatSeries
+from fecgbench.io.beat_series import BeatSeries, UnclearUnit
 from fecgbench.io.text_cells import clock_seconds
 from fecgbench.io.text_layout import Kind, Layout, find_layout, is_remark
 
@@ -21,6 +23,7 @@ _NAMED_UNITS = {
     "seconds": r"\b(s|secs?|seconds?)\b",
     "samples": r"\b(samples?|index|indices|idx)\b",
 }
+_PREFERRED_UNITS = ("seconds", "milliseconds", "samples", None)
 _OTHER_UNITS = r"\b(min|minutes?|h|hours?|[uµμn]s|microseconds?)\b"
 _NOT_POSITIONS = r"\b(rr|ibi|intervals?|durations?|width|qt|pr|conf\w*|amp\w*|f?hr|bpm)\b"
 _MIXES_SERIES = r"\b(record|recording|subject|heart|type|kind|class|label|source|channel|method)\b"
@@ -30,8 +33,7 @@ Row = tuple[int, list[str]]
 
 
 def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
-    text = re.sub(r"\A,0\n", "row,beat\n", text)  # The header that pandas writes by default.
-    lines = _as_column(text.split("\n"))
+    lines = _as_column(_with_named_header(name, text).split("\n"))
     content = [line for line in lines if not is_remark(line)]
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
         return BeatSeries(name, np.empty(0), unit)
@@ -43,6 +45,15 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
     return _one_of(name, _beat_columns(name, layout, rows, columns, unit, fs))
 
 
+def _with_named_header(name: str, text: str) -> str:
+    """pandas calls an unnamed column 0. That is far more likely than a beat on the very first sample."""
+    if text.startswith("0\n"):
+        advice = "If it is one, put a header such as `sample` above it."
+        message = f"{name}: its first line, 0, is taken as a header, not as a beat. {advice}"
+        warnings.warn(message, SignalWarning, stacklevel=1)
+    return re.sub(r"\A(,?)0\n", lambda found: "row,beat\n" if found[1] else "beat\n", text)
+
+
 def _beat_columns(
     name: str, layout: Layout, rows: Sequence[Row], columns: Sequence[int], unit: str | None, fs: float | None
 ) -> dict[str, BeatSeries]:
@@ -51,7 +62,8 @@ def _beat_columns(
     for index in columns:
         try:
             series = _column(name, layout, rows, index, unit)
-            series.resolved(fs)
+            with suppress(UnclearUnit):  # It is still a rival to the other columns.
+                series.resolved(fs)
         except InputError as error:
             problems.append((not _named_unit(layout, index), str(error)))
             continue
@@ -149,7 +161,7 @@ def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: st
 def _one_of(name: str, columns: dict[str, BeatSeries]) -> BeatSeries:
     """Columns may give the same beats in several units. Times are preferred, as they need no rate."""
     fetal = [series for words, series in columns.items() if re.search(r"\b(fo?et|fqrs)", words)]
-    first, *others = sorted(fetal or columns.values(), key=lambda series: series.unit in (None, "samples"))
+    first, *others = sorted(fetal or columns.values(), key=lambda one: _PREFERRED_UNITS.index(one.unit))
     for other in others:
         ours, theirs = first.values, other.values
         if len(ours) != len(theirs) or not np.allclose(

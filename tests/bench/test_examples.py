@@ -50,3 +50,11 @@ def test_beat_files_for_one_channel_set_come_first_and_a_missing_one_is_a_row(la
     table = lab.grid("method={name:theirs,beats_dir:beats}").table
     assert table.tp.tolist() == [20, 5, 20, 0, 0, 0]
     assert table.error[3] == "beats has neither t1_1+2.* nor t1.*."
+
+
+def test_a_readers_warning_reaches_the_summary(lab):
+    lab.edit(
+        "toy_data.py", "        beats = np.arange", "        warnings.warn('odd')\n        beats = np.arange"
+    )
+    lab.edit("toy_data.py", "import numpy", "import warnings\nimport numpy")
+    assert lab.grid().warnings == {"odd": 2}

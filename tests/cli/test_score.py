@@ -51,3 +51,10 @@ def test_no_detections_score_zero(capsys):
 def test_mistakes_are_named(arguments, cause, capsys):
     assert main(["score", *arguments.split()]) == 2
     assert cause in capsys.readouterr().err
+
+
+def test_a_warning_is_one_plain_line(tmp_path, capsys):
+    (tmp_path / "beats.csv").write_text("0\n0.4\n0.8\n1.2\n")
+    assert main(["score", str(tmp_path / "beats.csv"), str(tmp_path / "beats.csv")]) == 0
+    (line,) = capsys.readouterr().err.splitlines()
+    assert line.startswith("warning: beats.csv: its first line, 0, is taken as a header")

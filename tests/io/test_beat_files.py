@@ -4,7 +4,7 @@ import wfdb
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io import beat_files
 from fecgbench.io.beat_files import read_beats
 from fecgbench.io.wfdb_format import write_annotations
@@ -43,6 +43,7 @@ FORMS = {
     "pandas index": lines("{i},{n}", ",0\n"),
     "pandas index named": lines("{i},{n}", "index,fqrs\n"),
     "ours": lines("{n},{s},43{i},0.9", "sample,time_s,rr_ms,confidence\n"),
+    "unclear time beside samples": lines("{ms},{n}", "time,sample\n"),
     "both hearts": lines("{other},{n}", "maternal_sample,fetal_sample\n"),
     "rdann": "  0:00.000  0  +  0  0  0\n" + lines("  0:0{s:.3f}  {n}  N  0  0  0"),
     "padded": lines("{n}") + "NaN\nNaN\n\n",
@@ -93,9 +94,17 @@ def test_what_is_not_plain_is_refused(saved, case):
         read_beats(saved(text), FS, unit)
 
 
-def test_whole_numbers_that_fit_only_milliseconds_need_their_unit(saved):
+@pytest.mark.parametrize("form", ["{n}", "{s}"])
+def test_the_header_of_an_unnamed_pandas_column_is_no_beat(saved, form):
+    with pytest.warns(SignalWarning, match="taken as a header"):
+        assert read_beats(saved(lines(form, "0\n")), FS).tolist() == BEATS
+    assert read_beats(saved(lines("{n}", "sample\n0\n")), FS).tolist() == [0, *BEATS]
+
+
+@pytest.mark.parametrize("fs", [250, 360, 500, 512, 2000, 2048])
+def test_bare_milliseconds_need_their_unit(saved, fs):
     with pytest.raises(InputError, match="milliseconds"):
-        read_beats(saved(lines("{ms}")), 250)
+        read_beats(saved(lines("{ms}")), fs)
     assert read_beats(saved(lines("{ms}")), FS, "milliseconds").tolist() == BEATS
 
 
@@ -107,11 +116,21 @@ def test_wfdb_annotations_are_converted_from_their_own_rate_and_hold_only_beats(
     assert len(read_beats(tmp_path / "none.fqrs", FS)) == 0
 
 
-def test_a_note_that_wfdb_would_hang_on_is_refused(tmp_path):
-    notes = ["## by me", ""]
-    wfdb.wrann("r", "qrs", np.array([0, 200]), symbol=['"', "N"], aux_note=notes, write_dir=str(tmp_path))
+@pytest.mark.parametrize(
+    "note",
+    ["## by me", "## time resolution: 250", "## end of definitions", "## annotation type definitions!"],
+)
+def test_a_note_that_wfdb_would_hang_on_is_refused(tmp_path, note):
+    marks = {"symbol": ['"', "N"], "aux_note": [note, ""]}
+    wfdb.wrann("r", "qrs", np.array([0, 200]), fs=FS, write_dir=str(tmp_path), **marks)
     with pytest.raises(InputError, match="note"):
         read_beats(tmp_path / "r.qrs", FS)
+
+
+def test_a_file_may_define_codes_of_its_own(tmp_path):
+    marks = {"symbol": ["z", "N"], "custom_labels": [(42, "z", "ours")]}
+    wfdb.wrann("r", "qrs", np.array([100, 200]), fs=FS, write_dir=str(tmp_path), **marks)
+    assert read_beats(tmp_path / "r.qrs", FS).tolist() == [200]
 
 
 def test_a_truncated_annotation_file_and_an_oversized_file_are_refused(tmp_path, monkeypatch):
@@ -135,9 +154,11 @@ def test_a_truncated_annotation_file_and_an_oversized_file_are_refused(tmp_path,
 def test_any_rhythm_comes_back_from_samples_or_seconds(saved, gaps_s, fs, separator, in_seconds):
     beats = np.rint((0.123 + np.cumsum(gaps_s)) * fs).astype(int)
     text = separator.join(f"{beat / fs:.5f}" if in_seconds else str(beat) for beat in beats)
-    assert read_beats(saved(text), fs).tolist() == beats.tolist()
+    is_plain = in_seconds or fs == 1000 or 0.3 <= np.median(np.diff(beats)) / fs <= 0.6
+    assert read_beats(saved(text), fs, None if is_plain else "samples").tolist() == beats.tolist()
 
 
+@pytest.mark.filterwarnings("ignore::fecgbench.SignalWarning")
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=150)
 @given(st.text('0123456789.,;:e- \t\n"#[]sN', max_size=60))
 def test_any_text_gives_sorted_beats_or_a_message(saved, text):
