@@ -7,8 +7,10 @@ INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --constraints $(
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export MLFLOW_DISABLE_TELEMETRY := true
+# uv leaves bytecode to the first import. Without any, each process would start several times slower.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run ui test lint check install pins
+.PHONY: run ui results test lint check install pins
 .NOTPARALLEL:
 
 # As in: make run ARGS="dataset=cinc2013 method=proposed"
@@ -17,6 +19,10 @@ run: .venv/.run
 
 ui: .venv/.run
 	$(BIN)/mlflow ui --backend-store-uri $(or $(MLFLOW_TRACKING_URI),sqlite:///mlflow.db) $(ARGS)
+
+# Rebuilds the stale parts of results/. As in: make results ARGS=two_channels
+results: .venv/.dev
+	$(BIN)/dvc repro $(ARGS)
 
 # Each test process compiles the kernels for itself, so more than a few gain nothing.
 test: .venv/.dev

@@ -4,6 +4,7 @@ python tools/dvc_stages.py write          after adding an experiment or an impor
 python tools/dvc_stages.py digest NAME    what the stage data@NAME runs
 """
 
+import ast
 import hashlib
 import json
 import re
@@ -107,7 +108,15 @@ def compact(files: set[Path]) -> list[str]:
     whole = {folder for folder in {f.parent for f in files} if set(folder.rglob("*.py")) <= files} - {
         ROOT / "fecgbench"
     }
-    return sorted({relative(file.parent if file.parent in whole else file) for file in files})
+    singles = {file for file in files if file.parent not in whole and not is_only_a_docstring(file)}
+    return sorted(map(relative, whole | singles))
+
+
+def is_only_a_docstring(file: Path) -> bool:
+    return file.suffix == ".py" and all(
+        isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+        for node in ast.parse(read(file)).body
+    )
 
 
 def read(file: Path) -> str:
