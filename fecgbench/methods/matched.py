@@ -10,11 +10,12 @@ import numpy as np
 
 from fecgbench.dsp.search.cancellation import estimate_mother
 from fecgbench.dsp.search.conditioning import STEP, condition
-from fecgbench.dsp.search.heart import Heart, centred, heart_signal, settle
-from fecgbench.dsp.search.hypotheses import search
+from fecgbench.dsp.search.heart import MIN_BEATS, Heart, centred, heart_signal, settle
+from fecgbench.dsp.search.hypotheses import is_heart, search
+from fecgbench.dsp.search.locking import is_locked
 from fecgbench.dsp.search.mother import align, find_mother
 from fecgbench.dsp.search.other_shapes import add_shapes
-from fecgbench.dsp.search.qrs import fetal_likeness, qrs_centres
+from fecgbench.dsp.search.qrs import is_fetal, is_more_fetal, qrs_centres, traits
 from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.dsp.waveforms import fit_waveforms
 from fecgbench.errors import InputError
@@ -28,8 +29,8 @@ _MAX_EFFORT = 20
 class Params:
     hypotheses: int = 3
     """How many of the first tracks are refined, when none is clear."""
-    rounds: int = 3
-    """How often each of them learns its shape and is tracked again."""
+    rounds: int = 6
+    """How often, at most, each of them learns its shape and is tracked again."""
     track_noise: bool = True
     """Follow the noise's strength in time and around the mother's beats."""
     refit_mother: bool = True
@@ -64,7 +65,7 @@ def find_hearts(leads: Floats, params: Params) -> tuple[Floats, Heart]:
     """The mother's beats and the fetal heart, in conditioned leads."""
     hearts = _under(find_mother(leads), leads, params)
     if _are_swapped(hearts, leads):
-        hearts = _under(hearts.fetus.positions, leads, params)
+        hearts = _under(_mother_beneath(leads, params), leads, params)
     maternal, fetus, residual = _refitted(hearts, leads, params) if params.refit_mother else hearts
     if params.other_shapes:
         fetus = add_shapes(residual, fetus, maternal, params.irregular_rhythm)
@@ -76,14 +77,29 @@ def _under(maternal: Floats, leads: Floats, params: Params) -> _Hearts:
     maternal = align(leads, qrs_centres(leads, maternal))
     rest = leads - estimate_mother(leads, maternal)
     residual = whiten(rest, rest, maternal, params.track_noise)
-    rough = centred(rest, search(residual, maternal, params.hypotheses, params.rounds))
-    return _Hearts(maternal, settle(residual, rough, params.irregular_rhythm), residual)
+    return _Hearts(maternal, _search(residual, maternal, params), residual)
+
+
+def _search(leads: Whitened, maternal: Floats, params: Params) -> Heart:
+    return search(leads, maternal, params.hypotheses, params.rounds, params.irregular_rhythm)
 
 
 def _are_swapped(hearts: _Hearts, leads: Floats) -> bool:
     """The largest heart is the fetal one in some leads."""
     maternal, fetus, residual = hearts
-    return fetal_likeness(residual.source, fetus.positions) < fetal_likeness(leads, maternal)
+    if len(maternal) < MIN_BEATS:
+        return False
+    if is_heart(fetus, maternal):
+        return is_more_fetal(traits(leads, maternal), traits(residual.source, fetus.positions))
+    return is_fetal(traits(leads, maternal))
+
+
+def _mother_beneath(leads: Floats, params: Params) -> Floats:
+    """The mother's beats, if she shows at all. The first track may have mixed both hearts."""
+    nobody = np.zeros(0)
+    fetus = _search(whiten(leads, leads, nobody), nobody, params)
+    maternal = find_mother(leads - heart_signal(leads, fetus))
+    return nobody if is_locked(maternal, fetus.positions) else maternal
 
 
 def _refitted(hearts: _Hearts, leads: Floats, params: Params) -> _Hearts:

@@ -7,11 +7,11 @@ from scipy.special import expit
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS, STEP, condition
 from fecgbench.dsp.search.heart import MIN_BEATS, Heart, settle
+from fecgbench.dsp.search.hypotheses import is_heart
 from fecgbench.dsp.search.locking import is_locked
 from fecgbench.dsp.search.whitening import whiten
 from fecgbench.values import Floats, Indices
 
-_LEAST_MARGIN = 1.5  # Nats a second. Tracks through noise and electrode spikes stay below it.
 _EVEN_MARGIN, _MARGIN_SCALE = (
     0.3,
     0.4,
@@ -34,7 +34,7 @@ def assess(grounds: Floats | Heart, fetal_beats: Indices, maternal_beats: Indice
         return Verdict(np.zeros(len(fetal)), False)
     confidence = _probability_at(fetal, heart) * expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
     found_share = confidence.sum() / max(len(fetal), len(heart.positions))
-    return Verdict(confidence, bool(heart.margin > _LEAST_MARGIN and found_share > _LEAST_MEAN_CONFIDENCE))
+    return Verdict(confidence, is_heart(heart, maternal) and bool(found_share > _LEAST_MEAN_CONFIDENCE))
 
 
 def _follow(residual: Floats, fetal: Floats, maternal: Floats) -> Heart:

@@ -16,12 +16,13 @@ MIN_BEATS = 4
 REFRACTORY_S = 0.15
 
 _SINUS = Rhythm(
-    jitter=0.012, surprise=0.01, typical_s=0.43, spread=0.4, shortest_s=0.17, longest_s=1.5, pull=2.5
+    jitter=0.016, surprise=0.01, typical_s=0.43, spread=0.2, shortest_s=0.17, longest_s=1.5, candidates_per_beat=12, pull=2.5
 )
 _IRREGULAR = Rhythm(
     jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0
 )
 _IRREGULAR_COST = 1.0  # For each beat. Noise spikes are irregular too, so a tie goes to sinus rhythm.
+_IRREGULAR_FROM = 3.0  # Nats a second. Fainter beats cannot be told from noise without a rhythm.
 _NO_CONTEST = 1.5  # Nats a second. An irregular rhythm this far behind is not worth fitting.
 _CLEAR = 8.0  # The log ratio from which a beat needs no help from the rhythm.
 _SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
@@ -79,16 +80,18 @@ def centred(leads: Floats, heart: Heart) -> Heart:
     return replace(heart, positions=positions).take(np.argsort(positions))
 
 
-def follow_seed(white: Whitened, shape: Floats) -> Heart:
-    return _track(white, [find_candidates(white, shape)], [1.0], _SINUS, _SEARCH_CAP)
+def follow_seed(white: Whitened, candidates: Candidates, steady: bool) -> Heart:
+    """A first track, in a usual sinus rhythm or in any rhythm at all."""
+    return _track(white, [candidates], [1.0], _SINUS if steady else _IRREGULAR, _SEARCH_CAP)
 
 
 def refine(white: Whitened, heart: Heart) -> Heart:
-    """One round of the search: learn the shape, and track it in sinus rhythm."""
+    """One round of the search: learn the shape, and track it in the same kind of rhythm."""
     if len(heart.positions) < MIN_BEATS:
         return heart
     shape = learn_shape(white, heart.positions, heart.probability)
-    return _track(white, [find_candidates(white, shape)], [1.0], _at_rate_of(heart, _SINUS), _SEARCH_CAP)
+    rhythm = _at_rate_of(heart, _IRREGULAR if heart.irregular else _SINUS)
+    return _track(white, [find_candidates(white, shape)], [1.0], rhythm, _SEARCH_CAP)
 
 
 def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
@@ -112,7 +115,7 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
         rhythm = rhythm._replace(surprise=float(jumps.mean().clip(0.05, 0.95)), habits_s=intervals_s)
         other = _track(white, found, shares, rhythm, cap)
     cost = _IRREGULAR_COST * len(other.positions) * SEARCH_FS / len(white.surprise)
-    return other if other.evidence - cost > sinus.evidence else sinus
+    return other if other.evidence - cost > max(sinus.evidence, _IRREGULAR_FROM) else sinus
 
 
 def _at_rate_of(heart: Heart, rhythm: Rhythm) -> Rhythm:
@@ -142,6 +145,9 @@ def _track(
     if len(found) > 1:
         order = order[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES, _SHAPE_SLACK)]
     duration_s = len(white.surprise) / SEARCH_FS
+    most = int(rhythm.candidates_per_beat * duration_s / rhythm.typical_s)
+    if len(order) > most:
+        order = order[log_ratios[order] >= np.partition(log_ratios[order], -most)[-most]]
     capped = np.minimum(log_ratios[order], cap) - np.log1p(np.exp(-np.abs(log_ratios[order] - cap)))
     best = track(positions[order] / SEARCH_FS, capped, duration_s, rhythm)
     chance = chance_evidence(

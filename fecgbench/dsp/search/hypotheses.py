@@ -1,31 +1,66 @@
 """Finding a heart whose shape is unknown: many rough tracks, of which the best learn their shapes."""
 
-from fecgbench.dsp.search.heart import Heart, follow_seed, refine
+from fecgbench.dsp.search.heart import MIN_BEATS, Heart, centred, follow_seed, heart_signal, refine, settle
 from fecgbench.dsp.search.locking import is_locked
-from fecgbench.dsp.search.shapes import seed_shapes
-from fecgbench.dsp.search.whitening import Whitened
+from fecgbench.dsp.search.shapes import find_candidates, seed_shapes
+from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.values import Floats
 
+_LEAST_MARGIN = 1.5  # Nats a second. Tracks through noise and electrode spikes stay below it.
 _BEYOND_DOUBT = 4.0  # Nats a second of margin. No track through noise comes near, so the search can stop.
+_LEAST_GAIN = 0.3  # Nats a second. A shape that is learning noise gains less than this in a round.
+_STRONG = 6.0  # Nats. A few huge artefacts must not outweigh many beats.
 _LOCKED_SHARE = 0.3  # Of its evidence that a track in step with the mother keeps.
 
 
-def search(white: Whitened, maternal: Floats, hypotheses: int, rounds: int) -> Heart:
+def is_heart(heart: Heart, maternal: Floats) -> bool:
+    """Whether a track is a second heart, and neither noise nor what is left of the mother."""
+    is_rhythm = len(heart.positions) >= MIN_BEATS and heart.margin > _LEAST_MARGIN
+    return is_rhythm and not is_locked(heart.positions, maternal)
+
+
+def search(white: Whitened, maternal: Floats, hypotheses: int, rounds: int, irregular: bool) -> Heart:
+    """The heart in these leads, or the likeliest track if there is none."""
+    seeds, hearts = [], []
+    for shape in seed_shapes(white):
+        seeds += [find_candidates(white, shape), find_candidates(white, -shape)]
+        hearts += [follow_seed(white, seed, steady=True) for seed in seeds[-2:]]
+        hearts = _ranked(hearts, maternal)[:hypotheses]
+        if _is_clear(hearts[0], maternal):
+            break
+    steady = settle(white, centred(white.source, _grown(white, hearts, maternal, rounds)), irregular)
+    if _is_clear(steady, maternal) or not irregular:
+        return steady
+    # A very slow or irregular heart escapes the steady tracks. Its beats must then be clear.
+    strongest = sorted(seeds, key=lambda seed: -seed.log_ratios.clip(0, _STRONG).sum())[:hypotheses]
+    hearts = _ranked([follow_seed(white, seed, steady=False) for seed in strongest], maternal)
+    free = centred(white.source, _grown(white, hearts, maternal, rounds))
+    # Clear beats inflate a noise model that was fitted with them in it.
+    free = settle(whiten(white.source, white.source - heart_signal(white.source, free), maternal), free)
+    return free if is_heart(free, maternal) and free.margin > steady.margin else steady
+
+
+def _grown(white: Whitened, hearts: list[Heart], maternal: Floats, rounds: int) -> Heart:
+    """The best of the ranked hearts, after each has been refined for as long as it gains."""
+    growing, grown = hearts, []
+    for _ in range(rounds):
+        if _is_clear(growing[0], maternal):
+            return refine(white, growing[0])
+        pairs = [(refine(white, heart), heart.evidence + _LEAST_GAIN) for heart in growing]
+        grown += [heart for heart, goal in pairs if heart.evidence <= goal]
+        growing = _ranked([heart for heart, goal in pairs if heart.evidence > goal], maternal)
+        if not growing:
+            break
+    return _ranked(grown + growing, maternal)[0]
+
+
+def _is_clear(heart: Heart, maternal: Floats) -> bool:
+    return heart.margin > _BEYOND_DOUBT and is_heart(heart, maternal)
+
+
+def _ranked(hearts: list[Heart], maternal: Floats) -> list[Heart]:
     def merit(heart: Heart) -> float:
         is_leftover = heart.evidence > 0 and is_locked(heart.positions, maternal)
         return heart.evidence * (_LOCKED_SHARE if is_leftover else 1)
 
-    def is_clear(heart: Heart) -> bool:
-        return heart.margin > _BEYOND_DOUBT and not is_locked(heart.positions, maternal)
-
-    hearts = []
-    for shape in seed_shapes(white):
-        hearts += [follow_seed(white, shape), follow_seed(white, -shape)]
-        if is_clear(max(hearts, key=merit)):
-            break
-    hearts = sorted(hearts, key=merit, reverse=True)[:hypotheses]
-    for _ in range(rounds):
-        if is_clear(hearts[0]):
-            return refine(white, hearts[0])
-        hearts = sorted((refine(white, heart) for heart in hearts), key=merit, reverse=True)
-    return hearts[0]
+    return sorted(hearts, key=merit, reverse=True)

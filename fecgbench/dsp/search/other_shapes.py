@@ -19,20 +19,20 @@ _SEEDS, _ROUNDS = 3, 3
 _STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
 _FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
 _MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
-_MARGIN_SLACK = 99.0
+_LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
 
 
 def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool) -> Heart:
     """Give the heart one more shape at a time, for as long as that explains the leads better."""
     for _ in range(_MAX_SHAPES - len(heart.members())):
-        if len(heart.positions) < MIN_BEATS:
+        if len(heart.positions) < MIN_BEATS or heart.evidence < _LEAST_EVIDENCE:
             break
         sure = _well_fitted(heart)
         others = _other_beats(white, sure, maternal)
         if len(others) == 0:
             break
         grown = settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
-        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _MARGIN_SLACK:
+        if grown.evidence <= heart.evidence or grown.margin < heart.margin:
             break
         heart = grown
     return heart

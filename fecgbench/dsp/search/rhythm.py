@@ -22,7 +22,7 @@ _GRID_REACH = 128
 _HABIT_WIDTH = 0.025
 _HABIT_PRIOR = 40  # This many intervals weigh as much as the broad density.
 _SAME_BEAT_S = 0.04  # Candidates this close are rival positions of one beat.
-_LEAST_PROBABILITY = 0.35  # F1 gains from a guess whose probability is over half the F1 at hand.
+_LEAST_PROBABILITY = 0.05
 
 
 class Rhythm(NamedTuple):
@@ -38,6 +38,8 @@ class Rhythm(NamedTuple):
     shortest_s: float
     longest_s: float
     """A longer silence ends the track, and another may start."""
+    candidates_per_beat: int = 4
+    """How many are worth offering. A steady rhythm can use peaks that lie below the noise."""
     pull: float = 0.0
     """The most that an interval far from the typical one costs. It keeps faint tracks from skipping beats."""
     habits_s: Floats = np.zeros(0)
@@ -209,20 +211,20 @@ def _posterior(times: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhy
 
 @kernel
 def _choose(times: Floats, probability: Floats, shortest_s: float) -> tuple[Indices, Floats]:
-    """The likeliest candidates first, each barring those too close to it."""
+    """The beats with the best expected F1: the likeliest first, each barring those too close to it."""
     pooled = np.zeros(len(times))
     barred = np.zeros(len(times), np.bool_)
-    likely = np.flatnonzero(probability > _LEAST_PROBABILITY / 3)
+    likely = np.flatnonzero(probability > _LEAST_PROBABILITY)
     for k in likely[np.argsort(-probability[likely])]:
-        low, high = (
-            np.searchsorted(times, times[k] - _SAME_BEAT_S),
-            np.searchsorted(times, times[k] + _SAME_BEAT_S),
-        )
-        near = probability[low:high].sum()
-        if not barred[k] and near >= _LEAST_PROBABILITY:
-            pooled[k] = min(near, 1.0)
-            barred[
-                np.searchsorted(times, times[k] - shortest_s) : np.searchsorted(times, times[k] + shortest_s)
-            ] = True
-    chosen = np.flatnonzero(pooled)
+        if not barred[k]:
+            pooled[k] = min(probability[_around(times, k, _SAME_BEAT_S)].sum(), 1.0)
+            barred[_around(times, k, shortest_s)] = True
+    falling = np.sort(pooled[pooled > 0])[::-1]
+    half_f1 = np.cumsum(falling) / (np.arange(1, len(falling) + 1) + probability.sum())
+    chosen = np.flatnonzero(pooled > (half_f1.max() if len(falling) else 0))
     return chosen, pooled[chosen]
+
+
+@kernel
+def _around(times: Floats, k: int, reach_s: float) -> slice:
+    return slice(np.searchsorted(times, times[k] - reach_s), np.searchsorted(times, times[k] + reach_s))

@@ -23,10 +23,10 @@ BEFORE, LENGTH = 12, 30
 _TAPER = taper(LENGTH, 4)
 _AMPLITUDE_SD = 0.25  # Of a beat around its shape's size.
 _NOISE_DOF = 12.0  # Student's t: what the shape leaves unexplained counts against a beat.
-_SEED_WIDTH_S = 0.007  # A Ricker wavelet this wide peaks at 32 Hz, as a fetal QRS does.
-_SEED_SIZE = 2.8  # In noise deviations: about the faintest beat that can be tracked.
+_SEED_WIDTH_S = 0.008  # A Ricker wavelet this wide peaks at 28 Hz, as a fetal QRS does.
+_SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tracked.
 _MIXED_DIRECTIONS = 3
-_CANDIDATES_PER_S = 14
+_HOPELESS = -12.0  # Nats. Any rhythm would rather skip a beat than take such a peak.
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +64,8 @@ def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floa
     weights = white.quietness[times]
     energy = np.einsum("bct,bct,bt->b", pieces, pieces, weights) + np.float32(1e-9)
     weights *= (probability * np.minimum(1, 1.5 * middle(energy) / energy))[:, None]
-    return np.asarray(np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER)
+    shape = np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER
+    return np.asarray(shape)
 
 
 def find_candidates(white: Whitened, shape: Floats) -> Candidates:
@@ -75,7 +76,7 @@ def find_candidates(white: Whitened, shape: Floats) -> Candidates:
             add_correlation(
                 energies, white.precision[a, b], shape[a] * shape[b] * (1 if a == b else 2), BEFORE
             )
-    positions, scores = peaks(correlate(white.weighted, shape, BEFORE) / np.sqrt(energies), 0.3, 3)
+    positions, scores = peaks(correlate(white.weighted, shape, BEFORE) / np.sqrt(energies), -np.inf, 2)
     nearest = np.rint(positions).astype(np.int64)
     energy = energies[nearest].astype(float)
     match = scores * np.sqrt(energy)
@@ -86,7 +87,5 @@ def find_candidates(white: Whitened, shape: Floats) -> Candidates:
     misfit = np.maximum((_NOISE_DOF + unexplained) / (_NOISE_DOF + len(shape) * SPAN), 1)
     log_ratios = (explained / misfit - np.log1p(variance * energy)) / 2
     amplitudes = (1 + variance * match) / (1 + variance * energy)
-
-    most = _CANDIDATES_PER_S * (1 + len(energies) // SEARCH_FS)
-    kept = log_ratios >= np.partition(log_ratios, -most)[-most] if len(log_ratios) > most else slice(None)
+    kept = log_ratios > _HOPELESS
     return Candidates(positions[kept], log_ratios[kept], amplitudes[kept])
