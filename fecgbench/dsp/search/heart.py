@@ -153,7 +153,7 @@ def _track(
     chance = chance_evidence(
         capped[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES, 0.0)], duration_s
     )
-    chance = max(chance, _OVERFIT * len(white.leads) * len(found))
+    chance = max(chance + _OVERFIT, _OVERFIT * len(white.leads) * len(found))
     chosen = order[best.chosen]
     amplitudes = np.concatenate([each.amplitudes for each in found])
     kinds = np.repeat(np.arange(len(found)), [len(each.positions) for each in found])

@@ -2,7 +2,7 @@
 
 from fecgbench.dsp.search.heart import MIN_BEATS, Heart, centred, follow_seed, heart_signal, refine, settle
 from fecgbench.dsp.search.locking import is_locked
-from fecgbench.dsp.search.shapes import find_candidates, seed_shapes
+from fecgbench.dsp.search.shapes import event_shapes, find_candidates, seed_shapes
 from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.values import Floats
 
@@ -33,7 +33,8 @@ def search(white: Whitened, maternal: Floats, hypotheses: int, rounds: int, irre
         return steady
     # A very slow or irregular heart escapes the steady tracks. Its beats must then be clear.
     strongest = sorted(seeds, key=lambda seed: -seed.log_ratios.clip(0, _STRONG).sum())[:hypotheses]
-    hearts = _ranked([follow_seed(white, seed, steady=False) for seed in strongest], maternal)
+    strongest += [find_candidates(white, shape) for shape in event_shapes(white)]
+    hearts = _ranked([follow_seed(white, seed, steady=False) for seed in strongest], maternal)[:hypotheses]
     free = centred(white.source, _grown(white, hearts, maternal, rounds))
     # Clear beats inflate a noise model that was fitted with them in it.
     free = settle(whiten(white.source, white.source - heart_signal(white.source, free), maternal), free)

@@ -4,8 +4,8 @@ import numpy as np
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS
 from fecgbench.dsp.search.heart import MIN_BEATS, REFRACTORY_S, Heart, heart_signal, settle
-from fecgbench.dsp.search.primitives import best_nearby, distance_to_nearest, middle, moving_mean, peaks
-from fecgbench.dsp.search.shapes import find_candidates, learn_shape
+from fecgbench.dsp.search.primitives import best_nearby, distance_to_nearest, middle
+from fecgbench.dsp.search.shapes import find_candidates, find_events, learn_shape
 from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.values import Floats, Mask
 
@@ -14,11 +14,11 @@ _REFRACTORY = REFRACTORY_S * SEARCH_FS
 _HOLE = 1.25  # Times the usual interval: room for a beat that was missed.
 _LONGEST_USUAL = 0.5 * SEARCH_FS  # A slower track may be every second beat of bigeminy.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # With P and T waves, which would pass for wide beats.
-_EVENT_POWER = 2.0  # Times that of noise.
 _SEEDS, _ROUNDS = 3, 3
 _STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
 _FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
 _MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
+_SLACK = 1.0
 _LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
 
 
@@ -32,7 +32,7 @@ def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool)
         if len(others) == 0:
             break
         grown = settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
-        if grown.evidence <= heart.evidence or grown.margin < heart.margin:
+        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _SLACK:
             break
         heart = grown
     return heart
@@ -55,10 +55,8 @@ def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
         return best
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
     left = whiten(rest, rest, maternal)
-    power = moving_mean(np.einsum("at,at->t", left.leads, left.weighted), 4)
-    events, sizes = peaks(power, _EVENT_POWER * len(rest), int(_REFRACTORY))
-    possible = is_hole[np.searchsorted(sure.positions, events)] & ~_clashes(events, sure)
-    events = events[possible][np.argsort(-sizes[possible])]
+    events = find_events(left)
+    events = events[is_hole[np.searchsorted(sure.positions, events)] & ~_clashes(events, sure)]
     for _ in range(_SEEDS):
         if len(events) < 2:
             break

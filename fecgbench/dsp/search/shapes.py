@@ -10,7 +10,7 @@ from fecgbench.dsp.search.primitives import (
     correlate,
     filter_leads,
     gather,
-    middle,
+    middle, moving_mean,
     peaks,
     taper,
 )
@@ -26,6 +26,10 @@ _NOISE_DOF = 12.0  # Student's t: what the shape leaves unexplained counts again
 _SEED_WIDTH_S = 0.008  # A Ricker wavelet this wide peaks at 28 Hz, as a fetal QRS does.
 _SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tracked.
 _MIXED_DIRECTIONS = 3
+_EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37
+_EVENT_POWER = 2.0  # Times that of noise.
+_EVENT_RANKS_PER_S = np.array([0.1, 0.25, 0.4, 0.6])  # Past the largest artefacts, and within a slow heart's beats.
+_EW,_EG=5.,.7
 _HOPELESS = -12.0  # Nats. Any rhythm would rather skip a beat than take such a peak.
 
 
@@ -53,6 +57,21 @@ def seed_shapes(white: Whitened) -> list[Floats]:
     pairs = [(a, b) for a in range(min(count, _MIXED_DIRECTIONS)) for b in range(a)]
     directions = [*axes, *((axes[a] + sign * axes[b]) / 2**0.5 for a, b in pairs for sign in (1, -1))]
     return [_SEED_SIZE * np.tensordot(direction, basis, 1) for direction in directions]
+
+
+def find_events(white: Whitened) -> Floats:
+    """Where the leads hold more than noise does, whatever the shape. The strongest come first."""
+    power = moving_mean(np.einsum("at,at->t", white.leads, white.weighted), _EVENT_HALF_WIDTH)
+    events, sizes = peaks(power, _EVENT_POWER * len(white.leads), _EVENT_SPACING)
+    return np.asarray(events[np.argsort(-sizes)])
+
+
+def event_shapes(white: Whitened) -> list[Floats]:
+    """A few strong events as seeds, for clear beats that look nothing like the generic QRS."""
+    events = find_events(white)
+    ranks = (_EVENT_RANKS_PER_S * len(white.surprise) / SEARCH_FS).astype(np.int64)
+    pieces = gather(white.leads, events[ranks[ranks < len(events)]], BEFORE, LENGTH)
+    return list(pieces * np.exp(-0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / _EW) ** 2) * np.float32(_EG))
 
 
 def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
