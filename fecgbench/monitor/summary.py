@@ -89,8 +89,11 @@ def _morphology(findings: Findings) -> dict[str, Any]:
 
 
 def _quartiles(values: Sequence[float]) -> list[float] | None:
+    """None for a wave that most blocks lack: what the others took for it is likely noise."""
     known = [value for value in values if math.isfinite(value)]
-    return list(np.percentile(known, [25, 50, 75])) if len(known) >= _MIN_BLOCKS_FOR_SPREAD else None
+    if len(known) < max(_MIN_BLOCKS_FOR_SPREAD, len(values) / 2):
+        return None
+    return list(np.percentile(known, [25, 50, 75]))
 
 
 def _plain(value: Any) -> Any:

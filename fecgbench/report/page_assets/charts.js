@@ -56,7 +56,7 @@ function drawRates() {
     .flatMap(([heart, name]) => [curve(data[`${heart}Rate`], name, heart), strays(data[`${heart}Rate`], heart)]);
   const all = [...data.fetalRate.bpm, ...data.maternalRate.bpm];
   const guides = (data.fetalDetected ? NORMAL_BPM : []).map((bpm) => ({
-    type: "line", xref: "paper", x0: 0, x1: 1, y0: bpm, y1: bpm, layer: "below", line: { color: "#8c959f", width: 1, dash: "dot" },
+    type: "line", xref: "paper", x0: 0, x1: 1, y0: bpm, y1: bpm, line: { color: "#8c959f", width: 1, dash: "dot" },
   }));
   const range = [extreme(Math.min, all, 50) - 5, extreme(Math.max, all, 185) + 5];
   return Plotly.newPlot("rates", curves, layout(290, {

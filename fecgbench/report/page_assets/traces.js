@@ -35,9 +35,10 @@ function inView(values) {
   return { x: picked.map((i) => asDate(view.excerpt.start + i * view.excerpt.step)), y: picked.map((i) => values[i]) };
 }
 
-function beatMarks(times, values, marker, name) {
-  const seen = times.filter((time) => time >= view.start && time <= view.stop);
-  return { x: seen.map(asDate), y: seen.map((time) => values[indexAt(time)]), mode: "markers", marker, name, hoverinfo: "x+name" };
+const seenOf = (times) => times.filter((time) => time >= view.start && time <= view.stop);
+
+function beatMarks(times, marker, name) {
+  return { x: seenOf(times).map(asDate), mode: "markers", marker, name, hoverinfo: "x+name", cliponaxis: false };
 }
 
 function panels() {
@@ -45,10 +46,10 @@ function panels() {
   const [fetus, mother] = traces.slice(-2).map(unpack);
   const dot = { color: "#1f2328", size: 5 };
   const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: LEAD_HEIGHT, marks: [] }));
-  all.push({ name: "Mother", colour: "maternal", values: mother, height: 84, marks: [beatMarks(maternal, mother, dot, "maternal beat")] });
+  all.push({ name: "Mother", colour: "maternal", values: mother, height: 90, marks: [beatMarks(maternal, dot, "maternal beat")] });
   const cross = { color: "#1f2328", size: 8, symbol: "x" };
-  const marks = [beatMarks(sure, fetus, dot, "fetal beat"), beatMarks(doubtful, fetus, cross, "doubtful beat")];
-  return data.fetalDetected ? [...all, { name: "Fetus", colour: "fetal", values: fetus, height: 124, marks }] : all;
+  const marks = [beatMarks(sure, dot, "fetal beat"), beatMarks(doubtful, cross, "doubtful beat")];
+  return data.fetalDetected ? [...all, { name: "Fetus", colour: "fetal", values: fetus, height: 130, marks }] : all;
 }
 
 // The panels are too low for round ticks, so each is labelled at its lowest and highest value.
@@ -62,7 +63,7 @@ function scaleOf(values) {
 
 // Lines through the leads let a reader check each fetal beat against what was recorded.
 function beatGuides(bottom) {
-  const seen = [...view.excerpt.sure, ...view.excerpt.doubtful].filter((time) => time >= view.start && time <= view.stop);
+  const seen = seenOf([...view.excerpt.sure, ...view.excerpt.doubtful]);
   if (!seen.length || viewWidth() > MAX_GUIDED_S) return [];
   const path = seen.map((time) => `M${stamp(time)},${bottom}L${stamp(time)},1`).join("");
   return [{ type: "path", name: "guides", path, yref: "paper", layer: "below", line: { color: colour("guide"), width: 1 } }];
@@ -79,15 +80,18 @@ function drawTraces() {
     const suffix = place ? place + 1 : "";
     const bottom = Math.max(top - row.height / total, 0);
     const samples = inView(row.values);
-    const domain = [bottom + 6 / total, top - 16 / total];
-    design[`yaxis${suffix}`] = { ...scaleOf(samples.y), domain, fixedrange: true, showgrid: false, zeroline: false };
+    const domain = [bottom + 6 / total, top - (row.marks.length ? 22 : 16) / total];
+    const scale = scaleOf(samples.y);
+    design[`yaxis${suffix}`] = { ...scale, domain, fixedrange: true, showgrid: false, zeroline: false };
     design.annotations.push({
       text: data.unit ? `${row.name} (${data.unit})` : row.name, font: { color: colour(row.colour) }, showarrow: false,
       xref: "paper", yref: "paper", x: 0, y: top, xanchor: "left", yanchor: "top", borderpad: 0,
     });
     top = bottom;
     const line = { ...samples, mode: "lines", line: { color: colour(row.colour), width: 1 }, hovertemplate: "%{x}, %{y:.3g}<extra></extra>" };
-    return [line, ...row.marks].map((curve) => ({ ...curve, yaxis: `y${suffix}` }));
+    // A beat's time is the middle of its QRS complex, often on a slope, so its mark stands above the curve.
+    const marks = row.marks.map((mark) => ({ ...mark, y: mark.x.map(() => scale.range?.[1]) }));
+    return [line, ...marks].map((curve) => ({ ...curve, yaxis: `y${suffix}` }));
   });
   return Plotly.react("traces", curves, design, { ...CONFIG, doubleClick: false });
 }
