@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 from scipy.special import expit
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS, STEP, condition
@@ -12,10 +13,10 @@ from fecgbench.dsp.search.locking import is_locked
 from fecgbench.dsp.search.whitening import whiten
 from fecgbench.values import Floats, Indices
 
-_EVEN_MARGIN, _MARGIN_SCALE = (
-    0.3,
-    0.4,
-)  # Where a track is as likely right as wrong, and how fast that changes.
+# The margin at which a track is as often right as wrong, and how fast that changes. Fitted on set A.
+_EVEN_MARGIN, _MARGIN_SCALE = -1.5, 0.6
+_NEIGHBOURS = 5  # About two seconds of beats.
+_NEIGHBOUR_WEIGHT = 1.5
 _LEAST_MEAN_CONFIDENCE = 0.6
 _SAME_BEAT = 0.04 * SEARCH_FS
 
@@ -32,7 +33,7 @@ def assess(grounds: Floats | Heart, fetal_beats: Indices, maternal_beats: Indice
     heart = grounds if isinstance(grounds, Heart) else _follow(grounds, fetal, maternal)
     if min(len(heart.positions), len(fetal)) < MIN_BEATS or is_locked(heart.positions, maternal):
         return Verdict(np.zeros(len(fetal)), False)
-    confidence = _probability_at(fetal, heart) * expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
+    confidence = _at(fetal, heart.positions, _confidence(heart))
     found_share = confidence.sum() / max(len(fetal), len(heart.positions))
     return Verdict(confidence, is_heart(heart, maternal) and bool(found_share > _LEAST_MEAN_CONFIDENCE))
 
@@ -43,8 +44,14 @@ def _follow(residual: Floats, fetal: Floats, maternal: Floats) -> Heart:
     return settle(whiten(leads, leads, maternal), Heart.at(fetal))
 
 
-def _probability_at(positions: Floats, heart: Heart) -> Floats:
-    nearest = np.searchsorted((heart.positions[1:] + heart.positions[:-1]) / 2, positions)
-    return np.where(
-        np.abs(heart.positions[nearest] - positions) < _SAME_BEAT, heart.probability[nearest], 0.0
-    )
+def _confidence(heart: Heart) -> Floats:
+    """The tracker's probabilities assume that the heart is real and visible. These assume neither."""
+    is_real = expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
+    is_visible = expit(_NEIGHBOUR_WEIGHT * ndimage.median_filter(heart.log_ratios, _NEIGHBOURS))
+    return np.asarray(heart.probability * is_real * is_visible)
+
+
+def _at(positions: Floats, beats: Floats, values: Floats) -> Floats:
+    """For each position, the value of the beat that is there, or zero."""
+    nearest = np.searchsorted((beats[1:] + beats[:-1]) / 2, positions)
+    return np.where(np.abs(beats[nearest] - positions) < _SAME_BEAT, values[nearest], 0.0)

@@ -16,7 +16,14 @@ MIN_BEATS = 4
 REFRACTORY_S = 0.15
 
 _SINUS = Rhythm(
-    jitter=0.016, surprise=0.01, typical_s=0.43, spread=0.2, shortest_s=0.17, longest_s=1.5, candidates_per_beat=12, pull=2.5
+    jitter=0.016,
+    surprise=0.01,
+    typical_s=0.43,
+    spread=0.2,
+    shortest_s=0.17,
+    longest_s=1.5,
+    candidates_per_beat=12,
+    pull=2.5,
 )
 _IRREGULAR = Rhythm(
     jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0
@@ -30,7 +37,7 @@ _RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
 _SIDE_LOBES = _RIVAL_FROM_S * SEARCH_FS
 _SHAPE_SLACK = 3.0  # Nats. A shape that fits an event this much worse than another has no claim to it.
 _CAP = 12.0
-_OVERFIT = 8.0  # Nats that each lead of a learnt shape gains on pure noise.
+_OVERFIT = 10.0  # Nats that each lead of a learnt shape gains on pure noise.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
 _FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds")
 

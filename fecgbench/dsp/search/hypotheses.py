@@ -6,16 +6,18 @@ from fecgbench.dsp.search.shapes import event_shapes, find_candidates, seed_shap
 from fecgbench.dsp.search.whitening import Whitened, whiten
 from fecgbench.values import Floats
 
-_LEAST_MARGIN = 1.5  # Nats a second. Tracks through noise and electrode spikes stay below it.
+# Nats a second. Steady tracks through noise stay below the first, free ones through spikes below the second.
+_STEADY_MARGIN, _FREE_MARGIN = 1.0, 1.5
 _BEYOND_DOUBT = 4.0  # Nats a second of margin. No track through noise comes near, so the search can stop.
-_LEAST_GAIN = 0.3  # Nats a second. A shape that is learning noise gains less than this in a round.
+_LEAST_GAIN = 0.2  # Nats a second. A shape that is learning noise gains less than this in a round.
 _STRONG = 6.0  # Nats. A few huge artefacts must not outweigh many beats.
 _LOCKED_SHARE = 0.3  # Of its evidence that a track in step with the mother keeps.
 
 
 def is_heart(heart: Heart, maternal: Floats) -> bool:
     """Whether a track is a second heart, and neither noise nor what is left of the mother."""
-    is_rhythm = len(heart.positions) >= MIN_BEATS and heart.margin > _LEAST_MARGIN
+    least = _FREE_MARGIN if heart.irregular else _STEADY_MARGIN
+    is_rhythm = len(heart.positions) >= MIN_BEATS and heart.margin > least
     return is_rhythm and not is_locked(heart.positions, maternal)
 
 

@@ -16,9 +16,10 @@ _LONGEST_USUAL = 0.5 * SEARCH_FS  # A slower track may be every second beat of b
 _CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # With P and T waves, which would pass for wide beats.
 _SEEDS, _ROUNDS = 3, 3
 _STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
+_LEAST_AMPLITUDE = 0.55  # A smaller match may be a beat of another shape.
 _FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
 _MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
-_SLACK = 1.0
+_MARGIN_SLACK = 1.0  # Nats a second. Spikes that pass for beats spoil the rhythm by more than this.
 _LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
 
 
@@ -27,12 +28,15 @@ def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool)
     for _ in range(_MAX_SHAPES - len(heart.members())):
         if len(heart.positions) < MIN_BEATS or heart.evidence < _LEAST_EVIDENCE:
             break
+        convincing = heart.take((heart.amplitudes > _LEAST_AMPLITUDE) & (heart.log_ratios > 0))
+        if _missed_beats(convincing, white).sum() < 2:
+            break
         sure = _well_fitted(heart)
         others = _other_beats(white, sure, maternal)
         if len(others) == 0:
             break
         grown = settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
-        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _SLACK:
+        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _MARGIN_SLACK:
             break
         heart = grown
     return heart
@@ -46,13 +50,16 @@ def _well_fitted(heart: Heart) -> Heart:
     return heart.take(keep)
 
 
+def _missed_beats(heart: Heart, white: Whitened) -> Floats:
+    """How many beats there is room for before each beat, and after the last."""
+    intervals = np.diff(heart.positions, prepend=0, append=len(white.surprise))
+    return np.asarray(np.ceil(intervals / min(middle(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
+
+
 def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
     """The strongest family of like events in the holes between the sure beats."""
-    edges = np.r_[0, sure.positions, len(white.surprise)]
-    is_hole = np.diff(edges) > _HOLE * min(middle(np.diff(edges)), _LONGEST_USUAL)
+    is_hole = _missed_beats(sure, white) > 0
     best, best_total = np.zeros(0), 0.0
-    if not is_hole.any():
-        return best
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
     left = whiten(rest, rest, maternal)
     events = find_events(left)

@@ -10,7 +10,8 @@ from fecgbench.dsp.search.primitives import (
     correlate,
     filter_leads,
     gather,
-    middle, moving_mean,
+    middle,
+    moving_mean,
     peaks,
     taper,
 )
@@ -28,8 +29,12 @@ _SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tra
 _MIXED_DIRECTIONS = 3
 _EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37
 _EVENT_POWER = 2.0  # Times that of noise.
-_EVENT_RANKS_PER_S = np.array([0.1, 0.25, 0.4, 0.6])  # Past the largest artefacts, and within a slow heart's beats.
-_EW,_EG=5.,.7
+_EVENT_RANKS_PER_S = np.array(
+    [0.1, 0.25, 0.4, 0.6]
+)  # Past the largest artefacts, and within a slow heart's beats.
+_EVENT_TAPER = 0.7 * np.exp(
+    -0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / 5) ** 2
+)  # Part is noise.
 _HOPELESS = -12.0  # Nats. Any rhythm would rather skip a beat than take such a peak.
 
 
@@ -71,7 +76,7 @@ def event_shapes(white: Whitened) -> list[Floats]:
     events = find_events(white)
     ranks = (_EVENT_RANKS_PER_S * len(white.surprise) / SEARCH_FS).astype(np.int64)
     pieces = gather(white.leads, events[ranks[ranks < len(events)]], BEFORE, LENGTH)
-    return list(pieces * np.exp(-0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / _EW) ** 2) * np.float32(_EG))
+    return list(pieces * _EVENT_TAPER)
 
 
 def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
