@@ -2,9 +2,9 @@
 dataset: semireal
 method: all
 channels: [1, 2]
-records: 7  # Twelve methods at sixteen points take about a CPU-minute a case.
+records: 4  # Twelve methods at twelve points take about a CPU-minute a case.
 grid:
-  dataset.ratio: [0.5, 0.25, 0.125, 0.0625]
+  dataset.ratio: [0.25, 0.125, 0.0625]
   dataset.snr_db: [20, 10, 5, 0]
 scorers: [fecgbench.analysis.morphology.score_fidelity]
 report: {function: fecgbench.report.sweep.write}

@@ -94,7 +94,7 @@ def _fit_templates(signals: Floats, beats: dict[int, Indices], span: slice) -> _
 
 
 def _best_weights(blocks: list[_Block], channels: int) -> Floats:
-    """The combination with the most power in the fetal QRS complex for the power that no template explains."""
+    """The combination with the most power in the fetal QRS complex, over what no template explains."""
     blocks = [block for block in blocks if _FETUS in block.grids]
     if not blocks:
         return np.full(channels, channels**-0.5)

@@ -167,7 +167,7 @@ def _one_of(name: str, columns: dict[str, BeatSeries]) -> BeatSeries:
         if len(ours) != len(theirs) or not np.allclose(
             ours * theirs.sum(), theirs * ours.sum(), atol=1e-3 * ours.max(initial=0) * theirs.sum()
         ):
-            raise InputError(f"{name} has several columns that may be the beats. Keep one.")
+            raise InputError(f"{name} has several columns that may be the beats, and they differ. Keep one.")
     return first
 
 

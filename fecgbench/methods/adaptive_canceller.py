@@ -19,9 +19,12 @@ _WARM_UP_SAMPLES = 2000  # Twice the memory of the RLS filters.
 class AdaptiveParams(ShrinkageParams):
     filter_hz: int = 250
     """The rate at which the filter runs. Its published parameters hold at 250 Hz."""
+    reference_lag_ms: int = 0
+    """Delays the reference, to show what a fault of timing costs a causal filter."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self._require("reference_lag_ms", 0, 1000)
         if self.filter_hz not in (250, 500, 1000):
             raise InputError(f"filter_hz is {self.filter_hz!r}; it must be 250, 500 or 1000.")
 
@@ -32,7 +35,8 @@ def adaptive_pipeline(params: AdaptiveParams, predict: Callable[[Floats, Floats]
     step = WORKING_FS // params.filter_hz
 
     def estimate_mother(lead: Floats, beats: Indices) -> Floats:
-        reference, target = decimate(shrinkage(lead, beats), step), decimate(lead, step)
+        maternal_ecg = np.roll(shrinkage(lead, beats), params.reference_lag_ms)
+        reference, target = decimate(maternal_ecg, step), decimate(lead, step)
         reference_range, target_range = np.ptp(reference), np.ptp(target)
         if not (reference_range and target_range):
             return np.zeros_like(lead)

@@ -13,16 +13,20 @@ from fecgbench.methods.pipeline import Candidate
 from fecgbench.methods.pipeline_params import BeatParams
 from fecgbench.methods.pipeline_steps import combine, find_maternal_beats, is_slower, preprocess, track_fetus
 from fecgbench.methods.separation import Separation
+from fecgbench.methods.validation import MAX_CHANNELS
 from fecgbench.values import Floats, Indices
 
 
 @dataclass(frozen=True)
 class Params(BeatParams):
     block_s: float = 60.0
+    component: int = 1
+    """Which component is taken for the fetus, counted from the most fetal. Beyond the last, the last."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self._require("block_s", 5, 3600)
+        self._require("component", 1, MAX_CHANNELS)
 
 
 def separate(signals: Floats, params: Params) -> Separation:
@@ -39,7 +43,8 @@ def separate(signals: Floats, params: Params) -> Separation:
         maternal_beats = _beats_of_rank(0, blocks, edges)
         blocks = rank_components(maternal_beats)
     series = [_beats_of_rank(rank, blocks, edges) for rank in range(max(map(len, blocks)))]
-    chosen = [block[0] for block in blocks]
+    rank = min(params.component, len(series)) - 1
+    chosen = _of_rank(rank, blocks)
 
     # A result has one combination, so the best block's stands for all.
     weights = max(chosen, key=lambda component: component.quality).weights
@@ -47,7 +52,7 @@ def separate(signals: Floats, params: Params) -> Separation:
     # What still repeats with the mother has leaked into the component.
     leak = rebuild(lead, maternal_beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
     residual = np.concatenate([component.rough for component in chosen])[None]
-    return Separation(series[0], maternal_beats, lead - leak, leak, weights, residual, tuple(series))
+    return Separation(series[rank], maternal_beats, lead - leak, leak, weights, residual, tuple(series))
 
 
 def _components(leads: Floats, maternal_beats: Indices, params: Params) -> list[Candidate]:
@@ -64,6 +69,10 @@ def _components(leads: Floats, maternal_beats: Indices, params: Params) -> list[
     return sorted(components, key=lambda component: -component.quality)
 
 
+def _of_rank(rank: int, blocks: list[list[Candidate]]) -> list[Candidate]:
+    return [block[min(rank, len(block) - 1)] for block in blocks]
+
+
 def _beats_of_rank(rank: int, blocks: list[list[Candidate]], edges: Indices) -> Indices:
-    ranked = [block[min(rank, len(block) - 1)] for block in blocks]
+    ranked = _of_rank(rank, blocks)
     return np.concatenate([one.fetal_beats + start for one, start in zip(ranked, edges[:-1], strict=True)])

@@ -20,6 +20,9 @@ from fecgbench.methods.pipeline_steps import (
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
+# The first beats may mix both hearts and outpace the fetus. It then takes two exchanges to reach the mother.
+_MOST_EXCHANGES = 2
+
 Estimator = Callable[[Floats, Indices], Floats]
 """From a lead and one heart's beats to that heart's part of the lead."""
 Selector = Callable[[Floats, Indices], float]
@@ -53,11 +56,12 @@ class Pipeline:
         maternal_beats = find_maternal_beats(leads.for_beats, self.params)
         best = self.select(leads.for_beats, maternal_beats)
 
-        if self.params.faster_is_fetal:
+        for _ in range(_MOST_EXCHANGES if self.params.faster_is_fetal else 0):
             second_heart = remaining_heart(best.rough, best.fetal_beats, self.params)
-            if is_slower(second_heart, maternal_beats):  # The fetus won the vote, and was cancelled.
-                maternal_beats = align_beats(leads.for_beats, second_heart)
-                best = self.select(leads.for_beats, maternal_beats)
+            if not is_slower(second_heart, maternal_beats):
+                break
+            maternal_beats = align_beats(leads.for_beats, second_heart)  # The wrong heart was cancelled.
+            best = self.select(leads.for_beats, maternal_beats)
 
         rough, fetal_beats = best.rough, best.fetal_beats
         if self.params.second_pass:

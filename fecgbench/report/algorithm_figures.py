@@ -25,7 +25,8 @@ from fecgbench.values import Case, Floats
 
 _CHANNELS = (2, 3)
 _SPAN_S = (10.0, 13.0)
-_ANGLES_DEG = (0, 90, 45, 322, 315, 308)  # Each channel, their sum, and around the paper's 7π/4.
+_CANCELLING_DEG = 315  # The paper's 7π/4.
+_ANGLES_DEG = (0, 90, 45, 330, _CANCELLING_DEG, 300)  # Each channel, their sum, and around that.
 _CYCLES_SHOWN = 5
 
 
@@ -36,8 +37,8 @@ def draw_combinations(case: Case, folder: Path) -> None:
     leads = preprocess(working_leads(case, _CHANNELS), proposed.Params()).for_waves
     figure = page_figure(
         4.6,
-        f"Record {case.name}: cos θ × channel {first} + sin θ × channel {second}. Where the mother cancels, "
-        "the fetus stands out. Each panel has its own vertical scale.",
+        f"Record {case.name}: cos θ × channel {first} + sin θ × channel {second}. The fetus stands out only "
+        "where the mother nearly cancels, in orange. Each panel has its own vertical scale.",
     )
     columns = figure.add_gridspec(1, 2, width_ratios=(1, 2.6))
     left, right = figure.add_subfigure(columns[0]), figure.add_subfigure(columns[1])
@@ -46,7 +47,7 @@ def draw_combinations(case: Case, folder: Path) -> None:
     circle.plot(np.cos(around), np.sin(around), color=ROUGH_COLOUR)
     for letter, axes, degrees in zip("abcdef", panels, _ANGLES_DEG, strict=True):
         weights = np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
-        colour = FETAL_COLOUR if weights.prod() < -1e-9 else INPUT_COLOUR
+        colour = FETAL_COLOUR if degrees == _CANCELLING_DEG else INPUT_COLOUR
         circle.plot([0, weights[0]], [0, weights[1]], "-o", color=colour, markersize=3, markevery=[1])
         circle.text(1.18 * weights[0], 1.18 * weights[1], letter, ha="center", va="center")
         trace(axes, weights @ leads, _SPAN_S, colour)
@@ -101,6 +102,7 @@ def draw_steps(case: Case, folder: Path) -> None:
     for (key, axes), title in zip(panels.items(), titles, strict=True):
         axes.set_title(f"({key}) {title}", loc="left", fontsize="medium")
         axes.set(xlabel="Time from the R peak, ms" if key in "bc" else "Time, s", ylabel=unit(case))
+    figure.align_ylabels()
     shared_legend(list(panels.values()))
     save_png_and_pdf(figure, folder / "steps")
 

@@ -20,7 +20,7 @@ from fecgbench.values import Case, Floats, Indices
 
 Pair = tuple[int, ...]
 
-_STRIP_S = (20.0, 26.0)
+_STRIP_S = 6.0
 _RR_MARGIN_MS = 40
 _CAUTION = (
     f"Agreement is the share of two pairs' beats that lie within {STANDARD_WINDOW_MS:g} ms of one another. "
@@ -126,23 +126,26 @@ def _sheet(summary: pd.DataFrame, seconds: float) -> Sheet:
 
 def _title(survey: _Survey, pair: Pair) -> str:
     verdict = "" if survey.pairs[pair].found.fetal_detected else " (no fetus detected: a guess)"
-    return f"{method_label(survey.method)}, {_label(pair)}{verdict}"
+    return f"{method_label(survey.method)}, channels {_label(pair)}{verdict}"
 
 
 @styled()
 def _draw_strips(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -> None:
-    figure = page_figure(0.8 + 2.3 * len(surveys), f"Record {case.name}, which has no reference beats.")
+    shown = [survey.pairs[pair] for survey in surveys]
+    span = strips.most_irregular([one.found.fetal_beats for one in shown], len(shown[0].lead), _STRIP_S)
+    figure = page_figure(
+        0.9 + 2.3 * len(surveys),
+        f"Record {case.name}, where the detected beats are most irregular; there are no reference beats. "
+        "An estimated wave that is smaller than the noise is borrowed from other beats, and is no evidence "
+        "about this one.",
+    )
     panels = figure.subplots(2 * len(surveys), sharex=True)
-    for survey, top, bottom in zip(surveys, panels[::2], panels[1::2], strict=True):
-        separated = survey.pairs[pair]
-        strips.draw_mother(top, separated, _STRIP_S)
-        strips.draw_fetus(bottom, separated, _STRIP_S)
-        strips.mark_beats(bottom, separated.found.fetal_beats, _STRIP_S, "black", "Detected fetal beat")
+    for survey, separated, top, bottom in zip(surveys, shown, panels[::2], panels[1::2], strict=True):
+        strips.draw_mother(top, separated, span)
+        strips.draw_fetus(bottom, separated, span)
+        strips.mark_beats(bottom, separated.found.fetal_beats, span, "black", "Detected fetal beat")
         top.set_title(_title(survey, pair), loc="left")
-    for axes in panels:
-        axes.set_ylabel(strips.unit(case))
-    panels[-1].set_xlabel("Time, s")
-    strips.shared_legend(panels)
+    strips.label_stack(panels, case)
     save_png_and_pdf(figure, folder / f"{case.name}_strips")
 
 
@@ -171,5 +174,6 @@ def _draw_agreement(axes: Axes, survey: _Survey) -> None:
     axes.set_xticks(range(len(labels)), labels, rotation=90)
     axes.set_yticks(range(len(labels)), labels)
     axes.tick_params(length=0, labelsize="small")
+    axes.set_xlabel("Pair of channels")
     axes.spines[:].set_visible(False)
     axes.figure.colorbar(image, ax=axes, label="Agreement, %", extend="min")

@@ -14,7 +14,7 @@ from fecgbench.report import strips
 from fecgbench.report.algorithm_figures import draw_combinations, draw_steps
 from fecgbench.report.style import FETAL_COLOUR, method_label, save_png_and_pdf, styled
 from fecgbench.report.waveform_plots import page_figure, ratio_label
-from fecgbench.values import Case, Indices
+from fecgbench.values import Case
 
 _RECORDED = {"a06": (1, 4), "a59": (2, 3)}
 _RECORDED_SPAN_S = (10.0, 15.0)
@@ -51,10 +51,7 @@ def _draw_recorded(case: Case, channels: tuple[int, int], methods: Sequence[str]
         strips.draw_fetus(bottom, separated, _RECORDED_SPAN_S)
         strips.mark_beats(bottom, case.fetal_beats, _RECORDED_SPAN_S, "black", "Reference fetal beat")
         top.set_title(method_label(method), loc="left")
-    for axes in panels:
-        axes.set_ylabel(strips.unit(case))
-    panels[-1].set_xlabel("Time, s")
-    strips.shared_legend(panels)
+    strips.label_stack(panels, case)
     save_png_and_pdf(figure, folder / case.name)
 
 
@@ -65,11 +62,12 @@ def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[str], folde
         raise InputError(f"No simulated case has the fetus {fetus}. Is mitdb complete?")
     case = dataset.load(name)
     assert case.fetal_ecg is not None and case.fetal_beats is not None
-    span = _most_irregular(case.fetal_beats)
+    span = strips.most_irregular([case.fetal_beats], len(case.fetal_ecg[0]), _STRIP_S)
     figure = page_figure(
         1.0 + _ROW_HEIGHT_IN * (1 + len(methods)),
-        f"An arrhythmic fetus from one channel: case {name}, ratio {ratio_label(dataset.ratio)}, SNR "
-        f"{dataset.snr_db:g} dB, at its most irregular. SER: the whole record's signal-to-error ratio.",
+        f"An arrhythmic fetus, simulated from record {fetus} of mitdb, in one channel: ratio "
+        f"{ratio_label(dataset.ratio)}, SNR {dataset.snr_db:g} dB, at its most irregular. SER is the whole "
+        "record's signal-to-error ratio.",
     )
     panels = figure.subplots(1 + len(methods), sharex=True)
     for axes in panels[2:]:
@@ -86,16 +84,5 @@ def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[str], folde
         ser_db = fidelity(case.fetal_ecg[0], estimate, WORKING_FS)["ser_db"]
         axes.set_title(f"{method_label(method)}: SER {ser_db:.1f} dB", loc="left")
     panels[0].set_title(f"The lead, and the mother by {method_label(methods[0])}", loc="left")
-    for axes in panels:
-        axes.set_ylabel(strips.unit(case))
-    panels[-1].set_xlabel("Time, s")
-    strips.shared_legend(panels)
+    strips.label_stack(panels, case)
     save_png_and_pdf(figure, folder / f"simulated_{fetus}")
-
-
-def _most_irregular(beats: Indices) -> strips.Span:
-    """The strip, clear of the ends, in which the true RR interval changes most."""
-    seconds, changes = beats[1:-1] / WORKING_FS, np.abs(np.diff(beats, 2))
-    starts = np.arange(2, seconds[-1] - _STRIP_S - 2)
-    start = max(starts, key=lambda start: changes[(seconds > start) & (seconds < start + _STRIP_S)].sum())
-    return float(start), float(start + _STRIP_S)

@@ -40,7 +40,8 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
                      "'Lost' counts the cases where the truth can be measured and the estimate cannot. "
                      "They enter the median as an infinite error."),
         "waves": (_WAVES, "The paper's scores for each beat: medians over the cases.",
-                  "F1 is in percent and MAE in ms. PR, QT and ST run from peak to peak."),
+                  "F1 is in percent and MAE in ms. PR, QT and ST run from peak to peak, so a lead with no Q or "
+                  f"S wave has no QT or ST. {_coverage(cases)}"),
         "unmeasured": (_UNMEASURED, "Beats that could not be measured, in percent.",
                        "Of the true beats that have the wave or interval, in the extractions that did not "
                        "fail: those whose beat was missed, or whose wave was missed or misplaced."),
@@ -51,9 +52,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     draw_grids(cases, folder, setting)
     draw_average_beat_errors(cases, folder, setting)
     return {
-        f"{row['method']}/{row['n_channels']}ch/ratio_{row['ratio']:.3g}/{row['snr_db']:g}dB/{name}": row[
-            name
-        ]
+        "{method}/{n_channels}ch/ratio_{ratio:.3g}/{snr_db:g}dB/".format_map(row) + name: row[name]
         for row in summary.to_dict("records")
         for name in ("ser_db", "qt_error_ms", "t_qrs_error")
         if np.isfinite(row[name])
@@ -83,6 +82,11 @@ def summarise(cases: pd.DataFrame) -> pd.DataFrame:
         unmeasured, beats = groups[f"{name}_unmeasured"].sum(), groups[f"{name}_beats"].sum()
         summary[f"{name}_unmeasured_percent"] = 100 * unmeasured / beats
     return summary.reset_index().sort_values(_KEYS, ascending=[True, False, False, False])
+
+
+def _coverage(cases: pd.DataFrame) -> str:
+    counts = ", ".join(f"{name.upper()} in {cases[f'{name}_nmde'].count()}" for name in PAPER_INTERVALS)
+    return f"Of {len(cases)} extractions, there is an NMDE of {counts}."
 
 
 def _sheet(summary: pd.DataFrame, columns: dict[str, tuple[str, str]], title: str, notes: list[str]) -> Sheet:

@@ -15,13 +15,14 @@ from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.report.style import method_colours, method_label, save_png_and_pdf, styled
 from fecgbench.report.waveform_plots import page_figure, ratio_label
 
-_BOXES = "Median, quartiles, and whiskers to 1.5 IQR; values beyond an axis are drawn at its edge."
+_BOXES = "Circles are medians, boxes quartiles, and whiskers reach to 1.5 IQR; values beyond an axis are drawn at its edge."
 
 
 class _Scale(NamedTuple):
     label: str
     ticks: tuple[float, ...]
     log: bool = False
+    meaning: str = ""
 
 
 class _Series(NamedTuple):
@@ -35,10 +36,13 @@ class _Series(NamedTuple):
 
 
 _GRIDS: dict[str, tuple[Iterable[str], _Scale]] = {
-    "f1": (PEAKS, _Scale("F1, %", (0, 25, 50, 75, 100))),
-    "mae_ms": (PEAKS, _Scale("MAE, ms", (0, 10, 20, 30, 40))),
-    "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), log=True)),
-    "nmde": (PAPER_INTERVALS, _Scale("NMDE", (0.001, 0.01, 0.1, 1), log=True)),
+    "f1": (PEAKS, _Scale("F1, %", (0, 25, 50, 75, 100), meaning="P and T are judged in the beats found.")),
+    "mae_ms": (PEAKS, _Scale("MAE, ms", (0, 10, 20, 30, 40), meaning="MAE is the error in a peak's time.")),
+    "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), True, "NMAE is the relative error in amplitude.")),
+    "nmde": (
+        PAPER_INTERVALS,
+        _Scale("NMDE", (0.001, 0.01, 0.1, 1), True, "NMDE is the relative error in duration."),
+    ),
 }
 _AVERAGE_BEAT = {
     "ser_db": _Scale("Signal-to-error ratio, dB", (-10, 0, 10, 20, 30)),
@@ -53,7 +57,7 @@ def draw_grids(cases: pd.DataFrame, folder: Path, setting: str) -> None:
     ratios, snrs = (sorted(set(cases[key]), reverse=True) for key in ("ratio", "snr_db"))
     series = _series(cases)
     for score, (names, scale) in _GRIDS.items():
-        figure = _figure(1.2 + 1.6 * len(snrs), series, setting)
+        figure = _figure(1.3 + 1.6 * len(snrs), series, f"{scale.meaning} {setting}")
         panels = figure.subplots(len(snrs), len(ratios), sharex=True, sharey=True, squeeze=False)
         for (row, column), axes in np.ndenumerate(panels):
             level = cases[(cases["snr_db"] == snrs[row]) & (cases["ratio"] == ratios[column])]
@@ -79,6 +83,9 @@ def draw_average_beat_errors(cases: pd.DataFrame, folder: Path, setting: str) ->
         row[0].set_ylabel(scale.label)
     for axes, ratio in zip(panels[0], ratios, strict=True):
         axes.set_title(f"Ratio {ratio_label(ratio)}")
+    for axes in panels[-1]:
+        axes.set_xlabel("SNR")
+    figure.align_ylabels()
     save_png_and_pdf(figure, folder / "waveform")
 
 
@@ -106,24 +113,7 @@ def _boxes(
     for place, (rows, column) in enumerate(groups.values()):
         for index, one in enumerate(series):
             values = rows.loc[(rows["method"] == one.method) & (rows["n_channels"] == one.channels), column]
-            line = {"color": one.colour, "linewidth": 0.7}
-            axes.boxplot(
-                values.dropna().clip(low, high),
-                positions=[place - 0.4 + step * (index + 0.5)],
-                widths=0.75 * step,
-                patch_artist=True,
-                showcaps=False,
-                manage_ticks=False,
-                boxprops={"facecolor": one.face, "edgecolor": one.colour, "linewidth": 0.7},
-                whiskerprops=line,
-                medianprops={"color": "black", "linewidth": 1.0},
-                flierprops={
-                    "marker": ".",
-                    "markersize": 3,
-                    "markerfacecolor": one.colour,
-                    "markeredgewidth": 0,
-                },
-            )
+            _box(axes, values.dropna().clip(low, high), place - 0.4 + step * (index + 0.5), 0.75 * step, one)
     margin = 0.04 * (high - low)
     limits = (low / 1.3, high * 1.3) if scale.log else (low - margin, high + margin)
     axes.set(yscale="log" if scale.log else "linear", xlim=(-0.5, len(groups) - 0.5), ylim=limits)
@@ -131,3 +121,25 @@ def _boxes(
     axes.set_yticks(scale.ticks, [f"{tick:g}".replace("-", "−") for tick in scale.ticks])
     axes.yaxis.set_minor_locator(NullLocator())
     axes.grid(axis="y")
+
+
+def _box(axes: Axes, values: pd.Series, position: float, width: float, one: _Series) -> None:
+    line = {"color": one.colour, "linewidth": 0.7}
+    axes.boxplot(
+        values,
+        positions=[position],
+        widths=width,
+        patch_artist=True,
+        showcaps=False,
+        manage_ticks=False,
+        boxprops={"facecolor": one.face, "edgecolor": one.colour, "linewidth": 0.7},
+        whiskerprops=line,
+        medianprops=line,
+        flierprops={"marker": ".", "markersize": 3, "markerfacecolor": one.colour, "markeredgewidth": 0},
+    )
+    # A box whose quartiles coincide, as at F1 100, still shows which series it belongs to.
+    fill = "white" if one.channels == 1 else one.colour
+    axes.plot(
+        position, values.median(), "o", color=one.colour, markerfacecolor=fill, markersize=3.5,
+        markeredgewidth=0.7, zorder=3,
+    )  # fmt: skip

@@ -14,6 +14,7 @@ from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR
 from fecgbench.values import Case, Extraction, Floats, Indices
 
 ROUGH_COLOUR = "#B5B5B5"
+_EDGE_S = 2.0  # Filters settle within it.
 Span = tuple[float, float]
 """From and to, in seconds."""
 
@@ -42,6 +43,19 @@ def separate(leads: Floats, method: str) -> Separated:
     return Separated(found, lead, rough)
 
 
+def most_irregular(series: Sequence[Indices], length: int, seconds: float) -> Span:
+    """The strip in which the RR intervals of some series of beats change most, clear of the ends."""
+
+    def change(start: float) -> int:
+        first, last = start * WORKING_FS, (start + seconds) * WORKING_FS
+        inside = (beats[(beats > first) & (beats < last)] for beats in series)
+        return sum(int(np.abs(np.diff(beats, 2)).sum()) for beats in inside)
+
+    starts = np.arange(_EDGE_S, length / WORKING_FS - seconds - _EDGE_S).tolist()
+    start = max(starts, key=change, default=0.0)
+    return start, start + seconds
+
+
 def trace(axes: Axes, samples: Floats, span: Span, colour: str, label: str = "", width: float = 0.7) -> None:
     start, stop = (round(seconds * WORKING_FS) for seconds in span)
     shown = samples[start:stop]
@@ -68,6 +82,15 @@ def draw_mother(axes: Axes, separated: Separated, span: Span) -> None:
 def draw_fetus(axes: Axes, separated: Separated, span: Span) -> None:
     trace(axes, separated.rough, span, ROUGH_COLOUR, "Rough fetal ECG")
     trace(axes, separated.found.fetal_ecg, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
+
+
+def label_stack(panels: Sequence[Axes], case: Case) -> None:
+    """The axis labels and the legend of strips that lie one above the other."""
+    for axes in panels:
+        axes.set_ylabel(unit(case))
+    panels[-1].set_xlabel("Time, s")
+    panels[-1].figure.align_ylabels()
+    shared_legend(panels)
 
 
 def shared_legend(panels: Sequence[Axes]) -> None:

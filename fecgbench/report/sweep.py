@@ -30,7 +30,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     summary = summarise(table)
     write_csv(summary, folder / "sweep.csv")
     note = (
-        f"The same {table['record'].nunique()} simulated cases at each point; F1 within "
+        f"Simulated cases, the same at each point: {table['record'].nunique()}. F1 is within "
         f"{table['window_ms'].max():g} ms. Ratio is the fetal over the maternal QRS height, SER the "
         "signal-to-error ratio. A failed extraction counts as F1 0 and 0 dB. In-sample for Matched."
     )

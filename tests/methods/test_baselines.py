@@ -14,6 +14,7 @@ from fecgbench.dsp.jade import unmixing_matrix
 from fecgbench.dsp.kalman import Variances, track_ecg
 from fecgbench.dsp.reservoir import random_reservoir, reservoir_states
 from fecgbench.methods import ekf, saver, ts_c, ts_pca
+from fecgbench.methods.adaptive_canceller import AdaptiveParams, adaptive_pipeline
 
 TAPS = np.array([0.5, -0.3, 0.2, 0.1])
 HEARTBEAT = Gaussians(
@@ -62,6 +63,20 @@ def test_rls_recovers_after_a_long_silence(random):
     reference = np.concatenate([np.zeros(100_000), random.normal(size=20_000)])
     weights = rls(delay_line(reference, 4), signal.lfilter(TAPS, 1, reference), 0.99, 2.0)[1]
     np.testing.assert_allclose(weights[::-1], TAPS, atol=1e-6)
+
+
+def test_an_adaptive_canceller_needs_its_reference_on_time():
+    beats = np.arange(300, 20_000, 800)
+    mother = HEARTBEAT.at(2 * np.pi * (np.arange(20_000) - 300) / 800)
+
+    def predict(reference, target):
+        return rls(delay_line(reference, 1), target, 0.999, 2.0)[0]
+
+    on_time, late = (
+        adaptive_pipeline(AdaptiveParams(reference_lag_ms=lag), predict).estimate_mother(mother, beats)
+        for lag in (0, 20)
+    )
+    assert rms(on_time - mother) < 0.05 * rms(mother) < 0.1 * rms(late - mother)
 
 
 def test_reservoir_has_its_spectral_radius_and_follows_its_equation(random):
@@ -119,6 +134,8 @@ def test_jade_picks_the_fetal_component_blind_in_every_block(random):
     chosen, other = (score_beats(case.fetal_beats, b, 1000, 50).f1 for b in result.alternative_beats)
     assert score_beats(case.fetal_beats, result.fetal_beats, 1000, 50).f1 == chosen > 95
     assert other < 50
+    second = extract(leads, 1000, "jade", {"block_s": 10, "component": 2})
+    np.testing.assert_array_equal(second.fetal_beats, result.alternative_beats[1])
 
 
 def test_ts_c_fits_a_gain_to_each_beat_and_nothing_else():
@@ -145,5 +162,14 @@ def test_diffusion_coordinate_of_a_tone_runs_round_its_circle():
 def test_saver_prefers_the_lead_with_less_noise(random):
     fetus = HEARTBEAT.at(2 * np.pi * np.arange(20_000) / 430)
     noise = random.normal(size=20_000)
-    clear, noisy, drowned = (saver.periodicity(fetus + k * noise, saver.Params()) for k in (0.05, 0.7, 20))
+    beats = np.arange(0, 20_000, 430)
+    clear, noisy, drowned = (
+        saver.periodicity(fetus + k * noise, beats, saver.Params()) for k in (0.05, 0.4, 20)
+    )
     assert clear > noisy > drowned
+
+
+def test_saver_gives_no_credit_for_the_rhythm_of_another_heart():
+    mother = HEARTBEAT.at(2 * np.pi * np.arange(20_000) / 750)
+    own, other = (saver.periodicity(mother, np.arange(0, 20_000, rr), saver.Params()) for rr in (750, 430))
+    assert other < 0.2 < 0.6 < own

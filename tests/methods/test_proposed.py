@@ -47,6 +47,16 @@ def test_the_faster_heart_is_the_fetus_even_when_it_is_the_stronger():
     assert f1(case.maternal_beats, result.maternal_beats) > 90
 
 
+def test_the_fetus_is_the_faster_heart_even_when_the_first_beats_mix_both():
+    case = Synthetic(seconds=12, fs=250, ratio=0.4, snr_db=25).load("s01")
+    lead = case.recording.signals[0]
+    mixed = extract(lead, 250, "proposed", {"faster_is_fetal": False}).maternal_beats
+    assert len(mixed) > len(case.fetal_beats)
+    result = extract(lead, 250, "proposed")
+    assert score_beats(case.fetal_beats, result.fetal_beats, 250, 50).f1 > 95
+    assert score_beats(case.maternal_beats, result.maternal_beats, 250, 50).f1 > 95
+
+
 def test_the_second_pass_improves_the_waveform():
     case = Synthetic(ratio=0.35, snr_db=30).load("s01")
     assert waveform_error(case, {}) < waveform_error(case, {"second_pass": False}) < 0.7
@@ -58,7 +68,9 @@ def test_the_nonlocal_median_removes_noise_and_keeps_what_depends_on_the_interva
     spikes = np.bincount(beats, weights=intervals - 350, minlength=beats[-1] + 200)
     clean = ndimage.gaussian_filter1d(spikes, 10)
     noisy = clean + 0.1 * np.random.default_rng(0).normal(size=len(clean))
-    assert np.std(proposed.enhance(noisy, beats, neighbours=20) - clean) < 0.05
+    errors = proposed.enhance(noisy, beats, neighbours=20) - clean
+    # The first beat has no interval before it. A median of 21 leaves 0.027 of this noise.
+    assert np.std(errors[beats[1] :]) < 0.035
 
 
 def test_the_nonlocal_median_changes_the_waveform_and_not_the_beats():

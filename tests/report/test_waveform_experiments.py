@@ -8,6 +8,7 @@ from fecgbench.analysis.morphology import score_morphology
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.report import arrhythmia, delineation, figures, morphology, sweep
+from fecgbench.report.strips import most_irregular
 from fecgbench.report.waveform_plots import ratio_label
 
 
@@ -31,6 +32,7 @@ def test_morphology_counts_failures_against_the_method(table, tmp_path):
     row = pd.read_csv(tmp_path / "waveform.csv").iloc[0]
     assert (row["qt_lost"], row["qt_error_ms"], row["t_qrs_lost"]) == (2, np.inf, 1)
     assert metrics["proposed/2ch/ratio_0.25/20dB/ser_db"] == pytest.approx(20)
+    assert "Of 6 extractions, there is an NMDE of PR in 4" in (tmp_path / "waves.md").read_text("utf-8")
     assert {path.stem for path in tmp_path.glob("*.png")} == {"f1", "mae", "nmae", "nmde", "waveform"}
 
 
@@ -48,6 +50,14 @@ def test_a_table_without_the_grid_is_refused(table, tmp_path, report):
 
 def test_ratios_are_written_as_in_the_paper():
     assert [ratio_label(ratio) for ratio in (0.16667, 0.0625, 1, 0.003)] == ["1/6", "1/16", "1", "0.003"]
+
+
+def test_a_strip_shows_the_premature_beat():
+    beats = np.arange(0, 60_000, 400)
+    beats[100] -= 150
+    start, stop = most_irregular([beats], 60_000, 5)
+    assert start < 39.2 and stop > 40.8
+    assert most_irregular([beats[:0]], 8000, 5) == (0, 5)
 
 
 def test_the_delineator_finds_the_cardiologists_marks(data_dir, tmp_path):

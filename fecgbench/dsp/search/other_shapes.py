@@ -59,7 +59,8 @@ def _missed_beats(heart: Heart, white: Whitened) -> Floats:
 def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
     """The strongest family of like events in the holes between the sure beats."""
     is_hole = _missed_beats(sure, white) > 0
-    best, best_total = np.zeros(0), 0.0
+    best: Floats = np.zeros(0)
+    best_total = 0.0
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
     left = whiten(rest, rest, maternal)
     events = find_events(left)
@@ -76,7 +77,7 @@ def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
 
 def _family(white: Whitened, event: float, sure: Heart) -> tuple[Floats, float]:
     """The events like this one and their summed log ratio, which is zero if they cannot be beats."""
-    beats = np.array([event])
+    beats: Floats = np.array([event])
     for _ in range(_ROUNDS):
         found = find_candidates(white, learn_shape(white, beats, np.ones(len(beats))))
         # A shape learnt from one event fits that event far too well, so the third best sets the level.

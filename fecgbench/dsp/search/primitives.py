@@ -83,7 +83,8 @@ def _delay_taps(fraction: float) -> Floats:
     for k in range(len(taps)):
         offset = k - _HALF_TAPS + 1 - fraction
         taps[k] = np.sinc(offset) * np.sinc(offset / _HALF_TAPS)
-    return taps / taps.sum()
+    taps /= taps.sum()
+    return taps
 
 
 @kernel

@@ -22,7 +22,7 @@ _GRID_REACH = 128
 _HABIT_WIDTH = 0.025
 _HABIT_PRIOR = 40  # This many intervals weigh as much as the broad density.
 _SAME_BEAT_S = 0.04  # Candidates this close are rival positions of one beat.
-_LEAST_PROBABILITY = 0.05
+_LEAST_PROBABILITY = 0.05  # Less likely candidates are not worth sorting.
 
 
 class Rhythm(NamedTuple):
@@ -61,7 +61,7 @@ class _Lattice(NamedTuple):
     """The forward pass. The pair (k, slot) is candidate k preceded by candidate first[k] + slot."""
 
     first: Indices
-    count: Indices
+    slots: Indices
     log_interval: Floats
     fresh: Floats
     """The pair's density as a fresh interval."""
@@ -92,7 +92,7 @@ def chance_evidence(log_ratios: Floats, duration_s: float) -> float:
     rate = 2.0
     for _ in range(8):  # Expectation-maximisation
         rate = (1 - 1 / (1 + rate * ratios)).sum() / duration_s
-    return max(np.log1p(rate * ratios).sum() - rate * duration_s, 0.0)
+    return max(float(np.log1p(rate * ratios).sum()) - rate * duration_s, 0.0)
 
 
 @kernel
@@ -143,7 +143,7 @@ def _empty_lattice(times: Floats, rhythm: Rhythm) -> _Lattice:
 @kernel
 def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
     lattice = _empty_lattice(times, rhythm)
-    first, count, log_interval, fresh, entry, total, share, opened, log_start = lattice
+    first, slots, log_interval, fresh, entry, total, share, opened, log_start = lattice
     sharpness, steady = np.float32(1 / rhythm.jitter), (1 - rhythm.surprise) / rhythm.jitter
     ended, passed = -np.inf, 0
     for k in range(len(times)):
@@ -152,10 +152,10 @@ def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
             passed += 1
         resumed = ended - _SILENCE_COST_PER_S * times[k] - _START_COST
         top = log_start[k] = np.logaddexp(resumed, -_edge_cost(times[k], rhythm) - _START_COST)
-        for slot in range(count[k]):
+        for slot in range(slots[k]):
             top = max(top, total[first[k] + slot])
         mass = opened[k] = np.exp(log_start[k] - top)
-        for slot in range(count[k]):
+        for slot in range(slots[k]):
             j = first[k] + slot
             if total[j] - top < -20:  # Too far behind for any rhythm to make up.
                 continue
@@ -167,7 +167,7 @@ def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
             weight = np.exp(np.float32(total[j] - top - pull)) * _PEAK_WIDTH_S / (times[k] - times[j])
             share[k, slot] = weight * entry[k, slot]
             mass += share[k, slot]
-        for slot in range(count[k]):
+        for slot in range(slots[k]):
             share[k, slot] /= mass
         opened[k] /= mass
         total[k] = top + np.log(mass) + log_ratios[k]
@@ -177,7 +177,7 @@ def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
 @kernel
 def _posterior(times: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhythm) -> tuple[Floats, float]:
     """Walk back from the end, handing each pair's probability to the pairs that led to it."""
-    first, count, log_interval, fresh, entry, total, share, opened, log_start = _forward(
+    first, slots, log_interval, fresh, entry, total, share, opened, log_start = _forward(
         times, log_ratios, rhythm
     )
     n = len(times)
@@ -195,7 +195,7 @@ def _posterior(times: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhy
         ends = np.exp(final[k] - evidence) + np.exp(total[k] + _SILENCE_COST_PER_S * times[k] + resumed)
         starts[k] += ends * opened[k]
         probability[k] = starts[k]
-        for slot in range(count[k]):
+        for slot in range(slots[k]):
             pair = pairs[k, slot] + ends * share[k, slot]
             probability[k] += pair
             if pair < 1e-6:
