@@ -16,6 +16,7 @@ _DRIFT_SCALE = 6  # Noise that is this much slower than a wave tilts it, but can
 _P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
 _P_FLANK_MS = 45
 _ST_MS = 15  # The shortest gap between the QRS end and a T peak.
+_ST_LEVEL_MS = 30  # The adult's J + 60 ms at double speed. It needs no T peak, which a raised ST can hide.
 _NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
 _T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
 # Of the QRS height. A denoised lead hides its noise, and slow leftovers of it look most like a T wave.
@@ -109,13 +110,14 @@ class _Search:
                 self._note("p_onset", curve, peak - rise)
 
     def t_wave(self, curve: Floats, qrs_end: int, next_rr_ms: float) -> None:
+        if qrs_end + _ST_LEVEL_MS < len(curve):
+            self.found.st_level = float(curve[qrs_end + _ST_LEVEL_MS])
         span = (qrs_end + _ST_MS, self.centre + int(min(_T_PEAK_SHARE * next_rr_ms, next_rr_ms - _NEXT_P_MS)))
         after_qrs = curve - _middle(curve)
         after_qrs[:qrs_end] = after_qrs[qrs_end]
         peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t)
         if peak != NOT_FOUND:
             self._note("t_peak", curve, peak, sign, size)
-            self.found.st_level = float(curve[qrs_end + (peak - qrs_end) // 3])
             p_onset = self.found.marks.get("p_onset")
             next_p = self.centre + int(next_rr_ms) + (p_onset.offset_ms if p_onset else 0)
             flank = shapes.own_flank(sign * curve[peak : max(next_p, peak + _P_FLANK_MS)])

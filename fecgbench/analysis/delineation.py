@@ -32,7 +32,7 @@ class Waves:
     qrs_height: Floats
     """From the lowest to the highest point of the QRS complex."""
     st_level: Floats
-    """The amplitude a third of the way from the QRS end to the T peak."""
+    """The amplitude 30 ms after the QRS end."""
 
 
 def delineate_average(average: AverageBeat) -> Waves:

@@ -6,6 +6,7 @@ from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
+from typing import Any
 
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
@@ -49,5 +50,5 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
 
 
-def _show_warning(message: Warning | str, *_origin: object) -> None:
+def _show_warning(message: Warning | str, *_origin: Any, **_named: Any) -> None:
     print(f"warning: {one_line(str(message))}", file=sys.stderr)

@@ -13,9 +13,7 @@ DESHAPE_FS = 100
 HOP = 20
 """Samples between frames; frame k is centred on sample k × HOP."""
 
-_FFT_SIZE = (
-    512  # Holds a window of 5 s. The flat-top window's lobe is ten bins wide, so they interpolate well.
-)
+_FFT_SIZE = 512  # Holds 5 s. The flat-top window's lobe is ten bins wide, so they interpolate well.
 _RATE_STEP_HZ = 0.02
 _CEPSTRUM_POWER = 0.3
 _FLOOR = 3e-4  # Of the map's mean. Bounds the cost of crossing a frame where the rhythm is lost.

@@ -1,7 +1,8 @@
 """The paper's pipeline. Most of its baselines are this with another canceller or another selector."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from fecgbench.dsp.bsqi import bsqi
 from fecgbench.dsp.cycles import rebuild
@@ -29,14 +30,17 @@ Selector = Callable[[Floats, Indices], float]
 """From a rough fetal ECG and its beats to its quality. The highest wins."""
 
 
-@dataclass(frozen=True, eq=False)
-class Candidate:
+class Candidate(NamedTuple):
     """One combination with the mother cancelled."""
 
     weights: Floats
     rough: Floats
     fetal_beats: Indices
     quality: float
+
+
+def _best(candidates: Iterable[Candidate]) -> Candidate:
+    return max(candidates, key=lambda candidate: candidate.quality)
 
 
 def optimal_shrinkage(noise_factor: float) -> Estimator:
@@ -63,32 +67,39 @@ class Pipeline:
             maternal_beats = align_beats(leads.for_beats, second_heart)  # The wrong heart was cancelled.
             best = self.select(leads.for_beats, maternal_beats)
 
-        rough, fetal_beats = best.rough, best.fetal_beats
         if self.params.second_pass:
-            lead = combine(best.weights, leads.for_beats)
-            rough = lead - self.improve_mother(lead, rough, maternal_beats, fetal_beats)
-            fetal_beats = track_fetus(rough, maternal_beats, self.params)
+            # On a faint fetus the second pass can lose a rate that the first one held.
+            best = _best([self.repeat(best, leads.for_beats, maternal_beats), best])
 
-        lead = combine(best.weights, leads.for_waves)
+        weights, rough, fetal_beats, _ = best
+        lead = combine(weights, leads.for_waves)
         maternal_ecg, fetal_ecg = self.waveforms(lead, maternal_beats, fetal_beats)
-        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, best.weights, rough[None])
+        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, weights, rough[None])
 
     def candidates(self, leads: Floats, maternal_beats: Indices) -> Iterator[Candidate]:
         """Steps 2-2 to 4 on each combination, one at a time so that memory does not grow with them."""
         for weights in combinations(leads):
             lead = combine(weights, leads)
-            rough = lead - self.estimate_mother(lead, maternal_beats)
-            fetal_beats = track_fetus(rough, maternal_beats, self.params)
-            yield Candidate(weights, rough, fetal_beats, self.rate_quality(rough, fetal_beats))
+            yield self.tracked(weights, lead - self.estimate_mother(lead, maternal_beats), maternal_beats)
+
+    def tracked(self, weights: Floats, rough: Floats, maternal_beats: Indices) -> Candidate:
+        fetal_beats = track_fetus(rough, maternal_beats, self.params)
+        return Candidate(weights, rough, fetal_beats, self.rate_quality(rough, fetal_beats))
 
     def select(self, leads: Floats, maternal_beats: Indices) -> Candidate:
         """Step 3: the combination whose rough fetal ECG has the highest quality."""
-        return max(self.candidates(leads, maternal_beats), key=lambda candidate: candidate.quality)
+        return _best(self.candidates(leads, maternal_beats))
+
+    def repeat(self, first: Candidate, leads: Floats, maternal_beats: Indices) -> Candidate:
+        """Step 5: the fetus again, under a better estimate of the mother."""
+        lead = combine(first.weights, leads)
+        rough = lead - self.improve_mother(lead, first.rough, maternal_beats, first.fetal_beats)
+        return self.tracked(first.weights, rough, maternal_beats)
 
     def improve_mother(
         self, lead: Floats, rough: Floats, maternal_beats: Indices, fetal_beats: Indices
     ) -> Floats:
-        """Step 5: the mother again, from the lead less the fetus."""
+        """The mother again, from the lead less the fetus."""
         return self.estimate_mother(lead - self.estimate_fetus(rough, fetal_beats), maternal_beats)
 
     def waveforms(self, lead: Floats, maternal_beats: Indices, fetal_beats: Indices) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 import warnings
 from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,7 +28,7 @@ def checked_rate(fs: object) -> float:
 def checked_signals(signals: ArrayLike, fs: float) -> Floats:
     """The input as a channels × samples array of floats, with NaN for masked samples."""
     try:
-        array = np.ma.asanyarray(signals)
+        array: np.ma.MaskedArray[Any, Any] = np.ma.asanyarray(signals)
     except ValueError as error:
         raise InputError("The signals must be an array of channels of equal length.") from error
     if array.dtype.kind not in "iuf":
@@ -36,8 +37,8 @@ def checked_signals(signals: ArrayLike, fs: float) -> Floats:
         raise InputError(f"The signals are empty (shape {array.shape}); give channels × samples.")
     if array.ndim not in (1, 2):
         raise InputError(f"The signals have shape {array.shape}; give channels × samples, or one channel.")
-    _check_shape(*np.atleast_2d(array).shape, fs)
-    floats: Floats = np.atleast_2d(np.asarray(array.astype(float, copy=False).filled(np.nan)))
+    _check_shape(array.size // array.shape[-1], array.shape[-1], fs)
+    floats: Floats = np.atleast_2d(np.asarray(np.ma.filled(array.astype(float, copy=False), np.nan)))
     if np.isinf(floats).any():
         raise InputError("The signals hold infinite values; mark a missing sample with NaN.")
     return floats

@@ -40,8 +40,8 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
                      "'Lost' counts the cases where the truth can be measured and the estimate cannot. "
                      "They enter the median as an infinite error."),
         "waves": (_WAVES, "The paper's scores for each beat: medians over the cases.",
-                  "F1 is in percent and MAE in ms. PR, QT and ST run from peak to peak, so a lead with no Q or "
-                  f"S wave has no QT or ST. {_coverage(cases)}"),
+                  "F1 is in percent and MAE in ms. PR, QT and ST run from peak to peak, so a lead with no Q "
+                  f"or S wave has no QT or ST. {_coverage(cases)}"),
         "unmeasured": (_UNMEASURED, "Beats that could not be measured, in percent.",
                        "Of the true beats that have the wave or interval, in the extractions that did not "
                        "fail: those whose beat was missed, or whose wave was missed or misplaced."),

@@ -15,7 +15,10 @@ from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.report.style import method_colours, method_label, save_png_and_pdf, styled
 from fecgbench.report.waveform_plots import page_figure, ratio_label
 
-_BOXES = "Circles are medians, boxes quartiles, and whiskers reach to 1.5 IQR; values beyond an axis are drawn at its edge."
+_BOXES = (
+    "Circles are medians, boxes quartiles, and whiskers reach to 1.5 IQR; "
+    "values beyond an axis are drawn at its edge."
+)
 
 
 class _Scale(NamedTuple):

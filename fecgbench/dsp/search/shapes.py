@@ -29,12 +29,10 @@ _SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tra
 _MIXED_DIRECTIONS = 3
 _EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37
 _EVENT_POWER = 2.0  # Times that of noise.
-_EVENT_RANKS_PER_S = np.array(
-    [0.1, 0.25, 0.4, 0.6]
-)  # Past the largest artefacts, and within a slow heart's beats.
-_EVENT_TAPER = 0.7 * np.exp(
-    -0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / 5) ** 2
-)  # Part is noise.
+# Past the largest artefacts, and within a slow heart's beats.
+_EVENT_RANKS_PER_S = np.array([0.1, 0.25, 0.4, 0.6])
+# Part of a single event is noise, most of all at its edges.
+_EVENT_TAPER = 0.7 * np.exp(-0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / 5) ** 2)
 _HOPELESS = -12.0  # Nats. Any rhythm would rather skip a beat than take such a peak.
 
 
