@@ -24,9 +24,8 @@ _PERIOD = re.compile(
     re.IGNORECASE,
 )
 _QUANTITY = re.compile(r"[-+±]?\d[\d.,]* ?(?P<unit>[^\W\d]+)")
-_NUMBER_LIKE = re.compile(
-    r"(?!\d+\.\d+\.\d+$)[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)?", re.IGNORECASE
-)  # Not a date.
+_NOT_A_DATE = r"(?!\d+\.\d+\.\d+$)"
+_NUMBER_LIKE = re.compile(_NOT_A_DATE + r"[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)?", re.IGNORECASE)
 _SPACED_LABEL = re.compile(
     r"""'[^']*'|"[^"]*"|(?:elapsed time|sample #|\S+)(?: [(\[][^)\]]*[)\]])?""", re.IGNORECASE
 )

@@ -31,6 +31,10 @@ class Params:
     """How many of the first tracks are refined, when none is clear."""
     rounds: int = 6
     """How often, at most, each of them learns its shape and is tracked again."""
+    mother_varies: bool = True
+    """Add to her average cycle what optimal shrinkage finds of her beat-to-beat change."""
+    colour_noise: bool = True
+    """Model the noise's spectrum, and whiten the leads by it."""
     track_noise: bool = True
     """Follow the noise's strength in time and around the mother's beats."""
     refit_mother: bool = True
@@ -75,8 +79,8 @@ def find_hearts(leads: Floats, params: Params) -> tuple[Floats, Heart]:
 def _under(maternal: Floats, leads: Floats, params: Params) -> _Hearts:
     """Cancel these beats, and find the heart beneath them."""
     maternal = align(leads, qrs_centres(leads, maternal))
-    rest = leads - estimate_mother(leads, maternal)
-    residual = whiten(rest, rest, maternal, params.track_noise)
+    rest = leads - estimate_mother(leads, maternal, params.mother_varies)
+    residual = whiten(rest, rest, maternal, params.track_noise, params.colour_noise)
     return _Hearts(maternal, _search(residual, maternal, params), residual)
 
 
@@ -106,8 +110,8 @@ def _refitted(hearts: _Hearts, leads: Floats, params: Params) -> _Hearts:
     """Model the mother and the noise again without the fetus, part of which they absorbed."""
     fetal = heart_signal(hearts.residual.source, hearts.fetus)
     maternal = align(leads - fetal, hearts.maternal)
-    rest = leads - estimate_mother(leads - fetal, maternal)
-    residual = whiten(rest, rest - fetal, maternal, params.track_noise)
+    rest = leads - estimate_mother(leads - fetal, maternal, params.mother_varies)
+    residual = whiten(rest, rest - fetal, maternal, params.track_noise, params.colour_noise)
     return _Hearts(maternal, settle(residual, hearts.fetus, params.irregular_rhythm), residual)
 
 

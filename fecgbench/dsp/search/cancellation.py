@@ -20,7 +20,7 @@ _SLOW_WAVE_SPACING = 6  # Bumps 24 ms apart follow P and T waves, and are too co
 _OUTLIER = 2.0  # Times the median size, beyond which a cycle loses its say.
 
 
-def estimate_mother(leads: Floats, beats: Floats) -> Floats:
+def estimate_mother(leads: Floats, beats: Floats, varies: bool = True) -> Floats:
     if len(beats) < MIN_BEATS:
         return np.zeros_like(leads)
     samples = leads.shape[1]
@@ -29,6 +29,8 @@ def estimate_mother(leads: Floats, beats: Floats) -> Floats:
     cycles = gather(leads, beats, before, length)
     shares = _shares(beats, before, length, samples)
     model = np.broadcast_to(_robust_average(cycles, shares), cycles.shape) * shares
+    if not varies:
+        return scatter(model, beats, before, samples)
     errors = cycles * shares - model
 
     qrs = slice(before - _HALF_QRS, before + _HALF_QRS + 1)

@@ -39,9 +39,12 @@ class Whitened:
     """The trace of `precision`."""
 
 
-def whiten(leads: Floats, noise: Floats, maternal: Floats, in_time: bool = True) -> Whitened:
+def whiten(
+    leads: Floats, noise: Floats, maternal: Floats, in_time: bool = True, in_colour: bool = True
+) -> Whitened:
     """Whiten `leads` by a model fitted to `noise`, which is louder around the `maternal` beats."""
-    taps = whitening_taps(noise * burst_weights(noise), _RIDGE)
+    calm = noise * burst_weights(noise)
+    taps = whitening_taps(calm, _RIDGE) if in_colour else _scaling_taps(calm)
     white = filter_leads(leads, taps, ORDER)
     covariance = _local_covariance(white if noise is leads else filter_leads(noise, taps, ORDER), maternal)
     if not in_time:
@@ -66,6 +69,12 @@ def whitening_taps(noise: Floats, ridge: float) -> Floats:
     newest = np.linalg.inv(window_covariance(noise, ORDER + 1, ridge))[ORDER :: ORDER + 1]
     taps = inverse_root(newest[:, ORDER :: ORDER + 1]) @ newest
     return np.asarray(taps.reshape(count, count, ORDER + 1), np.float32)
+
+
+def _scaling_taps(noise: Floats) -> Floats:
+    taps = np.zeros((len(noise), len(noise), ORDER + 1), np.float32)
+    taps[:, :, ORDER] = inverse_root(window_covariance(noise, 1, _RIDGE))
+    return taps
 
 
 def inverse_root(covariance: Floats) -> Floats:
