@@ -22,15 +22,13 @@ from fecgbench.errors import InputError
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
-_MAX_EFFORT = 20
+_MAX_ROUNDS = 20
 
 
 @dataclass(frozen=True)
 class Params:
-    hypotheses: int = 3
-    """How many of the first tracks are refined, when none is clear."""
     rounds: int = 6
-    """How often, at most, each of them learns its shape and is tracked again."""
+    """How often, at most, the best first track learns its shape and is tracked again."""
     mother_varies: bool = True
     """Add to her average cycle what optimal shrinkage finds of her beat-to-beat change."""
     colour_noise: bool = True
@@ -45,11 +43,8 @@ class Params:
     """Learn further shapes, for ectopic beats and a fetus that turns."""
 
     def __post_init__(self) -> None:
-        for name, least in (("hypotheses", 1), ("rounds", 0)):
-            if not least <= getattr(self, name) <= _MAX_EFFORT:
-                raise InputError(
-                    f"matched: {name} is {getattr(self, name)}; it must be from {least} to {_MAX_EFFORT}."
-                )
+        if not 0 <= self.rounds <= _MAX_ROUNDS:
+            raise InputError(f"matched: rounds is {self.rounds}; it must be from 0 to {_MAX_ROUNDS}.")
 
 
 class _Hearts(NamedTuple):
@@ -85,7 +80,7 @@ def _under(maternal: Floats, leads: Floats, params: Params) -> _Hearts:
 
 
 def _search(leads: Whitened, maternal: Floats, params: Params) -> Heart:
-    return search(leads, maternal, params.hypotheses, params.rounds, params.irregular_rhythm)
+    return search(leads, maternal, params.rounds, params.irregular_rhythm)
 
 
 def _are_swapped(hearts: _Hearts, leads: Floats) -> bool:

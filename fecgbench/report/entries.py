@@ -16,7 +16,7 @@ IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was developed on recor
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
 # The datasets that a method was tuned on. Set A holds excerpts of adfecgdb.
-_TUNED_ON = {"matched": ("cinc2013", "adfecgdb")}
+_TUNED_ON = {"matched": ("cinc2013", "adfecgdb"), "saver": ("cinc2013",)}
 
 InSample = bool | Sequence[str]
 """Which labels to mark as in-sample besides those known to be; True for all."""

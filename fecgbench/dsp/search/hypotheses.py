@@ -1,4 +1,4 @@
-"""Finding a heart whose shape is unknown: many rough tracks, of which the best learn their shapes."""
+"""Finding a heart whose shape is unknown: many rough tracks, of which the best learns its shape."""
 
 from fecgbench.dsp.search.heart import MIN_BEATS, Heart, centred, follow_seed, heart_signal, refine, settle
 from fecgbench.dsp.search.locking import is_locked
@@ -21,49 +21,44 @@ def is_heart(heart: Heart, maternal: Floats) -> bool:
     return is_rhythm and not is_locked(heart.positions, maternal)
 
 
-def search(white: Whitened, maternal: Floats, hypotheses: int, rounds: int, irregular: bool) -> Heart:
+def search(white: Whitened, maternal: Floats, rounds: int, irregular: bool) -> Heart:
     """The heart in these leads, or the likeliest track if there is none."""
     seeds, hearts = [], []
     for shape in seed_shapes(white):
         seeds += [find_candidates(white, shape), find_candidates(white, -shape)]
         hearts += [follow_seed(white, seed, steady=True) for seed in seeds[-2:]]
-        hearts = _ranked(hearts, maternal)[:hypotheses]
+        hearts = [_best(hearts, maternal)]
         if _is_clear(hearts[0], maternal):
             break
-    steady = settle(white, centred(white.source, _grown(white, hearts, maternal, rounds)), irregular)
+    steady = settle(white, _grown(white, hearts[0], maternal, rounds), irregular)
     if _is_clear(steady, maternal) or not irregular:
         return steady
     # A very slow or irregular heart escapes the steady tracks. Its beats must then be clear.
-    strongest = sorted(seeds, key=lambda seed: -seed.log_ratios.clip(0, _STRONG).sum())[:hypotheses]
-    strongest += [find_candidates(white, shape) for shape in event_shapes(white)]
-    hearts = _ranked([follow_seed(white, seed, steady=False) for seed in strongest], maternal)[:hypotheses]
-    free = centred(white.source, _grown(white, hearts, maternal, rounds))
+    strongest = max(seeds, key=lambda seed: seed.log_ratios.clip(0, _STRONG).sum())
+    seeds = [strongest, *(find_candidates(white, shape) for shape in event_shapes(white))]
+    free = _best([follow_seed(white, seed, steady=False) for seed in seeds], maternal)
+    free = _grown(white, free, maternal, rounds)
     # Clear beats inflate a noise model that was fitted with them in it.
     free = settle(whiten(white.source, white.source - heart_signal(white.source, free), maternal), free)
     return free if is_heart(free, maternal) and free.margin > steady.margin else steady
 
 
-def _grown(white: Whitened, hearts: list[Heart], maternal: Floats, rounds: int) -> Heart:
-    """The best of the ranked hearts, after each has been refined for as long as it gains."""
-    growing, grown = hearts, []
+def _grown(white: Whitened, heart: Heart, maternal: Floats, rounds: int) -> Heart:
+    """Refine the heart until it is clear or stops gaining."""
     for _ in range(rounds):
-        if _is_clear(growing[0], maternal):
-            return refine(white, growing[0])
-        pairs = [(refine(white, heart), heart.evidence + _LEAST_GAIN) for heart in growing]
-        grown += [heart for heart, goal in pairs if heart.evidence <= goal]
-        growing = _ranked([heart for heart, goal in pairs if heart.evidence > goal], maternal)
-        if not growing:
+        before, heart = heart, refine(white, heart)
+        if _is_clear(before, maternal) or heart.evidence <= before.evidence + _LEAST_GAIN:
             break
-    return _ranked(grown + growing, maternal)[0]
+    return centred(white.source, heart)
 
 
 def _is_clear(heart: Heart, maternal: Floats) -> bool:
     return heart.margin > _BEYOND_DOUBT and is_heart(heart, maternal)
 
 
-def _ranked(hearts: list[Heart], maternal: Floats) -> list[Heart]:
+def _best(hearts: list[Heart], maternal: Floats) -> Heart:
     def merit(heart: Heart) -> float:
         is_leftover = heart.evidence > 0 and is_locked(heart.positions, maternal)
         return heart.evidence * (_LOCKED_SHARE if is_leftover else 1)
 
-    return sorted(hearts, key=merit, reverse=True)
+    return max(hearts, key=merit)
