@@ -7,6 +7,69 @@ stages:
       always_changed: true
       outs:
       - results/data/${item}.json: {cache: false, persist: true}
+  ablation:
+    cmd: fecgbench run experiment=ablation
+    deps: [results/data/cinc2013.json, fecgbench/__init__.py, fecgbench/analysis/beat_scores.py,
+      fecgbench/analysis/statistics.py, fecgbench/bench, fecgbench/datasets/base.py,
+      fecgbench/datasets/cinc2013.py, fecgbench/datasets/locations.py, fecgbench/dsp/background.py,
+      fecgbench/dsp/beat_grid.py, fecgbench/dsp/beat_variation.py, fecgbench/dsp/compiled.py,
+      fecgbench/dsp/cycles.py, fecgbench/dsp/ectopy.py, fecgbench/dsp/sampling.py,
+      fecgbench/dsp/search, fecgbench/dsp/waveforms.py, fecgbench/errors.py, fecgbench/files.py,
+      fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py, fecgbench/io/beat_series.py,
+      fecgbench/io/beat_text.py, fecgbench/io/columns.py, fecgbench/io/decoding.py,
+      fecgbench/io/edf_format.py, fecgbench/io/formats.py, fecgbench/io/matlab_format.py,
+      fecgbench/io/numpy_format.py, fecgbench/io/reading.py, fecgbench/io/safe_text.py,
+      fecgbench/io/source.py, fecgbench/io/text_cells.py, fecgbench/io/text_format.py,
+      fecgbench/io/text_layout.py, fecgbench/io/text_rows.py, fecgbench/io/timing.py,
+      fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
+      fecgbench/methods/extraction.py, fecgbench/methods/matched.py, fecgbench/methods/registry.py,
+      fecgbench/methods/separation.py, fecgbench/methods/validation.py, fecgbench/methods/verdict.py,
+      fecgbench/report/boxplots.py, fecgbench/report/entries.py, fecgbench/report/overview.py,
+      fecgbench/report/paired.py, fecgbench/report/paper_table.py, fecgbench/report/published.csv,
+      fecgbench/report/published.py, fecgbench/report/sheet.py, fecgbench/report/style.py,
+      fecgbench/report/summary.py, fecgbench/values.py]
+    params:
+    - {experiments/ablation.yaml: null}
+    - {conf/config.yaml: null}
+    - {conf/dataset/cinc2013.yaml: null}
+    - {conf/protocol/paper.yaml: null}
+    - {conf/method/matched.yaml: null}
+    outs:
+    - results/ablation: {cache: false}
+  ablation_rhythms:
+    cmd: fecgbench run experiment=ablation_rhythms
+    deps: [results/data/ptbdb.json, results/data/mitdb.json, results/data/nstdb.json,
+      fecgbench/__init__.py, fecgbench/analysis/beat_scores.py, fecgbench/analysis/statistics.py,
+      fecgbench/bench, fecgbench/datasets/base.py, fecgbench/datasets/donors.py, fecgbench/datasets/locations.py,
+      fecgbench/datasets/semireal.py, fecgbench/dsp/background.py, fecgbench/dsp/beat_grid.py,
+      fecgbench/dsp/beat_tracking.py, fecgbench/dsp/beat_variation.py, fecgbench/dsp/bsqi.py,
+      fecgbench/dsp/combinations.py, fecgbench/dsp/compiled.py, fecgbench/dsp/cycles.py,
+      fecgbench/dsp/decimation.py, fecgbench/dsp/deshape.py, fecgbench/dsp/ectopy.py,
+      fecgbench/dsp/filters.py, fecgbench/dsp/fusion.py, fecgbench/dsp/nonlocal_median.py,
+      fecgbench/dsp/sampling.py, fecgbench/dsp/search, fecgbench/dsp/shrinkage.py,
+      fecgbench/dsp/waveforms.py, fecgbench/errors.py, fecgbench/files.py, fecgbench/io/beat_annotations.py,
+      fecgbench/io/beat_files.py, fecgbench/io/beat_series.py, fecgbench/io/beat_text.py,
+      fecgbench/io/columns.py, fecgbench/io/decoding.py, fecgbench/io/edf_format.py,
+      fecgbench/io/formats.py, fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py,
+      fecgbench/io/reading.py, fecgbench/io/safe_text.py, fecgbench/io/source.py,
+      fecgbench/io/text_cells.py, fecgbench/io/text_format.py, fecgbench/io/text_layout.py,
+      fecgbench/io/text_rows.py, fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py,
+      fecgbench/io/wfdb_reading.py, fecgbench/methods/extraction.py, fecgbench/methods/matched.py,
+      fecgbench/methods/pipeline.py, fecgbench/methods/pipeline_params.py, fecgbench/methods/pipeline_steps.py,
+      fecgbench/methods/proposed.py, fecgbench/methods/registry.py, fecgbench/methods/separation.py,
+      fecgbench/methods/validation.py, fecgbench/methods/verdict.py, fecgbench/report/boxplots.py,
+      fecgbench/report/entries.py, fecgbench/report/overview.py, fecgbench/report/paired.py,
+      fecgbench/report/paper_table.py, fecgbench/report/published.csv, fecgbench/report/published.py,
+      fecgbench/report/sheet.py, fecgbench/report/style.py, fecgbench/report/summary.py,
+      fecgbench/values.py]
+    params:
+    - {experiments/ablation_rhythms.yaml: null}
+    - {conf/config.yaml: null}
+    - {conf/dataset/semireal.yaml: null}
+    - {conf/method/matched.yaml: null}
+    - {conf/method/proposed.yaml: null}
+    outs:
+    - results/ablation_rhythms: {cache: false}
   adfecgdb:
     cmd: fecgbench run experiment=adfecgdb
     deps: [results/data/adfecgdb.json, fecgbench/__init__.py, fecgbench/analysis/beat_scores.py,
@@ -72,6 +135,88 @@ stages:
     - {conf/dataset/nifeadb.yaml: null}
     outs:
     - results/arrhythmia: {cache: false}
+  causes:
+    cmd: fecgbench run experiment=causes
+    deps: [results/data/cinc2013.json, fecgbench/__init__.py, fecgbench/analysis/beat_scores.py,
+      fecgbench/analysis/statistics.py, fecgbench/bench, fecgbench/datasets/base.py,
+      fecgbench/datasets/cinc2013.py, fecgbench/datasets/locations.py, fecgbench/dsp/adaptive.py,
+      fecgbench/dsp/beat_tracking.py, fecgbench/dsp/bsqi.py, fecgbench/dsp/combinations.py,
+      fecgbench/dsp/compiled.py, fecgbench/dsp/cycles.py, fecgbench/dsp/decimation.py,
+      fecgbench/dsp/deshape.py, fecgbench/dsp/filters.py, fecgbench/dsp/fusion.py,
+      fecgbench/dsp/gaussian_beat.py, fecgbench/dsp/kalman.py, fecgbench/dsp/nonlocal_median.py,
+      fecgbench/dsp/sampling.py, fecgbench/dsp/search/conditioning.py, fecgbench/dsp/search/heart.py,
+      fecgbench/dsp/search/hypotheses.py, fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py,
+      fecgbench/dsp/search/qrs.py, fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py,
+      fecgbench/dsp/search/whitening.py, fecgbench/dsp/shrinkage.py, fecgbench/errors.py,
+      fecgbench/files.py, fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py,
+      fecgbench/io/beat_series.py, fecgbench/io/beat_text.py, fecgbench/io/columns.py,
+      fecgbench/io/decoding.py, fecgbench/io/edf_format.py, fecgbench/io/formats.py,
+      fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py, fecgbench/io/reading.py,
+      fecgbench/io/safe_text.py, fecgbench/io/source.py, fecgbench/io/text_cells.py,
+      fecgbench/io/text_format.py, fecgbench/io/text_layout.py, fecgbench/io/text_rows.py,
+      fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
+      fecgbench/methods/adaptive_canceller.py, fecgbench/methods/ekf.py, fecgbench/methods/extraction.py,
+      fecgbench/methods/lms.py, fecgbench/methods/pipeline.py, fecgbench/methods/pipeline_params.py,
+      fecgbench/methods/pipeline_steps.py, fecgbench/methods/proposed.py, fecgbench/methods/registry.py,
+      fecgbench/methods/rls.py, fecgbench/methods/separation.py, fecgbench/methods/su_wu.py,
+      fecgbench/methods/svd_top1.py, fecgbench/methods/ts_c.py, fecgbench/methods/ts_pca.py,
+      fecgbench/methods/validation.py, fecgbench/methods/verdict.py, fecgbench/report/boxplots.py,
+      fecgbench/report/entries.py, fecgbench/report/overview.py, fecgbench/report/paired.py,
+      fecgbench/report/paper_table.py, fecgbench/report/published.csv, fecgbench/report/published.py,
+      fecgbench/report/sheet.py, fecgbench/report/style.py, fecgbench/report/summary.py,
+      fecgbench/values.py]
+    params:
+    - {experiments/causes.yaml: null}
+    - {conf/config.yaml: null}
+    - {conf/dataset/cinc2013.yaml: null}
+    - {conf/protocol/paper.yaml: null}
+    - {conf/method/proposed.yaml: null}
+    - {conf/method/su_wu.yaml: null}
+    - {conf/method/svd_top1.yaml: null}
+    - {conf/method/ekf.yaml: null}
+    - {conf/method/ts_c.yaml: null}
+    - {conf/method/ts_pca.yaml: null}
+    - {conf/method/rls.yaml: null}
+    - {conf/method/lms.yaml: null}
+    outs:
+    - results/causes: {cache: false}
+  causes_pairs:
+    cmd: fecgbench run experiment=causes_pairs
+    deps: [results/data/cinc2013.json, fecgbench/__init__.py, fecgbench/analysis/beat_scores.py,
+      fecgbench/analysis/statistics.py, fecgbench/bench, fecgbench/datasets/base.py,
+      fecgbench/datasets/cinc2013.py, fecgbench/datasets/locations.py, fecgbench/dsp/beat_tracking.py,
+      fecgbench/dsp/bsqi.py, fecgbench/dsp/combinations.py, fecgbench/dsp/compiled.py,
+      fecgbench/dsp/cycles.py, fecgbench/dsp/decimation.py, fecgbench/dsp/deshape.py,
+      fecgbench/dsp/filters.py, fecgbench/dsp/fusion.py, fecgbench/dsp/jade.py, fecgbench/dsp/nonlocal_median.py,
+      fecgbench/dsp/sampling.py, fecgbench/dsp/search/conditioning.py, fecgbench/dsp/search/heart.py,
+      fecgbench/dsp/search/hypotheses.py, fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py,
+      fecgbench/dsp/search/qrs.py, fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py,
+      fecgbench/dsp/search/whitening.py, fecgbench/dsp/shrinkage.py, fecgbench/errors.py,
+      fecgbench/files.py, fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py,
+      fecgbench/io/beat_series.py, fecgbench/io/beat_text.py, fecgbench/io/columns.py,
+      fecgbench/io/decoding.py, fecgbench/io/edf_format.py, fecgbench/io/formats.py,
+      fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py, fecgbench/io/reading.py,
+      fecgbench/io/safe_text.py, fecgbench/io/source.py, fecgbench/io/text_cells.py,
+      fecgbench/io/text_format.py, fecgbench/io/text_layout.py, fecgbench/io/text_rows.py,
+      fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
+      fecgbench/methods/extraction.py, fecgbench/methods/jade.py, fecgbench/methods/pipeline.py,
+      fecgbench/methods/pipeline_params.py, fecgbench/methods/pipeline_steps.py, fecgbench/methods/proposed.py,
+      fecgbench/methods/registry.py, fecgbench/methods/separation.py, fecgbench/methods/svd_top1.py,
+      fecgbench/methods/validation.py, fecgbench/methods/verdict.py, fecgbench/report/boxplots.py,
+      fecgbench/report/entries.py, fecgbench/report/overview.py, fecgbench/report/paired.py,
+      fecgbench/report/paper_table.py, fecgbench/report/published.csv, fecgbench/report/published.py,
+      fecgbench/report/sheet.py, fecgbench/report/style.py, fecgbench/report/summary.py,
+      fecgbench/values.py]
+    params:
+    - {experiments/causes_pairs.yaml: null}
+    - {conf/config.yaml: null}
+    - {conf/dataset/cinc2013.yaml: null}
+    - {conf/protocol/paper.yaml: null}
+    - {conf/method/proposed.yaml: null}
+    - {conf/method/svd_top1.yaml: null}
+    - {conf/method/jade.yaml: null}
+    outs:
+    - results/causes_pairs: {cache: false}
   delineation:
     cmd: fecgbench run experiment=delineation
     deps: [results/data/qtdb.json, fecgbench/__init__.py, fecgbench/analysis/average_beat.py,
@@ -80,15 +225,16 @@ stages:
       fecgbench/datasets/donors.py, fecgbench/datasets/locations.py, fecgbench/datasets/qtdb.py,
       fecgbench/dsp/compiled.py, fecgbench/dsp/cycles.py, fecgbench/dsp/filters.py,
       fecgbench/dsp/sampling.py, fecgbench/dsp/search/conditioning.py, fecgbench/dsp/search/heart.py,
-      fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py, fecgbench/dsp/search/qrs.py,
-      fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py, fecgbench/dsp/search/whitening.py,
-      fecgbench/errors.py, fecgbench/files.py, fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py,
-      fecgbench/io/beat_series.py, fecgbench/io/beat_text.py, fecgbench/io/columns.py,
-      fecgbench/io/decoding.py, fecgbench/io/edf_format.py, fecgbench/io/formats.py,
-      fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py, fecgbench/io/reading.py,
-      fecgbench/io/safe_text.py, fecgbench/io/source.py, fecgbench/io/text_cells.py,
-      fecgbench/io/text_format.py, fecgbench/io/text_layout.py, fecgbench/io/text_rows.py,
-      fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
+      fecgbench/dsp/search/hypotheses.py, fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py,
+      fecgbench/dsp/search/qrs.py, fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py,
+      fecgbench/dsp/search/whitening.py, fecgbench/errors.py, fecgbench/files.py,
+      fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py, fecgbench/io/beat_series.py,
+      fecgbench/io/beat_text.py, fecgbench/io/columns.py, fecgbench/io/decoding.py,
+      fecgbench/io/edf_format.py, fecgbench/io/formats.py, fecgbench/io/matlab_format.py,
+      fecgbench/io/numpy_format.py, fecgbench/io/reading.py, fecgbench/io/safe_text.py,
+      fecgbench/io/source.py, fecgbench/io/text_cells.py, fecgbench/io/text_format.py,
+      fecgbench/io/text_layout.py, fecgbench/io/text_rows.py, fecgbench/io/timing.py,
+      fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
       fecgbench/methods/extraction.py, fecgbench/methods/registry.py, fecgbench/methods/separation.py,
       fecgbench/methods/validation.py, fecgbench/methods/verdict.py, fecgbench/report/delineation.py,
       fecgbench/report/entries.py, fecgbench/report/sheet.py, fecgbench/report/style.py,
@@ -427,7 +573,9 @@ stages:
     - {conf/method/proposed.yaml: null}
     outs:
     - results/windows: {cache: false}
-metrics: [results/adfecgdb/metrics.json, results/arrhythmia/metrics.json, results/delineation/metrics.json,
-  results/figures/metrics.json, results/four_channels/metrics.json, results/morphology/metrics.json,
-  results/one_channel/metrics.json, results/reliability/metrics.json, results/sweep/metrics.json,
-  results/three_channels/metrics.json, results/two_channels/metrics.json, results/windows/metrics.json]
+metrics: [results/ablation/metrics.json, results/ablation_rhythms/metrics.json, results/adfecgdb/metrics.json,
+  results/arrhythmia/metrics.json, results/causes/metrics.json, results/causes_pairs/metrics.json,
+  results/delineation/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json,
+  results/morphology/metrics.json, results/one_channel/metrics.json, results/reliability/metrics.json,
+  results/sweep/metrics.json, results/three_channels/metrics.json, results/two_channels/metrics.json,
+  results/windows/metrics.json]

@@ -75,6 +75,12 @@ def test_a_wave_that_is_not_there_is_missing(wave, noise):
     assert np.isfinite(each.time_ms[f"{wave}_peak"]).mean() < 0.05
 
 
+def test_a_raised_st_segment_is_measured_without_a_t_peak():
+    raised = without("t") | {"st": (45, 35, 0.2)}
+    measured = average_intervals(*ecg([raised] * 40, noise=0.003))
+    assert measured["st_level"] > 0.02
+
+
 def test_each_beat_keeps_its_own_waves():
     long_qt, inverted_t = NORMAL | {"t": (185, 55, 0.25)}, NORMAL | {"t": (150, 55, -0.25)}
     shapes = [NORMAL] * 30

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage
 
 from fecgbench.dsp.search.conditioning import SEARCH_FS
 from fecgbench.dsp.search.primitives import best_nearby, distance_to_nearest, gather, middle, scatter, taper
@@ -37,6 +38,10 @@ _RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
 _SIDE_LOBES = _RIVAL_FROM_S * SEARCH_FS
 _SHAPE_SLACK = 3.0  # Nats. A shape that fits an event this much worse than another has no claim to it.
 _CAP = 12.0
+_LEAST_SIZE = 0.4  # Of the nearby beats' amplitude. In noise, amplitudes shrink to one and pass.
+_NEIGHBOURS = 7
+_UNDER_MOTHER = 0.05 * SEARCH_FS
+_EARLY_BY = 0.2 * SEARCH_FS
 _OVERFIT = 10.0  # Nats that each lead of a learnt shape gains on pure noise.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
 _FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds")
@@ -111,6 +116,7 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     ]
     shares = [float(m.mean()) for m in members]
     cap = _cap(found[0], heart)
+    found = [_present(white, each, heart.take(m)) for each, m in zip(found, members, strict=True)]
     sinus = _track(white, found, shares, _at_rate_of(heart, _SINUS), cap)
     if not irregular:
         return sinus
@@ -130,6 +136,18 @@ def _at_rate_of(heart: Heart, rhythm: Rhythm) -> Rhythm:
     typical_s = middle(np.diff(heart.positions)) / SEARCH_FS
     is_usual = abs(np.log(typical_s / rhythm.typical_s)) < 0.35
     return rhythm._replace(typical_s=typical_s) if is_usual or middle(heart.log_ratios) > _CLEAR else rhythm
+
+
+def _present(white: Whitened, candidates: Candidates, heart: Heart) -> Candidates:
+    """Without peaks that are plainly too small, which would stand in for an early or a dropped beat."""
+    positions, log_ratios, amplitudes = candidates.positions, candidates.log_ratios, candidates.amplitudes
+    usual = ndimage.median_filter(heart.amplitudes, _NEIGHBOURS, mode="mirror").clip(max=1)
+    sizes = amplitudes - _LEAST_SIZE * np.interp(positions, heart.positions, usual)
+    # The mother's estimate may have swallowed a beat, unless that beat shows clearly nearby.
+    clear = positions[log_ratios > max(_CAP, middle(heart.log_ratios) / 2)]
+    hidden = distance_to_nearest(positions, white.maternal) < _UNDER_MOTHER
+    kept = (sizes > 0) | (hidden & (distance_to_nearest(positions, clear) > _EARLY_BY))
+    return Candidates(positions[kept], log_ratios[kept], amplitudes[kept])
 
 
 def _cap(candidates: Candidates, heart: Heart) -> float:

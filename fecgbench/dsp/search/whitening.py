@@ -37,6 +37,7 @@ class Whitened:
     """`leads` times `weighted`, summed over SPAN samples. Noise alone gives one for each lead and sample."""
     quietness: Floats
     """The trace of `precision`."""
+    maternal: Floats
 
 
 def whiten(
@@ -52,7 +53,7 @@ def whiten(
     precision = _invert_each(covariance)
     weighted = np.einsum("abt,bt->at", precision, white)
     surprise = SPAN * moving_mean(np.einsum("at,at->t", weighted, white), SPAN // 2)
-    return Whitened(leads, taps, white, precision, weighted, surprise, np.trace(precision))
+    return Whitened(leads, taps, white, precision, weighted, surprise, np.trace(precision), maternal)
 
 
 def burst_weights(leads: Floats) -> Floats:
