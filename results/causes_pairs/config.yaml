@@ -1,0 +1,190 @@
+format_version: 1
+experiment: causes_pairs
+cohorts:
+- dataset:
+    name: cinc2013
+    _target_: fecgbench.datasets.cinc2013.Cinc2013
+    citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
+  protocol:
+    name: paper
+    trim_s: 2
+    exclude:
+      cinc2013:
+      - a54
+methods:
+- label: proposed
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  nonlocal_neighbours: 0
+- label: svd_top1
+  name: svd_top1
+  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  rank: 1
+- label: svd_top1_no_additions
+  name: svd_top1
+  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+  faster_is_fetal: false
+  align_beats: false
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  second_pass: true
+  rank: 1
+- label: jade
+  name: jade
+  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  block_s: 60.0
+  component: 1
+- label: jade_second
+  name: jade
+  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+  component: 2
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  block_s: 60.0
+- label: jade_stiff
+  name: jade
+  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+  rhythm_penalty: 2500
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  block_s: 60.0
+  component: 1
+channels:
+- 3
+- 4
+window_ms:
+- 50
+records: null
+scorers: []
+report:
+  function: fecgbench.report.summary.write_summary
+  reference: proposed
+data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+files:
+- boxplots.pdf
+- boxplots.png
+- comparison.csv
+- comparison.md
+- comparison.tex
+- config.yaml
+- distributions.csv
+- metrics.json
+- overview.csv
+- overview.md
+- overview.tex
+- paired.csv
+- paired.md
+- paired.tex
+- scores.csv
+- table.csv
+- table.md
+- table.tex
