@@ -1,0 +1,37 @@
+format_version: 1
+experiment: figures
+cohorts: []
+methods: []
+channels: 2
+window_ms:
+- 50
+records: null
+scorers: []
+report:
+  function: fecgbench.report.figures.write
+  methods:
+  - proposed
+  - matched
+  simulated:
+  - fetus: 119
+    ratio: 0.25
+    snr_db: 20
+  - fetus: 233
+    ratio: 0.16667
+    snr_db: 10
+data_digest: null
+files:
+- a06.pdf
+- a06.png
+- a59.pdf
+- a59.png
+- combinations.pdf
+- combinations.png
+- config.yaml
+- metrics.json
+- simulated_119.pdf
+- simulated_119.png
+- simulated_233.pdf
+- simulated_233.png
+- steps.pdf
+- steps.png
