@@ -1,0 +1,49 @@
+format_version: 1
+experiment: arrhythmia
+cohorts:
+- dataset:
+    name: nifeadb
+    _target_: fecgbench.datasets.nifeadb.Nifeadb
+    citation: Behar et al. 2019, Non-Invasive Fetal ECG Arrhythmia Database, PhysioNet
+  protocol:
+    name: whole
+    trim_s: 0
+    exclude: {}
+methods: []
+channels: 2
+window_ms:
+- 50
+records: null
+scorers: []
+report:
+  function: fecgbench.report.arrhythmia.write
+  methods:
+  - proposed
+  - matched
+  paper:
+    ARR_03:
+    - 3
+    - 4
+    ARR_04:
+    - 1
+    - 3
+    ARR_11:
+    - 2
+    - 4
+  seconds: 120
+data_digest: null
+files:
+- ARR_07_rhythm.pdf
+- ARR_07_rhythm.png
+- ARR_07_strips.pdf
+- ARR_07_strips.png
+- ARR_09_rhythm.pdf
+- ARR_09_rhythm.png
+- ARR_09_strips.pdf
+- ARR_09_strips.png
+- agreement.csv
+- agreement.md
+- agreement.tex
+- config.yaml
+- metrics.json
+- pairs.csv
