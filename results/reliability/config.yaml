@@ -1,0 +1,97 @@
+format_version: 1
+experiment: reliability
+cohorts:
+- dataset:
+    name: cinc2013
+    _target_: fecgbench.datasets.cinc2013.Cinc2013
+    citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
+  protocol:
+    name: paper
+    trim_s: 2
+    exclude:
+      cinc2013:
+      - a54
+methods:
+- label: matched
+  name: matched
+  citation: fecgbench, docs/matched.md
+  rounds: 6
+  mother_varies: true
+  colour_noise: true
+  track_noise: true
+  refit_mother: true
+  irregular_rhythm: true
+  other_shapes: true
+- label: proposed
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  nonlocal_neighbours: 0
+- label: ts_pca
+  name: ts_pca
+  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+    Physiol. Meas. 37:627
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  components: 2
+  history_cycles: 20
+  refresh_beats: 10
+channels: 2
+window_ms:
+- 50
+records: null
+scorers: []
+report:
+  function: fecgbench.report.reliability.write_reliability
+data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+files:
+- calibration.csv
+- config.yaml
+- kept.csv
+- metrics.json
+- reliability.pdf
+- reliability.png
+- scores.csv
+- verdicts.csv
+- verdicts.md
+- verdicts.tex
