@@ -6,6 +6,7 @@ channels: 1
 method:
   - proposed
   - {name: proposed, label: proposed_no_exchange, faster_is_fetal: false}
+  - {name: proposed, label: proposed_one_pass, second_pass: false}
   - su_wu
   - {name: su_wu, label: su_wu_no_exchange, faster_is_fetal: false}
   - svd_top1
@@ -15,6 +16,7 @@ method:
   - {name: ekf, label: ekf_bare, faster_is_fetal: false, second_pass: false, align_beats: false}
   - ts_c
   - {name: ts_c, label: ts_c_bare, faster_is_fetal: false, second_pass: false, align_beats: false}
+  - {name: ts_c, label: ts_c_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
   - ts_pca
   - {name: ts_pca, label: ts_pca_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
   - rls
@@ -22,4 +24,6 @@ method:
   - {name: rls, label: rls_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
   - lms
   - {name: lms, label: lms_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
+  - esn
+  - {name: esn, label: esn_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
 report: {function: fecgbench.report.summary.write_summary, reference: proposed}
