@@ -144,27 +144,27 @@ stages:
       fecgbench/dsp/compiled.py, fecgbench/dsp/cycles.py, fecgbench/dsp/decimation.py,
       fecgbench/dsp/deshape.py, fecgbench/dsp/filters.py, fecgbench/dsp/fusion.py,
       fecgbench/dsp/gaussian_beat.py, fecgbench/dsp/kalman.py, fecgbench/dsp/nonlocal_median.py,
-      fecgbench/dsp/sampling.py, fecgbench/dsp/search/conditioning.py, fecgbench/dsp/search/heart.py,
-      fecgbench/dsp/search/hypotheses.py, fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py,
-      fecgbench/dsp/search/qrs.py, fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py,
-      fecgbench/dsp/search/whitening.py, fecgbench/dsp/shrinkage.py, fecgbench/errors.py,
-      fecgbench/files.py, fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py,
+      fecgbench/dsp/reservoir.py, fecgbench/dsp/sampling.py, fecgbench/dsp/search/conditioning.py,
+      fecgbench/dsp/search/heart.py, fecgbench/dsp/search/hypotheses.py, fecgbench/dsp/search/locking.py,
+      fecgbench/dsp/search/primitives.py, fecgbench/dsp/search/qrs.py, fecgbench/dsp/search/rhythm.py,
+      fecgbench/dsp/search/shapes.py, fecgbench/dsp/search/whitening.py, fecgbench/dsp/shrinkage.py,
+      fecgbench/errors.py, fecgbench/files.py, fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py,
       fecgbench/io/beat_series.py, fecgbench/io/beat_text.py, fecgbench/io/columns.py,
       fecgbench/io/decoding.py, fecgbench/io/edf_format.py, fecgbench/io/formats.py,
       fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py, fecgbench/io/reading.py,
       fecgbench/io/safe_text.py, fecgbench/io/source.py, fecgbench/io/text_cells.py,
       fecgbench/io/text_format.py, fecgbench/io/text_layout.py, fecgbench/io/text_rows.py,
       fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
-      fecgbench/methods/adaptive_canceller.py, fecgbench/methods/ekf.py, fecgbench/methods/extraction.py,
-      fecgbench/methods/lms.py, fecgbench/methods/pipeline.py, fecgbench/methods/pipeline_params.py,
-      fecgbench/methods/pipeline_steps.py, fecgbench/methods/proposed.py, fecgbench/methods/registry.py,
-      fecgbench/methods/rls.py, fecgbench/methods/separation.py, fecgbench/methods/su_wu.py,
-      fecgbench/methods/svd_top1.py, fecgbench/methods/ts_c.py, fecgbench/methods/ts_pca.py,
-      fecgbench/methods/validation.py, fecgbench/methods/verdict.py, fecgbench/report/boxplots.py,
-      fecgbench/report/entries.py, fecgbench/report/overview.py, fecgbench/report/paired.py,
-      fecgbench/report/paper_table.py, fecgbench/report/published.csv, fecgbench/report/published.py,
-      fecgbench/report/sheet.py, fecgbench/report/style.py, fecgbench/report/summary.py,
-      fecgbench/values.py]
+      fecgbench/methods/adaptive_canceller.py, fecgbench/methods/ekf.py, fecgbench/methods/esn.py,
+      fecgbench/methods/extraction.py, fecgbench/methods/lms.py, fecgbench/methods/pipeline.py,
+      fecgbench/methods/pipeline_params.py, fecgbench/methods/pipeline_steps.py, fecgbench/methods/proposed.py,
+      fecgbench/methods/registry.py, fecgbench/methods/rls.py, fecgbench/methods/separation.py,
+      fecgbench/methods/su_wu.py, fecgbench/methods/svd_top1.py, fecgbench/methods/ts_c.py,
+      fecgbench/methods/ts_pca.py, fecgbench/methods/validation.py, fecgbench/methods/verdict.py,
+      fecgbench/report/boxplots.py, fecgbench/report/entries.py, fecgbench/report/overview.py,
+      fecgbench/report/paired.py, fecgbench/report/paper_table.py, fecgbench/report/published.csv,
+      fecgbench/report/published.py, fecgbench/report/sheet.py, fecgbench/report/style.py,
+      fecgbench/report/summary.py, fecgbench/values.py]
     params:
     - {experiments/causes.yaml: null}
     - {conf/config.yaml: null}
@@ -178,35 +178,39 @@ stages:
     - {conf/method/ts_pca.yaml: null}
     - {conf/method/rls.yaml: null}
     - {conf/method/lms.yaml: null}
+    - {conf/method/esn.yaml: null}
     outs:
     - results/causes: {cache: false}
   causes_pairs:
     cmd: fecgbench run experiment=causes_pairs
     deps: [results/data/cinc2013.json, fecgbench/__init__.py, fecgbench/analysis/beat_scores.py,
       fecgbench/analysis/statistics.py, fecgbench/bench, fecgbench/datasets/base.py,
-      fecgbench/datasets/cinc2013.py, fecgbench/datasets/locations.py, fecgbench/dsp/beat_tracking.py,
-      fecgbench/dsp/bsqi.py, fecgbench/dsp/combinations.py, fecgbench/dsp/compiled.py,
-      fecgbench/dsp/cycles.py, fecgbench/dsp/decimation.py, fecgbench/dsp/deshape.py,
-      fecgbench/dsp/filters.py, fecgbench/dsp/fusion.py, fecgbench/dsp/jade.py, fecgbench/dsp/nonlocal_median.py,
-      fecgbench/dsp/sampling.py, fecgbench/dsp/search/conditioning.py, fecgbench/dsp/search/heart.py,
-      fecgbench/dsp/search/hypotheses.py, fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py,
-      fecgbench/dsp/search/qrs.py, fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py,
-      fecgbench/dsp/search/whitening.py, fecgbench/dsp/shrinkage.py, fecgbench/errors.py,
-      fecgbench/files.py, fecgbench/io/beat_annotations.py, fecgbench/io/beat_files.py,
-      fecgbench/io/beat_series.py, fecgbench/io/beat_text.py, fecgbench/io/columns.py,
-      fecgbench/io/decoding.py, fecgbench/io/edf_format.py, fecgbench/io/formats.py,
-      fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py, fecgbench/io/reading.py,
-      fecgbench/io/safe_text.py, fecgbench/io/source.py, fecgbench/io/text_cells.py,
-      fecgbench/io/text_format.py, fecgbench/io/text_layout.py, fecgbench/io/text_rows.py,
-      fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py, fecgbench/io/wfdb_reading.py,
+      fecgbench/datasets/cinc2013.py, fecgbench/datasets/locations.py, fecgbench/dsp/adaptive.py,
+      fecgbench/dsp/beat_tracking.py, fecgbench/dsp/bsqi.py, fecgbench/dsp/combinations.py,
+      fecgbench/dsp/compiled.py, fecgbench/dsp/cycles.py, fecgbench/dsp/decimation.py,
+      fecgbench/dsp/deshape.py, fecgbench/dsp/diffusion.py, fecgbench/dsp/filters.py,
+      fecgbench/dsp/fusion.py, fecgbench/dsp/gaussian_beat.py, fecgbench/dsp/jade.py,
+      fecgbench/dsp/kalman.py, fecgbench/dsp/nonlocal_median.py, fecgbench/dsp/sampling.py,
+      fecgbench/dsp/search/conditioning.py, fecgbench/dsp/search/heart.py, fecgbench/dsp/search/hypotheses.py,
+      fecgbench/dsp/search/locking.py, fecgbench/dsp/search/primitives.py, fecgbench/dsp/search/qrs.py,
+      fecgbench/dsp/search/rhythm.py, fecgbench/dsp/search/shapes.py, fecgbench/dsp/search/whitening.py,
+      fecgbench/dsp/shrinkage.py, fecgbench/errors.py, fecgbench/files.py, fecgbench/io/beat_annotations.py,
+      fecgbench/io/beat_files.py, fecgbench/io/beat_series.py, fecgbench/io/beat_text.py,
+      fecgbench/io/columns.py, fecgbench/io/decoding.py, fecgbench/io/edf_format.py,
+      fecgbench/io/formats.py, fecgbench/io/matlab_format.py, fecgbench/io/numpy_format.py,
+      fecgbench/io/reading.py, fecgbench/io/safe_text.py, fecgbench/io/source.py,
+      fecgbench/io/text_cells.py, fecgbench/io/text_format.py, fecgbench/io/text_layout.py,
+      fecgbench/io/text_rows.py, fecgbench/io/timing.py, fecgbench/io/units.py, fecgbench/io/variables.py,
+      fecgbench/io/wfdb_reading.py, fecgbench/methods/adaptive_canceller.py, fecgbench/methods/ekf.py,
       fecgbench/methods/extraction.py, fecgbench/methods/jade.py, fecgbench/methods/pipeline.py,
       fecgbench/methods/pipeline_params.py, fecgbench/methods/pipeline_steps.py, fecgbench/methods/proposed.py,
-      fecgbench/methods/registry.py, fecgbench/methods/separation.py, fecgbench/methods/svd_top1.py,
-      fecgbench/methods/validation.py, fecgbench/methods/verdict.py, fecgbench/report/boxplots.py,
-      fecgbench/report/entries.py, fecgbench/report/overview.py, fecgbench/report/paired.py,
-      fecgbench/report/paper_table.py, fecgbench/report/published.csv, fecgbench/report/published.py,
-      fecgbench/report/sheet.py, fecgbench/report/style.py, fecgbench/report/summary.py,
-      fecgbench/values.py]
+      fecgbench/methods/registry.py, fecgbench/methods/rls.py, fecgbench/methods/saver.py,
+      fecgbench/methods/separation.py, fecgbench/methods/su_wu.py, fecgbench/methods/svd_top1.py,
+      fecgbench/methods/ts_pca.py, fecgbench/methods/validation.py, fecgbench/methods/verdict.py,
+      fecgbench/report/boxplots.py, fecgbench/report/entries.py, fecgbench/report/overview.py,
+      fecgbench/report/paired.py, fecgbench/report/paper_table.py, fecgbench/report/published.csv,
+      fecgbench/report/published.py, fecgbench/report/sheet.py, fecgbench/report/style.py,
+      fecgbench/report/summary.py, fecgbench/values.py]
     params:
     - {experiments/causes_pairs.yaml: null}
     - {conf/config.yaml: null}
@@ -214,6 +218,10 @@ stages:
     - {conf/protocol/paper.yaml: null}
     - {conf/method/proposed.yaml: null}
     - {conf/method/svd_top1.yaml: null}
+    - {conf/method/saver.yaml: null}
+    - {conf/method/ts_pca.yaml: null}
+    - {conf/method/ekf.yaml: null}
+    - {conf/method/rls.yaml: null}
     - {conf/method/jade.yaml: null}
     outs:
     - results/causes_pairs: {cache: false}
