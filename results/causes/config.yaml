@@ -64,6 +64,32 @@ methods:
   second_pass: true
   noise_factor: 1.5
   nonlocal_neighbours: 0
+- label: proposed_one_pass
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  second_pass: false
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  noise_factor: 1.5
+  nonlocal_neighbours: 0
 - label: su_wu
   name: su_wu
   citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier transform
@@ -260,6 +286,30 @@ methods:
   - 201
   - 601
   detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  noise_factor: 1.5
+- label: ts_c_bare_long_median
+  name: ts_c
+  citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+  faster_is_fetal: false
+  second_pass: false
+  align_beats: false
+  detrend_ms: 601
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
   maternal_bpm:
   - 30.0
   - 144.0
@@ -469,6 +519,72 @@ methods:
   filter_hz: 250
   taps: 20
   step: 0.1
+- label: esn
+  name: esn
+  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  filter_hz: 250
+  reference_lag_ms: 0
+  units: 90
+  links: 20
+  spectral_radius: 0.4
+  leak: 0.4
+  forgetting: 0.999
+  initial_variance: 100.0
+  seed: 0
+- label: esn_bare_late
+  name: esn
+  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+  faster_is_fetal: false
+  second_pass: false
+  align_beats: false
+  reference_lag_ms: 8
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  noise_factor: 1.5
+  filter_hz: 250
+  units: 90
+  links: 20
+  spectral_radius: 0.4
+  leak: 0.4
+  forgetting: 0.999
+  initial_variance: 100.0
+  seed: 0
 channels: 1
 window_ms:
 - 50
