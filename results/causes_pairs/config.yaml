@@ -38,6 +38,32 @@ methods:
   second_pass: true
   noise_factor: 1.5
   nonlocal_neighbours: 0
+- label: proposed_no_additions
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  faster_is_fetal: false
+  align_beats: false
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  second_pass: true
+  noise_factor: 1.5
+  nonlocal_neighbours: 0
 - label: svd_top1
   name: svd_top1
   citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
@@ -86,6 +112,258 @@ methods:
   voters: 5
   second_pass: true
   rank: 1
+- label: svd_top1_long_median
+  name: svd_top1
+  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+  faster_is_fetal: false
+  align_beats: false
+  detrend_ms: 601
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  second_pass: true
+  rank: 1
+- label: saver
+  name: saver
+  citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: false
+  neighbours: 20
+  lags: 12
+  landmarks: 32
+  bandwidth: 1.0
+- label: saver_no_additions
+  name: saver
+  citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+  faster_is_fetal: false
+  align_beats: false
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  second_pass: false
+  neighbours: 20
+  lags: 12
+  landmarks: 32
+  bandwidth: 1.0
+- label: ts_pca
+  name: ts_pca
+  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+    Physiol. Meas. 37:627
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  components: 2
+  history_cycles: 20
+  refresh_beats: 10
+- label: ts_pca_bare_long_median
+  name: ts_pca
+  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+    Physiol. Meas. 37:627
+  faster_is_fetal: false
+  second_pass: false
+  align_beats: false
+  detrend_ms: 601
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  noise_factor: 1.5
+  components: 2
+  history_cycles: 20
+  refresh_beats: 10
+- label: ekf
+  name: ekf
+  citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings, PhD
+    thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  gaussians: 7
+  template_cycles: 30
+  amplitude_variance: 0.01
+  shape_variance: 0.001
+  observation_factor: 10.0
+- label: ekf_bare
+  name: ekf
+  citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings, PhD
+    thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+  faster_is_fetal: false
+  second_pass: false
+  align_beats: false
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  noise_factor: 1.5
+  gaussians: 7
+  template_cycles: 30
+  amplitude_variance: 0.01
+  shape_variance: 0.001
+  observation_factor: 10.0
+- label: rls
+  name: rls
+  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  filter_hz: 250
+  reference_lag_ms: 0
+  taps: 20
+  forgetting: 0.999
+  initial_variance: 2.0
+- label: rls_bare_late
+  name: rls
+  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+  faster_is_fetal: false
+  second_pass: false
+  align_beats: false
+  reference_lag_ms: 8
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  noise_factor: 1.5
+  filter_hz: 250
+  taps: 20
+  forgetting: 0.999
+  initial_variance: 2.0
 - label: jade
   name: jade
   citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
@@ -159,8 +437,11 @@ methods:
   block_s: 60.0
   component: 1
 channels:
-- 3
-- 4
+- - 3
+  - 4
+- - 2
+  - 3
+  - 4
 window_ms:
 - 50
 records: null
@@ -170,21 +451,36 @@ report:
   reference: proposed
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
-- boxplots.pdf
-- boxplots.png
-- comparison.csv
-- comparison.md
-- comparison.tex
 - config.yaml
-- distributions.csv
 - metrics.json
-- overview.csv
-- overview.md
-- overview.tex
-- paired.csv
-- paired.md
-- paired.tex
+- n_channels=2/boxplots.pdf
+- n_channels=2/boxplots.png
+- n_channels=2/comparison.csv
+- n_channels=2/comparison.md
+- n_channels=2/comparison.tex
+- n_channels=2/distributions.csv
+- n_channels=2/overview.csv
+- n_channels=2/overview.md
+- n_channels=2/overview.tex
+- n_channels=2/paired.csv
+- n_channels=2/paired.md
+- n_channels=2/paired.tex
+- n_channels=2/table.csv
+- n_channels=2/table.md
+- n_channels=2/table.tex
+- n_channels=3/boxplots.pdf
+- n_channels=3/boxplots.png
+- n_channels=3/comparison.csv
+- n_channels=3/comparison.md
+- n_channels=3/comparison.tex
+- n_channels=3/distributions.csv
+- n_channels=3/overview.csv
+- n_channels=3/overview.md
+- n_channels=3/overview.tex
+- n_channels=3/paired.csv
+- n_channels=3/paired.md
+- n_channels=3/paired.tex
+- n_channels=3/table.csv
+- n_channels=3/table.md
+- n_channels=3/table.tex
 - scores.csv
-- table.csv
-- table.md
-- table.tex
