@@ -1,8 +1,7 @@
-# Every method on two channels, from an easy fetus to one that is lost.
+# Every method on two channels, from an easy fetus to one that is lost. About a CPU-minute a case.
 dataset: semireal
 method: all
 channels: [1, 2]
-records: 4  # Twelve methods at twelve points take about a CPU-minute a case.
 grid:
   dataset.ratio: [0.25, 0.125, 0.0625]
   dataset.snr_db: [20, 10, 5, 0]
