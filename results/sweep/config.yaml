@@ -483,12 +483,12 @@ channels:
 - 2
 window_ms:
 - 50
-records: 4
+records: null
 scorers:
 - fecgbench.analysis.morphology.score_fidelity
 report:
   function: fecgbench.report.sweep.write
-data_digest: afd6ca935a768289416ddc9eb24c90167ecc7fa6541a50ca4e7565639830616c
+data_digest: 0b8edf35cf610494c1ec87e51c69e6fc1c459f3dc13f03be24f1a4c4734a3c2e
 files:
 - config.yaml
 - curves.pdf
