@@ -26,7 +26,7 @@ def main(argv: Sequence[str]) -> int:
     print(
         f"Wrote {written}, with the true beats (.fqrs, .mqrs) and, in {folder / TRUTH_FOLDER}, both hearts."
     )
-    print(f"Next: fecgbench extract {shlex.quote(str(headers[0]))} --out report")
+    print(f"Next: fecgbench extract {shlex.quote(str(headers[0]))} --out found")
     return 0
 
 

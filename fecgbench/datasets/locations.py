@@ -100,8 +100,8 @@ def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
     if folder is None:
         raise InputError(
             f"The database {name} ({database(name).title}) is not in {data_root(data_dir)}. "
-            f"Get it with `fecgbench data download {name}`, "
-            f"or point {DATA_VARIABLE} at the folder that holds it."
+            f"Get it with `fecgbench data download {name}`, or set {DATA_VARIABLE} or data_dir "
+            f"to the folder DIR that holds DIR/{name}/{database(name).records}."
         )
     return folder
 
