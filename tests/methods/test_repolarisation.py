@@ -70,10 +70,17 @@ def test_a_qt_longer_by_a_fifth_comes_through(case):
 @pytest.mark.parametrize("share", [0.15, -0.15])
 def test_a_shifted_st_segment_comes_through(case, share):
     result, estimate, truth = extracted(case, with_raised_st(case, share, case.fetal_beats))
-    usual = average_intervals(result.weights @ case.fetal_ecg[:2], 1000, case.fetal_beats)["st_level"]
-    true, found = (average_intervals(*signal)["st_level"] - usual for signal in (truth, estimate))
-    assert abs(true) > 0.05
-    assert found == pytest.approx(true, rel=0.2)
+    usual = result.weights @ case.fetal_ecg[:2]
+    beats = case.fetal_beats[1:-1]
+
+    def shift(ecg):
+        """At fixed times, since a slurred Q wave can move the delineator's PQ level."""
+        added = ecg - usual
+        return np.mean(added[beats + 60] - added[beats - 40])
+
+    assert shift(estimate[0]) == pytest.approx(shift(truth[0]), rel=0.1)
+    level, usual_level = (average_intervals(ecg, 1000, beats)["st_level"] for ecg in (estimate[0], usual))
+    assert (level - usual_level) / share > 0.5
 
 
 def test_an_st_shift_that_begins_half_way_is_not_averaged_away(case):
