@@ -64,6 +64,32 @@ methods:
   second_pass: true
   noise_factor: 1.5
   nonlocal_neighbours: 0
+- label: proposed_long_median
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  faster_is_fetal: false
+  align_beats: false
+  detrend_ms: 601
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  second_pass: true
+  noise_factor: 1.5
+  nonlocal_neighbours: 0
 - label: svd_top1
   name: svd_top1
   citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
@@ -190,6 +216,33 @@ methods:
   lags: 12
   landmarks: 32
   bandwidth: 1.0
+- label: saver_long_median
+  name: saver
+  citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+  faster_is_fetal: false
+  align_beats: false
+  detrend_ms: 601
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  second_pass: false
+  neighbours: 20
+  lags: 12
+  landmarks: 32
+  bandwidth: 1.0
 - label: ts_pca
   name: ts_pca
   citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
@@ -291,6 +344,36 @@ methods:
   - 201
   - 601
   detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  noise_factor: 1.5
+  gaussians: 7
+  template_cycles: 30
+  amplitude_variance: 0.01
+  shape_variance: 0.001
+  observation_factor: 10.0
+- label: ekf_bare_long_median
+  name: ekf
+  citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings, PhD
+    thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+  faster_is_fetal: false
+  second_pass: false
+  align_beats: false
+  detrend_ms: 601
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
   maternal_bpm:
   - 30.0
   - 144.0
