@@ -92,7 +92,7 @@ class Tracker:
                 raise InputError(f"its experiment {name!r} was deleted; restore it, or set mlflow.experiment")
             return str(existing.experiment_id)
         artifacts = (self._store.parent / "mlartifacts").as_uri() if self._store else None
-        kind = {"mlflow.experimentKind": "custom_model_development"}  # Else the UI opens on traces, not runs.
+        kind = {"mlflow.experimentKind": "custom_model_development"}  # It holds runs, not traces.
         return str(self._client.create_experiment(name, artifacts, kind))
 
     def _close_abandoned_runs(self) -> None:
