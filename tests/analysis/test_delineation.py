@@ -75,7 +75,13 @@ def test_a_wave_that_is_not_there_is_missing(wave, noise):
     assert np.isfinite(each.time_ms[f"{wave}_peak"]).mean() < 0.05
 
 
-def test_a_raised_st_segment_is_measured_without_a_t_peak():
+def test_the_st_level_needs_no_t_peak():
+    measured = average_intervals(*ecg([without("t")] * 40, noise=0.003))
+    assert np.isnan(measured["t_qrs"])
+    assert measured["st_level"] == pytest.approx(0, abs=0.01)
+
+
+def test_a_raised_st_segment_is_measured():
     raised = without("t") | {"st": (45, 35, 0.2)}
     measured = average_intervals(*ecg([raised] * 40, noise=0.003))
     assert measured["st_level"] > 0.02

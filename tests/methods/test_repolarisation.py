@@ -83,6 +83,18 @@ def test_a_shifted_st_segment_comes_through(case, share):
     assert (level - usual_level) / share > 0.5
 
 
+@pytest.mark.parametrize("share", [0.15, -0.15])
+def test_a_shifted_st_level_is_measured_as_in_the_truth(case, share, request):
+    if case.name != "s01" and share > 0:
+        reason = "The delineator puts the QRS onset on either side of this fetus's slurred Q wave."
+        request.applymarker(pytest.mark.xfail(reason=reason))
+    result, estimate, truth = extracted(case, with_raised_st(case, share, case.fetal_beats))
+    usual = average_intervals(result.weights @ case.fetal_ecg[:2], 1000, case.fetal_beats)["st_level"]
+    true, found = (average_intervals(*signal)["st_level"] - usual for signal in (truth, estimate))
+    assert abs(true) > 0.05
+    assert found == pytest.approx(true, rel=0.2)
+
+
 def test_an_st_shift_that_begins_half_way_is_not_averaged_away(case):
     late = case.fetal_beats[len(case.fetal_beats) // 2 :]
     _, estimate, truth = extracted(case, with_raised_st(case, 0.15, late))
