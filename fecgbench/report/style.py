@@ -85,10 +85,8 @@ def save_figure(figure: Figure, path: Path) -> Path:
 
 def save_png_and_pdf(figure: Figure, stem: Path) -> None:
     """One to look at, and one for a paper."""
-    save_figure(figure, stem.with_name(f"{stem.name}.png"))
-    with mpl.rc_context({"figure.constrained_layout.use": False}):
-        figure.set_layout_engine(None)  # Laying out takes longer than drawing, and has been done.
-    save_figure(figure, stem.with_name(f"{stem.name}.pdf"))
+    for suffix in ("png", "pdf"):
+        save_figure(figure, stem.with_name(f"{stem.name}.{suffix}"))
 
 
 def add_note(figure: Figure, text: str) -> None:
