@@ -19,10 +19,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, score_beats
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.io.source import Channel, Source
-from fecgbench.io.wfdb_format import write_signals
+from fecgbench.io.wfdb_writing import write_signals
 from fecgbench.methods.registry import DEFAULT_METHOD
 from fecgbench.values import Case, Floats, Indices
 

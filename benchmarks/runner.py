@@ -14,7 +14,7 @@ from pathlib import Path
 
 import psutil
 
-from fecgbench.datasets.locations import data_root
+from fecgbench.datasets.store.locations import data_root
 
 _SAMPLE_EVERY_S = 0.25
 

@@ -15,19 +15,19 @@ from typing import Any
 
 import yaml
 
-from fecgbench.bench.source import import_closure
-from fecgbench.datasets.locations import DATABASES, data_root, database_dir, whole_records
+from fecgbench.bench.work.source import import_closure
+from fecgbench.datasets.store.locations import DATABASES, data_root, database_dir, whole_records
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 from fecgbench.io import formats
-from fecgbench.methods.registry import METHOD_NAMES
+from fecgbench.methods.registry import METHOD_NAMES, module_name
 from fecgbench.report.peers import PEERS_FILE
 
 ROOT = Path(__file__).resolve().parents[1]
 HEADER = "# Written by `python tools/dvc_stages.py write`. A stage depends on the code that it imports.\n"
 PEERS = "peers"  # Other authors' scores, which a report reads from the data folder if they are there.
 DATA = (*DATABASES, PEERS)
-RUNNER = ("fecgbench.bench.planning", "fecgbench.bench.run")
+RUNNER = ("fecgbench.bench.settings.planning", "fecgbench.bench.run")
 
 
 def pipeline_text() -> str:
@@ -53,7 +53,7 @@ def experiment_stage(path: Path) -> dict[str, Any]:
     named = set(re.findall(r"fecgbench(?:\.\w+)+", "\n".join(texts)))
     own = sources({name.rpartition(".")[0] for name in named})
     methods = {file.stem for file in configs if file.parent.name == "method"} | methods_called(own, texts[0])
-    code = sources({*RUNNER, *(f"fecgbench.methods.{name}" for name in methods & set(METHOD_NAMES))}) | own
+    code = sources({*RUNNER, *(module_name(name) for name in methods & set(METHOD_NAMES))}) | own
     if "report" not in experiment:
         code |= sources({"fecgbench.report.summary"})
     digests = [digest_file(name) for name in databases_read(own)]
@@ -80,7 +80,9 @@ def sources(modules: set[str]) -> set[Path]:
     files = import_closure(modules)[0]
     if "fecgbench.io.reading" in files:  # It imports a format's reader when it meets the format.
         readers = {
-            f"fecgbench.io.{one.module}" for one in vars(formats).values() if isinstance(one, formats.Format)
+            f"fecgbench.io.signals.{one.module}"
+            for one in vars(formats).values()
+            if isinstance(one, formats.Format)
         }
         files = import_closure(modules | readers)[0]
     return {path.resolve() for path in files.values()}

@@ -9,8 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fecgbench.analysis.average_beat import MAX_RR_MS, SHARE_AFTER, SHARE_BEFORE, AverageBeat, levelled_lead
-from fecgbench.analysis.beat_waves import BeatWaves, Mark, Noise, find_waves
+from fecgbench.analysis.waves.average_beat import (
+    MAX_RR_MS,
+    SHARE_AFTER,
+    SHARE_BEFORE,
+    AverageBeat,
+    levelled_lead,
+)
+from fecgbench.analysis.waves.beat_waves import BeatWaves, Mark, Noise, find_waves
 from fecgbench.values import Floats, Indices
 
 MARKS = ("p_onset", "p_peak", "qrs_onset", "q_peak", "r_peak", "s_peak", "qrs_end", "t_peak", "t_end")

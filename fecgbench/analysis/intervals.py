@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from fecgbench.analysis.average_beat import average_beat
 from fecgbench.analysis.delineation import Waves, delineate_average
+from fecgbench.analysis.waves.average_beat import average_beat
 from fecgbench.values import Floats, Indices
 
 MEASURES = ("pr_ms", "qrs_ms", "qt_ms", "qtc_ms", "st_ms", "st_level", "t_qrs")

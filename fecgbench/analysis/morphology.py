@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, match_beats
 from fecgbench.analysis.delineation import Waves, delineate_beats
 from fecgbench.analysis.intervals import average_intervals
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
 from fecgbench.dsp.filters import high_pass
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Extraction, Floats, Indices

@@ -4,7 +4,7 @@ import pandas as pd
 
 from fecgbench.bench.columns import COLUMNS
 from fecgbench.bench.table import cohort_columns
-from fecgbench.report.entries import split
+from fecgbench.report.tables.entries import split
 
 _MEANS = ("f1", "sensitivity", "ppv", "mae_ms", "bias_ms", "fetal_detected")
 

@@ -6,7 +6,7 @@ import subprocess
 from importlib import metadata
 from pathlib import Path
 
-from fecgbench.bench.request import SHIPPED
+from fecgbench.bench.settings.request import SHIPPED
 
 
 def commit_tags() -> dict[str, str]:

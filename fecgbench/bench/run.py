@@ -8,12 +8,12 @@ from typing import Any
 import pandas as pd
 
 from fecgbench.bench import output
-from fecgbench.bench.cache import BYTES_PER_GB
-from fecgbench.bench.grid import GridResults, Progress, run_grid
 from fecgbench.bench.metrics import method_metrics
-from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.table import write_table
 from fecgbench.bench.tracking import Tracker
+from fecgbench.bench.work.cache import BYTES_PER_GB
+from fecgbench.bench.work.grid import GridResults, Progress, run_grid
+from fecgbench.bench.work.plan import Plan, Report
 
 
 @dataclass(frozen=True)

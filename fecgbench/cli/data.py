@@ -7,9 +7,9 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
-from fecgbench.datasets.download import DEFAULT_BASE_URL, URL_VARIABLE, download
-from fecgbench.datasets.listing import LISTING, damaged_files, present_records
-from fecgbench.datasets.locations import DATA_VARIABLE, DATABASES, data_root, find_database
+from fecgbench.datasets.store.download import DEFAULT_BASE_URL, URL_VARIABLE, download
+from fecgbench.datasets.store.listing import LISTING, damaged_files, present_records
+from fecgbench.datasets.store.locations import DATA_VARIABLE, DATABASES, data_root, find_database
 
 
 def main(argv: Sequence[str]) -> int:

@@ -56,7 +56,7 @@ def _one(file: Path, out: Path, settings: "Settings", overwrite: bool) -> dict[s
     from rich.progress import Progress, TextColumn
 
     from fecgbench.monitor.outputs import PAGE, process
-    from fecgbench.report.wording import summary_lines
+    from fecgbench.monitor.page.wording import summary_lines
 
     console = Console(stderr=True)
     columns = TextColumn("{task.description}", markup=False), *Progress.get_default_columns()[1:]

@@ -14,16 +14,16 @@ from rich.console import Console
 from rich.progress import Progress as Bar
 from rich.progress import TimeElapsedColumn
 
-from fecgbench.bench.catalogue import GROUPS, Catalogue
-from fecgbench.bench.grid import GridResults, Progress
-from fecgbench.bench.planning import make_plan
-from fecgbench.bench.request import experiment_files, parse_request
 from fecgbench.bench.run import Finished, execute
+from fecgbench.bench.settings.catalogue import GROUPS, Catalogue
+from fecgbench.bench.settings.planning import make_plan
+from fecgbench.bench.settings.request import experiment_files, parse_request
 from fecgbench.bench.table import cohort_columns
 from fecgbench.bench.tracking import DEFAULT_STORE
+from fecgbench.bench.work.grid import GridResults, Progress
 from fecgbench.io.safe_text import one_line
-from fecgbench.report.entries import split
 from fecgbench.report.summary import summary_text
+from fecgbench.report.tables.entries import split
 
 ALL_FAILED = 1
 _MAX_FULL_SUMMARIES = 4  # Past this a sweep gets a line for each point.

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, BeatScore, score_beats
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, BeatScore, score_beats
 from fecgbench.errors import InputError
-from fecgbench.io.beat_files import open_beats
-from fecgbench.io.beat_series import UNITS, BeatSeries
+from fecgbench.io.beats.files import open_beats
+from fecgbench.io.beats.series import UNITS, BeatSeries
 from fecgbench.io.safe_text import one_line
 
 FORMAT_VERSION = 1

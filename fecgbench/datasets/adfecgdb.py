@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from fecgbench.datasets.leads import read_abdominal
-from fecgbench.datasets.locations import database_dir, whole_records
-from fecgbench.io.beat_annotations import read_annotated_beats
+from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.values import Case
 
 UNLABELLED_S = {"r10": ((187.0, 211.0),)}  # The labels stop for up to 5 s at a time here.

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from fecgbench.datasets.locations import database_dir, whole_records
+from fecgbench.datasets.store.locations import database_dir, whole_records
 from fecgbench.errors import InputError
-from fecgbench.io.beat_annotations import read_annotated_beats
+from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.io.reading import read
 from fecgbench.values import Case
 

@@ -9,7 +9,7 @@ from typing import Any
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
-from fecgbench.io.wfdb_format import write_annotations, write_signals
+from fecgbench.io.wfdb_writing import write_annotations, write_signals
 from fecgbench.values import Case
 
 TRUTH_FOLDER = "truth"  # Apart, so that the folder itself holds only recordings to extract from.

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fecgbench.datasets.leads import read_abdominal
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.beat_files import read_beats
+from fecgbench.io.beats.files import read_beats
 from fecgbench.values import Case
 
 # Of two files with one name, the earlier kind is the recording.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fecgbench.datasets.leads import read_abdominal
-from fecgbench.datasets.locations import database_dir, whole_records
+from fecgbench.datasets.store.locations import database_dir, whole_records
 from fecgbench.values import Case
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from fecgbench.analysis.delineation import MARKS
-from fecgbench.datasets.donors import SPEED_UP, clean_beats
+from fecgbench.datasets.simulation.donors import SPEED_UP, clean_beats
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
-from fecgbench.io.beat_annotations import BEAT_SYMBOLS, read_marks
+from fecgbench.io.beats.annotations import BEAT_SYMBOLS, read_marks
 from fecgbench.io.reading import open_source
 from fecgbench.values import Floats, Indices
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fecgbench.datasets import donors
-from fecgbench.datasets.locations import database_dir, whole_records
+from fecgbench.datasets.simulation import donors
+from fecgbench.datasets.store.locations import database_dir, whole_records
 from fecgbench.dsp.cycles import cut
 from fecgbench.dsp.filters import high_pass
 from fecgbench.dsp.sampling import WORKING_FS
@@ -120,7 +120,7 @@ def pair_adults(records: list[Path]) -> list[tuple[Path, Path]]:
     return pairs
 
 
-def qrs_height(heart: donors.Heart) -> Floats:
+def qrs_height(heart: donors.Donor) -> Floats:
     """For each lead, as a column: the median over the beats of the largest deflection, drift removed."""
     complexes = cut(high_pass(heart.leads, donors.DRIFT_HZ), heart.beats, _QRS_REACH_MS, _QRS_REACH_MS)
     return np.asarray(np.median(np.abs(complexes).max(axis=2), axis=1, keepdims=True))

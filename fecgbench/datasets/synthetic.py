@@ -6,7 +6,7 @@ from numbers import Real
 import numpy as np
 from scipy import signal
 
-from fecgbench.datasets.dipole import FETUS, MOTHER, beat_samples, surface_ecg
+from fecgbench.datasets.simulation.dipole import FETUS, MOTHER, beat_samples, surface_ecg
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Floats, Recording
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fecgbench.errors import InputError
-from fecgbench.io.decoding import text_encoding
+from fecgbench.io.text.decoding import text_encoding
 
 
 @dataclass(frozen=True)
@@ -17,11 +17,11 @@ class Format:
     magics: tuple[bytes, ...] = ()
 
 
-WFDB = Format("WFDB", "wfdb_reading", "open_wfdb", (".hea",))
-TEXT = Format("a text table", "text_format", "open_table", (".csv", ".tsv", ".txt", ".tab", ".asc", ".dat"))
-EDF = Format("EDF or BDF", "edf_format", "open_edf", (".edf", ".bdf", ".rec"), (b"0       ", b"\xffBIOSEMI"))
-MATLAB = Format("a MATLAB file", "matlab_format", "open_matlab", (".mat",), (b"MATLAB", b"\x89HDF"))
-NUMPY = Format("a NumPy file", "numpy_format", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", b"PK\x03\x04"))
+WFDB = Format("WFDB", "wfdb_records", "open_wfdb", (".hea",))
+TEXT = Format("a text table", "text_table", "open_table", (".csv", ".tsv", ".txt", ".tab", ".asc", ".dat"))
+EDF = Format("EDF or BDF", "edf", "open_edf", (".edf", ".bdf", ".rec"), (b"0       ", b"\xffBIOSEMI"))
+MATLAB = Format("a MATLAB file", "matlab", "open_matlab", (".mat",), (b"MATLAB", b"\x89HDF"))
+NUMPY = Format("a NumPy file", "numpy_files", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", b"PK\x03\x04"))
 _BINARY = (EDF, MATLAB, NUMPY)
 FORMATS = (WFDB, TEXT, *_BINARY)
 MAX_TEXT_BYTES = 10**9

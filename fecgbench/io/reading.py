@@ -48,7 +48,9 @@ def open_source(path: Path) -> Source:
     """Open a recording to be read in pieces."""
     file, kind = identify(path)
     with _blaming(file, kind.label):
-        opener: Callable[[Path], Source] = getattr(import_module(f"fecgbench.io.{kind.module}"), kind.opener)
+        opener: Callable[[Path], Source] = getattr(
+            import_module(f"fecgbench.io.signals.{kind.module}"), kind.opener
+        )
         source = opener(file)
     if not source.channels or not source.frames:
         raise InputError(f"{file.name} holds no samples.")

@@ -1,6 +1,6 @@
 """The built-in methods and their parameters.
 
-A method is the module `fecgbench.methods.<name>`. It holds a frozen dataclass `Params`, the only
+A method is a module that `_MODULES` names. It holds a frozen dataclass `Params`, the only
 place where its defaults are written, and `separate(signals, params) -> Separation`.
 """
 
@@ -15,15 +15,19 @@ from typing import Any
 from fecgbench.errors import InputError
 
 DEFAULT_METHOD = "matched"
-METHOD_NAMES = (
-    "matched", "proposed", "svd_top1", "ts_pca", "ts_c", "lms", "rls", "esn", "ekf", "jade", "saver", "su_wu",
-)  # fmt: skip
+_PAPER = ("proposed", "svd_top1", "ts_pca", "ts_c", "lms", "rls", "esn", "ekf", "jade", "saver", "su_wu")
+_MODULES = {"matched": "matched.method", **{name: f"paper.{name}" for name in _PAPER}}
+METHOD_NAMES = tuple(_MODULES)
+
+
+def module_name(name: str) -> str:
+    if not isinstance(name, str) or name not in METHOD_NAMES:
+        raise InputError(f"Unknown method {name!r}. Choose from: {', '.join(METHOD_NAMES)}.")
+    return f"fecgbench.methods.{_MODULES[name]}"
 
 
 def method_module(name: str) -> ModuleType:
-    if not isinstance(name, str) or name not in METHOD_NAMES:
-        raise InputError(f"Unknown method {name!r}. Choose from: {', '.join(METHOD_NAMES)}.")
-    return import_module(f"fecgbench.methods.{name}")
+    return import_module(module_name(name))
 
 
 def default_params(name: str) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fecgbench.dsp.search.heart import Heart
+from fecgbench.methods.matched.fetus.heart import Heart
 from fecgbench.values import Floats, Indices
 
 

@@ -6,11 +6,11 @@ import numpy as np
 from scipy import ndimage
 from scipy.special import expit
 
-from fecgbench.dsp.search.conditioning import SEARCH_FS, STEP, condition
-from fecgbench.dsp.search.heart import MIN_BEATS, Heart, settle
-from fecgbench.dsp.search.hypotheses import is_heart
-from fecgbench.dsp.search.locking import is_locked
-from fecgbench.dsp.search.whitening import whiten
+from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart, settle
+from fecgbench.methods.matched.fetus.hypotheses import is_heart
+from fecgbench.methods.matched.fetus.locking import is_locked
+from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, STEP, condition
+from fecgbench.methods.matched.signal.whitening import whiten
 from fecgbench.values import Floats, Indices
 
 # The margin at which a track is as often right as wrong, and how fast that changes. Fitted on set A.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fecgbench.analysis.heart_rate import MAX_RR_MS
+from fecgbench.analysis.rhythm.heart_rate import MAX_RR_MS
 from fecgbench.dsp.cycles import cut
 from fecgbench.dsp.filters import band_pass
 from fecgbench.dsp.sampling import bridge_gaps
@@ -22,7 +22,7 @@ _MIN_MATERNAL_LIKENESS = 0.7  # Real complexes are nearly alike; peaks picked fr
 
 
 @dataclass(frozen=True, eq=False)
-class Heart:
+class HeartInBlock:
     """Samples count from the start of the block's overlap."""
 
     beats: Indices
@@ -33,8 +33,8 @@ class Heart:
 
 @dataclass(frozen=True, eq=False)
 class BlockAnalysis:
-    fetus: Heart
-    mother: Heart
+    fetus: HeartInBlock
+    mother: HeartInBlock
     usable: Mask
     weights: Floats
     """Over all channels."""
@@ -67,8 +67,8 @@ def analyse_block(source: Source, faults: Faults, block: Block, method: str) -> 
     )
 
 
-def _heart(beats: Indices, confidence: Floats, wave: Floats, present: Mask) -> Heart:
-    return Heart(beats[present[beats]], confidence[present[beats]], np.where(present, wave, np.nan))
+def _heart(beats: Indices, confidence: Floats, wave: Floats, present: Mask) -> HeartInBlock:
+    return HeartInBlock(beats[present[beats]], confidence[present[beats]], np.where(present, wave, np.nan))
 
 
 def _without_silences(usable: Mask, beats: Indices, fs: float) -> Mask:

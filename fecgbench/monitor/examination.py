@@ -9,17 +9,17 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from fecgbench.analysis.heart_rate import BeatSeries, beat_series, rate_summary
+from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series, rate_summary
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.reading import open_source
 from fecgbench.io.source import Channel, Source
 from fecgbench.methods.registry import DEFAULT_METHOD
 from fecgbench.methods.validation import MAX_FS, MIN_FS, MIN_SECONDS
 from fecgbench.monitor.faults import WINDOW_S, Fault, Faults, find_faults, runs
+from fecgbench.monitor.findings import Findings, Stretch
 from fecgbench.monitor.following import Followed, follow
 from fecgbench.monitor.leads import in_one_unit, requested_channels, surplus_channels, unsuitable_channels
 from fecgbench.monitor.seams import WaveSpool
-from fecgbench.report.findings import Findings, Stretch
 from fecgbench.values import Mask
 
 MAX_HOURS = 48

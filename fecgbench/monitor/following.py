@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fecgbench.analysis.average_beat import average_beat
 from fecgbench.analysis.delineation import delineate_average
-from fecgbench.analysis.heart_rate import MIN_CONFIDENCE, BeatSeries, beat_series
+from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, BeatSeries, beat_series
+from fecgbench.analysis.waves.average_beat import average_beat
 from fecgbench.io.source import Source
-from fecgbench.monitor.block_analysis import BlockAnalysis, Heart, analyse_block
+from fecgbench.monitor.block_analysis import BlockAnalysis, HeartInBlock, analyse_block
 from fecgbench.monitor.blocks import Block, plan_blocks
 from fecgbench.monitor.faults import Faults, runs
+from fecgbench.monitor.findings import Morphology
 from fecgbench.monitor.seams import BeatChain, WaveSpool
-from fecgbench.report.findings import Morphology
 from fecgbench.values import Floats, Mask
 
 
@@ -89,7 +89,7 @@ def _join_waves(block: Block, found: BlockAnalysis, spool: WaveSpool, before: Se
     return scale
 
 
-def _morphology(block: Block, fetus: Heart, scale: float, fs: float) -> Morphology | None:
+def _morphology(block: Block, fetus: HeartInBlock, scale: float, fs: float) -> Morphology | None:
     average = average_beat(scale * fetus.wave, fs, fetus.beats[fetus.confidence >= MIN_CONFIDENCE])
     if average is None:
         return None

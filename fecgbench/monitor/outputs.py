@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.heart_rate import SERIES_HZ, rate_series
+from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, rate_series
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.files import write_text
 from fecgbench.io.formats import identify
-from fecgbench.io.wfdb_format import write_annotations, write_signals
+from fecgbench.io.wfdb_writing import write_annotations, write_signals
 from fecgbench.monitor.examination import Settings, examine
+from fecgbench.monitor.findings import Findings
+from fecgbench.monitor.page.html import render_page
 from fecgbench.monitor.summary import FORMAT_VERSION, summarise
-from fecgbench.report.findings import Findings
-from fecgbench.report.page import render_page
 from fecgbench.values import Floats
 
 RECORD = "separated"

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.heart_rate import MIN_CONFIDENCE, doubtful_stretches, rate_summary, variability
 from fecgbench.analysis.intervals import intervals
+from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, doubtful_stretches, rate_summary, variability
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Channel
 from fecgbench.methods.registry import default_params
 from fecgbench.monitor.blocks import BLOCK_S
 from fecgbench.monitor.examination import Settings
-from fecgbench.report.findings import NOTICE, Findings, Stretch
+from fecgbench.monitor.findings import NOTICE, Findings, Stretch
 
 FORMAT_VERSION = 1
 """Of all the files in an output folder."""

@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.base import Dataset
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.report import strips
-from fecgbench.report.sheet import Sheet, write_csv, write_sheet
-from fecgbench.report.style import method_colour, method_label, save_png_and_pdf, styled
-from fecgbench.report.waveform_plots import page_figure
+from fecgbench.report.plots import strips
+from fecgbench.report.plots.style import method_colour, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure
+from fecgbench.report.tables.labels import method_label
+from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
 from fecgbench.values import Case, Floats, Indices
 
 Pair = tuple[int, ...]

@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from fecgbench.analysis.beat_scores import STANDARD_WINDOW_MS, match_beats
 from fecgbench.analysis.delineation import delineate_beats
-from fecgbench.datasets.locations import database_dir, whole_records
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.qtdb import MarkedRecord, marked_record
-from fecgbench.report.sheet import Sheet, write_csv, write_sheet
-from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
-from fecgbench.report.waveform_plots import page_figure
+from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure
+from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
 
 TOLERANCE_MS = 25
 _LABELS = {

@@ -10,10 +10,11 @@ from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.report import strips
-from fecgbench.report.algorithm_figures import draw_combinations, draw_steps
-from fecgbench.report.style import FETAL_COLOUR, method_label, save_png_and_pdf, styled
-from fecgbench.report.waveform_plots import page_figure, ratio_label
+from fecgbench.report.plots import strips
+from fecgbench.report.plots.algorithm import draw_combinations, draw_steps
+from fecgbench.report.plots.style import FETAL_COLOUR, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure, ratio_label
+from fecgbench.report.tables.labels import method_label
 from fecgbench.values import Case
 
 _RECORDED = {"a06": (1, 4), "a59": (2, 3)}

@@ -7,10 +7,10 @@ import pandas as pd
 
 from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.errors import InputError
-from fecgbench.report.morphology_plots import draw_average_beat_errors, draw_grids
-from fecgbench.report.sheet import Sheet, write_sheet
-from fecgbench.report.style import method_label
-from fecgbench.report.waveform_plots import ratio_label
+from fecgbench.report.plots.morphology import draw_average_beat_errors, draw_grids
+from fecgbench.report.plots.waveforms import ratio_label
+from fecgbench.report.tables.labels import method_label
+from fecgbench.report.tables.sheet import Sheet, write_sheet
 
 _KEYS = ["method", "n_channels", "ratio", "snr_db"]
 _WAVEFORM = {

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.report import published
-from fecgbench.report.boxplots import write_boxplots
-from fecgbench.report.entries import MEASURES, Entry, InSample, entries_of, folder_name, split
-from fecgbench.report.overview import overview
-from fecgbench.report.paired import paired_tests, pairs_of
-from fecgbench.report.paper_table import distributions, paper_table
-from fecgbench.report.sheet import as_text, write_csv, write_sheet
+from fecgbench.report.plots.boxplots import write_boxplots
+from fecgbench.report.tables import published
+from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, split
+from fecgbench.report.tables.overview import overview
+from fecgbench.report.tables.paired import paired_tests, pairs_of
+from fecgbench.report.tables.paper_table import distributions, paper_table
+from fecgbench.report.tables.sheet import as_text, write_csv, write_sheet
 
 _FALLBACK_TERMINAL = (120, 24)
 

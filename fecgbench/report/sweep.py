@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.errors import InputError
-from fecgbench.report.sheet import write_csv
-from fecgbench.report.style import method_colours, method_label, save_png_and_pdf, styled
-from fecgbench.report.waveform_plots import page_figure, ratio_label
+from fecgbench.report.plots.style import method_colours, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure, ratio_label
+from fecgbench.report.tables.labels import method_label
+from fecgbench.report.tables.sheet import write_csv
 
 _MAPS_ACROSS = 4
 _MARKERS = "osD^v<>PX*hp"

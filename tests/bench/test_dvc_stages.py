@@ -22,19 +22,19 @@ def test_dvc_yaml_is_true_to_the_code(tool):
 @pytest.mark.parametrize(
     ("stage", "path", "depends"),
     [
-        ("windows", "fecgbench/methods/proposed.py", True),
-        ("windows", "fecgbench/report/published.csv", True),
+        ("windows", "fecgbench/methods/paper/proposed.py", True),
+        ("windows", "fecgbench/report/tables/published.csv", True),
         ("windows", "results/data/cinc2013.json", True),
-        ("windows", "fecgbench/methods/ekf.py", False),
+        ("windows", "fecgbench/methods/paper/ekf.py", False),
         ("windows", "results/data/ptbdb.json", False),
-        ("two_channels", "fecgbench/dsp/kalman.py", True),
+        ("two_channels", "fecgbench/methods/paper/kernels/kalman.py", True),
         ("four_channels", "results/data/peers.json", True),
-        ("four_channels", "fecgbench/report/published.csv", True),
+        ("four_channels", "fecgbench/report/tables/published.csv", True),
         ("two_channels", "results/data/peers.json", False),
         ("morphology", "results/data/ptbdb.json", True),
-        ("figures", "fecgbench/methods/matched.py", True),
+        ("figures", "fecgbench/methods/matched/method.py", True),
         ("delineation", "results/data/qtdb.json", True),
-        ("delineation", "fecgbench/methods/matched.py", False),
+        ("delineation", "fecgbench/methods/matched/method.py", False),
     ],
 )
 def test_a_stage_depends_on_what_it_uses_and_no_more(stage, path, depends):

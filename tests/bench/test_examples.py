@@ -7,7 +7,7 @@ import numpy as np
 
 from fecgbench.bench.table import read_table
 from fecgbench.cli.main import main
-from fecgbench.io.wfdb_format import write_annotations
+from fecgbench.io.wfdb_writing import write_annotations
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 

@@ -6,10 +6,10 @@ import pytest
 import wfdb
 
 from fecgbench import Recording, extract, read
-from fecgbench.analysis.beat_scores import score_beats
+from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
-from fecgbench.io.wfdb_format import write_signals
+from fecgbench.io.wfdb_writing import write_signals
 from fecgbench.monitor import outputs
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fecgbench.cli.main import main
-from fecgbench.io.wfdb_format import write_annotations
+from fecgbench.io.wfdb_writing import write_annotations
 
 BEATS = 100 + 215 * np.arange(20)
 

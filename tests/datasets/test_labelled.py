@@ -6,9 +6,9 @@ import pytest
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.datasets.cinc2013 import SUBJECTS, Cinc2013
 from fecgbench.datasets.folder import Folder
-from fecgbench.datasets.locations import data_root, database_dir, whole_records
+from fecgbench.datasets.store.locations import data_root, database_dir, whole_records
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.wfdb_format import write_annotations, write_signals
+from fecgbench.io.wfdb_writing import write_annotations, write_signals
 from fecgbench.values import Recording
 
 SIGNALS = np.random.default_rng(0).normal(size=(3, 3000))

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fecgbench.report import published
-from fecgbench.report.entries import entries_of
-from fecgbench.report.overview import overview
-from fecgbench.report.paired import paired_tests, pairs_of
-from fecgbench.report.paper_table import distribution, paper_table
-from fecgbench.report.sheet import Bold
 from fecgbench.report.summary import summary_text, write_summary
+from fecgbench.report.tables import published
+from fecgbench.report.tables.entries import entries_of
+from fecgbench.report.tables.overview import overview
+from fecgbench.report.tables.paired import paired_tests, pairs_of
+from fecgbench.report.tables.paper_table import distribution, paper_table
+from fecgbench.report.tables.sheet import Bold
 
 
 def test_best_median_and_mean_over_channel_sets(tidy):

@@ -8,8 +8,8 @@ from fecgbench.analysis.morphology import score_morphology
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.report import arrhythmia, delineation, figures, morphology, sweep
-from fecgbench.report.strips import most_irregular
-from fecgbench.report.waveform_plots import ratio_label
+from fecgbench.report.plots.strips import most_irregular
+from fecgbench.report.plots.waveforms import ratio_label
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,1 @@
+"""Beats scored against a reference, and statistics of scores."""

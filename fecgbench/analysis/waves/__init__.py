@@ -1,0 +1,1 @@
+"""The average beat, and the waves in it."""

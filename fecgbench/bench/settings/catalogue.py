@@ -1,0 +1,92 @@
+"""The config groups, ours and the user's, as Hydra composes them."""
+
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from pathlib import Path
+from typing import Any
+
+import yaml
+from hydra import compose, initialize_config_dir
+from hydra.errors import HydraException
+from omegaconf import DictConfig, OmegaConf
+from omegaconf.errors import MissingMandatoryValue, OmegaConfBaseException
+
+from fecgbench.bench.plugins import describe
+from fecgbench.bench.settings.request import SHIPPED
+from fecgbench.errors import InputError
+
+GROUPS = ("dataset", "method", "protocol", "engine")
+
+
+class Catalogue:
+    def __init__(self, config_dirs: Sequence[Path] = ()) -> None:
+        self._folders = list(dict.fromkeys([SHIPPED / "conf", *config_dirs]))
+        self._composed: dict[tuple[str, ...], DictConfig] = {}
+
+    def choices(self, group: str) -> list[str]:
+        return sorted({path.stem for path in self._files(group, "*")})
+
+    def defaults(self) -> dict[str, Any]:
+        """config.yaml, with the name of the default choice for each group."""
+        config = self._compose()
+        return resolved(config, "") | {group: config[group].name for group in GROUPS}
+
+    def entry(self, group: str, name: object) -> dict[str, Any]:
+        """One file of a group, with interpolations left for `resolved`."""
+        if name not in self.choices(group):
+            raise InputError(
+                f"Unknown {group} {name!r}. Choose from: {', '.join(self.choices(group))}. "
+                f"Your own goes in FOLDER/{group}/NAME.yaml, with --config-dir FOLDER."
+            )
+        first, *shadowed = self._files(group, str(name))
+        if shadowed:
+            raise InputError(
+                f"Rename {shadowed[0]}: there is already a {group} called {name} in {first.parent}."
+            )
+        try:
+            content = OmegaConf.to_container(self._compose(f"{group}='{name}'")[group])
+        except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError) as error:
+            raise InputError(f"{first} cannot be read: {describe(error)}") from error
+        if not isinstance(content, dict):
+            raise InputError(f"{first} must hold settings, as in `name: {name}`.")
+        return {"name": name} | {str(key): value for key, value in content.items()}
+
+    def _files(self, group: str, pattern: str) -> list[Path]:
+        return [path for folder in self._folders for path in folder.glob(f"{group}/{pattern}.yaml")]
+
+    def _compose(self, *overrides: str) -> DictConfig:
+        if overrides not in self._composed:
+            quoted = ("'file://" + str(folder).replace("'", r"\'") + "'" for folder in self._folders[1:])
+            with initialize_config_dir(str(self._folders[0]), version_base="1.3"):
+                self._composed[overrides] = compose(
+                    "config", [f"hydra.searchpath=[{','.join(quoted)}]", *overrides]
+                )
+        return self._composed[overrides]
+
+
+def updated(settings: Mapping[str, Any], changes: Mapping[str, Any], prefix: str) -> dict[str, Any]:
+    """The settings with changes by dotted key, interpolations resolved. A change must name a setting."""
+    result = deepcopy(dict(settings))
+    for key, value in changes.items():
+        first, _, rest = key.partition(".")
+        if first not in result or (rest and not isinstance(result[first], dict)):
+            known = ", ".join(prefix + name for name in result if not name.startswith("_"))
+            raise InputError(f"There is no setting {prefix}{key}. There are: {known}.")
+        if rest or (isinstance(value, dict) and first in ("cache", "mlflow")):
+            result[first] = updated(result[first], {rest: value} if rest else value, f"{prefix}{first}.")
+        else:
+            result[first] = value
+    return resolved(result, prefix)
+
+
+def resolved(settings: Mapping[Any, Any], prefix: str) -> dict[str, Any]:
+    try:
+        config = OmegaConf.create(dict(settings))
+        content: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
+    except MissingMandatoryValue as error:
+        raise InputError(
+            f"Give a value for {prefix}{error.full_key}, as in {prefix}{error.full_key}=..."
+        ) from error
+    except OmegaConfBaseException as error:
+        raise InputError(f"{prefix}{error.full_key}: {str(error).splitlines()[0]}") from error
+    return dict(content)

@@ -1,0 +1,103 @@
+"""From the `dataset`, `protocol` and `records` settings to a cohort."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from fecgbench.bench.columns import COLUMNS
+from fecgbench.bench.plugins import describe, find_plugin, keyword_defaults
+from fecgbench.bench.settings.catalogue import Catalogue, updated
+from fecgbench.bench.work.plan import Cohort
+from fecgbench.errors import InputError
+
+_NOT_FOR_THE_CLASS = ("name", "citation", "_target_")
+
+
+def choose_cohort(
+    point: Mapping[str, Any],
+    swept: Sequence[str],
+    config: Mapping[str, Any],
+    catalogue: Catalogue,
+    folders: Sequence[Path],
+) -> tuple[Cohort, dict[str, Any]]:
+    """The cohort at one point of the sweep, and its resolved dataset and protocol."""
+    dataset = catalogue.entry("dataset", point.get("dataset", config["dataset"]))
+    if "_target_" not in dataset:
+        raise InputError(f"The dataset {dataset['name']} needs a `_target_`, the class that loads it.")
+    target = find_plugin(dataset["_target_"], folders)
+    defaults = keyword_defaults(target.parameters().values())
+    dataset |= {key: value for key, value in defaults.items() if key not in dataset}
+    dataset = updated(dataset, below("dataset", point), "dataset.")
+    _check_kinds(dataset, defaults)
+    settings = {key: _frozen(value) for key, value in dataset.items() if key not in _NOT_FOR_THE_CLASS}
+    if "data_dir" in settings:
+        settings["data_dir"] = dataset.pop("data_dir") or config["data_dir"]
+
+    usual = config["usual_protocol"].get(dataset["name"], config["protocol"])
+    entry = catalogue.entry("protocol", point.get("protocol", usual))
+    protocol = updated(catalogue.entry("protocol", "whole") | entry, below("protocol", point), "protocol.")
+    if type(protocol["trim_s"]) not in (int, float) or not protocol["trim_s"] >= 0:
+        raise InputError(f"protocol.trim_s={protocol['trim_s']} is not allowed; give seconds, from 0.")
+    exclude = protocol["exclude"]
+    if not isinstance(exclude, dict) or not all(isinstance(names, list) for names in exclude.values()):
+        raise InputError(
+            "protocol.exclude must give a list of records for each dataset, as in {cinc2013: [a54]}."
+        )
+
+    columns = {_column(key): _cell(point[key]) for key in swept}
+    cohort = Cohort(
+        str(dataset["name"]), target, settings, str(protocol["name"]), protocol["trim_s"], columns
+    )
+    return cohort, {"dataset": dataset, "protocol": protocol}
+
+
+def choose_records(cohort: Cohort, protocol: Mapping[str, Any], wanted: object) -> tuple[str, ...]:
+    try:
+        present = list(cohort.dataset().names())
+    except (TypeError, ValueError, AttributeError) as error:
+        raise InputError(f"The dataset {cohort.name} cannot be used. {describe(error)}") from error
+    excluded = set(map(str, protocol["exclude"].get(cohort.name, ())))
+    names = [name for name in present if name not in excluded]
+    if not names:
+        raise InputError(f"The dataset {cohort.name} has no records under the protocol {cohort.protocol}.")
+    if wanted is None or (type(wanted) is int and wanted >= 1):
+        return tuple(names[:wanted])
+    if not wanted or not isinstance(wanted, str | list):
+        raise InputError(
+            f"records={wanted} is not allowed; give a count from 1, or names as in [{names[0]}]."
+        )
+    chosen = tuple(dict.fromkeys([wanted] if isinstance(wanted, str) else map(str, wanted)))
+    for name in chosen:
+        if name in excluded:
+            raise InputError(
+                f"The protocol {cohort.protocol} leaves out {name}; add protocol=whole to score it."
+            )
+        if name not in names:
+            raise InputError(
+                f"{cohort.name} has no record {name!r}; its records are {names[0]} to {names[-1]}."
+            )
+    return chosen
+
+
+def below(group: str, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values whose keys begin with the group, by the rest of the key."""
+    return {key.partition(".")[2]: value for key, value in values.items() if key.startswith(f"{group}.")}
+
+
+def _check_kinds(dataset: Mapping[str, Any], defaults: Mapping[str, Any]) -> None:
+    for key, default in defaults.items():
+        if type(default) in (int, float) and type(dataset[key]) not in (int, float, type(None)):
+            raise InputError(f"dataset.{key}={dataset[key]} is not allowed; give a number like {default}.")
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+def _column(key: str) -> str:
+    name = key.partition(".")[2]
+    return key.replace(".", "_") if name in (*COLUMNS, "name") else name
+
+
+def _cell(value: Any) -> Any:
+    return str(value) if isinstance(value, list | dict | bool) else value

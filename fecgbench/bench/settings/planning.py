@@ -1,0 +1,118 @@
+"""From a request to a checked plan. Every mistake in the settings is found here, before any work."""
+
+import math
+from collections.abc import Sequence
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from fecgbench.bench.plugins import find_plugin
+from fecgbench.bench.settings.catalogue import GROUPS, Catalogue, updated
+from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records
+from fecgbench.bench.settings.method_config import choose_entrants
+from fecgbench.bench.settings.request import Request
+from fecgbench.bench.work.cache import Cache
+from fecgbench.bench.work.channels import parse_selections
+from fecgbench.bench.work.plan import Cohort, Plan, Report, Scoring
+from fecgbench.errors import InputError
+
+REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir")
+_GATHERED = ("channels", "window_ms")  # All their values apply to every record, so a sweep only lists them.
+
+
+def make_plan(request: Request) -> Plan:
+    catalogue, values = Catalogue(request.config_dirs), request.values
+    config = _general_settings(values, catalogue)
+    methods = [*values.get("method", [config["method"]]), *request.added_methods]
+    entrants = choose_entrants(methods, below("method", values), catalogue, request.folders)
+    reports = tuple(_report(one, request.folders) for one in _as_list(config["report"]))
+    if not entrants and (not reports or any(r.takes("table") or r.takes("beats") for r in reports)):
+        raise InputError("There is no method to run; give one, as in method=proposed.")
+    channels, windows = (values.get(key, [config[key]]) for key in _GATHERED)
+    scoring = Scoring(
+        _windows(windows),
+        tuple(find_plugin(scorer, request.folders) for scorer in _as_list(config["scorers"])),
+        keep_beats=any(report.takes("beats") for report in reports),
+    )
+    needs_records = entrants or any(report.takes("dataset") for report in reports)
+    cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
+    name = request.experiment or "+".join(dict.fromkeys(cohort.name for cohort, _ in cohorts)) or "figures"
+    unchanged = request.experiment and not request.changes_results
+    engine = catalogue.entry("engine", values.get("engine", [config["engine"]])[0])
+    return Plan(
+        name=name,
+        cohorts=tuple(cohorts),
+        entrants=tuple(entrant for entrant, _ in entrants),
+        selections=tuple(selection for value in channels for selection in parse_selections(value)),
+        scoring=scoring,
+        reports=reports,
+        config={
+            "experiment": request.experiment,
+            "cohorts": cohort_settings,
+            "methods": [settings for _, settings in entrants],
+            "channels": channels[0] if len(channels) == 1 else channels,
+            "window_ms": list(scoring.windows_ms),
+            **{key: config[key] for key in ("records", "scorers", "report")},
+        },
+        data_dir=config["data_dir"],
+        out=config["out"] or (f"results/{name}" if unchanged else None),
+        cache=Cache.at(config["cache"]["dir"]) if config["cache"]["enabled"] else None,
+        cache_max_gb=config["cache"]["max_gb"],
+        engine=updated(engine, {key: one[0] for key, one in below("engine", values).items()}, "engine."),
+        mlflow=config["mlflow"],
+    )
+
+
+def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dict[str, Any]:
+    for key, given in values.items():
+        if not given or (len(given) > 1 and key.partition(".")[0] not in (*GROUPS[:3], *_GATHERED)):
+            raise InputError(f"{key} cannot be swept over {len(given)} values; give one.")
+    changes = {key: given[0] for key, given in values.items() if key.partition(".")[0] not in GROUPS}
+    config = updated(catalogue.defaults(), changes, "")
+    for group in ("cache", "mlflow"):
+        if not isinstance(config[group], dict) or not isinstance(config[group]["enabled"], bool):
+            raise InputError(f"Write {group}.enabled=true or {group}.enabled=false.")
+    limit = config["cache"]["max_gb"]
+    if type(limit) not in (int, float) or not limit >= 0:
+        raise InputError(f"cache.max_gb={limit} is not allowed; give a number from 0.")
+    return config
+
+
+def _cohorts(
+    request: Request, config: dict[str, Any], catalogue: Catalogue
+) -> tuple[list[tuple[Cohort, tuple[str, ...]]], list[dict[str, Any]]]:
+    axes = {key: v for key, v in request.values.items() if key.partition(".")[0] in ("dataset", "protocol")}
+    swept = [key for key, values in axes.items() if "." in key and len(values) > 1]
+    cohorts: list[tuple[Cohort, tuple[str, ...]]] = []
+    settings = []
+    for values in product(*axes.values()):
+        point = dict(zip(axes, values, strict=True))
+        cohort, resolved = choose_cohort(point, swept, config, catalogue, request.folders)
+        if resolved not in settings:
+            cohorts.append((cohort, choose_records(cohort, resolved["protocol"], config["records"])))
+            settings.append(resolved)
+    return cohorts, settings
+
+
+def _windows(values: Sequence[Any]) -> tuple[float, ...]:
+    windows = [window for value in values for window in _as_list(value)]
+    if not windows or not all(type(window) in (int, float) and 0 < window < math.inf for window in windows):
+        raise InputError(f"window_ms={windows} is not allowed; give milliseconds above 0, as in [10,25,50].")
+    return tuple(dict.fromkeys(windows))
+
+
+def _report(settings: Any, folders: Sequence[Path]) -> Report:
+    options = dict(settings) if isinstance(settings, dict) else {"function": settings}
+    function = find_plugin(options.pop("function", None), folders)
+    report = Report(function, options)
+    try:
+        function.signature().bind(**{name: None for name in REPORT_INPUTS if report.takes(name)} | options)
+    except TypeError as error:
+        raise InputError(
+            f"The report {function.module}.{function.name} does not fit its options: {error}."
+        ) from error
+    return report
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [] if value is None else [value]

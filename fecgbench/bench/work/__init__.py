@@ -1,0 +1,1 @@
+"""Doing what a plan says: tasks, workers, engines and the cache."""

@@ -1,0 +1,1 @@
+"""Where the public databases lie, and how they are fetched."""

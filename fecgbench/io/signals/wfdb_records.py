@@ -1,0 +1,116 @@
+"""WFDB records, checked against their files and read piece by piece."""
+
+import re
+import warnings
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import wfdb
+
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, array_source
+from fecgbench.io.text.decoding import read_text
+from fecgbench.values import Floats
+
+_MAX_HEADER_BYTES = 1 << 20
+_BYTES_PER_SAMPLE = {
+    "8": 1, "80": 1, "16": 2, "61": 2, "160": 2, "24": 3, "32": 4, "212": 3 / 2, "310": 4 / 3, "311": 4 / 3,
+}  # fmt: skip
+_COMPRESSED = ("508", "516", "524")
+_BLOCK_PADDING = 1024  # Old writers filled a file up to a whole block.
+# wfdb reads as far as a line makes sense to it, and takes defaults for the rest: 250 Hz, for one.
+_RECORD_LINE = re.compile(r"[^\s/]+(/\d+)?\s+\d+(\s+(?P<fs>\d+\.?\d*)(/\S+)?(\s+\d+(\s.*)?)?)?")
+_SIGNAL_LINE = re.compile(r"\S+\s+\d+\S*(\s+[-+.\deE]+(\(-?\d+\))?(/(?P<unit>\S+))?(\s.*)?)?")
+_FIELDS_BEFORE_NAME = 8
+
+
+def open_wfdb(header_path: Path) -> Source:
+    record_line, *signal_lines = _header_lines(header_path)
+    stated = _RECORD_LINE.fullmatch(record_line)
+    if stated is None:
+        raise InputError(f"{header_path.name} is not a WFDB header: it starts with {record_line[:60]!r}.")
+    base = str(header_path.absolute().with_suffix(""))
+    header = wfdb.rdheader(base)
+    fs = float(stated["fs"] or 0) or None
+    if not 0 < header.n_sig <= MAX_FILE_CHANNELS:
+        raise InputError(
+            f"{header_path.name} has {header.n_sig} signals; 1 to {MAX_FILE_CHANNELS} are allowed."
+        )
+    if isinstance(header, wfdb.MultiRecord):
+        channels = _segmented_channels(header_path, base)
+    else:
+        channels = _channels(header_path, header, signal_lines)
+        _check_files(header_path, header)
+        if header.sig_len is None or "8" in header.fmt:  # wfdb can read these only from end to end.
+            names, units = zip(*((channel.name, channel.unit) for channel in channels), strict=True)
+            return array_source(header_path.name, wfdb.rdrecord(base).p_signal.T, fs, names, units)
+    return Source(header_path.name, channels, header.sig_len, fs, partial(_fetch, base))
+
+
+def _header_lines(path: Path) -> list[str]:
+    if path.stat().st_size > _MAX_HEADER_BYTES:
+        raise InputError(f"{path.name} is too large for a WFDB header: over {_MAX_HEADER_BYTES} bytes.")
+    lines = [line for line in map(str.strip, read_text(path).split("\n")) if line and line[0] != "#"]
+    if not lines:
+        raise InputError(f"{path.name} is empty.")
+    return lines
+
+
+def _channels(path: Path, header: Any, lines: list[str]) -> tuple[Channel, ...]:
+    """Names and units come from our own decoding, since wfdb's would turn µV into V."""
+    if len(lines) != header.n_sig:
+        raise InputError(f"{path.name} promises {header.n_sig} signals but describes {len(lines)}.")
+    channels = []
+    for index, line in enumerate(lines):
+        stated = _SIGNAL_LINE.fullmatch(line)
+        if stated is None:
+            raise InputError(f"{path.name} has a damaged signal line: {line[:60]!r}.")
+        name = " ".join(line.split()[_FIELDS_BEFORE_NAME:]) or header.sig_name[index] or ""
+        unit = stated["unit"] or header.units[index]
+        channels.append(Channel(index, name, unit, header.samps_per_frame[index] or 1))
+    return tuple(channels)
+
+
+def _segmented_channels(path: Path, base: str) -> tuple[Channel, ...]:
+    segments = [segment for segment in wfdb.rdheader(base, rd_segments=True).segments if segment]
+    for segment in segments:
+        if segment.sig_len:
+            _check_files(path, segment)
+    layout_path = path.with_name(f"{segments[0].record_name}.hea")
+    return _channels(layout_path, segments[0], _header_lines(layout_path)[1:])
+
+
+def _check_files(path: Path, header: Any) -> None:
+    samples: Counter[str] = Counter()
+    for name, count in zip(header.file_name, header.samps_per_frame, strict=True):
+        samples[name] += count or 1
+    for name, per_frame in samples.items():
+        first = header.file_name.index(name)
+        encoding, file = header.fmt[first], path.parent / name
+        if not file.is_file():
+            raise InputError(f"{path.name} keeps its samples in {name}, which is missing.")
+        if encoding in _COMPRESSED:
+            continue
+        if encoding not in _BYTES_PER_SAMPLE:
+            raise InputError(f"{path.name} names the unknown sample format {encoding}.")
+        held_bytes = max(file.stat().st_size - (header.byte_offset[first] or 0), 0)
+        _check_size(name, held_bytes, per_frame * _BYTES_PER_SAMPLE[encoding], header.sig_len)
+
+
+def _check_size(name: str, held_bytes: int, frame_bytes: float, promised: int | None) -> None:
+    held = int(held_bytes / frame_bytes + 1e-6)
+    if held == 0:
+        raise InputError(f"{name} is empty.")
+    if promised and held < promised:
+        raise InputError(f"{name} is truncated: its header promises {promised} samples; it holds {held}.")
+    if promised and held_bytes > promised * frame_bytes + _BLOCK_PADDING:
+        message = f"{name} holds {held} samples; only the {promised} that its header states are read."
+        warnings.warn(message, SignalWarning, stacklevel=2)
+
+
+def _fetch(base: str, indices: Sequence[int], first: int, last: int) -> list[Floats]:
+    record = wfdb.rdrecord(base, sampfrom=first, sampto=last, channels=list(indices), smooth_frames=False)
+    return list(record.e_p_signal)

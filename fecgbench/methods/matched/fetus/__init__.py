@@ -1,0 +1,1 @@
+"""Finding a heart in what the mother leaves."""

@@ -1,0 +1,99 @@
+"""Beats that the usual shape misses: ectopic ones, and those after the fetus has turned."""
+
+import numpy as np
+
+from fecgbench.methods.matched.fetus.heart import MIN_BEATS, REFRACTORY_S, Heart, heart_signal, settle
+from fecgbench.methods.matched.fetus.shapes import find_candidates, find_events, learn_shape
+from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, middle
+from fecgbench.methods.matched.signal.whitening import Whitened, whiten
+from fecgbench.values import Floats, Mask
+
+_MAX_SHAPES = 4
+_REFRACTORY = REFRACTORY_S * SEARCH_FS
+_HOLE = 1.25  # Times the usual interval: room for a beat that was missed.
+_LONGEST_USUAL = 0.5 * SEARCH_FS  # A slower track may be every second beat of bigeminy.
+_CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # With P and T waves, which would pass for wide beats.
+_SEEDS, _ROUNDS = 3, 3
+_STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
+_LEAST_AMPLITUDE = 0.55  # A smaller match may be a beat of another shape.
+_FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
+_MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
+_MARGIN_SLACK = 1.0  # Nats a second. Spikes that pass for beats spoil the rhythm by more than this.
+_LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
+
+
+def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool) -> Heart:
+    """Give the heart one more shape at a time, for as long as that explains the leads better."""
+    for _ in range(_MAX_SHAPES - len(heart.members())):
+        if len(heart.positions) < MIN_BEATS or heart.evidence < _LEAST_EVIDENCE:
+            break
+        convincing = heart.take((heart.amplitudes > _LEAST_AMPLITUDE) & (heart.log_ratios > 0))
+        if _missed_beats(convincing, white).sum() < 2:
+            break
+        sure = _well_fitted(heart)
+        others = _other_beats(white, sure, maternal)
+        if len(others) == 0:
+            break
+        grown = settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
+        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _MARGIN_SLACK:
+            break
+        heart = grown
+    return heart
+
+
+def _well_fitted(heart: Heart) -> Heart:
+    keep = np.zeros(len(heart.positions), bool)
+    for members in heart.members():
+        ratios = heart.log_ratios[members]
+        keep[members] = ratios >= min(_FIT_SHARE * np.quantile(ratios, 0.75), ratios.max())
+    return heart.take(keep)
+
+
+def _missed_beats(heart: Heart, white: Whitened) -> Floats:
+    """How many beats there is room for before each beat, and after the last."""
+    intervals = np.diff(heart.positions, prepend=0, append=len(white.surprise))
+    return np.asarray(np.ceil(intervals / min(middle(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
+
+
+def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
+    """The strongest family of like events in the holes between the sure beats."""
+    is_hole = _missed_beats(sure, white) > 0
+    best: Floats = np.zeros(0)
+    best_total = 0.0
+    rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
+    left = whiten(rest, rest, maternal)
+    events = find_events(left)
+    events = events[is_hole[np.searchsorted(sure.positions, events)] & ~_clashes(events, sure)]
+    for _ in range(_SEEDS):
+        if len(events) < 2:
+            break
+        beats, total = _family(left, events[0], sure)
+        events = events[1:][distance_to_nearest(events[1:], beats) > _REFRACTORY / 2]
+        if total > best_total:
+            best, best_total = beats, total
+    return best
+
+
+def _family(white: Whitened, event: float, sure: Heart) -> tuple[Floats, float]:
+    """The events like this one and their summed log ratio, which is zero if they cannot be beats."""
+    beats: Floats = np.array([event])
+    for _ in range(_ROUNDS):
+        found = find_candidates(white, learn_shape(white, beats, np.ones(len(beats))))
+        # A shape learnt from one event fits that event far too well, so the third best sets the level.
+        level = _FIT_SHARE * np.sort(found.log_ratios)[-3:].min(initial=np.inf)
+        strong = found.log_ratios > max(level, _STRONG if len(beats) > 1 else 0)
+        beats, ratios = _apart(found.positions[strong], found.log_ratios[strong])
+        if len(beats) < 2:
+            return beats, 0.0
+    clashes = _clashes(beats, sure)
+    return beats[~clashes], float(ratios.sum()) if clashes.mean() <= _MAX_CLASHES else 0.0
+
+
+def _clashes(positions: Floats, heart: Heart) -> Mask:
+    return distance_to_nearest(positions, heart.positions) < _REFRACTORY
+
+
+def _apart(positions: Floats, ratios: Floats) -> tuple[Floats, Floats]:
+    kept = best_nearby(positions, ratios, _REFRACTORY, 0.0)
+    return positions[kept], ratios[kept]

@@ -1,0 +1,113 @@
+"""A beat's shape in whitened leads: learning it, and the likelihood of it at every moment."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.primitives import (
+    add_correlation,
+    correlate,
+    filter_leads,
+    gather,
+    middle,
+    moving_mean,
+    peaks,
+    taper,
+)
+from fecgbench.methods.matched.signal.whitening import ORDER, SPAN, Whitened, inverse_root, peaky_directions
+from fecgbench.values import Floats
+
+BEFORE, LENGTH = 12, 30
+"""A shape reaches from 48 ms before its beat to 72 ms after."""
+
+_TAPER = taper(LENGTH, 4)
+_AMPLITUDE_SD = 0.25  # Of a beat around its shape's size.
+_NOISE_DOF = 12.0  # Student's t: what the shape leaves unexplained counts against a beat.
+_SEED_WIDTH_S = 0.008  # A Ricker wavelet this wide peaks at 28 Hz, as a fetal QRS does.
+_SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tracked.
+_MIXED_DIRECTIONS = 3
+_EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37
+_EVENT_POWER = 2.0  # Times that of noise.
+# Past the largest artefacts, and within a slow heart's beats.
+_EVENT_RANKS_PER_S = np.array([0.1, 0.25, 0.4, 0.6])
+# Part of a single event is noise, most of all at its edges.
+_EVENT_TAPER = 0.7 * np.exp(-0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / 5) ** 2)
+_HOPELESS = -12.0  # Nats. Any rhythm would rather skip a beat than take such a peak.
+
+
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """Where a shape may be, in order of time."""
+
+    positions: Floats
+    log_ratios: Floats
+    amplitudes: Floats
+    """The likeliest size, as a multiple of the shape's."""
+
+
+def seed_shapes(white: Whitened) -> list[Floats]:
+    """A generic narrow QRS, seen from several directions, the most promising first."""
+    time = (np.arange(LENGTH) - BEFORE) / (SEARCH_FS * _SEED_WIDTH_S)
+    wavelet = ((1 - time**2) * np.exp(-(time**2) / 2)).astype(np.float32)
+    count = len(white.leads)
+    basis = np.array(
+        [filter_leads(np.outer(lead, wavelet), white.taps, ORDER) for lead in np.eye(count, dtype="f4")]
+    )
+    flat = basis.reshape(count, -1)
+    basis = np.tensordot(inverse_root(flat @ flat.T), basis, 1)
+    axes = peaky_directions(filter_leads(white.weighted, basis, BEFORE))
+    pairs = [(a, b) for a in range(min(count, _MIXED_DIRECTIONS)) for b in range(a)]
+    directions = [*axes, *((axes[a] + sign * axes[b]) / 2**0.5 for a, b in pairs for sign in (1, -1))]
+    return [_SEED_SIZE * np.tensordot(direction, basis, 1) for direction in directions]
+
+
+def find_events(white: Whitened) -> Floats:
+    """Where the leads hold more than noise does, whatever the shape. The strongest come first."""
+    power = moving_mean(np.einsum("at,at->t", white.leads, white.weighted), _EVENT_HALF_WIDTH)
+    events, sizes = peaks(power, _EVENT_POWER * len(white.leads), _EVENT_SPACING)
+    return np.asarray(events[np.argsort(-sizes)])
+
+
+def event_shapes(white: Whitened) -> list[Floats]:
+    """A few strong events as seeds, for clear beats that look nothing like the generic QRS."""
+    events = find_events(white)
+    ranks = (_EVENT_RANKS_PER_S * len(white.surprise) / SEARCH_FS).astype(np.int64)
+    pieces = gather(white.leads, events[ranks[ranks < len(events)]], BEFORE, LENGTH)
+    return list(pieces * _EVENT_TAPER)
+
+
+def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
+    """The average beat, weighted by how likely each is and how quiet its surroundings are."""
+    pieces = gather(white.leads, positions, BEFORE, LENGTH)
+    times = (np.rint(positions).astype(np.int64)[:, None] + np.arange(LENGTH) - BEFORE).clip(
+        0, len(white.surprise) - 1
+    )
+    weights = white.quietness[times]
+    energy = np.einsum("bct,bct,bt->b", pieces, pieces, weights) + np.float32(1e-9)
+    weights *= (probability * np.minimum(1, 1.5 * middle(energy) / energy))[:, None]
+    shape = np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER
+    return np.asarray(shape)
+
+
+def find_candidates(white: Whitened, shape: Floats) -> Candidates:
+    """The peaks of the matched filter, each with its log-likelihood ratio of beat against noise."""
+    energies = np.full(len(white.surprise), 1e-6, np.float32)
+    for a in range(len(shape)):
+        for b in range(a + 1):
+            add_correlation(
+                energies, white.precision[a, b], shape[a] * shape[b] * (1 if a == b else 2), BEFORE
+            )
+    positions, scores = peaks(correlate(white.weighted, shape, BEFORE) / np.sqrt(energies), -np.inf, 2)
+    nearest = np.rint(positions).astype(np.int64)
+    energy = energies[nearest].astype(float)
+    match = scores * np.sqrt(energy)
+
+    variance = _AMPLITUDE_SD**2
+    explained = (2 * match - energy + variance * match**2) / (1 + variance * energy)
+    unexplained = np.maximum(white.surprise[nearest] - np.maximum(explained, 0), 0)
+    misfit = np.maximum((_NOISE_DOF + unexplained) / (_NOISE_DOF + len(shape) * SPAN), 1)
+    log_ratios = (explained / misfit - np.log1p(variance * energy)) / 2
+    amplitudes = (1 + variance * match) / (1 + variance * energy)
+    kept = log_ratios > _HOPELESS
+    return Candidates(positions[kept], log_ratios[kept], amplitudes[kept])

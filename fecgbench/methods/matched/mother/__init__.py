@@ -1,0 +1,1 @@
+"""Finding the mother, and cancelling her."""

@@ -1,0 +1,1 @@
+"""Both hearts' waveforms, given their beats. Signals are at the working rate."""

@@ -1,0 +1,84 @@
+"""BSS_ICA: the fetal beats are sought in the leads' independent components, with no cancellation."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from fecgbench.dsp.cycles import median_cycle, rebuild
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.methods.paper.kernels.jade import unmixing_matrix
+from fecgbench.methods.paper.pipeline.bsqi import agreement, bsqi
+from fecgbench.methods.paper.pipeline.params import BeatParams
+from fecgbench.methods.paper.pipeline.passes import Candidate
+from fecgbench.methods.paper.pipeline.steps import (
+    combine,
+    find_maternal_beats,
+    is_slower,
+    preprocess,
+    track_fetus,
+)
+from fecgbench.methods.separation import Separation
+from fecgbench.methods.validation import MAX_CHANNELS
+from fecgbench.values import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Params(BeatParams):
+    block_s: float = 60.0
+    component: int = 1
+    """Which component is taken for the fetus, counted from the most fetal. Beyond the last, the last."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require("block_s", 5, 3600)
+        self._require("component", 1, MAX_CHANNELS)
+
+
+def separate(signals: Floats, params: Params) -> Separation:
+    leads = preprocess(signals, params)
+    length = signals.shape[1]
+    edges = np.linspace(0, length, max(1, round(length / (params.block_s * WORKING_FS))) + 1).astype(int)
+
+    def rank_components(maternal_beats: Indices) -> list[list[Candidate]]:
+        return [_components(leads.for_beats[:, a:b], maternal_beats - a, params) for a, b in pairwise(edges)]
+
+    maternal_beats = find_maternal_beats(leads.for_beats, params)
+    blocks = rank_components(maternal_beats)
+    if params.faster_is_fetal and is_slower(_beats_of_rank(0, blocks, edges), maternal_beats):
+        maternal_beats = _beats_of_rank(0, blocks, edges)
+        blocks = rank_components(maternal_beats)
+    series = [_beats_of_rank(rank, blocks, edges) for rank in range(max(map(len, blocks)))]
+    rank = min(params.component, len(series)) - 1
+    chosen = _of_rank(rank, blocks)
+
+    # A result has one combination, so the best block's stands for all.
+    weights = max(chosen, key=lambda component: component.quality).weights
+    lead = combine(weights, leads.for_waves)
+    # What still repeats with the mother has leaked into the component.
+    leak = rebuild(lead, maternal_beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
+    residual = np.concatenate([component.rough for component in chosen])[None]
+    return Separation(series[rank], maternal_beats, lead - leak, leak, weights, residual, tuple(series))
+
+
+def _components(leads: Floats, maternal_beats: Indices, params: Params) -> list[Candidate]:
+    """One block's components, the most fetal first: clear beats that are not the mother's."""
+    maternal_beats = maternal_beats[(maternal_beats >= 0) & (maternal_beats < leads.shape[1])]
+    components = []
+    for row in unmixing_matrix(leads):
+        weights = row / np.linalg.norm(row)
+        lead = combine(weights, leads)
+        beats = track_fetus(lead, maternal_beats, params)
+        components.append(
+            Candidate(weights, lead, beats, bsqi(lead, beats) - agreement(beats, maternal_beats))
+        )
+    return sorted(components, key=lambda component: -component.quality)
+
+
+def _of_rank(rank: int, blocks: list[list[Candidate]]) -> list[Candidate]:
+    return [block[min(rank, len(block) - 1)] for block in blocks]
+
+
+def _beats_of_rank(rank: int, blocks: list[list[Candidate]], edges: Indices) -> Indices:
+    ranked = _of_rank(rank, blocks)
+    return np.concatenate([one.fetal_beats + start for one, start in zip(ranked, edges[:-1], strict=True)])

@@ -1,0 +1,1 @@
+"""The cancellers' mathematics. Arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""The steps that the paper's method shares with its baselines."""

@@ -1,0 +1,57 @@
+"""SAVER: Su and Wu's canceller, with a diffusion map to pick the combination (Li, Frasch and Wu 2017)."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy import fft
+
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.methods.paper import su_wu
+from fecgbench.methods.paper.kernels.decimation import decimate
+from fecgbench.methods.paper.kernels.diffusion import diffusion_coordinate
+from fecgbench.methods.paper.pipeline.passes import Pipeline
+from fecgbench.methods.separation import Separation
+from fecgbench.values import Floats, Indices
+
+_STEP = WORKING_FS // 100
+_FRAME = 400  # Four seconds, over which the fetal rate moves by less than one frequency bin.
+_PERIOD_SLACK = np.arange(-2, 3)  # One interval stands for a frame, whose own period may differ by this.
+
+
+@dataclass(frozen=True)
+class Params(su_wu.Params):
+    lags: int = 12
+    """The length of the lag map at 100 Hz: about two fetal QRS complexes."""
+    landmarks: int = 32
+    bandwidth: float = 1.0
+    """The diffusion kernel's variance, in units of the windows' mean energy."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require("lags", 2, 50)
+        self._require("landmarks", 2, 400)
+        self._require("bandwidth", 0.01, 100)
+
+
+def separate(signals: Floats, params: Params) -> Separation:
+    median = su_wu.median_of_nearest(params.neighbours)
+    return Pipeline(params, median, median, partial(periodicity, params=params)).separate(signals)
+
+
+def periodicity(rough: Floats, beats: Indices, params: Params) -> float:
+    """How much of the diffusion coordinate's spectrum lies at the harmonics of the tracked fetal rate."""
+    if len(beats) < 2:
+        return 0.0
+    coarse = decimate(rough, _STEP)
+    slope = np.diff(coarse, prepend=coarse[:1])  # Slow leftovers of the mother would fill the lag map.
+    coordinate = diffusion_coordinate(slope, params.lags, params.landmarks, params.bandwidth)
+    frames = sliding_window_view(coordinate, _FRAME)[:: _FRAME // 2]
+    power = np.abs(fft.rfft(frames - frames.mean(axis=1, keepdims=True), 2 * _FRAME)) ** 2
+    # The inverse transform weighs the spectrum by a comb with teeth at the harmonics of each period.
+    combs = fft.irfft(power)
+    middles = np.arange(1, len(frames) + 1) * _FRAME // 2
+    periods = np.rint(np.interp(middles, beats[1:] / _STEP, np.diff(beats) / _STEP)).astype(int)
+    tracked = np.take_along_axis(combs, periods[:, None] + _PERIOD_SLACK, axis=1)
+    return float(np.mean(tracked.max(axis=1) / (combs[:, 0] + 1e-30)))

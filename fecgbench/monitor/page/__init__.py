@@ -1,0 +1,1 @@
+"""A recording's HTML page: its data, its words and its assets."""

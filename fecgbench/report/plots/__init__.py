@@ -1,0 +1,1 @@
+"""The figures that reports are built from."""

@@ -1,0 +1,120 @@
+"""The tidy table as reports see it: groups of comparable rows, and in each an entry for every contender."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from fecgbench.report.tables.labels import method_label
+
+ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
+ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
+IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was developed on recordings in this table."
+MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
+_AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
+# The datasets that a method was tuned on. Set A holds excerpts of adfecgdb.
+_TUNED_ON = {"matched": ("cinc2013", "adfecgdb"), "saver": ("cinc2013",)}
+
+InSample = bool | Sequence[str]
+"""Which labels to mark as in-sample besides those known to be; True for all."""
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One column of a table: a method, blind or with the oracle's help, at one window."""
+
+    method: str
+    oracle: bool
+    in_sample: bool
+    window_ms: float
+    heading: str
+    key: str
+    """Its name in metrics, such as proposed or jade_oracle_25ms."""
+    rows: pd.DataFrame
+
+    @cached_property
+    def records(self) -> pd.DataFrame:
+        """Each record's scores averaged over its channel sets, indexed by subject and record."""
+        return self.rows.groupby(["subject", "record"])[_AVERAGED].mean()
+
+    @property
+    def identity(self) -> dict[str, object]:
+        """The columns that say whose numbers a row of a CSV file holds."""
+        return {key: getattr(self, key) for key in ("method", "oracle", "in_sample", "window_ms")}
+
+    def labelled(self, numbers: pd.DataFrame) -> pd.DataFrame:
+        """The numbers with the entry's identity in front."""
+        return pd.concat([pd.DataFrame(self.identity, index=numbers.index), numbers], axis=1)
+
+
+def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each dataset, protocol, grid point and channel count, named by what varies ("" if nothing does)."""
+    names = list(table.columns)
+    keys = dict.fromkeys([*names[: names.index("record")], "n_channels"])
+    varying = [key for key in keys if table[key].astype(str).nunique(dropna=False) > 1]
+    if not varying:
+        yield from [("", table)] * (not table.empty)
+        return
+    for values, group in table.groupby([table[key].astype(str) for key in varying], sort=False, dropna=False):
+        yield ",".join(f"{key}={value}" for key, value in zip(varying, values, strict=True)), group
+
+
+def folder_name(group_name: str) -> str:
+    return re.sub(r"[^\w=,.+-]", "_", group_name)
+
+
+def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
+    """In the order of the methods in the table, each followed by its oracle."""
+    dataset, several_windows = group["dataset"].iloc[0], group["window_ms"].nunique() > 1
+    entries = []
+    for method, of_method in group.groupby("method", sort=False):
+        label = str(method)
+        marked = in_sample if isinstance(in_sample, bool) else label in in_sample
+        marked |= any(label.startswith(name) and dataset in sets for name, sets in _TUNED_ON.items())
+        for _, rows in of_method.groupby(["oracle", "window_ms"]):
+            oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
+            heading = method_label(label) + ORACLE_MARK * oracle + IN_SAMPLE_MARK * marked
+            heading += f" {window_ms:g} ms" * several_windows
+            key = label + "_oracle" * oracle + f"_{window_ms:g}ms" * several_windows
+            entries.append(Entry(label, oracle, marked, window_ms, heading, key, rows))
+    return entries
+
+
+def setting(entries: Sequence[Entry]) -> str:
+    """What was run, as a phrase for titles."""
+    rows = pd.concat(entry.rows for entry in entries)
+    first = rows.iloc[0]
+    parts = [
+        str(first["dataset"]),
+        f"protocol {first['protocol']}",
+        counted(rows["record"].nunique(), "record"),
+        counted(int(first["n_channels"]), "channel"),
+    ]
+    if rows["window_ms"].nunique() == 1:
+        parts.append(f"{first['window_ms']:g} ms window")
+    return ", ".join(parts)
+
+
+def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:
+    oracle = oracle_rows or any(entry.oracle for entry in entries)
+    return [ORACLE_NOTE] * oracle + [IN_SAMPLE_NOTE] * any(entry.in_sample for entry in entries)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def number(value: float, form: str = ".2f") -> str:
+    """A dash where there is no value, and no minus sign on a zero."""
+    return "–" if math.isnan(value) else format(value, re.sub(r"^\+?", r"\g<0>z", form)).replace("-", "−")
+
+
+def mean_and_sd(mean: float, sd: float) -> str:
+    return number(mean) if math.isnan(sd) else f"{number(mean)} ± {number(sd)}"
+
+
+def interval(low: float, high: float) -> str:
+    return number(low) if math.isnan(low) else f"{number(low)} to {number(high)}"

@@ -1,0 +1,122 @@
+import pytest
+
+from fecgbench.bench.settings.request import experiment_files
+from fecgbench.errors import InputError
+from fecgbench.methods.registry import METHOD_NAMES, default_params
+
+
+def labels(plan):
+    return [entrant.label for entrant in plan.entrants]
+
+
+def test_no_settings_mean_matched_on_synthetic_pairs(lab):
+    plan = lab.plan()
+    assert (plan.name, labels(plan), plan.selections, plan.out) == ("synthetic", ["matched"], (2,), None)
+
+
+def test_a_parameter_goes_to_the_methods_that_have_it(lab):
+    proposed, finder = lab.plan("method=[proposed,finder]", "method.noise_factor=2").entrants
+    assert proposed.params == default_params("proposed") | {"noise_factor": 2.0}
+    assert finder.params == {}
+
+
+def test_a_method_can_join_all_the_built_in_ones(lab):
+    assert labels(lab.plan("method=all", "+method=finder")) == [*METHOD_NAMES, "finder"]
+
+
+def test_a_users_file_can_be_a_variant_of_a_built_in_method(lab, monkeypatch):
+    monkeypatch.setenv("FACTOR", "3")
+    lab.write("method/strict.yaml", "\ufeffname: proposed\r\nnoise_factor: ${oc.decode:${oc.env:FACTOR}}\r\n")
+    (strict,) = lab.plan("method=strict").entrants
+    assert (strict.label, strict.name, strict.params["noise_factor"]) == ("strict", "proposed", 3)
+
+
+def test_the_command_line_overrides_an_experiment_but_not_its_results(lab):
+    lab.write(
+        "experiments/mine.yaml",
+        "dataset: {name: spikes, count: 3}\ngrid: {dataset.height: [1, 2]}\n"
+        "method: [finder, {name: finder, label: late, late_ms: 9}]\n",
+    )
+    plan = lab.plan("experiment=mine", "engine.workers=1", "data_dir=données (1)")
+    assert (labels(plan), plan.out, plan.data_dir) == (["finder", "late"], "results/mine", "données (1)")
+    assert [(cohort.columns, len(records)) for cohort, records in plan.cohorts] == [
+        ({"height": h}, 3) for h in (1, 2)
+    ]
+    changed = lab.plan("experiment=mine", "dataset.height=5", "records=[t2]")
+    assert ([records for _, records in changed.cohorts], changed.out) == ([("t2",)], None)
+    assert lab.plan("experiment=mine", "dataset=synthetic").cohorts[0][0].name == "synthetic"
+
+
+@pytest.mark.parametrize(
+    ("settings", "count", "trim_s"),
+    [([], 74, 2), (["protocol=paper"], 74, 2), (["protocol=whole"], 75, 0), (["protocol=sound"], 68, 0)],
+)
+def test_protocols_on_set_a(lab, data_dir, settings, count, trim_s):
+    ((cohort, records),) = lab.plan(
+        "dataset=cinc2013", "method=finder", f"data_dir={data_dir}", *settings
+    ).cohorts
+    assert (len(records), cohort.trim_s) == (count, trim_s)
+
+
+@pytest.mark.parametrize("name", experiment_files())
+def test_every_shipped_experiment_can_be_planned(lab, data_dir, name):
+    assert lab.plan(f"experiment={name}", f"data_dir={data_dir}").out == f"results/{name}"
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ("proposed", "write key=value"),
+        ("methd=proposed", "no setting methd.*method"),
+        ("method=nope", "Unknown method 'nope'.*finder"),
+        ("method=finder,chooser", r"add -m.*\[finder,chooser\]"),
+        ("method=[finder", "Cannot read"),
+        ("method=[]", "no method"),
+        ("method.late=1", "no setting method.late.*late_ms"),
+        ("method=proposed method.noise_factor=big", "noise_factor='big'"),
+        ("method=[finder,{name:finder,late_ms:1}]", "Two methods are called finder"),
+        ("method={name:finder,late:1}", "no parameter 'late'"),
+        ("method={name:x,function:toy_methods.absent}", "Cannot load toy_methods.absent"),
+        ("method={name:x,function:'absent.py:f'}", "absent.py was not found"),
+        ("method={name:x,function:toy_methods.py}", "file.py:name"),
+        ("method={name:x,function:toy_reports.peak}", "Give a value for method.extraction"),
+        ("method={name:x,beats_dir:nowhere}", "nowhere was not found"),
+        ("dataset=cinc2013 data_dir=nowhere", "fecgbench data download cinc2013"),
+        ("dataset=folder", "Give a value for dataset.path"),
+        ("dataset.snr=1", "no setting dataset.snr.*dataset.snr_db"),
+        ("dataset.snr_db=loud", "give a number"),
+        ("protocol.trim_s=-1", "give seconds"),
+        ("channels=0", "from 1"),
+        ("channels=[1,1]", "different channel numbers"),
+        ("window_ms=0", "above 0"),
+        ("records=0", "from 1"),
+        ("records=[a01]", "no record 'a01'"),
+        ("experiment=nope", "Unknown experiment.*two_channels"),
+        ("cache=false", "cache.enabled=false"),
+        ("cache.size=1", "cache.max_gb"),
+        ("-m engine=local,dask", "cannot be swept"),
+        ("report={function:toy_reports.draw,colour:red}", "colour"),
+    ],
+)
+def test_a_mistake_is_named(lab, settings, message):
+    with pytest.raises(InputError, match=message):
+        lab.plan("method=finder", *settings.split())
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "setting", "message"),
+    [
+        ("method/bad.yaml", "function: [", "method=bad", "bad.yaml cannot be read"),
+        ("method/bad.yaml", "", "method=bad", "needs a `function`"),
+        ("method/proposed.yaml", "name: proposed", "method=proposed", "Rename"),
+        ("experiments/bad.yaml", "- a", "experiment=bad", "must hold settings"),
+        ("experiments/bad.yaml", "methods: [proposed]", "experiment=bad", "no setting methods"),
+        ("experiments/bad.yaml", "grid: {channels: 2}", "experiment=bad", "a list of values"),
+        ("random.py", "def f(x, fs): ...", "method={name:x,function:'random.py:f'}", "Rename"),
+        ("typo.py", "def f(:", "method={name:x,function:typo.f}", "SyntaxError.*line 1"),
+    ],
+)
+def test_a_mistake_in_a_users_file_is_named(lab, name, text, setting, message):
+    lab.write(name, text)
+    with pytest.raises(InputError, match=message):
+        lab.plan(setting)

@@ -1,0 +1,113 @@
+"""The tidy table, against toys whose scores are known."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fecgbench.bench.columns import COLUMNS
+from fecgbench.bench.plugins import Plugin
+from fecgbench.bench.table import read_table, write_table
+from fecgbench.bench.work.entrants import OwnFunction
+from fecgbench.errors import InputError
+
+
+def test_there_is_a_row_for_each_record_pair_and_window(lab):
+    table = lab.grid("method.late_ms=20", "window_ms=[10,50]").table
+    assert tuple(table.columns) == COLUMNS
+    expected = [(r, c, w) for r in ("t0", "t1") for c in ("1+2", "1+3", "2+3") for w in (10, 50)]
+    assert list(zip(table.record, table.channels, table.window_ms, strict=True)) == expected
+    assert table.f1.tolist() == [0, 100] * 6
+    assert set(table[table.window_ms == 50].bias_ms) == {20}
+
+
+def test_a_sweep_is_one_table_with_a_column_or_a_label_for_what_varies(lab):
+    table = lab.grid("-m", "dataset.height=1,0.1", "method.late_ms=0,60", "channels=1,all").table
+    assert list(table.columns[1:5]) == ["dataset", "protocol", "height", "record"]
+    assert set(table.channels) == {"1", "2", "3", "1+2+3"}
+    assert table.groupby(["height", "method"]).tp.mean().to_dict() == {
+        (1, "finder(late_ms=0)"): 20,
+        (1, "finder(late_ms=60)"): 0,
+        (0.1, "finder(late_ms=0)"): 0,
+        (0.1, "finder(late_ms=60)"): 0,
+    }
+
+
+def test_trimmed_ends_and_unlabelled_stretches_are_not_scored(lab):
+    table = lab.grid("-m", "protocol=whole,paper", "dataset.gap_s=[4,5]").table
+    assert table.groupby("protocol").tp.mean().to_dict() == {"whole": 18, "paper": 10}
+    assert set(table.f1) == {100}
+
+
+def test_the_oracle_row_is_apart_and_each_beat_is_judged(lab):
+    results = lab.grid("method=chooser", "records=1", "channels=[1,2]", "report=toy_reports.count_beats")
+    assert results.table[["oracle", "tp", "fp", "fn"]].values.tolist() == [
+        [False, 18, 1, 2],
+        [True, 20, 0, 0],
+    ]
+    beats = results.beats
+    assert beats[~beats.correct][["time_s", "confidence"]].values.tolist() == [[5.0, 0.1]]
+    assert beats[beats.missed > 0][["time_s", "missed"]].values.tolist() == [[2.25, 1], [3.75, 1]]
+
+
+def test_without_labels_there_is_never_an_f1(lab):
+    table = lab.grid("dataset.labelled=false", "method.mishap=raise").table
+    assert (table.error != "").sum() == 1
+    assert table.f1.isna().all()
+
+
+@pytest.mark.parametrize(
+    ("mishap", "error"), [("raise", "ZeroDivisionError"), ("exit", "SystemExit"), ("crash", "crashed")]
+)
+def test_a_mishap_costs_one_row(lab, mishap, error):
+    table = lab.grid(f"method.mishap={mishap}", "dataset.count=3").table
+    (failed,) = table[table.f1 != 100].itertuples()
+    assert (len(table), failed.record, failed.channels, failed.f1, failed.fn) == (9, "t1", "2+3", 0, 20)
+    assert error in failed.error
+
+
+def test_an_unreadable_record_keeps_its_rows(lab):
+    table = lab.grid("dataset.unreadable=[t0]").table
+    assert table.f1.tolist() == [0, 0, 0, 100, 100, 100]
+    assert table.error[0] == "OSError: torn file"
+    with pytest.raises(InputError, match=r"No record of spikes.*torn file"):
+        lab.grid("dataset.unreadable=[t0,t1]")
+
+
+def test_channels_that_no_record_has_are_a_mistake(lab):
+    with pytest.raises(InputError, match="needs 4 channels, but the records have 3"):
+        lab.grid("channels=[1,4]")
+
+
+def test_scorers_add_columns_and_one_that_fails_spoils_nothing(lab, monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "4")
+    scorers = "scorers=[toy_reports.broken,toy_reports.peak,toy_reports.threads]"
+    row = lab.grid("method=chooser", "channels=[2,3]", scorers).table.iloc[0]
+    assert (row.tp, row.peak, row.first_row, row.threads) == (18, pytest.approx(1 / 3), 1, 1)
+    assert row.error == "Scorer broken: KeyError: 'qt'"
+
+
+@pytest.mark.parametrize(
+    ("returned", "message"),
+    [
+        ("[0.25, 0.75]", "not seconds"),
+        ("[float('nan')]", "not whole"),
+        ("None", "one list of samples"),
+        ("signals", "one list of samples"),
+        ("signals[0] > 0", "one list of samples"),
+        ("[5, 5000]", "has 100 samples"),
+    ],
+)
+def test_what_is_not_beats_is_refused(lab, returned, message):
+    lab.write("odd.py", f"def odd(signals, fs):\n    return {returned}\n")
+    with pytest.raises(InputError, match=message):
+        OwnFunction("odd", Plugin("odd", "odd", (str(lab.conf),)), {}).extract(np.ones((2, 100)), 100)
+
+
+def test_the_table_survives_its_file_and_text_stays_text(lab):
+    table = lab.grid("channels=1", "records=1").table.assign(record=["007", "NA", "=1+1"])
+    write_table(table, lab.folder / "scores.csv")
+    assert ",'=1+1," in (lab.folder / "scores.csv").read_text()
+    pd.testing.assert_frame_equal(read_table("scores.csv"), table, check_dtype=False)
+    write_table(table.assign(format_version=99), lab.folder / "scores.csv")
+    with pytest.raises(InputError, match="format version 1"):
+        read_table("scores.csv")

@@ -1,0 +1,250 @@
+import io
+import pickle
+from pathlib import Path
+
+import edfio
+import h5py
+import numpy as np
+import pytest
+import wfdb
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.io import savemat
+
+from fecgbench import InputError, Recording, SignalWarning, read
+from fecgbench.io.channels import abdominal
+from fecgbench.io.reading import open_source
+from fecgbench.io.wfdb_writing import write_annotations, write_signals
+
+FS = 500
+SIGNALS = np.random.default_rng(0).normal(0, 50, (2, 4 * FS))
+NAMES = ("left", "right")
+
+
+def save_wfdb(path, fmt="16"):
+    wfdb.wrsamp(path.stem, FS, ["uV"] * 2, list(NAMES), SIGNALS.T, fmt=[fmt] * 2, write_dir=str(path.parent))
+
+
+def save_edf(path):
+    file, signal = (edfio.Bdf, edfio.BdfSignal) if path.suffix == ".bdf" else (edfio.Edf, edfio.EdfSignal)
+    signals = [signal(row, FS, label=name) for row, name in zip(SIGNALS, NAMES, strict=True)]
+    file(signals, annotations=[edfio.EdfAnnotation(1, None, "kick")]).write(path)
+
+
+def save_matlab_73(path):
+    with h5py.File(path, "w", userblock_size=512) as file:
+        file["rec/ecg"], file["rec/Fs"] = SIGNALS.T, [[float(FS)]]
+        for name in NAMES:
+            file[f"#refs#/{name}"] = np.array([[ord(char)] for char in name], np.uint16)
+            file[f"#refs#/{name}"].attrs["MATLAB_class"] = np.bytes_("char")
+        file["rec/labels"] = np.array([[file[f"#refs#/{name}"].ref] for name in NAMES], h5py.ref_dtype)
+    with path.open("r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
+
+
+SAVERS = {
+    "wide.dat": save_wfdb,
+    "packed.dat": lambda path: save_wfdb(path, "212"),
+    "plus.edf": save_edf,
+    "plus.bdf": save_edf,
+    "flat.mat": lambda path: savemat(
+        path, {"x": SIGNALS.T, "fs": FS, "labels": list(NAMES), "qrs": [5, 300]}
+    ),
+    "struct.mat": lambda path: savemat(
+        path, {"rec": {"data": SIGNALS, "srate": FS, "names": np.array(NAMES, object)}}, do_compression=True
+    ),
+    "v4.mat": lambda path: savemat(path, {"left": SIGNALS[0], "right": SIGNALS[1], "Fs": FS}, format="4"),
+    "v73.mat": save_matlab_73,
+    "named.npz": lambda path: np.savez(path, signals=SIGNALS, sampling_rate=FS, channel_names=NAMES),
+    "timed.npz": lambda path: np.savez(path, t=np.arange(4 * FS) / FS, left=SIGNALS[0], right=SIGNALS[1]),
+    "fields.npy": lambda path: np.save(
+        path, np.rec.fromarrays([np.arange(4 * FS) * 2, *SIGNALS], names=["time_ms", *NAMES])
+    ),
+}
+
+
+def saved(folder, name):
+    SAVERS[name](folder / name)
+    return folder / name
+
+
+@pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
+@pytest.mark.parametrize("name", SAVERS)
+def test_every_format_gives_the_same_recording_whole_and_in_pieces(tmp_path, name):
+    recording = read(saved(tmp_path, name))
+    assert (recording.fs, recording.channel_names) == (FS, NAMES)
+    np.testing.assert_allclose(recording.signals, SIGNALS, atol=0.06)
+    np.testing.assert_array_equal(
+        open_source(tmp_path / name).read(333, 1201), recording.signals[:, 333:1201]
+    )
+
+
+@pytest.mark.parametrize("kept_share", [0, 0.01, 0.7])
+@pytest.mark.parametrize("name", SAVERS)
+def test_a_file_cut_short_is_refused(tmp_path, name, kept_share):
+    content = (path := saved(tmp_path, name)).read_bytes()
+    path.write_bytes(content[: int(kept_share * len(content))])
+    with pytest.raises(InputError, match="truncated" if kept_share else "empty"):
+        read(path, fs=FS)
+
+
+@pytest.mark.parametrize(
+    ("name", "alias"),
+    [("plus.edf", "x.csv"), ("flat.mat", "x.edf"), ("named.npz", "x.mat"), ("wide.dat", "x.npy")],
+)
+def test_a_mislabelled_file_is_refused(tmp_path, name, alias):
+    with pytest.raises(InputError, match=r"mislabelled|zip archive"):
+        read(saved(tmp_path, name).rename(tmp_path / alias))
+
+
+@pytest.mark.parametrize("name", ["wide", "wide.hea", "wide.dat", "wide.fqrs"])
+def test_a_wfdb_record_goes_by_any_of_its_names(tmp_path, name):
+    (folder := tmp_path / "copy [2] é").mkdir()
+    saved(folder, "wide.dat")
+    write_annotations(folder / "wide.fqrs", np.array([5]), FS)
+    assert read(folder / name).channel_names == NAMES
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("500 2000", "500 99999999999", "promises 99999999999 samples; it holds 2000"),
+        ("2 500 2000", "3 500 2000", "promises 3 signals but describes 2"),
+        ("2 500 2000", "2", "does not state its sampling rate"),
+        ("500 2000", "0,5e3 2000", "not a WFDB header"),
+        ("wide.dat", "gone.dat", "gone.dat, which is missing"),
+        (".dat 16", ".dat 17", "unknown sample format 17"),
+    ],
+)
+def test_a_wfdb_header_is_checked_against_its_files(tmp_path, old, new, cause):
+    header = saved(tmp_path, "wide.dat").with_suffix(".hea")
+    header.write_text(header.read_text().replace(old, new))
+    with pytest.raises(InputError, match=cause):
+        read(header)
+
+
+def test_a_wfdb_header_typed_by_hand(tmp_path):
+    header = saved(tmp_path, "wide.dat").with_suffix(".hea")
+    text = header.read_text().replace("uV", "µV").replace("500 2000", "500").replace("left", "côté gauche")
+    header.write_text(text, encoding="utf-8-sig", newline="\r\n")
+    recording = read(header)
+    assert (recording.channel_names, recording.units) == (("côté gauche", "right"), ("µV", "µV"))
+    np.testing.assert_allclose(recording.signals, SIGNALS, atol=0.01)
+
+
+def test_a_wfdb_record_in_segments_with_a_pause(tmp_path):
+    saved(tmp_path, "wide.dat")
+    (tmp_path / "layout.hea").write_text(
+        "layout 2 500 0\n" + "".join(f"~ 0 1/uV 16 0 0 0 0 {n}\n" for n in NAMES)
+    )
+    (tmp_path / "all.hea").write_text("all/4 2 500 4100\nlayout 0\nwide 2000\n~ 100\nwide 2000\n")
+    expected = np.hstack([SIGNALS, np.full((2, 100), np.nan), SIGNALS])
+    np.testing.assert_allclose(read(tmp_path / "all").signals, expected, atol=0.01)
+    assert np.isnan(open_source(tmp_path / "all").read(2010, 2050)).all()
+
+
+def test_a_slower_channel_is_raised_to_the_fastest_rate(tmp_path):
+    def tone(fs):
+        return np.sin(2 * np.pi * 7 * np.arange(6 * fs) / fs)
+
+    edfio.Edf([edfio.EdfSignal(tone(fs), fs) for fs in (200, 500)]).write(tmp_path / "two.edf")
+    source = open_source(tmp_path / "two.edf")
+    assert (source.fs, source.select(source.channels[:1]).fs) == (500, 200)
+    np.testing.assert_allclose(source.read(1000, 1777), [tone(500)[1000:1777]] * 2, atol=0.005)
+
+
+def test_an_interrupted_edf_keeps_its_gap(tmp_path):
+    content = (path := saved(tmp_path, "plus.edf")).read_bytes()
+    for old, new in [(b"EDF+C", b"EDF+D"), (b"+3\x14\x14", b"+6\x14\x14"), (b"+2\x14\x14", b"+5\x14\x14")]:
+        content = content.replace(old, new)
+    path.write_bytes(content)
+    expected = np.insert(SIGNALS, [2 * FS] * 3 * FS, np.nan, axis=1)
+    np.testing.assert_allclose(read(path).signals, expected, atol=0.01)
+
+
+def test_an_edf_that_holds_more_than_it_says_is_warned_of(tmp_path):
+    content = (path := saved(tmp_path, "plus.edf")).read_bytes()
+    path.write_bytes(content[:236] + b"3       " + content[244:])
+    with pytest.warns(SignalWarning, match="holds 4 data records"):
+        assert read(path).signals.shape == (2, 3 * FS)
+    path.write_bytes(content[:236] + b"-1      " + content[244:])
+    assert read(path).signals.shape == (2, 4 * FS)
+
+
+@pytest.mark.parametrize("array", [SIGNALS, SIGNALS.T, SIGNALS.T[:, None], SIGNALS.astype(">f8")])
+def test_an_array_may_lie_either_way_round_but_needs_a_rate(tmp_path, array):
+    np.save(tmp_path / "x.npy", array)
+    np.testing.assert_array_equal(read(tmp_path / "x.npy", fs=FS).signals, SIGNALS)
+    with pytest.raises(InputError, match="--fs"):
+        read(tmp_path / "x.npy")
+
+
+class Trap:
+    def __init__(self, path):
+        self.path = path
+
+    def __reduce__(self):
+        return Path.touch, (self.path,)
+
+
+@pytest.mark.parametrize("name", ["x.npy", "x.npz", "pickle.npy"])
+def test_nothing_is_unpickled(tmp_path, name):
+    objects, content = np.array([Trap(tmp_path / "sprung")]), io.BytesIO()
+    {"x.npy": np.save, "x.npz": np.savez, "pickle.npy": lambda file, x: pickle.dump(x, file)}[name](
+        content, objects
+    )
+    (tmp_path / name).write_bytes(content.getvalue())
+    with pytest.raises(InputError, match=r"never unpickled|mislabelled"):
+        read(tmp_path / name, fs=FS)
+    assert not (tmp_path / "sprung").exists()
+
+
+def test_a_small_file_that_unpacks_to_too_much_is_refused(tmp_path):
+    with h5py.File(tmp_path / "x.mat", "w") as file:
+        file.create_dataset("ecg", (10**9, 4), float, chunks=(1000, 4))
+    with pytest.raises(InputError, match="too large"):
+        read(tmp_path / "x.mat", fs=FS)
+
+
+@given(scale=st.floats(1e-9, 1e9), fs=st.sampled_from([250, 999.5, 2048]))
+def test_written_signals_read_back_with_wfdb(tmp_path_factory, scale, fs):
+    record = tmp_path_factory.mktemp("written") / "out"
+    signals = np.vstack([scale * SIGNALS, np.full(4 * FS, np.nan), np.zeros(4 * FS)])
+    signals[0, 5:9] = np.nan
+    write_signals(
+        record, Recording(signals, fs, ("<script>", "=1+1", "two\nlines", "d"), ("µV", "mV", "", ""))
+    )
+    stored = wfdb.rdrecord(str(record))
+    assert (stored.fs, stored.units) == (fs, ["uV", "mV", "NU", "NU"])
+    assert stored.sig_name == ["<script>", "=1+1", "two lines", "d"]
+    np.testing.assert_allclose(stored.p_signal.T, signals, atol=0.004 * scale)
+    digital = wfdb.rdrecord(str(record), physical=False)
+    assert digital.calc_checksum() == [checksum % 2**16 for checksum in digital.checksum]
+
+
+def test_one_artefact_does_not_cost_a_long_record_its_resolution(tmp_path):
+    signal = np.random.default_rng(0).normal(size=(1, 4_500_000))
+    signal[0, 7] = 1e5
+    write_signals(tmp_path / "long", Recording(signal, FS, ("a",)))
+    assert np.abs(read(tmp_path / "long").signals - signal).max() < 1e-3
+
+
+@pytest.mark.parametrize("beats", [[], [0, 400, 170_000_000]])
+def test_written_beats_read_back_with_wfdb(tmp_path, beats):
+    write_annotations(tmp_path / "out.fqrs", np.array(beats), FS)
+    assert wfdb.rdann(str(tmp_path / "out"), "fqrs").sample.tolist() == beats
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        (["Direct_1", "Abdomen_1", "Abdomen_2"], [1, 2]),
+        (["ECG", "Abdomen_1"], [1]),
+        (["ch1", "Chest", "FSE", "Marker", "ch5", "TOCO"], [0, 4]),
+        (["maternal abdomen", "maternal chest"], [0]),
+        (["MaternalChest", "MaternalAbd1", "Abdominal resp", "Abd marker"], [1]),
+        (["SpO2", "fetalScalp", "ECG1"], [2]),
+    ],
+)
+def test_abdominal_leads_are_known_by_name(names, expected):
+    assert abdominal(names) == expected

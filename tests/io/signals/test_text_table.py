@@ -1,0 +1,297 @@
+import os
+import warnings
+from datetime import datetime, timedelta
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fecgbench import InputError, SignalWarning, read
+from fecgbench.io.formats import MAX_TEXT_BYTES
+from fecgbench.io.signals.timing import read_timing
+
+pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
+
+CLOCKS = {
+    "seconds": lambda t: f"{t:.6f}",
+    "rounded seconds": lambda t: f"{t + 12:.3f}",
+    "epoch seconds": lambda t: f"{t + 1.7e9:.6f}",
+    "milliseconds": lambda t: f"{1000 * t:.3f}",
+    "minutes": lambda t: f"{int(t + 59) // 60}:{(t + 59) % 60:09.6f}",
+    "past midnight": lambda t: f"{datetime(2024, 1, 1, 23, 59, 59) + timedelta(seconds=t):%H:%M:%S.%f}",
+    "durations": lambda t: f"{t:.6f}sec",
+    "month's name": lambda t: f"05-Mar-2024T10:00:{t:09.6f}",
+    "date": lambda t: f"{datetime(2024, 1, 1, 12) + timedelta(seconds=t):%Y-%m-%dT%H:%M:%S.%f}Z",
+}
+
+
+def noise(channels, rows, seed=0):
+    return np.random.default_rng(seed).normal(0, 50, (channels, rows)).round(2)
+
+
+def table(times, signals, header="time,a,b"):
+    rows = (",".join([time, *map(str, row)]) for time, row in zip(times, signals.T, strict=True))
+    return "\n".join([header, *rows]) + "\n"
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    path = tmp_path_factory.mktemp("text") / "leads.csv"
+
+    def save(content, encoding="utf-8"):
+        path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+        return path
+
+    return save
+
+
+@settings(max_examples=70)
+@given(
+    channels=st.integers(1, 4),
+    fs=st.sampled_from([250, 256, 360, 500, 2048]),
+    marks=st.sampled_from([",.", ";.", ";,", "\t.", "\t,", " .", " ,", "|."]),
+    encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]),
+    line_end=st.sampled_from(["\n", "\r\n", "\r", "\r\r\n"]),
+    title=st.sampled_from([[], ["Ward 3, bed 12", ""], ["# exported 2024-01-01", "# gain 10"]]),
+    header=st.sampled_from(["none", "names", "units row", "brackets"]),
+    clock=st.sampled_from([None, *CLOCKS]),
+    missing=st.sampled_from(["-", "NaN", "nan", "NA", ""]),
+    quote=st.sampled_from(["", '"']),
+    seed=st.integers(0, 99),
+)
+def test_a_table_reads_the_same_however_it_is_saved(
+    saved, channels, fs, marks, encoding, line_end, title, header, clock, missing, quote, seed
+):
+    separator, decimal = marks
+    signals = noise(channels, 600, seed)
+    if channels > 1 and (missing or separator != " "):
+        signals[seed % channels, [0, seed, 599]] = np.nan
+    names = [f"Abd{number}" for number in range(channels)]
+    rows = [[missing if np.isnan(value) else f"{value:.2f}" for value in row] for row in signals.T]
+    if clock:
+        rows = [[CLOCKS[clock](index / fs), *row] for index, row in enumerate(rows)]
+    rows = [[cell.replace(".", decimal) for cell in row] for row in rows]
+    time, time_unit = (["Time"], ["ms" if clock == "milliseconds" else "s"]) if clock else ([], [])
+    above = {
+        "none": [],
+        "names": [time + names],
+        "units row": [time + names, time_unit + ["µV"] * channels],
+        "brackets": [time + [f"{name} (µV)" for name in names]],
+    }[header]
+    lines = [separator.join(f"{quote}{cell}{quote}" for cell in row) for row in above + rows]
+    if len(rows[0]) == 1:
+        line_end = line_end.replace("\r\r", "\r")  # Empty lines in a single column are warned of.
+    else:
+        lines.insert(50, "")
+    text = line_end.join([*(title if above else []), *lines, ""])
+
+    recording = read(saved(text, encoding), fs=None if clock else fs)
+
+    np.testing.assert_array_equal(recording.signals, signals)
+    assert recording.fs == fs
+    assert list(recording.channel_names) == (names if above else [f"ch{n + 1}" for n in range(channels)])
+    assert recording.units == (("µV",) * channels if header in ("units row", "brackets") else ())
+
+
+@settings(max_examples=200)
+@given(st.binary(max_size=200) | st.text('0123456789.,;:-e \t\n"#tNa', max_size=300))
+def test_anything_gives_a_recording_or_a_message(saved, content):
+    try:
+        with warnings.catch_warnings(action="ignore", category=SignalWarning):
+            recording = read(saved(content), fs=500)
+    except InputError as error:
+        assert "leads.csv" in str(error)
+        assert error.__cause__ is None  # Our own diagnosis, not a library's failure passed on.
+    else:
+        assert len(recording.signals) == len(recording.channel_names) > 0
+
+
+@pytest.mark.parametrize("lost", [[700], range(300, 900), [5, 800, 801, 1990]])
+@pytest.mark.parametrize("fs", [256, 1000])
+def test_rows_that_are_left_out_become_missing_samples(saved, lost, fs):
+    signals, kept = noise(2, 2000), np.setdiff1d(np.arange(2000), lost)
+    recording = read(saved(table([f"{row / fs:.3f}" for row in kept], signals[:, kept])))
+    signals[:, list(lost)] = np.nan
+    assert recording.fs == fs
+    np.testing.assert_array_equal(recording.signals, signals)
+
+
+def test_a_clock_of_whole_seconds_gives_the_rate(saved):
+    times = [f"10:15:{(row + 100) // 250:02}" for row in range(2000)]
+    recording = read(saved(table(times, noise(2, 2000))))
+    assert (recording.fs, recording.signals.shape) == (250, (2, 2000))
+
+
+@pytest.mark.parametrize("seconds", [100.5, 130])
+def test_times_written_to_five_digits_give_the_rate_and_no_gaps(seconds):
+    timing = read_timing(np.array([float(f"{t:.5g}") for t in np.arange(90, seconds, 0.001)]), "s")
+    assert (timing.fs, timing.positions) == (1000, None)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        lambda row: f"{1_700_000_000_000 + row}",
+        lambda row: f"{row / 1000:g} sec",
+        lambda row: f"5 Mar 2024 10:00:{row / 1000:06.3f} UTC",
+        lambda row: f'"March 5, 2024 10:00:{row / 1000:06.3f}"',
+        lambda row: f"2024-03-05,10:00:{row / 1000:06.3f}",
+    ],
+)
+def test_times_that_tell_their_own_unit(saved, written):
+    recording = read(saved(table(map(written, range(400)), noise(2, 400), header="")))
+    assert recording.fs == 1000
+    np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+@pytest.mark.parametrize(
+    ("above", "step"),
+    [
+        ("Interval=,0.002 s\nChannelTitle=,a,b\nRange=,10 mV,10 mV", 0.002),
+        ("Interval=,0.002 s\nChannelTitle=,a,b\nRange=,10 mV,10 mV", None),
+        ("2 msec/sample\nmin,a,b\n,400,400", 1 / 30_000),
+        ("2 msec/sample\na,b", None),
+    ],
+)
+def test_details_that_recorders_write_above_the_table(saved, above, step):
+    rows = [[f"{row * step:g}"] if step else [] for row in range(400)]
+    lines = [",".join([*time, *map(str, row)]) for time, row in zip(rows, noise(2, 400).T, strict=True)]
+    recording = read(saved("\n".join([above, *lines])))
+    assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
+    np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+@pytest.mark.parametrize("rows", [400, 20_000])
+@pytest.mark.parametrize("footer", ["End of recording", "\nTotal,12.5,7\nExported by me\n\n"])
+def test_a_footer_is_left_out(saved, footer, rows):
+    text = table([f"{row / 500}" for row in range(rows)], noise(2, rows)) + footer
+    with pytest.warns(SignalWarning, match="is not data"):
+        np.testing.assert_array_equal(read(saved(text)).signals, noise(2, rows))
+
+
+@pytest.mark.parametrize(
+    ("header", "times", "cause"),
+    [
+        ("", np.arange(400), "does not say of what"),
+        ("time,a,b", np.arange(400), "does not say of what"),
+        ("sample,a,b", np.arange(400) * 2, "does not state"),
+        ("time (s),a,b", np.arange(400) % 300 / 500, "run backwards at data row 301"),
+        ("time,a,b", np.cumsum(np.repeat([0.002, 0.004], 200)), "unevenly spaced"),
+        ("fs = 250 Hz\ntime,a,b", np.arange(400) / 500, "states 250 Hz, but its times give 500 Hz"),
+    ],
+)
+def test_the_rate_is_never_guessed(saved, header, times, cause):
+    path = saved(table(map(str, times), noise(2, 400), header))
+    with pytest.raises(InputError, match=f"{cause}.*--fs"):
+        read(path)
+    np.testing.assert_array_equal(read(path, fs=500).signals, noise(2, 400))
+
+
+def test_times_that_cannot_be_read_are_named_as_the_cause(saved):
+    path = saved(table([f"t{row}" for row in range(400)], noise(2, 400)))
+    with pytest.warns(SignalWarning), pytest.raises(InputError, match="unknown form in the column 'time'"):
+        read(path)
+
+
+def test_a_given_rate_wins_with_a_warning(saved):
+    path = saved(table(map(str, range(400)), noise(2, 400), "time_ms,a,b"))
+    assert read(path, fs=1000).fs == 1000
+    with pytest.warns(SignalWarning, match="says 1000 Hz"):
+        assert read(path, fs=500).fs == 500
+
+
+@pytest.mark.parametrize("line", ["# fs=500", "Sampling rate: 0.5 kHz", "Sample Rate (Hz),500", "fs,500"])
+def test_a_rate_stated_above_the_table(saved, line):
+    recording = read(saved(table(map(str, range(400)), noise(2, 400), f"{line}\nn,a,b")))
+    assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
+
+
+@pytest.mark.parametrize("header", [",0,1", "index,1,2", "# n,a,b"])
+def test_headers_as_pandas_and_numpy_write_them(saved, header):
+    recording = read(saved(table(map(str, range(400)), noise(2, 400), header)), fs=500)
+    np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+def test_bare_separators_keep_their_place_in_time(saved):
+    with pytest.warns(SignalWarning, match="1 rows of empty cells"):
+        recording = read(saved("a,b\n1.5,2\n,\n-3,4\n,\n,\n"), fs=500)
+    np.testing.assert_array_equal(recording.signals, [[1.5, np.nan, -3], [2, np.nan, 4]])
+
+
+def test_empty_lines_in_a_single_column_are_warned_of(saved):
+    with pytest.warns(SignalWarning, match="1 empty lines"):
+        assert read(saved("a\n1.5\n\n-3\n\n"), fs=500).signals.tolist() == [[1.5, -3]]
+
+
+@pytest.mark.parametrize("samples", [600, 6000])
+@pytest.mark.parametrize(("separator", "decimal"), [",.", " .", ";,"])
+def test_a_row_for_each_channel(saved, separator, decimal, samples):
+    signals = noise(2, samples)
+    rows = {"t": np.arange(samples) / 500, "a": signals[0], "b": signals[1]}
+    text = "".join(separator.join([name, *map(str, row)]) + "\n" for name, row in rows.items())
+    recording = read(saved(text.replace(".", decimal)))
+    assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
+    np.testing.assert_array_equal(recording.signals, signals)
+    with pytest.raises(InputError, match="truncated"):
+        read(saved(text.replace(".", decimal)[:-100]))
+
+
+@pytest.mark.parametrize("header", ["TimeMs,lead_s,time_series", "t/ms,S,T,event"])
+def test_a_signal_is_not_taken_for_a_time_by_its_name(saved, header):
+    recording = read(saved(table(map(str, range(400)), noise(2, 400), header)))
+    assert (recording.fs, list(recording.channel_names)) == (1000, header.split(",")[1:3])
+
+
+def test_a_column_of_remarks_is_left_out(saved):
+    with pytest.warns(SignalWarning, match="note of leads.csv holds text"):
+        recording = read(saved("a,note\n" + "1.5,rest\n-2.5,kick\n" * 20), fs=500)
+    assert recording.signals.tolist() == [[1.5, -2.5] * 20]
+
+
+def test_a_comma_in_one_column_or_between_two(saved):
+    assert read(saved("a\n12,5\n13,25\n"), fs=500).signals.tolist() == [[12.5, 13.25]]
+    assert read(saved("a,b\n12,5\n13,25\n"), fs=500).signals.tolist() == [[12, 13], [5, 25]]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "is empty"),
+        ("\n \n", "is empty"),
+        ("time,a,b\n", "no table of numbers"),
+        ("12,5\n13,25\n", "ambiguous"),
+        ("a\tb\n" + "987\t5\n1,234\t6\n" * 9, "thousands separator"),
+        ("a,b\n" + "1,5,-2,25\n" * 9, "decimal commas"),
+        ("a,b,c\n" + "1.5,2,3\n" * 2000 + "1.5,2", "truncated: line 2002"),
+        ("a,b\n" + "1.5,2\n" * 9 + "1.5,2,3\n1.5,2\n", "uneven rows: line 11"),
+        ("a,b,c\n#DIV/0!,2,3\n" + "1.5,2,3\n" * 9, "line 2: '#DIV/0!' is not a number"),
+        ("a;b\n" + "1,5;2\n" * 2000 + "1.234;2\n", "line 2002: '1.234' is not a number like -1,5"),
+        ("a;b\n" + "1.5;5,000.25\n" * 9, "line 2: .* is not a number"),
+        ("t,a,b\n0,1.5,2\n0.1,off,off\n" + "0.2,1.5,2\n" * 9, "line 3: 'off' is not a number"),
+        ("time (s),Abd 1,Abd 2\n", "no table of numbers"),
+        ("time (s)\n0.1\n0.2\n", "times but no signal"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_table_is_refused_with_its_cause(saved, content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(saved(content), fs=500)
+
+
+def test_an_oversized_file_is_refused_unread(tmp_path):
+    (path := tmp_path / "big.csv").write_text("a,b\n1.5,2\n")
+    os.truncate(path, MAX_TEXT_BYTES + 1)
+    with pytest.raises(InputError, match="too large"):
+        read(path, fs=500)
+
+
+@pytest.mark.parametrize("name", ["a01", "a18"])
+def test_the_challenge_text_files_equal_their_wfdb_records(data_dir, name):
+    text, binary = (
+        read(data_dir / f"cinc2013/set-a-text/{name}.csv"),
+        read(data_dir / "cinc2013/set-a" / name),
+    )
+    assert (text.fs, text.channel_names, text.units) == (binary.fs, binary.channel_names, binary.units)
+    assert np.isnan(text.signals).any()
+    np.testing.assert_array_equal(text.signals, binary.signals)
