@@ -1,6 +1,6 @@
 """The values that pass between layers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,23 +22,34 @@ class Recording:
     """One for each channel, or none if the source does not say."""
 
 
+def _no_beats() -> Indices:
+    return np.zeros(0, np.int64)
+
+
+def _no_values() -> Floats:
+    return np.zeros(0)
+
+
 @dataclass(frozen=True, eq=False)
 class Extraction:
-    """What a method found, at the rate and in the units of its input."""
+    """What a method found, at the rate and in the units of its input. Only the fetal beats are needed."""
 
     fetal_beats: Indices
-    maternal_beats: Indices
-    fetal_ecg: Floats
+    maternal_beats: Indices = field(default_factory=_no_beats)
+    fetal_ecg: Floats = field(default_factory=_no_values)
     """The fetal part of `weights @ signals`."""
-    maternal_ecg: Floats
+    maternal_ecg: Floats = field(default_factory=_no_values)
     """The maternal part of `weights @ signals`."""
-    weights: Floats
-    confidence: Floats
+    weights: Floats = field(default_factory=_no_values)
+    confidence: Floats = field(default_factory=_no_values)
     """From 0 to 1, for each fetal beat."""
-    fetal_detected: bool
+    fetal_detected: bool = True
     """If false, `fetal_beats` is only a best guess."""
     alternative_beats: tuple[Indices, ...] = ()
     """Every beat series that the method chose `fetal_beats` from, where an oracle score is defined."""
+    twin_beats: Indices = field(default_factory=_no_beats)
+    """Of a second fetus, if there is one."""
+    twin_confidence: Floats = field(default_factory=_no_values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,3 +67,4 @@ class Case:
     maternal_ecg: Floats | None = None
     unlabelled_s: tuple[tuple[float, float], ...] = ()
     """Stretches where `fetal_beats` has gaps, which are not scored."""
+    twin_beats: Indices | None = None

@@ -1,57 +1,23 @@
-"""How far a method's fetal beats can be trusted. Every method is judged here, by the same rules."""
+"""How far a method's fetal beats can be trusted. It takes beats alone, so any method can be judged."""
 
-from typing import NamedTuple
-
-import numpy as np
-from scipy import ndimage
-from scipy.special import expit
-
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart, settle
-from fecgbench.methods.matched.fetus.hypotheses import is_heart
-from fecgbench.methods.matched.fetus.locking import is_locked
-from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, STEP, condition
+from fecgbench.methods.matched.fetus.confidence import verdict_on
+from fecgbench.methods.matched.fetus.heart import Heart, settle
+from fecgbench.methods.matched.mother.beats import align, find_mother
+from fecgbench.methods.matched.mother.cancellation import estimate_mother
+from fecgbench.methods.matched.signal.conditioning import STEP, condition
+from fecgbench.methods.matched.signal.qrs import qrs_centres
 from fecgbench.methods.matched.signal.whitening import whiten
+from fecgbench.methods.separation import Verdict
 from fecgbench.values import Floats, Indices
 
-# The margin at which a track is as often right as wrong, and how fast that changes. Fitted on set A.
-_EVEN_MARGIN, _MARGIN_SCALE = -1.5, 0.6
-_NEIGHBOURS = 5  # About two seconds of beats.
-_NEIGHBOUR_WEIGHT = 1.5
-_LEAST_MEAN_CONFIDENCE = 0.6
-_SAME_BEAT = 0.04 * SEARCH_FS
 
+def assess(signals: Floats, fetal_beats: Indices, maternal_beats: Indices) -> Verdict:
+    """Cancel the mother, learn a shape from the fetal beats, and see which heart that shape supports.
 
-class Verdict(NamedTuple):
-    confidence: Floats
-    """For each fetal beat, the probability that it is one."""
-    fetal_detected: bool
-
-
-def assess(grounds: Floats | Heart, fetal_beats: Indices, maternal_beats: Indices) -> Verdict:
-    """Judge beats at the working rate, by the leads they were sought in or a heart already followed there."""
-    fetal, maternal = fetal_beats / STEP, maternal_beats / STEP
-    heart = grounds if isinstance(grounds, Heart) else _follow(grounds, fetal, maternal)
-    if min(len(heart.positions), len(fetal)) < MIN_BEATS or is_locked(heart.positions, maternal):
-        return Verdict(np.zeros(len(fetal)), False)
-    confidence = _at(fetal, heart.positions, _confidence(heart))
-    found_share = confidence.sum() / max(len(fetal), len(heart.positions))
-    return Verdict(confidence, is_heart(heart, maternal) and bool(found_share > _LEAST_MEAN_CONFIDENCE))
-
-
-def _follow(residual: Floats, fetal: Floats, maternal: Floats) -> Heart:
-    """Learn a shape from the method's beats, and see which heart that shape supports."""
-    leads = condition(residual)
-    return settle(whiten(leads, leads, maternal), Heart.at(fetal))
-
-
-def _confidence(heart: Heart) -> Floats:
-    """The tracker's probabilities assume that the heart is real and visible. These assume neither."""
-    is_real = expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
-    is_visible = expit(_NEIGHBOUR_WEIGHT * ndimage.median_filter(heart.log_ratios, _NEIGHBOURS))
-    return np.asarray(heart.probability * is_real * is_visible)
-
-
-def _at(positions: Floats, beats: Floats, values: Floats) -> Floats:
-    """For each position, the value of the beat that is there, or zero."""
-    nearest = np.searchsorted((beats[1:] + beats[:-1]) / 2, positions)
-    return np.where(np.abs(beats[nearest] - positions) < _SAME_BEAT, values[nearest], 0.0)
+    All is at the working rate. If no maternal beats are given, they are sought.
+    """
+    leads, fetal = condition(signals), fetal_beats / STEP
+    maternal = maternal_beats / STEP if len(maternal_beats) else find_mother(leads)
+    maternal = align(leads, qrs_centres(leads, maternal))
+    rest = leads - estimate_mother(leads, maternal)
+    return verdict_on(fetal, settle(whiten(rest, rest, maternal), Heart.at(fetal)), maternal)

@@ -47,19 +47,17 @@ def test_confidence_falls_for_the_seconds_in_which_the_fetus_is_gone(method):
 
 def test_wrong_beats_among_right_ones_get_no_confidence():
     case = Synthetic(ratio=0.25).load("s01")
-    residual = case.recording.signals[:2] - case.maternal_ecg[:2]
     beats, wrong = case.fetal_beats.copy(), np.arange(20, 26)
     beats[wrong] += 150
-    verdict = assess(residual, beats, case.maternal_beats)
+    verdict = assess(case.recording.signals[:2], beats, case.maternal_beats)
     assert verdict.fetal_detected
     assert verdict.confidence[wrong].max() < 0.1
     assert np.median(np.delete(verdict.confidence, wrong)) > 0.95
 
 
-def test_a_poorly_cancelled_mother_is_no_fetus():
+def test_the_mothers_beats_are_no_fetus():
     case = Synthetic(ratio=0, snr_db=30).load("s01")
-    residual = case.recording.signals[:2] - 0.8 * case.maternal_ecg[:2]
-    verdict = assess(residual, case.maternal_beats + 5, case.maternal_beats)
+    verdict = assess(case.recording.signals[:2], case.maternal_beats + 5, case.maternal_beats)
     assert not verdict.fetal_detected
     assert not verdict.confidence.any()
 

@@ -18,8 +18,7 @@ from fecgbench.methods.paper.pipeline.steps import (
     preprocess,
     track_fetus,
 )
-from fecgbench.methods.separation import Separation
-from fecgbench.methods.validation import MAX_CHANNELS
+from fecgbench.methods.separation import MAX_LEADS, Separation
 from fecgbench.values import Floats, Indices
 
 
@@ -32,7 +31,7 @@ class Params(BeatParams):
     def __post_init__(self) -> None:
         super().__post_init__()
         self._require("block_s", 5, 3600)
-        self._require("component", 1, MAX_CHANNELS)
+        self._require("component", 1, MAX_LEADS)
 
 
 def separate(signals: Floats, params: Params) -> Separation:
@@ -57,8 +56,7 @@ def separate(signals: Floats, params: Params) -> Separation:
     lead = combine(weights, leads.for_waves)
     # What still repeats with the mother has leaked into the component.
     leak = rebuild(lead, maternal_beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
-    residual = np.concatenate([component.rough for component in chosen])[None]
-    return Separation(series[rank], maternal_beats, lead - leak, leak, weights, residual, tuple(series))
+    return Separation(series[rank], maternal_beats, lead - leak, leak, weights, tuple(series))
 
 
 def _components(leads: Floats, maternal_beats: Indices, params: Params) -> list[Candidate]:

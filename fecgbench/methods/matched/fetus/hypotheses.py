@@ -10,7 +10,7 @@ from fecgbench.methods.matched.fetus.heart import (
     settle,
 )
 from fecgbench.methods.matched.fetus.locking import is_locked
-from fecgbench.methods.matched.fetus.shapes import event_shapes, find_candidates, seed_shapes
+from fecgbench.methods.matched.fetus.shapes import Candidates, event_shapes, find_candidates, seed_shapes
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
 from fecgbench.values import Floats
 
@@ -31,14 +31,16 @@ def is_heart(heart: Heart, maternal: Floats) -> bool:
 
 def search(white: Whitened, maternal: Floats, rounds: int, irregular: bool) -> Heart:
     """The heart in these leads, or the likeliest track if there is none."""
-    seeds, hearts = [], []
+    seeds: list[Candidates] = []
+    first: Heart | None = None
     for shape in seed_shapes(white):
         seeds += [find_candidates(white, shape), find_candidates(white, -shape)]
-        hearts += [follow_seed(white, seed, steady=True) for seed in seeds[-2:]]
-        hearts = [_best(hearts, maternal)]
-        if _is_clear(hearts[0], maternal):
+        tracks = [follow_seed(white, seed, steady=True) for seed in seeds[-2:]]
+        first = _best([first, *tracks] if first else tracks, maternal)
+        if _is_clear(first, maternal):
             break
-    steady = settle(white, _grown(white, hearts[0], maternal, rounds), irregular)
+    assert first is not None
+    steady = settle(white, _grown(white, first, maternal, rounds), irregular)
     if _is_clear(steady, maternal) or not irregular:
         return steady
     # A very slow or irregular heart escapes the steady tracks. Its beats must then be clear.

@@ -71,10 +71,10 @@ class Pipeline:
             # On a faint fetus the second pass can lose a rate that the first one held.
             best = _best([self.repeat(best, leads.for_beats, maternal_beats), best])
 
-        weights, rough, fetal_beats, _ = best
+        weights, _, fetal_beats, _ = best
         lead = combine(weights, leads.for_waves)
         maternal_ecg, fetal_ecg = self.waveforms(lead, maternal_beats, fetal_beats)
-        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, weights, rough[None])
+        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, weights)
 
     def candidates(self, leads: Floats, maternal_beats: Indices) -> Iterator[Candidate]:
         """Steps 2-2 to 4 on each combination, one at a time so that memory does not grow with them."""
