@@ -20,7 +20,7 @@ _SAME_BEAT = 0.04 * SEARCH_FS
 
 
 def verdict_on(fetal: Floats, heart: Heart, maternal: Floats) -> Verdict:
-    if min(len(heart.positions), len(fetal)) < MIN_BEATS or is_locked(heart.positions, maternal):
+    if any(len(beats) < MIN_BEATS or is_locked(beats, maternal) for beats in (fetal, heart.positions)):
         return Verdict(np.zeros(len(fetal)), False)
     confidence = _at(fetal, heart.positions, _confidence(heart))
     found_share = confidence.sum() / max(len(fetal), len(heart.positions))
