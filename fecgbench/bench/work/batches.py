@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from fecgbench.bench.columns import Row
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, Selection, channel_sets, channels_label
-from fecgbench.bench.work.entrants import BeatFiles, Entrant
+from fecgbench.bench.work.entrants import BeatFiles, Entrant, Identity
 from fecgbench.bench.work.plan import Cohort, Plan, Scoring
 from fecgbench.bench.work.scoring import failure
 from fecgbench.bench.work.tasks import CaseFacts, Outcome, Task, inspect_case, run_task
@@ -18,7 +18,7 @@ _BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches
 class Batch:
     cohort: Cohort
     record: str
-    entrants: tuple[tuple[Entrant, str], ...]
+    entrants: tuple[tuple[Entrant, Identity], ...]
     """Each with its identity."""
     selections: tuple[Selection, ...]
     scoring: Scoring
@@ -53,7 +53,9 @@ class BatchResult:
 
 def plan_batches(plan: Plan, worker_count: int) -> list[Batch]:
     """In the table's order. Where records are few for the workers, each method gets a batch of its own."""
-    entrants = tuple((one, "" if isinstance(one, BeatFiles) else one.identity()) for one in plan.entrants)
+    entrants = tuple(
+        (one, Identity() if isinstance(one, BeatFiles) else one.identity()) for one in plan.entrants
+    )
     batches = [
         Batch(cohort, record, entrants, plan.selections, plan.scoring, plan.cache)
         for cohort, records in plan.cohorts

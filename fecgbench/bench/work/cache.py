@@ -1,9 +1,10 @@
-"""Extractions on disk, a file each, named by a digest of all that they depend on."""
+"""Results on disk: a file of named arrays for each, called by a digest of all that it depends on."""
 
 import hashlib
 import os
 import re
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,15 +14,13 @@ import numpy as np
 import pooch
 
 from fecgbench.files import atomic_path
-from fecgbench.values import Extraction, Floats
+from fecgbench.values import Floats
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 BYTES_PER_GB = 10**9
 _ENTRY = re.compile(r"[0-9a-f]{64}\.npz")
 _PARTIAL = re.compile(r"\.[0-9a-f]{32}\.partial\.npz")
 _ABANDONED_AFTER_S = 3600  # A partial file this old was left by a killed run, not by one still writing.
-_ARRAYS = ("fetal_beats", "maternal_beats", "weights", "confidence")
-_WAVES = ("fetal_ecg", "maternal_ecg")
 
 
 def entry_key(signals: Floats, fs: float, method_identity: str) -> str:
@@ -43,30 +42,23 @@ class Cache:
             Path(given).expanduser().resolve() if given else pooch.os_cache("fecgbench") / "extractions"
         )
 
-    def load(self, key: str, with_waves: bool) -> Extraction | None:
-        """None if the entry is absent or damaged, or lacks waveforms that are wanted."""
+    def load(self, key: str) -> dict[str, Any] | None:
+        """None if the entry is absent or damaged."""
         path = self._path(key)
         try:
             with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
                 if stored["key"] != key:
                     return None
-                fields: dict[str, Any] = {name: stored[name] for name in _ARRAYS}
-                fields |= {name: stored[name].astype(float) if with_waves else np.empty(0) for name in _WAVES}
-                alternatives = tuple(stored[f"arr_{i}"] for i in range(stored["alternatives"]))
-                detected = bool(stored["fetal_detected"])
+                arrays = {name: stored[name] for name in stored["names"].tolist()}
         except Exception:  # The zip's checksums catch damage, but it is reported in many ways.
             return None
         with suppress(OSError):
             os.utime(path)  # `trim` goes by the time of last use.
-        return Extraction(**fields, fetal_detected=detected, alternative_beats=alternatives)
+        return arrays
 
-    def store(self, key: str, found: Extraction, with_waves: bool) -> None:
-        """Waveforms are a hundred times the size of the rest, so they are kept only on request."""
-        arrays = {name: getattr(found, name) for name in _ARRAYS}
-        arrays |= {name: getattr(found, name).astype(np.float32) for name in _WAVES if with_waves}
-        arrays |= {"fetal_detected": found.fetal_detected, "alternatives": len(found.alternative_beats)}
+    def store(self, key: str, arrays: Mapping[str, Any]) -> None:
         with atomic_path(self._path(key)) as scratch:
-            np.savez(scratch, *found.alternative_beats, key=key, **arrays)
+            np.savez(scratch, key=key, names=list(arrays), **arrays)
 
     def usage(self) -> tuple[int, int]:
         """The number of entries, and their bytes."""

@@ -20,22 +20,23 @@ _WFDB_RECORD_SUFFIXES = (".hea", ".dat")
 
 
 @dataclass(frozen=True)
+class Identity:
+    """Differs whenever the same samples could give another result."""
+
+    whole: str = ""
+    beats: str = ""
+    """Of a built-in method without the steps that all of them share."""
+
+
+@dataclass(frozen=True)
 class BuiltIn:
     label: str
     name: str
     params: dict[str, Any]
 
-    def modules(self) -> list[str]:
-        return [_EXTRACT, module_name(self.name)]
-
-    def identity(self) -> str:
-        """Differs whenever the same samples could give another result."""
-        return json.dumps([self.name, self.params, code_digest(self.modules())], sort_keys=True)
-
-    def extract(self, signals: Floats, fs: float) -> Extraction:
-        from fecgbench.methods.extraction import extract  # A run served by the cache never needs numba.
-
-        return extract(signals, fs, self.name, self.params)
+    def identity(self) -> Identity:
+        beats = json.dumps([self.name, self.params, code_digest([module_name(self.name)])], sort_keys=True)
+        return Identity(beats + code_digest([_EXTRACT]), beats)
 
 
 @dataclass(frozen=True)
@@ -53,13 +54,12 @@ class OwnFunction:
         # It may call `fecgbench.extract`, which picks its method at run time.
         return [*own, _EXTRACT, *map(module_name, METHOD_NAMES)]
 
-    def identity(self) -> str:
+    def identity(self) -> Identity:
         self.function.load()
         files = {key: _file_digest(value) for key, value in self.params.items()}
         name = f"{self.function.module}.{self.function.name}"
-        return json.dumps(
-            [name, self.params, files, code_digest(self.modules())], sort_keys=True, default=str
-        )
+        parts = [name, self.params, files, code_digest(self.modules())]
+        return Identity(json.dumps(parts, sort_keys=True, default=str))
 
     def extract(self, signals: Floats, fs: float) -> Extraction:
         found = self.function.load()(signals.copy(), fs, **self.params)

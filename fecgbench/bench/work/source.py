@@ -11,13 +11,21 @@ from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
+_FRONT_DOOR = "fecgbench"  # Its __init__ only says where the public names live.
+
 
 def code_digest(modules: Iterable[str]) -> str:
-    """Changes with any file that the modules import, and with the version of any library. Not with paths."""
+    """Changes with what any imported file does, and with the version of any library.
+
+    Not with paths, comments, docstrings or formatting.
+    """
     files, libraries = import_closure(modules)
     digest = hashlib.sha256()
     for name, path in sorted(files.items()):
-        digest.update(name.encode() + hashlib.sha256(path.read_bytes()).digest())
+        if name != _FRONT_DOOR:
+            content = path.read_bytes()
+            meaning = _meaning(content) if path.suffix == ".py" else content
+            digest.update(name.encode() + hashlib.sha256(meaning).digest())
     for name in sorted(libraries):
         digest.update(f"{name}=={_library_version(name)}".encode())
     return digest.hexdigest()
@@ -29,7 +37,7 @@ def import_closure(modules: Iterable[str]) -> tuple[dict[str, Path], set[str]]:
     Nothing is imported. Installed libraries are not entered, unless one of `modules` lies in them.
     """
     waiting = list(modules)
-    entered = {"fecgbench", *(name.partition(".")[0] for name in waiting)}
+    entered = {_FRONT_DOOR, *(name.partition(".")[0] for name in waiting)}
     files: dict[str, Path] = {}
     libraries: set[str] = set()
     seen: set[str] = set()
@@ -46,7 +54,7 @@ def import_closure(modules: Iterable[str]) -> tuple[dict[str, Path], set[str]]:
         spec = _spec(name)
         if spec and spec.origin and spec.has_location:
             files[name] = Path(spec.origin)
-            if files[name].suffix == ".py":
+            if files[name].suffix == ".py" and name != _FRONT_DOOR:
                 waiting.extend(_imported_names(files[name].read_bytes(), spec.parent or ""))
     return files, libraries
 
@@ -82,6 +90,24 @@ def _library_version(top: str) -> str:
         return metadata.version(top)
     except metadata.PackageNotFoundError:  # Its distribution has another name, as with sklearn.
         return ",".join(metadata.version(name) for name in metadata.packages_distributions().get(top, ()))
+
+
+@lru_cache(maxsize=1024)
+def _meaning(source: bytes) -> bytes:
+    """The syntax tree, without the statements that do nothing."""
+    try:
+        tree = ast.parse(source)
+    except SyntaxError:
+        return source
+    for node in ast.walk(tree):
+        for block in ("body", "orelse", "finalbody"):
+            if isinstance(statements := getattr(node, block, None), list):
+                statements[:] = [one for one in statements if not _does_nothing(one)]
+    return ast.dump(tree).encode()
+
+
+def _does_nothing(node: ast.AST) -> bool:
+    return isinstance(node, ast.Pass) or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant))
 
 
 @lru_cache(maxsize=1024)

@@ -4,17 +4,18 @@ import hashlib
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from fecgbench.bench.work.cache import Cache, entry_key
+from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, channels_label
-from fecgbench.bench.work.entrants import BeatFiles, Entrant
+from fecgbench.bench.work.entrants import BeatFiles, Entrant, Identity
+from fecgbench.bench.work.extracting import Extracted, Extractor
 from fecgbench.bench.work.plan import Cohort, Scoring
 from fecgbench.bench.work.scoring import Scores, count_reference, score
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.values import Case, Extraction
+from fecgbench.values import Case
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Task:
     record: str
     channels: Channels
     entrant: Entrant
-    identity: str
+    identity: Identity
     """The entrant's, when the run began."""
     scoring: Scoring
     cache: Cache | None
@@ -63,9 +64,11 @@ def inspect_case(cohort: Cohort, record: str) -> CaseFacts:
 def run_task(task: Task) -> Outcome:
     case = _load(task.cohort, task.record)
     with _collected_warnings() as messages:
-        found, from_cache = _extraction(task, case)
-        scores = score(case, task.channels, found, task.cohort.trim_s, task.scoring)
-    return Outcome(scores, from_cache, messages)
+        extracted = _extraction(task, case)
+        scores = score(case, task.channels, extracted.found, task.cohort.trim_s, task.scoring)
+    for row in scores.rows:
+        row["cpu_s"] = extracted.cpu_s
+    return Outcome(scores, extracted.from_cache, messages)
 
 
 @contextmanager
@@ -84,36 +87,12 @@ def _load(cohort: Cohort, record: str) -> Case:
     return _last_loaded[0][2]
 
 
-def _extraction(task: Task, case: Case) -> tuple[Extraction, bool]:
-    recording, with_waves = case.recording, bool(task.scoring.scorers)
+def _extraction(task: Task, case: Case) -> Extracted:
+    recording = case.recording
     if max(task.channels) >= len(recording.signals):
         raise InputError(f"The record has only {len(recording.signals)} channels.")
     if isinstance(task.entrant, BeatFiles):
-        return task.entrant.read(task.record, channels_label(task.channels), recording), False
-
-    signals = recording.signals[list(task.channels)]
-    key = entry_key(signals, recording.fs, task.identity)
-    if task.cache and (stored := task.cache.load(key, with_waves)):
-        return stored, True
-    found = _as_if_stored(task.entrant.extract(signals, recording.fs))
-    if task.cache and task.entrant.identity() != task.identity:
-        warnings.warn(
-            "Not cached: the worker's code differs from the code that the run began with.", stacklevel=1
-        )
-    elif task.cache:
-        try:
-            task.cache.store(key, found, with_waves)
-        except OSError as error:
-            warnings.warn(
-                f"Not cached: {task.cache.folder} cannot be written ({error.strerror}).", stacklevel=1
-            )
-    return found, False
-
-
-def _as_if_stored(found: Extraction) -> Extraction:
-    """The cache keeps waveforms in single precision, and scores must not depend on its use."""
-    return replace(
-        found,
-        fetal_ecg=found.fetal_ecg.astype(np.float32).astype(float),
-        maternal_ecg=found.maternal_ecg.astype(np.float32).astype(float),
-    )
+        found = task.entrant.read(task.record, channels_label(task.channels), recording)
+        return Extracted(found, cpu_s=np.nan, from_cache=False)
+    extractor = Extractor(task.entrant, task.identity, task.cache, with_waves=bool(task.scoring.scorers))
+    return extractor.extract(recording.signals[list(task.channels)], recording.fs)
