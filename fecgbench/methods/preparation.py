@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
+from fecgbench.methods.artefacts.mending import mend
 from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.methods.validation import checked_rate, checked_signals, live_channels
 from fecgbench.values import Extraction, Floats, Indices
@@ -57,7 +58,8 @@ def prepare(signals: ArrayLike, fs: float) -> Prepared:
     given = checked_signals(signals, fs)
     live = live_channels(given, fs)
     leads = bridge_gaps(given[live])
+    mend(leads, fs, np.flatnonzero(live))
     leads -= leads.mean(axis=1, keepdims=True)
-    scale = float(np.abs(leads).mean())
+    scale = float(np.abs(leads).mean()) or 1.0  # Zero if wild samples were all that varied.
     ratio = rate_ratio(fs, WORKING_FS)
     return Prepared(resample(leads / scale, ratio), np.eye(len(given))[live], scale, ratio, given.shape[1])

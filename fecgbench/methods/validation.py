@@ -15,6 +15,7 @@ MAX_FS = 20_000
 MIN_SECONDS = 5  # The longest analysis window, and a handful of maternal beats.
 MAX_SECONDS = 3600  # Methods hold the whole input in memory; `fecgbench extract` works in blocks.
 MAX_CHANNELS = 8
+_LARGEST, _SMALLEST = 1e150, 1e-150  # Beyond these, a square is infinite or zero.
 
 
 def checked_rate(fs: object) -> float:
@@ -39,8 +40,10 @@ def checked_signals(signals: ArrayLike, fs: float) -> Floats:
         raise InputError(f"The signals have shape {array.shape}; give channels × samples, or one channel.")
     _check_shape(array.size // array.shape[-1], array.shape[-1], fs)
     floats: Floats = np.atleast_2d(np.asarray(np.ma.filled(array.astype(float, copy=False), np.nan)))
-    if np.isinf(floats).any():
-        raise InputError("The signals hold infinite values; mark a missing sample with NaN.")
+    if max(np.fmax.reduce(floats, axis=None), -np.fmin.reduce(floats, axis=None)) > _LARGEST:
+        raise InputError(
+            f"The signals hold infinite values, or values beyond {_LARGEST:g}; mark a missing sample with NaN."
+        )
     return floats
 
 
@@ -65,7 +68,7 @@ def _check_shape(channels: int, samples: int, fs: float) -> None:
 def live_channels(signals: Floats, fs: float) -> Mask:
     """Which channels vary and hold enough samples. Warns of the others."""
     enough = (~np.isnan(signals)).sum(axis=1) >= MIN_SECONDS * fs
-    live: Mask = enough & (np.fmax.reduce(signals, axis=1) > np.fmin.reduce(signals, axis=1))
+    live: Mask = enough & (np.fmax.reduce(signals, axis=1) > np.fmin.reduce(signals, axis=1) + _SMALLEST)
     if not live.any():
         cause = "flat" if enough.any() else f"missing (NaN) for all but less than {MIN_SECONDS} s"
         raise InputError(f"Every channel is {cause}; at least one must carry a signal.")
