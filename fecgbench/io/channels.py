@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 MATERNAL_LEAD, FETAL_LEAD = "chest lead", "scalp or fetal lead"
 _ABDOMINAL = re.compile(r"\b(abd|aecg|belly|bauch)")
+_STANDARD_LEAD = re.compile(r"(e[ck]g ?\d*|(e[ck]g|lead)? ?(i{1,3}|mlii|av[rlf]|v[1-6]))", re.IGNORECASE)
 _OTHERS = {
-    MATERNAL_LEAD: r"\b(thor|chest|mecg|maternal|mother)",
+    MATERNAL_LEAD: r"\b(thor|tho\b|chest|mecg|maternal|mother)",
     FETAL_LEAD: r"\b(direct|scalp|fse|d?fecg|f(o?etal|etus))",
     "annotation": r"\b(annot|marker|event|trig|status|label|comment|notes?\b|remark|[fm]?qrs\b|beats?\b)",
     "not an ECG": r"\b(resp|toco|pleth|acc|gyro|temp|battery|eeg|eog|pcg|audio|(uc|[fm]?hr|spo|id)\b)",
@@ -25,9 +26,19 @@ def reasons_to_leave_out(names: Sequence[str]) -> list[str]:
     ]
     if not any(abdominal):
         return reasons
-    return [
-        "" if named else why or "not named abdominal" for named, why in zip(abdominal, reasons, strict=True)
+    # Beside leads that are named abdominal, a plain `ECG` or `II` is the mother's.
+    others = [
+        MATERNAL_LEAD if _STANDARD_LEAD.fullmatch(name.replace("_", " ")) else "not named abdominal"
+        for name in names
     ]
+    return [
+        "" if named else why or other for named, why, other in zip(abdominal, reasons, others, strict=True)
+    ]
+
+
+def chest(names: Sequence[str]) -> list[int]:
+    """The indices of the channels that are named as leads on the mother's chest."""
+    return [index for index, reason in enumerate(reasons_to_leave_out(names)) if reason == MATERNAL_LEAD]
 
 
 def abdominal(names: Sequence[str]) -> list[int]:

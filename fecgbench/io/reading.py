@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -12,7 +13,7 @@ import numpy as np
 from fecgbench.errors import InputError
 from fecgbench.io.formats import identify
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.source import MAX_FILE_CHANNELS, Source
+from fecgbench.io.source import MAX_FILE_CHANNELS, Fetch, Source
 from fecgbench.values import Floats, Recording
 
 MAX_READ_VALUES = 250_000_000  # 2 GB of floats. `fecgbench extract` reads in pieces and is not bound by it.
@@ -58,16 +59,18 @@ def open_source(path: Path) -> Source:
         raise InputError(
             f"{file.name} has {len(source.channels)} channels; at most {MAX_FILE_CHANNELS} are allowed."
         )
-
-    def fetch(indices: Sequence[int], first: int, last: int) -> Sequence[Floats]:
-        with _blaming(file, kind.label):
-            return source.fetch(indices, first, last)
-
     channels = tuple(
         replace(c, name=one_line(c.name) or f"ch{c.index + 1}", unit=one_line(c.unit))
         for c in source.channels
     )
-    return replace(source, channels=channels, fetch=fetch)
+    return replace(source, channels=channels, fetch=partial(_fetch_blaming, file, kind.label, source.fetch))
+
+
+def _fetch_blaming(
+    file: Path, label: str, fetch: Fetch, indices: Sequence[int], first: int, last: int
+) -> Sequence[Floats]:
+    with _blaming(file, label):
+        return fetch(indices, first, last)
 
 
 @contextmanager

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from numbers import Real
 
 import numpy as np
@@ -12,6 +13,8 @@ import numpy as np
 from fecgbench.dsp.sampling import bridge_gaps, resample
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.values import Floats, Recording
+
+Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
 
 MAX_FILE_CHANNELS = 512
 _PIECE_VALUES = 1 << 21
@@ -32,7 +35,9 @@ class Channel:
 class Source:
     """Channels on a common clock of frames, seen at the rate of the fastest.
 
-    A frame is a table's row, a WFDB frame or an EDF data record.
+    A frame is a table's row, a WFDB frame or an EDF data record. Reading changes nothing in a source,
+    so threads can share one. It can be pickled: that of a WFDB or EDF file holds just the header, and any
+    other its samples.
     """
 
     name: str
@@ -40,7 +45,7 @@ class Source:
     frames: int
     frame_rate: float | None
     """None if the file does not say."""
-    fetch: Callable[[Sequence[int], int, int], Sequence[Floats]]
+    fetch: Fetch
     """The channels of these indices from one frame up to another, each at its own rate."""
     no_rate_reason: str = "does not state its sampling rate"
 
@@ -108,12 +113,16 @@ def array_source(
         channels=tuple(Channel(index, *label) for index, label in enumerate(labels)),
         frames=signals.shape[1],
         frame_rate=fs,
-        fetch=lambda indices, first, last: [np.asarray(signals[i, first:last], float) for i in indices],
+        fetch=partial(_rows, signals),
     )
 
 
 def recording_source(recording: Recording) -> Source:
     return array_source("", recording.signals, recording.fs, recording.channel_names, recording.units)
+
+
+def _rows(signals: Floats, indices: Sequence[int], first: int, last: int) -> list[Floats]:
+    return [np.asarray(signals[index, first:last], float) for index in indices]
 
 
 def _upsampled(samples: Floats, ratio: Fraction) -> Floats:

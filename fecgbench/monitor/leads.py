@@ -3,12 +3,13 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.channels import FETAL_LEAD, MATERNAL_LEAD, reasons_to_leave_out
-from fecgbench.io.source import Channel, Source
+from fecgbench.io.channels import FETAL_LEAD, MATERNAL_LEAD, chest, reasons_to_leave_out
+from fecgbench.io.source import Channel, Fetch, Source
 from fecgbench.io.units import microvolts_in
 from fecgbench.methods.validation import MAX_CHANNELS, MIN_FS
 from fecgbench.values import Floats
@@ -43,6 +44,12 @@ def unsuitable_channels(source: Source) -> dict[Channel, str]:
     return {channel: why for channel, why in reasons.items() if why}
 
 
+def chest_channels(source: Source, used: Sequence[Channel]) -> list[Channel]:
+    """The leads on the mother's chest, which show her heart alone. None of them is among those in use."""
+    named = (source.channels[index] for index in chest([channel.name for channel in source.channels]))
+    return [channel for channel in named if channel not in used and not _not_an_ecg(source, channel)]
+
+
 def surplus_channels(channels: Sequence[Channel]) -> dict[Channel, str]:
     """Of more channels than a method takes, an even spread is kept."""
     kept = np.rint(np.linspace(0, len(channels) - 1, MAX_CHANNELS))
@@ -55,13 +62,16 @@ def in_one_unit(source: Source) -> Source:
     factors = {channel.index: microvolts_in(channel.unit) for channel in source.channels}
     if len({channel.unit for channel in source.channels}) == 1:
         return source
-
-    def fetch(indices: Sequence[int], first: int, last: int) -> list[Floats]:
-        fetched = source.fetch(indices, first, last)
-        return [samples * (factors[index] or 1) for index, samples in zip(indices, fetched, strict=True)]
-
     unit = "uV" if all(factors.values()) else ""
-    return replace(source, channels=tuple(replace(c, unit=unit) for c in source.channels), fetch=fetch)
+    channels = tuple(replace(channel, unit=unit) for channel in source.channels)
+    return replace(source, channels=channels, fetch=partial(_scaled, source.fetch, factors))
+
+
+def _scaled(
+    fetch: Fetch, factors: dict[int, float | None], indices: Sequence[int], first: int, last: int
+) -> list[Floats]:
+    fetched = fetch(indices, first, last)
+    return [samples * (factors[index] or 1) for index, samples in zip(indices, fetched, strict=True)]
 
 
 def _not_an_ecg(source: Source, channel: Channel) -> str:

@@ -4,11 +4,15 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import wfdb
+from wfdb.io._signal import _rd_segment
 
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, array_source
@@ -27,6 +31,15 @@ _SIGNAL_LINE = re.compile(r"\S+\s+\d+\S*(\s+[-+.\deE]+(\(-?\d+\))?(/(?P<unit>\S+
 _FIELDS_BEFORE_NAME = 8
 
 
+@dataclass(frozen=True)
+class _Segment:
+    header: Any
+    start: int
+    """Its first frame in the record."""
+    places: dict[int, int]
+    """Among its own signals, of each channel of the record that it holds."""
+
+
 def open_wfdb(header_path: Path) -> Source:
     record_line, *signal_lines = _header_lines(header_path)
     stated = _RECORD_LINE.fullmatch(record_line)
@@ -40,14 +53,16 @@ def open_wfdb(header_path: Path) -> Source:
             f"{header_path.name} has {header.n_sig} signals; 1 to {MAX_FILE_CHANNELS} are allowed."
         )
     if isinstance(header, wfdb.MultiRecord):
-        channels = _segmented_channels(header_path, base)
+        channels, segments = _segmented(header_path, wfdb.rdheader(base, rd_segments=True))
     else:
         channels = _channels(header_path, header, signal_lines)
         _check_files(header_path, header)
         if header.sig_len is None or "8" in header.fmt:  # wfdb can read these only from end to end.
             names, units = zip(*((channel.name, channel.unit) for channel in channels), strict=True)
             return array_source(header_path.name, wfdb.rdrecord(base).p_signal.T, fs, names, units)
-    return Source(header_path.name, channels, header.sig_len, fs, partial(_fetch, base))
+        segments = [_Segment(header, 0, {index: index for index in range(header.n_sig)})]
+    fetch = partial(_fetch, str(header_path.absolute().parent), channels, segments)
+    return Source(header_path.name, channels, header.sig_len, fs, fetch)
 
 
 def _header_lines(path: Path) -> list[str]:
@@ -74,13 +89,21 @@ def _channels(path: Path, header: Any, lines: list[str]) -> tuple[Channel, ...]:
     return tuple(channels)
 
 
-def _segmented_channels(path: Path, base: str) -> tuple[Channel, ...]:
-    segments = [segment for segment in wfdb.rdheader(base, rd_segments=True).segments if segment]
-    for segment in segments:
-        if segment.sig_len:
-            _check_files(path, segment)
-    layout_path = path.with_name(f"{segments[0].record_name}.hea")
-    return _channels(layout_path, segments[0], _header_lines(layout_path)[1:])
+def _segmented(path: Path, record: Any) -> tuple[tuple[Channel, ...], list[_Segment]]:
+    """The first segment lists the channels. In a variable layout the others hold some of them, by name."""
+    layout = next(header for header in record.segments if header)
+    segments = []
+    for header, start in zip(record.segments, accumulate(record.seg_len, initial=0), strict=False):
+        if header and header.sig_len:
+            _check_files(path, header)
+            places = {
+                index: index if record.layout == "fixed" else header.sig_name.index(name)
+                for index, name in enumerate(layout.sig_name)
+                if record.layout == "fixed" or name in header.sig_name
+            }
+            segments.append(_Segment(header, start, places))
+    layout_path = path.with_name(f"{layout.record_name}.hea")
+    return _channels(layout_path, layout, _header_lines(layout_path)[1:]), segments
 
 
 def _check_files(path: Path, header: Any) -> None:
@@ -111,6 +134,33 @@ def _check_size(name: str, held_bytes: int, frame_bytes: float, promised: int | 
         warnings.warn(message, SignalWarning, stacklevel=2)
 
 
-def _fetch(base: str, indices: Sequence[int], first: int, last: int) -> list[Floats]:
-    record = wfdb.rdrecord(base, sampfrom=first, sampto=last, channels=list(indices), smooth_frames=False)
-    return list(record.e_p_signal)
+def _fetch(
+    folder: str,
+    channels: Sequence[Channel],
+    segments: Sequence[_Segment],
+    indices: Sequence[int],
+    first: int,
+    last: int,
+) -> list[Floats]:
+    fetched = {i: np.full((last - first) * channels[i].samples_per_frame, np.nan) for i in indices}
+    for segment in segments:
+        begin, end = max(first, segment.start), min(last, segment.start + segment.header.sig_len)
+        held = [index for index in fetched if index in segment.places]
+        if begin < end and held:
+            places = [segment.places[index] for index in held]
+            parts = _decoded(folder, segment.header, places, begin - segment.start, end - segment.start)
+            for index, samples in zip(held, parts, strict=True):
+                step = channels[index].samples_per_frame
+                fetched[index][(begin - first) * step : (end - first) * step] = samples
+    return [fetched[index] for index in indices]
+
+
+def _decoded(folder: str, header: Any, places: list[int], first: int, last: int) -> list[Floats]:
+    """The two steps of `wfdb.rdrecord` that follow its parsing of the header, which takes longer than they do."""
+    fields = ("file_name", "fmt", "n_sig", "sig_len", "byte_offset", "samps_per_frame", "skew", "init_value")
+    digital = _rd_segment(
+        dir_name=folder, pn_dir=None, sampfrom=first, sampto=last, channels=places, ignore_skew=False,
+        **{field: getattr(header, field) for field in fields},
+    )  # fmt: skip
+    scales = {field: [getattr(header, field)[p] for p in places] for field in ("fmt", "adc_gain", "baseline")}
+    return list(wfdb.Record(n_sig=len(places), e_d_signal=digital, **scales).dac(expanded=True))

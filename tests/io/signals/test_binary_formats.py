@@ -79,6 +79,22 @@ def test_every_format_gives_the_same_recording_whole_and_in_pieces(tmp_path, nam
     )
 
 
+@pytest.mark.parametrize("name", SAVERS)
+def test_a_source_can_be_sent_to_another_process(tmp_path, name):
+    source = open_source(saved(tmp_path, name))
+    np.testing.assert_array_equal(pickle.loads(pickle.dumps(source)).read(7, 900), source.read(7, 900))
+
+
+@pytest.mark.parametrize("name", ["wide.dat", "packed.dat"])
+def test_pieces_of_a_wfdb_record_are_wfdbs_own_samples_and_need_no_header(tmp_path, name):
+    record = saved(tmp_path, name).with_suffix("")
+    expected, source = wfdb.rdrecord(str(record)).p_signal.T, open_source(record)
+    record.with_suffix(".hea").unlink()
+    np.testing.assert_array_equal(
+        source.select(source.channels[::-1]).read(333, 900), expected[::-1, 333:900]
+    )
+
+
 @pytest.mark.parametrize("kept_share", [0, 0.01, 0.7])
 @pytest.mark.parametrize("name", SAVERS)
 def test_a_file_cut_short_is_refused(tmp_path, name, kept_share):
