@@ -27,3 +27,4 @@ mlflow:
   enabled: true
   uri: null        # null is MLFLOW_TRACKING_URI, or else mlflow.db in the working folder
   experiment: fecgbench
+  wait_s: 30       # how long to wait for an SQLite store that another program has locked

@@ -1,8 +1,11 @@
 """The config groups, ours and the user's, as Hydra composes them."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from copy import deepcopy
+from itertools import product
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import yaml
@@ -13,9 +16,10 @@ from omegaconf.errors import MissingMandatoryValue, OmegaConfBaseException
 
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.settings.request import SHIPPED
+from fecgbench.bench.settings.settings_file import GROUPS as GROUPS
 from fecgbench.errors import InputError
-
-GROUPS = ("dataset", "method", "protocol", "engine")
+from fecgbench.files import write_text
+from fecgbench.io.text.decoding import read_text
 
 
 class Catalogue:
@@ -56,12 +60,23 @@ class Catalogue:
 
     def _compose(self, *overrides: str) -> DictConfig:
         if overrides not in self._composed:
-            quoted = ("'file://" + str(folder).replace("'", r"\'") + "'" for folder in self._folders[1:])
-            with initialize_config_dir(str(self._folders[0]), version_base="1.3"):
-                self._composed[overrides] = compose(
-                    "config", [f"hydra.searchpath=[{','.join(quoted)}]", *overrides]
-                )
+            with (
+                TemporaryDirectory() as recoded,
+                initialize_config_dir(str(self._folders[0]), version_base="1.3"),
+            ):
+                self._recode(Path(recoded))
+                folders = (recoded, *map(str, self._folders[1:]))
+                quoted = ",".join("'file://" + folder.replace("'", r"\'") + "'" for folder in folders)
+                self._composed[overrides] = compose("config", [f"hydra.searchpath=[{quoted}]", *overrides])
         return self._composed[overrides]
+
+    def _recode(self, target: Path) -> None:
+        """Hydra reads only UTF-8, so it gets copies of the user's files that were saved another way."""
+        for folder, group in product(self._folders[1:], GROUPS):
+            for path in folder.glob(f"{group}/**/*.yaml"):
+                with suppress(InputError, OSError):  # Reported if the file is chosen.
+                    if (text := read_text(path)).encode() != path.read_bytes():
+                        write_text(target / path.relative_to(folder), text)
 
 
 def updated(settings: Mapping[str, Any], changes: Mapping[str, Any], prefix: str) -> dict[str, Any]:

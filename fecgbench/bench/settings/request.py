@@ -1,40 +1,41 @@
-"""What the user asked for: an experiment's file, with the command line's overrides on top."""
+"""What the user asked for: files of settings, with the command line's overrides on top."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-import yaml
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Glob
 from hydra.errors import HydraException
-from omegaconf import OmegaConf
-from omegaconf.errors import OmegaConfBaseException
 
-from fecgbench.bench.plugins import describe
+from fecgbench.bench.settings.settings_file import Values, as_values, flattened, read_settings
 from fecgbench.errors import InputError
-from fecgbench.io.text.decoding import read_text
 
 _PACKAGE = Path(__file__).resolve().parents[2]
 SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
 """Holds conf/ and experiments/: inside the package if it came from a wheel, else the checkout."""
 
+_KEY = re.compile(r"\w+(\.\w+)*")
 # Taken as typed, since Hydra's grammar refuses many characters that paths hold.
 _PATH_KEY = re.compile(r"(.*[._])?(dir|path|out|uri|address|function|experiment)")
 _HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
+_YAML = (".yaml", ".yml")
 
 
 @dataclass
 class Request:
-    values: dict[str, list[Any]] = field(default_factory=dict)
-    """By dotted key. More than one value is a sweep."""
+    values: Values = field(default_factory=dict)
     added_methods: list[Any] = field(default_factory=list)
     experiment: str | None = None
     changes_results: bool = False
-    """Whether the command line gave anything but how and where to run."""
+    """Whether anything was given beside the experiment but how and where to run."""
     config_dirs: tuple[Path, ...] = ()
+    removals: tuple[tuple[str, Any], ...] = ()
+    """Each `~key`, with the value of a `~key=value` or None."""
+    parts: dict[str, "Request"] = field(default_factory=dict)
+    """The experiments whose tables this one joins, in place of running methods itself."""
 
     @property
     def folders(self) -> tuple[Path, ...]:
@@ -43,41 +44,105 @@ class Request:
 
 
 def parse_request(
-    overrides: Sequence[str], multirun: bool = False, config_dirs: Sequence[Path] = ()
+    overrides: Sequence[str],
+    multirun: bool = False,
+    config_dirs: Sequence[Path] = (),
+    config_name: str | None = None,
 ) -> Request:
+    given: Values = {}
+    added_methods, removals = [], []
+    for text in overrides:
+        if text.startswith("~"):
+            key, values = _parse_override(text[1:] if "=" in text else f"{text[1:]}=null", multirun=False)
+            removals.append((key, values[0]))
+            continue
+        key, values = _parse_override(text, multirun)
+        if text.startswith("+method="):
+            added_methods += values
+        else:
+            given[key] = values
+    return build_request(given, config_dirs, added_methods, removals, config_name)
+
+
+def build_request(
+    given: Values,
+    config_dirs: Sequence[Path] = (),
+    added_methods: Sequence[Any] = (),
+    removals: Sequence[tuple[str, Any]] = (),
+    config_name: str | None = None,
+) -> Request:
+    """What is given overrides the experiment, and that the named config."""
     for folder in config_dirs:
         if not folder.is_dir():
             raise InputError(f"The config folder {folder} does not exist.")
-    request = Request(config_dirs=tuple(folder.resolve() for folder in config_dirs))
-    given: dict[str, list[Any]] = {}
-    for text in overrides:
-        key, values = _parse_override(text, multirun)
-        if text.startswith("+method="):
-            request.added_methods += values
-        else:
-            given[key] = values
-        request.changes_results |= key.partition(".")[0] not in ("experiment", *_HOW_AND_WHERE)
-
-    if "experiment" in given:
-        name, *others = given.pop("experiment")
-        if others:
-            raise InputError("Give one experiment at a time; `dvc repro` runs them all.")
-        path = _experiment_file(name, request.config_dirs)
-        request.experiment, request.values = path.stem, _read_experiment(path)
-        if given.get("dataset", request.values.get("dataset")) != request.values.get("dataset"):
-            request.values = {key: v for key, v in request.values.items() if not key.startswith("dataset.")}
-    request.values |= _dataset_flattened(given)
-    return request
+    folders = tuple(folder.resolve() for folder in config_dirs)
+    base, folders = _named_config(config_name, folders) if config_name else ({}, folders)
+    given = flattened(given)
+    name, *others = given.pop("experiment", base.pop("experiment", [None]))
+    if others:
+        raise InputError("Give one experiment at a time; `dvc repro` runs them all.")
+    keys = (*base, *given, *(key for key, _ in removals))
+    changes_results = bool(added_methods) or not all(_is_under(key, _HOW_AND_WHERE) for key in keys)
+    request = Request({}, list(added_methods), None, changes_results, folders, tuple(removals))
+    if name is None:
+        return replace(request, values=_overlaid(base, given))
+    path = _experiment_file(name, folders)
+    own = read_settings(path)
+    request.experiment = path.stem
+    if "parts" in own:
+        return _in_parts(request, path, own, _overlaid(base, given))
+    return replace(request, values=_overlaid(base, {"method": [[]]} | own, given))
 
 
 def experiment_files(config_dirs: Sequence[Path] = ()) -> dict[str, Path]:
     folders = (SHIPPED, *reversed(config_dirs))
-    return {path.stem: path for folder in folders for path in sorted(folder.glob("experiments/*.yaml"))}
+    places = (Path(folder, name) for folder in folders for name in ("experiment", "experiments"))
+    return {path.stem: path for place in places for path in sorted(place.glob("*.yaml"))}
+
+
+def _overlaid(*layers: Values) -> Values:
+    """Later layers win. Another dataset or report does not inherit the settings of the one it replaces."""
+    values: Values = {}
+    for layer in layers:
+        for group in ("dataset", "report"):
+            if group in values and layer.get(group, values[group]) != values[group]:
+                values = {key: given for key, given in values.items() if not key.startswith(f"{group}.")}
+        values |= layer
+    return values
+
+
+def _in_parts(request: Request, path: Path, own: Values, given: Values) -> Request:
+    """The report, the folder and the MLflow run belong to the whole. All else is passed to each part."""
+    parts = own.pop("parts")[0]
+    if not isinstance(parts, dict) or not all(isinstance(one, dict | None) for one in parts.values()):
+        raise InputError(f"{path}: `parts` must give each experiment's overrides, as in `one_channel: {{}}`.")
+    shared = _overlaid(own, given)
+    for_parts = {key: values for key, values in shared.items() if not _is_under(key, ("report", "out"))}
+    for_whole = {key: values for key, values in shared.items() if _is_under(key, ("report", *_HOW_AND_WHERE))}
+    removals = tuple(one for one in request.removals if not _is_under(one[0], ("report", "out")))
+    requests = {}
+    for name, overrides in parts.items():
+        settings = read_settings(_experiment_file(name, request.config_dirs))
+        if "parts" in settings:
+            raise InputError(f"{path}: its part {name} has parts of its own; list those instead.")
+        values = _overlaid(settings, as_values(overrides or {}, path), for_parts, {"report": [None]})
+        requests[name] = replace(request, values=values, experiment=name, removals=removals)
+    return replace(
+        request,
+        values={"method": [[]]} | for_whole,
+        added_methods=[],
+        removals=tuple(one for one in request.removals if _is_under(one[0], ("report", *_HOW_AND_WHERE))),
+        parts=requests,
+    )
+
+
+def _is_under(key: str, names: Sequence[str]) -> bool:
+    return key.partition(".")[0] in names
 
 
 def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
     key, equals, value = text.lstrip("+").partition("=")
-    if not equals or not re.fullmatch(r"\w+(\.\w+)*", key):
+    if not equals or not _KEY.fullmatch(key):
         raise InputError(f"{text!r} is not a setting; write key=value, as in method=proposed.")
     is_plain = not value.startswith(("'", '"')) and value != "null" and not (multirun and "," in value)
     if _PATH_KEY.fullmatch(key) and is_plain:
@@ -97,33 +162,29 @@ def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
         raise InputError(f"Cannot read {text!r} ({reason}). Text with symbols needs quotes.") from error
 
 
-def _experiment_file(name: str | None, config_dirs: Sequence[Path]) -> Path:
-    known = experiment_files(config_dirs)
-    if name in known:
-        return known[name]
-    if name and Path(name).suffix in (".yaml", ".yml") and Path(name).is_file():
-        return Path(name)
+def _experiment_file(name: object, config_dirs: Sequence[Path]) -> Path:
+    known, path = experiment_files(config_dirs), Path(str(name))
+    if str(name) in known:
+        return known[str(name)]
+    if path.suffix in _YAML and path.is_file():
+        return path
     raise InputError(f"Unknown experiment {name!r}. Give a YAML file, or one of: {', '.join(known)}.")
 
 
-def _read_experiment(path: Path) -> dict[str, list[Any]]:
-    try:
-        content = OmegaConf.to_container(OmegaConf.create(read_text(path)), resolve=False)
-    except (yaml.YAMLError, OmegaConfBaseException, AssertionError) as error:
-        raise InputError(f"{path} cannot be read: {describe(error)}") from error
-    if not isinstance(content, dict):
-        raise InputError(f"{path} must hold settings, as in `dataset: cinc2013`.")
-    grid = content.pop("grid", None) or {}
-    if not isinstance(grid, dict) or not all(isinstance(values, list) and values for values in grid.values()):
-        raise InputError(f"{path}: `grid` must give a list of values for each key.")
-    return _dataset_flattened({"method": [[]]} | {str(key): [value] for key, value in content.items()}) | grid
-
-
-def _dataset_flattened(values: dict[str, list[Any]]) -> dict[str, list[Any]]:
-    """`dataset: {name: a, b: 1}` means `dataset=a dataset.b=1`."""
-    first, *others = values.get("dataset", [None])
-    if others or not isinstance(first, dict):
-        return values
-    return values | {
-        "dataset" if key == "name" else f"dataset.{key}": [value] for key, value in first.items()
-    }
+def _named_config(name: str, config_dirs: tuple[Path, ...]) -> tuple[Values, tuple[Path, ...]]:
+    """Its settings, and the config folders with its own among them, where Hydra would seek its groups."""
+    files = [name] if Path(name).suffix in _YAML else [name + suffix for suffix in _YAML]
+    stem = Path(name).stem
+    # Only a config folder replaces our config.yaml: the one in the working folder may be a run's record.
+    for folder in config_dirs if name == "config" else (*config_dirs, Path.cwd(), Path.cwd() / "conf"):
+        for path in (Path(folder, file).resolve() for file in files):
+            if path.is_file() and path.parent not in (SHIPPED / "conf", SHIPPED / "experiments"):
+                return read_settings(path), tuple(dict.fromkeys([*config_dirs, path.parent]))
+    if stem == "config":
+        return {}, config_dirs
+    if stem in experiment_files(config_dirs):
+        return {"experiment": [stem]}, config_dirs
+    raise InputError(
+        f"There is no config {files[0]} in the working folder, in conf/ or in a --config-dir, "
+        "and no experiment of that name."
+    )
