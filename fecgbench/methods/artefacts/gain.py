@@ -11,6 +11,7 @@ _LEAST_STEP = np.log(2.5)
 _SIDE = 5  # Windows that each gain must last, which is longer than most bursts of noise.
 _ALIKE = 0.35  # Of the step's logarithm: how far the beats and the noise may disagree on it.
 _PEAKY = np.log(4)  # Top over floor. Noise alone stays below this, and says nothing of the gain.
+_STEADY = np.log(1.5)  # Beats keep their size to within this, and spikes of noise do not.
 _MEASURED_OVER = 10  # Windows on each side.
 
 
@@ -62,6 +63,8 @@ def _step_windows(beats: Steepness, noise: Floats) -> list[int]:
     is_step = (size > _LEAST_STEP) & (np.abs(in_beats - in_noise) < _ALIKE * size)
     for crest in _sides(beats.top / (beats.floor + np.finfo(float).tiny + 1e-9 * beats.top)):
         is_step &= crest[:, _SIDE // 2] > _PEAKY
+    for tops in _sides(beats.top):
+        is_step &= tops[:, -2] - tops[:, 1] < _STEADY
     before, after = _sides(noise)
     is_step &= (after[:, 0] > before[:, -1]) | (before[:, 0] > after[:, -1])
     contrast = np.abs((after - before).sum(axis=1))

@@ -3,38 +3,31 @@
 import warnings
 from collections import defaultdict
 
-from fecgbench.errors import SignalWarning
 from fecgbench.methods.artefacts.gain import mend_gain
 from fecgbench.methods.artefacts.jumps import mend_jumps
 from fecgbench.methods.artefacts.steepness import steepness
 from fecgbench.methods.artefacts.tones import mend_tones
+from fecgbench.methods.signal_warnings import ArtefactWarning
 from fecgbench.values import Floats, Indices
-
-_MOST_NAMED = 5
 
 
 def mend(leads: Floats, fs: float, channels: Indices) -> None:
     """Mend leads without gaps, in place. `channels` are their places in the caller's array."""
     faults = defaultdict(list)
     for channel, lead in zip(channels, leads, strict=True):
-        for fault in _mend_lead(lead, fs):
-            faults[fault].append(str(channel + 1))
-    for fault, numbers in faults.items():
-        who = f"Channel {numbers[0]} has" if len(numbers) == 1 else f"Channels {', '.join(numbers)} have"
-        warnings.warn(f"{who} {fault}.", SignalWarning, stacklevel=4)
+        for what, samples in _mend_lead(lead, fs).items():
+            faults[what, tuple(round(sample / fs, 1) for sample in samples)].append(int(channel))
+    for (what, times_s), faulty in faults.items():
+        warnings.warn(ArtefactWarning(what, tuple(faulty), times_s), stacklevel=4)
 
 
-def _mend_lead(lead: Floats, fs: float) -> list[str]:
-    faults = []
+def _mend_lead(lead: Floats, fs: float) -> dict[str, list[int]]:
+    """The faults that it had, each with the samples at which it did."""
+    faults = {}
     steep = steepness(lead, fs)
     if jumps := mend_jumps(lead, fs, steep):
-        faults.append(f"wild samples or an electrode pop at {_times(jumps, fs)}, taken out")
+        faults["wild samples or electrode pops"] = jumps
         steep = steepness(lead, fs)
     if steps := mend_gain(lead, fs, steep):
-        faults.append(f"a step in gain at {_times(steps, fs)}, undone; sizes are those of the longest part")
-    return faults + [f"a hum at {hertz:.1f} Hz, taken out" for hertz in mend_tones(lead, fs)]
-
-
-def _times(samples: list[int], fs: float) -> str:
-    named = ", ".join(f"{sample / fs:.1f}" for sample in samples[:_MOST_NAMED]) + " s"
-    return named if len(samples) <= _MOST_NAMED else f"{named} and {len(samples) - _MOST_NAMED} more times"
+        faults["a step in gain"] = steps
+    return faults | {f"a hum of {hertz:.1f} Hz": [] for hertz in mend_tones(lead, fs)}
