@@ -6,9 +6,10 @@ import numpy as np
 
 from fecgbench.analysis.delineation import Waves, delineate_average
 from fecgbench.analysis.waves.average_beat import average_beat
+from fecgbench.analysis.waves.measurement import MEASURES
 from fecgbench.values import Floats, Indices
 
-MEASURES = ("pr_ms", "qrs_ms", "qt_ms", "qtc_ms", "st_ms", "st_level", "t_qrs")
+__all__ = ["MEASURES", "average_intervals", "intervals"]
 
 
 def intervals(waves: Waves) -> dict[str, Floats]:

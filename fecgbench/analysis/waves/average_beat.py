@@ -23,10 +23,10 @@ SHARE_AFTER = 0.85
 MAX_RR_MS = 800
 """Waves lie no further from their QRS complex in a slower heart, or beside a missed beat."""
 
-_MIN_RR_MS = 150  # 400 bpm: anything faster is not a series of heartbeats.
-_ISOELECTRIC_MS = 8  # The end of the PQ segment, over which the level is read.
+MIN_RR_MS = 150  # 400 bpm: anything faster is not a series of heartbeats.
+ISOELECTRIC_MS = 8  # The end of the PQ segment, over which the level is read.
 _JITTER_MS = 12  # A detector may mark the R wave in one beat and the S wave in the next.
-_SAME_SHAPE = 0.7  # The correlation of QRS complexes; ventricular beats fall well below it.
+SAME_SHAPE = 0.7  # The correlation of QRS complexes; ventricular beats fall well below it.
 _ON_TIME = 0.2  # The usual bound on an interval's change before a beat counts as ectopic.
 _OUTLIER_POWER = 4  # Twice the median beat's distance from the template.
 
@@ -65,14 +65,15 @@ def levelled_lead(ecg: Floats, fs: float, beats: Indices) -> LevelledLead | None
     ratio = rate_ratio(fs, WORKING_FS)
     samples = resample(bridge_gaps(ecg), ratio)
     marks = np.rint(np.asarray(beats) * float(ratio)).astype(np.int64).clip(0, len(samples) - 1)
-    marks, usual_shape = _aligned(samples, marks)
+    marks, likeness = aligned(samples, marks)
+    usual_shape = likeness > SAME_SHAPE
     rr_ms = float(np.median(np.diff(marks)))
     before, after = (round(share * min(rr_ms, MAX_RR_MS)) for share in (SHARE_BEFORE, SHARE_AFTER))
     whole = (marks >= before) & (marks + after <= len(samples))
-    if rr_ms < _MIN_RR_MS or whole.sum() < MIN_BEATS:
+    if rr_ms < MIN_RR_MS or whole.sum() < MIN_BEATS:
         return None
 
-    chosen = _narrowed(_narrowed(whole, usual_shape), _on_time(marks, rr_ms))
+    chosen = _narrowed(_narrowed(whole, usual_shape), on_time(marks, rr_ms))
     onset = _qrs_onset(cut(samples, marks[chosen], before, after), before) - before
     samples = samples - _baseline(samples, marks[_narrowed(whole, usual_shape)] + onset)
     cycles = _without_outliers(cut(samples, marks[chosen], before, after))
@@ -87,8 +88,8 @@ def _narrowed(chosen: Mask, condition: Mask) -> Mask:
     return both if both.sum() >= max(MIN_BEATS, chosen.sum() / 4) else chosen
 
 
-def _aligned(samples: Floats, marks: Indices) -> tuple[Indices, Mask]:
-    """The marks, moved to where each complex best fits the usual one, and which beats have its shape.
+def aligned(samples: Floats, marks: Indices) -> tuple[Indices, Floats]:
+    """The marks, moved to where each complex best fits the usual one, and their correlations with it.
 
     Jitter would blunt the average. Other beats stay put, since aligning noise would invent a complex.
     """
@@ -101,12 +102,12 @@ def _aligned(samples: Floats, marks: Indices) -> tuple[Indices, Mask]:
         complexes = wide[:, start : start + len(template)]
         norms = complexes.std(axis=1) * template.std() * len(template)
         row[:] = complexes @ template / np.where(norms > 0, norms, np.inf)
-    usual = likeness.max(axis=0) > _SAME_SHAPE
-    moved = np.where(usual, marks + shifts[likeness.argmax(axis=0)], marks)
-    return moved.clip(0, len(samples) - 1), usual
+    best = likeness.max(axis=0)
+    moved = np.where(best > SAME_SHAPE, marks + shifts[likeness.argmax(axis=0)], marks)
+    return moved.clip(0, len(samples) - 1), best
 
 
-def _on_time(marks: Indices, rr_ms: float) -> Mask:
+def on_time(marks: Indices, rr_ms: float) -> Mask:
     """Beats that are not premature, and whose T wave no premature beat cuts short."""
     long_enough = np.pad(np.diff(marks) > (1 - _ON_TIME) * rr_ms, 1, constant_values=True)
     return np.asarray(long_enough[:-1] & long_enough[1:])
@@ -120,9 +121,9 @@ def _qrs_onset(cycles: Floats, mark: int) -> int:
 
 
 def _baseline(samples: Floats, onsets: Indices) -> Floats:
-    knots = np.unique(onsets.clip(_ISOELECTRIC_MS))
-    levels = cut(samples, knots, _ISOELECTRIC_MS, 0).mean(axis=1)
-    times = np.arange(len(samples)) + _ISOELECTRIC_MS / 2
+    knots = np.unique(onsets.clip(ISOELECTRIC_MS))
+    levels = cut(samples, knots, ISOELECTRIC_MS, 0).mean(axis=1)
+    times = np.arange(len(samples)) + ISOELECTRIC_MS / 2
     return np.asarray(PchipInterpolator(knots, levels)(times.clip(knots[0], knots[-1])))
 
 

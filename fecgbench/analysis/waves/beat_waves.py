@@ -10,15 +10,15 @@ from fecgbench.analysis.waves import wave_shapes as shapes
 from fecgbench.analysis.waves.wave_shapes import NOT_FOUND, QRS_REACH_MS
 from fecgbench.values import Floats
 
-_P_SMOOTHING_MS = 4
-_T_SMOOTHING_MS = 6
+P_SMOOTHING_MS = 4
+T_SMOOTHING_MS = 6
 _DRIFT_SCALE = 6  # Noise that is this much slower than a wave tilts it, but cannot mimic it.
-_P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
+P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
 _P_FLANK_MS = 45
 _ST_MS = 15  # The shortest gap between the QRS end and a T peak.
-_ST_LEVEL_MS = 30  # The adult's J + 60 ms at double speed. It needs no T peak, which a raised ST can hide.
-_NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
-_T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
+ST_LEVEL_MS = 30  # The adult's J + 60 ms at double speed. It needs no T peak, which a raised ST can hide.
+NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
+T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
 # Of the QRS height. A denoised lead hides its noise, and slow leftovers of it look most like a T wave.
 _SMALLEST_WAVE = {"p_peak": 0.01, "q_peak": 0.01, "s_peak": 0.01, "t_peak": 0.02}
 _ALONE_NOISE_SDS = 4.0  # Noise alone rarely makes so large a hump in one window.
@@ -39,7 +39,7 @@ class Noise(NamedTuple):
     def like(cls, sample: Floats) -> "Noise":
         p, t = (
             shapes.spread(shapes.smooth(sample, ms) - shapes.smooth(sample, _DRIFT_SCALE * ms))
-            for ms in (_P_SMOOTHING_MS, _T_SMOOTHING_MS)
+            for ms in (P_SMOOTHING_MS, T_SMOOTHING_MS)
         )
         return cls(shapes.slope_spread(sample), shapes.spread(sample), p, t)
 
@@ -70,8 +70,8 @@ def find_waves(samples: Floats, centre: int, next_rr_ms: float, noise: Noise, gu
         slow[first:last] = samples[first] + (samples[last] - samples[first]) / (last - first) * np.arange(
             last - first
         )
-        search.p_wave(shapes.smooth(slow, _P_SMOOTHING_MS), first)
-        search.t_wave(shapes.smooth(slow, _T_SMOOTHING_MS), last, next_rr_ms)
+        search.p_wave(shapes.smooth(slow, P_SMOOTHING_MS), first)
+        search.t_wave(shapes.smooth(slow, T_SMOOTHING_MS), last, next_rr_ms)
     return search.found
 
 
@@ -101,7 +101,7 @@ class _Search:
         return first, last
 
     def p_wave(self, curve: Floats, qrs_onset: int) -> None:
-        span = (max(0, qrs_onset - _P_REACH_MS), qrs_onset)
+        span = (max(0, qrs_onset - P_REACH_MS), qrs_onset)
         level = _middle(curve[span[0] : qrs_onset + 1])
         peak, sign, size = self._hump("p_peak", curve[: qrs_onset + 1] - level, span, self.noise.p)
         if peak != NOT_FOUND:
@@ -110,9 +110,9 @@ class _Search:
                 self._note("p_onset", curve, peak - rise)
 
     def t_wave(self, curve: Floats, qrs_end: int, next_rr_ms: float) -> None:
-        if qrs_end + _ST_LEVEL_MS < len(curve):
-            self.found.st_level = float(curve[qrs_end + _ST_LEVEL_MS])
-        span = (qrs_end + _ST_MS, self.centre + int(min(_T_PEAK_SHARE * next_rr_ms, next_rr_ms - _NEXT_P_MS)))
+        if qrs_end + ST_LEVEL_MS < len(curve):
+            self.found.st_level = float(curve[qrs_end + ST_LEVEL_MS])
+        span = (qrs_end + _ST_MS, self.centre + int(min(T_PEAK_SHARE * next_rr_ms, next_rr_ms - NEXT_P_MS)))
         after_qrs = curve - _middle(curve)
         after_qrs[:qrs_end] = after_qrs[qrs_end]
         peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t)

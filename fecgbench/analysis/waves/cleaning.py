@@ -1,0 +1,95 @@
+"""Abdominal leads without the mother, the wander and the mains. Everything is at the working rate.
+
+Each heart is one fixed template, which cannot take the shape of a fetal wave or of the noise. What is
+left of the mother's changing beats counts as noise, and is weighted down like any other.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from fecgbench.analysis.waves.average_beat import MIN_BEATS
+from fecgbench.dsp.cycles import cycle_span
+from fecgbench.dsp.filters import high_pass
+from fecgbench.dsp.hum import FRAME_MS, subtract_hum
+from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps
+from fecgbench.values import Floats, Indices, Mask
+
+STEP_MS = 8
+"""Means over this time still resolve a P wave."""
+
+_WANDER_SHARE = 0.4  # Of the fetal rate. The filter then takes 2.5 % of the slowest part of a beat.
+_ROUNDS = 3
+_SLOW_STEPS = 12  # Noise is gauged between this and one step: 4 to 55 Hz.
+_BURST_STEPS = 4  # Follows a maternal QRS complex.
+_QUIETEST = 0.5  # Of the median power. A lower one is luck, and earns no more weight.
+
+
+@dataclass(frozen=True, eq=False)
+class Cleaned:
+    fetus: Floats
+    """Leads × samples: the fetal template at each beat."""
+    noise: Floats
+    """Leads × samples: what no template explains."""
+    weights: Floats
+    """For each sample, the inverse of the noise's power there. 0 where a lead is missing."""
+
+
+def clean(leads: Floats, fetal_beats: Indices, other_hearts: Sequence[Indices]) -> Cleaned:
+    """Needs two fetal beats. A lead that is mostly missing becomes zero."""
+    missing = np.isnan(leads)
+    dead = missing.mean(axis=1) > 0.5
+    known = ~missing[~dead].any(axis=0)
+    wander_hz = max(0.1, round(_WANDER_SHARE * WORKING_FS / float(np.median(np.diff(fetal_beats))), 1))
+    noise = high_pass(bridge_gaps(np.where(dead[:, None], 0, leads)), min(wander_hz, 1.0))
+    others = [_lags(beats, len(known)) for beats in other_hearts if len(beats) >= MIN_BEATS]
+    fetal = _lags(fetal_beats, len(known))
+    fetus, weights = np.zeros_like(noise), known.astype(float)
+    for _ in range(_ROUNDS):
+        for lead in noise:
+            subtract_hum(lead[: len(lead) // FRAME_MS * FRAME_MS])
+        for lags in others:
+            noise -= _repeating(noise, lags, weights)
+        step = _repeating(noise, fetal, weights)
+        fetus += step
+        noise -= step
+        weights = _inverse_power(noise, known)
+    return Cleaned(fetus, noise, weights)
+
+
+def in_steps(samples: Floats) -> Floats:
+    """The means over each whole STEP_MS of the last axis."""
+    steps = samples.shape[-1] // STEP_MS
+    parts = samples[..., : steps * STEP_MS].reshape(*samples.shape[:-1], steps, STEP_MS)
+    return np.asarray(parts @ np.full(STEP_MS, 1 / STEP_MS))
+
+
+def _lags(beats: Indices, length: int) -> Indices:
+    """Each sample's place in its cycle, from 1. It is 0 in a pause, which no template covers."""
+    before, after = cycle_span(beats)
+    seams = beats[1:] - np.diff(beats) * before // (before + after)
+    lags = np.arange(length) - np.repeat(beats, np.diff(seams, prepend=0, append=length)) + before
+    return np.where((lags > 0) & (lags < before + after), lags, 0)
+
+
+def _repeating(leads: Floats, lags: Indices, weights: Floats) -> Floats:
+    """The weighted mean cycle, laid at every beat. A lag that few cycles reach is shrunk."""
+    templates = np.array([np.bincount(lags, lead * weights) for lead in leads])
+    templates /= np.bincount(lags, weights) + 1
+    templates[:, 0] = 0
+    return templates.take(lags, axis=1)
+
+
+def _inverse_power(noise: Floats, known: Mask) -> Floats:
+    band = in_steps(noise)
+    band -= ndimage.uniform_filter1d(band, _SLOW_STEPS)
+    weights = np.ones(band.shape[1])
+    for _ in range(2):  # The second time, bursts no longer set each lead's scale.
+        white = np.linalg.pinv((band * weights) @ band.T, 1e-10, hermitian=True) @ band
+        power = ndimage.gaussian_filter1d((band * white).sum(axis=0), _BURST_STEPS)
+        usual = np.median(power[known[: len(power) * STEP_MS : STEP_MS]]) if known[::STEP_MS].any() else 0
+        weights = 1 / np.maximum(power / (usual or 1), _QUIETEST)
+    centres = STEP_MS * (np.arange(len(weights)) + 0.5)
+    return np.asarray(known * np.interp(np.arange(len(known)), centres, weights))

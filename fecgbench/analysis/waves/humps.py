@@ -1,0 +1,142 @@
+"""Is there a P or T wave in the average beat, and where does it begin or end?
+
+A wave is a bell whose two sides may differ in width, with a size of its own in each lead. Every such
+bell is weighed against the measured noise, which gives both the odds of a wave and the spread of its edge.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg, special
+
+from fecgbench.analysis.waves.cleaning import STEP_MS, in_steps
+from fecgbench.analysis.waves.lead_average import BEFORE_MS, LeadAverage
+from fecgbench.analysis.waves.ranges import Measure
+from fecgbench.values import Floats, Indices
+
+MIN_ODDS = 20
+"""Noise alone reaches odds of n to 1 less than once in n times."""
+
+_EDGE_WIDTHS = 2.25  # From a bell's peak to where `wave_shapes.foot` puts its edge.
+_WIDTHS = np.linspace(-2.5, 2.5, 11)  # In standard deviations of what is expected.
+_SKEWS = np.array([-1.5, 0, 1.5])
+# Sizes are shares of the QRS height. A wave mostly shows in the leads as the complex does, but need not.
+_WAVE_SIZE = 0.1
+_OTHER_DIRECTIONS = 0.1
+_UNEVENNESS = ((0.008, 100), (0.0025, 15), (0.001, 1))  # Of a true beat beside its waves: size, and ms.
+_MIN_STEPS = 6
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What is known of a wave before looking. A width is a bell's standard deviation."""
+
+    side: int
+    """The edge that is measured: -1 the onset, 1 the end."""
+    width_ms: float
+    """On that side."""
+    skew: float
+    """The other side's width over that."""
+    skew_spread: float
+    """Of its logarithm."""
+    grid_ms: int
+    """Between the peaks that are tried."""
+    blur_ms: float
+    """How far a real wave's edge may lie from the bell's, even without noise."""
+    width_spread: float = 0.25
+
+
+P_WAVE = Kind(side=-1, width_ms=13, skew=1.0, skew_spread=0.2, grid_ms=3, blur_ms=6)
+T_WAVE = Kind(side=1, width_ms=31, skew=1.5, skew_spread=0.35, grid_ms=6, blur_ms=12)
+
+
+@dataclass(frozen=True, eq=False)
+class Hump:
+    log_odds: float
+    """Of a wave against none."""
+    peak_ms: float
+    edge_ms: Measure
+    certainty: float
+    """The probability that the edge is within two `blur_ms` of where it is put."""
+    weights: Floats
+    """The combination of the leads that shows it best, pointing up."""
+
+
+class _Bells(NamedTuple):
+    shapes: Floats
+    """Bells × steps."""
+    peak_ms: Floats
+    edge_ms: Floats
+    log_prior: Floats
+
+
+def best_bell(
+    average: LeadAverage, kind: Kind, starts_ms: Indices, peaks_ms: tuple[float, float]
+) -> Hump | None:
+    """Look at the steps that begin at `starts_ms`, for a peak in a span. None if there is no room for one."""
+    if len(starts_ms) < _MIN_STEPS:
+        return None
+    bells = _bells(kind, starts_ms + (STEP_MS - 1) / 2, peaks_ms)
+    if not len(bells.shapes):
+        return None
+    mixing = _wave_units(average)
+    values = in_steps(average.samples[:, BEFORE_MS + (starts_ms[:, None] + np.arange(STEP_MS)).ravel()])
+    values = (mixing @ values).ravel()
+    precision = linalg.inv(_covariance(average, mixing, starts_ms), check_finite=False)
+
+    # Each bell's sizes are Gaussian, so they integrate out in closed form.
+    leads, steps = len(mixing), len(starts_ms)
+    pull = bells.shapes @ (precision @ values).reshape(leads, steps).T
+    by_step = precision.reshape(leads, steps, -1).transpose(1, 0, 2).reshape(steps, -1)
+    halfway = (bells.shapes @ by_step).reshape(-1, leads * leads, steps)
+    stiffness = (halfway @ bells.shapes[..., None]).reshape(-1, leads, leads) + np.eye(leads)
+    explained = (pull * np.linalg.solve(stiffness, pull[..., None])[..., 0]).sum(axis=1)
+    evidence = (explained - np.linalg.slogdet(stiffness)[1]) / 2
+
+    best = int((bells.log_prior + evidence).argmax())
+    # Where even the best bell leaves more than noise, the wave is no bell, and its edge is less sure.
+    misfit = max(1.0, (values @ precision @ values - explained[best]) / len(values))
+    chance = special.softmax(bells.log_prior + evidence / misfit)
+    edge = Measure.of_chances(bells.edge_ms, chance)
+    return Hump(
+        log_odds=float(special.logsumexp(bells.log_prior + evidence)),
+        peak_ms=Measure.of_chances(bells.peak_ms, chance).value,
+        edge_ms=edge.widened(kind.blur_ms),
+        certainty=float(chance[np.abs(bells.edge_ms - edge.value) <= 2 * kind.blur_ms].sum()),
+        weights=pull[best] @ mixing,
+    )
+
+
+def _bells(kind: Kind, time_ms: Floats, peaks_ms: tuple[float, float]) -> _Bells:
+    """Those whose measured edge is in view."""
+    peak, width, skew = map(np.ravel, np.meshgrid(np.arange(*peaks_ms, kind.grid_ms), _WIDTHS, _SKEWS))
+    log_prior = -(width**2 + skew**2) / 2
+    near = kind.width_ms * np.exp(kind.width_spread * width)
+    far = near * kind.skew * np.exp(kind.skew_spread * skew)
+    edge = peak + kind.side * _EDGE_WIDTHS * near
+    seen = (edge >= time_ms[0] - STEP_MS) & (edge <= time_ms[-1] + STEP_MS)
+    offsets = time_ms - peak[seen, None]
+    widths = np.where(kind.side * offsets > 0, near[seen, None], far[seen, None])
+    prior = np.exp(log_prior[seen])
+    return _Bells(np.exp(-0.5 * (offsets / widths) ** 2), peak[seen], edge[seen], np.log(prior / prior.sum()))
+
+
+def _wave_units(average: LeadAverage) -> Floats:
+    """Combinations of the leads in which a wave's sizes are expected to be independent, and about 1."""
+    directions, shares = average.qrs_directions
+    height = np.abs(directions[0] @ average.qrs).max()
+    return np.asarray(directions / (_WAVE_SIZE * height * np.hypot(shares, _OTHER_DIRECTIONS))[:, None])
+
+
+def _covariance(average: LeadAverage, mixing: Floats, starts_ms: Indices) -> Floats:
+    """Of all that is not the wave, over leads and steps: noise, a free level, and the beat's unevenness."""
+    apart_ms = starts_ms - starts_ms[:, None]
+    later = mixing @ average.noise_covariance @ mixing.T
+    both_ways = np.concatenate([later, later[:0:-1].transpose(0, 2, 1)])
+    size = len(mixing) * len(starts_ms)
+    noise = both_ways[apart_ms // STEP_MS].transpose(2, 0, 3, 1).reshape(size, size)
+    # A covariance from few samples understates the noise in the directions that it then favours.
+    noise *= (1 + size * STEP_MS / (average.count * average.rr_ms)) ** 2
+    beat = 1 + sum(share**2 * np.exp(-0.5 * (apart_ms / ms) ** 2) for share, ms in _UNEVENNESS)
+    return np.asarray(noise + np.kron(np.eye(len(mixing)), beat / _WAVE_SIZE**2))
