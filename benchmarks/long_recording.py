@@ -1,23 +1,25 @@
 """Time, peak memory and accuracy of `fecgbench extract` as a recording gets longer.
 
     python benchmarks/long_recording.py                                   # 24 minutes and 4 hours
-    python benchmarks/long_recording.py --minutes 1440 --fs 250 --channels 1
+    python benchmarks/long_recording.py --minutes 1440 --fs 250 --channels 2
 
 The recording is simulated six minutes at a time, each with another fetus and lead position, and saved as
-WFDB. Needs Linux or macOS.
+WFDB. Memory and CPU time are those of all the command's processes together.
 """
 
 import argparse
 import functools
-import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import psutil
 
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, score_beats
 from fecgbench.datasets.synthetic import Synthetic
@@ -28,15 +30,7 @@ from fecgbench.values import Case, Floats, Indices
 
 PIECE_MINUTES = 6
 DISTINCT_PIECES = 4  # They repeat, so that every length is equally hard.
-# Linux counts a parent's peak memory towards its child's, so a small process starts the command.
-LAUNCHER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-print(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak / 1e6)
-"""
+SAMPLING_S = 0.1
 
 
 @functools.cache
@@ -60,13 +54,27 @@ def simulate(record: Path, minutes: float, fs: int, channels: int) -> Indices:
     return beats[beats < length]
 
 
-def measure(minutes: float, fs: int, channels: int, method: str) -> dict[str, float]:
+def watch(command: Sequence[object]) -> tuple[float, float, float]:
+    """Run it, and return its wall time, CPU time and peak memory in MB."""
+    start, peak, cpu_s = time.perf_counter(), 0, {}
+    process = psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+            cpu_s |= {member.pid: sum(member.cpu_times()[:2]) for member in family}
+        time.sleep(SAMPLING_S)
+    if process.returncode:
+        sys.exit(f"The command failed with status {process.returncode}.")
+    return time.perf_counter() - start, sum(cpu_s.values()), peak / 1e6
+
+
+def measure(minutes: float, fs: int, channels: int, flags: Sequence[str]) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         record, out = Path(folder, "long"), Path(folder, "out")
         true_beats = simulate(record, minutes, fs, channels)
-        command = [sys.executable, "-m", "fecgbench", "extract", record, "--out", out, "--method", method]
-        printed = subprocess.check_output([sys.executable, "-c", LAUNCHER, *map(os.fspath, command)])
-        wall_s, cpu_s, peak_mb = map(float, printed.split())
+        command = [sys.executable, "-m", "fecgbench", "extract", record, "--out", out, *flags]
+        wall_s, cpu_s, peak_mb = watch(command)
         found = pd.read_csv(out / "beats.csv")["sample"].to_numpy()
         return {
             "minutes": minutes,
@@ -84,8 +92,10 @@ def main() -> None:
     parser.add_argument("--fs", type=int, default=1000)
     parser.add_argument("--channels", type=int, choices=range(1, 5), default=4)
     parser.add_argument("--method", default=DEFAULT_METHOD)
+    parser.add_argument("--jobs", help="the most cores to use")
     options = parser.parse_args()
-    settings = options.fs, options.channels, options.method
+    flags = ["--method", options.method, *(["--jobs", options.jobs] if options.jobs else [])]
+    settings = options.fs, options.channels, flags
     measure(0.25, *settings)  # Compiles the kernels, which would flatter the ratio.
     table = pd.DataFrame([measure(minutes, *settings) for minutes in options.minutes])
     table["cpu_ratio"] = table.cpu_s / table.cpu_s[0]

@@ -1,30 +1,34 @@
 """`fecgbench extract`: a user's recordings in; beats, waveforms and a report out."""
 
 import sys
-from argparse import ArgumentParser
-from collections.abc import Sequence
+from argparse import ArgumentParser, Namespace
+from collections.abc import Mapping, Sequence
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.methods.registry import DEFAULT_METHOD, METHOD_NAMES
+from fecgbench.monitor.folder import FILES, PAGE, check_free, put_in_place, staging_for
 
 # The numerical libraries are loaded after the arguments are read, so that --help is quick.
 if TYPE_CHECKING:
-    from fecgbench.monitor.examination import Settings
+    from fecgbench.monitor.batch.table import Outcome
+    from fecgbench.monitor.cores import Cores
+    from fecgbench.monitor.method import Method
+    from fecgbench.monitor.settings import Settings
 
 
 def main(argv: Sequence[str]) -> int:
     options = _parser().parse_args(argv)
-    from fecgbench.monitor.examination import Settings
+    from fecgbench.monitor.cores import Cores
 
-    channels = None if options.channels is None else options.channels.split(",")
-    settings = Settings(options.method, channels, options.fs)
-    if len(options.files) == 1 and not options.files[0].is_dir():
-        _one(options.files[0], options.out, settings, options.overwrite)
-    else:
-        _batch(options.files, options.out, settings, options.overwrite)
+    with Cores(options.jobs) as cores:
+        if len(options.files) == 1 and not options.files[0].is_dir():
+            _one(options, cores)
+        else:
+            _batch(options, cores)
     return 0
 
 
@@ -40,56 +44,86 @@ def _parser() -> ArgumentParser:
         metavar="FILE",
         type=Path,
         nargs="+",
-        help="WFDB, EDF, BDF, text, .mat, .npy, .npz, or a folder",
+        help="a recording (WFDB, EDF, text, spreadsheet, .mat, .npy and others), or a folder of them",
     )
     add("--out", metavar="DIR", type=Path, required=True, help="the folder to write to")
     add("--channels", metavar="1,4", help="numbers from 1, or names (default: the abdominal ones)")
     add("--fs", metavar="HZ", type=float, help="the sampling rate, if the file gives none or a wrong one")
-    methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s)"
-    add("--method", metavar="NAME", choices=METHOD_NAMES, default=DEFAULT_METHOD, help=methods)
+    methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s), or your own: FILE.py:function or FILE.yaml"
+    add("--method", metavar="NAME", default=DEFAULT_METHOD, help=methods)
+    add("--jobs", metavar="N", type=int, help="the most cores to use (default: all)")
     add("--overwrite", action="store_true", help="replace earlier output in DIR")
     return parser
 
 
-def _one(file: Path, out: Path, settings: "Settings", overwrite: bool) -> dict[str, Any]:
+def _settings(options: Namespace) -> "Settings":
+    from fecgbench.monitor.settings import Settings
+
+    channels = None if options.channels is None else options.channels.split(",")
+    return Settings(_method(options.method), channels, options.fs)
+
+
+def _method(reference: str) -> "Method":
+    from fecgbench.monitor.method import Method, chosen_method
+
+    if "." not in reference:
+        return chosen_method(reference)
+    from fecgbench.bench.settings.method_config import own_method  # Loads Hydra.
+
+    label, function = own_method(reference)
+    return Method(label, {}, function)
+
+
+def _one(options: Namespace, cores: "Cores") -> None:
     from rich.console import Console
     from rich.progress import Progress, TextColumn
 
-    from fecgbench.monitor.outputs import PAGE, process
-    from fecgbench.monitor.page.wording import summary_lines
+    from fecgbench.io.formats import identify
+    from fecgbench.monitor.outputs import process
 
+    file, out, settings = options.files[0], options.out, _settings(options)
+    check_free(out, FILES, [identify(file)[0]], options.overwrite)
     console = Console(stderr=True)
     columns = TextColumn("{task.description}", markup=False), *Progress.get_default_columns()[1:]
-    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    with staging_for(out) as staged, cores, bar:  # Helpers stop before their files are cleared away.
         task = bar.add_task(one_line(file.name), total=1)
-        summary = process(file, out, settings, overwrite, lambda share: bar.update(task, completed=share))
+        summary = process(file, staged, settings, cores, lambda share: bar.update(task, completed=share))
+        put_in_place(staged, out)
+    _tell(summary, out)
+
+
+def _batch(options: Namespace, cores: "Cores") -> None:
+    from fecgbench.monitor.batch.naming import INDEX, TABLE, find_recordings
+
+    out, numbers = options.out, count(1)
+    recordings = find_recordings(options.files, out)
+    targets = [TABLE, INDEX, *(f"{folder}/{name}" for folder in recordings for name in FILES)]
+    check_free(out, targets, list(recordings.values()), options.overwrite)
+    cores.expect(len(recordings))  # The helpers load the libraries while this process does.
+    from fecgbench.monitor.batch.running import run_batch
+
+    def tell(outcome: "Outcome") -> None:
+        print(f"[{next(numbers)}/{len(recordings)}]", end=" ", flush=True)
+        if outcome.summary:
+            _tell(outcome.summary, out / outcome.folder)
+        else:
+            _say(f"{one_line(outcome.file.name)} failed.")
+            print(outcome.error, file=sys.stderr)
+
+    outcomes = run_batch(recordings, out, _settings(options), cores, tell)
+    _say(f"Table of all {len(outcomes)}: {one_line(str(out / TABLE))}")
+    _say(f"Index of the reports: {one_line(str(out / INDEX))}")
+    if failed := sum(outcome.summary is None for outcome in outcomes):
+        raise InputError(f"{failed} of {len(outcomes)} recordings failed; {TABLE} gives the causes.")
+
+
+def _tell(summary: Mapping[str, Any], out: Path) -> None:
+    from fecgbench.monitor.page.wording import summary_lines
+
     for note in summary["warnings"]:
         print(f"Warning: {note}", file=sys.stderr)
     _say("\n  ".join([*summary_lines(summary), f"Report: {one_line(str(out / PAGE))}"]))
-    return summary
-
-
-def _batch(paths: Sequence[Path], out: Path, settings: "Settings", overwrite: bool) -> None:
-    from fecgbench.monitor.batch import TABLE, find_recordings, table_row, write_table
-    from fecgbench.monitor.outputs import FILES, check_free
-
-    recordings = find_recordings(paths, out)
-    targets = [TABLE, *(f"{folder}/{name}" for folder in recordings for name in FILES)]
-    check_free(out, targets, list(recordings.values()), overwrite)
-    rows = []
-    for number, (folder, file) in enumerate(recordings.items(), 1):
-        print(f"[{number}/{len(recordings)}]", end=" ", flush=True)
-        try:
-            rows.append(table_row(file, folder, _one(file, out / folder, settings, overwrite)))
-        except Exception as error:  # Whatever one file does, the rest are done.
-            cause = one_line(str(error) if isinstance(error, InputError | OSError) else repr(error))
-            _say(f"{one_line(file.name)} failed.")
-            print(cause, file=sys.stderr)
-            rows.append(table_row(file, folder, cause))
-    write_table(out, rows)
-    _say(f"Table of all {len(rows)}: {one_line(str(out / TABLE))}")
-    if failed := sum("error" in row for row in rows):
-        raise InputError(f"{failed} of {len(rows)} recordings failed; {TABLE} gives the causes.")
 
 
 def _say(text: str) -> None:

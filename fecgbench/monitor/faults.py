@@ -145,3 +145,9 @@ def _lost_contact(channel: _Measures, varying: Mask) -> Mask:
     qrs_slope = np.median(peak[with_ecg])
     loud, quiet = channel.median_slope > _DROWNED * qrs_slope, peak < _FADED * qrs_slope
     return (loud & featureless) | _without_beats(quiet & featureless)
+
+
+def commonest_fault(kinds: NDArray[np.int8]) -> str:
+    counts = np.bincount(kinds.ravel(), minlength=len(Fault))
+    counts[Fault.NONE] = 0
+    return Fault(int(counts.argmax())).label if counts.any() else "no maternal beats"

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from fecgbench.analysis.delineation import Waves
+from fecgbench.analysis.rhythm.events import Rhythm
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries
-from fecgbench.analysis.waves.average_beat import AverageBeat
 from fecgbench.io.source import Channel, Source
+from fecgbench.monitor.waves import Morphology
 from fecgbench.values import Floats
 
 NOTICE = "For research use only. This is not a medical device; do not use it to diagnose or to guide care."
@@ -19,31 +19,34 @@ class Stretch:
 
 
 @dataclass(frozen=True, eq=False)
-class Morphology:
-    """The average fetal beat of one block. Blocks weigh the leads differently, so they are not pooled."""
-
-    average: AverageBeat
-    waves: Waves
-    span_s: tuple[float, float]
-    confidence: float
-    """The mean over the block's beats."""
+class Fetus:
+    beats: BeatSeries
+    rhythm: Rhythm
+    morphology: Morphology | None
+    not_found: list[Stretch]
+    """Usable time in which it was not found."""
 
 
 @dataclass(frozen=True, eq=False)
 class Findings:
     leads: Source
+    chest: Channel | None
+    """The lead that told which heart is the mother's."""
     separated: Source
-    """The fetal and the maternal wave."""
+    """The fetal and the maternal wave, and a twin's."""
+    without_mother: Source
+    """The sum of leads that those waves belong to, with only the mother and the baseline taken out."""
     left_out: dict[Channel, str]
     channel_faults: list[list[Stretch]]
     fetal_detected: bool
-    fetal: BeatSeries
+    fetus: Fetus
+    """It has no beats if none was detected."""
+    twin: Fetus | None
     maternal: BeatSeries
-    morphologies: list[Morphology]
+    hearts_unsure: bool
+    """Whether the heart that is given as the fetus's may be the mother's."""
     unusable: list[Stretch]
     """Time in which no channel could be used."""
-    without_fetus: list[Stretch]
-    """Usable time in which no fetus was found."""
     weights: list[tuple[float, Floats]]
     """Each block's start in seconds, and its combination of the leads."""
 
@@ -52,6 +55,5 @@ class Findings:
         return self.leads.length / self.leads.fs
 
     @property
-    def clearest(self) -> Morphology | None:
-        """The block with the surest beats; of those that are as sure, the one with the most."""
-        return max(self.morphologies, key=lambda m: (round(m.confidence, 2), m.average.count), default=None)
+    def fetuses(self) -> list[Fetus]:
+        return [fetus for fetus in (self.fetus, self.twin) if fetus and self.fetal_detected]

@@ -2,39 +2,49 @@
 
 import dataclasses
 import math
+from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 from importlib.metadata import version
 from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.intervals import intervals
+from fecgbench.analysis.rhythm.events import KINDS, Rhythm
 from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, doubtful_stretches, rate_summary, variability
+from fecgbench.analysis.rhythm.marks import Mark
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Channel
-from fecgbench.methods.registry import default_params
-from fecgbench.monitor.blocks import BLOCK_S
-from fecgbench.monitor.examination import Settings
-from fecgbench.monitor.findings import NOTICE, Findings, Stretch
+from fecgbench.monitor.blockwise.plan import BLOCK_S
+from fecgbench.monitor.findings import NOTICE, Fetus, Findings, Stretch
+from fecgbench.monitor.settings import Settings
+from fecgbench.monitor.waves import Morphology
 
 FORMAT_VERSION = 1
-"""Of all the files in an output folder."""
+"""Of all the files in an output folder. Keys, columns and files may be added within a version."""
 _MIN_BLOCKS_FOR_SPREAD = 4
+# The trusted seconds that a figure needs. Short-term variation is defined on minutes, of which up to half may
+# be lost; the others need some twenty intervals.
+_NEEDS_S = {"rhythm": 10, "sdrr_ms": 10, "rmssd_ms": 10, "stv_ms": 30}
+_STV_MINUTE_S = 60
+_version = cache(version)
 
 
 def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> dict[str, Any]:
-    fetal, leads = findings.fetal, findings.leads
+    leads = findings.leads
     summary = {
         "format_version": FORMAT_VERSION,
-        "fecgbench_version": version("fecgbench"),
+        "fecgbench_version": _version("fecgbench"),
         "notice": NOTICE,
         "file": one_line(leads.name),
         "fs": leads.fs,
         "duration_s": findings.duration_s,
         "unit": leads.channels[0].unit or None,
         "settings": {
-            **dataclasses.asdict(settings),
-            "params": default_params(settings.method),
+            "method": one_line(settings.method.name),
+            "channels": settings.channels,
+            "fs": settings.fs,
+            "params": dict(settings.method.params),
             "block_s": BLOCK_S,
         },
         "channels": [
@@ -45,24 +55,57 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
             {**_channel(channel), "reason": reason}
             for channel, reason in sorted(findings.left_out.items(), key=lambda item: item[0].index)
         ],
-        "fetal_detected": findings.fetal_detected,
-        "fetal_beats": len(fetal.samples),
-        "doubtful_fetal_beats": int((fetal.confidence < MIN_CONFIDENCE).sum()),
-        "maternal_beats": len(findings.maternal.samples),
-        "fetal_rate_bpm": rate_summary(fetal),
-        "maternal_rate_bpm": rate_summary(findings.maternal),
-        "fetal_variability": variability(fetal),
-        **_morphology(findings),
+        "chest_lead": findings.chest and _channel(findings.chest),
         **_usability(findings.unusable, findings.duration_s),
-        "trusted_share": float(np.nansum(fetal.trusted_rr_ms)) / 1000 / findings.duration_s,
-        "without_fetus": [{"start_s": s.start_s, "stop_s": s.stop_s} for s in findings.without_fetus],
-        "doubtful": [{"start_s": start, "stop_s": stop} for start, stop in doubtful_stretches(fetal)],
+        "maternal_beats": len(findings.maternal.samples),
+        "maternal_rate_bpm": rate_summary(findings.maternal),
+        "hearts_may_be_swapped": findings.hearts_unsure,
+        "fetal_detected": findings.fetal_detected,
+        **_fetus(findings.fetus, findings.duration_s),
+        "twin": findings.twin and _fetus(findings.twin, findings.duration_s),
         "blocks": [
             {"start_s": start_s, "weights": weights.tolist()} for start_s, weights in findings.weights
         ],
-        "warnings": [one_line(note) for note in notes],
+        "warnings": list(dict.fromkeys(map(one_line, notes))),
     }
     return {key: _plain(value) for key, value in summary.items()}
+
+
+def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
+    beats = fetus.beats
+    trusted_s = float(np.nansum(beats.trusted_rr_ms)) / 1000
+    too_short = [name for name, needs_s in _NEEDS_S.items() if trusted_s < needs_s]
+    if duration_s < _STV_MINUTE_S and "stv_ms" not in too_short:
+        too_short.append("stv_ms")
+    usual = variability(fetus.rhythm.usual)
+    return {
+        "fetal_beats": len(beats.samples),
+        "doubtful_fetal_beats": int((beats.confidence < MIN_CONFIDENCE).sum()),
+        "trusted_share": trusted_s / duration_s,
+        "fetal_rate_bpm": rate_summary(beats),
+        "fetal_variability": variability(beats),
+        "usual_variability": usual
+        and {name: None if name in too_short else ms for name, ms in usual.items()},
+        "too_short_for": too_short if len(beats.samples) else [],
+        **_morphology(fetus.morphology),
+        "rhythm": _rhythm(fetus.rhythm) if len(beats.samples) else None,
+        "without_fetus": [{"start_s": s.start_s, "stop_s": s.stop_s} for s in fetus.not_found],
+        "doubtful": [{"start_s": start, "stop_s": stop} for start, stop in doubtful_stretches(beats)],
+    }
+
+
+def count_key(kind: str) -> str:
+    """Where the summary counts a kind of event."""
+    return "bigeminy_runs" if kind == "bigeminy" else f"{kind.replace(' ', '_')}s"
+
+
+def _rhythm(rhythm: Rhythm) -> dict[str, Any]:
+    counts = Counter(event.kind for event in rhythm.events)
+    return {
+        "judged_beats": int((rhythm.marks != Mark.UNKNOWN).sum()),
+        **{count_key(kind): counts[kind] for kind in KINDS},
+        "events": [{**vars(event), "bpm": round(event.bpm, 1)} for event in rhythm.events],
+    }
 
 
 def _channel(channel: Channel) -> dict[str, Any]:
@@ -74,17 +117,22 @@ def _usability(unusable: Sequence[Stretch], duration_s: float) -> dict[str, Any]
     return {"usable_share": 1 - lost_s / duration_s, "unusable": list(map(dataclasses.asdict, unusable))}
 
 
-def _morphology(findings: Findings) -> dict[str, Any]:
-    clearest = findings.clearest
-    if clearest is None:
-        return dict.fromkeys(("intervals", "interval_quartiles", "average_beat"))
-    measured = {name: float(values[0]) for name, values in intervals(clearest.waves).items()}
-    by_block = [intervals(morphology.waves) for morphology in findings.morphologies]
-    start_s, stop_s = clearest.span_s
+def _morphology(morphology: Morphology | None) -> dict[str, Any]:
+    if morphology is None:
+        return dict.fromkeys(("intervals", "interval_ranges", "interval_quartiles", "average_beat"))
+    measures, (start_s, stop_s) = morphology.measures, morphology.span_s
     return {
-        "intervals": measured,
-        "interval_quartiles": {name: _quartiles([block[name][0] for block in by_block]) for name in measured},
-        "average_beat": {"start_s": start_s, "stop_s": stop_s, "beats": clearest.average.count},
+        "intervals": {name: measure and measure.value for name, measure in measures.items()},
+        "interval_ranges": {
+            name: measure and [measure.low, measure.high] for name, measure in measures.items()
+        },
+        "interval_quartiles": {name: _quartiles(morphology.by_block[name]) for name in measures},
+        "average_beat": {
+            "start_s": start_s,
+            "stop_s": stop_s,
+            "beats": morphology.beats,
+            "blocks": morphology.blocks,
+        },
     }
 
 
@@ -99,9 +147,13 @@ def _quartiles(values: Sequence[float]) -> list[float] | None:
 def _plain(value: Any) -> Any:
     """As strict JSON holds it: null for NaN, and no digits that mean nothing."""
     if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
+        return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     if isinstance(value, float | np.floating):
         return round(float(value), 6) if math.isfinite(value) else None
-    return value
+    if isinstance(value, np.generic):
+        return value.item()
+    return (
+        value if isinstance(value, str | int | None) else f"<{type(value).__name__}>"
+    )  # A user's parameter.

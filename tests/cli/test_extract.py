@@ -1,4 +1,5 @@
 import json
+import sys
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.io.wfdb_writing import write_signals
-from fecgbench.monitor import outputs
+from fecgbench.monitor import folder, outputs
 
 
 def simulated(seconds=12, fs=250, ratio=0.35):
@@ -45,7 +46,7 @@ def test_eight_seconds_give_every_file_and_they_agree(tmp_path, fs):
     record = save(tmp_path / "rec", case.recording.signals, fs)
     summary, beats = results(record, out)
 
-    assert {file.name for file in out.iterdir()} == set(outputs.FILES)
+    assert {file.name for file in out.iterdir()} == set(folder.FILES) - set(folder.TWIN_FILES)
     assert score_beats(case.fetal_beats, beats["sample"].to_numpy(), fs, 50).f1 > 94
     assert beats["sample"].tolist() == extract(read(record).signals, fs).fetal_beats.tolist()
     assert beats["sample"].tolist() == wfdb.rdann(str(out / "separated"), "fqrs").sample.tolist()
@@ -169,6 +170,9 @@ def test_channels_are_chosen_and_brought_to_one_unit(tmp_path, capsys):
         (["--fs", "1000"], "too short"),
         (["--fs", "50"], "100 to 20000 Hz"),
         (["--fs", "nan"], "positive number"),
+        (["--jobs", "0"], "at least 1"),
+        (["--method", "matchd"], "Unknown method 'matchd'"),
+        (["--method", "absent.py:find"], "absent.py was not found"),
     ],
 )
 def test_a_mistake_gets_its_cause_and_leaves_nothing(tmp_path, record, capsys, flags, cause):
@@ -202,20 +206,39 @@ def test_earlier_output_is_replaced_only_on_request_and_only_whole(tmp_path, rec
 
 
 def test_a_batch_goes_on_past_a_bad_file_and_keeps_names_as_text(tmp_path, record):
-    folder = record.parent
-    (folder / "=bad.edf").write_bytes(b"0       " * 9)
-    (folder / "README.txt").write_text("About these files.")
-    np.savez(folder / "rec.npz", x=read(record).signals, fs=250, labels=["=1+1", "<script>"])
-    assert run(folder, "--out", tmp_path / "out") == 2
+    given = record.parent
+    (given / "=bad.edf").write_bytes(b"0       " * 9)
+    (given / "README.txt").write_text("About these files.")
+    np.savez(given / "rec.npz", x=read(record).signals, fs=250, labels=["=1+1", "<script>"])
+    assert run(given, "--out", tmp_path / "out") == 2
 
     table = pd.read_csv(tmp_path / "out/summary.csv").set_index("file")
     assert table.index.tolist() == ["'=bad.edf", "rec.hea", "rec.npz"]
     assert "truncated" in table.error["'=bad.edf"]
     assert table.channels["rec.npz"] == "'=1+1, <script>"
-    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["rec_hea", "rec_npz", "summary.csv"]
+    written = sorted(path.name for path in (tmp_path / "out").iterdir())
+    assert written == ["index.html", "rec_hea", "rec_npz", "summary.csv"]
+    summary, row = json.loads((tmp_path / "out/rec_hea/summary.json").read_text()), table.loc["rec.hea"]
+    assert row.usual_rmssd_ms == pytest.approx(summary["usual_variability"]["rmssd_ms"], abs=0.001)
+    assert row.qrs_low_ms <= row.qrs_ms <= row.qrs_high_ms
+    assert (row.early_beats, row.pauses, summary["too_short_for"]) == (0, 0, ["stv_ms"])
+    assert np.isnan(row.stv_ms)
     assert (tmp_path / "out/rec_hea/beats.csv").read_text() == (
         tmp_path / "out/rec_npz/beats.csv"
     ).read_text()
+
+
+@pytest.mark.parametrize("reference", ["every_beat.py:find", "every_beat.yaml"])
+def test_the_users_own_method_is_run_from_its_file(tmp_path, record, monkeypatch, reference):
+    source = "from fecgbench import extract\ndef find(x, fs, skip=1): return extract(x, fs).fetal_beats[skip:]"
+    (tmp_path / "every_beat.py").write_text(source)
+    (tmp_path / "every_beat.yaml").write_text("function: every_beat.py:find\nskip: 3")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delitem(sys.modules, "every_beat", raising=False)
+    monkeypatch.setattr(sys, "path", sys.path.copy())
+    _, beats = results(record, tmp_path / "out", "--method", reference)
+    skip = 3 if reference.endswith("yaml") else 1
+    assert beats["sample"].tolist() == extract(read(record).signals, 250).fetal_beats[skip:].tolist()
 
 
 def test_a_real_recording_against_its_scalp_lead(tmp_path, data_dir):
@@ -223,3 +246,7 @@ def test_a_real_recording_against_its_scalp_lead(tmp_path, data_dir):
     reference = wfdb.rdann(str(data_dir / "adfecgdb/r01.edf"), "qrs").sample
     assert [channel["name"] for channel in summary["channels_left_out"]] == ["Direct_1"]
     assert score_beats(reference, beats["sample"].to_numpy(), 1000, 50).f1 >= 99
+    # The scalp lead's labels hold the same two long intervals.
+    pauses_s = reference[1:][np.diff(reference) > 700] / 1000
+    assert beats.time_s[beats.timing == "after pause"].tolist() == pytest.approx(pauses_s, abs=0.05)
+    assert summary["usual_variability"]["rmssd_ms"] < 5 < 20 < summary["fetal_variability"]["rmssd_ms"]

@@ -1,57 +1,46 @@
 """The numbers that the page draws, thinned so that its size has a bound whatever the recording's length."""
 
-import base64
 import html
 import math
-from fractions import Fraction
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, BeatSeries, doubtful_stretches
-from fecgbench.dsp.sampling import bridge_gaps, resample
-from fecgbench.monitor.findings import Findings, Morphology
+from fecgbench.analysis.rhythm.events import EARLY_BEAT, PAUSE, Event
+from fecgbench.analysis.rhythm.heart_rate import BeatSeries, doubtful_stretches
+from fecgbench.monitor.findings import Fetus, Findings
+from fecgbench.monitor.page.excerpts import excerpts, shown_leads
+from fecgbench.monitor.units import clock, counted, duration
+from fecgbench.monitor.waves import Morphology
 from fecgbench.values import Floats
 
-MAX_TRACE_VALUES = 3_600_000  # Under 10 MB as text, beside plotly's 5 MB.
-EXCERPT_S = 10
-_TRACE_FS = 500  # Enough to draw a fetal QRS complex.
 _MAX_POINTS = 15_000
 _MAX_STRETCHES = 1500
-_MISSING = -(2**15)
+_MAX_EVENTS = 2000
+_DOUBT = "doubtful beats"
 
 
-def chart_data(findings: Findings) -> dict[str, Any]:
-    clearest, duration_s = findings.clearest, findings.duration_s
-    lost = [(s.start_s, s.stop_s) for s in findings.unusable]
-    doubtful = sorted(
-        doubtful_stretches(findings.fetal) + [(s.start_s, s.stop_s) for s in findings.without_fetus]
-    )
+def chart_data(findings: Findings, start_at_event: bool) -> dict[str, Any]:
+    duration_s, leads, fetuses = findings.duration_s, shown_leads(findings), findings.fetuses
+    doubtful = [span for fetus in fetuses for span in doubtful_stretches(fetus.beats)]
+    doubtful += [(s.start_s, s.stop_s) for fetus in fetuses for s in fetus.not_found]
+    held, morphology = excerpts(findings, leads), findings.fetus.morphology
     return {
         "duration": duration_s,
-        "fetalDetected": findings.fetal_detected,
+        "firstView": sum(morphology.spans_s[0]) / 2 if morphology else 0,
+        "startAtEvent": start_at_event,
         # plotly reads tags in its text.
-        "leads": [html.escape(channel.name, quote=False) for channel in findings.leads.channels],
-        "unit": html.escape(findings.leads.channels[0].unit.replace("uV", "µV"), quote=False),
-        "fetalRate": _rate(findings.fetal.times_s, findings.fetal.trusted_rr_ms, duration_s),
-        "maternalRate": _rate(findings.maternal.times_s, findings.maternal.trusted_rr_ms, duration_s),
-        "unusable": _thinned_stretches(lost, duration_s),
-        "doubtful": _thinned_stretches(doubtful, duration_s) if findings.fetal_detected else [],
-        "excerpts": [_excerpt(findings, start, stop) for start, stop in _excerpt_bounds(findings)],
-        "rr": _rr_pairs(findings.fetal),
-        "average": clearest and _average(clearest),
+        "leads": [html.escape(channel.name, quote=False) for channel in leads.channels],
+        "unit": html.escape(leads.channels[0].unit.replace("uV", "µV"), quote=False),
+        "maternalRate": _rate(findings.maternal, duration_s),
+        "fetuses": [_fetus(fetus, duration_s) for fetus in fetuses],
+        "unusable": _thinned_stretches([(s.start_s, s.stop_s) for s in findings.unusable], duration_s),
+        "doubtful": _thinned_stretches(sorted(doubtful), duration_s),
+        "excerpts": held,
+        "events": _events(fetuses, np.array([(excerpt["start"], excerpt["stop"]) for excerpt in held])),
     }
-
-
-def _excerpt_bounds(findings: Findings) -> list[tuple[int, int]]:
-    """The whole recording if it fits, and otherwise short stretches spread evenly over it."""
-    leads = findings.leads
-    room = MAX_TRACE_VALUES * _stride(leads.fs) // (len(leads.channels) + len(findings.separated.channels))
-    if leads.length <= room:
-        return [(0, leads.length)]
-    size = round(EXCERPT_S * leads.fs)
-    starts = np.linspace(0, leads.length - size, room // size).astype(int).tolist()
-    return [(start, start + size) for start in starts]
 
 
 def rate_step_s(duration_s: float) -> float | None:
@@ -59,20 +48,27 @@ def rate_step_s(duration_s: float) -> float | None:
     return None if duration_s <= 3600 else float(math.ceil(duration_s / _MAX_POINTS / 2) * 2)
 
 
-def _stride(fs: float) -> int:
-    return max(round(fs / _TRACE_FS), 1)
-
-
 def _listed(values: Floats, places: int) -> list[float | None]:
     return [None if math.isnan(value) else value for value in np.round(values, places).tolist()]
 
 
-def _rate(times_s: Floats, rr_ms: Floats, duration_s: float) -> dict[str, Any]:
-    bpm, bin_s = 60_000 / rr_ms, rate_step_s(duration_s)
+def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
+    times_s = np.array([event.stop_s for event in fetus.rhythm.events])
+    _, apart = np.unique((times_s / duration_s * _MAX_STRETCHES).astype(int), return_index=True)
+    return {
+        "rate": _rate(fetus.beats, duration_s),
+        "eventTimes": _listed(times_s[apart], 2),
+        "rr": _rr_pairs(fetus.beats),
+        "average": fetus.morphology and _average(fetus.morphology),
+    }
+
+
+def _rate(beats: BeatSeries, duration_s: float) -> dict[str, Any]:
+    times_s, bpm, bin_s = beats.times_s, 60_000 / beats.trusted_rr_ms, rate_step_s(duration_s)
     if bin_s:
         known, edges = np.isfinite(bpm), np.arange(0, duration_s, bin_s)
-        groups = np.split(bpm[known], np.searchsorted(times_s[known], edges[1:]))
-        times_s, bpm = edges + bin_s / 2, np.array([np.median(g) if len(g) else np.nan for g in groups])
+        medians = pd.Series(bpm[known]).groupby((times_s[known] // bin_s).astype(int)).median()
+        times_s, bpm = edges + bin_s / 2, medians.reindex(range(len(edges))).to_numpy()
     return {"time": _listed(times_s, 2), "bpm": _listed(bpm, 1)}
 
 
@@ -88,33 +84,37 @@ def _thinned_stretches(stretches: list[tuple[float, float]], duration_s: float) 
     return joined
 
 
-def _excerpt(findings: Findings, start: int, stop: int) -> dict[str, Any]:
-    fs, stride = findings.leads.fs, _stride(findings.leads.fs)
-    sources = [findings.leads, findings.separated]
-    traces = [
-        source.select([channel]).read(start, stop)[0] for source in sources for channel in source.channels
+def _events(fetuses: Sequence[Fetus], held_s: Floats) -> list[dict[str, Any]]:
+    """Those whose traces the page holds, and after them in rank the doubtful stretches."""
+    found = [(place, event) for place, fetus in enumerate(fetuses) for event in fetus.rhythm.events]
+    found += [
+        (place, Event(_DOUBT, start, stop, 0))
+        for place, fetus in enumerate(fetuses)
+        for start, stop in doubtful_stretches(fetus.beats)
     ]
-    fetal, maternal = findings.fetal, findings.maternal
-    own = slice(*np.searchsorted(fetal.samples, [start, stop]))
-    sure = fetal.confidence[own] >= MIN_CONFIDENCE
-    return {
-        "start": start / fs,
-        "stop": stop / fs,
-        "step": stride / fs,
-        "traces": [_packed(trace, stride) for trace in traces],
-        "sure": _listed(fetal.times_s[own][sure], 3),
-        "doubtful": _listed(fetal.times_s[own][~sure], 3),
-        "maternal": _listed(maternal.times_s[slice(*np.searchsorted(maternal.samples, [start, stop]))], 3),
-    }
+    starts_s = np.array([event.start_s for _, event in found])
+    is_held = np.searchsorted(held_s.ravel(), starts_s, side="right") % 2 == 1
+    shown = [found[index] for index in np.flatnonzero(is_held)[:_MAX_EVENTS]]
+    return [
+        {
+            "fetus": place,
+            "kind": event.kind,
+            "start": round(event.start_s, 3),
+            "stop": round(event.stop_s, 3),
+            "clock": clock(event.stop_s if event.kind == EARLY_BEAT else event.start_s, 1),
+            "detail": _detail(event),
+        }
+        for place, event in sorted(shown, key=lambda item: item[1].start_s)
+    ]
 
 
-def _packed(trace: Floats, stride: int) -> dict[str, Any]:
-    """16-bit samples in base 64, with what restores their scale."""
-    thinned = resample(bridge_gaps(trace), Fraction(1, stride))
-    centre, scale = (thinned.max() + thinned.min()) / 2, np.ptp(thinned) / 65_000 or 1.0
-    digital = np.where(np.isnan(trace[::stride]), _MISSING, np.rint((thinned - centre) / scale))
-    text = base64.b64encode(digital.astype("<i2").tobytes()).decode()
-    return {"centre": float(centre), "scale": float(scale), "samples": text}
+def _detail(event: Event) -> str:
+    seconds = event.stop_s - event.start_s
+    if event.kind in (EARLY_BEAT, PAUSE):
+        return f"RR {1000 * seconds:.0f} ms"
+    return duration(seconds) + (
+        f", {counted(event.beats, 'beat')} at {event.bpm:.0f} bpm" if event.beats else ""
+    )
 
 
 def _rr_pairs(beats: BeatSeries) -> dict[str, Any]:
@@ -128,13 +128,19 @@ def _rr_pairs(beats: BeatSeries) -> dict[str, Any]:
 
 
 def _average(morphology: Morphology) -> dict[str, Any]:
-    average = morphology.average
-    times = {mark: float(time[0]) for mark, time in morphology.waves.time_ms.items() if np.isfinite(time[0])}
     return {
-        "centre": sum(morphology.span_s) / 2,
-        "time": average.time_ms.tolist(),
-        "samples": average.samples.tolist(),
-        "marks": {
-            mark: [ms, float(np.interp(ms, average.time_ms, average.samples))] for mark, ms in times.items()
-        },
+        "time": morphology.time_ms.tolist(),
+        "views": [
+            {
+                "wave": wave.upper(),
+                "samples": view.samples.tolist(),
+                "band": view.band.tolist(),
+                "marks": {
+                    mark: [float(ms), float(np.interp(ms, morphology.time_ms, view.samples))]
+                    for mark, ms in view.marks_ms.items()
+                    if math.isfinite(ms)
+                },
+            }
+            for wave, view in morphology.views.items()
+        ],
     }

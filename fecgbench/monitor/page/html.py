@@ -1,17 +1,23 @@
-"""report.html: one file, with its scripts and data inside."""
+"""report.html and a batch's index.html: each is one file, with its scripts and data inside."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cache
 from importlib.resources import files
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from fecgbench.monitor.findings import Findings
+from fecgbench.io.safe_text import one_line
+from fecgbench.monitor import units
+from fecgbench.monitor.findings import NOTICE, Findings
+from fecgbench.monitor.folder import PAGE
 from fecgbench.monitor.page import wording
-from fecgbench.monitor.page.data import EXCERPT_S, chart_data, rate_step_s
+from fecgbench.monitor.page.data import chart_data, rate_step_s
+from fecgbench.monitor.page.excerpts import EXCERPT_S
 
 _ASSETS = "assets"
+_SCRIPTS = ("charts.js", "average.js", "traces.js", "events.js", "main.js")
 # The name in the summary, its label, unit and decimal places.
 _MEASURES = (
     ("pr_ms", "PR", "ms", 0),
@@ -22,27 +28,50 @@ _MEASURES = (
     ("st_level", "ST level / QRS", "", 2),
     ("t_qrs", "T / QRS", "", 2),
 )
+_FILTERS = (
+    units.percent, units.duration, units.clock, units.counted, one_line, wording.verdict, wording.fetuses,
+    wording.rhythm, wording.lost_time, wording.untrusted_time, wording.channel_name,
+)  # fmt: skip
 
 
-def render_page(findings: Findings, summary: Mapping[str, Any]) -> str:
+def render_page(findings: Findings, summary: Mapping[str, Any]) -> bytes:
+    body = (
+        _templates()
+        .get_template("page.html")
+        .render(
+            summary=summary,
+            measures=_MEASURES,
+            data=chart_data(findings, wording.verdict(summary).grade == "rhythm"),
+            excerpt_s=EXCERPT_S,
+            rate_step_s=rate_step_s(findings.duration_s),
+        )
+    )
+    return body.encode() + _scripts()
+
+
+def render_index(outcomes: Sequence[Mapping[str, Any]]) -> str:
+    """Each outcome has a `file` and a `folder`, and a `summary` or an `error`."""
+    return _templates().get_template("index.html").render(outcomes=outcomes, notice=NOTICE, page=PAGE)
+
+
+@cache
+def _templates() -> Environment:
     pages = Environment(
-        loader=PackageLoader(__package__, _ASSETS), autoescape=True, undefined=StrictUndefined
+        loader=PackageLoader(__package__, _ASSETS),
+        autoescape=True,
+        undefined=StrictUndefined,
+        auto_reload=False,
     )
-    pages.filters |= {
-        f.__name__: f for f in (wording.percent, wording.duration, wording.clock, wording.lost_time)
-    }
+    pages.filters |= {function.__name__: function for function in _FILTERS}
     pages.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    assets = files(__package__) / _ASSETS
-    return pages.get_template("page.html").render(
-        summary=summary,
-        verdict=wording.verdict(summary),
-        measures=_MEASURES,
-        data=chart_data(findings),
-        excerpt_s=EXCERPT_S,
-        rate_step_s=rate_step_s(findings.duration_s),
-        style=(assets / "page.css").read_text(encoding="utf-8"),
-        scripts=[
-            get_plotlyjs(),
-            *((assets / name).read_text(encoding="utf-8") for name in ("charts.js", "traces.js")),
-        ],
+    return pages
+
+
+@cache
+def _scripts() -> bytes:
+    """The page's end: megabytes that are the same for every recording."""
+    scripts = (
+        get_plotlyjs().encode(),
+        *((files(__package__) / _ASSETS / name).read_bytes() for name in _SCRIPTS),
     )
+    return b"".join(b"\n<script>" + script + b"</script>" for script in scripts) + b"\n</body>\n</html>\n"

@@ -7,7 +7,14 @@ const MAX_GUIDED_S = 30;
 const MAX_DRAWN = 4000;
 const LEAD_HEIGHT = 72;
 const MISSING = -32768;
-const view = { excerpt: null, start: 0, stop: 0 };
+const INK = "#1f2328";
+const BEAT_MARKS = {
+  usual: ["fetal beat", { color: INK, size: 5 }],
+  early: ["early beat", { color: colour("event"), size: 10, symbol: "triangle-down" }],
+  late: ["beat after a pause", { color: colour("event"), size: 8, symbol: "square" }],
+  doubtful: ["doubtful beat", { color: INK, size: 8, symbol: "x" }],
+};
+const view = { excerpt: null, start: 0, stop: 0, gain: 1, event: null };
 
 function unpack(trace) {
   if (!trace.values) {
@@ -41,47 +48,77 @@ function beatMarks(times, marker, name) {
   return { x: seenOf(times).map(asDate), mode: "markers", marker, name, hoverinfo: "x+name", cliponaxis: false };
 }
 
+const fetalBeats = (fetus) => Object.values(fetus.beats).flat();
+
+// The scale is that of the fetal beats in the whole excerpt, so it holds still, and no artefact sets it.
+function usualPeak(excerpt) {
+  if (!excerpt.usualPeak) {
+    const values = unpack(excerpt.withoutMother);
+    const beats = excerpt.fetuses.flatMap(fetalBeats);
+    const seconds = Array.from({ length: Math.ceil(excerpt.stop - excerpt.start) }, (_, second) => excerpt.start + second + 0.5);
+    const reach = Math.ceil((beats.length ? 0.03 : 0.5) / excerpt.step);
+    const peaks = Float64Array.from(beats.length ? beats : seconds, (time) => {
+      const near = values.subarray(Math.max(indexAt(time) - reach, 0), indexAt(time) + reach);
+      return extreme(Math.max, near.map(Math.abs), 0);
+    }).filter((peak) => peak > 0).sort();
+    excerpt.usualPeak = peaks[Math.floor(0.75 * peaks.length)] ?? 1;
+  }
+  return excerpt.usualPeak;
+}
+
 function panels() {
-  const { traces, sure, doubtful, maternal } = view.excerpt;
-  const [fetus, mother] = traces.slice(-2).map(unpack);
-  const dot = { color: "#1f2328", size: 5 };
-  const all = data.leads.map((name, lead) => ({ name, colour: "input", values: unpack(traces[lead]), height: LEAD_HEIGHT, marks: [] }));
-  all.push({ name: "Mother", colour: "maternal", values: mother, height: 90, marks: [beatMarks(maternal, dot, "maternal beat")] });
-  const cross = { color: "#1f2328", size: 8, symbol: "x" };
-  const marks = [beatMarks(sure, dot, "fetal beat"), beatMarks(doubtful, cross, "doubtful beat")];
-  return data.fetalDetected ? [...all, { name: "Fetus", colour: "fetal", values: fetus, height: 130, marks }] : all;
+  const { leads, mother, withoutMother, fetuses } = view.excerpt;
+  const limit = usualPeak(view.excerpt) / view.gain;
+  return [
+    ...leads.map((lead, row) => ({ name: data.leads[row], colour: "input", trace: lead, height: LEAD_HEIGHT, marks: [] })),
+    { name: "Mother removed, nothing fitted", colour: "input", trace: withoutMother, height: 150, marks: [], span: [-limit, limit], padding: 0.3 },
+    ...fetuses.map(({ wave, beats }, place) => ({
+      name: `${fetusName(place)}, fitted`, colour: FETAL_COLOURS[place], trace: wave, height: 100,
+      marks: Object.entries(BEAT_MARKS).map(([kind, [name, marker]]) => beatMarks(beats[kind], marker, name)),
+    })),
+    { name: "Mother, fitted", colour: "maternal", trace: mother.wave, height: 80, marks: [beatMarks(mother.beats, BEAT_MARKS.usual[1], "maternal beat")] },
+  ];
 }
 
 // The panels are too low for round ticks, so each is labelled at its lowest and highest value.
-function scaleOf(values) {
-  const [low, high] = [extreme(Math.min, values, Infinity), extreme(Math.max, values, -Infinity)];
+function scaleOf(values, { span, padding = 1 / 12 }) {
+  const [low, high] = span ?? [extreme(Math.min, values, Infinity), extreme(Math.max, values, -Infinity)];
   if (!(high > low)) return { showticklabels: false };
   const places = Math.min(Math.max(1 - Math.floor(Math.log10(high - low)), 0), 20);
-  const pad = (high - low) / 12;
+  const pad = (high - low) * padding;
   return { range: [low - pad, high + pad], tickvals: [low, high], tickformat: `.${places}f`, tickfont: { size: 10 } };
 }
 
 // Lines through the leads let a reader check each fetal beat against what was recorded.
 function beatGuides(bottom) {
-  const seen = seenOf([...view.excerpt.sure, ...view.excerpt.doubtful]);
-  if (!seen.length || viewWidth() > MAX_GUIDED_S) return [];
-  const path = seen.map((time) => `M${stamp(time)},${bottom}L${stamp(time)},1`).join("");
-  return [{ type: "path", name: "guides", path, yref: "paper", layer: "below", line: { color: colour("guide"), width: 1 } }];
+  return view.excerpt.fetuses.flatMap((fetus, place) => {
+    const seen = seenOf(fetalBeats(fetus));
+    if (!seen.length || viewWidth() > MAX_GUIDED_S) return [];
+    const path = seen.map((time) => `M${stamp(time)},${bottom}L${stamp(time)},1`).join("");
+    return [{ type: "path", name: "guides", path, yref: "paper", layer: "below", opacity: 0.3, line: { color: colour(FETAL_COLOURS[place]), width: 1 } }];
+  });
+}
+
+function eventShade() {
+  if (!view.event) return [];
+  const span = { x0: asDate(view.event.start), x1: asDate(view.event.stop), yref: "paper", y0: 0, y1: 1 };
+  return [{ type: "rect", name: "event", ...span, layer: "below", fillcolor: colour("event"), opacity: 0.08, line: { width: 0 } }];
 }
 
 function drawTraces() {
   const rows = panels();
   const total = rows.reduce((sum, row) => sum + row.height, 0);
-  const shapes = [...shading(view.start, view.stop), ...beatGuides(1 - (LEAD_HEIGHT * data.leads.length) / total)];
+  const fitted = rows.reduce((sum, row) => sum + (row.marks.length ? row.height : 0), 0);
+  const shapes = [...shading(view.start, view.stop), ...eventShade(), ...beatGuides(fitted / total)];
   const design = layout(total + 50, { shapes, annotations: [], hovermode: "closest" });
   design.xaxis = { ...timeAxis(view.start, view.stop), anchor: "free", position: 0, showgrid: false, ticks: "outside" };
   let top = 1;
   const curves = rows.flatMap((row, place) => {
     const suffix = place ? place + 1 : "";
     const bottom = Math.max(top - row.height / total, 0);
-    const samples = inView(row.values);
+    const samples = inView(unpack(row.trace));
     const domain = [bottom + 6 / total, top - (row.marks.length ? 22 : 16) / total];
-    const scale = scaleOf(samples.y);
+    const scale = scaleOf(samples.y, row);
     design[`yaxis${suffix}`] = { ...scale, domain, fixedrange: true, showgrid: false, zeroline: false };
     design.annotations.push({
       text: data.unit ? `${row.name} (${data.unit})` : row.name, font: { color: colour(row.colour) }, showarrow: false,
@@ -118,26 +155,3 @@ function step(direction) {
   if (room < excerpt.step && next) return show(direction > 0 ? next.start : next.stop, viewWidth());
   return show(viewCentre() + direction * Math.min(viewWidth(), room), viewWidth());
 }
-
-async function main() {
-  const rates = await drawRates();
-  if (data.average) await drawAverage(data.average);
-  if (data.fetalDetected) await drawRR(data.rr);
-  await show(data.average?.centre ?? 0, FIRST_VIEW_S);
-  rates.on("plotly_click", (event) => show(asSeconds(event.points[0].x), viewWidth()));
-  const traces = document.getElementById("traces");
-  traces.on("plotly_relayout", (event) => {
-    if (!("xaxis.range[0]" in event || "xaxis.range[1]" in event)) return;
-    const [start, stop] = traces.layout.xaxis.range.map(asSeconds);
-    show((start + stop) / 2, stop - start);
-  });
-  traces.on("plotly_doubleclick", () => show(viewCentre(), FIRST_VIEW_S));
-  const actions = {
-    earlier: () => step(-1), later: () => step(1),
-    closer: () => show(viewCentre(), viewWidth() / 2), wider: () => show(viewCentre(), viewWidth() * 2),
-  };
-  for (const [id, action] of Object.entries(actions)) document.getElementById(id).addEventListener("click", action);
-  document.body.dataset.ready = "true";
-}
-
-main();

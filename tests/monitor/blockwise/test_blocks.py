@@ -1,4 +1,3 @@
-import io
 from itertools import pairwise
 
 import numpy as np
@@ -8,10 +7,11 @@ from hypothesis import strategies as st
 
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.io.source import array_source
-from fecgbench.monitor.blocks import Block, plan_blocks
-from fecgbench.monitor.examination import fetus_in_recording
+from fecgbench.monitor.blockwise.fetuses import is_convincing
+from fecgbench.monitor.blockwise.plan import Block, plan_blocks
+from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
+from fecgbench.monitor.blockwise.shelf import Shelf
 from fecgbench.monitor.faults import Fault, Faults, find_faults
-from fecgbench.monitor.seams import BeatChain, WaveSpool
 
 FS = 500
 WINDOW = 250
@@ -89,16 +89,17 @@ def test_a_seam_neither_loses_nor_doubles_a_beat(phase, shift, period):
     np.testing.assert_allclose(np.diff(chain.finish()[0]), period, atol=2)
 
 
-def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam():
-    truth = 2 + np.sin(np.arange(10_000) / 50) * np.ones((2, 1))
-    spool = WaveSpool(io.BytesIO(), array_source("", np.zeros((1, 11_000)), FS))
-    spool.add(FIRST, truth[:, :7000])
-    inverted = -1.5 * truth[:, 3000:]
-    spool.add(SECOND, spool.matching_sign(SECOND, inverted) * inverted)
-    gain = spool.read(0, 10_000) / truth
-    assert gain[:, [0, -1]] == pytest.approx(np.array([[1, 1.5]] * 2))
+def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam(tmp_path):
+    truth, shelf, chain = 2 + np.sin(np.arange(10_000) / 50), Shelf(tmp_path), WaveChain(FS)
+    chain.add(FIRST, shelf.put_wave(truth[:7000], 0), 1)
+    inverted = shelf.put_wave(-1.5 * truth[3000:], 3000)
+    chain.add(SECOND, inverted, np.sign(chain.agreement(SECOND, inverted)))
+    gain = chain.read(0, 10_000) / truth
+    assert gain[[0, -1]] == pytest.approx([1, 1.5])
     assert np.abs(np.diff(gain)).max() < 0.01
-    assert np.isnan(spool.read(10_000, 11_000)).all()
+    assert np.isnan(chain.read(10_000, 11_000)).all()
+    pieces = [chain.read(start, start + 100) for start in range(0, 10_000, 100)]
+    np.testing.assert_array_equal(np.concatenate(pieces), chain.read(0, 10_000))
 
 
 @pytest.mark.parametrize(
@@ -107,4 +108,4 @@ def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam():
 )
 def test_stray_blocks_in_a_long_recording_do_not_make_a_fetus(blocks, found, expected):
     verdicts = np.isin(np.arange(blocks), found)
-    assert fetus_in_recording(verdicts.tolist(), verdicts, np.ones(blocks, bool)) is expected
+    assert is_convincing(verdicts.tolist(), len(found), blocks) is expected

@@ -1,28 +1,19 @@
-"""Several recordings, each with its own folder, and a table of them all."""
+"""The recordings of a batch, and the names of their folders."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from fecgbench.errors import InputError
-from fecgbench.files import atomic_path
 from fecgbench.io.formats import FORMATS, identify
-from fecgbench.io.safe_text import csv_cell
-from fecgbench.monitor.summary import FORMAT_VERSION
 
-TABLE = "summary.csv"
+TABLE, INDEX = "summary.csv", "index.html"
 _SUFFIXES = {suffix for kind in FORMATS for suffix in kind.suffixes}
 _NOT_A_RECORDING = re.compile(
     r"\..*|(readme|licen[cs]e|records|(sha|md5)\d*sums)\b.*|.*\.[fm]?qrs\.\w+", re.IGNORECASE
 )
-_COLUMNS = (
-    "format_version", "file", "folder", "error", "fetal_detected", "fetal_beats", "fetal_bpm", "maternal_bpm",
-    "duration_s", "usable_share", "trusted_share", "channels",
-)  # fmt: skip
 
 
 def find_recordings(paths: Sequence[Path], out: Path) -> dict[str, Path]:
@@ -35,7 +26,7 @@ def find_recordings(paths: Sequence[Path], out: Path) -> dict[str, Path]:
             files.setdefault(file.resolve(), file)
     stems = Counter(file.stem.casefold() for file in files.values())
     named: dict[str, Path] = {}
-    taken = {TABLE}
+    taken = {TABLE, INDEX}
     for file in files.values():
         wanted = file.stem if stems[file.stem.casefold()] == 1 else f"{file.stem}_{file.suffix[1:]}"
         name = wanted = re.sub(r"[^\w.-]", "_", wanted).strip(".") or "recording"
@@ -45,32 +36,6 @@ def find_recordings(paths: Sequence[Path], out: Path) -> dict[str, Path]:
         taken.add(name.casefold())
         named[name] = file
     return named
-
-
-def table_row(file: Path, folder: str, outcome: dict[str, Any] | str) -> dict[str, Any]:
-    """From a recording's summary, or from the message that it failed with."""
-    row = {"format_version": FORMAT_VERSION, "file": file.name}
-    if isinstance(outcome, str):
-        return row | {"error": outcome}
-    rates = {f"{heart}_bpm": outcome[f"{heart}_rate_bpm"] for heart in ("fetal", "maternal")}
-    return {
-        **{column: outcome[column] for column in _COLUMNS if column in outcome},
-        **row,
-        **{column: rate and round(rate["median"], 1) for column, rate in rates.items()},
-        "folder": folder,
-        "channels": ", ".join(channel["name"] for channel in outcome["channels"]),
-    }
-
-
-def write_table(out: Path, rows: Sequence[dict[str, Any]]) -> None:
-    with atomic_path(out / TABLE) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
-        # Quotes keep a name in one cell also where a spreadsheet splits at semicolons.
-        writer = csv.DictWriter(file, _COLUMNS, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-        writer.writeheader()
-        for row in rows:
-            writer.writerow(
-                {key: csv_cell(cell) if isinstance(cell, str) else cell for key, cell in row.items()}
-            )
 
 
 def _in_folder(folder: Path, out: Path) -> list[Path]:

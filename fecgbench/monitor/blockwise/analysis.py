@@ -1,0 +1,234 @@
+"""One block: a method's result, kept to where the signal bears it out. It depends on no other block."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fecgbench.analysis.rhythm.heart_rate import MAX_RR_MS
+from fecgbench.dsp.cycles import cut, median_cycle, rebuild
+from fecgbench.dsp.filters import band_pass, high_pass
+from fecgbench.dsp.sampling import bridge_gaps
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.methods.artefacts.mending import mend
+from fecgbench.methods.signal_warnings import ArtefactWarning, WhichHeartWarning
+from fecgbench.methods.validation import MIN_SECONDS
+from fecgbench.monitor.blockwise.plan import Block
+from fecgbench.monitor.blockwise.shelf import Shelf, Shelved, ShelvedWave
+from fecgbench.monitor.faults import runs
+from fecgbench.monitor.method import Method
+from fecgbench.monitor.notes import Note, caught_warnings
+from fecgbench.monitor.opening import Leads
+from fecgbench.monitor.waves import BlockWaves, measure_block
+from fecgbench.values import Extraction, Floats, Indices, Mask
+
+_QRS_REACH_S = 0.15
+_QRS_BAND_HZ = (8, 30)  # Either heart's QRS, without wander or mains.
+_MIN_MATERNAL_LIKENESS = 0.7  # Real complexes are nearly alike; peaks picked from noise share only the peak.
+_SHAPE_REACH_S, _SHAPE_FS = 0.08, 200
+_WANDER_HZ = 1
+
+
+@dataclass(frozen=True, eq=False)
+class BlockSignals:
+    block: Block
+    signals: Floats
+    """With the overlap, and NaN where a channel is unusable."""
+    chest: Floats | None
+    fs: float
+    window: int
+    """Of the faults."""
+
+
+@dataclass(frozen=True, eq=False)
+class HeartInBlock:
+    beats: Indices
+    """They count from the recording's start, and reach into the overlap."""
+    confidence: Floats
+    covered: Mask
+    """For each of the block's own windows, whether the heart was found in it."""
+    wave: ShelvedWave
+
+
+@dataclass(frozen=True, eq=False)
+class FetusInBlock(HeartInBlock):
+    shape: Floats
+    """Its QRS complex in each of the block's channels, by which a twin is known again."""
+    measured: Shelved[BlockWaves] | None
+
+
+@dataclass(frozen=True, eq=False)
+class BlockAnalysis:
+    block: Block
+    usable: Mask
+    """For each of the block's own windows."""
+    weights: Floats
+    """For the block's channels, with unit length. All waves belong to this sum."""
+    mother: HeartInBlock
+    fetuses: tuple[FetusInBlock, ...]
+    """None, one or two; the clearer first."""
+    without_mother: ShelvedWave
+    hearts_unsure: bool
+    notes: list[Note]
+
+
+@dataclass(frozen=True)
+class Refusal:
+    block: Block
+    notes: list[Note]
+    """The method's reason, or none if too little of the block was left to ask it."""
+
+
+def read_block(leads: Leads, block: Block) -> BlockSignals:
+    """Channels that turn out to hold too little in this block are dropped from it."""
+    source, faults = leads.source, leads.faults
+    signals = source.select([source.channels[row] for row in block.rows]).read(
+        block.read_start, block.read_stop
+    )
+    first, last = block.read_start // faults.window, -(-block.read_stop // faults.window)
+    for lead, kinds in zip(signals, faults.kinds[list(block.rows), first:last], strict=True):
+        for start, stop in runs(kinds > 0):
+            lead[start * faults.window : stop * faults.window] = np.nan
+    live = (np.isfinite(signals).sum(axis=1) >= MIN_SECONDS * source.fs) & (
+        np.fmax.reduce(signals, axis=1) > np.fmin.reduce(signals, axis=1)
+    )
+    rows = tuple(np.array(block.rows)[live].tolist())
+    chest = None if leads.chest is None else leads.chest.read(block.read_start, block.read_stop)[0]
+    return BlockSignals(replace(block, rows=rows), signals[live], chest, source.fs, faults.window)
+
+
+def analyse_block(method: Method, shelf: Shelf, given: BlockSignals) -> BlockAnalysis | Refusal:
+    if not given.block.rows:
+        return Refusal(given.block, [])
+    try:
+        with caught_warnings() as caught:
+            found = method.extract(given.signals, given.fs, given.chest)
+    except InputError as error:
+        return Refusal(given.block, [_note(error, given)])
+    return _borne_out(_unit_weights(found), given, shelf, caught)
+
+
+def _note(raised: Exception, given: BlockSignals) -> Note:
+    block, fs = given.block, given.fs
+    span_s = block.start / fs, block.stop / fs
+    if not isinstance(raised, ArtefactWarning):
+        return Note(str(raised), span_s)
+    times_s = tuple(block.read_start / fs + time_s for time_s in raised.times_s)
+    return Note(raised.what, span_s, tuple(block.rows[channel] for channel in raised.channels), times_s)
+
+
+def _as_analysed(given: BlockSignals, caught: Sequence[SignalWarning]) -> Floats:
+    """The leads that the method's waves are parts of."""
+    leads = bridge_gaps(given.signals)
+    if any(isinstance(warning, ArtefactWarning) for warning in caught):
+        with caught_warnings():
+            mend(leads, given.fs, np.arange(len(leads)))
+    return leads
+
+
+def _unit_weights(found: Extraction) -> Extraction:
+    norm = float(np.linalg.norm(found.weights) or 1)
+    return replace(
+        found,
+        weights=found.weights / norm,
+        fetal_ecg=found.fetal_ecg / norm,
+        maternal_ecg=found.maternal_ecg / norm,
+    )
+
+
+def _borne_out(
+    found: Extraction, given: BlockSignals, shelf: Shelf, caught: Sequence[SignalWarning]
+) -> BlockAnalysis:
+    block, fs = given.block, given.fs
+    leads = _as_analysed(given, caught)
+    qrs_band = band_pass(leads, *_QRS_BAND_HZ, fs=fs, order=4)
+    own = slice(block.start - block.read_start, block.stop - block.read_start)
+    usable = np.repeat(_windows(np.isfinite(given.signals).any(axis=0), given.window), given.window)
+    usable = usable[: leads.shape[1]]
+    has_mother = _look_alike(qrs_band, fs, found.maternal_beats[usable[found.maternal_beats]])
+    if has_mother:  # Her heart does not stop: where it seems to, the electrodes have lost her.
+        usable = _without_silences(usable, found.maternal_beats, fs)
+    recorded = np.where(np.isnan(given.signals), np.nan, leads)
+    rest = found.weights @ leads - found.maternal_ecg * has_mother
+
+    def shelved(wave: Floats, present: Mask) -> ShelvedWave:
+        return shelf.put_wave(np.where(present, wave, np.nan), block.read_start)
+
+    def heart(beats: Indices, confidence: Floats, wave: Floats, present: Mask) -> HeartInBlock:
+        kept, covered = present[beats], _windows(present[own], given.window)
+        return HeartInBlock(block.read_start + beats[kept], confidence[kept], covered, shelved(wave, present))
+
+    def fetus(seen: Extraction) -> FetusInBlock:
+        present = _without_silences(usable, seen.fetal_beats, fs)
+        measured = measure_block(recorded, fs, seen, block.read_start / fs, own, rows=block.rows)
+        return FetusInBlock(
+            **vars(heart(seen.fetal_beats, seen.confidence, seen.fetal_ecg, present)),
+            shape=_shape(qrs_band, fs, seen.fetal_beats),
+            measured=measured and shelf.put(measured),
+        )
+
+    fetuses = [fetus(seen) for seen in _each_fetus(found, rest, fs)]
+    sure = np.ones(len(found.maternal_beats))
+    return BlockAnalysis(
+        block=block,
+        usable=_windows(usable[own], given.window),
+        weights=found.weights,
+        mother=heart(found.maternal_beats, sure, found.maternal_ecg, usable & has_mother),
+        fetuses=tuple(fetus for fetus in fetuses if len(fetus.beats)),
+        without_mother=shelved(high_pass(rest, _WANDER_HZ, fs), usable),
+        hearts_unsure=any(isinstance(warning, WhichHeartWarning) for warning in caught),
+        notes=[_note(warning, given) for warning in caught],
+    )
+
+
+def _each_fetus(found: Extraction, rest: Floats, fs: float) -> list[Extraction]:
+    """The result as each fetus's own. A method gives no wave for the second, so it gets its average beat."""
+    if not (found.fetal_detected and len(found.fetal_beats)):
+        return []
+    if not len(found.twin_beats):
+        return [found]
+    left = high_pass(rest - found.fetal_ecg, _WANDER_HZ, fs)
+    twin = replace(
+        found,
+        fetal_beats=found.twin_beats,
+        confidence=found.twin_confidence,
+        fetal_ecg=rebuild(left, found.twin_beats, lambda c: np.broadcast_to(median_cycle(c), c.shape).copy()),
+        twin_beats=found.fetal_beats,
+        twin_confidence=found.confidence,
+    )
+    return [found, twin]
+
+
+def _windows(samples: Mask, window: int) -> Mask:
+    """Whether any sample of each window is set."""
+    return np.asarray(np.logical_or.reduceat(samples, np.arange(0, len(samples), window)))
+
+
+def _without_silences(usable: Mask, beats: Indices, fs: float) -> Mask:
+    between, kept, reach = usable.copy(), usable.copy(), round(_QRS_REACH_S * fs)
+    between[beats] = False
+    for start, stop in runs(between):
+        if stop - start > MAX_RR_MS * fs / 1000:
+            kept[start + reach * (start - 1 in beats) : stop - reach * (stop in beats)] = False
+    return kept
+
+
+def _shape(qrs_band: Floats, fs: float, beats: Indices) -> Floats:
+    reach, stride = round(_SHAPE_REACH_S * fs), max(round(fs / _SHAPE_FS), 1)
+    shape = median_cycle(cut(qrs_band, beats, reach, reach)[..., ::stride])
+    return np.asarray(shape / np.abs(qrs_band[:, ::stride]).mean(axis=1, keepdims=True), np.float32)
+
+
+def _look_alike(qrs_band: Floats, fs: float, beats: Indices) -> bool:
+    """A tracker finds a mother in noise too. Her beats are real if, in some lead, they look alike."""
+    if len(beats) < 3:
+        return False
+    reach = round(_QRS_REACH_S * fs)
+    shapes = _unit_length(cut(qrs_band, beats, reach, reach))  # Or one artefact would outweigh all the beats.
+    likeness = (shapes * _unit_length(shapes.sum(axis=1, keepdims=True) - shapes)).sum(axis=2)
+    return bool(np.median(likeness, axis=1).max() > _MIN_MATERNAL_LIKENESS)
+
+
+def _unit_length(cycles: Floats) -> Floats:
+    norms = np.linalg.norm(cycles, axis=-1, keepdims=True)
+    return np.asarray(cycles / np.where(norms > 0, norms, 1))

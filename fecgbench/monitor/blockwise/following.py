@@ -1,0 +1,121 @@
+"""Following the hearts through a recording: every block is analysed, and then they are joined."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
+from fecgbench.io.source import Source
+from fecgbench.monitor.blockwise.analysis import (
+    BlockAnalysis,
+    HeartInBlock,
+    Refusal,
+    analyse_block,
+    read_block,
+)
+from fecgbench.monitor.blockwise.fetuses import Named, name_fetuses
+from fecgbench.monitor.blockwise.plan import Block, plan_blocks
+from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
+from fecgbench.monitor.blockwise.shelf import Shelf
+from fecgbench.monitor.cores import Cores
+from fecgbench.monitor.faults import Faults, runs
+from fecgbench.monitor.method import Method
+from fecgbench.monitor.opening import Leads
+from fecgbench.monitor.waves import Morphology, WavePool
+from fecgbench.values import Floats, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """One heart, through the whole recording."""
+
+    beats: BeatSeries
+    covered: Mask
+    """For each window of the faults, whether the heart was found in it."""
+    wave: WaveChain
+    morphology: Morphology | None
+
+
+@dataclass(frozen=True, eq=False)
+class Followed:
+    mother: Track
+    fetuses: list[Track]
+    """One, which is empty if no fetus was found, or twins."""
+    without_mother: WaveChain
+    usable: Mask
+    """For each window of the faults, whether it was analysed on a sound channel."""
+    weights: list[tuple[float, Floats]]
+    """Each block's start in seconds, and its combination of all the leads."""
+
+
+def analyse_blocks(
+    leads: Leads, method: Method, shelf: Shelf, cores: Cores, progress: Callable[[float], None]
+) -> list[BlockAnalysis | Refusal]:
+    blocks, outcomes = plan_blocks(leads.faults, leads.source.length), []
+    signals = (read_block(leads, block) for block in blocks)
+    for outcome in cores.map(partial(analyse_block, method, shelf), signals, len(blocks)):
+        outcomes.append(outcome)
+        progress(outcome.block.stop / leads.source.length)
+    return outcomes
+
+
+def join_blocks(blocks: Sequence[BlockAnalysis], source: Source, faults: Faults) -> Followed:
+    named = name_fetuses(blocks, source.fs)
+    waves, without_mother = [WaveChain(source.fs) for _ in range(len(named[0]) + 1)], WaveChain(source.fs)
+    weights: list[tuple[float, Floats]] = []
+    for found, fetuses in zip(blocks, named, strict=True):
+        block, combination = found.block, np.zeros(len(source.channels))
+        combination[list(block.rows)] = found.weights
+        seen = [
+            (chain, heart.wave) for chain, heart in zip(waves, (*fetuses, found.mother), strict=True) if heart
+        ]
+        # The same way up as before: by a fetus if it spans the seam, else by the mother, else by the weights.
+        agreements = (chain.agreement(block, wave) for chain, wave in seen)
+        sign = float(
+            np.sign(next(filter(None, agreements), weights[-1][1] @ combination if weights else 1) or 1)
+        )
+        for chain, wave in (*seen, (without_mother, found.without_mother)):
+            chain.add(block, wave, sign)
+        weights.append((block.start / source.fs, sign * combination))
+
+    def track(hearts: Sequence[HeartInBlock | None], wave: WaveChain, morphology: Morphology | None) -> Track:
+        seen = [(found.block, heart) for found, heart in zip(blocks, hearts, strict=True) if heart]
+        covered = _in_windows([(block, heart.covered) for block, heart in seen], faults)
+        return Track(_series(seen, covered, faults.window, source.fs), covered, wave, morphology)
+
+    each_fetus: list[Named] = list(zip(*named, strict=True))
+    return Followed(
+        mother=track([found.mother for found in blocks], waves[-1], None),
+        fetuses=[track(seen, waves[place], _pooled(seen)) for place, seen in enumerate(each_fetus)],
+        without_mother=without_mother,
+        usable=_in_windows([(found.block, found.usable) for found in blocks], faults),
+        weights=weights,
+    )
+
+
+def _in_windows(parts: Sequence[tuple[Block, Mask]], faults: Faults) -> Mask:
+    whole = np.zeros(faults.kinds.shape[1], bool)
+    for block, own in parts:
+        whole[block.start // faults.window :][: len(own)] = own
+    return whole
+
+
+def _series(seen: Sequence[tuple[Block, HeartInBlock]], covered: Mask, window: int, fs: float) -> BeatSeries:
+    chain = BeatChain(fs)
+    for block, heart in seen:
+        if len(heart.beats):
+            chain.add(block, heart.beats, heart.confidence)
+    samples, confidence = chain.finish()
+    kept = covered[samples // window]
+    breaks = np.array([start * window for start, _ in runs(~covered)], np.int64)
+    return beat_series(samples[kept], fs, confidence[kept], breaks)
+
+
+def _pooled(sightings: Named) -> Morphology | None:
+    pool = WavePool()
+    for fetus in sightings:
+        if fetus and fetus.measured:
+            pool.add(fetus.measured.load())
+    return pool.result()

@@ -1,0 +1,119 @@
+"""Sharing tasks between this process and a helper process for each further core.
+
+This process works too, so nothing waits for a helper to start, and a short job starts none.
+"""
+
+import signal
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
+from functools import partial
+from importlib import import_module
+from multiprocessing import current_process
+from numbers import Integral
+from typing import Any, Self, TypeVar
+
+from joblib import cpu_count
+from joblib.externals.loky import ProcessPoolExecutor
+from threadpoolctl import threadpool_limits
+
+from fecgbench.errors import InputError
+
+Item, Result = TypeVar("Item"), TypeVar("Result")
+
+_START_S = 2.0  # What a helper takes to load the libraries and kernels.
+_TASKS_PER_HELPER = 12  # About as many blocks as the default method does meanwhile.
+_QUEUED = 2  # For each helper, so that it has its next task while this process is busy.
+_IDLE_S = 60  # The helpers of a killed process leave after this.
+# How a sum is rounded depends on the number of threads that share it.
+_ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+
+
+class Cores:
+    def __init__(self, jobs: int | None = None) -> None:
+        """`jobs` is the most processes to use, this one included. None is one for each core."""
+        if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
+            raise InputError(f"jobs is {jobs!r}; it must be a whole number of at least 1.")
+        self._jobs = 1 if current_process().daemon else jobs or cpu_count()  # A daemon may have no children.
+        self._helpers: list[_Helper] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        while self._helpers:
+            self._helpers.pop().stop()
+
+    def expect(self, tasks: int) -> bool:
+        """Start as many helpers as so many tasks are worth. True if there are any."""
+        self._start(tasks // _TASKS_PER_HELPER)
+        return bool(self._helpers)
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item], count: int) -> Iterator[Result]:
+        """The results for `count` items, in their order. An item is only made when its turn is near.
+
+        What a helper fails at is done here. So an error is raised as it would be on one core, and a
+        function that cannot be sent to another process still works.
+        """
+        self.expect(count)
+        pending: deque[tuple[Future[Result], Callable[[], Result] | None]] = deque()
+        with threadpool_limits(1):
+            for number, item in enumerate(items, 1):
+                task = partial(function, item)
+                if helper := next((helper for helper in self._helpers if helper.has_room()), None):
+                    pending.append((helper.submit(task), task))
+                else:
+                    started = time.thread_time()
+                    pending.append((_finished(task()), None))
+                    if time.thread_time() - started > _START_S:
+                        self._start(count - number - 1)
+                while pending and pending[0][0].done():
+                    yield _result(*pending.popleft())
+            while pending:
+                yield _result(*pending.popleft())
+
+    def _start(self, helpers: int) -> None:
+        self._helpers += [_Helper() for _ in range(len(self._helpers), min(helpers, self._jobs - 1))]
+
+
+class _Helper:
+    def __init__(self) -> None:
+        self._executor = ProcessPoolExecutor(1, timeout=_IDLE_S, initializer=_settle_in, env=_ONE_THREAD)
+        self._loaded = self._executor.submit(int)
+        self._tasks: list[Future[Any]] = []
+
+    def has_room(self) -> bool:
+        """Not before it has started, nor once it has failed."""
+        if not self._loaded.done() or any(t.done() and t.exception() for t in (self._loaded, *self._tasks)):
+            return False
+        self._tasks = [task for task in self._tasks if not task.done() or task.exception()]
+        return len(self._tasks) < _QUEUED
+
+    def submit(self, task: Callable[[], Result]) -> Future[Result]:
+        try:
+            self._tasks.append(self._executor.submit(task))
+        except RuntimeError as error:  # It died while it was idle.
+            self._tasks.append(Future())
+            self._tasks[-1].set_exception(error)
+        return self._tasks[-1]
+
+    def stop(self) -> None:
+        self._executor.shutdown(kill_workers=True)
+
+
+def _settle_in() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
+    import_module("fecgbench.methods.extraction")
+
+
+def _finished(result: Result) -> Future[Result]:
+    future: Future[Result] = Future()
+    future.set_result(result)
+    return future
+
+
+def _result(future: Future[Result], again: Callable[[], Result] | None) -> Result:
+    return again() if again and future.exception() else future.result()

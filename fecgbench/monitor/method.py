@@ -1,0 +1,82 @@
+"""The method that each block is given to: a built-in one, or the user's own."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from fecgbench.methods.extraction import extract
+from fecgbench.methods.matched.waveform.fit import fit_waveforms
+from fecgbench.methods.own import method_name, own_extract
+from fecgbench.methods.preparation import Prepared, prepare
+from fecgbench.methods.registry import build_params
+from fecgbench.methods.separation import Separation, Verdict
+from fecgbench.methods.verdict import assess
+from fecgbench.values import Extraction, Floats, Indices
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    params: Mapping[str, Any]
+    own: object = None
+    """The user's function or fitted object."""
+
+    def extract(self, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
+        """A result with the mother, both waves and a confidence for each beat."""
+        if self.own is None:
+            return extract(signals, fs, self.name, self.params)
+        return _completed(own_extract(self.own, signals, fs, dict(self.params)), signals, fs)
+
+
+def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Method:
+    if isinstance(method, str):
+        return Method(method, asdict(build_params(method, params or {})))
+    return Method(method_name(method), params or {}, method)
+
+
+def _completed(given: Extraction, signals: Floats, fs: float) -> Extraction:
+    """What the user's method gave stands. The rest is found as the default method finds it, at its beats."""
+    if not len(given.maternal_beats):
+        given = replace(given, maternal_beats=extract(signals, fs).maternal_beats)
+    prepared = prepare(signals, fs)
+    maternal = _working(given.maternal_beats, prepared)
+
+    def weighed(beats: Indices, confidence: Floats) -> tuple[Indices, Verdict]:
+        """A beat on the last sample's far side is moved onto it, and one given twice counts once."""
+        beats, first = np.unique(beats.clip(max=prepared.length - 1), return_index=True)
+        if len(confidence) and np.isfinite(confidence).all():
+            return beats, Verdict(confidence[first], True)
+        if not len(beats):
+            return beats, Verdict(np.zeros(0), False)
+        return beats, assess(prepared.leads, _working(beats, prepared), maternal)
+
+    fetal, verdict = weighed(given.fetal_beats, given.confidence)
+    twin, twin_verdict = weighed(given.twin_beats, given.twin_confidence)
+    waves = given if _has_waves(given, signals) else _fitted(prepared, _working(fetal, prepared), maternal)
+    return Extraction(
+        fetal_beats=fetal,
+        maternal_beats=np.unique(given.maternal_beats.clip(max=prepared.length - 1)),
+        fetal_ecg=waves.fetal_ecg,
+        maternal_ecg=waves.maternal_ecg,
+        weights=waves.weights,
+        confidence=verdict.confidence,
+        fetal_detected=given.fetal_detected and verdict.fetal_detected,
+        twin_beats=twin if twin_verdict.fetal_detected else twin[:0],
+        twin_confidence=twin_verdict.confidence if twin_verdict.fetal_detected else np.zeros(0),
+    )
+
+
+def _working(beats: Indices, prepared: Prepared) -> Indices:
+    return np.rint(beats * float(prepared.ratio)).astype(np.int64).clip(max=prepared.leads.shape[1] - 1)
+
+
+def _has_waves(found: Extraction, signals: Floats) -> bool:
+    return (len(found.weights), len(found.fetal_ecg)) == signals.shape and len(found.maternal_ecg) > 0
+
+
+def _fitted(prepared: Prepared, fetal: Indices, maternal: Indices) -> Extraction:
+    waves = fit_waveforms(prepared.leads, maternal, fetal)
+    found = Separation(fetal, maternal, waves.fetal_ecg, waves.maternal_ecg, waves.weights)
+    return prepared.restore(found, Verdict(np.zeros(len(fetal)), False))

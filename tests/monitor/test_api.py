@@ -1,0 +1,132 @@
+import gc
+import html
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fecgbench import Extraction, InputError, Recording, SignalWarning, read
+from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.cli.main import main
+from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.monitor.api import analyse
+
+FS = 250
+
+
+def simulated(seconds=15, **more):
+    return Synthetic(seconds=seconds, fs=FS, ratio=0.35, snr_db=25, **more).load("s01")
+
+
+def test_it_gives_what_the_command_writes(tmp_path):
+    case = simulated()
+    np.savez(tmp_path / "rec.npz", x=case.recording.signals, fs=FS)
+    assert (
+        main(["extract", str(tmp_path / "rec.npz"), "--out", str(tmp_path / "command"), "--channels", "1,3"])
+        == 0
+    )
+    found = analyse(tmp_path / "rec.npz", channels=[1, 3])
+    (tmp_path / "rec.npz").unlink()
+    found.save(tmp_path / "saved")
+
+    command, saved = (
+        {f.name: f.read_bytes() for f in (tmp_path / name).iterdir()} for name in ("command", "saved")
+    )
+    assert saved == command
+    assert found.summary == json.loads(command["summary.json"])
+    pd.testing.assert_frame_equal(found.heart_rate, pd.read_csv(tmp_path / "command/heart_rate.csv"))
+    assert html.escape(command["report.html"].decode()) in found._repr_html_()
+    assert found.twin_beats.empty
+    with pytest.raises(InputError, match="already holds"):
+        found.save(tmp_path / "saved")
+    pd.testing.assert_frame_equal(analyse(case.recording, channels="1,3").beats, found.beats)
+    pd.testing.assert_frame_equal(analyse(case.recording.signals[[0, 2]], fs=FS).beats, found.beats)
+
+    folder = found._folder
+    del found
+    gc.collect()
+    assert not folder.exists()
+
+
+@pytest.mark.parametrize(
+    ("given", "flags", "cause"),
+    [
+        (np.ones((2, 5000)), {}, "sampling rate"),
+        (np.ones((5000, 2)), {"fs": FS}, "signals.T"),
+        ({"a": 1}, {}, "A dict is no recording"),
+        (Recording(np.ones((2, 5000)), FS, ("one",)), {}, "2 channels, but 1 names"),
+        (None, {"method": 3}, "no method"),
+        (None, {"params": {"round": 1}}, "no parameter 'round'"),
+        (None, {"method": lambda signals, fs: signals[0] > 0}, "mask"),
+    ],
+)
+def test_a_mistake_gets_its_cause(given, flags, cause):
+    with pytest.raises(InputError, match=cause):
+        analyse(simulated().recording if given is None else given, **flags)
+
+
+def test_bare_beats_are_kept_judged_and_given_waves(tmp_path):
+    case = simulated()
+
+    class Knowing:
+        def predict(self, signals, fs):
+            return case.fetal_beats
+
+    found = analyse(case.recording, method=Knowing())
+    found.save(tmp_path)
+    assert found.beats["sample"].tolist() == case.fetal_beats.tolist()
+    assert found.beats.confidence.median() > 0.9
+    assert found.summary["settings"]["method"] == "Knowing"
+    assert found.summary["maternal_beats"] == pytest.approx(len(case.maternal_beats), abs=1)
+    truth = found.summary["blocks"][0]["weights"] @ case.fetal_ecg
+    assert np.corrcoef(read(tmp_path / "separated").signals[0], truth)[0, 1] > 0.8
+
+    guessed = analyse(case.recording, method=lambda signals, fs: np.arange(50, signals.shape[1], 97))
+    assert not guessed.summary["fetal_detected"]
+
+
+def test_artefacts_are_told_once_with_the_recordings_names_and_times():
+    case = simulated(130)
+    signals = case.recording.signals.copy()
+    signals[2, [64 * FS, 100 * FS]] = 1e5  # Two blocks see the first.
+    with pytest.warns(SignalWarning) as caught:
+        found = analyse(Recording(signals, FS, ("a", "b", "c", "d")), channels=["b", "c"])
+    (warning,) = found.summary["warnings"]
+    assert [str(one.message) for one in caught if one.category is SignalWarning] == [warning]
+    assert warning.startswith("Mended wild samples") and warning.endswith("in c (at 1:04.0, 1:40.0).")
+
+
+@pytest.mark.parametrize(
+    ("seen", "gap"),
+    [(["ab", "ba", "b", "ab"], False), (["b", "a", "ab", "ba"], False), (["ab", "ba", "ba", "ab"], True)],
+    ids=["one hides", "alone at first", "across gaps"],
+)
+def test_twins_keep_their_identity_whichever_is_clearer(tmp_path, seen, gap):
+    first, second = simulated(240, fetal_bpm=140), simulated(240, fetal_bpm=143, seed=3)
+    signals = first.recording.signals + second.fetal_ecg[::-1] * [[1], [-1], [1], [-1]]
+    whole, true = signals.copy(), {"a": first.fetal_beats, "b": second.fetal_beats}
+    for seam_s in (60, 120, 180) * gap:
+        signals[:, (seam_s - 3) * FS : (seam_s + 3) * FS] = np.nan
+
+    def in_turn(block, fs):
+        start = np.flatnonzero(whole[0] == block[0, 0])[0]
+        within = lambda beats: beats[(beats >= start) & (beats < start + block.shape[1])] - start  # noqa: E731
+        fetal, twin, *_ = [within(true[name]) for name in seen[round(start / fs / 60)]] + [np.zeros(0, int)]
+        sure = {"confidence": np.ones(len(fetal)), "twin_confidence": np.ones(len(twin))}
+        return Extraction(fetal, within(first.maternal_beats), twin_beats=twin, **sure)
+
+    found = analyse(signals, fs=FS, method=in_turn)
+    found.save(tmp_path)
+    for name, beats in (("a", found.beats), ("b", found.twin_beats)):
+        assert score_beats(true[name], beats["sample"].to_numpy(), FS, 10).fp == 0
+        minutes = sum(name in block for block in seen)
+        assert len(beats) == pytest.approx(len(true[name]) * minutes / 4, rel=0.1)
+    assert found.summary["twin"]["fetal_beats"] == len(found.twin_beats)
+    assert found.heart_rate.twin_bpm.median() == pytest.approx(143, abs=6)
+    separated = read(tmp_path / "separated")
+    assert separated.channel_names == ("fetal", "maternal", "twin")
+    assert "Two fetal heartbeats" in repr(found)
+
+    analyse(simulated().recording).save(tmp_path, overwrite=True)
+    assert not {"twin_beats.csv", "separated.tqrs"} & {file.name for file in tmp_path.iterdir()}
