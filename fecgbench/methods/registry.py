@@ -16,7 +16,12 @@ from fecgbench.errors import InputError
 
 DEFAULT_METHOD = "matched"
 _PAPER = ("proposed", "svd_top1", "ts_pca", "ts_c", "lms", "rls", "esn", "ekf", "jade", "saver", "su_wu")
-_MODULES = {"matched": "matched.method", **{name: f"paper.{name}" for name in _PAPER}}
+_PEERS = ("varanini", "power_mf", "deflation")
+_MODULES = {
+    "matched": "matched.method",
+    **{name: f"paper.{name}" for name in (*_PAPER, "eoptshrink")},
+    **{name: f"peers.{name}" for name in _PEERS},
+}
 METHOD_NAMES = tuple(_MODULES)
 
 

@@ -1,0 +1,2 @@
+name: varanini
+citation: "Varanini et al. 2014, Physiol. Meas. 35:1607"

@@ -1,0 +1,1 @@
+"""The strongest published methods outside the paper, a module each."""

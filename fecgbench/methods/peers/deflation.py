@@ -1,0 +1,70 @@
+"""Periodic component analysis with deflation (Sameni, Jutten and Shamsollahi 2008 and 2010)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.methods.peers.steps.fetus import find_fetus, implausibility
+from fecgbench.methods.peers.steps.ica import whitening_matrix
+from fecgbench.methods.peers.steps.mother import cancel_mother
+from fecgbench.methods.peers.steps.residuals import CancellationParams, Components, with_mother
+from fecgbench.methods.separation import Separation
+from fecgbench.values import Floats, Indices
+
+_FETAL_COMPONENTS = 2
+
+
+@dataclass(frozen=True)
+class Params(CancellationParams):
+    passes: int = 4
+    """How often the most maternal component is cleared of her. At most once for each lead."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require(passes=(1, 20))
+
+
+def separate(signals: Floats, params: Params) -> Separation:
+    rest = with_mother(signals, params)
+    for _ in range(min(params.passes, len(rest.signals))):
+        rest = deflate(rest, params.rank)
+    index, beats = _most_plausible(rest, len(rest.signals))
+    if len(rest.signals) == 1:
+        return rest.result(index, beats)
+    coarse = rest.signals[:, :: rest.step]
+    fetal_first = rest.mixed(periodic_components(coarse, beats // rest.step, rest.maternal_beats // rest.step))
+    return fetal_first.result(*_most_plausible(fetal_first, _FETAL_COMPONENTS))
+
+
+def deflate(found: Components, rank: int) -> Components:
+    """The mother is cancelled in the component that repeats best with her beats. The others stay whole."""
+    found = found.mixed(periodic_components(found.signals[:, :: found.step], found.maternal_beats // found.step))
+    first = cancel_mother(found.signals[0], found.maternal_beats, found.fs, rank)
+    return found.with_signals(np.vstack([first, found.signals[1:]]))
+
+
+def periodic_components(leads: Floats, beats: Indices, other_beats: Indices | None = None) -> Floats:
+    """Components × leads: first those that repeat most with `beats`, and least with `other_beats`."""
+    whitening = whitening_matrix(leads)
+    white = whitening @ leads
+    repeating = _covariance_across_beats(white, beats)
+    if other_beats is not None:
+        repeating -= _covariance_across_beats(white, other_beats)
+    return np.asarray(np.linalg.eigh(repeating).eigenvectors.T[::-1] @ whitening)
+
+
+def _covariance_across_beats(leads: Floats, beats: Indices) -> Floats:
+    """Between each sample and the one at the same phase of the next beat, symmetrised."""
+    if len(beats) < 3:
+        return np.zeros((len(leads), len(leads)))
+    now = np.arange(beats[0], beats[-2])
+    later = np.rint(np.interp(now, beats[:-1], beats[1:])).astype(int)
+    products = leads[:, beats[0] : beats[-2]] @ leads.take(later, axis=1).T / len(now)
+    return np.asarray((products + products.T) / 2)
+
+
+def _most_plausible(found: Components, count: int) -> tuple[int, Indices]:
+    """Which of the first components holds the most fetal beats, and those beats."""
+    series = [find_fetus(component, found.fs) for component in found.signals[:count]]
+    best = int(np.argmin([implausibility(beats, found.maternal_beats, found.fs) for beats in series]))
+    return best, series[best]

@@ -1,0 +1,67 @@
+"""Whitening, and FastICA one component at a time (Hyvärinen 1999)."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from fecgbench.values import Floats
+
+_NEGLIGIBLE = 1e-10  # A direction with this share of the strongest one's power is rounding error.
+_TOLERANCE = 1e-4
+_MOST_ITERATIONS = 200
+
+Contrast = Callable[[Floats], tuple[Floats, float]]
+"""From a component to the nonlinearity at each of its samples, and the mean of that function's slope."""
+
+
+def whitening_matrix(leads: Floats) -> Floats:
+    """Components × leads, giving uncorrelated components of variance 1. A repeated lead adds none."""
+    covariance = np.atleast_2d(np.cov(leads, bias=True))
+    sizes = np.sqrt(np.diag(covariance))
+    if not sizes.any():
+        return np.eye(1, len(leads))
+    sizes[sizes == 0] = 1
+    powers, directions = np.linalg.eigh(covariance / np.outer(sizes, sizes))
+    kept = np.flatnonzero(powers > _NEGLIGIBLE * powers[-1])[::-1]
+    return np.asarray((directions[:, kept] / np.sqrt(powers[kept])).T / sizes)
+
+
+def unmixing_matrix(leads: Floats, seed: int) -> Floats:
+    """Components × leads, giving independent components of variance 1."""
+    whitening = whitening_matrix(leads)
+    if len(whitening) == 1:
+        return whitening
+    white = (whitening @ (leads - leads.mean(axis=1, keepdims=True))).astype(np.float32)
+    starts = np.random.default_rng(seed).uniform(-0.5, 0.5, (len(white), len(white)))
+    rotation, converged = _rotation(white, starts, _tanh)
+    return (rotation if converged else _rotation(white, starts, _cube)[0]) @ whitening
+
+
+def _rotation(white: Floats, starts: Floats, contrast: Contrast) -> tuple[Floats, bool]:
+    found, converged = np.zeros((0, len(white))), True
+    for start in starts:
+        row = _unit_beside(start, found)
+        for _ in range(_MOST_ITERATIONS):
+            bent, mean_slope = contrast(row.astype(np.float32) @ white)
+            previous, row = row, _unit_beside(white @ bent / len(bent) - mean_slope * row, found)
+            if 1 - abs(row @ previous) < _TOLERANCE:
+                break
+        else:
+            converged = False
+        found = np.vstack([found, row])
+    return found, converged
+
+
+def _unit_beside(row: Floats, found: Floats) -> Floats:
+    """The unit vector along what `row` does not share with the rows found."""
+    rest = row - found.T @ (found @ row)
+    return np.asarray(rest / np.linalg.norm(rest))
+
+
+def _tanh(component: Floats) -> tuple[Floats, float]:
+    bent = np.tanh(component)
+    return bent, 1 - float(bent @ bent) / len(bent)
+
+
+def _cube(component: Floats) -> tuple[Floats, float]:
+    return component * component * component, 3.0

@@ -1,0 +1,83 @@
+"""From the leads to the signals in which fetal beats are sought, and from one of those to a result."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import signal
+
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.errors import InputError
+from fecgbench.methods.peers.steps.cleaning import clean
+from fecgbench.methods.peers.steps.ica import unmixing_matrix
+from fecgbench.methods.peers.steps.mother import cancel_mother, find_mother
+from fecgbench.methods.separation import Separation
+from fecgbench.values import Floats, Indices
+
+
+@dataclass(frozen=True)
+class CancellationParams:
+    baseline_hz: float = 5.0
+    """The cut-off of the low-pass that gives the baseline."""
+    upsampling: int = 4
+    """The mother is found and cancelled at this many kHz, so that her beats line up finely."""
+    rank: int = 3
+    """Of the matrix of her beats."""
+    seed: int = 0
+    """For the start of FastICA."""
+
+    def __post_init__(self) -> None:
+        self._require(baseline_hz=(0.1, 20), upsampling=(1, 8), rank=(1, 20), seed=(0, 2**32))
+
+    def _require(self, **ranges: tuple[float, float]) -> None:
+        for name, (low, high) in ranges.items():
+            if not low <= (given := getattr(self, name)) <= high:
+                raise InputError(f"{name} is {given!r}; it must be from {low} to {high}.")
+
+
+@dataclass(frozen=True, eq=False)
+class Components:
+    """Combinations of the cleaned leads, upsampled, from which the mother may have been taken."""
+
+    signals: Floats
+    fs: int
+    maternal_beats: Indices
+    unmixing: Floats
+    """Components × leads."""
+    leads: Floats
+    """Cleaned, at the working rate, with the mother."""
+
+    @property
+    def step(self) -> int:
+        return self.fs // WORKING_FS
+
+    def with_signals(self, signals: Floats) -> "Components":
+        return Components(signals, self.fs, self.maternal_beats, self.unmixing, self.leads)
+
+    def mixed(self, matrix: Floats) -> "Components":
+        unmixing = matrix @ self.unmixing
+        return Components(matrix @ self.signals, self.fs, self.maternal_beats, unmixing, self.leads)
+
+    def result(self, index: int, fetal_beats: Indices) -> Separation:
+        """One component as the fetal ECG, in the leads' unit. What was taken from it is the maternal ECG."""
+        size = np.linalg.norm(self.unmixing[index])
+        weights, fetal_ecg = self.unmixing[index] / size, self.signals[index, :: self.step] / size
+        fetal, maternal = (
+            np.minimum((beats + self.step // 2) // self.step, len(fetal_ecg) - 1)
+            for beats in (fetal_beats, self.maternal_beats)
+        )
+        return Separation(fetal, maternal, fetal_ecg, weights @ self.leads - fetal_ecg, weights)
+
+
+def with_mother(signals: Floats, params: CancellationParams) -> Components:
+    """The independent components of the cleaned leads, and the mother's beats."""
+    leads = clean(signals, params.baseline_hz)
+    unmixing, fs = unmixing_matrix(leads, params.seed), params.upsampling * WORKING_FS
+    components = signal.resample(unmixing @ leads, params.upsampling * leads.shape[1], axis=1)
+    return Components(components, fs, find_mother(components, fs), unmixing, leads)
+
+
+def without_mother(signals: Floats, params: CancellationParams) -> Components:
+    """The mother is cancelled in each component, and what remains is unmixed again."""
+    found = with_mother(signals, params)
+    rests = np.array([cancel_mother(one, found.maternal_beats, found.fs, params.rank) for one in found.signals])
+    return found.with_signals(rests).mixed(unmixing_matrix(rests[:, :: found.step], params.seed))

@@ -1,0 +1,17 @@
+"""The winner of the 2013 Challenge: ICA, cancellation by SVD, ICA again, and tracking (Varanini et al. 2014)."""
+
+import numpy as np
+
+from fecgbench.methods.peers.steps.fetus import find_fetus, implausibility
+from fecgbench.methods.peers.steps.residuals import CancellationParams, without_mother
+from fecgbench.methods.separation import Separation
+from fecgbench.values import Floats
+
+Params = CancellationParams
+
+
+def separate(signals: Floats, params: Params) -> Separation:
+    rest = without_mother(signals, params)
+    series = [find_fetus(component, rest.fs) for component in rest.signals]
+    best = int(np.argmin([implausibility(beats, rest.maternal_beats, rest.fs) for beats in series]))
+    return rest.result(best, series[best])
