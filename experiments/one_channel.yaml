@@ -1,6 +1,7 @@
-# The paper's Table 3, with `matched` added: each of set A's four leads alone.
+# The paper's Table 3, with the other methods added: each of set A's four leads alone.
 dataset: cinc2013
 protocol: paper
-method: [matched, proposed, su_wu, svd_top1, ts_c, ts_pca, ekf, rls, lms, esn]
+method: [matched, proposed, su_wu, svd_top1, ts_c, ts_pca, ekf, rls, lms, esn,
+  varanini, power_mf, eoptshrink]
 channels: 1
 report: {function: fecgbench.report.summary.write_summary, reference: proposed}

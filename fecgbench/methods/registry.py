@@ -23,6 +23,8 @@ _MODULES = {
     **{name: f"peers.{name}" for name in _PEERS},
 }
 METHOD_NAMES = tuple(_MODULES)
+# Where `Params` can be had without loading numba, which a run that the cache serves never needs.
+_LIGHT_PARAMS = {"fecgbench.methods.matched.method": "fecgbench.methods.matched.params"}
 
 
 def module_name(name: str) -> str:
@@ -36,7 +38,7 @@ def method_module(name: str) -> ModuleType:
 
 
 def default_params(name: str) -> dict[str, Any]:
-    return dataclasses.asdict(method_module(name).Params())
+    return dataclasses.asdict(_params_class(name)())
 
 
 def build_params(name: str, overrides: Mapping[str, Any]) -> Any:
@@ -48,7 +50,12 @@ def build_params(name: str, overrides: Mapping[str, Any]) -> Any:
         if not _same_kind(value, defaults[key]):
             raise InputError(f"{name}: {key}={value!r} is not allowed; give a value like {defaults[key]!r}.")
     values = {key: type(defaults[key])(value) for key, value in overrides.items()}
-    return method_module(name).Params(**values)
+    return _params_class(name)(**values)
+
+
+def _params_class(name: str) -> Any:
+    module = module_name(name)
+    return import_module(_LIGHT_PARAMS.get(module, module)).Params
 
 
 def _same_kind(value: object, default: object) -> bool:

@@ -1,6 +1,6 @@
 """Periodic component analysis with deflation (Sameni, Jutten and Shamsollahi 2008 and 2010)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,19 +28,16 @@ def separate(signals: Floats, params: Params) -> Separation:
     rest = with_mother(signals, params)
     for _ in range(min(params.passes, len(rest.signals))):
         rest = deflate(rest, params.rank)
-    index, beats = _most_plausible(rest, len(rest.signals))
-    if len(rest.signals) == 1:
-        return rest.result(index, beats)
-    coarse = rest.signals[:, :: rest.step]
-    fetal_first = rest.mixed(periodic_components(coarse, beats // rest.step, rest.maternal_beats // rest.step))
+    _, beats = _most_plausible(rest, len(rest.signals))
+    fetal_first = _sorted_by_periodicity(rest, beats, rest.maternal_beats)
     return fetal_first.result(*_most_plausible(fetal_first, _FETAL_COMPONENTS))
 
 
 def deflate(found: Components, rank: int) -> Components:
     """The mother is cancelled in the component that repeats best with her beats. The others stay whole."""
-    found = found.mixed(periodic_components(found.signals[:, :: found.step], found.maternal_beats // found.step))
+    found = _sorted_by_periodicity(found, found.maternal_beats)
     first = cancel_mother(found.signals[0], found.maternal_beats, found.fs, rank)
-    return found.with_signals(np.vstack([first, found.signals[1:]]))
+    return replace(found, signals=np.vstack([first, found.signals[1:]]))
 
 
 def periodic_components(leads: Floats, beats: Indices, other_beats: Indices | None = None) -> Floats:
@@ -51,6 +48,11 @@ def periodic_components(leads: Floats, beats: Indices, other_beats: Indices | No
     if other_beats is not None:
         repeating -= _covariance_across_beats(white, other_beats)
     return np.asarray(np.linalg.eigh(repeating).eigenvectors.T[::-1] @ whitening)
+
+
+def _sorted_by_periodicity(found: Components, *series: Indices) -> Components:
+    step = found.step  # Upsampling adds nothing to a covariance but time.
+    return found.mixed(periodic_components(found.signals[:, ::step], *(beats // step for beats in series)))
 
 
 def _covariance_across_beats(leads: Floats, beats: Indices) -> Floats:

@@ -1,4 +1,4 @@
-"""Power-MF: Varanini's cancellation, a choice by power spectrum, and a matched filter (Jaeger et al. 2024)."""
+"""Power-MF: Varanini's cancellation, a choice by spectrum, and a matched filter (Jaeger et al. 2024)."""
 
 import math
 from dataclasses import dataclass

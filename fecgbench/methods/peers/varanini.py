@@ -1,4 +1,4 @@
-"""The winner of the 2013 Challenge: ICA, cancellation by SVD, ICA again, and tracking (Varanini et al. 2014)."""
+"""The best of the 2013 Challenge: ICA, cancellation by SVD, ICA, tracking (Varanini et al. 2014)."""
 
 import numpy as np
 

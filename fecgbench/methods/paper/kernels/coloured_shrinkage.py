@@ -63,5 +63,7 @@ def shrunk_values(values: Floats, aspect: float, loss: str) -> Floats:
 
 def _noise_values(values: Floats, hidden: int) -> Floats:
     """The singular values that the noise would have alone: the first `hidden` are extrapolated."""
-    rise = (1 - (np.arange(hidden) / hidden) ** (2 / 3)) * (values[hidden] - values[2 * hidden]) / _EDGE_GROWTH
+    rise = (
+        (1 - (np.arange(hidden) / hidden) ** (2 / 3)) * (values[hidden] - values[2 * hidden]) / _EDGE_GROWTH
+    )
     return np.concatenate([values[hidden] + rise, values[hidden:]])

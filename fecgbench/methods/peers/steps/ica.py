@@ -1,6 +1,7 @@
 """Whitening, and FastICA one component at a time (Hyvärinen 1999)."""
 
 from collections.abc import Callable
+from itertools import combinations
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from fecgbench.values import Floats
 _NEGLIGIBLE = 1e-10  # A direction with this share of the strongest one's power is rounding error.
 _TOLERANCE = 1e-4
 _MOST_ITERATIONS = 200
+_GAUSSIAN_LOG_COSH = 0.3746  # The mean of log cosh over a standard normal variable.
+_TURN = np.array([[1, 1], [1, -1]]) / np.sqrt(2)
 
 Contrast = Callable[[Floats], tuple[Floats, float]]
 """From a component to the nonlinearity at each of its samples, and the mean of that function's slope."""
@@ -33,8 +36,28 @@ def unmixing_matrix(leads: Floats, seed: int) -> Floats:
         return whitening
     white = (whitening @ (leads - leads.mean(axis=1, keepdims=True))).astype(np.float32)
     starts = np.random.default_rng(seed).uniform(-0.5, 0.5, (len(white), len(white)))
+    rotation = _fast_ica(white, starts)
+    turned = _off_saddles(white, rotation)
+    return (rotation if np.array_equal(turned, rotation) else _fast_ica(white, turned)) @ whitening
+
+
+def _fast_ica(white: Floats, starts: Floats) -> Floats:
     rotation, converged = _rotation(white, starts, _tanh)
-    return (rotation if converged else _rotation(white, starts, _cube)[0]) @ whitening
+    return rotation if converged else _rotation(white, starts, _cube)[0]
+
+
+def _off_saddles(white: Floats, rotation: Floats) -> Floats:
+    """The iteration can also settle on the sum and difference of two sources. Turning by 45° shows it."""
+
+    def non_gaussianity(rows: Floats) -> float:
+        sizes = np.abs(rows.astype(np.float32) @ white)
+        log_cosh = (sizes + np.log1p(np.exp(-2 * sizes))).mean(axis=1) - np.log(2)
+        return float(((log_cosh - _GAUSSIAN_LOG_COSH) ** 2).sum())
+
+    rotation = rotation.copy()
+    for pair in map(list, combinations(range(len(rotation)), 2)):
+        rotation[pair] = max(rotation[pair], _TURN @ rotation[pair], key=non_gaussianity)
+    return rotation
 
 
 def _rotation(white: Floats, starts: Floats, contrast: Contrast) -> tuple[Floats, bool]:

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import ndimage
 
 from fecgbench.dsp.filters import band_pass
 from fecgbench.values import Floats
@@ -35,10 +34,11 @@ def typical_peak(values: Floats, window: float, lowest_percent: float, highest_p
 
 
 def slope(lead: Floats, fs: float, side_ms: float, gap_ms: float) -> Floats:
-    """At each sample, the sum over a later stretch less that over an earlier one, in units of the lead's SD."""
+    """The sum over a stretch after each sample less that over one before it, in units of the lead's SD."""
     side, gap = math.ceil(side_ms * fs / 1000), int(gap_ms * fs / 1000) | 1
-    taps = np.concatenate([-np.ones(side), np.zeros(gap), np.ones(side)])
-    return np.asarray(ndimage.correlate1d(lead, taps / (lead.std() or 1), mode="nearest"))
+    totals = np.pad(lead, (side + gap // 2 + 1, side + gap // 2), mode="edge").cumsum()
+    sums = totals[side:] - totals[:-side]
+    return np.asarray((sums[side + gap :] - sums[: -side - gap]) / (lead.std() or 1))
 
 
 def with_envelope(values: Floats, fs: float, band_hz: tuple[float, float]) -> Slope:

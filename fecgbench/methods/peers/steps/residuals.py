@@ -1,6 +1,6 @@
 """From the leads to the signals in which fetal beats are sought, and from one of those to a result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import signal
@@ -50,12 +50,8 @@ class Components:
     def step(self) -> int:
         return self.fs // WORKING_FS
 
-    def with_signals(self, signals: Floats) -> "Components":
-        return Components(signals, self.fs, self.maternal_beats, self.unmixing, self.leads)
-
     def mixed(self, matrix: Floats) -> "Components":
-        unmixing = matrix @ self.unmixing
-        return Components(matrix @ self.signals, self.fs, self.maternal_beats, unmixing, self.leads)
+        return replace(self, signals=matrix @ self.signals, unmixing=matrix @ self.unmixing)
 
     def result(self, index: int, fetal_beats: Indices) -> Separation:
         """One component as the fetal ECG, in the leads' unit. What was taken from it is the maternal ECG."""
@@ -79,5 +75,7 @@ def with_mother(signals: Floats, params: CancellationParams) -> Components:
 def without_mother(signals: Floats, params: CancellationParams) -> Components:
     """The mother is cancelled in each component, and what remains is unmixed again."""
     found = with_mother(signals, params)
-    rests = np.array([cancel_mother(one, found.maternal_beats, found.fs, params.rank) for one in found.signals])
-    return found.with_signals(rests).mixed(unmixing_matrix(rests[:, :: found.step], params.seed))
+    rests = np.array(
+        [cancel_mother(one, found.maternal_beats, found.fs, params.rank) for one in found.signals]
+    )
+    return replace(found, signals=rests).mixed(unmixing_matrix(rests[:, :: found.step], params.seed))

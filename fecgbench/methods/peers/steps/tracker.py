@@ -76,10 +76,8 @@ def _follow(slope: Slope, stretch: Indices, usual: float, in_doubt: int) -> Indi
     # The search reaches `before` and `after` the place `due`, and has its full weight within `flat` of it.
     due, before, after, flat = 0.0, 0.0, 1.2 * usual, 0.65 * usual
     while due < len(rising):
-        start = max(int(due - before), beats[-1] + 1 if beats else 0)
-        window = slice(start, max(int(due + after), start + 1))
-        if start >= len(rising):
-            break
+        start = int(due - before)
+        window = slice(start, int(due + after) + 1)
         beyond_s = np.abs(seconds[window] - due / slope.fs) - flat / slope.fs
         weights = np.maximum(1 - _WEIGHT_FALL_PER_S * np.maximum(beyond_s, 0), _LEAST_WEIGHT)
         candidate = start + int((weights * rising[window]).argmax())
@@ -88,10 +86,11 @@ def _follow(slope: Slope, stretch: Indices, usual: float, in_doubt: int) -> Indi
             continue
         beats.append(candidate)
         if len(beats) == 1:
-            due, before, after, flat = candidate + mean, 0.5 * usual, 1.2 * usual, 0.15 * usual
+            interval, before, after, flat = mean, 0.5 * usual, 1.2 * usual, 0.15 * usual
         else:
-            due = candidate + predictor.after(candidate - beats[-2])
+            interval = predictor.after(candidate - beats[-2])
             before, after, flat = 0.3 * predictor.mean, 0.8 * predictor.mean, 0.02 * predictor.mean
+        due = candidate + max(interval, before + 2)  # No search goes back over a beat.
     return np.array(beats, dtype=np.int64)
 
 
