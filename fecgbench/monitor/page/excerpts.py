@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from fecgbench.values import Floats, Mask
 
 MAX_TRACE_VALUES = 3_600_000  # Under 10 MB as text, beside plotly's 5 MB.
 EXCERPT_S = 10
+QRS_BAND_HZ = (5, 80)  # Holds most of a fetal complex, and little of what is left of the mother's.
 _MAX_LEADS = 8
 _TRACE_FS = 500  # Enough to draw a fetal QRS complex.
 _MISSING = -(2**15)
@@ -86,7 +88,7 @@ def _excerpt(findings: Findings, leads: Source, start: int, stop: int) -> dict[s
         "stop": stop / fs,
         "step": stride / fs,
         "leads": [_packed(lead, stride) for lead in leads.read(start, stop)],
-        "withoutMother": _packed(_without_mains(rest, fs), stride),
+        "withoutMother": _packed(_in_qrs_band(rest, fs), stride),
         "mother": {"wave": _packed(maternal, stride), "beats": times(findings.maternal)},
         "fetuses": [
             fetus(found, wave) for found, wave in zip(findings.fetuses, (fetal, *twin), strict=False)
@@ -94,13 +96,16 @@ def _excerpt(findings: Findings, leads: Source, start: int, stop: int) -> dict[s
     }
 
 
-def _without_mains(trace: Floats, fs: float) -> Floats:
+def _in_qrs_band(trace: Floats, fs: float) -> Floats:
+    return np.where(np.isnan(trace), np.nan, signal.sosfiltfilt(_qrs_filter(fs), bridge_gaps(trace)))
+
+
+@cache
+def _qrs_filter(fs: float) -> Floats:
+    low_hz, high_hz = QRS_BAND_HZ
+    band = signal.butter(3, (low_hz, min(high_hz, 0.45 * fs)), "bandpass", fs=fs, output="sos")
     notches = [np.concatenate(signal.iirnotch(hz, _NOTCH_QUALITY, fs)) for hz in _MAINS_HZ if hz < fs / 2]
-    return (
-        np.where(np.isnan(trace), np.nan, signal.sosfiltfilt(notches, bridge_gaps(trace)))
-        if notches
-        else trace
-    )
+    return np.vstack([band, *notches])
 
 
 def _packed(trace: Floats, stride: int) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from fecgbench.monitor.findings import NOTICE, Findings
 from fecgbench.monitor.folder import PAGE
 from fecgbench.monitor.page import wording
 from fecgbench.monitor.page.data import chart_data, rate_step_s
-from fecgbench.monitor.page.excerpts import EXCERPT_S
+from fecgbench.monitor.page.excerpts import EXCERPT_S, QRS_BAND_HZ
 
 _ASSETS = "assets"
 _SCRIPTS = ("charts.js", "average.js", "traces.js", "events.js", "main.js")
@@ -43,6 +43,7 @@ def render_page(findings: Findings, summary: Mapping[str, Any]) -> bytes:
             measures=_MEASURES,
             data=chart_data(findings, wording.verdict(summary).grade == "rhythm"),
             excerpt_s=EXCERPT_S,
+            band_hz=QRS_BAND_HZ,
             rate_step_s=rate_step_s(findings.duration_s),
         )
     )

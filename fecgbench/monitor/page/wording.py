@@ -1,5 +1,6 @@
 """A recording's summary in words, for the terminal and the pages."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -114,8 +115,13 @@ def summary_lines(summary: Summary) -> list[str]:
         f"{duration(summary['duration_s'])} at {summary['fs']:g} Hz.",
         "Channels used: " + ", ".join(f"{c['number']} {channel_name(c)}" for c in summary["channels"]),
     ]
-    if left_out := summary["channels_left_out"]:
-        lines.append("Left out: " + ", ".join(f"{c['number']} {c['name']} ({c['reason']})" for c in left_out))
+    left_out = defaultdict(list)
+    for channel in summary["channels_left_out"]:
+        left_out[channel["reason"]].append(f"{channel['number']} {channel['name']}")
+    if left_out:
+        lines.append(
+            "Left out: " + "; ".join(f"{', '.join(names)} ({why})" for why, names in left_out.items())
+        )
     if losses := lost_time(summary["unusable"]):
         lines.append(f"Unusable: {losses}")
     return lines

@@ -71,7 +71,7 @@ function panels() {
   const limit = usualPeak(view.excerpt) / view.gain;
   return [
     ...leads.map((lead, row) => ({ name: data.leads[row], colour: "input", trace: lead, height: LEAD_HEIGHT, marks: [] })),
-    { name: "Mother removed, nothing fitted", colour: "input", trace: withoutMother, height: 150, marks: [], span: [-limit, limit], padding: 0.3 },
+    { name: "Mother removed, nothing fitted", colour: "input", trace: withoutMother, height: 150, marks: [], span: [-limit, limit], padding: 0.4 },
     ...fetuses.map(({ wave, beats }, place) => ({
       name: `${fetusName(place)}, fitted`, colour: FETAL_COLOURS[place], trace: wave, height: 100,
       marks: Object.entries(BEAT_MARKS).map(([kind, [name, marker]]) => beatMarks(beats[kind], marker, name)),
