@@ -6,18 +6,32 @@ from typing import TYPE_CHECKING, Any
 from fecgbench.errors import InputError, SignalWarning
 
 if TYPE_CHECKING:
+    from fecgbench.bench.api import cases, run
     from fecgbench.io.reading import read
     from fecgbench.methods.extraction import extract
-    from fecgbench.values import Extraction, Recording
+    from fecgbench.values import Case, Extraction, Recording
 
-__all__ = ["Extraction", "InputError", "Recording", "SignalWarning", "extract", "read"]
+__all__ = [
+    "Case",
+    "Extraction",
+    "InputError",
+    "Recording",
+    "SignalWarning",
+    "cases",
+    "extract",
+    "read",
+    "run",
+]
 
 # Loaded on first use, so that `fecgbench --help` does not wait for scipy and numba.
 _HOMES = {
+    "Case": "fecgbench.values",
     "Extraction": "fecgbench.values",
     "Recording": "fecgbench.values",
+    "cases": "fecgbench.bench.api",
     "extract": "fecgbench.methods.extraction",
     "read": "fecgbench.io.reading",
+    "run": "fecgbench.bench.api",
 }
 
 

@@ -22,14 +22,17 @@ class Plugin:
     folders: tuple[str, ...] = ()
     """Searched for the module after the installed packages."""
 
+    def __str__(self) -> str:
+        return f"{self.module}.{self.name}"
+
     def load(self) -> Callable[..., Any]:
-        sys.path.extend(folder for folder in self.folders if folder not in sys.path)
+        search_also(self.folders)
         try:
             found: Callable[..., Any] = getattr(import_module(self.module), self.name)
         except (Exception, SystemExit) as error:
-            raise InputError(f"Cannot load {self.module}.{self.name}: {describe(error)}") from error
-        if not callable(found):
-            raise InputError(f"{self.module}.{self.name} is not a function or a class.")
+            raise InputError(f"Cannot load {self}: {describe(error)}") from error
+        if not callable(found) and not hasattr(found, "predict"):
+            raise InputError(f"{self} is not a function or a class.")
         return found
 
     def signature(self) -> inspect.Signature:
@@ -37,6 +40,10 @@ class Plugin:
 
     def parameters(self) -> dict[str, inspect.Parameter]:
         return dict(self.signature().parameters)
+
+
+def search_also(folders: Iterable[str]) -> None:
+    sys.path.extend(folder for folder in folders if folder not in sys.path)
 
 
 def find_plugin(reference: object, folders: Sequence[Path]) -> Plugin:

@@ -19,7 +19,7 @@ _MIN_TELLING_COUNT = 5  # Fewer small numbers may be beats at the very start of 
 def own_extract(
     method: Any, signals: Floats, fs: float, params: Mapping[str, Any] | None = None
 ) -> Extraction:
-    """Call a function, an object's `predict`, or that of a class built with `params`, on a copy of the signals.
+    """Call a function, or the `predict` of an object or a class, on a copy of the signals.
 
     The result has sorted beats, and a confidence for each, which is NaN where the method gave none.
     """
@@ -109,7 +109,7 @@ def _checked_beats(given: object, length: int, fs: float) -> Indices:
         )
     if low < 0 or high > length:
         raise InputError(
-            f"The method gave beats from sample {low:.0f} to {high:.0f}, but the record has {length} samples. "
+            f"The method gave beats from {low:.0f} to {high:.0f}, but the record has {length} samples. "
             f"Count them from 0, at the rate of the input ({fs:g} Hz)."
         )
     if not are_whole:

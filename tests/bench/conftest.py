@@ -84,5 +84,4 @@ def lab(tmp_path, monkeypatch):
     for name, module in list(sys.modules.items()):
         if str(vars(module).get("__file__") if module else "").startswith(f"{tmp_path}{os.sep}"):
             del sys.modules[name]
-    source._spec.cache_clear()
-    source._is_installed.cache_clear()
+    source.forget_locations()

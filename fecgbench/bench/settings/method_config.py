@@ -1,58 +1,109 @@
 """From the `method` settings to the entrants of a run."""
 
 import dataclasses
-import inspect
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any
 
-from fecgbench.bench.plugins import MISSING, find_path, find_plugin, keyword_defaults
+from fecgbench.bench.plugins import find_path
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
-from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, OwnFunction
+from fecgbench.bench.settings.own_config import OwnCode
+from fecgbench.bench.settings.settings_file import read_settings
+from fecgbench.bench.settings.training_config import TRAINING_DEFAULTS, FindRecords, as_learner
+from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, OwnMethod
+from fecgbench.bench.work.plan import Learner
 from fecgbench.errors import InputError
 from fecgbench.io.beats.series import UNITS
+from fecgbench.methods.own import method_name
 from fecgbench.methods.registry import METHOD_NAMES, build_params, default_params
 
-_RESERVED = ("name", "label", "citation", "function", "beats_dir")
+_RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
 _BEAT_FILE_SETTINGS = {"suffix": None, "unit": None}
 
 
 def choose_entrants(
-    chosen: Sequence[Any], changes: Mapping[str, list[Any]], catalogue: Catalogue, folders: Sequence[Path]
-) -> list[tuple[Entrant, dict[str, Any]]]:
+    chosen: Sequence[Any],
+    changes: Mapping[str, list[Any]],
+    catalogue: Catalogue,
+    folders: Sequence[Path],
+    find_records: FindRecords,
+) -> list[tuple[Entrant | Learner, dict[str, Any]]]:
     """Each entrant with its resolved settings.
 
     A change goes to every method that has that setting. With several values it makes a variant for each.
     """
-    methods = [_with_defaults(_settings(one, catalogue), folders) for one in _listed(chosen)]
+    folders = [*folders, *(folder / "method" for folder in folders if (folder / "method").is_dir())]
+    methods = [_with_defaults(_settings(one, catalogue), folders) for one in _named(_listed(chosen))]
     for key in changes:
-        if not any(key in method for method in methods):
-            known = dict.fromkeys(name for method in methods for name in method if name not in _RESERVED)
+        if not any(key in method for method, _ in methods):
+            known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
             raise InputError(f"There is no setting method.{key}. There are: {', '.join(known) or 'none'}.")
     entrants = []
-    for method in methods:
+    for method, code in methods:
         own = {key: values for key, values in changes.items() if key in method}
         for values in product(*own.values()):
             variant = method | dict(zip(own, values, strict=True))
             if swept := [f"{key}={variant[key]}" for key in own if len(own[key]) > 1]:
                 variant["label"] = f"{variant['label']}({', '.join(swept)})"
             variant = resolved(variant, "method.")
-            entrants.append((_entrant(variant, folders), variant))
+            its_code = OwnCode(variant["function"], folders) if "function" in own else code
+            entrants.append((_entrant(variant, its_code, folders, find_records), variant))
     labels = [entrant.label for entrant, _ in entrants]
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise InputError(f"Two methods are called {twice}; give one of them a `label`.")
     return entrants
 
 
+def own_method(reference: str) -> tuple[str, OwnMethod]:
+    """A ready method with its label, from `file.py:name`, `package.module.name` or a method's YAML file."""
+    path, folders = Path(reference).expanduser().absolute(), [Path.cwd()]
+    given: dict[str, Any] = {"function": reference}
+    if path.suffix in (".yaml", ".yml"):
+        given = {"label": path.stem} | {key: values[0] for key, values in read_settings(path).items()}
+        folders = [path.parent, path.parent.parent, *folders]
+    if "function" not in given:
+        raise InputError(f"{reference} must name the method's code, as in `function: my.py:detect`.")
+    method, code = _with_defaults({"label": reference} | given, folders)
+    if code is None or (code.learns and code.is_class):
+        raise InputError(
+            f"{reference} has yet to be fitted; name a fitted object, or a function that loads one."
+        )
+    label = str(given.get("label", code.source.name))
+    return label, code.entrant(label, _params(resolved(method, "method."), code))
+
+
 def _listed(chosen: Sequence[Any]) -> list[Any]:
     """Flat, with `all` spelled out, and each name once."""
     methods: list[Any] = []
     for item in chosen:
-        for one in _listed(item) if isinstance(item, list) else METHOD_NAMES if item == "all" else [item]:
-            if one not in methods:
+        is_all = isinstance(item, str) and item == "all"
+        for one in _listed(item) if isinstance(item, list | tuple) else METHOD_NAMES if is_all else [item]:
+            if not any(
+                one is other or (_is_config(one) and _is_config(other) and one == other) for other in methods
+            ):
                 methods.append(one)
     return methods
+
+
+def _is_config(chosen: object) -> bool:
+    """As opposed to a function or an object that was given in Python."""
+    return chosen is None or isinstance(chosen, str | dict | int | float)
+
+
+def _named(methods: Sequence[Any]) -> list[Any]:
+    """Python's functions and objects go by their own names, which are numbered where they recur."""
+    named, uses = [], Counter(one for one in methods if isinstance(one, str))
+    for one in methods:
+        method = one if _is_config(one) else {"function": one}
+        if isinstance(method, dict) and not _is_config(code := method.get("function")):
+            uses[name := method_name(code)] += not {"name", "label"} & method.keys()
+            method = {
+                "name": method.get("label", name if uses[name] <= 1 else f"{name} {uses[name]}")
+            } | method
+        named.append(method)
+    return named
 
 
 def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
@@ -67,42 +118,42 @@ def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
     return {"label": entry["name"] if is_own else name} | entry | given
 
 
-def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> dict[str, Any]:
-    takes_any = False
-    if "function" in method:
-        function = find_plugin(resolved({"function": method["function"]}, "method.")["function"], folders)
-        parameters = list(function.parameters().values())
-        kinds = [parameter.kind for parameter in parameters]
-        if len(parameters) < 2 and inspect.Parameter.VAR_POSITIONAL not in kinds:
-            raise InputError(f"{method['function']} must take the signals and their rate: (signals, fs).")
-        defaults, takes_any = keyword_defaults(parameters[2:]), inspect.Parameter.VAR_KEYWORD in kinds
-        known = [parameter.name for parameter in parameters[2:]]
+def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dict[str, Any], OwnCode | None]:
+    code = OwnCode(method["function"], folders) if "function" in method else None
+    if code:
+        method = method | {"function": code.reference}
+        defaults = (
+            code.defaults | (TRAINING_DEFAULTS if code.learns else {}) | {"trained_on": code.trained_on}
+        )
+    elif "beats_dir" in method:
+        defaults = _BEAT_FILE_SETTINGS | {"trained_on": None}
+    elif method["name"] in METHOD_NAMES:
+        defaults = default_params(method["name"])
     else:
-        if "beats_dir" not in method and method["name"] not in METHOD_NAMES:
-            raise InputError(
-                f"The method {method['label']} needs a `function`, a `beats_dir` or a built-in `name`."
-            )
-        defaults = _BEAT_FILE_SETTINGS if "beats_dir" in method else default_params(method["name"])
-        known = list(defaults)
+        raise InputError(
+            f"The method {method['label']} needs a `function`, a `beats_dir` or a built-in `name`."
+        )
+    known = [key for key in dict.fromkeys([*(code.known if code else ()), *defaults]) if key not in _RESERVED]
     for key in method:
-        if key not in (*_RESERVED, *known) and not takes_any:
+        if key not in (*_RESERVED, *known) and not (code and code.takes_any):
             raise InputError(
                 f"{method['label']} has no parameter {key!r}. It has: {', '.join(known) or 'none'}."
             )
-    return method | {key: value for key, value in defaults.items() if key not in method}
+    return method | {key: value for key, value in defaults.items() if key not in method}, code
 
 
-def _entrant(method: dict[str, Any], folders: Sequence[Path]) -> Entrant:
-    label = str(method["label"])
-    params = {key: value for key, value in method.items() if key not in _RESERVED}
-    if "function" in method:
-        function = find_plugin(method["function"], folders)
-        # A default that went through YAML may have changed its type, so the function supplies its own.
-        defaults = keyword_defaults(function.parameters().values())
-        unchanged = resolved({key: value for key, value in defaults.items() if value != MISSING}, "method.")
-        return OwnFunction(
-            label, function, {k: v for k, v in params.items() if (k, v) not in unchanged.items()}
-        )
+def _params(method: dict[str, Any], code: OwnCode | None) -> dict[str, Any]:
+    for_the_runner = (*_RESERVED, *(TRAINING_DEFAULTS if code and code.learns else ()))
+    return {key: value for key, value in method.items() if key not in for_the_runner}
+
+
+def _entrant(
+    method: dict[str, Any], code: OwnCode | None, folders: Sequence[Path], find_records: FindRecords
+) -> Entrant | Learner:
+    label, params = str(method["label"]), _params(method, code)
+    if code:
+        entrant = code.entrant(label, params)
+        return as_learner(entrant, method, find_records) if code.learns else entrant
     if "beats_dir" in method:
         folder = find_path(str(method["beats_dir"]), folders)
         if not folder.is_dir():

@@ -2,18 +2,24 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any
 
 from fecgbench.bench.plugins import find_plugin
 from fecgbench.bench.settings.catalogue import GROUPS, Catalogue, updated
+from fecgbench.bench.settings.composition import compose
 from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records
 from fecgbench.bench.settings.method_config import choose_entrants
 from fecgbench.bench.settings.request import Request
+from fecgbench.bench.settings.settings_file import flattened
+from fecgbench.bench.settings.training_config import stated_datasets
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import parse_selections
-from fecgbench.bench.work.plan import Cohort, Plan, Report, Scoring
+from fecgbench.bench.work.engines.choice import DEBUG, checked_engine
+from fecgbench.bench.work.plan import Plan, Records, Report, Scoring
+from fecgbench.bench.work.source import forget_locations
 from fecgbench.errors import InputError
 
 REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir")
@@ -21,12 +27,20 @@ _GATHERED = ("channels", "window_ms")  # All their values apply to every record,
 
 
 def make_plan(request: Request) -> Plan:
-    catalogue, values = Catalogue(request.config_dirs), request.values
+    forget_locations()
+    request, catalogue = compose(request)
+    values = request.values
+    parts = {name: make_plan(part) for name, part in request.parts.items()}
     config = _general_settings(values, catalogue)
     methods = [*values.get("method", [config["method"]]), *request.added_methods]
-    entrants = choose_entrants(methods, below("method", values), catalogue, request.folders)
+    find_records = partial(_training_set, config=config, catalogue=catalogue, folders=request.folders)
+    entrants = choose_entrants(methods, below("method", values), catalogue, request.folders, find_records)
     reports = tuple(_report(one, request.folders) for one in _as_list(config["report"]))
-    if not entrants and (not reports or any(r.takes("table") or r.takes("beats") for r in reports)):
+    if (
+        not entrants
+        and not parts
+        and (not reports or any(r.takes("table") or r.takes("beats") for r in reports))
+    ):
         raise InputError("There is no method to run; give one, as in method=proposed.")
     channels, windows = (values.get(key, [config[key]]) for key in _GATHERED)
     scoring = Scoring(
@@ -38,11 +52,13 @@ def make_plan(request: Request) -> Plan:
     cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
     name = request.experiment or "+".join(dict.fromkeys(cohort.name for cohort, _ in cohorts)) or "figures"
     unchanged = request.experiment and not request.changes_results
-    engine = catalogue.entry("engine", values.get("engine", [config["engine"]])[0])
+    engine = _engine(values, config, catalogue)
+    uses_cache = config["cache"]["enabled"] and engine["name"] != DEBUG
     return Plan(
         name=name,
         cohorts=tuple(cohorts),
         entrants=tuple(entrant for entrant, _ in entrants),
+        trained_on={one.label: stated_datasets(settings, catalogue) for one, settings in entrants},
         selections=tuple(selection for value in channels for selection in parse_selections(value)),
         scoring=scoring,
         reports=reports,
@@ -53,14 +69,40 @@ def make_plan(request: Request) -> Plan:
             "channels": channels[0] if len(channels) == 1 else channels,
             "window_ms": list(scoring.windows_ms),
             **{key: config[key] for key in ("records", "scorers", "report")},
+            **({"parts": {name: part.config for name, part in parts.items()}} if parts else {}),
         },
         data_dir=config["data_dir"],
         out=config["out"] or (f"results/{name}" if unchanged else None),
-        cache=Cache.at(config["cache"]["dir"]) if config["cache"]["enabled"] else None,
+        cache=Cache.at(config["cache"]["dir"]) if uses_cache else None,
         cache_max_gb=config["cache"]["max_gb"],
-        engine=updated(engine, {key: one[0] for key, one in below("engine", values).items()}, "engine."),
+        engine=engine,
         mlflow=config["mlflow"],
+        parts=parts,
     )
+
+
+def make_dataset(request: Request) -> Records:
+    """The one dataset of a request, with the records that its protocol and `records` leave."""
+    request, catalogue = compose(request)
+    cohorts, _ = _cohorts(request, _general_settings(request.values, catalogue), catalogue)
+    return cohorts[0]
+
+
+def _training_set(
+    chosen: object, config: dict[str, Any], catalogue: Catalogue, folders: Sequence[Path]
+) -> Records:
+    """All records under the dataset's usual protocol, whatever the run scores."""
+    point = {key: values[0] for key, values in flattened({"dataset": [chosen]}).items()}
+    if "dataset" not in point:
+        raise InputError(f"train_on={chosen} needs the dataset's `name`.")
+    cohort, settings = choose_cohort(point, [], config, catalogue, folders)
+    return cohort, choose_records(cohort, settings["protocol"], None)
+
+
+def _engine(values: dict[str, list[Any]], config: dict[str, Any], catalogue: Catalogue) -> dict[str, Any]:
+    entry = catalogue.entry("engine", values.get("engine", [config["engine"]])[0])
+    changes = {key: given[0] for key, given in below("engine", values).items()}
+    return checked_engine(updated(entry, changes, "engine."))
 
 
 def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dict[str, Any]:
@@ -80,10 +122,10 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
 
 def _cohorts(
     request: Request, config: dict[str, Any], catalogue: Catalogue
-) -> tuple[list[tuple[Cohort, tuple[str, ...]]], list[dict[str, Any]]]:
+) -> tuple[list[Records], list[dict[str, Any]]]:
     axes = {key: v for key, v in request.values.items() if key.partition(".")[0] in ("dataset", "protocol")}
     swept = [key for key, values in axes.items() if "." in key and len(values) > 1]
-    cohorts: list[tuple[Cohort, tuple[str, ...]]] = []
+    cohorts: list[Records] = []
     settings = []
     for values in product(*axes.values()):
         point = dict(zip(axes, values, strict=True))

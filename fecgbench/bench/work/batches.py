@@ -1,28 +1,42 @@
 """A batch is one record's tasks. It is the unit that an engine hands out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from fecgbench.bench.columns import Row
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, Selection, channel_sets, channels_label
-from fecgbench.bench.work.entrants import BeatFiles, Entrant, Identity
-from fecgbench.bench.work.plan import Cohort, Plan, Scoring
+from fecgbench.bench.work.engines.base import CallFailed, Worker
+from fecgbench.bench.work.entrants import Entrant, Identity
+from fecgbench.bench.work.plan import Cohort, Scoring
 from fecgbench.bench.work.scoring import failure
 from fecgbench.bench.work.tasks import CaseFacts, Outcome, Task, inspect_case, run_task
-from fecgbench.bench.work.worker import CallFailed, Worker
 
 _BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches finish.
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One method, on some channel sets of a batch's record."""
+
+    entrant: Entrant
+    identity: Identity
+    selections: tuple[Selection, ...]
+    seen_subjects: frozenset[str] = frozenset()
+    """Those that it was trained on."""
+    seen_datasets: tuple[str, ...] = ()
+    error: CallFailed | None = None
+    """Why it cannot run, if its training failed."""
 
 
 @dataclass(frozen=True)
 class Batch:
     cohort: Cohort
     record: str
-    entrants: tuple[tuple[Entrant, Identity], ...]
-    """Each with its identity."""
-    selections: tuple[Selection, ...]
+    entries: tuple[Entry, ...]
     scoring: Scoring
     cache: Cache | None
+    only_cached: bool = False
 
 
 @dataclass
@@ -31,10 +45,13 @@ class BatchResult:
     load_error: str = ""
     rows: list[Row] = field(default_factory=list)
     beats: list[Row] = field(default_factory=list)
+    marks: list[Row] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    failures: list[tuple[str, CallFailed]] = field(default_factory=list)
+    """Each with the method and the place."""
     from_cache: int = 0
 
-    def add(self, batch: Batch, subject: str, entrant: Entrant, channels: Channels, outcome: Outcome) -> None:
+    def add(self, batch: Batch, subject: str, entry: Entry, channels: Channels, outcome: Outcome) -> None:
         keys = {
             "dataset": batch.cohort.name,
             "protocol": batch.cohort.protocol,
@@ -43,53 +60,55 @@ class BatchResult:
             "subject": subject,
             "channels": channels_label(channels),
             "n_channels": len(channels),
-            "method": entrant.label,
+            "method": entry.entrant.label,
         }
-        self.rows += [keys | row for row in outcome.scores.rows]
+        in_sample = subject in entry.seen_subjects or batch.cohort.name in entry.seen_datasets
+        self.rows += [keys | row | {"in_sample": in_sample} for row in outcome.scores.rows]
         self.beats += [keys | columns for columns in outcome.scores.beats]
+        self.marks += [keys | one for one in getattr(outcome.scores, "marks", ())]
         self.warnings += outcome.warnings
         self.from_cache += outcome.from_cache
 
 
-def plan_batches(plan: Plan, worker_count: int) -> list[Batch]:
-    """In the table's order. Where records are few for the workers, each method gets a batch of its own."""
-    entrants = tuple(
-        (one, Identity() if isinstance(one, BeatFiles) else one.identity()) for one in plan.entrants
-    )
-    batches = [
-        Batch(cohort, record, entrants, plan.selections, plan.scoring, plan.cache)
-        for cohort, records in plan.cohorts
-        for record in records
-    ]
+def spread(batches: Sequence[Batch], worker_count: int) -> list[Batch]:
+    """Where records are few for the workers, each method gets a batch of its own."""
     if len(batches) >= _BATCHES_PER_WORKER * worker_count:
-        return batches
-    return [replace(batch, entrants=(one,)) for batch in batches for one in entrants]
+        return list(batches)
+    return [replace(batch, entries=(entry,)) for batch in batches for entry in batch.entries]
 
 
 def run_batch(batch: Batch, worker: Worker) -> BatchResult:
     try:
         facts = worker.call(inspect_case, batch.cohort, batch.record)
     except CallFailed as error:
-        return BatchResult(load_error=str(error))
+        return BatchResult(load_error=str(error), failures=[(f"Loading {batch.record}", error)])
     result = BatchResult(facts, warnings=list(facts.warnings))
-    for entrant, identity in batch.entrants:
-        for channels in channel_sets(batch.selections, facts.channel_count):
-            task = Task(batch.cohort, batch.record, channels, entrant, identity, batch.scoring, batch.cache)
+    for entry in batch.entries:
+        for channels in channel_sets(entry.selections, facts.channel_count):
             try:
-                outcome = worker.call(run_task, task)
+                outcome = _outcome(batch, entry, channels, worker)
             except CallFailed as error:
                 outcome = Outcome(failure(str(error), facts.reference_count, batch.scoring))
-            result.add(batch, facts.subject, entrant, channels, outcome)
+                place = f"{entry.entrant.label} on {batch.record}, channels {channels_label(channels)}"
+                result.failures.append((place, error.with_traceback(None)))
+            result.add(batch, facts.subject, entry, channels, outcome)
     return result
+
+
+def _outcome(batch: Batch, entry: Entry, channels: Channels, worker: Worker) -> Outcome:
+    if entry.error:
+        raise entry.error
+    how = (entry.entrant, entry.identity, batch.scoring, batch.cache, batch.only_cached)
+    return worker.call(run_task, Task(batch.cohort, batch.record, channels, *how))
 
 
 def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:
     """The failed rows of a record that could not be read, taken to be like another of its dataset."""
     result = BatchResult()
     unknown_count = None if sibling.reference_count is None else float("nan")
-    for entrant, _ in batch.entrants:
-        for channels in channel_sets(batch.selections, sibling.channel_count):
+    for entry in batch.entries:
+        for channels in channel_sets(entry.selections, sibling.channel_count):
             result.add(
-                batch, batch.record, entrant, channels, Outcome(failure(error, unknown_count, batch.scoring))
+                batch, batch.record, entry, channels, Outcome(failure(error, unknown_count, batch.scoring))
             )
     return result

@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import time
+import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pooch
 
 from fecgbench.files import atomic_path
 from fecgbench.values import Floats
@@ -38,9 +38,11 @@ class Cache:
     @classmethod
     def at(cls, folder: str | None) -> "Cache":
         given = folder or os.environ.get("FECGBENCH_CACHE")
-        return cls(
-            Path(given).expanduser().resolve() if given else pooch.os_cache("fecgbench") / "extractions"
-        )
+        if given:
+            return cls(Path(given).expanduser().resolve())
+        import pooch  # Slow to load.
+
+        return cls(pooch.os_cache("fecgbench") / "extractions")
 
     def load(self, key: str) -> dict[str, Any] | None:
         """None if the entry is absent or damaged."""
@@ -59,6 +61,17 @@ class Cache:
     def store(self, key: str, arrays: Mapping[str, Any]) -> None:
         with atomic_path(self._path(key)) as scratch:
             np.savez(scratch, key=key, names=list(arrays), **arrays)
+
+    def offer(self, key: str, arrays: Mapping[str, Any], code_is_unchanged: bool) -> None:
+        """Store a fresh result, or warn why not. The run goes on either way."""
+        reason = "the worker's code differs from the code that the run began with"
+        if code_is_unchanged:
+            try:
+                self.store(key, arrays)
+                return
+            except OSError as error:
+                reason = f"{self.folder} cannot be written ({error.strerror})"
+        warnings.warn(f"Not cached: {reason}.", stacklevel=1)
 
     def usage(self) -> tuple[int, int]:
         """The number of entries, and their bytes."""

@@ -1,19 +1,20 @@
-"""The three ways to enter the tables: a built-in method, a user's function, and beat files made elsewhere."""
+"""The three ways to enter the tables: a built-in method, a user's own, and beat files made elsewhere."""
 
 import hashlib
 import json
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from glob import escape
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from fecgbench.bench.plugins import Plugin
-from fecgbench.bench.work.source import code_digest, import_closure
+from fecgbench.bench.plugins import Plugin, search_also
+from fecgbench.bench.work.pickled import Pickled
+from fecgbench.bench.work.source import FRONT_DOOR, code_digest, import_closure
 from fecgbench.errors import InputError
+from fecgbench.methods.own import checked_result, detector
 from fecgbench.methods.registry import METHOD_NAMES, module_name
-from fecgbench.values import Extraction, Floats, Indices, Recording
+from fecgbench.values import Extraction, Floats, Recording
 
 _EXTRACT = "fecgbench.methods.extraction"
 _WFDB_RECORD_SUFFIXES = (".hea", ".dat")
@@ -40,32 +41,47 @@ class BuiltIn:
 
 
 @dataclass(frozen=True)
-class OwnFunction:
-    """`function(signals, fs, **params)`, which returns fetal beats as sample indices, or an Extraction."""
+class OwnMethod:
+    """A function, class or object, as `methods.own` takes them."""
 
     label: str
-    function: Plugin
+    source: Plugin | Pickled
     params: dict[str, Any]
+    files: tuple[str, ...] = ()
+    """Those that its parameters name, such as trained weights."""
+    is_class: bool = False
+    """If so the parameters are for building it, and otherwise for calling it."""
 
     def modules(self) -> list[str]:
-        own = [self.function.module]
-        if "fecgbench" not in import_closure(own)[0]:
-            return own
-        # It may call `fecgbench.extract`, which picks its method at run time.
-        return [*own, _EXTRACT, *map(module_name, METHOD_NAMES)]
+        own = [self.source.module] if isinstance(self.source, Plugin) else list(self.source.modules)
+        reached = import_closure(own)[0]
+        is_ours = all(name.startswith(f"{FRONT_DOOR}.") for name in own)
+        if _EXTRACT in reached or (FRONT_DOOR in reached and not is_ours):
+            # It may call `fecgbench.extract`, which picks its method at run time.
+            return [*own, _EXTRACT, *map(module_name, METHOD_NAMES)]
+        return own
 
     def identity(self) -> Identity:
-        self.function.load()
-        files = {key: _file_digest(value) for key, value in self.params.items()}
-        name = f"{self.function.module}.{self.function.name}"
-        parts = [name, self.params, files, code_digest(self.modules())]
+        search_also(self.source.folders)
+        files = [_file_digest(file) for file in self.files]
+        parts = [str(self.source), self.params, files, code_digest(self.modules())]
         return Identity(json.dumps(parts, sort_keys=True, default=str))
 
-    def extract(self, signals: Floats, fs: float) -> Extraction:
-        found = self.function.load()(signals.copy(), fs, **self.params)
-        if isinstance(found, Extraction):
-            return _checked_extraction(found, signals.shape[1])
-        return beats_alone(np.sort(_checked_beats(found, signals.shape[1])))
+    def detector(self) -> Callable[[Floats, float], Any]:
+        """Built once for a series of calls, since a model may take long to load."""
+        if not _last_built or _last_built[0][0] != self:
+            _last_built[:] = [(self, detector(self.source.load(), self.params))]
+        return _last_built[0][1]
+
+    def __call__(self, signals: Floats, fs: float) -> Extraction:
+        return checked_result(self.detector()(signals.copy(), fs), signals.shape[1], fs)
+
+
+_last_built: list[tuple[OwnMethod, Callable[[Floats, float], Any]]] = []
+
+
+def forget_detector() -> None:
+    _last_built.clear()
 
 
 @dataclass(frozen=True)
@@ -77,11 +93,15 @@ class BeatFiles:
     suffix: str | None
     unit: str | None
 
+    def identity(self) -> Identity:
+        """None is needed: files are read anew in every run."""
+        return Identity()
+
     def read(self, record: str, channels: str, recording: Recording) -> Extraction:
         from fecgbench.io.beats.files import read_beats  # Loads wfdb and pandas.
 
         beats = read_beats(self._file(record, channels), recording.fs, unit=self.unit)
-        return beats_alone(_checked_beats(beats, recording.signals.shape[1]))
+        return checked_result(beats, recording.signals.shape[1], recording.fs)
 
     def _file(self, record: str, channels: str) -> Path:
         suffix = self.suffix or "*"
@@ -96,59 +116,12 @@ class BeatFiles:
         raise InputError(f"{self.folder.name} has neither {record}_{channels}{ending} nor {record}{ending}.")
 
 
-Entrant = BuiltIn | OwnFunction | BeatFiles
+Entrant = BuiltIn | OwnMethod | BeatFiles
 
 
-def beats_alone(beats: Indices) -> Extraction:
-    """An Extraction with no waveforms, weights or confidence."""
-    nothing = np.empty(0)
-    return Extraction(
-        fetal_beats=beats,
-        maternal_beats=np.empty(0, np.int64),
-        fetal_ecg=nothing,
-        maternal_ecg=nothing,
-        weights=nothing,
-        confidence=np.full(len(beats), np.nan),
-        fetal_detected=len(beats) > 0,
-    )
-
-
-def _checked_beats(given: object, length: int) -> Indices:
-    beats = np.atleast_1d(np.squeeze(np.asarray(given)))
-    if beats.ndim != 1 or beats.dtype.kind not in "iuf":
-        kind = type(given).__name__
-        raise InputError(
-            f"The method gave a {kind} of {beats.dtype} {beats.shape}; give one list of samples."
-        )
-    if not np.array_equal(beats, np.rint(beats)):
-        raise InputError(
-            "The method gave beats that are not whole numbers; give sample indices, not seconds."
-        )
-    if len(beats) and (beats.min() < 0 or beats.max() > length):
-        span = f"{beats.min():.0f} to {beats.max():.0f}"
-        raise InputError(f"The method gave beats from sample {span}, but the record has {length} samples.")
-    return beats.astype(np.int64)
-
-
-def _checked_extraction(found: Extraction, length: int) -> Extraction:
-    beats = _checked_beats(found.fetal_beats, length)
-    if np.shape(found.confidence) != beats.shape:
-        raise InputError(f"The method gave {len(beats)} beats but {np.size(found.confidence)} confidences.")
-    order = np.argsort(beats)
-    return replace(
-        found,
-        fetal_beats=beats[order],
-        confidence=np.asarray(found.confidence, dtype=float)[order],
-        fetal_ecg=np.asarray(found.fetal_ecg, dtype=float),
-        maternal_ecg=np.asarray(found.maternal_ecg, dtype=float),
-        alternative_beats=tuple(np.sort(_checked_beats(other, length)) for other in found.alternative_beats),
-    )
-
-
-def _file_digest(value: object) -> str | None:
-    """A parameter that names a file, such as trained weights, stands for that file's content."""
+def _file_digest(path: str) -> str | None:
     try:
-        with Path(value).expanduser().open("rb") as file:  # type: ignore[arg-type]
+        with Path(path).open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
-    except (OSError, TypeError, ValueError, RuntimeError):
+    except OSError:  # The method will say so itself.
         return None

@@ -13,13 +13,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from fecgbench.bench.work.cache import Cache, entry_key
-from fecgbench.bench.work.entrants import BuiltIn, Identity, OwnFunction
+from fecgbench.bench.work.entrants import BuiltIn, Identity, OwnMethod
 from fecgbench.bench.work.stored import Arrays, as_extraction, as_separation, has_waves, pack
 from fecgbench.methods.registry import build_params, method_module
 from fecgbench.values import Extraction, Floats
 
 _WARM_UP_SAMPLES = 10_000  # Ten seconds reach a method's kernels, so that loading them is not timed.
 _warmed_up: set[tuple[str, int]] = set()
+
+
+class NotCached(Exception):
+    """Only what is in the cache was asked for."""
 
 
 @dataclass(frozen=True)
@@ -32,25 +36,29 @@ class Extracted:
 
 @dataclass(frozen=True)
 class Extractor:
-    entrant: BuiltIn | OwnFunction
+    entrant: BuiltIn | OwnMethod
     identity: Identity
     """The entrant's, when the run began."""
     cache: Cache | None
     with_waves: bool
+    only_cached: bool = False
 
     def extract(self, signals: Floats, fs: float) -> Extracted:
         key = entry_key(signals, fs, self.identity.whole)
         arrays, from_cache = self._load(key), True
         if arrays is None:
+            if self.only_cached:
+                raise NotCached
             arrays, from_cache = self._compute(signals, fs)
-            self._store(key, arrays, lambda: self.entrant.identity() == self.identity)
+            if self.cache:
+                self.cache.offer(key, arrays, self.entrant.identity() == self.identity)
         return Extracted(as_extraction(arrays, self.with_waves), float(arrays["cpu_s"]), from_cache)
 
     def _compute(self, signals: Floats, fs: float) -> tuple[Arrays, bool]:
         if isinstance(self.entrant, BuiltIn):
             return self._built_in(self.entrant, signals, fs)
-        self.entrant.function.load()
-        return pack(*_timed(self.entrant.extract, signals, fs), self.with_waves), False
+        self.entrant.detector()  # Loading it is not timed.
+        return pack(*_timed(self.entrant, signals, fs), self.with_waves), False
 
     def _built_in(self, method: BuiltIn, signals: Floats, fs: float) -> tuple[Arrays, bool]:
         # These load scipy and numba.
@@ -63,7 +71,8 @@ class Extractor:
         arrays, from_cache = self._load(key), True
         if arrays is None:
             arrays, from_cache = self._separate(method, prepared.leads), False
-            self._store(key, arrays, lambda: method.identity().beats == self.identity.beats)
+            if self.cache:
+                self.cache.offer(key, arrays, method.identity().beats == self.identity.beats)
         found = judged(prepared, as_separation(arrays, self.with_waves))
         return pack(found, arrays["cpu_s"], self.with_waves), from_cache
 
@@ -78,21 +87,6 @@ class Extractor:
     def _load(self, key: str) -> Arrays | None:
         arrays = self.cache.load(key) if self.cache else None
         return arrays if arrays and (has_waves(arrays) or not self.with_waves) else None
-
-    def _store(self, key: str, arrays: Arrays, code_is_unchanged: Callable[[], bool]) -> None:
-        if self.cache is None:
-            return
-        if not code_is_unchanged():
-            warnings.warn(
-                "Not cached: the worker's code differs from the code that the run began with.", stacklevel=1
-            )
-            return
-        try:
-            self.cache.store(key, arrays)
-        except OSError as error:
-            warnings.warn(
-                f"Not cached: {self.cache.folder} cannot be written ({error.strerror}).", stacklevel=1
-            )
 
 
 def _timed(function: Callable[..., Any], *arguments: object) -> tuple[Any, float]:

@@ -1,43 +1,58 @@
 """Run every task of a plan, and gather the scores in a fixed order."""
 
 import hashlib
+import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+from functools import cache
 
 import pandas as pd
 
+from fecgbench.bench.columns import Row
 from fecgbench.bench.table import beat_table, tidy_table
-from fecgbench.bench.work.batches import Batch, BatchResult, plan_batches, unloaded_batch
+from fecgbench.bench.work.batches import Batch, BatchResult, Entry, run_batch, spread, unloaded_batch
 from fecgbench.bench.work.channels import channel_sets
-from fecgbench.bench.work.engines import open_engine
-from fecgbench.bench.work.plan import Plan
+from fecgbench.bench.work.engines.base import CallFailed, Engine
+from fecgbench.bench.work.engines.choice import open_engine
+from fecgbench.bench.work.engines.inline import InlineEngine
+from fecgbench.bench.work.entrants import Identity, forget_detector
+from fecgbench.bench.work.learning.training import Training, train
+from fecgbench.bench.work.plan import Learner, Plan
+from fecgbench.bench.work.tasks import forget_case
 from fecgbench.errors import InputError
 
 Progress = Callable[[int, int], None]
-"""Told how many batches are done, and of how many."""
+"""Told how much is done, and of how much. If any method learns, the models are counted first."""
+
+_SERVE_CPU_S = 3  # About what starting workers costs. Past it they are the quicker way through a cache.
 
 
 @dataclass(frozen=True)
 class GridResults:
     table: pd.DataFrame
     beats: pd.DataFrame
+    marks: list[Row]
+    fits: pd.DataFrame
+    """A row for each model of each method that learns."""
     data_digest: str
     """Of the samples and labels that were read."""
     from_cache: int
     warnings: Counter[str]
+    tracebacks: dict[str, str]
+    """One for each distinct error, by where it first occurred."""
 
 
 def run_grid(plan: Plan, progress: Progress) -> GridResults:
-    finished: dict[int, BatchResult] = {}
-    with open_engine(plan.engine) as engine:
-        batches = plan_batches(plan, engine.worker_count)
-        progress(0, len(batches))
-        for index, result in engine.run(batches):
-            finished[index] = result
-            progress(len(finished), len(batches))
-    pairs = [(batch, finished[index]) for index, batch in enumerate(batches)]
-    _check_channels(plan, finished.values())
+    with ExitStack() as exits:
+        exits.callback(forget_case)  # The next run in this process may find other files.
+        exits.callback(forget_detector)
+        engine = cache(lambda: exits.enter_context(closing(open_engine(plan.engine))))
+        learns = any(isinstance(entrant, Learner) for entrant in plan.entrants)
+        training = train(plan, engine(), progress) if learns else Training()
+        pairs = _run_all(list(_batches(plan, training)), engine, progress)
+    _check_channels(plan, (result for _, result in pairs))
     results = [
         result if result.facts else _as_failed(batch, result.load_error, pairs) for batch, result in pairs
     ]
@@ -45,10 +60,86 @@ def run_grid(plan: Plan, progress: Progress) -> GridResults:
     return GridResults(
         table=tidy_table([row for result in results for row in result.rows]),
         beats=beat_table([columns for result in results for columns in result.beats]),
+        marks=[one for result in results for one in result.marks],
+        fits=pd.DataFrame(training.fits),
         data_digest=hashlib.sha256("".join(digests).encode()).hexdigest(),
         from_cache=sum(result.from_cache for result in results),
-        warnings=Counter(text for result in results for text in result.warnings),
+        warnings=Counter([*training.warnings, *(text for result in results for text in result.warnings)]),
+        tracebacks=_tracebacks(result for _, result in pairs),
     )
+
+
+def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
+    """One for each record, in the table's order."""
+    # A learner's entry here serves only for the failed rows of a record that cannot be read.
+    usual = {
+        one.label: Entry(
+            one.untrained, Identity(), plan.selections, error=CallFailed("It could not be read.")
+        )
+        if isinstance(one, Learner)
+        else Entry(one, one.identity(), plan.selections)
+        for one in plan.entrants
+    }
+    for index, (cohort, records) in enumerate(plan.cohorts):
+        for record in records:
+            entries = [
+                _with_past(entry, plan.trained_on.get(label, ()))
+                for label in usual
+                for entry in training.entries.get((index, record, label), [usual[label]])
+            ]
+            yield Batch(cohort, record, tuple(entries), plan.scoring, plan.cache)
+
+
+def _with_past(entry: Entry, trained_on: tuple[str, ...]) -> Entry:
+    return replace(entry, seen_datasets=trained_on)
+
+
+def _run_all(
+    batches: Sequence[Batch], engine: Callable[[], Engine], progress: Progress
+) -> list[tuple[Batch, BatchResult]]:
+    total = sum(len(batch.entries) for batch in batches)
+    counts = iter(range(total + 1))
+    progress(next(counts), total)
+
+    def counted(batch: Batch, result: BatchResult) -> tuple[Batch, BatchResult]:
+        for _ in batch.entries:
+            progress(next(counts), total)
+        return batch, result
+
+    served = [counted(*pair) for pair in _served_here(batches)]
+    if len(served) == len(batches):
+        return served
+    rest = spread(batches[len(served) :], engine().worker_count)
+    finished = {index: counted(rest[index], result) for index, result in engine().run(run_batch, rest)}
+    return served + [finished[index] for index in range(len(rest))]
+
+
+def _served_here(batches: Sequence[Batch]) -> Iterator[tuple[Batch, BatchResult]]:
+    """The first batches, for as long as the cache holds them whole. Those need no worker."""
+    start = time.thread_time()
+    for batch in batches:
+        if not _cannot_crash(batch) or time.thread_time() - start > _SERVE_CPU_S:
+            return
+        try:
+            result = run_batch(replace(batch, only_cached=True), InlineEngine())
+        except Exception:  # A miss, or a failure that a worker will meet again and report.
+            return
+        yield batch, result
+
+
+def _cannot_crash(batch: Batch) -> bool:
+    """A user's code and a user's files are left to the workers."""
+    module = batch.cohort.target.module
+    is_public = module.startswith("fecgbench.datasets.") and module != "fecgbench.datasets.folder"
+    return is_public and batch.cache is not None and not batch.scoring.scorers
+
+
+def _tracebacks(results: Iterable[BatchResult]) -> dict[str, str]:
+    places: dict[str, tuple[str, str]] = {}
+    for place, error in (failure for result in results for failure in result.failures):
+        if error.trace:
+            places.setdefault(str(error), (place, error.trace))
+    return dict(places.values())
 
 
 def _check_channels(plan: Plan, results: Iterable[BatchResult]) -> None:

@@ -1,12 +1,12 @@
 """What a run will do, checked and with every default filled in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from fecgbench.bench.plugins import Plugin
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Selection
-from fecgbench.bench.work.entrants import Entrant
+from fecgbench.bench.work.entrants import Entrant, OwnMethod
 from fecgbench.datasets.base import Dataset
 
 
@@ -25,6 +25,28 @@ class Cohort:
     def dataset(self) -> Dataset:
         built: Dataset = self.target.load()(**self.settings)
         return built
+
+
+Records = tuple[Cohort, tuple[str, ...]]
+"""A cohort with the records to take from it."""
+
+
+@dataclass(frozen=True)
+class Learner:
+    """A method with `fit` and `predict`, and how it is to be trained."""
+
+    untrained: OwnMethod
+    train_on: tuple[Records | None, ...]
+    """None stands for the records that are being scored."""
+    all_channels: bool
+    """Whether one model learns from whole records, and not one for each size of the run's channel sets."""
+    folds: int
+    fold_by: str
+    fold_seed: int
+
+    @property
+    def label(self) -> str:
+        return self.untrained.label
 
 
 @dataclass(frozen=True)
@@ -48,10 +70,11 @@ class Report:
 @dataclass(frozen=True)
 class Plan:
     name: str
-    cohorts: tuple[tuple[Cohort, tuple[str, ...]], ...]
-    """Each with the records to take from it."""
-    entrants: tuple[Entrant, ...]
+    cohorts: tuple[Records, ...]
+    entrants: tuple[Entrant | Learner, ...]
     """Empty in an experiment that only draws figures."""
+    trained_on: dict[str, tuple[str, ...]]
+    """By label, the datasets on which a method says that it was trained elsewhere."""
     selections: tuple[Selection, ...]
     scoring: Scoring
     reports: tuple[Report, ...]
@@ -63,3 +86,9 @@ class Plan:
     cache_max_gb: float
     engine: dict[str, Any]
     mlflow: dict[str, Any]
+    parts: dict[str, "Plan"] = field(default_factory=dict)
+    """The experiments whose tables this one joins."""
+
+    def grids(self) -> list["Plan"]:
+        """Those of this plan and its parts that run methods."""
+        return [plan for plan in (self, *self.parts.values()) if plan.entrants]

@@ -6,12 +6,12 @@ import site
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from importlib import metadata
+from importlib import invalidate_caches, metadata
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
-_FRONT_DOOR = "fecgbench"  # Its __init__ only says where the public names live.
+FRONT_DOOR = "fecgbench"  # Its __init__ only says where the public names live.
 
 
 def code_digest(modules: Iterable[str]) -> str:
@@ -22,12 +22,12 @@ def code_digest(modules: Iterable[str]) -> str:
     files, libraries = import_closure(modules)
     digest = hashlib.sha256()
     for name, path in sorted(files.items()):
-        if name != _FRONT_DOOR:
+        if name != FRONT_DOOR:
             content = path.read_bytes()
             meaning = _meaning(content) if path.suffix == ".py" else content
             digest.update(name.encode() + hashlib.sha256(meaning).digest())
     for name in sorted(libraries):
-        digest.update(f"{name}=={_library_version(name)}".encode())
+        digest.update(f"{name}=={library_version(name)}".encode())
     return digest.hexdigest()
 
 
@@ -37,7 +37,7 @@ def import_closure(modules: Iterable[str]) -> tuple[dict[str, Path], set[str]]:
     Nothing is imported. Installed libraries are not entered, unless one of `modules` lies in them.
     """
     waiting = list(modules)
-    entered = {_FRONT_DOOR, *(name.partition(".")[0] for name in waiting)}
+    entered = {FRONT_DOOR, *(name.partition(".")[0] for name in waiting)}
     files: dict[str, Path] = {}
     libraries: set[str] = set()
     seen: set[str] = set()
@@ -47,16 +47,23 @@ def import_closure(modules: Iterable[str]) -> tuple[dict[str, Path], set[str]]:
         if not name or name in seen or top in sys.stdlib_module_names:
             continue
         seen.add(name)
-        if top not in entered and _is_installed(top):
+        if top not in entered and is_installed(top):
             libraries.add(top)
             continue
         waiting.append(name.rpartition(".")[0])  # Importing a module runs its package's __init__.
         spec = _spec(name)
         if spec and spec.origin and spec.has_location:
             files[name] = Path(spec.origin)
-            if files[name].suffix == ".py" and name != _FRONT_DOOR:
+            if files[name].suffix == ".py" and name != FRONT_DOOR:
                 waiting.extend(_imported_names(files[name].read_bytes(), spec.parent or ""))
     return files, libraries
+
+
+def forget_locations() -> None:
+    """Between two runs in one process, files may have come, gone or moved."""
+    invalidate_caches()
+    _spec.cache_clear()
+    is_installed.cache_clear()
 
 
 @cache
@@ -75,7 +82,7 @@ def _spec(name: str) -> ModuleSpec | None:
 
 
 @cache
-def _is_installed(top: str) -> bool:
+def is_installed(top: str) -> bool:
     spec = _spec(top)
     if spec is None:
         return False
@@ -85,7 +92,7 @@ def _is_installed(top: str) -> bool:
 
 
 @cache
-def _library_version(top: str) -> str:
+def library_version(top: str) -> str:
     try:
         return metadata.version(top)
     except metadata.PackageNotFoundError:  # Its distribution has another name, as with sklearn.

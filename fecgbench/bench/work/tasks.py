@@ -28,6 +28,7 @@ class Task:
     """The entrant's, when the run began."""
     scoring: Scoring
     cache: Cache | None
+    only_cached: bool
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,10 @@ _last_loaded: list[tuple[Cohort, str, Case]] = []
 
 
 def inspect_case(cohort: Cohort, record: str) -> CaseFacts:
-    with _collected_warnings() as messages:
+    with collected_warnings() as messages:
         case = _load(cohort, record)
     digest = hashlib.sha256(f"{float(case.recording.fs)!r} {case.unlabelled_s}".encode())
-    for array in (case.recording.signals, case.fetal_beats, case.fetal_ecg):
+    for array in (case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats):
         if array is not None:
             digest.update(np.ascontiguousarray(array, dtype=float).data)
     count = count_reference(case, cohort.trim_s)
@@ -63,7 +64,7 @@ def inspect_case(cohort: Cohort, record: str) -> CaseFacts:
 
 def run_task(task: Task) -> Outcome:
     case = _load(task.cohort, task.record)
-    with _collected_warnings() as messages:
+    with collected_warnings() as messages:
         extracted = _extraction(task, case)
         scores = score(case, task.channels, extracted.found, task.cohort.trim_s, task.scoring)
     for row in scores.rows:
@@ -72,12 +73,16 @@ def run_task(task: Task) -> Outcome:
 
 
 @contextmanager
-def _collected_warnings() -> Iterator[list[str]]:
+def collected_warnings() -> Iterator[list[str]]:
     """Filled when the block ends. They go to the run's summary, since a worker may have no terminal."""
     messages: list[str] = []
     with warnings.catch_warnings(record=True, action="always", category=SignalWarning) as caught:
         yield messages
     messages += dict.fromkeys(str(warning.message) for warning in caught)
+
+
+def forget_case() -> None:
+    _last_loaded.clear()
 
 
 def _load(cohort: Cohort, record: str) -> Case:
@@ -94,5 +99,6 @@ def _extraction(task: Task, case: Case) -> Extracted:
     if isinstance(task.entrant, BeatFiles):
         found = task.entrant.read(task.record, channels_label(task.channels), recording)
         return Extracted(found, cpu_s=np.nan, from_cache=False)
-    extractor = Extractor(task.entrant, task.identity, task.cache, with_waves=bool(task.scoring.scorers))
+    with_waves = bool(task.scoring.scorers)
+    extractor = Extractor(task.entrant, task.identity, task.cache, with_waves, task.only_cached)
     return extractor.extract(recording.signals[list(task.channels)], recording.fs)

@@ -28,3 +28,21 @@ class Spikes:
         gaps = (self.gap_s,) if self.gap_s else ()
         recording = Recording(signals, 1000.0, ("a", "b", "c"))
         return Case(name, name, recording, beats if self.labelled else None, unlabelled_s=gaps)
+
+
+@dataclass(frozen=True)
+class Women:
+    """Two records of each woman, with her beats and a tag in sample 0. The signals are otherwise flat."""
+
+    first: int = 0
+    count: int = 3
+
+    def names(self):
+        return [f"w{woman}{visit}" for woman in range(self.first, self.first + self.count) for visit in "ab"]
+
+    def load(self, name):
+        woman = int(name[1:-1])
+        signals = np.zeros((3, 10_000))
+        signals[:, 0], signals[:, 1] = woman, np.arange(3) + 10 * (name[-1] == "b")
+        beats = np.arange(100, 10_000, 1000) + 110 * woman
+        return Case(name, f"w{woman}", Recording(signals, 1000.0, ("a", "b", "c")), beats, fetal_ecg=signals)

@@ -1,16 +1,24 @@
 import os
+import subprocess
 import sys
+from dataclasses import fields
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from fecgbench.bench.work.cache import Cache, entry_key
-from fecgbench.bench.work.entrants import BuiltIn, beats_alone
+from fecgbench.bench.work.entrants import BuiltIn
+from fecgbench.bench.work.extracting import Extractor
 from fecgbench.bench.work.grid import run_grid
 from fecgbench.bench.work.source import code_digest, import_closure
+from fecgbench.bench.work.stored import as_extraction, pack
 from fecgbench.cli.main import main
+from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.methods import extraction, preparation
 from fecgbench.methods.registry import METHOD_NAMES, module_name
+from fecgbench.values import Extraction
 
 
 def test_another_window_or_protocol_only_scores_again(lab):
@@ -33,8 +41,9 @@ def test_other_data_parameters_or_parameter_files_are_computed(lab):
 def test_editing_what_a_method_imports_invalidates_it_and_other_edits_do_not(lab):
     lab.grid()
     lab.edit("toy_reports.py", "qt", "pr")
+    lab.edit("toy_threshold.py", "THRESHOLD = 0.5", '"""Why."""\n\nTHRESHOLD = (0.50)  # Half a spike.')
     assert lab.grid().from_cache == 6
-    lab.edit("toy_threshold.py", "0.5", "1.75")
+    lab.edit("toy_threshold.py", "0.50", "1.75")
     edited = lab.grid()
     assert (edited.from_cache, edited.table.tp.sum()) == (0, 0)
 
@@ -46,17 +55,103 @@ def test_code_edited_during_a_run_is_not_cached_under_the_old_key(lab):
     assert plan.cache.usage() == (0, 0)
 
 
+def test_a_file_beside_the_yaml_is_found_and_watched(lab):
+    lab.write("late.py", "def late(x, fs, delay='ms.txt'):\n    return [250 + int(open(delay).read())]\n")
+    lab.write("method/late.yaml", "function: late.py:late")
+    for delay_ms in (7, 9):
+        lab.write("method/ms.txt", str(delay_ms))
+        assert set(lab.grid("method=late").table.bias_ms) == {delay_ms}
+
+
 @pytest.mark.parametrize("name", METHOD_NAMES)
-def test_a_built_in_key_covers_its_own_code_and_no_reports(name):
-    files, libraries = import_closure(BuiltIn(name, name, {}).modules())
-    assert {
-        module_name(name),
-        "fecgbench.methods.verdict",
-        "fecgbench.dsp.sampling",
-    } <= files.keys()
+def test_a_built_in_methods_beats_depend_on_no_shared_step(name):
+    files, libraries = import_closure([module_name(name)])
     assert "numpy" in libraries
-    assert ("fecgbench.methods.matched.method" in files) == (name == "matched")
+    shared = {f"fecgbench.methods.{step}" for step in ("registry", "preparation", "verdict", "extraction")}
+    assert not shared & files.keys()
+    assert any(".matched" in one for one in files) == (name == "matched")
     assert not [one for one in files if one.split(".")[1:2] in (["report"], ["bench"], ["io"], ["datasets"])]
+
+
+class Edits:
+    """Extracts with two built-in methods, as if lines had been added to our own files."""
+
+    def __init__(self, folder, monkeypatch):
+        self.cache, self.added, self.judged = Cache(folder), {}, 0
+        self.signals = Synthetic(seconds=6).load("s01").recording.signals[:2]
+        read, judge = Path.read_bytes, extraction.judged
+
+        def counted(*arguments):
+            self.judged += 1
+            return judge(*arguments)
+
+        monkeypatch.setattr(Path, "read_bytes", lambda path: read(path) + self.added.get(path, b""))
+        monkeypatch.setattr(extraction, "judged", counted)
+
+    def add(self, module, line):
+        self.added[import_closure([module])[0][module]] = line
+
+    def recomputed(self):
+        """The methods that sought their beats again, and the number of verdicts."""
+        self.judged, methods = 0, [BuiltIn(name, name, {}) for name in ("matched", "ts_c")]
+        results = [
+            Extractor(one, one.identity(), self.cache, False).extract(self.signals, 1000) for one in methods
+        ]
+        return [one.name for one, r in zip(methods, results, strict=True) if not r.from_cache], self.judged
+
+
+@pytest.fixture
+def edits(tmp_path, monkeypatch):
+    edits = Edits(tmp_path, monkeypatch)
+    assert edits.recomputed() == (["matched", "ts_c"], 2)
+    return edits
+
+
+def test_editing_a_comment_recomputes_nothing(edits):
+    for module in ("values", "methods.verdict", "methods.matched.method", "methods.paper.ts_c"):
+        edits.add(f"fecgbench.{module}", b'\n# A comment.\n"""A docstring."""\n')
+    assert edits.recomputed() == ([], 0)
+
+
+def test_editing_matched_recomputes_only_matched_and_the_verdicts(edits):
+    edits.add("fecgbench.methods.matched.method", b"EDITED = 1")
+    assert edits.recomputed() == (["matched"], 1)
+    edits.add("fecgbench.methods.matched.signal.conditioning", b"EDITED = 1")
+    assert edits.recomputed() == (["matched"], 2)
+
+
+def test_editing_the_preparation_recomputes_beats_only_if_the_leads_change(edits, monkeypatch):
+    edits.add("fecgbench.methods.preparation", b"EDITED = 1")
+    assert edits.recomputed() == ([], 2)
+    prepare = preparation.prepare
+    monkeypatch.setattr(preparation, "prepare", lambda signals, fs: prepare(-signals, fs))
+    edits.add("fecgbench.methods.preparation", b"EDITED = 2")
+    assert edits.recomputed() == (["matched", "ts_c"], 2)
+
+
+def test_every_field_of_an_extraction_survives_the_cache(tmp_path):
+    given = {one.name: np.arange(2 + index) for index, one in enumerate(fields(Extraction))}
+    given |= {"fetal_detected": False, "alternative_beats": tuple(np.arange(n) for n in range(12))}
+    Cache(tmp_path).store("ab" * 32, pack(Extraction(**given), 0.5, with_waves=True))
+    np.testing.assert_equal(vars(as_extraction(Cache(tmp_path).load("ab" * 32), with_waves=True)), given)
+
+
+def test_a_wholly_cached_run_starts_no_worker_and_loads_no_numba(lab):
+    settings = ["dataset=synthetic", "dataset.seconds=6", "method=matched", "records=1", "channels=[1,2]"]
+    first = lab.grid(*settings).table
+    script = f"""
+import sys
+from fecgbench.bench.settings.planning import make_plan
+from fecgbench.bench.settings.request import parse_request
+from fecgbench.bench.work.grid import run_grid
+results = run_grid(make_plan(parse_request({settings})), lambda done, total: None)
+print(results.from_cache, results.table.cpu_s[0], "numba" in sys.modules, "joblib" in sys.modules)
+"""
+    printed = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    ).stdout
+    assert first.cpu_s[0] > 0
+    assert printed.split() == ["1", str(first.cpu_s[0]), "False", "False"]
 
 
 def test_a_function_that_calls_extract_depends_on_the_built_in_methods(lab):
@@ -94,19 +189,19 @@ def test_damaged_entries_are_computed_again(lab):
     swapped.write_bytes(good.read_bytes())
     second = lab.grid()
     assert second.from_cache == 3
-    pd.testing.assert_frame_equal(second.table, first)
+    pd.testing.assert_frame_equal(second.table.drop(columns="cpu_s"), first.drop(columns="cpu_s"))
 
 
 def test_no_flipped_byte_changes_the_beats(tmp_path):
     cache, beats, key = Cache(tmp_path), np.arange(0, 9000, 450), "ab" * 32
-    cache.store(key, beats_alone(beats), with_waves=False)
+    cache.store(key, {"beats": beats})
     (path,) = tmp_path.glob("*/*.npz")
     whole, refused = path.read_bytes(), 0
     for position in range(0, len(whole), 7):
         path.write_bytes(whole[:position] + bytes([whole[position] ^ 1]) + whole[position + 1 :])
-        found = cache.load(key, with_waves=False)
+        found = cache.load(key)
         refused += found is None
-        assert found is None or np.array_equal(found.fetal_beats, beats)
+        assert found is None or np.array_equal(found["beats"], beats)
     assert refused > 100
 
 
@@ -130,13 +225,13 @@ def test_trim_keeps_the_last_used_and_clear_leaves_other_files(lab, capsys):
     cache = Cache.at(None)
     keys = [entry_key(np.zeros((1, 1)), fs, "") for fs in range(3)]
     for age, key in enumerate(keys):
-        cache.store(key, beats_alone(np.arange(3)), with_waves=False)
+        cache.store(key, {"beats": np.arange(3)})
         os.utime(next(cache.folder.glob(f"*/{key}.npz")), (age, age))
-    cache.load(keys[0], with_waves=False)
+    cache.load(keys[0])
     bystander = cache.folder / keys[0][:2] / "mine.npz"
     bystander.touch()
     assert main(["cache", "trim", "--max-gb", str(cache.usage()[1] * 0.7e-9)]) == 0
-    assert [cache.load(key, with_waves=False) is not None for key in keys] == [True, False, True]
+    assert [cache.load(key) is not None for key in keys] == [True, False, True]
     assert main(["cache", "clear"]) == 0
     assert "0 entries, 0.0 MB" in capsys.readouterr().out
     assert bystander.exists()

@@ -14,6 +14,10 @@ pytest.importorskip("distributed")
 LOOPBACK = ("--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-dashboard")
 
 
+def assert_same_scores(*tables):
+    pd.testing.assert_frame_equal(*(table.drop(columns="cpu_s") for table in tables))
+
+
 @pytest.fixture
 def address(lab, monkeypatch):
     monkeypatch.setenv("DASK_TEMPORARY_DIRECTORY", str(lab.folder))
@@ -26,7 +30,7 @@ def address(lab, monkeypatch):
 def test_a_local_cluster_gives_the_same_table_and_a_crash_costs_one_row(lab):
     settings = ("method.mishap=crash", "dataset.count=3", "cache.enabled=false")
     table = lab.grid(*settings, "engine=dask", "engine.workers=2").table
-    pd.testing.assert_frame_equal(table, lab.grid(*settings).table)
+    assert_same_scores(table, lab.grid(*settings).table)
     assert (table.error != "").sum() == 1
 
 
@@ -50,7 +54,7 @@ def test_a_worker_killed_mid_run_costs_nothing(lab, address, monkeypatch):
         finally:
             Path("hold").unlink()
         table = running.result().table
-    pd.testing.assert_frame_equal(table, lab.grid("dataset.count=8", "cache.enabled=false").table)
+    assert_same_scores(table, lab.grid("dataset.count=8", "cache.enabled=false").table)
     assert set(table.f1) == {100}
 
     # The surviving worker has run the old code, and must not go on running it.

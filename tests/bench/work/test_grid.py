@@ -1,19 +1,18 @@
 """The tidy table, against toys whose scores are known."""
 
-import numpy as np
+import os
+
 import pandas as pd
 import pytest
 
 from fecgbench.bench.columns import COLUMNS
-from fecgbench.bench.plugins import Plugin
 from fecgbench.bench.table import read_table, write_table
-from fecgbench.bench.work.entrants import OwnFunction
 from fecgbench.errors import InputError
 
 
 def test_there_is_a_row_for_each_record_pair_and_window(lab):
     table = lab.grid("method.late_ms=20", "window_ms=[10,50]").table
-    assert tuple(table.columns) == COLUMNS
+    assert tuple(table.columns[: len(COLUMNS)]) == COLUMNS
     expected = [(r, c, w) for r in ("t0", "t1") for c in ("1+2", "1+3", "2+3") for w in (10, 50)]
     assert list(zip(table.record, table.channels, table.window_ms, strict=True)) == expected
     assert table.f1.tolist() == [0, 100] * 6
@@ -86,25 +85,22 @@ def test_scorers_add_columns_and_one_that_fails_spoils_nothing(lab, monkeypatch)
     assert row.error == "Scorer broken: KeyError: 'qt'"
 
 
-@pytest.mark.parametrize(
-    ("returned", "message"),
-    [
-        ("[0.25, 0.75]", "not seconds"),
-        ("[float('nan')]", "not whole"),
-        ("None", "one list of samples"),
-        ("signals", "one list of samples"),
-        ("signals[0] > 0", "one list of samples"),
-        ("[5, 5000]", "has 100 samples"),
-    ],
-)
-def test_what_is_not_beats_is_refused(lab, returned, message):
-    lab.write("odd.py", f"def odd(signals, fs):\n    return {returned}\n")
-    with pytest.raises(InputError, match=message):
-        OwnFunction("odd", Plugin("odd", "odd", (str(lab.conf),)), {}).extract(np.ones((2, 100)), 100)
+def test_a_bug_keeps_its_traceback_from_the_users_first_frame(lab):
+    ((place, trace),) = lab.grid("method.mishap=raise").tracebacks.items()
+    assert place == "finder on t1, channels 2+3"
+    assert "toy_methods.py" in trace.splitlines()[1]
+    assert "lambda: 1 / 0" in trace
+
+
+def test_the_debug_engine_runs_here_and_raises_the_error_itself(lab):
+    with pytest.raises(ZeroDivisionError):
+        lab.grid("method.mishap=raise", "engine=debug")
+    assert lab.calls() == [os.getpid()] * 6
+    assert not (lab.folder / "cache").exists()
 
 
 def test_the_table_survives_its_file_and_text_stays_text(lab):
-    table = lab.grid("channels=1", "records=1").table.assign(record=["007", "NA", "=1+1"])
+    table = lab.grid("channels=1", "records=1").table.assign(record=["007", "NA", "=1+1"], cpu_s=0.5)
     write_table(table, lab.folder / "scores.csv")
     assert ",'=1+1," in (lab.folder / "scores.csv").read_text()
     pd.testing.assert_frame_equal(read_table("scores.csv"), table, check_dtype=False)

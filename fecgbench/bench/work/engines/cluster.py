@@ -1,4 +1,4 @@
-"""Batches on dask.distributed."""
+"""Jobs on dask.distributed."""
 
 import logging
 import time
@@ -11,9 +11,9 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from fecgbench.bench.plugins import describe
-from fecgbench.bench.work.batches import Batch, BatchResult
-from fecgbench.bench.work.local_engine import close_workers, run_on_this_thread
-from fecgbench.bench.work.worker import Surroundings
+from fecgbench.bench.work.engines.base import Item, Job, Result
+from fecgbench.bench.work.engines.local import close_workers, run_on_this_thread
+from fecgbench.bench.work.engines.worker import Surroundings
 from fecgbench.errors import InputError
 
 try:
@@ -27,7 +27,7 @@ _MAX_SUBMITTED = 2000  # More than most clusters have cores, and few enough to k
 
 
 class DaskEngine:
-    """The scheduler hands a lost worker's batches to the others."""
+    """The scheduler hands a lost worker's jobs to the others."""
 
     def __init__(self, address: str | None, local_workers: int, wait_s: float) -> None:
         if type(wait_s) not in (int, float) or not wait_s > 0:
@@ -56,14 +56,16 @@ class DaskEngine:
         self._exits.enter_context(self._client)
         self.worker_count = max(sum(self._client.nthreads().values()), 1)
 
-    def run(self, batches: Sequence[Batch]) -> Iterator[tuple[int, BatchResult]]:
+    def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
         here = Surroundings()
         done: SimpleQueue[Any] = SimpleQueue()
         submitted: set[Any] = set()
-        waiting = enumerate(batches)
-        for _ in batches:
-            for index, batch in islice(waiting, _MAX_SUBMITTED - len(submitted)):
-                future = self._client.submit(run_on_this_thread, self._run_id, here, index, batch, pure=False)
+        waiting = enumerate(items)
+        for _ in items:
+            for index, item in islice(waiting, _MAX_SUBMITTED - len(submitted)):
+                future = self._client.submit(
+                    run_on_this_thread, self._run_id, here, job, index, item, pure=False
+                )
                 future.add_done_callback(done.put)
                 submitted.add(future)
             future = self._next_done(done)
@@ -72,7 +74,7 @@ class DaskEngine:
                 yield future.result()
             except (Exception, CancelledError) as error:
                 raise InputError(
-                    f"The cluster could not run a batch ({describe(error)}). Its workers need this "
+                    f"The cluster could not run a job ({describe(error)}). Its workers need this "
                     "version of fecgbench. Running again goes on from what was finished."
                 ) from error
 

@@ -5,17 +5,18 @@ import os
 import signal
 import threading
 import time
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any
 
 import psutil
 from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
 from fecgbench.bench.plugins import describe
-
-Result = TypeVar("Result")
+from fecgbench.bench.work.engines.base import CallFailed, Result
+from fecgbench.errors import InputError
 
 _ONE_THREAD = dict.fromkeys(
     (
@@ -24,11 +25,8 @@ _ONE_THREAD = dict.fromkeys(
     ),
     "1",
 )  # fmt: skip
+_RUNNER = "fecgbench.bench."
 _IDLE_S = 120  # A cluster's worker outlives a killed run; the process that it started for it should not.
-
-
-class CallFailed(Exception):
-    """The call raised, or its process died. The message says which."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,7 @@ class Surroundings:
     data_dir: str | None = field(default_factory=lambda: os.environ.get("FECGBENCH_DATA"))
 
 
-class Worker:
+class ProcessWorker:
     def __init__(self, surroundings: Surroundings) -> None:
         self._surroundings = surroundings
         self._executor: Any = None
@@ -52,16 +50,22 @@ class Worker:
             try:
                 result: Result | CallFailed = self._submit(function, arguments).result()
             except BrokenProcessPool:
-                self._stop()
+                self.restart()
                 continue
             if isinstance(result, CallFailed):
                 raise result
             return result
         raise CallFailed("The worker process crashed, or ran out of memory, twice.")
 
+    def restart(self) -> None:
+        with self._lock:
+            executor, self._executor = self._executor, None
+        if executor is not None:
+            executor.shutdown(kill_workers=True)
+
     def close(self) -> None:
         self._closed = True
-        self._stop()
+        self.restart()
 
     def _submit(self, function: Callable[..., Any], arguments: tuple[object, ...]) -> Any:
         with self._lock:
@@ -76,19 +80,21 @@ class Worker:
                 )
             return self._executor.submit(_guarded, function, arguments)
 
-    def _stop(self) -> None:
-        with self._lock:
-            executor, self._executor = self._executor, None
-        if executor is not None:
-            executor.shutdown(kill_workers=True)
-
 
 def _guarded(function: Callable[..., Result], arguments: tuple[object, ...]) -> Result | CallFailed:
     """Errors travel as text, since a user's exception may not survive pickling."""
     try:
         return function(*arguments)
     except BaseException as error:
-        return CallFailed(describe(error))
+        return CallFailed(describe(error), "" if isinstance(error, InputError) else _trace(error))
+
+
+def _trace(error: BaseException) -> str:
+    """From the first frame that is not the runner's own."""
+    frames = error.__traceback__
+    while frames and frames.tb_next and frames.tb_frame.f_globals.get("__name__", "").startswith(_RUNNER):
+        frames = frames.tb_next
+    return "".join(traceback.format_exception(type(error), error, frames))
 
 
 def _settle_in(surroundings: Surroundings, parent_pid: int) -> None:

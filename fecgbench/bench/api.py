@@ -1,0 +1,123 @@
+"""The benchmark from Python: `fecgbench.run` and `fecgbench.cases`."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fecgbench.bench.run import execute
+from fecgbench.bench.settings.planning import make_dataset, make_plan
+from fecgbench.bench.settings.request import Request, build_request
+from fecgbench.bench.work.grid import GridResults
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.values import Case
+
+Folders = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
+_SWITCHES = ("cache", "mlflow")
+_MAX_WARNINGS = 5
+
+
+def run(
+    *, config_dir: Folders = (), grid: Mapping[str, Sequence[Any]] | None = None, **settings: Any
+) -> pd.DataFrame:
+    """What `fecgbench run` does. Returns the table of scores, with its folder in `attrs["folder"]`.
+
+    Args:
+        config_dir: as `--config-dir`.
+        grid: the values to sweep, by key, as in `{"dataset.snr_db": [20, 10]}`.
+        settings: those of the command, such as `dataset`, `method`, `channels`, `records` and `out`.
+            A group's own go in a dictionary, as in `dataset={"name": "synthetic", "seed": 1}`. A method may
+            also be a function, a class or an object. `cache=False` and `mlflow=False` turn those off.
+
+    Raises:
+        InputError: a setting cannot be used. A method that fails gives rows with its `error`, and a warning.
+    """
+    finished = execute(make_plan(_request(settings, grid or {}, config_dir)), _show_progress)
+    table = pd.DataFrame() if finished.results is None else finished.results.table
+    if finished.results:
+        _warn_of(finished.results)
+    table.attrs["folder"] = str(finished.folder)
+    return table
+
+
+def cases(
+    dataset: str,
+    *,
+    records: int | Sequence[str] | None = None,
+    protocol: str = "whole",
+    data_dir: str | os.PathLike[str] | None = None,
+    config_dir: Folders = (),
+    **settings: Any,
+) -> Iterator[Case]:
+    """The cases of a dataset, loaded one at a time.
+
+    Args:
+        dataset: its name.
+        records: how many, or which. By default all.
+        protocol: leaves out the records that it excludes.
+        data_dir: where the databases are.
+        config_dir: as `--config-dir`.
+        settings: the dataset's own, as in `cases("synthetic", snr_db=5)`.
+    """
+    given = {"dataset": dataset, "records": records, "protocol": protocol, "data_dir": data_dir}
+    own = {f"dataset.{key}": value for key, value in settings.items()}
+    cohort, names = make_dataset(_request(given | own, {}, config_dir))
+    return map(cohort.dataset().load, names)
+
+
+def _request(settings: Mapping[str, Any], grid: Mapping[str, Sequence[Any]], config_dir: Folders) -> Request:
+    given = {}
+    for key, value in settings.items():
+        is_switch = key in _SWITCHES and isinstance(value, bool)
+        given[f"{key}.enabled" if is_switch else key] = [value]
+    for key, values in grid.items():
+        if isinstance(values, str) or not np.iterable(values):
+            raise InputError(f"`grid` must give a list of values for {key}.")
+        given[key] = list(values)
+    folders = [config_dir] if isinstance(config_dir, str | os.PathLike) else config_dir
+    plain = {key: _plain(values, key) for key, values in given.items()}
+    return build_request(plain, [Path(folder).expanduser() for folder in folders])
+
+
+def _plain(value: Any, key: str) -> Any:
+    """As YAML would hold it, but for methods."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if type(value) in (list, tuple, range):
+        return [_plain(one, key) for one in value]
+    if isinstance(value, Mapping):
+        return {name: _plain(one, key) for name, one in value.items()}
+    if value is None or isinstance(value, str | int | float) or key == "method":
+        return value
+    raise InputError(
+        f"{key} cannot take a {type(value).__name__}; only a method can be a Python object. "
+        "Put it in a file, and name it as a config does."
+    )
+
+
+def _show_progress(done: int, total: int) -> None:
+    """One line that rewrites itself, in a terminal or a notebook."""
+    if (sys.stderr.isatty() or "ipykernel" in sys.modules) and done * 100 // total != (
+        done - 1
+    ) * 100 // total:
+        line = f"fecgbench: {done * 100 // total} %" if done < total else ""
+        print(f"\r{line:16}\r", end="", file=sys.stderr, flush=True)
+
+
+def _warn_of(results: GridResults) -> None:
+    for text, count in results.warnings.most_common(_MAX_WARNINGS):
+        warnings.warn(f"({count}×) {text}", SignalWarning, stacklevel=3)
+    failed = results.table[results.table["error"] != ""]
+    if len(failed):
+        first = failed.iloc[0]
+        lines = [f"{len(failed)} of {len(results.table)} rows failed. {first['method']}: {first['error']}"]
+        for place, trace in list(results.tracebacks.items())[:1]:
+            lines += [f"{place}:", trace + 'With engine="debug" the error is raised here, for a debugger.']
+        warnings.warn("\n".join(lines), RuntimeWarning, stacklevel=3)

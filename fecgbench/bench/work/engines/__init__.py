@@ -1,0 +1,1 @@
+"""Where the work runs: in processes on this machine or on a cluster, or in this process."""

@@ -1,0 +1,36 @@
+"""What every engine offers. It calls a job for each item, and lends the job a worker to compute in."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+class CallFailed(Exception):
+    """The call raised, or its process died. The message says which."""
+
+    def __init__(self, message: str, trace: str = "") -> None:
+        super().__init__(message)
+        self.trace = trace
+        """The traceback, unless the message says all."""
+
+
+class Worker(Protocol):
+    def call(self, function: Callable[..., Result], *arguments: object) -> Result: ...
+
+    def restart(self) -> None:
+        """Let nothing that earlier calls left in memory reach later ones."""
+
+
+Job = Callable[[Item, Worker], Result]
+
+
+class Engine(Protocol):
+    worker_count: int
+
+    def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
+        """Each item's position and result, as they finish."""
+        ...
+
+    def close(self) -> None: ...

@@ -1,0 +1,157 @@
+"""Train a plan's learners, and give each scored record the models that have not seen its subject."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+from fecgbench.bench.columns import Row
+from fecgbench.bench.work.batches import Entry
+from fecgbench.bench.work.channels import Channels, Selection, channel_sets
+from fecgbench.bench.work.engines.base import CallFailed, Engine, Worker
+from fecgbench.bench.work.learning.fitting import Fit, Fitted, Lessons, fit_model
+from fecgbench.bench.work.learning.folds import Folds, Member
+from fecgbench.bench.work.plan import Cohort, Learner, Plan, Records
+from fecgbench.bench.work.tasks import inspect_case
+from fecgbench.errors import InputError
+
+Place = tuple[int, str, str]
+"""The number of a plan's cohort, a record in it, and a learner's label."""
+
+
+@dataclass
+class Training:
+    entries: dict[Place, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    """One for each count of channels, and none if the record cannot be read."""
+    fits: list[Row] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Need:
+    """A model, and one record's channel sets that it is to score."""
+
+    place: Place
+    channel_sets: tuple[Channels, ...]
+    fit: Fit
+    held_out: list[Member]
+
+
+def train(plan: Plan, engine: Engine, progress: Callable[[int, int], None]) -> Training:
+    training, library = Training(), _Library(engine)
+    needs = [
+        need
+        for learner in plan.entrants
+        if isinstance(learner, Learner)
+        for need in _needs(plan, learner, library)
+    ]
+    keys = [need.fit.key() for need in needs]
+    distinct = dict(zip(keys, needs, strict=True))
+    models = dict(
+        zip(distinct, _fit_all([one.fit for one in distinct.values()], engine, progress), strict=True)
+    )
+    identities = {key: model.method.identity() for key, model in models.items()}
+    for key, need in zip(keys, needs, strict=True):
+        method = replace(models[key].method, label=need.place[2])
+        seen = frozenset(member.facts.subject for member, _ in need.fit.lessons)
+        entry = Entry(method, identities[key], need.channel_sets, seen, error=models[key].error)
+        training.entries[need.place].append(entry)
+    by_method = {(need.place[2], key): need for key, need in zip(keys, needs, strict=True)}
+    training.fits = [_fit_row(need, models[key]) for (_, key), need in by_method.items()]
+    training.warnings = [*library.warnings, *(text for model in models.values() for text in model.warnings)]
+    return training
+
+
+class _Library:
+    """Reads each set of records once, on the engine, to learn their subjects and digests."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._read: list[tuple[Records, list[Member]]] = []
+        self.warnings: list[str] = []
+
+    def members(self, records: Records) -> list[Member]:
+        for known, members in self._read:
+            if known == records:
+                return members
+        cohort, names = records
+        results = dict(self._engine.run(_inspect, [(cohort, name) for name in names]))
+        ordered = [results[index] for index in range(len(names))]
+        errors = [one for one in ordered if isinstance(one, str)]
+        if len(errors) == len(names):
+            raise InputError(f"No record of {cohort.name} could be read. {errors[0]}")
+        self.warnings += [f"Not trained on {error}" for error in errors]
+        self._read.append((records, [one for one in ordered if isinstance(one, Member)]))
+        return self._read[-1][1]
+
+    def labelled(self, records: Records) -> list[Member]:
+        if members := [one for one in self.members(records) if one.facts.reference_count is not None]:
+            return members
+        raise InputError(
+            f"{records[0].name} has no labelled beats to learn from. "
+            "Name a dataset that has, as in method.train_on=synthetic."
+        )
+
+
+def _inspect(item: tuple[Cohort, str], worker: Worker) -> Member | str:
+    try:
+        return Member(*item, worker.call(inspect_case, *item))
+    except CallFailed as error:
+        return f"{item[1]}: {error}"
+
+
+def _needs(plan: Plan, learner: Learner, library: _Library) -> list[_Need]:
+    identity, needs = learner.untrained.identity(), []
+    for index, records in enumerate(plan.cohorts):
+        folds = Folds(learner, [library.labelled(one or records) for one in learner.train_on])
+        for scored in library.members(records):
+            fold = folds.fold_of(scored)
+            if not (teachers := folds.without(fold)):
+                raise InputError(
+                    f"{learner.label} has nothing to learn from once the {learner.fold_by} of "
+                    f"{scored.record} is held out. Give more records, or another dataset as method.train_on."
+                )
+            for size, sets in _by_size(channel_sets(plan.selections, scored.facts.channel_count)).items():
+                lessons = _whole(teachers) if learner.all_channels else _cut(teachers, plan.selections, size)
+                fit = Fit(learner.untrained, identity, lessons, learner.fold_seed, plan.cache)
+                needs.append(_Need((index, scored.record, learner.label), sets, fit, folds.within(fold)))
+    return needs
+
+
+def _by_size(sets: Sequence[Channels]) -> dict[int, tuple[Channels, ...]]:
+    return {size: tuple(one for one in sets if len(one) == size) for size in dict.fromkeys(map(len, sets))}
+
+
+def _whole(teachers: Sequence[Member]) -> Lessons:
+    return tuple((member, (tuple(range(member.facts.channel_count)),)) for member in teachers)
+
+
+def _cut(teachers: Sequence[Member], selections: Sequence[Selection], size: int) -> Lessons:
+    """The run's channel sets of one size. A record with more channels than the scored `all` gives several."""
+    sized = [size if selection == "all" else selection for selection in selections]
+    lessons = []
+    for member in teachers:
+        count = member.facts.channel_count
+        if sets := tuple(one for one in channel_sets(sized, count) if len(one) == size and max(one) < count):
+            lessons.append((member, sets))
+    return tuple(lessons)
+
+
+def _fit_all(fits: Sequence[Fit], engine: Engine, progress: Callable[[int, int], None]) -> list[Fitted]:
+    done: dict[int, Fitted] = {}
+    progress(0, len(fits))
+    for index, fitted in engine.run(fit_model, fits):
+        done[index] = fitted
+        progress(len(done), len(fits))
+    return [done[index] for index in range(len(fits))]
+
+
+def _fit_row(need: _Need, model: Fitted) -> Row:
+    return {
+        "method": need.place[2],
+        "n_channels": max((len(sets[0]) for _, sets in need.fit.lessons), default=0),
+        "held_out": " ".join(dict.fromkeys(member.record for member in need.held_out)),
+        "cases": sum(len(sets) for _, sets in need.fit.lessons),
+        "cpu_s": model.cpu_s,
+        "from_cache": model.from_cache,
+        "error": str(model.error or ""),
+    }

@@ -1,0 +1,1 @@
+function: toy_learners.py:Parrot
