@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from fecgbench.bench.api import cases, run
     from fecgbench.io.reading import read
     from fecgbench.methods.extraction import extract
+    from fecgbench.monitor.api import analyse
     from fecgbench.values import Case, Extraction, Recording
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "InputError",
     "Recording",
     "SignalWarning",
+    "analyse",
     "cases",
     "extract",
     "read",
@@ -28,6 +30,7 @@ _HOMES = {
     "Case": "fecgbench.values",
     "Extraction": "fecgbench.values",
     "Recording": "fecgbench.values",
+    "analyse": "fecgbench.monitor.api",
     "cases": "fecgbench.bench.api",
     "extract": "fecgbench.methods.extraction",
     "read": "fecgbench.io.reading",

@@ -3,7 +3,9 @@
 import runpy
 from pathlib import Path
 
+import nbformat
 import numpy as np
+from nbclient import NotebookClient
 
 from fecgbench.bench.table import read_table
 from fecgbench.cli.main import main
@@ -24,6 +26,16 @@ def test_own_method_runs_beside_a_baseline(lab):
     table = run("own_method", "method=[template,proposed]", "records=1", "channels=[2,3]")
     assert table.method.tolist() == ["template", "proposed"]
     assert (table.f1 > 80).all()
+
+
+def test_the_notebook_runs_and_learning_helps(lab):
+    notebook = nbformat.read(EXAMPLES / "own_method.ipynb", as_version=4)
+    NotebookClient(notebook, timeout=900, startup_timeout=300).execute()
+    (scores,) = lab.folder.glob("outputs/*/scores.csv")
+    table = read_table(scores)
+    f1 = table.groupby("method").f1.mean()
+    assert set(table.error) == {""}
+    assert f1["matched"] > f1["LearnedPace"] > f1["blanking"] > 20
 
 
 def test_own_recordings_are_a_dataset(lab):

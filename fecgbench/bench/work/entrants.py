@@ -53,6 +53,7 @@ class OwnMethod:
     """If so the parameters are for building it, and otherwise for calling it."""
 
     def modules(self) -> list[str]:
+        search_also(self.source.folders)
         own = [self.source.module] if isinstance(self.source, Plugin) else list(self.source.modules)
         reached = import_closure(own)[0]
         is_ours = all(name.startswith(f"{FRONT_DOOR}.") for name in own)
@@ -62,7 +63,6 @@ class OwnMethod:
         return own
 
     def identity(self) -> Identity:
-        search_also(self.source.folders)
         files = [_file_digest(file) for file in self.files]
         parts = [str(self.source), self.params, files, code_digest(self.modules())]
         return Identity(json.dumps(parts, sort_keys=True, default=str))
