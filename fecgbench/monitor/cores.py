@@ -63,7 +63,7 @@ class Cores:
         with threadpool_limits(1):
             for number, item in enumerate(items, 1):
                 task = partial(function, item)
-                if helper := next((helper for helper in self._helpers if helper.has_room()), None):
+                if helper := self._free_helper():
                     pending.append((helper.submit(task), task))
                 else:
                     started = time.thread_time()
@@ -74,6 +74,14 @@ class Cores:
                     yield _result(*pending.popleft())
             while pending:
                 yield _result(*pending.popleft())
+
+    def aside(self, task: Callable[[], Result]) -> Callable[[], Result]:
+        """Hand a task to a helper, if one is free. Calling the answer waits for it, or else does it here."""
+        helper = self._free_helper()
+        return partial(_result, helper.submit(task), task) if helper else task
+
+    def _free_helper(self) -> "_Helper | None":
+        return next((helper for helper in self._helpers if helper.has_room()), None)
 
     def _start(self, helpers: int) -> None:
         self._helpers += [_Helper() for _ in range(len(self._helpers), min(helpers, self._jobs - 1))]

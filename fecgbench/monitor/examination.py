@@ -1,7 +1,9 @@
 """From an opened recording to its findings."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +15,7 @@ from fecgbench.io.source import Channel, Source
 from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, Refusal
 from fecgbench.monitor.blockwise.following import analyse_blocks, join_blocks
+from fecgbench.monitor.blockwise.plan import BLOCK_S
 from fecgbench.monitor.blockwise.seams import WaveChain
 from fecgbench.monitor.blockwise.shelf import Shelf
 from fecgbench.monitor.cores import Cores
@@ -30,6 +33,8 @@ def examine(
     whole: Source, settings: Settings, shelf: Shelf, cores: Cores, progress: Callable[[float], None]
 ) -> Findings:
     """The findings' waves can be read for as long as the shelf's folder lasts."""
+    with suppress(InputError):  # If the file states its rate, helpers start while the faults are sought.
+        cores.expect(int(whole.length / whole.fs / BLOCK_S))
     leads = choose_leads(whole, settings)
     source, faults = leads.source, leads.faults
     blocks = _analysed(analyse_blocks(leads, settings.method, shelf, cores, progress), leads)
@@ -84,13 +89,13 @@ def _analysed(outcomes: Sequence[BlockAnalysis | Refusal], leads: Leads) -> list
 
 
 def _as_source(waves: Mapping[str, WaveChain], leads: Source) -> Source:
-    chains = list(waves.values())
-
-    def fetch(indices: Sequence[int], first: int, last: int) -> list[Floats]:
-        return [chains[index].read(first, last) for index in indices]
-
+    fetch = partial(_read_waves, list(waves.values()))
     channels = tuple(Channel(index, name, leads.channels[0].unit) for index, name in enumerate(waves))
     return replace(leads, channels=channels, frames=leads.length, frame_rate=leads.fs, fetch=fetch)
+
+
+def _read_waves(chains: Sequence[WaveChain], indices: Sequence[int], first: int, last: int) -> list[Floats]:
+    return [chains[index].read(first, last) for index in indices]
 
 
 def _check_mother(maternal: BeatSeries) -> None:

@@ -24,7 +24,7 @@ _COARSE_LEVELS = 20  # With fewer, a window dwells on its highest and lowest lev
 _SLOPE_S = 0.008  # Over this a slope shows the QRS complex more than the converter's noise.
 _DROWNED, _FADED = 2, 0.1  # Times the usual QRS slope. Muscle noise and movement stay between the two.
 _ECG_CREST = 8  # The steepest slope over the median one is about 1.4 in hum, 5 in noise, and more in an ECG.
-_VALUES_PER_READ = 1 << 20
+_VALUES_PER_READ = 1 << 18  # Few enough to stay in the processor's cache.
 
 
 class Fault(IntEnum):
@@ -83,17 +83,19 @@ def _measure(samples: Floats, window: int) -> _Measures:
     windows = np.pad(samples, (0, -len(samples) % window), mode="symmetric").reshape(-1, window)
     top, bottom = np.fmax.reduce(windows, axis=1), np.fmin.reduce(windows, axis=1)
     steps = np.abs(np.diff(windows))
-    bridged = bridge_gaps(windows.ravel()).reshape(windows.shape)
+    missing = np.isnan(windows)
+    bridged = bridge_gaps(windows.ravel()).reshape(windows.shape) if missing.any() else windows
     lag = max(round(window * _SLOPE_S / WINDOW_S), 1)
     slopes = np.abs(bridged[:, lag:] - bridged[:, :-lag])
+    slopes.sort()  # Several times faster than `np.median`.
     return _Measures(
-        gap_share=_gap_share(np.isnan(windows)),
+        gap_share=_gap_share(missing) if missing.any() else np.zeros(len(windows)),
         extreme_share=((windows == top[:, None]) | (windows == bottom[:, None])).mean(axis=1),
         top=top,
         bottom=bottom,
-        smallest_step=steps.min(axis=1, where=steps > 0, initial=np.inf),
-        median_slope=np.median(slopes, axis=1),
-        steepest_slope=slopes.max(axis=1),
+        smallest_step=np.where(steps > 0, steps, np.inf).min(axis=1),
+        median_slope=slopes[:, [(slopes.shape[1] - 1) // 2, slopes.shape[1] // 2]].mean(axis=1),
+        steepest_slope=slopes[:, -1].copy(),
     )
 
 

@@ -35,7 +35,7 @@ class Findings:
     separated: Source
     """The fetal and the maternal wave, and a twin's."""
     without_mother: Source
-    """The sum of leads that those waves belong to, with only the mother and the baseline taken out."""
+    """The sum of leads that those waves belong to, with only the mother taken out."""
     left_out: dict[Channel, str]
     channel_faults: list[list[Stretch]]
     fetal_detected: bool

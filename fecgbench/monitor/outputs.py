@@ -3,6 +3,7 @@
 import json
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
 from math import isnan
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, rate_series
+from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, BeatSeries, rate_series
 from fecgbench.analysis.rhythm.marks import Mark
 from fecgbench.files import write_text
 from fecgbench.io.reading import open_source
@@ -38,32 +39,38 @@ def process(
     progress: Callable[[float], None] = lambda share: None,
 ) -> dict[str, Any]:
     """Analyse a recording, write its files into an empty folder, and return the summary."""
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+    # After an error a helper may still be writing here. The caller stops it, and removes the whole folder.
+    with tempfile.TemporaryDirectory(dir=folder, ignore_cleanup_errors=True) as scratch:
         with caught_warnings() as caught:
             whole = open_source(recording) if isinstance(recording, Path) else recording
             findings = examine(whole, settings, Shelf(Path(scratch).absolute()), cores, progress)
         summary = summarise(findings, settings, list(map(str, caught)))
-        _write(folder, findings, summary)
+        _write(folder, findings, summary, cores)
     return summary
 
 
-def _write(folder: Path, findings: Findings, summary: dict[str, Any]) -> None:
+def _write(folder: Path, findings: Findings, summary: dict[str, Any], cores: Cores) -> None:
     hearts = {"fetal": findings.fetus.beats, "maternal": findings.maternal}
-    _write_beats(folder / BEATS, findings.fetus)
     if findings.twin:
         hearts["twin"] = findings.twin.beats
         _write_beats(folder / TWIN_BEATS, findings.twin)
+    finish_record = cores.aside(
+        partial(_write_record, folder.absolute(), findings.separated, hearts, summary["settings"]["method"])
+    )
+    _write_beats(folder / BEATS, findings.fetus)
     times_s = np.arange(0, findings.duration_s, 1 / SERIES_HZ)
     rates = {f"{heart}_bpm": _cells(rate_series(beats, times_s), 1) for heart, beats in hearts.items()}
     _write_columns(folder / HEART_RATE, {"time_s": _cells(times_s, 2), **rates})
-    comment = (
-        f"Separated by fecgbench, method {summary['settings']['method']}, format version {FORMAT_VERSION}."
-    )
-    write_signals(folder / RECORD, findings.separated, [comment])
-    for heart, beats in hearts.items():
-        write_annotations(folder / f"{RECORD}.{heart[0]}qrs", beats.samples, beats.fs)
     (folder / PAGE).write_bytes(render_page(findings, summary))
     write_text(folder / SUMMARY, json.dumps(summary, indent=2, allow_nan=False) + "\n")
+    finish_record()
+
+
+def _write_record(folder: Path, waves: Source, hearts: dict[str, BeatSeries], method: str) -> None:
+    comment = f"Separated by fecgbench, method {method}, format version {FORMAT_VERSION}."
+    write_signals(folder / RECORD, waves, [comment])
+    for heart, beats in hearts.items():
+        write_annotations(folder / f"{RECORD}.{heart[0]}qrs", beats.samples, beats.fs)
 
 
 def _write_beats(path: Path, fetus: Fetus) -> None:

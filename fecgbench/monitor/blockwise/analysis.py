@@ -175,7 +175,7 @@ def _borne_out(
         weights=found.weights,
         mother=heart(found.maternal_beats, sure, found.maternal_ecg, usable & has_mother),
         fetuses=tuple(fetus for fetus in fetuses if len(fetus.beats)),
-        without_mother=shelved(high_pass(rest, _WANDER_HZ, fs), usable),
+        without_mother=shelved(rest - rest.mean(), usable),
         hearts_unsure=any(isinstance(warning, WhichHeartWarning) for warning in caught),
         notes=[_note(warning, given) for warning in caught],
     )

@@ -61,15 +61,17 @@ def _stride(fs: float) -> int:
 
 def _excerpt(findings: Findings, leads: Source, start: int, stop: int) -> dict[str, Any]:
     fs, stride = leads.fs, _stride(leads.fs)
-    fetal, maternal, *twin = findings.separated.read(start, stop)
-    rest = findings.without_mother.read(start, stop)[0]
+    rest = _in_qrs_band(findings.without_mother.read(start, stop), fs)
+    traces = _packed(np.vstack([rest, leads.read(start, stop), findings.separated.read(start, stop)]), stride)
+    without_mother, *recorded = traces[: 1 + len(leads.channels)]
+    fetal, maternal, *twin = traces[1 + len(leads.channels) :]
 
     def times(beats: BeatSeries, wanted: Mask | bool = True) -> list[float]:
         return list(
             beats.times_s[(beats.samples >= start) & (beats.samples < stop) & wanted].round(3).tolist()
         )
 
-    def fetus(found: Fetus, wave: Floats) -> dict[str, Any]:
+    def fetus(found: Fetus, wave: dict[str, Any]) -> dict[str, Any]:
         beats, marks = found.beats, found.rhythm.marks
         sure = beats.confidence >= MIN_CONFIDENCE
         kinds = {
@@ -79,7 +81,7 @@ def _excerpt(findings: Findings, leads: Source, start: int, stop: int) -> dict[s
             "doubtful": ~sure,
         }
         return {
-            "wave": _packed(wave, stride),
+            "wave": wave,
             "beats": {kind: times(beats, mask) for kind, mask in kinds.items()},
         }
 
@@ -87,9 +89,9 @@ def _excerpt(findings: Findings, leads: Source, start: int, stop: int) -> dict[s
         "start": start / fs,
         "stop": stop / fs,
         "step": stride / fs,
-        "leads": [_packed(lead, stride) for lead in leads.read(start, stop)],
-        "withoutMother": _packed(_in_qrs_band(rest, fs), stride),
-        "mother": {"wave": _packed(maternal, stride), "beats": times(findings.maternal)},
+        "leads": recorded,
+        "withoutMother": without_mother,
+        "mother": {"wave": maternal, "beats": times(findings.maternal)},
         "fetuses": [
             fetus(found, wave) for found, wave in zip(findings.fetuses, (fetal, *twin), strict=False)
         ],
@@ -108,10 +110,12 @@ def _qrs_filter(fs: float) -> Floats:
     return np.vstack([band, *notches])
 
 
-def _packed(trace: Floats, stride: int) -> dict[str, Any]:
+def _packed(traces: Floats, stride: int) -> list[dict[str, Any]]:
     """16-bit samples in base 64, with what restores their scale."""
-    thinned = resample(bridge_gaps(trace), Fraction(1, stride))
-    centre, scale = (thinned.max() + thinned.min()) / 2, np.ptp(thinned) / 65_000 or 1.0
-    digital = np.where(np.isnan(trace[::stride]), _MISSING, np.rint((thinned - centre) / scale))
-    text = base64.b64encode(digital.astype("<i2").tobytes()).decode()
-    return {"centre": float(centre), "scale": float(scale), "samples": text}
+    packed = []
+    for trace, thinned in zip(traces, resample(bridge_gaps(traces), Fraction(1, stride)), strict=True):
+        centre, scale = (thinned.max() + thinned.min()) / 2, np.ptp(thinned) / 65_000 or 1.0
+        digital = np.where(np.isnan(trace[::stride]), _MISSING, np.rint((thinned - centre) / scale))
+        text = base64.b64encode(digital.astype("<i2").tobytes()).decode()
+        packed.append({"centre": float(centre), "scale": float(scale), "samples": text})
+    return packed
