@@ -7,12 +7,21 @@ import numpy as np
 
 from fecgbench.analysis.delineation import MARKS
 from fecgbench.datasets.simulation.donors import SPEED_UP, clean_beats
+from fecgbench.datasets.store.locations import data_root, database_dir, whole_records
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS, read_marks
 from fecgbench.io.reading import open_source
 from fecgbench.values import Floats, Indices
 
 MARKED = tuple(mark for mark in MARKS if mark not in ("q_peak", "s_peak"))
+TUNED_ON = frozenset(
+    """
+    sel100 sel102 sel103 sel116 sel123 sel14157 sel16272 sel16420 sel16483 sel16539 sel16786 sel17453
+    sel221 sel223 sel230 sel301 sel302 sel307 sel32 sel37 sel42 sel47 sel52 sel808 sel820 sel847 sel883
+    sele0106 sele0110 sele0112 sele0124 sele0166 sele0303 sele0509 sele0609
+    """.split()  # noqa: SIM905
+)
+"""The records that the delineator was developed on. Add any that you look at while changing it."""
 
 # What a peak's symbol marks, and the brackets just before and after it.
 _WAVES = {
@@ -33,6 +42,13 @@ class MarkedRecord:
     """Every beat, model-labelled: the cardiologists marked only some."""
     marks_ms: dict[str, Floats]
     """For each of MARKED, a time for each marked beat; NaN where they marked no such wave."""
+
+
+def record_paths(data_dir: str | None = None) -> dict[str, Path]:
+    """The records on disk, with any that are kept apart in `more/qtdb`, by name."""
+    folders = data_root(data_dir) / "more" / "qtdb", database_dir("qtdb", data_dir)
+    paths = {name: folder / name for folder in folders for name in whole_records("qtdb", folder)}
+    return dict(sorted(paths.items()))
 
 
 def marked_record(record: Path) -> MarkedRecord:

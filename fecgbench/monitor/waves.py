@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -57,7 +57,6 @@ def measure_block(
     start_s: float = 0.0,
     own: slice = slice(None),
     rows: tuple[int, ...] = (),
-    twin: bool = False,
 ) -> BlockWaves | None:
     """None without a fetus, or with too few trusted beats.
 
@@ -68,15 +67,7 @@ def measure_block(
         start_s: the time of the first sample.
         own: the samples whose beats belong to no other block.
         rows: which channels these are. Blocks on different channels are not pooled.
-        twin: measure the second fetus.
     """
-    if twin:
-        found = replace(
-            found,
-            fetal_beats=found.twin_beats,
-            confidence=found.twin_confidence,
-            twin_beats=found.fetal_beats,
-        )
     average = (
         lead_average(signals, fs, with_mother(signals, fs, found), own) if found.fetal_detected else None
     )

@@ -8,8 +8,7 @@ from matplotlib.axes import Axes
 
 from fecgbench.analysis.delineation import delineate_beats
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
-from fecgbench.datasets.qtdb import MarkedRecord, marked_record
-from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.qtdb import TUNED_ON, MarkedRecord, marked_record, record_paths
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
@@ -24,25 +23,28 @@ _COLUMNS = {
     "within_percent": (f"Within {TOLERANCE_MS} ms, %", ".1f"),
     "bias_ms": ("Bias, ms", "+.1f"), "sd_ms": ("SD, ms", ".1f"), "mae_ms": ("MAE, ms", ".1f"),
 }  # fmt: skip
-_IN_SAMPLE = "In-sample: the delineator was tuned on qtdb. The marks are those of qtdb's cardiologists (q1c)."
+_HELD_OUT, _IN_SAMPLE = "held out", "in-sample"
+_CREDIT = "The marks are those of qtdb's cardiologists (q1c)."
 _ERROR_LIMIT_MS = 50
 
 
 def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:
-    qtdb = database_dir("qtdb", data_dir)
-    records = {name: marked_record(qtdb / name) for name in whole_records("qtdb", qtdb)}
-    errors = pd.concat([mark_errors(record).assign(record=name) for name, record in records.items()])
+    records = {name: marked_record(path) for name, path in record_paths(data_dir).items()}
+    errors = pd.concat(
+        mark_errors(record).assign(record=name, records=_IN_SAMPLE if name in TUNED_ON else _HELD_OUT)
+        for name, record in records.items()
+    )
     errors["mark"] = pd.Categorical(errors["mark"], list(_LABELS))
     pooled = pd.concat([errors, errors.assign(lead="both")]).astype({"lead": str})
-    summary = summarise(pooled, ["mark", "lead"])
-    write_sheet(_sheet(summary, errors), summary, folder / "errors")
-    write_csv(summarise(errors, ["record", "mark"]), folder / "errors_by_record.csv")
+    summary = summarise(pooled, ["records", "mark", "lead"])
+    both = summary[summary["lead"] == "both"]
+    write_sheet(_sheet(both, errors), summary, folder / "errors")
+    write_csv(summarise(errors, ["records", "record", "mark"]), folder / "errors_by_record.csv")
     _draw(errors, records, folder)
-    both = summary[summary["lead"] == "both"].set_index("mark")
     return {
-        f"{mark}_{column}": float(value)
+        f"{'held_out/' if row['records'] == _HELD_OUT else ''}{row['mark']}_{column}": float(row[column])
+        for row in both.to_dict("records")
         for column in ("within_percent", "mae_ms")
-        for mark, value in both[column].items()
     }
 
 
@@ -76,35 +78,40 @@ def summarise(errors: pd.DataFrame, by: list[str]) -> pd.DataFrame:
 def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
     rows = [
         [
+            row["records"].capitalize(),
             _LABELS[row["mark"]],
-            row["lead"],
             *(format(row[name], form) for name, (_, form) in _COLUMNS.items()),
         ]
         for row in summary.to_dict("records")
     ]
     unmarked = errors[(errors["mark"] == "p_peak") & errors["marked_ms"].isna()]
+    counts = errors.groupby("records")["record"].nunique()
     notes = [
-        "Each lead is delineated on its own; 'both' pools them. Errors are ours minus theirs, over the "
+        "Each lead is delineated on its own, and both leads are pooled. Errors are ours minus theirs, over the "
         "marks that were found, in sped-up time: double them for adult time.",
         f"Where a marked beat has no P mark, as in atrial fibrillation, a P wave was reported in "
         f"{unmarked['found_ms'].count()} of {len(unmarked)} cases.",
-        _IN_SAMPLE,
+        f"In-sample are the {counts.get(_IN_SAMPLE, 0)} records that the delineator was tuned on, and held out "
+        f"the {counts.get(_HELD_OUT, 0)} that it was not. {_CREDIT}",
     ]
     title = f"Wave marks on {errors['record'].nunique()} records of qtdb at double speed."
-    return Sheet(title, ["Mark", "Lead", *(label for label, _ in _COLUMNS.values())], rows, notes, stubs=2)
+    return Sheet(title, ["Records", "Mark", *(label for label, _ in _COLUMNS.values())], rows, notes, stubs=2)
 
 
 @styled()
 def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) -> None:
+    part = errors["records"].min()  # Those held out, if there are any.
+    errors = errors[errors["records"] == part]
+    names = errors["record"].unique().tolist()
     figure = page_figure(
         4.3,
         "Top: the first marked beat of lead 1 in some records. Lines are the reference marks, dots ours. "
-        f"Bottom: errors in {len(records)} records at double speed, both leads. Dashes are at "
-        f"±{TOLERANCE_MS} ms; errors beyond ±{_ERROR_LIMIT_MS} ms are in the outer bars. {_IN_SAMPLE}",
+        f"Bottom: errors in {len(names)} records ({part}) at double speed, both leads. Dashes are at "
+        f"±{TOLERANCE_MS} ms; errors beyond ±{_ERROR_LIMIT_MS} ms are in the outer bars. {_CREDIT}",
     )
     rows = figure.add_gridspec(2)
     top, bottom = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
-    shown = list(records)[:: -(-len(records) // 5)]
+    shown = names[:: -(-len(names) // 5)]
     for axes, name in zip(top.subplots(1, len(shown), squeeze=False)[0], shown, strict=True):
         _draw_beat(axes, records[name], errors[(errors["record"] == name) & (errors["lead"] == 1)].loc[[0]])
         axes.set_title(name)

@@ -12,10 +12,15 @@ from fecgbench.values import Floats
 
 P_SMOOTHING_MS = 4
 T_SMOOTHING_MS = 6
+_FLANK_SMOOTHING_MS = 4
 _DRIFT_SCALE = 6  # Noise that is this much slower than a wave tilts it, but cannot mimic it.
 P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree block.
 _P_FLANK_MS = 45
 _ST_MS = 15  # The shortest gap between the QRS end and a T peak.
+_EARLIEST_T_MS = 90  # From the QRS onset. An earlier peak belongs to a wide complex or a sunken ST segment.
+_SECOND_LOBE_SHARE = 0.6  # Of the RR interval; a second lobe that ends later is a U wave.
+_USUAL_T_MS, _USUAL_WITHIN_MS = 230, 80  # A T peak's place at 60 bpm. It only decides between like humps.
+_GUIDED_WITHIN_MS = 30  # Wide enough to follow a PR or QT interval that changes from beat to beat.
 ST_LEVEL_MS = 30  # The adult's J + 60 ms at double speed. It needs no T peak, which a raised ST can hide.
 NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
 T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
@@ -25,6 +30,7 @@ _ALONE_NOISE_SDS = 4.0  # Noise alone rarely makes so large a hump in one window
 _GUIDED_NOISE_SDS = 2.5  # Lower, as the guide has shown the wave's place and sign.
 _UNEXPECTED_NOISE_SDS = 6.0  # Higher, as a guide that is far less noisy has no such wave.
 _GUIDED_SHARE = 0.5  # Of the guide's wave: half-way between absent and present.
+_GUIDED_T_SHARE = 0.2  # A beat may lack its P wave, but its T wave only changes.
 
 
 class Noise(NamedTuple):
@@ -71,7 +77,7 @@ def find_waves(samples: Floats, centre: int, next_rr_ms: float, noise: Noise, gu
             last - first
         )
         search.p_wave(shapes.smooth(slow, P_SMOOTHING_MS), first)
-        search.t_wave(shapes.smooth(slow, T_SMOOTHING_MS), last, next_rr_ms)
+        search.t_wave(shapes.smooth(slow, T_SMOOTHING_MS), span, next_rr_ms)
     return search.found
 
 
@@ -109,35 +115,65 @@ class _Search:
             if (rise := shapes.foot(sign * curve[peak::-1][:_P_FLANK_MS])) != NOT_FOUND:
                 self._note("p_onset", curve, peak - rise)
 
-    def t_wave(self, curve: Floats, qrs_end: int, next_rr_ms: float) -> None:
-        if qrs_end + ST_LEVEL_MS < len(curve):
-            self.found.st_level = float(curve[qrs_end + ST_LEVEL_MS])
-        span = (qrs_end + _ST_MS, self.centre + int(min(T_PEAK_SHARE * next_rr_ms, next_rr_ms - NEXT_P_MS)))
+    def t_wave(self, curve: Floats, qrs: tuple[int, int], next_rr_ms: float) -> None:
+        onset, end = qrs
+        if end + ST_LEVEL_MS < len(curve):
+            self.found.st_level = float(curve[end + ST_LEVEL_MS])
+        latest = self.centre + int(min(T_PEAK_SHARE * next_rr_ms, next_rr_ms - NEXT_P_MS))
+        span = (max(end + _ST_MS, onset + _EARLIEST_T_MS), latest)
         after_qrs = curve - _middle(curve)
-        after_qrs[:qrs_end] = after_qrs[qrs_end]
-        peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t)
-        if peak != NOT_FOUND:
-            self._note("t_peak", curve, peak, sign, size)
-            p_onset = self.found.marks.get("p_onset")
-            next_p = self.centre + int(next_rr_ms) + (p_onset.offset_ms if p_onset else 0)
-            flank = shapes.own_flank(sign * curve[peak : max(next_p, peak + _P_FLANK_MS)])
-            if (fall := shapes.foot(flank)) != NOT_FOUND:
-                self._note("t_end", curve, peak + fall)
+        after_qrs[:end] = after_qrs[end]
+        usual = self.centre + round(_USUAL_T_MS * math.sqrt(next_rr_ms / 1000))
+        peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t, usual=usual)
+        if peak == NOT_FOUND:
+            return
+        self._note("t_peak", curve, peak, sign, size)
+        p_onset = self.found.marks.get("p_onset")
+        next_p = self.centre + int(next_rr_ms) + (p_onset.offset_ms if p_onset else 0)
+        self._t_end(curve[: max(next_p, peak + _P_FLANK_MS)], span[0], peak, sign, next_rr_ms)
+
+    def _t_end(self, curve: Floats, earliest: int, peak: int, sign: int, next_rr_ms: float) -> None:
+        """One beat's noise hides a foot sooner than a flank, so a guided foot keeps its distance from that."""
+        slope = shapes.smooth(np.diff(curve), _FLANK_SMOOTHING_MS)
+        steepest = foot = NOT_FOUND
+        if known := self.guide.marks.get("t_flank"):
+            least, expected = _GUIDED_T_SHARE * known.size, self.centre + known.offset_ms
+            steepest = shapes.best_hump(
+                slope, earliest, len(slope), known.sign, least, expected, _GUIDED_WITHIN_MS
+            )[0]
+            foot = steepest + self.guide.marks["t_end"].offset_ms - known.offset_ms
+        if steepest == NOT_FOUND or not peak < foot < len(curve):
+            latest = self.centre + int(_SECOND_LOBE_SHARE * next_rr_ms)
+            if not (flank := shapes.last_flank(sign * curve[peak:], latest - peak)):
+                return
+            steepest, foot = peak + flank[0], peak + flank[1]
+        self._note("t_flank", slope, steepest, int(np.sign(slope[steepest])), abs(slope[steepest]))
+        self._note("t_end", curve, foot)
 
     def _hump(
-        self, name: str, curve: Floats, span: tuple[int, int], noise: float, sign: int = 0
+        self,
+        name: str,
+        curve: Floats,
+        span: tuple[int, int],
+        noise: float,
+        sign: int = 0,
+        usual: int = NOT_FOUND,
     ) -> tuple[int, int, float]:
         """A wave like the guide's if there is one, else any that is beyond doubt."""
         least = _SMALLEST_WAVE[name] * self.found.qrs_height
         if known := self.guide.marks.get(name):
-            least = _GUIDED_SHARE * known.size
+            least = (_GUIDED_T_SHARE if name == "t_peak" else _GUIDED_SHARE) * known.size
             expected = self.centre + known.offset_ms
-            hump = shapes.best_hump(curve, *span, known.sign, max(least, _GUIDED_NOISE_SDS * noise), expected)
+            hump = shapes.best_hump(
+                curve, *span, known.sign, max(least, _GUIDED_NOISE_SDS * noise), expected, _GUIDED_WITHIN_MS
+            )
             if hump[0] != NOT_FOUND:
                 return hump
         elif not math.isnan(self.guide.qrs_height):
             least = max(least, _UNEXPECTED_NOISE_SDS * noise)
-        return shapes.best_hump(curve, *span, sign, max(least, _ALONE_NOISE_SDS * noise), NOT_FOUND)
+        return shapes.best_hump(
+            curve, *span, sign, max(least, _ALONE_NOISE_SDS * noise), usual, _USUAL_WITHIN_MS
+        )
 
     def _note(self, name: str, curve: Floats, index: int, sign: int = 0, size: float = 0.0) -> None:
         if index != NOT_FOUND:

@@ -18,8 +18,11 @@ _QRS_EDGE_REACH_MS = 70  # From the dominant peak; leaves room for a ventricular
 _QUIET_MS = 7  # Longer than the turn of a Q or S wave, shorter than a PQ segment.
 _QUIET_BEFORE, _QUIET_AFTER = 0.04, 0.08  # Shares of the steepest slope; an ST segment may climb.
 _NOISE_SLOPES = 2.5
-_EXPECTED_WITHIN_MS = 30  # Wide enough to follow a PR or QT interval that changes from beat to beat.
-_FLANK_HALF_WIDTHS = 3  # A bell-shaped wave is down after two; the rest shows that it stays down.
+_FLANK_HALF_WIDTHS = 2  # A bell-shaped wave is down after two.
+_LEVEL_SHARE = 0.23  # Of a flank's steepest slope: where cardiologists put the T end, on average.
+_SECOND_FLANK_SHARE, _SECOND_FLANK_MS = 0.2, 55  # Against the first flank's steepest point.
+_SHOULDER_SHARE = 0.5
+_RESTING = 0.005  # Of the steepest slope, in a millisecond.
 _MAD_TO_SD = 1.4826
 
 
@@ -59,12 +62,12 @@ def qrs_edges(beat: Floats, peak: int, slope_noise: float) -> tuple[int, int]:
 
 @kernel
 def best_hump(
-    curve: Floats, first: int, last: int, sign: int, least: float, expected: int
+    curve: Floats, first: int, last: int, sign: int, least: float, expected: int, within: int
 ) -> tuple[int, int, float]:
     """The index, sign and size of the best peak (sign 1) or trough (-1), or of either (0), in a span.
 
     A hump's size is the lesser of its height and its prominence, and must exceed `least`. The best is
-    large in both, and near `expected` unless that is NOT_FOUND.
+    large in both, and near `expected` unless that is NOT_FOUND: at `within` from it, it counts half.
     """
     best, best_merit = (NOT_FOUND, 0, 0.0), 0.0
     for index in range(max(1, first), min(len(curve) - 2, last) + 1):
@@ -75,16 +78,35 @@ def best_hump(
         prominence = min(_drop(curve, index, -1, side), _drop(curve, index, 1, side))
         merit = math.sqrt(height * prominence)
         if expected != NOT_FOUND:
-            merit /= 1 + ((index - expected) / _EXPECTED_WITHIN_MS) ** 2
+            merit /= 1 + ((index - expected) / within) ** 2
         if min(height, prominence) > least and merit > best_merit:
             best, best_merit = (index, side, min(height, prominence)), merit
     return best
 
 
-def own_flank(falling: Floats) -> Floats:
-    """As much of a curve that falls from a peak as holds that wave's foot, be it narrow or broad."""
+def last_flank(falling: Floats, latest: int) -> tuple[int, int] | None:
+    """The steepest point and the foot of the flank that ends a T wave, whose peak is `falling[0]`.
+
+    A wave may overshoot and come back. That second flank counts if it is steep, follows at once and
+    is over by `latest`; a U wave's is gentler and later. None if the curve ends while still falling.
+    """
+    fall = falling[:-1] - falling[1:]
     half_way = int((falling <= (falling[0] + falling.min()) / 2).argmax())
-    return falling[: max(2, round(_FLANK_HALF_WIDTHS * half_way))]
+    steepest = int(fall[: max(2, _FLANK_HALF_WIDTHS * half_way)].argmax())
+    back = steepest + int(fall[steepest : steepest + _SECOND_FLANK_MS].argmin())
+    if -fall[back] >= _SECOND_FLANK_SHARE * fall[steepest] and back < steepest + _SECOND_FLANK_MS - 1:
+        second = _levelling(-fall[back:], _SHOULDER_SHARE)
+        if second != NOT_FOUND and back + second <= latest:
+            return back, back + second
+    first = _levelling(fall[steepest:], _LEVEL_SHARE)
+    return None if first == NOT_FOUND else (steepest, steepest + first)
+
+
+def _levelling(slope: Floats, share: float) -> int:
+    """Where a slope has dropped to a share of its start, or has halved and then rests, as before a U wave."""
+    resting = (slope < _SHOULDER_SHARE * slope[0]) & (-np.diff(slope, append=-np.inf) < _RESTING * slope[0])
+    level = np.flatnonzero((slope < share * slope[0]) | resting)
+    return int(level[0]) if len(level) else NOT_FOUND
 
 
 def foot(flank: Floats) -> int:
