@@ -126,6 +126,7 @@ def analyse(
 
 
 def _in_memory(recording: Recording | ArrayLike) -> Source:
+    signals: ArrayLike
     if isinstance(recording, Recording):
         signals, fs, names, units = recording.signals, recording.fs, recording.channel_names, recording.units
     else:

@@ -20,7 +20,8 @@ from threadpoolctl import threadpool_limits
 
 from fecgbench.errors import InputError
 
-Item, Result = TypeVar("Item"), TypeVar("Result")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 _START_S = 2.0  # What a helper takes to load the libraries and kernels.
 _TASKS_PER_HELPER = 12  # About as many blocks as the default method does meanwhile.

@@ -58,7 +58,7 @@ def examine(
     )
     return Findings(
         leads=source,
-        chest=leads.chest and leads.chest.channels[0],
+        chest=leads.chest.channels[0] if leads.chest else None,
         separated=_as_source(waves, source),
         without_mother=_as_source({"without mother": followed.without_mother}, source),
         left_out=leads.left_out,

@@ -69,7 +69,7 @@ def _completed(given: Extraction, signals: Floats, fs: float) -> Extraction:
 
 
 def _working(beats: Indices, prepared: Prepared) -> Indices:
-    return np.rint(beats * float(prepared.ratio)).astype(np.int64).clip(max=prepared.leads.shape[1] - 1)
+    return np.asarray(np.rint(beats * float(prepared.ratio)).clip(max=prepared.leads.shape[1] - 1), np.int64)
 
 
 def _has_waves(found: Extraction, signals: Floats) -> bool:

@@ -47,16 +47,16 @@ def find_rhythm(beats: BeatSeries) -> Rhythm:
     for first, last in (*fast, *slow):
         in_run[first : last + 1] = True
     marks[in_run & (marks != Mark.UNKNOWN)] = Mark.USUAL  # They keep the run's time, and are counted as it.
-    spans = {
-        EARLY_BEAT: [(beat, beat) for beat in np.flatnonzero(marks == Mark.EARLY)],
-        PAUSE: [(beat, beat) for beat in np.flatnonzero(marks == Mark.AFTER_PAUSE)],
+    spans: dict[str, list[tuple[int, int]]] = {
+        EARLY_BEAT: [(beat, beat) for beat in np.flatnonzero(marks == Mark.EARLY).tolist()],
+        PAUSE: [(beat, beat) for beat in np.flatnonzero(marks == Mark.AFTER_PAUSE).tolist()],
         BIGEMINY: _bigeminy(marks),
         FAST_RUN: fast,
         SLOW_RUN: slow,
     }
     times_s = beats.times_s
     events = [
-        Event(kind, float(times_s[first - 1]), float(times_s[last]), int(last - first + 1))
+        Event(kind, float(times_s[first - 1]), float(times_s[last]), last - first + 1)
         for kind in KINDS
         for first, last in spans[kind]
     ]

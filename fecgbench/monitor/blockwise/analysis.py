@@ -143,7 +143,7 @@ def _borne_out(
     leads = _as_analysed(given, caught)
     qrs_band = band_pass(leads, *_QRS_BAND_HZ, fs=fs, order=4)
     own = slice(block.start - block.read_start, block.stop - block.read_start)
-    usable = np.repeat(_windows(np.isfinite(given.signals).any(axis=0), given.window), given.window)
+    usable = np.repeat(_windows(np.logical_or.reduce(np.isfinite(given.signals)), given.window), given.window)
     usable = usable[: leads.shape[1]]
     has_mother = _look_alike(qrs_band, fs, found.maternal_beats[usable[found.maternal_beats]])
     if has_mother:  # Her heart does not stop: where it seems to, the electrodes have lost her.
@@ -164,7 +164,7 @@ def _borne_out(
         return FetusInBlock(
             **vars(heart(seen.fetal_beats, seen.confidence, seen.fetal_ecg, present)),
             shape=_shape(qrs_band, fs, seen.fetal_beats),
-            measured=measured and shelf.put(measured),
+            measured=shelf.put(measured) if measured else None,
         )
 
     fetuses = [fetus(seen) for seen in _each_fetus(found, rest, fs)]

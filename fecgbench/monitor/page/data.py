@@ -64,11 +64,12 @@ def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
 
 
 def _rate(beats: BeatSeries, duration_s: float) -> dict[str, Any]:
-    times_s, bpm, bin_s = beats.times_s, 60_000 / beats.trusted_rr_ms, rate_step_s(duration_s)
+    bpm: Floats = 60_000 / beats.trusted_rr_ms
+    times_s, bin_s = beats.times_s, rate_step_s(duration_s)
     if bin_s:
         known, edges = np.isfinite(bpm), np.arange(0, duration_s, bin_s)
         medians = pd.Series(bpm[known]).groupby((times_s[known] // bin_s).astype(int)).median()
-        times_s, bpm = edges + bin_s / 2, medians.reindex(range(len(edges))).to_numpy()
+        times_s, bpm = edges + bin_s / 2, np.asarray(medians.reindex(range(len(edges))))
     return {"time": _listed(times_s, 2), "bpm": _listed(bpm, 1)}
 
 
