@@ -3,21 +3,14 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.subjects import set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.io.beats.annotations import read_annotated_beats
-from fecgbench.io.reading import read
 from fecgbench.values import Case
 
-# These records are excerpts of adfecgdb's five women. Each other record counts as a subject.
-_EXCERPTS = {
-    "r01": ("a04", "a05", "a22"),
-    "r04": ("a13", "a20", "a25"),
-    "r07": ("a19", "a23", "a24"),
-    "r08": ("a08", "a15", "a17"),
-    "r10": ("a03", "a12", "a14"),
-}
-SUBJECTS = {record: subject for subject, records in _EXCERPTS.items() for record in records}
+FAULTY_LABELS = ("a33", "a38", "a47", "a52", "a54", "a71", "a74")
 
 
 @dataclass(frozen=True)
@@ -33,8 +26,8 @@ class Cinc2013:
             raise InputError(f"cinc2013 has no record {name!r} here; its records are a01 to a75.")
         return Case(
             name=name,
-            subject=SUBJECTS.get(name, name),
-            recording=read(record.with_suffix(".hea")),
+            subject=set_a_subject(name),
+            recording=read_abdominal(record.with_suffix(".hea")),
             fetal_beats=read_annotated_beats(record.with_suffix(".fqrs"))[0],
         )
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.subjects import nifeadb_subject
 from fecgbench.values import Case
 
 
@@ -17,4 +18,5 @@ class Nifeadb:
         return whole_records("nifeadb", database_dir("nifeadb", self.data_dir))
 
     def load(self, name: str) -> Case:
-        return Case(name, name, read_abdominal(database_dir("nifeadb", self.data_dir) / f"{name}.hea"))
+        header = database_dir("nifeadb", self.data_dir) / f"{name}.hea"
+        return Case(name, nifeadb_subject(name), read_abdominal(header))

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from fecgbench.datasets.adfecgdb import Adfecgdb
-from fecgbench.datasets.cinc2013 import SUBJECTS, Cinc2013
+from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.folder import Folder
 from fecgbench.datasets.store.locations import data_root, database_dir, whole_records
+from fecgbench.datasets.subjects import EXCERPTS, adfecgdb_subject
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.wfdb_writing import write_annotations, write_signals
 from fecgbench.values import Recording
@@ -69,11 +70,11 @@ def test_set_a_records_are_excerpts_of_the_subjects_they_are_grouped_under(data_
     def intervals(case):
         return " " + " ".join(map(str, np.diff(case.fetal_beats)[5:15])) + " "
 
-    wholes = {name: Adfecgdb(str(data_dir)).load(name) for name in set(SUBJECTS.values())}
-    for record, subject in SUBJECTS.items():
-        excerpt = Cinc2013(str(data_dir)).load(record)
-        assert excerpt.subject == subject
-        assert intervals(excerpt) in " ".join(map(str, np.diff(wholes[subject].fetal_beats)))
+    for name, records in EXCERPTS.items():
+        whole = Adfecgdb(str(data_dir)).load(name)
+        for excerpt in map(Cinc2013(str(data_dir)).load, records):
+            assert excerpt.subject == adfecgdb_subject(name)
+            assert intervals(excerpt) in " ".join(map(str, np.diff(whole.fetal_beats)))
 
 
 def test_adfecgdb_withholds_the_scalp_lead_and_declares_its_label_gaps(data_dir):
