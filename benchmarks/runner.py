@@ -1,6 +1,7 @@
-"""How the runner scales, on a quiet machine: python benchmarks/runner.py [--method NAME]
+"""How the runner scales, on a quiet machine: python benchmarks/runner.py [--method NAME] [--against DIR]
 
 Times whole `fecgbench run` commands, with MLflow and the report, from an empty cache. Needs set A.
+With --against, times only a wholly cached run, in turn with that of another checkout.
 """
 
 import subprocess
@@ -16,12 +17,14 @@ import psutil
 
 from fecgbench.datasets.store.locations import data_root
 
+_CHECKOUT = Path(__file__).resolve().parents[1]
 _SAMPLE_EVERY_S = 0.25
 
 
-def measure(folder: Path, *arguments: str) -> tuple[float, float]:
+def measure(folder: Path, *arguments: str, checkout: Path = _CHECKOUT) -> tuple[float, float]:
     """Seconds, and the peak resident megabytes of the command and its workers together."""
     environment = {**environ, "FECGBENCH_DATA": str(data_root()), "MLFLOW_TRACKING_URI": ""}
+    environment["PYTHONPATH"] = str(checkout)
     command = [sys.executable, "-m", "fecgbench", *arguments]
     start, peak = time.perf_counter(), 0
     with (folder / "log").open("w") as log:
@@ -55,8 +58,27 @@ def main(method: str, folder: Path) -> None:
     print(f"fecgbench --help:    {help_s:.2f} s")
 
 
+def compare_cached(method: str, other: Path, folder: Path) -> None:
+    """The least of three turns each, after one that fills the cache."""
+    run = ("run", "dataset=cinc2013", f"method={method}", "records=20", "cache.dir=cache")
+    seconds: dict[Path, list[float]] = {_CHECKOUT: [], other: []}
+    for _ in range(4):
+        for index, (checkout, turns) in enumerate(seconds.items()):
+            (place := folder / str(index)).mkdir(exist_ok=True)
+            turns.append(measure(place, *run, checkout=checkout)[0])
+    ours, theirs = (min(turns[1:]) for turns in seconds.values())
+    print(
+        f"{method} on 20 records, cached: {ours:.1f} s against {theirs:.1f} s, {ours / theirs:.2f} of the time"
+    )
+
+
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__, formatter_class=RawDescriptionHelpFormatter)
     parser.add_argument("--method", default="proposed")
+    parser.add_argument("--against", type=Path, metavar="DIR")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        main(parser.parse_args().method, Path(scratch))
+        if options.against:
+            compare_cached(options.method, options.against.resolve(), Path(scratch))
+        else:
+            main(options.method, Path(scratch))

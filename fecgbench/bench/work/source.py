@@ -88,6 +88,8 @@ def is_installed(top: str) -> bool:
         return False
     places = [spec.origin] if spec.origin else list(spec.submodule_search_locations or ())
     homes = [*site.getsitepackages(), site.getusersitepackages()]
+    # A cluster's modules put further folders of packages on the path.
+    homes += [folder for folder in sys.path if Path(folder).name == "site-packages"]
     return any(Path(place).is_relative_to(home) for place in places for home in homes)
 
 
