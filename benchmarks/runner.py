@@ -67,9 +67,7 @@ def compare_cached(method: str, other: Path, folder: Path) -> None:
             (place := folder / str(index)).mkdir(exist_ok=True)
             turns.append(measure(place, *run, checkout=checkout)[0])
     ours, theirs = (min(turns[1:]) for turns in seconds.values())
-    print(
-        f"{method} on 20 records, cached: {ours:.1f} s against {theirs:.1f} s, {ours / theirs:.2f} of the time"
-    )
+    print(f"{method} cached, 20 records: {ours:.1f} s against {theirs:.1f} s, {ours / theirs:.2f} of it")
 
 
 if __name__ == "__main__":

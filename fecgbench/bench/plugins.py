@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+import traceback
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
@@ -30,7 +31,7 @@ class Plugin:
         try:
             found: Callable[..., Any] = getattr(import_module(self.module), self.name)
         except (Exception, SystemExit) as error:
-            raise InputError(f"Cannot load {self}: {describe(error)}") from error
+            raise InputError(f"Cannot load {self}: {describe(error)}{_place(error)}") from error
         if not callable(found) and not hasattr(found, "predict"):
             raise InputError(f"{self} is not a function or a class.")
         return found
@@ -40,6 +41,13 @@ class Plugin:
 
     def parameters(self) -> dict[str, inspect.Parameter]:
         return dict(self.signature().parameters)
+
+
+def _place(error: BaseException) -> str:
+    """The line of the module that was being run when its import failed."""
+    frames = (one for one in traceback.extract_tb(error.__traceback__) if one.name == "<module>")
+    frame = None if isinstance(error, InputError) else next(frames, None)
+    return f" ({Path(frame.filename).name}, line {frame.lineno})" if frame else ""
 
 
 def search_also(folders: Iterable[str]) -> None:

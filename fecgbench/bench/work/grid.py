@@ -21,6 +21,7 @@ from fecgbench.bench.work.entrants import Identity, forget_detector
 from fecgbench.bench.work.learning.training import Training, train
 from fecgbench.bench.work.plan import Learner, Plan
 from fecgbench.bench.work.tasks import forget_case
+from fecgbench.datasets.subjects import shared_subjects
 from fecgbench.errors import InputError
 
 Progress = Callable[[int, int], None]
@@ -91,7 +92,8 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
 
 
 def _with_past(entry: Entry, trained_on: tuple[str, ...]) -> Entry:
-    return replace(entry, seen_datasets=trained_on)
+    seen = entry.seen_subjects.union(*map(shared_subjects, trained_on))
+    return replace(entry, seen_subjects=seen, seen_datasets=trained_on)
 
 
 def _run_all(

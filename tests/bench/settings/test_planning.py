@@ -113,6 +113,7 @@ def test_a_mistake_is_named(lab, settings, message):
         ("experiments/bad.yaml", "methods: [proposed]", "experiment=bad", "no setting methods"),
         ("experiments/bad.yaml", "grid: {channels: 2}", "experiment=bad", "a list of values"),
         ("random.py", "def f(x, fs): ...", "method={name:x,function:'random.py:f'}", "Rename"),
+        ("bug.py", "x = 1\nx = y", "method={name:x,function:bug.f}", "NameError.*bug.py, line 2"),
         ("typo.py", "def f(:", "method={name:x,function:typo.f}", "SyntaxError.*line 1"),
     ],
 )
