@@ -9,4 +9,9 @@ COLUMNS = (
     "format_version", "dataset", "protocol", "record", "subject", "channels", "n_channels", "method",
     "oracle", "window_ms", *BEAT_SCORES, "fetal_detected", "error",
 )  # fmt: skip
+EVENT_COUNTS = ("early_beats", "early_kept", "pauses", "pauses_kept", "invented")
+RATE_SCORES = ("rmssd_error_ms", "stv_error_ms", "rate_agreement", "event_4", "event_5")
+RUN_FACTS = ("cpu_s", "in_sample")
+ADDED_COLUMNS = (*EVENT_COUNTS, *RATE_SCORES, "twin_f1", *RUN_FACTS)
+"""A table of this format may lack any of these: it is older than they are, or they do not apply."""
 Row = dict[str, Any]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.bench.columns import BEAT_SCORES, COLUMNS, FORMAT_VERSION, TEXT_COLUMNS, Row
+from fecgbench.bench.columns import ADDED_COLUMNS, BEAT_SCORES, COLUMNS, FORMAT_VERSION, TEXT_COLUMNS, Row
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import csv_cell
@@ -16,7 +16,8 @@ _BEAT_COLUMNS = ("window_ms", "time_s", "confidence", "correct", "missed", "feta
 def tidy_table(rows: Sequence[Row]) -> pd.DataFrame:
     """Varied settings go before `record`, where reports look for them, and scorers' columns last."""
     table = pd.DataFrame(rows)
-    order = dict.fromkeys([COLUMNS[0], *cohort_columns(table), *COLUMNS, *table.columns])
+    added = [name for name in ADDED_COLUMNS if name in table]
+    order = dict.fromkeys([COLUMNS[0], *cohort_columns(table), *COLUMNS, *added, *table.columns])
     table = table.reindex(columns=list(order))
     table["format_version"] = FORMAT_VERSION
     table["error"] = table["error"].astype(object).fillna("").astype(str)

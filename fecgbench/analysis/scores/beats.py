@@ -68,12 +68,16 @@ def match_beats(reference: ArrayLike, detected: ArrayLike, window: float) -> tup
     return truth_order[rows], found_order[columns]
 
 
+def window_samples(window_ms: float, fs: float) -> float:
+    return (window_ms + _ROUNDING_MS) * fs / 1000
+
+
 def score_beats(reference: ArrayLike, detected: ArrayLike, fs: float, window_ms: float) -> BeatScore:
     """Score beats given in samples. A detection is right if it is within ±`window_ms` of its own beat."""
     if not 0 < window_ms < math.inf:
         raise InputError(f"The matching window is {window_ms!r} ms; it must be a positive number.")
     truth, found = np.asarray(reference, dtype=float), np.asarray(detected, dtype=float)
-    rows, columns = match_beats(truth, found, (window_ms + _ROUNDING_MS) * fs / 1000)
+    rows, columns = match_beats(truth, found, window_samples(window_ms, fs))
     errors_ms = (found[columns] - truth[rows]) * 1000 / fs
     tp = len(errors_ms)
     return BeatScore(

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from fecgbench.values import Floats
 
@@ -28,6 +27,8 @@ def subject_interval(values: ArrayLike, subjects: ArrayLike) -> tuple[float, flo
 
 def wilcoxon_p(differences: ArrayLike, subjects: ArrayLike) -> float:
     """The two-sided signed-rank p-value of the subjects' mean differences. NaN and ties at 0 are left out."""
+    from scipy import stats  # Slow to load, and a run of one method never needs it.
+
     sums, counts = _subject_totals(differences, subjects)
     if not len(sums):
         return math.nan

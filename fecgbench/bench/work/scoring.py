@@ -5,13 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.scores.beats import match_beats, score_beats
-from fecgbench.bench.columns import BEAT_SCORES, COLUMNS, Row
+from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats, score_beats, window_samples
+from fecgbench.analysis.scores.events import invented_beats, score_events, trusted, variability_errors
+from fecgbench.analysis.scores.rates import event_4, event_5, rate_agreement
+from fecgbench.bench.columns import BEAT_SCORES, COLUMNS, RUN_FACTS, Row
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.work.channels import Channels
 from fecgbench.bench.work.plan import Scoring
 from fecgbench.errors import InputError
-from fecgbench.values import Case, Extraction, Indices, Mask
+from fecgbench.values import Case, Extraction, Floats, Indices, Mask
 
 
 @dataclass
@@ -19,42 +22,99 @@ class Scores:
     rows: list[Row] = field(default_factory=list)
     beats: list[Row] = field(default_factory=list)
     """For each window, columns with a value for each scored beat."""
+    marks: list[Row] = field(default_factory=list)
+    """For each window, the times of the correct, the false and the missed beats."""
 
 
 def score(case: Case, channels: Channels, found: Extraction, trim_s: float, scoring: Scoring) -> Scores:
     common = {"fetal_detected": bool(found.fetal_detected), **_extra_scores(case, channels, found, scoring)}
     if case.fetal_beats is None:
         return Scores([{"oracle": False, "window_ms": window, **common} for window in scoring.windows_ms])
-    fs = case.recording.fs
-    reference, detected, *alternatives = (
-        beats[_is_scored(beats, case, trim_s)]
-        for beats in (case.fetal_beats, found.fetal_beats, *found.alternative_beats)
-    )
-    scores = Scores()
+    fs, (labels, twin_labels) = case.recording.fs, _in_order_found(case, found)
+    reference, twin = _series(labels, case, trim_s), _series(twin_labels, case, trim_s).samples
+    detected = _series(found.fetal_beats, case, trim_s, found.confidence, found.fetal_detected)
+    detected_twin = _series(found.twin_beats, case, trim_s, found.twin_confidence, found.fetal_detected)
+    alternatives = [beats[_is_scored(beats, case, trim_s)] for beats in found.alternative_beats]
+    rates = _rate_scores(reference, detected) | _challenge_scores(case, labels, found.fetal_beats)
+    scores, all_true = Scores(), np.append(reference.samples, twin)
     for window_ms in scoring.windows_ms:
-        own, *others = (_beat_scores(reference, beats, fs, window_ms) for beats in (detected, *alternatives))
-        scores.rows.append({"oracle": False, **own, **common})
+        window = window_samples(window_ms, fs)
+        own, *others = (
+            _beat_scores(reference.samples, beats, fs, window_ms)
+            for beats in (detected.samples, *alternatives)
+        )
+        events: Row = score_events(reference, trusted(detected), twin, window)
+        events["invented"] += len(invented_beats(all_true, trusted(detected_twin), window))
+        if len(twin_labels):
+            events["twin_f1"] = score_beats(twin, detected_twin.samples, fs, window_ms).f1
+        scores.rows.append({"oracle": False, **own, **events, **rates, **common})
         if others:
             best = max([own, *others], key=lambda row: row["f1"])
             scores.rows.append({"oracle": True, **best, "fetal_detected": common["fetal_detected"]})
+
+        matched, correct = match_beats(reference.samples, detected.samples, window)
+        missed_s, is_correct = np.delete(reference.times_s, matched), np.zeros(len(detected.samples), bool)
+        is_correct[correct] = True
+        scores.marks.append({"window_ms": window_ms, **_marks(detected.times_s, is_correct, missed_s)})
         if scoring.keep_beats:
             confidence = found.confidence[_is_scored(found.fetal_beats, case, trim_s)]
-            columns = {"window_ms": window_ms, "time_s": detected / fs, "confidence": confidence}
-            columns |= _beat_by_beat(reference, detected, window_ms * fs / 1000)
+            columns = {"window_ms": window_ms, "time_s": detected.times_s, "confidence": confidence}
+            columns |= {"correct": is_correct, "missed": _missed_beside(detected.times_s, missed_s)}
             scores.beats.append({**columns, "fetal_detected": found.fetal_detected})
     return scores
 
 
-def count_reference(case: Case, trim_s: float) -> int | None:
-    return None if case.fetal_beats is None else int(_is_scored(case.fetal_beats, case, trim_s).sum())
+def count_reference(case: Case, trim_s: float) -> Row | None:
+    """What a method that fails on the case has lost, for `failure`. None if there are no labels."""
+    if case.fetal_beats is None:
+        return None
+    reference, nothing = _series(case.fetal_beats, case, trim_s), case.fetal_beats[:0]
+    lost: Row = {"fn": len(reference.samples), **score_events(reference, nothing, nothing, 0)}
+    lost |= _rate_scores(reference, _series(nothing, case, trim_s))
+    return lost if case.twin_beats is None or not len(case.twin_beats) else lost | {"twin_f1": 0.0}
 
 
-def failure(error: str, reference_count: float | None, scoring: Scoring) -> Scores:
-    """Every beat counts as missed. The count is None if there are no labels, and NaN if it is unknown."""
+def failure(error: str, reference: Row | None, scoring: Scoring) -> Scores:
+    """Every beat and event counts as missed. `reference` is empty if the labels could not be read."""
     row: Row = {"oracle": False, "fetal_detected": False, "error": error}
-    if reference_count is not None:
-        row |= {"tp": 0, "fp": 0, "fn": reference_count, "f1": 0.0, "sensitivity": 0.0, "ppv": 0.0}
+    if reference is not None:
+        row |= {"tp": 0, "fp": 0, "f1": 0.0, "sensitivity": 0.0, "ppv": 0.0}
+        row |= reference if isinstance(reference, dict) else {}
     return Scores([{**row, "window_ms": window} for window in scoring.windows_ms])
+
+
+def _in_order_found(case: Case, found: Extraction) -> tuple[Indices, Indices]:
+    """The labels of the fetus and of its twin. Neither twin is the first, so the method may choose."""
+    assert case.fetal_beats is not None
+    first, fs = case.fetal_beats, case.recording.fs
+    if case.twin_beats is None or not len(case.twin_beats):
+        return first, first[:0]
+    orders = (first, case.twin_beats), (case.twin_beats, first)
+    return max(orders, key=lambda pair: score_beats(pair[0], found.fetal_beats, fs, STANDARD_WINDOW_MS).f1)
+
+
+def _series(
+    beats: Indices, case: Case, trim_s: float, confidence: Floats | None = None, present: bool = True
+) -> BeatSeries:
+    """The scored beats. One without a confidence is trusted, unless the method says there is no fetus."""
+    fs, scored = case.recording.fs, _is_scored(beats, case, trim_s)
+    sure = (
+        np.nan_to_num(confidence, nan=1)
+        if confidence is not None and len(confidence)
+        else np.ones(len(beats))
+    )
+    breaks = np.sort([round((start_s + end_s) / 2 * fs) for start_s, end_s in case.unlabelled_s])
+    return beat_series(beats[scored], fs, sure[scored] * present, breaks)
+
+
+def _rate_scores(reference: BeatSeries, detected: BeatSeries) -> Row:
+    return {**variability_errors(reference, detected), "rate_agreement": rate_agreement(reference, detected)}
+
+
+def _challenge_scores(case: Case, labels: Indices, detected: Indices) -> Row:
+    """On every beat of the whole record, as the Challenge scored them, so only where all is labelled."""
+    times_s = labels / case.recording.fs, detected / case.recording.fs
+    return {} if case.unlabelled_s else {"event_4": event_4(*times_s), "event_5": event_5(*times_s)}
 
 
 def _is_scored(beats: Indices, case: Case, trim_s: float) -> Mask:
@@ -70,14 +130,15 @@ def _beat_scores(reference: Indices, detected: Indices, fs: float, window_ms: fl
     return {"window_ms": window_ms, **{name: getattr(result, name) for name in BEAT_SCORES}}
 
 
-def _beat_by_beat(reference: Indices, detected: Indices, window: float) -> Row:
-    """Whether each detection is correct, and how many missed reference beats lie nearest to it."""
-    matched, correct = match_beats(reference, detected, window)
-    nearest = np.searchsorted((detected[:-1] + detected[1:]) / 2, np.delete(reference, matched))
-    return {
-        "correct": np.isin(np.arange(len(detected)), correct),
-        "missed": np.bincount(nearest, minlength=len(detected))[: len(detected)],
-    }
+def _marks(detected_s: Floats, correct: Mask, missed_s: Floats) -> Row:
+    times = {"correct_s": detected_s[correct], "false_s": detected_s[~correct], "missed_s": missed_s}
+    return {name: values.astype(np.float32) for name, values in times.items()}
+
+
+def _missed_beside(detected_s: Floats, missed_s: Floats) -> Indices:
+    """How many missed beats lie nearest to each detection."""
+    nearest = np.searchsorted((detected_s[:-1] + detected_s[1:]) / 2, missed_s)
+    return np.bincount(nearest, minlength=len(detected_s))[: len(detected_s)]
 
 
 def _extra_scores(case: Case, channels: Channels, found: Extraction, scoring: Scoring) -> dict[str, Any]:
@@ -86,7 +147,7 @@ def _extra_scores(case: Case, channels: Channels, found: Extraction, scoring: Sc
     for scorer in scoring.scorers if len(found.fetal_ecg) else ():
         try:
             values = {name: float(value) for name, value in scorer.load()(case, channels, found).items()}
-            if taken := sorted(values.keys() & {*COLUMNS, *columns}):
+            if taken := sorted(values.keys() & {*COLUMNS, *RUN_FACTS, *columns}):
                 raise InputError(f"the table already has the columns {', '.join(taken)}.")
             columns |= values
         except Exception as error:

@@ -1,0 +1,62 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from fecgbench.bench.work.plan import Scoring
+from fecgbench.bench.work.scoring import count_reference, failure, score
+from fecgbench.values import Case, Extraction, Recording
+
+EVEN = np.arange(200, 60_000, 400)
+ODD = np.delete(EVEN - 120 * (np.arange(150) == 20), 100)
+TWIN = np.arange(90, 60_000, 470)
+CASE = Case("one", "one", Recording(np.zeros((1, 60_000)), 1000, ("a",)), fetal_beats=ODD)
+SCORING = Scoring((50,), (), keep_beats=False)
+
+
+def row(found, case=CASE):
+    return score(case, (0,), found, 0, SCORING).rows[0]
+
+
+def test_a_doubted_beat_costs_f1_but_is_no_invention():
+    plain = row(Extraction(EVEN))
+    careful = row(Extraction(EVEN, confidence=1.0 - np.isin(np.arange(150), [20, 100])))
+    absent = row(Extraction(EVEN, fetal_detected=False))
+    assert plain["f1"] == careful["f1"] == absent["f1"] < 100
+    assert [(one["invented"], one["pauses_kept"]) for one in (plain, careful, absent)] == [
+        (2, 0),
+        (0, 1),
+        (0, 0),
+    ]
+    assert absent["rate_agreement"] == 0
+
+
+def test_twins_are_scored_in_either_order_and_a_false_twin_is_invented():
+    twins = replace(CASE, twin_beats=TWIN)
+    for first, second in ((ODD, TWIN), (TWIN, ODD)):
+        scores = row(Extraction(first, twin_beats=second), twins)
+        assert (scores["f1"], scores["twin_f1"], scores["invented"]) == (100, 100, 0)
+    assert row(Extraction(ODD), twins)["twin_f1"] == 0
+    assert row(Extraction(ODD, twin_beats=EVEN[:10] + 200))["invented"] == 10
+
+
+def test_a_stretch_without_labels_is_no_pause():
+    scores = row(Extraction(EVEN), replace(CASE, unlabelled_s=((40.0, 40.4),)))
+    assert (scores["pauses"], scores["invented"]) == (0, 1)
+    assert "event_4" not in scores
+
+
+def test_a_failure_loses_every_event():
+    (lost,) = failure("Crashed", count_reference(CASE, 0), SCORING).rows
+    assert lost | {"fn": 149, "early_beats": 1, "early_kept": 0, "pauses": 1, "rate_agreement": 0} == lost
+
+
+def test_without_a_fetus_every_trusted_beat_is_invented():
+    assert row(Extraction(EVEN), replace(CASE, fetal_beats=EVEN[:0]))["invented"] == 150
+
+
+def test_marks_place_the_false_and_the_missed_beats():
+    (marks,) = score(CASE, (0,), Extraction(EVEN), 0, SCORING).marks
+    assert marks["false_s"] == pytest.approx([8.2, 40.2])
+    assert marks["missed_s"] == pytest.approx([8.08])
+    assert len(marks["correct_s"]) == 148
