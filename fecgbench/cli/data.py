@@ -63,5 +63,5 @@ def _state(name: str, folder: Path) -> str:
     records = f"{present} of {expected} records"
     if damaged:
         return f"damaged, {records}, wrong checksums: {', '.join(damaged[:3])}{', ...' * (len(damaged) > 3)}"
-    checked = f"no {LISTING} to check" if damaged is None else "checksums right"
+    checked = "checksums right" if (folder / LISTING).is_file() else "whole by their headers"
     return f"{'complete' if present >= expected else 'partial'}, {records}, {checked}"

@@ -3,13 +3,24 @@
 import logging
 import os
 import re
+import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pooch
 
-from fecgbench.datasets.store.listing import LISTING, needed_files, read_checksums
+from fecgbench.datasets.store.integrity import faulty_file
+from fecgbench.datasets.store.listing import (
+    LISTING,
+    RECORDS,
+    needed_files,
+    needed_records,
+    read_checksums,
+    read_record_names,
+)
 from fecgbench.datasets.store.locations import VERSION, data_root, database, find_database
 from fecgbench.errors import InputError
 from fecgbench.files import atomic_path
@@ -25,6 +36,10 @@ class _FileError(Exception):
     """One file cannot be had, though the others may. Not a ValueError, which pooch would retry."""
 
 
+class _AbsentError(_FileError):
+    """The server does not have it."""
+
+
 def download(
     name: str,
     data_dir: str | Path | None = None,
@@ -33,7 +48,7 @@ def download(
 ) -> Path:
     """Fetch the files that are missing or damaged, and return the database's folder.
 
-    A file gets its name only once its checksum is right, so after an interruption this goes on where it was.
+    A file gets its name only once it has been checked, so after an interruption this goes on where it was.
     """
     about = database(name)
     url = f"{_checked_url(base_url)}/{about.project}/{VERSION}/"
@@ -41,17 +56,21 @@ def download(
     pooch.get_logger().setLevel(logging.WARNING)
     try:
         checksums = _fetch_listing(name, url, folder)
-        if about.subset:
-            _fetch(url, about.subset, checksums.get(about.subset), folder)
+        if checksums and about.subset:
+            _fetch(url, checksums, folder, about.subset)
+        needed = needed_files(name, checksums, folder) if checksums else _unlisted_records(name, url, folder)
     except _FileError as error:
         raise InputError(f"Cannot get {name} from {url}: {error}. Check the base address.") from error
 
+    fetch = partial(_fetch, url, checksums) if checksums else partial(_fetch_record, url, about.suffixes)
     failures = []
-    for file in progress(needed_files(name, checksums, folder)):
+    for item in progress(needed):
         try:
-            _fetch(url, file, checksums.get(file), folder)
+            fetch(folder, item)
         except _FileError as error:
             failures.append(str(error))
+    if len(failures) == len(needed) > 0:
+        raise InputError(f"Cannot get {name} from {url}: {failures[0]}. Check the base address.")
     if failures:
         shown = "; ".join(failures[:5]) + "; ..." * (len(failures) > 5)
         raise InputError(f"{name} is incomplete: {shown}. The other files are in {folder}.")
@@ -66,21 +85,64 @@ def _checked_url(given: str | None) -> str:
 
 
 def _fetch_listing(name: str, url: str, folder: Path) -> dict[str, str]:
-    """Always anew, and kept only if it lists the database, so that a wrong address spoils nothing."""
+    """Always anew, and kept only if it lists the database, so that a wrong address spoils nothing.
+
+    Empty if the server has none.
+    """
     with tempfile.TemporaryDirectory() as scratch:
-        listing = _transfer(url, LISTING, None, Path(scratch))
+        try:
+            listing = _transfer(url, LISTING, None, Path(scratch))
+        except _AbsentError:
+            return {}
         checksums = read_checksums(listing)
         if not needed_files(name, checksums, folder):
             raise _FileError(f"its {LISTING} lists none of the records")
-        with atomic_path(folder / LISTING) as path:
-            path.write_bytes(listing.read_bytes())
+        _keep(listing, folder / LISTING)
     return checksums
 
 
-def _fetch(url: str, file: str, checksum: str | None, folder: Path) -> None:
-    if checksum is None:
+def _fetch(url: str, checksums: dict[str, str], folder: Path, file: str) -> None:
+    if file not in checksums:
         raise _FileError(f"{file} is not in the server's {LISTING}")
-    _transfer(url, file, checksum, folder)
+    _transfer(url, file, checksums[file], folder)
+
+
+def _unlisted_records(name: str, url: str, folder: Path) -> list[str]:
+    """Without checksums to go by: those that the server names, or else those that we know of."""
+    about = database(name)
+    # A RECORDS file may lie at the top, or beside the records.
+    places = ["", *(f"{place}/" for place in {Path(one).parent.name for one in about.names} - {""})]
+    with tempfile.TemporaryDirectory() as scratch:
+        for place in places:
+            with suppress(_AbsentError):
+                path = _transfer(url, about.subset or place + RECORDS, None, Path(scratch))
+                files = [place + record + about.suffixes[0] for record in read_record_names(path)]
+                if records := needed_records(name, files, Path(scratch)):
+                    if about.subset:
+                        _keep(path, folder / about.subset)
+                    return records
+    if not about.names:
+        raise _FileError(f"neither a {LISTING} nor a {about.subset or RECORDS} there lists the records")
+    return list(about.names)
+
+
+def _fetch_record(url: str, suffixes: Sequence[str], folder: Path, record: str) -> None:
+    """Its files are checked against each other, so they are fetched and kept together."""
+    if faulty_file(folder, record, suffixes) is None:
+        return
+    for _ in range(RETRIES + 1):
+        with tempfile.TemporaryDirectory() as scratch:
+            files = [_transfer(url, record + suffix, None, Path(scratch)) for suffix in suffixes]
+            if (faulty := faulty_file(Path(scratch), record, suffixes)) is None:
+                for file, suffix in zip(files, suffixes, strict=True):
+                    _keep(file, folder / (record + suffix))
+                return
+    raise _FileError(f"{faulty} arrived damaged {RETRIES + 1} times")
+
+
+def _keep(file: Path, target: Path) -> None:
+    with atomic_path(target) as path:
+        shutil.copyfile(file, path)
 
 
 def _transfer(url: str, file: str, checksum: str | None, folder: Path) -> Path:
@@ -104,7 +166,9 @@ def _get(url: str, scratch: str, store: pooch.Pooch) -> None:
     except OSError as error:
         status = getattr(getattr(error, "response", None), "status_code", None)
         if status in _FINAL_STATUSES:
-            raise _FileError(f"the server answers {status} for {url.removeprefix(store.base_url)}") from error
+            raise _AbsentError(
+                f"the server answers {status} for {url.removeprefix(store.base_url)}"
+            ) from error
         raise
     # A temporary file is private, but a lab shares its data folder.
     Path(scratch).chmod(Path(scratch).parent.stat().st_mode & 0o666)

@@ -1,15 +1,19 @@
-"""A database's SHA256SUMS.txt: which of its files we need, and whether a copy on disk is whole."""
+"""A database's SHA256SUMS.txt or RECORDS: which of its files we need, and whether a copy on disk is whole."""
 
 import hashlib
 import re
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from fecgbench.datasets.store.integrity import faulty_file
 from fecgbench.datasets.store.locations import database, whole_records
 
 LISTING = "SHA256SUMS.txt"
+RECORDS = "RECORDS"
 # No part of a name starts with a dot or holds a separator, so none can lead out of the folder.
-_ENTRY = re.compile(r"([0-9a-fA-F]{64}) [ *]?(?:\./)?(\w[\w.-]*(?:/\w[\w.-]*)*)\s*", re.ASCII)
+_NAME = re.compile(r"(?:\./)?(\w[\w.-]*(?:/\w[\w.-]*)*)\s*", re.ASCII)
+_ENTRY = re.compile(r"([0-9a-fA-F]{64}) [ *]?" + _NAME.pattern, re.ASCII)
 
 
 def read_checksums(path: Path) -> dict[str, str]:
@@ -17,15 +21,26 @@ def read_checksums(path: Path) -> dict[str, str]:
     return {entry[2]: entry[1].lower() for entry in entries if entry}
 
 
+def read_record_names(path: Path) -> list[str]:
+    """From a RECORDS file, which names EDF files with their suffix and WFDB records without."""
+    lines = map(_NAME.fullmatch, path.read_text(encoding="utf-8-sig", errors="replace").splitlines())
+    return [line[1].removesuffix(".edf") for line in lines if line]
+
+
 def needed_files(name: str, checksums: dict[str, str], folder: Path) -> list[str]:
     """The files of the listed records that we use."""
+    suffixes = database(name).suffixes
+    return [record + suffix for record in needed_records(name, checksums, folder) for suffix in suffixes]
+
+
+def needed_records(name: str, files: Iterable[str], folder: Path) -> list[str]:
     about = database(name)
     listed = (
         file.removesuffix(Path(file).suffix)
-        for file in sorted(checksums)
+        for file in sorted(files)
         if fnmatchcase(file, about.records) and file.count("/") == about.records.count("/")
     )
-    return [record + suffix for record in _in_subset(name, list(listed), folder) for suffix in about.suffixes]
+    return _in_subset(name, list(listed), folder)
 
 
 def present_records(name: str, folder: Path) -> list[str]:
@@ -33,10 +48,11 @@ def present_records(name: str, folder: Path) -> list[str]:
     return _in_subset(name, whole_records(name, folder), folder)
 
 
-def damaged_files(name: str, folder: Path) -> list[str] | None:
-    """The needed files on disk whose checksum is wrong. None if the folder has no listing to go by."""
+def damaged_files(name: str, folder: Path) -> list[str]:
+    """The needed files on disk that are wrong by the listing or, if there is none, by their own headers."""
     if not (folder / LISTING).is_file():
-        return None
+        faults = (faulty_file(folder, one, database(name).suffixes) for one in present_records(name, folder))
+        return [file for file in faults if file]
     checksums = read_checksums(folder / LISTING)
     present = (file for file in needed_files(name, checksums, folder) if (folder / file).is_file())
     return [file for file in present if _sha256(folder / file) != checksums.get(file)]

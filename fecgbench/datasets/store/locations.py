@@ -26,6 +26,12 @@ class Database:
     """A file that lists the records we use, if those are not all that match `records`."""
     supplement: str = ""
     """Like `records`, for those that PhysioNet's archives put in a second folder."""
+    names: tuple[str, ...] = ()
+    """Its records, where they follow a rule, for a server that lists none."""
+
+
+def _numbered(stem: str, count: int) -> tuple[str, ...]:
+    return tuple(f"{stem}{number:02d}" for number in range(1, count + 1))
 
 
 DATABASES = {
@@ -33,14 +39,15 @@ DATABASES = {
         "PhysioNet/CinC Challenge 2013, set A", "challenge-2013",
         "noninvasive-fetal-ecg-the-physionet-computing-in-cardiology-challenge-2013",
         "set-a/a??.hea", (".hea", ".dat", ".fqrs"), 75, supplement="set-a-ext/a??.hea",
+        names=_numbered("set-a/a", 75),
     ),
     "adfecgdb": Database(
         "Abdominal and Direct Fetal ECG", "adfecgdb", "abdominal-and-direct-fetal-ecg-database",
-        "r??.edf", (".edf", ".edf.qrs"), 5,
+        "r??.edf", (".edf", ".edf.qrs"), 5, names=("r01", "r04", "r07", "r08", "r10"),
     ),
     "nifeadb": Database(
         "Fetal ECG Arrhythmia", "nifeadb", "non-invasive-fetal-ecg-arrhythmia-database",
-        "*R_??.hea", (".hea", ".dat"), 26,
+        "*R_??.hea", (".hea", ".dat"), 26, names=_numbered("ARR_", 12) + _numbered("NR_", 14),
     ),
     "nifecgdb": Database(
         "Non-Invasive Fetal ECG", "nifecgdb", "non-invasive-fetal-ecg-database",
@@ -56,7 +63,7 @@ DATABASES = {
     ),
     "nstdb": Database(
         "MIT-BIH Noise Stress Test, noise records", "nstdb", "mit-bih-noise-stress-test-database",
-        "[bem][wma].hea", (".hea", ".dat"), 3,
+        "[bem][wma].hea", (".hea", ".dat"), 3, names=("bw", "em", "ma"),
     ),
     "qtdb": Database("QT Database", "qtdb", "qt-database", "sel*.hea", (".hea", ".dat", ".q1c"), 105),
 }  # fmt: skip

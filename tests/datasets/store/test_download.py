@@ -6,7 +6,10 @@ from collections import defaultdict
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from types import SimpleNamespace
 
+import edfio
+import numpy as np
 import pytest
+import wfdb
 
 from fecgbench.cli.main import main
 from fecgbench.datasets.store import download as downloads
@@ -46,6 +49,10 @@ class Mirror(HTTPServer):
         listing = "".join(f"{hashlib.sha256(body).hexdigest()} {name}\n" for name, body in files.items())
         for name, body in {**files, "SHA256SUMS.txt": listing.encode()}.items():
             self.files[f"/files/{project}/1.0.0/{name}"] = body
+
+    def publish_without_checksums(self, project, files):
+        self.publish(project, files)
+        del self.files[f"/files/{project}/1.0.0/SHA256SUMS.txt"]
 
 
 @pytest.fixture(autouse=True)
@@ -143,3 +150,62 @@ def test_a_wrong_address_is_explained_and_leaves_nothing(mirror, tmp_path, capsy
     with pytest.raises(InputError, match="must start with"):
         downloads.download("nstdb", base_url="")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.fixture
+def records(tmp_path_factory):
+    """The files of WFDB records with the given names."""
+
+    def written(*names, annotations=None):
+        folder = tmp_path_factory.mktemp("served")
+        samples = np.random.default_rng(0).normal(size=(400, 2))
+        for name in names:
+            place, stem = (folder / name).parent, (folder / name).name
+            place.mkdir(exist_ok=True)
+            wfdb.wrsamp(stem, 250, ["mV"] * 2, ["a", "b"], samples, fmt=["16"] * 2, write_dir=str(place))
+            if annotations:
+                wfdb.wrann(stem, annotations, np.array([50, 150]), ["N"] * 2, write_dir=str(place))
+        return stored(folder)
+
+    return written
+
+
+@pytest.mark.parametrize(("listing", "line"), [("RECORDS", b"set-a/a02\r\n"), ("set-a/RECORDS", b"a02\n")])
+def test_without_checksums_the_servers_records_are_fetched_once(mirror, records, listing, line, capsys):
+    files = records("set-a/a02", annotations="fqrs")
+    mirror.publish_without_checksums("challenge-2013", {**files, listing: line + b"../a03\nset-b/b01\n"})
+    assert stored(downloads.download("cinc2013")) == files
+    assert "1 of 75 records, whole by their headers" in state("cinc2013", capsys)
+    mirror.asked.clear()
+    downloads.download("cinc2013")
+    assert not set(mirror.asked) & set(files)
+
+
+def test_without_any_list_known_names_are_fetched_and_checked_by_their_headers(mirror, records, capsys):
+    files = records("bw", "em", "ma")
+    mirror.publish_without_checksums("nstdb", files)
+    mirror.faults["bw.dat"], mirror.faults["em.dat"] = ["corrupt"], ["corrupt"] * (downloads.RETRIES + 1)
+    with pytest.raises(InputError, match=r"em\.dat arrived damaged"):
+        downloads.download("nstdb")
+    assert set(stored(database_dir("nstdb"))) == {"bw.hea", "bw.dat", "ma.hea", "ma.dat"}
+    (database_dir("nstdb") / "ma.dat").write_bytes(b"\1" + files["ma.dat"][1:])
+    assert "wrong checksums: ma.dat" in state("nstdb", capsys)
+    assert stored(downloads.download("nstdb")) == files
+
+
+@pytest.mark.parametrize("cut", [None, "r01.edf", "r01.edf.qrs"])
+def test_without_checksums_edf_and_annotations_must_reach_their_ends(mirror, records, cut):
+    edf = edfio.Edf([edfio.EdfSignal(np.arange(300.0), 100)]).to_bytes()
+    files = {"r01.edf": edf, "r01.edf.qrs": records("r01", annotations="qrs")["r01.qrs"]}
+    served = {name: body[:-2] if name == cut else body for name, body in files.items()}
+    mirror.publish_without_checksums("adfecgdb", {**served, "RECORDS": b"r01.edf\n"})
+    if cut:
+        with pytest.raises(InputError, match=f"{cut} arrived damaged"):
+            downloads.download("adfecgdb")
+    else:
+        assert stored(downloads.download("adfecgdb")) == files
+
+
+def test_a_database_whose_names_follow_no_rule_needs_a_list():
+    with pytest.raises(InputError, match="nor a RECORDS there lists the records"):
+        downloads.download("qtdb")
