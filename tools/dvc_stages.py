@@ -1,10 +1,9 @@
-"""Keep dvc.yaml true to the code, and tell DVC when the data has changed.
+"""Keep dvc.yaml true to the experiments, and tell DVC when the data has changed.
 
-python tools/dvc_stages.py write          after adding an experiment or an import
+python tools/dvc_stages.py write          after adding an experiment, or changing which data it reads
 python tools/dvc_stages.py digest NAME    what the stage data@NAME runs
 """
 
-import ast
 import hashlib
 import json
 import re
@@ -19,19 +18,23 @@ from fecgbench.bench.work.source import import_closure
 from fecgbench.datasets.store.locations import DATABASES, data_root, database_dir, whole_records
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
-from fecgbench.io import formats
-from fecgbench.methods.registry import METHOD_NAMES, module_name
 from fecgbench.report.peers import PEERS_FILE
 
 ROOT = Path(__file__).resolve().parents[1]
-HEADER = "# Written by `python tools/dvc_stages.py write`. A stage depends on the code that it imports.\n"
+HEADER = "# Written by `python tools/dvc_stages.py write`.\n"
+DIGEST_FORMAT = 2  # Format 1 took the line ends of text files for data.
 PEERS = "peers"  # Other authors' scores, which a report reads from the data folder if they are there.
 DATA = (*DATABASES, PEERS)
-RUNNER = ("fecgbench.bench.settings.planning", "fecgbench.bench.run")
+# Every stage depends on all of these. Finding what an edit leaves valid is the job of the run's cache.
+CODE = (
+    "conf", "fecgbench/analysis", "fecgbench/bench", "fecgbench/datasets", "fecgbench/dsp", "fecgbench/io",
+    "fecgbench/methods", "fecgbench/report", "fecgbench/values.py",
+)  # fmt: skip
+_TEXT_SUFFIXES = (".hea", ".csv")
 
 
 def pipeline_text() -> str:
-    stages = {path.stem: experiment_stage(path) for path in sorted(ROOT.glob("experiments/*.yaml"))}
+    stages = {path.stem: experiment_stage(path.stem) for path in sorted(ROOT.glob("experiments/*.yaml"))}
     used = [name for name in DATA if any(digest_file(name) in stage["deps"] for stage in stages.values())]
     # The data may be anywhere, so DVC cannot watch it. It watches a digest, which is always made anew.
     data = {
@@ -43,90 +46,40 @@ def pipeline_text() -> str:
         "stages": {"data": {"foreach": used, "do": data}, **stages},
         "metrics": [f"results/{name}/metrics.json" for name in stages],
     }
-    return HEADER + yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=80)
+    return HEADER + yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=100)
 
 
-def experiment_stage(path: Path) -> dict[str, Any]:
-    experiment = yaml.safe_load(path.read_text(encoding="utf-8"))
-    configs = group_files(experiment)
-    texts = [file.read_text(encoding="utf-8") for file in (path, *configs)]
-    named = set(re.findall(r"fecgbench(?:\.\w+)+", "\n".join(texts)))
-    own = sources({name.rpartition(".")[0] for name in named})
-    methods = {file.stem for file in configs if file.parent.name == "method"} | methods_called(own, texts[0])
-    code = sources({*RUNNER, *(module_name(name) for name in methods & set(METHOD_NAMES))}) | own
-    if "report" not in experiment:
-        code |= sources({"fecgbench.report.summary"})
-    digests = [digest_file(name) for name in databases_read(own)]
+def experiment_stage(name: str) -> dict[str, Any]:
+    files = [
+        f"experiments/{one}.yaml" for one in (name, *_settings(f"experiments/{name}.yaml").get("parts", ()))
+    ]
     return {
-        "cmd": f"fecgbench run experiment={path.stem}",
-        "deps": [*digests, *compact(code | tables_read(code))],
-        "params": [{relative(file): None} for file in (path, ROOT / "conf/config.yaml", *configs)],
-        "outs": [{f"results/{path.stem}": {"cache": False}}],
+        "cmd": f"fecgbench run experiment={name}",
+        "deps": [*files, *map(digest_file, databases_read(files)), *CODE],
+        "outs": [{f"results/{name}": {"cache": False}}],
     }
 
 
-def group_files(experiment: dict[str, Any]) -> list[Path]:
-    """The files in conf/ that an experiment chooses, by itself or in its grid."""
-    files = []
-    for group in ("dataset", "protocol", "method"):
-        chosen = experiment.get("grid", {}).get(group, experiment.get(group, []))
-        for one in chosen if isinstance(chosen, list) else [chosen]:
-            name = one["name"] if isinstance(one, dict) else one
-            files += [ROOT / f"conf/{group}/{n}.yaml" for n in (METHOD_NAMES if name == "all" else [name])]
-    return list(dict.fromkeys(files))
+def databases_read(experiment_files: list[str]) -> list[str]:
+    """Those that are asked for in the code that the experiments name, themselves or through configs."""
+    text = " ".join(map(_values, experiment_files))
+    for group in ("method", "dataset"):  # A method may name datasets to train on.
+        names = set(re.findall(r"[\w.]+", text))
+        configs = (path for path in ROOT.glob(f"conf/{group}/*.yaml") if path.stem in names)
+        text += " ".join(map(_values, configs))
+    code = import_closure({name.rpartition(".")[0] for name in re.findall(r"fecgbench(?:\.\w+)+", text)})[0]
+    sources = "".join(path.read_text(encoding="utf-8") for path in code.values())
+    asked = re.findall(r'database_dir\(\s*"(\w+)"', sources) + [PEERS] * ("PEERS_FILE" in sources)
+    return [name for name in DATA if name in asked]
 
 
-def sources(modules: set[str]) -> set[Path]:
-    files = import_closure(modules)[0]
-    if "fecgbench.io.reading" in files:  # It imports a format's reader when it meets the format.
-        readers = {
-            f"fecgbench.io.signals.{one.module}"
-            for one in vars(formats).values()
-            if isinstance(one, formats.Format)
-        }
-        files = import_closure(modules | readers)[0]
-    return {path.resolve() for path in files.values()}
+def _settings(file: str | Path) -> dict[str, Any]:
+    return yaml.safe_load((ROOT / file).read_text(encoding="utf-8"))
 
 
-def methods_called(code: set[Path], experiment_text: str) -> set[str]:
-    """A report that calls `extract` itself names its methods in its code or in its options."""
-    callers = [text for file in code if "methods" not in file.parts and "extract(" in (text := read(file))]
-    words = re.findall(r"\w+", " ".join([*callers, experiment_text])) if callers else []
-    return set(words) & set(METHOD_NAMES)
-
-
-def databases_read(code: set[Path]) -> list[str]:
-    asked = re.findall(r'database_dir\(\s*"(\w+)"', "".join(map(read, code)))
-    names = [name for name in DATABASES if name in asked]
-    return [*names, PEERS] if any(file.stem == PEERS for file in code) else names
-
-
-def tables_read(code: set[Path]) -> set[Path]:
-    return {table for file in code for table in file.parent.glob("*.csv") if table.name in read(file)}
-
-
-def compact(files: set[Path]) -> list[str]:
-    """A folder stands for its files where all of them are used."""
-    whole = {folder for folder in {f.parent for f in files} if set(folder.rglob("*.py")) <= files} - {
-        ROOT / "fecgbench"
-    }
-    singles = {file for file in files if file.parent not in whole and not is_only_a_docstring(file)}
-    return sorted(map(relative, whole | singles))
-
-
-def is_only_a_docstring(file: Path) -> bool:
-    return file.suffix == ".py" and all(
-        isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-        for node in ast.parse(read(file)).body
-    )
-
-
-def read(file: Path) -> str:
-    return file.read_text(encoding="utf-8")
-
-
-def relative(path: Path) -> str:
-    return path.relative_to(ROOT).as_posix()
+def _values(file: str | Path) -> str:
+    """Without comments and citations, which name databases that are not read."""
+    return json.dumps({key: value for key, value in _settings(file).items() if key != "citation"})
 
 
 def digest_file(database: str) -> str:
@@ -140,14 +93,16 @@ def data_files(name: str) -> tuple[Path, list[str]]:
     return folder, [record + suffix for record in whole_records(name, folder) for suffix in suffixes]
 
 
-def write_digest(name: str) -> None:
-    """Of the files' names and bytes, so it is the same wherever they lie."""
+def data_digest(name: str) -> dict[str, Any]:
+    """Of the files' names and content, so it is the same wherever they lie and however their lines end."""
     folder, files = data_files(name)
     digest = hashlib.sha256()
     for file in files:
-        digest.update(file.encode() + hashlib.sha256((folder / file).read_bytes()).digest())
-    content = {"format_version": 1, "files": len(files), "sha256": digest.hexdigest()}
-    write_text(ROOT / digest_file(name), json.dumps(content, indent=2) + "\n")
+        content = (folder / file).read_bytes()
+        if file.endswith(_TEXT_SUFFIXES):
+            content = b"".join(line + b"\n" for line in content.splitlines())
+        digest.update(file.encode() + hashlib.sha256(content).digest())
+    return {"format_version": DIGEST_FORMAT, "files": len(files), "sha256": digest.hexdigest()}
 
 
 if __name__ == "__main__":
@@ -158,7 +113,10 @@ if __name__ == "__main__":
     try:
         if options.action == "write":
             write_text(ROOT / "dvc.yaml", pipeline_text())
+        elif options.database is None:
+            parser.error("digest needs the name of a database")
         else:
-            write_digest(options.database)
+            text = json.dumps(data_digest(options.database), indent=2) + "\n"
+            write_text(ROOT / digest_file(options.database), text)
     except InputError as error:
         sys.exit(str(error))
