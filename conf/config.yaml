@@ -27,4 +27,5 @@ mlflow:
   enabled: true
   uri: null        # null is MLFLOW_TRACKING_URI, or else mlflow.db in the working folder
   experiment: fecgbench
+  log_page: true   # report.html holds pieces of the worst records' signals; false keeps it out of MLflow
   wait_s: 30       # how long to wait for an SQLite store that another program has locked

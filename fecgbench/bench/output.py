@@ -20,6 +20,9 @@ from fecgbench.files import atomic_path, write_text
 TABLE_FILE = "scores.csv"
 METRICS_FILE = "metrics.json"
 CONFIG_FILE = "config.yaml"
+PAGE_FILE = "report.html"
+FITS_FILE = "fits.csv"
+TRACEBACKS_FILE = "tracebacks.txt"
 
 
 def choose_folder(out: str | None, name: str) -> Path:

@@ -5,15 +5,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from fecgbench.bench import output
-from fecgbench.bench.metrics import method_metrics
+from fecgbench.bench.evidence import evidence_finder
+from fecgbench.bench.parts import joined
 from fecgbench.bench.table import write_table
-from fecgbench.bench.tracking import Tracker
+from fecgbench.bench.tracking.description import run_name, run_outcome, run_params
+from fecgbench.bench.tracking.tracker import Tracker
 from fecgbench.bench.work.cache import BYTES_PER_GB
 from fecgbench.bench.work.grid import GridResults, Progress, run_grid
 from fecgbench.bench.work.plan import Plan, Report
+from fecgbench.files import write_text
+from fecgbench.report.page.html import figures_page, scores_page
+from fecgbench.report.tables.entries import InSample
+from fecgbench.report.tables.sheet import write_csv
 
 
 @dataclass(frozen=True)
@@ -26,31 +30,68 @@ class Finished:
 
 def execute(plan: Plan, progress: Progress) -> Finished:
     folder = output.choose_folder(plan.out, plan.name)
-    tracker = Tracker(plan.mlflow) if plan.mlflow["enabled"] else None
-    params = _run_params(plan)
-    with tracker.run(plan.name, params) if tracker else nullcontext(), output.scratch_folder() as scratch:
-        results = run_grid(plan, progress) if plan.entrants else None
-        metrics: dict[str, float] = {}
-        if results:
-            write_table(results.table, scratch / output.TABLE_FILE)
-            metrics["failed_rows"] = int((results.table["error"] != "").sum())
-        for report in plan.reports:
-            metrics |= _write_report(report, plan, results, scratch)
-        digest = results.data_digest if results else None
-        output.write_records(scratch, {**plan.config, "data_digest": digest}, metrics)
-        output.publish(scratch, folder)
+    tracker = Tracker(plan.mlflow, run_name(plan), run_params(plan)) if plan.mlflow["enabled"] else None
+
+    def watched(done: int, total: int) -> None:
         if tracker:
-            tracker.log_results(scratch, metrics, digest)
-        if tracker and results:
-            _log_methods(tracker, plan, results.table, params)
+            tracker.check()
+        progress(done, total)
+
+    with output.scratch_folder() as scratch, tracker or nullcontext():
+        files = scratch / "run"
+        files.mkdir()
+        results = _results(plan, watched)
+        metrics = _write_files(plan, results, files)
+        if tracker:
+            tracker.check(wait=True)
+        output.publish(files, folder)
+        if tracker:
+            if not plan.mlflow["log_page"]:
+                (files / output.PAGE_FILE).unlink()
+            tracker.finish(run_outcome(plan, results, metrics, files, scratch))
     if plan.cache and results:
         with suppress(OSError):  # Someone else's cache may be read but not trimmed.
             plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
     return Finished(folder, results, tracker)
 
 
-def _write_report(report: Report, plan: Plan, results: GridResults | None, scratch: Path) -> dict[str, float]:
-    inputs: dict[str, Any] = {"folder": scratch, "data_dir": plan.data_dir}
+def marked_in_sample(plan: Plan) -> InSample:
+    """What the run's report is told to mark. The page and the terminal mark the same."""
+    return next((one.options["in_sample"] for one in plan.reports if "in_sample" in one.options), False)
+
+
+def _results(plan: Plan, progress: Progress) -> GridResults | None:
+    if not plan.grids():
+        return None
+    if plan.parts:
+        return joined({part.name: run_grid(part, progress) for part in plan.grids()})
+    return run_grid(plan, progress)
+
+
+def _write_files(plan: Plan, results: GridResults | None, folder: Path) -> dict[str, float]:
+    metrics: dict[str, float] = {}
+    if results:
+        _write_results(results, folder)
+        metrics["failed_rows"] = int((results.table["error"] != "").sum())
+    for report in plan.reports:
+        metrics |= _write_report(report, plan, results, folder)
+    if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
+        write_text(folder / output.PAGE_FILE, _page(plan, results, folder))
+    output.write_records(folder, {**plan.config, "data_digest": results and results.data_digest}, metrics)
+    return metrics
+
+
+def _write_results(results: GridResults, folder: Path) -> None:
+    write_table(results.table, folder / output.TABLE_FILE)
+    if len(results.fits):
+        write_csv(results.fits.drop(columns="from_cache"), folder / output.FITS_FILE)
+    if results.tracebacks:
+        texts = (f"{place}\n{text.rstrip()}\n" for place, text in results.tracebacks.items())
+        write_text(folder / output.TRACEBACKS_FILE, "\n".join(texts))
+
+
+def _write_report(report: Report, plan: Plan, results: GridResults | None, folder: Path) -> dict[str, float]:
+    inputs: dict[str, Any] = {"folder": folder, "data_dir": plan.data_dir}
     if results:
         inputs |= {"table": results.table.copy(), "beats": results.beats}
     if plan.cohorts:
@@ -60,30 +101,8 @@ def _write_report(report: Report, plan: Plan, results: GridResults | None, scrat
     return {str(name): float(value) for name, value in figures.items()} if isinstance(figures, dict) else {}
 
 
-def _run_params(plan: Plan) -> dict[str, Any]:
-    """Flat, as they would be typed. A swept setting has the list of its values."""
-    seen: dict[str, list[Any]] = {}
-    for cohort in plan.config["cohorts"]:
-        for group, settings in cohort.items():
-            for key, value in _dotted(group, settings).items():
-                seen[key] = seen.get(key, []) + ([] if value in seen.get(key, []) else [value])
-    params = {key: values[0] if len(values) == 1 else values for key, values in seen.items()}
-    params |= {key: plan.config[key] for key in ("experiment", "channels", "window_ms", "records")}
-    methods = plan.config["methods"]
-    params |= (
-        _dotted("method", methods[0]) if len(methods) == 1 else {"method": [one["label"] for one in methods]}
-    )
-    return params | {"engine": plan.engine["name"]}
-
-
-def _dotted(group: str, settings: dict[str, Any]) -> dict[str, Any]:
-    return {group if key == "name" else f"{group}.{key}": value for key, value in settings.items()}
-
-
-def _log_methods(tracker: Tracker, plan: Plan, table: pd.DataFrame, params: dict[str, Any]) -> None:
-    metrics = method_metrics(table)
-    with output.scratch_folder() as scratch:
-        for entrant, settings in zip(plan.entrants, plan.config["methods"], strict=True):
-            write_table(table[table["method"] == entrant.label], scratch / output.TABLE_FILE)
-            own = params | _dotted("method", settings)
-            tracker.log_method(entrant.label, own, metrics[entrant.label], scratch / output.TABLE_FILE)
+def _page(plan: Plan, results: GridResults | None, folder: Path) -> str:
+    if results is None:
+        return figures_page(run_name(plan), folder)
+    evidence_of = evidence_finder(plan, results.marks)
+    return scores_page(run_name(plan), results.table, evidence_of, marked_in_sample(plan))

@@ -1,5 +1,7 @@
 """The `fecgbench` command."""
 
+import codecs
+import io
 import sys
 import warnings
 from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
@@ -10,6 +12,7 @@ from typing import Any
 
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
+from fecgbench.passwords import without_passwords
 
 # Each is the module fecgbench.cli.<name>, with `main(argv) -> int`. Only the one asked for is loaded.
 COMMANDS = {
@@ -22,9 +25,14 @@ COMMANDS = {
 }
 USER_ERROR = 2
 INTERRUPTED = 130
+_PLAIN_SIGNS = {
+    "−": "-", "–": "-", "—": "-", "±": "+-", "×": "x", "≥": ">=", "≤": "<=", "≈": "~", "→": "->",
+    "†": "*", "‡": "**", "µ": "u", "μ": "u",
+}  # fmt: skip
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _print_in_any_encoding()
     parser = ArgumentParser(
         prog="fecgbench",
         description="Fetal ECG extraction and its benchmark. Research software, not a medical device.",
@@ -43,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.showwarning = _show_warning
             return int(import_module(f"fecgbench.cli.{options.command}").main(options.arguments))
     except (InputError, OSError) as error:
-        print(f"fecgbench {options.command}: {error}", file=sys.stderr)
+        print(f"fecgbench {options.command}: {without_passwords(str(error))}", file=sys.stderr)
         return USER_ERROR
     except KeyboardInterrupt:
         print(f"fecgbench {options.command}: interrupted", file=sys.stderr)
@@ -51,4 +59,18 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _show_warning(message: Warning | str, *_origin: Any, **_named: Any) -> None:
-    print(f"warning: {one_line(str(message))}", file=sys.stderr)
+    print(f"warning: {without_passwords(one_line(str(message)))}", file=sys.stderr)
+
+
+def _print_in_any_encoding() -> None:
+    """Windows gives redirected output a code page, which lacks most signs and most languages' letters."""
+    codecs.register_error("fecgbench", _plain_signs)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="fecgbench")
+
+
+def _plain_signs(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end]
+    return "".join(_PLAIN_SIGNS.get(char) or ascii(char)[1:-1] for char in lacking), error.end

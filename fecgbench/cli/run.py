@@ -4,7 +4,7 @@ import atexit
 import gc
 import signal
 import threading
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import SUPPRESS, ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,9 +18,14 @@ settings:
   protocol=NAME           paper (the default on cinc2013), whole (elsewhere) or sound
   records=5               the first five; or [a01,a02]
   data_dir=DIR  out=DIR   where the databases are, and where the results go
+  report.reference=NAME   the method that the others are tested against
+  report.in_sample=NAME   or [NAME,NAME] or true: mark these as tuned on this data
   engine=local|dask       with engine.workers=N, and engine.address=tcp://HOST:PORT for dask
+  engine=debug            run in this process, and stop in the debugger at the first error
   cache.enabled=false     compute everything again and store nothing
   mlflow.enabled=false    or mlflow.uri=URI
+  ~KEY                    drop a setting; ~method=NAME drops one method
+  out=runs/${dataset.name}   a value may refer to another setting
 
 examples:
   fecgbench run
@@ -40,20 +45,41 @@ def main(argv: Sequence[str]) -> int:
     parser.add_argument("overrides", nargs="*", metavar="KEY=VALUE", help="in Hydra's syntax; see below")
     parser.add_argument("-m", "--multirun", action="store_true", help="sweep KEY=A,B; all go in one table")
     parser.add_argument(
-        "--config-dir", "-cd", type=Path, action="append", default=[], metavar="DIR",
+        "--config-dir", "-cd", "--config-path", "-cp", type=Path, action="append", default=[], metavar="DIR",
         help="your own folder with method/, dataset/, protocol/, engine/ or experiments/",
     )  # fmt: skip
-    parser.add_argument("--cfg", action="store_true", help="print the resolved settings and run nothing")
+    parser.add_argument("--config-name", "-cn", metavar="NAME", help="a YAML file of settings to start from")
+    parser.add_argument(
+        "--cfg", "-c", action="store_true",
+        help="print the resolved settings and run nothing; Hydra's `--cfg job --resolve` does the same",
+    )  # fmt: skip
+    parser.add_argument("--resolve", action="store_true", help=SUPPRESS)
+    parser.add_argument("--package", "-p", metavar="KEY", help="with --cfg, print only that part")
     parser.add_argument("--list", action="store_true", help="name the experiments, datasets and methods")
-    options = parser.parse_intermixed_args(argv)
+    options = parser.parse_intermixed_args(_without_cfg_kind(argv))
 
     # Seeking garbage in the libraries, as they load and at exit, takes a seventh of a cached run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    from fecgbench.cli import run_messages  # Takes seconds, which --help should not.
+    # These take a second, which --help should not.
+    from fecgbench.bench.settings.planning import make_plan
+    from fecgbench.bench.settings.request import parse_request
+    from fecgbench.cli import run_messages
 
     if options.list:
         return run_messages.show_choices(options.config_dir)
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # A scheduler's stop is a Ctrl-C.
-    return run_messages.run(options.overrides, options.multirun, options.config_dir, options.cfg)
+    plan = make_plan(
+        parse_request(options.overrides, options.multirun, options.config_dir, options.config_name)
+    )
+    return run_messages.show_settings(plan, options.package) if options.cfg else run_messages.run(plan)
+
+
+def _without_cfg_kind(argv: Sequence[str]) -> list[str]:
+    """Hydra's --cfg takes a word, and ours none, so that a setting may follow it."""
+    words = [part for word in argv for part in (word.split("=", 1) if word.startswith("--cfg=") else [word])]
+    pairs = zip(["", *words], words, strict=False)
+    return [
+        word for last, word in pairs if last not in ("--cfg", "-c") or word not in ("job", "hydra", "all")
+    ]

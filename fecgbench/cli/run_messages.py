@@ -3,6 +3,7 @@
 import json
 import shlex
 import sys
+import traceback
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,16 +15,19 @@ from rich.console import Console
 from rich.progress import Progress as Bar
 from rich.progress import TimeElapsedColumn
 
-from fecgbench.bench.run import Finished, execute
+from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE
+from fecgbench.bench.run import Finished, execute, marked_in_sample
 from fecgbench.bench.settings.catalogue import GROUPS, Catalogue
-from fecgbench.bench.settings.planning import make_plan
-from fecgbench.bench.settings.request import experiment_files, parse_request
+from fecgbench.bench.settings.request import experiment_files
 from fecgbench.bench.table import cohort_columns
-from fecgbench.bench.tracking import DEFAULT_STORE
+from fecgbench.bench.tracking.tracker import DEFAULT_STORE
 from fecgbench.bench.work.grid import GridResults, Progress
+from fecgbench.bench.work.plan import Plan
+from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
+from fecgbench.passwords import without_passwords
 from fecgbench.report.summary import summary_text
-from fecgbench.report.tables.entries import split
+from fecgbench.report.tables.entries import InSample, split
 
 ALL_FAILED = 1
 _MAX_FULL_SUMMARIES = 4  # Past this a sweep gets a line for each point.
@@ -37,20 +41,54 @@ def show_choices(config_dirs: Sequence[Path]) -> int:
     return 0
 
 
-def run(overrides: Sequence[str], multirun: bool, config_dirs: Sequence[Path], only_show: bool) -> int:
-    plan = make_plan(parse_request(overrides, multirun, config_dirs))
-    if only_show:
-        print(
-            yaml.safe_dump(json.loads(json.dumps(plan.config)), sort_keys=False, allow_unicode=True), end=""
-        )
-        return 0
-    with _progress(plan.name) as progress:
-        finished = execute(plan, progress)
+def show_settings(plan: Plan, package: str | None) -> int:
+    cache = {
+        "enabled": bool(plan.cache),
+        "dir": plan.cache and plan.cache.folder,
+        "max_gb": plan.cache_max_gb,
+    }
+    uri = plan.mlflow["uri"] and without_passwords(str(plan.mlflow["uri"]), str(plan.mlflow["uri"]))
+    where = {"data_dir": plan.data_dir, "out": plan.out, "engine": plan.engine, "cache": cache}
+    shown = plan.config | where | {"mlflow": plan.mlflow | {"uri": uri}}
+    if package:
+        by_group = {group: [one[group] for one in shown["cohorts"]] for group in ("dataset", "protocol")}
+        by_group["method"] = shown["methods"]
+        shown |= {group: found[0] if len(found) == 1 else found for group, found in by_group.items()}
+        if package not in shown:
+            raise InputError(f"--package {package} names no setting. There are: {', '.join(shown)}.")
+        shown = shown[package]
+    plain = json.loads(json.dumps(shown, default=str))
+    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    print(yaml.safe_dump(plain, sort_keys=False, allow_unicode=is_unicode), end="")
+    return 0
+
+
+def run(plan: Plan) -> int:
+    if plan.engine["name"] == "debug":
+        finished = _execute_in_debugger(plan)
+    else:
+        with _progress(plan.name) as progress:
+            finished = execute(plan, progress)
+    if finished is None:
+        return ALL_FAILED
     if finished.results:
-        _print_scores(finished.results.table)
+        _print_scores(finished.results.table, marked_in_sample(plan))
         _print_counts(finished.results)
     _print_places(finished)
     return ALL_FAILED if finished.results and (finished.results.table["error"] != "").all() else 0
+
+
+def _execute_in_debugger(plan: Plan) -> Finished | None:
+    try:
+        return execute(plan, lambda done, total: None)
+    except InputError:
+        raise
+    except Exception as error:
+        import pdb
+
+        traceback.print_exc()
+        pdb.post_mortem(error.__traceback__)
+        return None
 
 
 @contextmanager
@@ -69,9 +107,9 @@ def _progress(name: str) -> Iterator[Progress]:
         yield show
 
 
-def _print_scores(table: pd.DataFrame) -> None:
+def _print_scores(table: pd.DataFrame, in_sample: InSample) -> None:
     if len(list(split(table))) <= _MAX_FULL_SUMMARIES or table["f1"].isna().all():
-        print(summary_text(table), end="\n\n")
+        print(summary_text(table, in_sample), end="\n\n")
         return
     keys = [
         key
@@ -84,18 +122,25 @@ def _print_scores(table: pd.DataFrame) -> None:
 
 def _print_counts(results: GridResults) -> None:
     table = results.table
-    tasks = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].iloc[0])]
+    tasks = table.drop_duplicates([*cohort_columns(table), "record", "channels", "method"])
     failed = tasks[tasks["error"] != ""]
     print(f"{len(tasks)} extractions: {results.from_cache} from the cache, {len(failed)} failed.")
+    if len(results.fits):
+        print(f"{len(results.fits)} models fitted: {int(results.fits['from_cache'].sum())} from the cache.")
     errors = Counter(f"{row.method}: {row.error}" for row in failed.itertuples())
     for kind, counts in (("failed", errors), ("warning", results.warnings)):
         for text, count in counts.most_common(_MAX_NOTES):
             print(f"  {kind} ({count}×) {one_line(text)}", file=sys.stderr)
+    for place, text in list(results.tracebacks.items())[:1]:
+        others = f" The others are in {TRACEBACKS_FILE}." * (len(results.tracebacks) > 1)
+        advice = f"Add engine=debug to run in this process and stop in the debugger.{others}"
+        print(f"\nThe first error, of {one_line(place)}:\n{text.rstrip()}\n{advice}\n", file=sys.stderr)
 
 
 def _print_places(finished: Finished) -> None:
     print(f"Results: {finished.folder}")
-    if tracker := finished.tracker:
+    print(f"Page:    {finished.folder / PAGE_FILE}")
+    if (tracker := finished.tracker) and tracker.run_id:
         if tracker.uri == f"sqlite:///{Path(DEFAULT_STORE).resolve().as_posix()}":
             print(f"MLflow:  run {tracker.run_id}; see it with `mlflow ui` in this folder")
         elif tracker.uri.startswith("sqlite:"):

@@ -1,6 +1,7 @@
 """The report that suits any run: tables, boxplots and paired tests, from the tidy table alone."""
 
 import shutil
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,7 +9,7 @@ import pandas as pd
 
 from fecgbench.report.plots.boxplots import write_boxplots
 from fecgbench.report.tables import published
-from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, split
+from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, labels, split
 from fecgbench.report.tables.overview import overview
 from fecgbench.report.tables.paired import paired_tests, pairs_of
 from fecgbench.report.tables.paper_table import distributions, paper_table
@@ -17,13 +18,13 @@ from fecgbench.report.tables.sheet import as_text, write_csv, write_sheet
 _FALLBACK_TERMINAL = (120, 24)
 
 
-def summary_text(table: pd.DataFrame) -> str:
+def summary_text(table: pd.DataFrame, in_sample: InSample = False) -> str:
     """The paper's layout and the overview, cut to the terminal's width."""
     width = shutil.get_terminal_size(_FALLBACK_TERMINAL).columns
     parts = []
     for name, group in split(table):
         parts += [f"== {name} =="] * bool(name)
-        entries = entries_of(group)
+        entries = entries_of(group, in_sample)
         sheets = [paper_table(entries)[0]] if _labelled(group) else []
         sheets.append(overview(entries)[0])
         parts += [as_text(sheet, width) for sheet in sheets]
@@ -42,7 +43,9 @@ def write_summary(
         reference: the label or labels that the others are tested against; by default the first.
         in_sample: further labels to mark as tuned on this data; True for all.
     """
-    references = [reference] if isinstance(reference, str) else reference
+    references, methods = labels(reference), list(table["method"].unique())
+    _warn_of_strangers("reference", references if len(methods) > 1 else [], methods)
+    _warn_of_strangers("in_sample", [] if isinstance(in_sample, bool) else labels(in_sample), methods)
     metrics: dict[str, float] = {}
     for name, group in split(table):
         entries, place = entries_of(group, in_sample), folder / folder_name(name)
@@ -52,6 +55,12 @@ def write_summary(
             for entry in entries:
                 metrics |= _headline(entry, prefix=f"{name}/" * bool(name))
     return metrics
+
+
+def _warn_of_strangers(option: str, named: Sequence[str], methods: Sequence[str]) -> None:
+    if strangers := [label for label in named if label not in methods]:
+        message = f"report.{option} names {', '.join(strangers)}, but the methods are {', '.join(methods)}."
+        warnings.warn(message, stacklevel=1)
 
 
 def _headline(entry: Entry, prefix: str) -> dict[str, float]:
@@ -66,7 +75,8 @@ def _write_scores(entries: Sequence[Entry], folder: Path, references: Sequence[s
     if pairs := pairs_of(entries, references):
         write_sheet(*paired_tests(pairs), folder / "paired")
     if known := published.comparable(entries):
-        write_sheet(*published.comparison(known), folder / "comparison")
+        sheet, numbers = published.comparison(known)
+        write_sheet(sheet, numbers, folder / "comparison", markdown=published.readable_comparison(known))
 
 
 def _beside_the_paper(entries: Sequence[Entry], width: int) -> list[str]:

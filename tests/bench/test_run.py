@@ -2,6 +2,9 @@
 
 import json
 import signal
+import sqlite3
+import traceback
+from contextlib import closing
 from pathlib import Path
 
 import psutil
@@ -20,6 +23,15 @@ def runs(folder):
     return client, [run for run in reversed(found) if "mlflow.parentRunId" not in run.data.tags]
 
 
+def running(folder):
+    """How many runs are open, asked of SQLite since MLflow would race with the store's creation."""
+    try:
+        with closing(sqlite3.connect(f"file:{folder}/mlflow.db?mode=ro", uri=True)) as store:
+            return store.execute("SELECT COUNT(*) FROM runs WHERE status = 'RUNNING'").fetchone()[0]
+    except sqlite3.OperationalError:
+        return 0
+
+
 def is_gone(pid):
     try:
         return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
@@ -29,15 +41,27 @@ def is_gone(pid):
 
 def test_a_run_prints_writes_and_logs(lab, capsys):
     settings = ["dataset=spikes", "method=[finder,chooser]", "window_ms=[25,50]", "out=out"]
+    settings += ["report.reference=chooser", "report.in_sample=finder"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
     printed = capsys.readouterr().out
     assert "100.00 ± 0.00" in printed and "Results: out" in printed and "`mlflow ui`" in printed
+    paired, page = (Path("out", name).read_text(encoding="utf-8") for name in ("paired.md", "report.html"))
+    assert "finder‡" in printed and "| finder‡ 25 ms | chooser 25 ms |" in paired and "finder\\u2021" in page
 
     client, (parent,) = runs(lab.folder)
     assert (parent.info.status, parent.data.params["dataset.count"]) == ("FINISHED", "2")
+    assert parent.info.run_name == "finder, chooser on spikes, 2 channels, 2 records"
+    assert [one.dataset.name for one in parent.inputs.dataset_inputs] == ["spikes"]
     assert {"fecgbench.data_digest", "fecgbench.version"} <= parent.data.tags.keys()
     written = {path.name for path in Path("out").iterdir()}
-    assert {"scores.csv", "config.yaml", "metrics.json", "table.tex", "boxplots.png"} <= written
+    assert {
+        "scores.csv",
+        "config.yaml",
+        "metrics.json",
+        "table.tex",
+        "boxplots.png",
+        "report.html",
+    } <= written
     assert {file.path for file in client.list_artifacts(parent.info.run_id)} == written | {"packages.txt"}
     children = client.search_runs(
         [parent.info.experiment_id], f"tags.mlflow.parentRunId = '{parent.info.run_id}'"
@@ -60,6 +84,7 @@ def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
         "config.yaml",
         "metrics.json",
         "scores.csv",
+        "report.html",
         "new.csv",
         "notes.txt",
     }
@@ -75,21 +100,49 @@ def test_an_experiment_without_methods_only_draws(lab):
 
 
 def test_a_run_in_which_everything_fails_says_so(lab, capsys):
-    assert main(lab.arguments("method.late_ms=9000", "mlflow.enabled=false", "out=out")) == 1
+    assert main(lab.arguments("method.late_ms=9000", "out=out")) == 1
+    assert [run.info.status for run in runs(lab.folder)[1]] == ["FAILED"]
     assert "failed (6×) finder: The method gave beats from sample 9250" in capsys.readouterr().err
     assert set(read_table("out/scores.csv").f1) == {0}
 
 
-def test_a_store_that_cannot_be_used_is_a_mistake(lab, capsys, monkeypatch):
-    monkeypatch.setenv("MLFLOW_TRACKING_URI", "nonsense://here")
-    assert main(lab.arguments()) == 2
-    assert "MLflow cannot use nonsense://here" in capsys.readouterr().err
+def test_the_first_error_is_shown_with_its_traceback(lab, capsys):
+    assert main(lab.arguments("method.mishap=raise", "mlflow.enabled=false", "out=out")) == 0
+    for text in (capsys.readouterr().err, Path("out/tracebacks.txt").read_text()):
+        assert "toy_methods.py" in text and "1 / 0" in text
 
 
-def stopped_halfway(lab, ending):
+def test_the_debugger_stops_where_the_error_is(lab, monkeypatch):
+    stops = []
+    monkeypatch.setattr("pdb.post_mortem", lambda trace: stops.append(traceback.extract_tb(trace)[-1]))
+    settings = ["dataset=spikes", "method=finder", "method.mishap=raise", "mlflow.enabled=false"]
+    assert main(["run", "--config-dir", str(lab.conf), *settings, "engine=debug"]) == 1
+    assert [Path(frame.filename).name for frame in stops] == ["toy_methods.py"]
+
+
+def test_an_experiment_in_parts_is_one_table(lab):
+    lab.write("experiments/single.yaml", "dataset: spikes\nmethod: finder\nchannels: 1\n")
+    lab.write("experiments/faint.yaml", "dataset: spikes\nmethod: finder\ngrid: {dataset.height: [1, 0.1]}\n")
+    lab.write("experiments/both.yaml", "parts: {single: {}, faint: {channels: 3}}\nreport: null\n")
+    settings = ["experiment=both", "records=1", "+method=chooser", "engine.workers=1", "out=out", "~mlflow"]
+    assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
+    table = read_table("out/scores.csv").query("not oracle")
+    assert table.groupby(["part", "n_channels", "method"], sort=False)["f1"].mean().round().to_dict() == {
+        ("single", 1, "finder"): 100,
+        ("single", 1, "chooser"): 92,
+        ("faint", 3, "finder"): 50,
+        ("faint", 3, "chooser"): 46,
+    }
+
+
+def stopped_halfway(lab, ending, with_writer=False):
     Path("hold").touch()
     process = lab.start("-m", "fecgbench", *lab.arguments("dataset.count=4", "out=resumed"))
     lab.wait_until(lambda: len(lab.calls()) == 7)
+    lab.wait_until(lambda: running(lab.folder))
+    for child in psutil.Process(process.pid).children() if with_writer else ():
+        if "fecgbench.bench.tracking.writer" in child.cmdline():
+            child.kill()
     process.send_signal(ending)
     status = process.wait()
     lab.wait_until(lambda: is_gone(lab.calls()[0]))
@@ -97,13 +150,15 @@ def stopped_halfway(lab, ending):
     return status
 
 
-def test_a_terminated_run_closes_its_record(lab):
-    assert stopped_halfway(lab, signal.SIGTERM) == 130
+@pytest.mark.parametrize(("ending", "status"), [(signal.SIGTERM, 130), (signal.SIGKILL, -signal.SIGKILL)])
+def test_a_stopped_run_closes_its_record(lab, ending, status):
+    assert stopped_halfway(lab, ending) == status
+    lab.wait_until(lambda: not running(lab.folder))
     assert [run.info.status for run in runs(lab.folder)[1]] == ["KILLED"]
 
 
-def test_a_killed_run_resumes_and_is_not_left_running(lab):
-    assert stopped_halfway(lab, signal.SIGKILL) == -signal.SIGKILL
+def test_a_run_killed_with_its_writer_resumes_and_is_not_left_running(lab):
+    assert stopped_halfway(lab, signal.SIGKILL, with_writer=True) == -signal.SIGKILL
     Path("hold").unlink()
     assert main(lab.arguments("dataset.count=4", "out=resumed")) == 0
     assert len(lab.calls()) == 7 + 6
@@ -118,7 +173,7 @@ def test_two_runs_at_once_share_a_new_store_and_cache(lab):
     Path("hold").touch()
     both = [lab.start("-m", "fecgbench", *lab.arguments("dataset.count=12", f"out={out}")) for out in "ab"]
     lab.wait_until(lambda: len(set(lab.calls())) == 2)
-    assert [run.info.status for run in runs(lab.folder)[1]] == ["RUNNING"] * 2
+    lab.wait_until(lambda: running(lab.folder) == 2)
     Path("hold").unlink()
     assert [process.wait() for process in both] == [0, 0]
     assert [run.info.status for run in runs(lab.folder)[1]] == ["FINISHED"] * 2

@@ -77,6 +77,23 @@ def test_the_comparison_subtracts_the_published_figure_and_says_when_it_is_not_l
     assert not published.comparable(entries_of(table.assign(dataset="folder")))
 
 
+def test_the_comparison_for_a_screen_has_a_line_for_each_method_and_then_narrow_tables(tidy):
+    entries = published.comparable(entries_of(tidy({"proposed": 200, "ts_pca": 200})))
+    first, *each = published.readable_comparison(entries)
+    assert first.rows[0] == ["Proposed", "86.45", "100.00", "+13.55", "6.95", "5.00", "−1.95"]
+    assert [(sheet.title, len(sheet.header)) for sheet in each] == [("Proposed", 5), ("TS-PCA", 5)]
+    assert each[0].rows[0][1:] == ["1+2", "86.62 ± 23.34", "100.00 ± 0.00", "+13.38"]
+
+
+def test_in_sample_marks_whole_labels_and_methods_that_saw_the_records(tidy, tmp_path):
+    table = tidy({"net": 1, "net_big": 2, "other": 3}, records=2, n_channels=4)
+    assert [e.in_sample for e in entries_of(table, in_sample="net_big")] == [False, True, False]
+    trained = table.assign(in_sample=(table["method"] == "net") & (table["record"] == "a01"))
+    assert [e.in_sample for e in entries_of(trained)] == [True, False, False]
+    with pytest.warns(UserWarning, match="report.reference names nett, but the methods are net, "):
+        write_summary(table.assign(f1=np.nan), tmp_path, reference="nett")
+
+
 def test_groups_are_reported_apart(tidy, tmp_path):
     parts = [tidy({"a": level, "b": 0}, 3, n_channels=4, snr_db=snr) for level, snr in ((200, 20), (-99, 5))]
     metrics = write_summary(pd.concat(parts), tmp_path, reference="b")

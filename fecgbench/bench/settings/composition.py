@@ -13,6 +13,7 @@ from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
 
 _REFERENCE = re.compile(r"(?<!\\)\$\{(\w+(?:\.\w+)*|hydra:runtime\.cwd)\}")
+_OVER_CODE = ("dataset", "method", "protocol")  # Their files override defaults that the code has.
 # What is left of a setting whose default is more than nothing, once it is removed.
 _SWITCHED_OFF: dict[str, Values] = {
     "report": {"report": [None]},
@@ -56,13 +57,13 @@ class _Composition(Catalogue):
             return
         if group == "report" and any(name in report for report in self._reports()):
             self.values["report"] = [[_without(report, name) for report in self._reports()]]
-        elif group in GROUPS and any(name in entry for entry in self._entries(group)):
+        elif group in _OVER_CODE and name != "name" and any(name in entry for entry in self._entries(group)):
             self._removed.add(key)
             if group == "method":
                 methods = self._choices("method")
                 self.values["method"] = [[_without(m, name) if isinstance(m, dict) else m for m in methods]]
-        elif key not in self.values and not _at(self.defaults(), key):
-            raise InputError(f"~{key} removes nothing: no config file or override sets {key}.")
+        elif key not in self.values and not self._lookup(key):
+            raise InputError(f"~{key} removes nothing: there is no such setting.")
         kept = {k: given for k, given in self.values.items() if k != key and not k.startswith(f"{key}.")}
         self.values = kept | _SWITCHED_OFF.get(key, {})
 

@@ -11,6 +11,7 @@ from fecgbench.bench.work.plan import Cohort
 from fecgbench.errors import InputError
 
 _NOT_FOR_THE_CLASS = ("name", "citation", "_target_")
+_ALL_SCORED: dict[str, Any] = {"trim_s": 0, "exclude": {}}
 
 
 def choose_cohort(
@@ -35,7 +36,7 @@ def choose_cohort(
 
     usual = config["usual_protocol"].get(dataset["name"], config["protocol"])
     entry = catalogue.entry("protocol", point.get("protocol", usual))
-    protocol = updated(catalogue.entry("protocol", "whole") | entry, below("protocol", point), "protocol.")
+    protocol = updated(_ALL_SCORED | entry, below("protocol", point), "protocol.")
     if type(protocol["trim_s"]) not in (int, float) or not protocol["trim_s"] >= 0:
         raise InputError(f"protocol.trim_s={protocol['trim_s']} is not allowed; give seconds, from 0.")
     exclude = protocol["exclude"]

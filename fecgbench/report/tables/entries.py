@@ -12,13 +12,17 @@ from fecgbench.report.tables.labels import method_label
 
 ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
 ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
-IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was developed on recordings in this table."
+IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
-# The datasets that a method was tuned on. Set A holds excerpts of adfecgdb.
-_TUNED_ON = {"matched": ("cinc2013", "adfecgdb"), "saver": ("cinc2013",)}
+# The datasets that a method was tuned on. Set A holds excerpts of adfecgdb, and transplant is made from it.
+_TUNED_ON = {
+    "matched": ("cinc2013", "adfecgdb", "transplant"),
+    "stream": ("cinc2013", "adfecgdb", "transplant"),
+    "saver": ("cinc2013",),
+}
 
-InSample = bool | Sequence[str]
+InSample = bool | str | Sequence[str] | None
 """Which labels to mark as in-sample besides those known to be; True for all."""
 
 
@@ -59,7 +63,10 @@ def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
         yield from [("", table)] * (not table.empty)
         return
     for values, group in table.groupby([table[key].astype(str) for key in varying], sort=False, dropna=False):
-        yield ",".join(f"{key}={value}" for key, value in zip(varying, values, strict=True)), group
+        named = list(zip(varying, values, strict=True))
+        if "part" in keys:  # One part lacks the settings that only the others vary.
+            named = [(key, value) for key, value in named if group[key].notna().any()]
+        yield ",".join(f"{key}={value}" for key, value in named), group
 
 
 def folder_name(group_name: str) -> str:
@@ -72,7 +79,8 @@ def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
     entries = []
     for method, of_method in group.groupby("method", sort=False):
         label = str(method)
-        marked = in_sample if isinstance(in_sample, bool) else label in in_sample
+        marked = in_sample if isinstance(in_sample, bool) else label in labels(in_sample)
+        marked |= "in_sample" in of_method and bool(of_method["in_sample"].eq(True).any())
         marked |= any(label.startswith(name) and dataset in sets for name, sets in _TUNED_ON.items())
         for _, rows in of_method.groupby(["oracle", "window_ms"]):
             oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
@@ -81,6 +89,12 @@ def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
             key = label + "_oracle" * oracle + f"_{window_ms:g}ms" * several_windows
             entries.append(Entry(label, oracle, marked, window_ms, heading, key, rows))
     return entries
+
+
+def labels(given: object) -> list[str]:
+    """From an option that takes no label, one, or a list."""
+    listed = given if isinstance(given, list | tuple) else [] if given is None else [given]
+    return [str(label) for label in listed]
 
 
 def setting(entries: Sequence[Entry]) -> str:

@@ -1,19 +1,22 @@
 """Our figures beside the published ones, which are kept as printed in published.csv."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
 from importlib.resources import files
 
 import pandas as pd
 
-from fecgbench.report.tables.entries import Entry, mark_notes, mean_and_sd, number, setting
+from fecgbench.report.tables.entries import MEASURES, Entry, mark_notes, mean_and_sd, number, setting
 from fecgbench.report.tables.paper_table import BEST, MEAN, MEDIAN, distribution, row_label, stubbed_rows
-from fecgbench.report.tables.sheet import Sheet
+from fecgbench.report.tables.sheet import Bold, Sheet
 
 DATASET, PROTOCOL, RECORDS = "cinc2013", "paper", 74
 _PAPER = "Su et al."
 _MEAN_NOTE = "The paper prints no mean over channel sets; the one here is the mean of its rows."
 
 
+@cache
 def published() -> pd.DataFrame:
     with files("fecgbench.report.tables").joinpath("published.csv").open(encoding="utf-8") as file:
         return pd.read_csv(file, dtype={"row": str}).fillna({"note": ""})
@@ -58,6 +61,34 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     long = pd.concat(e.labelled(part.reset_index()) for e, part in zip(entries, parts, strict=True))
     long["oracle"] |= long["row"] == BEST
     return sheet, long
+
+
+def readable_comparison(entries: Sequence[Entry]) -> list[Sheet]:
+    """For a screen: a line for each method, then a narrow table of each."""
+    whole = comparison(entries)[0]
+    if len(entries) == 1:
+        return [whole]
+    parts = [_side_by_side(entry) for entry in entries]
+    at_a_glance = Sheet(
+        title=f"Published figures ({_PAPER}) and ours on {setting(entries)}. "
+        "Means over records and channel sets; each method's sets follow, as mean ± SD over records.",
+        header=["", "F1 (%): paper", "ours", "diff.", "MAE (ms): paper", "ours", "diff."],
+        rows=[[entry.heading, *_mean_cells(part)] for entry, part in zip(entries, parts, strict=True)],
+        notes=whole.notes,
+    )
+    header = ["", "channels", "paper", "ours", "diff."]
+    each = (replace(comparison([e])[0], title=Bold(e.heading), header=header, notes=()) for e in entries)
+    return [at_a_glance, *each]
+
+
+def _mean_cells(part: pd.DataFrame) -> list[str]:
+    sets = part[~part.index.get_level_values("row").isin([BEST, MEDIAN, MEAN])]
+    means = sets[["published", "ours", "difference"]].astype(float).groupby("measure").mean()
+    return [
+        cell
+        for theirs, ours, difference in means.reindex(list(MEASURES)).to_numpy().tolist()
+        for cell in (number(theirs), number(ours), number(difference, "+.2f"))
+    ]
 
 
 def _side_by_side(entry: Entry) -> pd.DataFrame:

@@ -45,9 +45,9 @@ class Sheet:
     """Blocks hold a multiple of this many of the other columns."""
 
 
-def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path) -> None:
-    """Write the sheet as Markdown and LaTeX, and its numbers as CSV."""
-    write_text(stem.with_name(f"{stem.name}.md"), as_markdown(sheet))
+def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Sequence[Sheet] = ()) -> None:
+    """Write the sheet as LaTeX and Markdown, and its numbers as CSV. Other sheets may be its Markdown."""
+    write_text(stem.with_name(f"{stem.name}.md"), "\n".join(map(as_markdown, markdown or [sheet])))
     write_text(stem.with_name(f"{stem.name}.tex"), as_latex(sheet))
     write_csv(numbers, stem.with_name(f"{stem.name}.csv"))
 
@@ -74,11 +74,7 @@ def as_text(sheet: Sheet, width: int) -> str:
 
 
 def as_markdown(sheet: Sheet) -> str:
-    header, *rows = (
-        "| " + " | ".join(f"**{_markdown(c)}**" if isinstance(c, Bold) else _markdown(c) for c in row) + " |"
-        for row in (sheet.header, *sheet.rows)
-        if row
-    )
+    header, *rows = (f"| {' | '.join(map(_markdown, row))} |" for row in (sheet.header, *sheet.rows) if row)
     rule = "|" + ":--|" * sheet.stubs + "--:|" * (len(sheet.header) - sheet.stubs)
     table = "\n".join([header, rule, *rows])
     return "\n\n".join([_markdown(sheet.title), table, *map(_markdown, sheet.notes)]) + "\n"
@@ -136,7 +132,8 @@ def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
 
 
 def _markdown(text: str) -> str:
-    return re.sub(r"[\\`*_\[\]<>|&$~#]", r"\\\g<0>", one_line(text))
+    escaped = re.sub(r"[\\`*_\[\]<>|&$~#]", r"\\\g<0>", one_line(text))
+    return f"**{escaped}**" if isinstance(text, Bold) else escaped
 
 
 def _latex(text: str) -> str:

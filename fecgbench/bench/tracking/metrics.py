@@ -14,7 +14,9 @@ def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
 
     A name begins with what tells its rows from others in the table, as in `snr_db=10/25ms/f1`.
     """
-    extras = [str(name) for name in table if name not in (*COLUMNS, *cohort_columns(table))]
+    extras = [
+        name for name in table.select_dtypes("number") if name not in (*COLUMNS, *cohort_columns(table))
+    ]
     several_windows = table["window_ms"].nunique() > 1
     metrics: dict[str, dict[str, float]] = {}
     for group, part in split(table):

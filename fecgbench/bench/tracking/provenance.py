@@ -6,13 +6,13 @@ import subprocess
 from importlib import metadata
 from pathlib import Path
 
-from fecgbench.bench.settings.request import SHIPPED
+_CHECKOUT = Path(__file__).resolve().parents[3]
 
 
 def commit_tags() -> dict[str, str]:
     """fecgbench's commit, from its checkout or from what pip noted, and that of the working folder."""
     noted = json.loads(metadata.distribution("fecgbench").read_text("direct_url.json") or "{}")
-    own = _commit(SHIPPED) if (SHIPPED / ".git").exists() else noted.get("vcs_info", {}).get("commit_id")
+    own = _commit(_CHECKOUT) if (_CHECKOUT / ".git").exists() else noted.get("vcs_info", {}).get("commit_id")
     tags = {
         "fecgbench.version": metadata.version("fecgbench"),
         "fecgbench.commit": own,
@@ -22,7 +22,8 @@ def commit_tags() -> dict[str, str]:
 
 
 def package_versions() -> str:
-    lines = {f"{package.name}=={package.version}" for package in metadata.distributions()}
+    described = (package.metadata for package in metadata.distributions())
+    lines = {f"{about['Name']}=={about['Version']}" for about in described}
     return "\n".join([f"# Python {platform.python_version()}", *sorted(lines, key=str.lower), ""])
 
 

@@ -1,0 +1,58 @@
+"""From a row of the table back to its recording and its beats, for the run's page."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import lru_cache, partial
+from typing import Any
+
+import pandas as pd
+
+from fecgbench.bench.columns import Row
+from fecgbench.bench.work.plan import Plan
+from fecgbench.report.page.excerpts import Evidence
+from fecgbench.report.page.html import EvidenceOf, TableRow
+from fecgbench.values import Recording
+
+_TIMES = ("correct_s", "false_s", "missed_s")
+_TASK = ("record", "channels", "method", "window_ms")
+_RECORDINGS_KEPT = 4  # Methods often fail on the same record, but a recording may be large.
+
+
+def evidence_finder(plan: Plan, marks: list[Row]) -> EvidenceOf:
+    by_task = defaultdict(list)
+    for mark in marks:
+        by_task[tuple(mark[key] for key in _TASK)].append(mark)
+    cohorts = [
+        ({"dataset": cohort.name, "protocol": cohort.protocol, **cohort.columns, **part}, cohort)
+        for grid in plan.grids()
+        for part in [{"part": grid.name} if plan.parts else {}]
+        for cohort, _ in grid.cohorts
+    ]
+
+    @lru_cache(_RECORDINGS_KEPT)
+    def read(place: int, record: str) -> tuple[Recording, list[tuple[float, float]]]:
+        cohort = cohorts[place][1]
+        with warnings.catch_warnings(action="ignore"):  # The run has counted them.
+            case = cohort.dataset().load(record)
+        length_s = case.recording.signals.shape[1] / case.recording.fs
+        unscored = [(0, cohort.trim_s), (length_s - cohort.trim_s, length_s), *case.unlabelled_s]
+        return case.recording, [
+            (max(0.0, float(start)), min(length_s, float(stop))) for start, stop in unscored
+        ]
+
+    def evidence_of(row: TableRow) -> Evidence | None:
+        place = next(index for index, (keys, _) in enumerate(cohorts) if _has(row, keys))
+        for mark in by_task[tuple(row[key] for key in _TASK)]:
+            if _has(mark, cohorts[place][0]):
+                record = (place, row["record"])
+                return Evidence(record, partial(read, *record), *(mark[name] for name in _TIMES))
+        return None
+
+    return evidence_of
+
+
+def _has(row: Mapping[Any, Any], keys: Mapping[str, Any]) -> bool:
+    return all(
+        pd.isna(row.get(key)) if pd.isna(value) else row.get(key) == value for key, value in keys.items()
+    )

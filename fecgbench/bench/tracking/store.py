@@ -1,0 +1,133 @@
+"""The calls to MLflow. Only the writer's process imports this."""
+
+import json
+import os
+import re
+import socket
+import sqlite3
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import psutil
+from filelock import FileLock
+from mlflow import MlflowClient
+from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param
+
+from fecgbench.bench.tracking.provenance import commit_tags, package_versions
+from fecgbench.bench.tracking.record import Opening, Outcome
+from fecgbench.bench.tracking.tracker import SQLITE
+from fecgbench.errors import InputError
+
+_OWNER_TAG = "fecgbench.process"
+_DIGEST_TAG = "fecgbench.data_digest"
+_MAX_PARAM_LENGTH = 6000  # MLflow's limit. config.yaml has the whole value.
+_SHORT_DIGEST = 8  # As long as those that MLflow makes of datasets.
+_LONGEST_TURN_S = 300  # Another run may be creating the store, on a slow disk.
+
+
+class LoggedRun:
+    def __init__(self, opening: Opening) -> None:
+        self._opening = opening
+        is_file = opening.uri.startswith(SQLITE)
+        self._file = Path(opening.uri.removeprefix(SQLITE).partition("?")[0]) if is_file else None
+        self._tags = {**commit_tags(), _OWNER_TAG: _process_mark(os.getpid())}
+        self._packages = package_versions()
+        self._run_id = ""
+
+    def open(self) -> str:
+        with self._turn():
+            self._close_abandoned_runs()
+            self._run_id = self._start(self._opening.name, self._opening.params, {})
+        return self._run_id
+
+    def close(self, outcome: Outcome) -> str:
+        run_id, status = self._run_id or self.open(), "FAILED"
+        with self._turn():
+            try:
+                self._log(run_id, outcome)
+                self._client.log_text(run_id, self._packages, "packages.txt")
+                for child in outcome.children:
+                    child_id = self._start(child.name, child.params, {"mlflow.parentRunId": run_id})
+                    self._log(child_id, child.outcome)
+                    self._client.set_terminated(child_id, child.outcome.status)
+                status = outcome.status
+            finally:
+                self._client.set_terminated(run_id, status)
+        return run_id
+
+    @cached_property
+    def _client(self) -> Any:
+        return MlflowClient(self._opening.uri)
+
+    @cached_property
+    def _experiment_id(self) -> str:
+        name = self._opening.experiment
+        if existing := self._client.get_experiment_by_name(name):
+            if existing.lifecycle_stage != "active":
+                raise InputError(f"its experiment {name!r} was deleted; restore it, or set mlflow.experiment")
+            return str(existing.experiment_id)
+        artifacts = (self._file.parent / "mlartifacts").as_uri() if self._file else None
+        kind = {"mlflow.experimentKind": "custom_model_development"}  # It holds runs, not traces.
+        return str(self._client.create_experiment(name, artifacts, kind))
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        """Runs that share an SQLite file take turns, since MLflow races when it creates one."""
+        if self._file is None:
+            yield
+            return
+        with FileLock(f"{self._file}.lock", timeout=max(_LONGEST_TURN_S, self._opening.wait_s)):
+            # MLflow would retry a locked or damaged file for minutes.
+            with closing(sqlite3.connect(self._file, timeout=self._opening.wait_s)) as probe:
+                probe.execute("BEGIN EXCLUSIVE")
+            yield
+
+    def _close_abandoned_runs(self) -> None:
+        """A run whose writer died with it could not be closed. Only its machine can tell that it is gone."""
+        for run in self._client.search_runs([self._experiment_id], "attributes.status = 'RUNNING'"):
+            mark = run.data.tags.get(_OWNER_TAG, "")
+            host, _, process = mark.partition(" ")
+            if host == socket.gethostname() and _process_mark(int(process.split()[0])) != mark:
+                self._client.set_terminated(run.info.run_id, "KILLED")
+
+    def _start(self, name: str, params: Mapping[str, Any], tags: Mapping[str, str]) -> str:
+        run = self._client.create_run(self._experiment_id, tags={**self._tags, **tags}, run_name=name)
+        entries = [Param(_key(key), text[:_MAX_PARAM_LENGTH]) for key, text in params.items()]
+        self._client.log_batch(run.info.run_id, params=entries)
+        return str(run.info.run_id)
+
+    def _log(self, run_id: str, outcome: Outcome) -> None:
+        now_ms = int(time.time() * 1000)
+        metrics = [Metric(_key(key), value, now_ms, 0) for key, value in outcome.metrics.items()]
+        self._client.log_batch(run_id, metrics=metrics)
+        if outcome.data_digest:
+            self._client.set_tag(run_id, _DIGEST_TAG, outcome.data_digest)
+        if outcome.datasets:
+            digest = (outcome.data_digest or "unread")[:_SHORT_DIGEST]
+            self._client.log_inputs(run_id, [_scored_on(name, digest) for name in outcome.datasets])
+        if outcome.folder:
+            self._client.log_artifacts(run_id, outcome.folder)
+
+
+def _scored_on(name: str, digest: str) -> DatasetInput:
+    source = json.dumps({"tags": {"fecgbench.dataset": name}})
+    return DatasetInput(Dataset(name, digest, "code", source), [InputTag("mlflow.data.context", "eval")])
+
+
+def _key(name: str) -> str:
+    """A name that MLflow accepts: few symbols, and a normal relative path."""
+    parts = (re.sub(r"[^\w\-. ]|^\.+", "_", part) or "_" for part in name.split("/"))
+    return "/".join(parts)[-250:].lstrip("/.")
+
+
+def _process_mark(pid: int) -> str:
+    """Empty unless the process lives. Its start, counted from boot, tells it from a later namesake."""
+    with suppress(psutil.Error):
+        process = psutil.Process(pid)
+        if process.status() != psutil.STATUS_ZOMBIE:
+            return f"{socket.gethostname()} {pid} {process.create_time() - psutil.boot_time():.2f}"
+    return ""

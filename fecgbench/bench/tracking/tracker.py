@@ -1,0 +1,93 @@
+"""The run's side of logging. MLflow takes seconds to load, so it does so in a process beside the work."""
+
+import os
+import pickle
+import subprocess
+import sys
+import warnings
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from fecgbench.bench.tracking.record import Opening, Outcome, Reply
+from fecgbench.errors import InputError
+from fecgbench.passwords import without_passwords
+
+DEFAULT_STORE = "mlflow.db"  # Where a plain `mlflow ui` looks.
+SQLITE = "sqlite:///"
+
+
+class Tracker:
+    """Opens a run at once. As a context, it closes one that an exception cuts short."""
+
+    def __init__(self, settings: Mapping[str, Any], name: str, params: dict[str, str]) -> None:
+        wait_s = settings["wait_s"]
+        if type(wait_s) not in (int, float) or not 0 <= wait_s < 10**6:
+            raise InputError(f"mlflow.wait_s={wait_s} is not allowed; give seconds, from 0.")
+        self._uri = _absolute(
+            str(settings["uri"] or os.environ.get("MLFLOW_TRACKING_URI") or SQLITE + DEFAULT_STORE)
+        )
+        self.uri = without_passwords(self._uri, self._uri)
+        self.run_id = ""
+        """Empty until the run is logged, and if it could not be."""
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "fecgbench.bench.tracking.writer"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,  # MLflow's own messages quote SQL and passwords.
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+        )
+        self._thread = ThreadPoolExecutor(1)
+        opening = Opening(self._uri, str(settings["experiment"]), wait_s, name, params)
+        self._opened = self._thread.submit(self._ask, opening)
+        self._closed = False
+
+    def __enter__(self) -> "Tracker":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if not self._closed:
+            self._close(Outcome("KILLED" if kind is KeyboardInterrupt else "FAILED"))
+
+    def check(self, wait: bool = False) -> None:
+        """Raise if the store has proved unusable. One that is only locked is tried again at the end."""
+        reply = self._opened.result() if wait or self._opened.done() else Reply()
+        if reply.problem and not reply.may_pass:
+            raise InputError(f"{self._trouble(reply)} Set mlflow.uri, or mlflow.enabled=false.")
+
+    def finish(self, outcome: Outcome) -> None:
+        """The results are in their folder by now, so trouble with the store is only a warning."""
+        reply = self._close(outcome)
+        if reply.problem:
+            advice = "The results are kept. To log them, give the same command again."
+            warnings.warn(f"{self._trouble(reply)} {advice}", stacklevel=1)
+        else:
+            self.run_id = reply.run_id
+
+    def _close(self, outcome: Outcome) -> Reply:
+        self._closed = True
+        with self._process, self._thread:
+            return self._thread.submit(self._ask, outcome).result()
+
+    def _ask(self, message: Opening | Outcome) -> Reply:
+        assert self._process.stdin and self._process.stdout
+        try:
+            self._process.stdin.write(pickle.dumps(message))
+            self._process.stdin.flush()
+            reply: Reply = pickle.load(self._process.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            with suppress(OSError):
+                self._process.stdin.close()
+            return Reply(problem="the process that writes to it ended early")
+        return reply
+
+    def _trouble(self, reply: Reply) -> str:
+        return f"MLflow cannot use {self.uri} ({without_passwords(reply.problem, self._uri)})."
+
+
+def _absolute(uri: str) -> str:
+    if uri.startswith(SQLITE):
+        return SQLITE + Path(uri.removeprefix(SQLITE)).expanduser().resolve().as_posix()
+    return uri

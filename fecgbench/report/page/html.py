@@ -1,0 +1,84 @@
+"""report.html: one file, with its script and data inside."""
+
+import base64
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from importlib.resources import files
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from jinja2 import Environment, StrictUndefined
+
+from fecgbench.report.page.excerpts import Evidence, Excerpts
+from fecgbench.report.tables.entries import Entry, InSample, entries_of, number, split
+from fecgbench.report.tables.overview import overview
+
+WORST_RECORDS = 5
+TableRow = Mapping[Hashable, Any]
+EvidenceOf = Callable[[TableRow], Evidence | None]
+
+
+def scores_page(title: str, table: pd.DataFrame, evidence_of: EvidenceOf, in_sample: InSample = False) -> str:
+    groups: list[dict[str, Any]] = []
+    rankings = []
+    for name, group in split(table):
+        entries = entries_of(group, in_sample)
+        sheet = overview(entries)[0]
+        methods = []
+        for entry, cells in zip(entries, sheet.rows, strict=True):
+            rankings.append([(row, _case(row)) for row in _worst_rows(entry)])
+            methods.append({"cells": list(cells), "cases": [case for _, case in rankings[-1]]})
+        words = {"name": name, "title": sheet.title, "header": list(sheet.header), "notes": list(sheet.notes)}
+        groups.append(words | {"methods": methods})
+
+    excerpts = Excerpts()
+    # Every method's worst record first, in case there is no room for all.
+    for row, case in (pair for rank in zip_longest(*rankings) for pair in rank if pair):
+        evidence = evidence_of(row)
+        if evidence and excerpts.has_room_for(evidence.record):
+            try:
+                case["excerpt"] = excerpts.add(evidence, [int(one) - 1 for one in row["channels"].split("+")])
+            except (OSError, ValueError) as error:  # A cluster's workers may see files that we do not.
+                case["remark"] = f"The record could not be read for this page: {error}"
+    return _rendered(title, data={"groups": groups, "leads": excerpts.leads})
+
+
+def figures_page(title: str, folder: Path) -> str:
+    """For a run that scores nothing: the figures and tables that its report wrote."""
+    figures = {
+        path.name: base64.b64encode(path.read_bytes()).decode() for path in sorted(folder.rglob("*.png"))
+    }
+    tables = [path.read_text(encoding="utf-8", errors="replace") for path in sorted(folder.rglob("*.md"))]
+    return _rendered(title, figures=figures, tables=tables)
+
+
+def _worst_rows(entry: Entry) -> list[TableRow]:
+    """Each record by its worst channel set. An oracle's beats are not kept."""
+    scored = entry.rows.iloc[:0] if entry.oracle else entry.rows.dropna(subset="f1")
+    ranked = scored.sort_values("f1", kind="stable").drop_duplicates("record")
+    return list(ranked.head(WORST_RECORDS).to_dict("records"))
+
+
+def _case(row: TableRow) -> dict[str, Any]:
+    verdict = "yes" if row["fetal_detected"] else "no"
+    counts = [number(row[name], ".0f") for name in ("fn", "fp")]
+    cells = [row["record"], row["channels"], number(row["f1"]), *counts, verdict]
+    return {"cells": cells, "remark": row["error"] and f"This case failed: {row['error']}"}
+
+
+def _rendered(
+    title: str,
+    data: Mapping[str, Any] | None = None,
+    figures: Mapping[str, str] | None = None,
+    tables: Sequence[str] = (),
+) -> str:
+    page, style, script = (
+        (files(__package__) / "assets" / name).read_text(encoding="utf-8")
+        for name in ("page.html", "page.css", "page.js")
+    )
+    pages = Environment(autoescape=True, undefined=StrictUndefined)
+    pages.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    return pages.from_string(page).render(
+        title=title, data=data, figures=figures or {}, tables=tables, style=style, script=script
+    )
