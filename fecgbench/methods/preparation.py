@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.methods.artefacts.mending import mend
-from fecgbench.methods.separation import Separation, Verdict
+from fecgbench.methods.reduction import reducing_weights
+from fecgbench.methods.separation import MAX_LEADS, Separation, Verdict
 from fecgbench.methods.validation import checked_rate, checked_signals, live_channels
 from fecgbench.values import Extraction, Floats, Indices
 
@@ -62,4 +63,8 @@ def prepare(signals: ArrayLike, fs: float) -> Prepared:
     leads -= leads.mean(axis=1, keepdims=True)
     scale = float(np.abs(leads).mean()) or 1.0  # Zero if wild samples were all that varied.
     ratio = rate_ratio(fs, WORKING_FS)
-    return Prepared(resample(leads / scale, ratio), np.eye(len(given))[live], scale, ratio, given.shape[1])
+    leads, mixing = resample(leads / scale, ratio), np.eye(len(given))[live]
+    if len(leads) > MAX_LEADS:
+        weights = reducing_weights(leads)
+        leads, mixing = weights @ leads, weights @ mixing
+    return Prepared(leads, mixing, scale, ratio, given.shape[1])

@@ -14,7 +14,7 @@ MIN_FS = 100  # Below this a fetal QRS is a sample or two.
 MAX_FS = 20_000
 MIN_SECONDS = 5  # The longest analysis window, and a handful of maternal beats.
 MAX_SECONDS = 3600  # Methods hold the whole input in memory; `fecgbench extract` works in blocks.
-MAX_CHANNELS = 8
+MAX_CHANNELS = 32
 _LARGEST, _SMALLEST = 1e150, 1e-150  # Beyond these, a square is infinite or zero.
 
 
@@ -41,9 +41,7 @@ def checked_signals(signals: ArrayLike, fs: float) -> Floats:
     _check_shape(array.size // array.shape[-1], array.shape[-1], fs)
     floats: Floats = np.atleast_2d(np.asarray(np.ma.filled(array.astype(float, copy=False), np.nan)))
     if max(np.fmax.reduce(floats, axis=None), -np.fmin.reduce(floats, axis=None)) > _LARGEST:
-        raise InputError(
-            f"The signals hold infinite values, or values beyond {_LARGEST:g}; mark a missing sample with NaN."
-        )
+        raise InputError(f"The signals are infinite, or beyond {_LARGEST:g}; mark a missing sample with NaN.")
     return floats
 
 

@@ -25,7 +25,7 @@ BAD_SIGNALS = {
     "no channels": (NOISE[:0], "empty"),
     "a number": (1.0, r"shape \(\)"),
     "three axes": (NOISE[None], r"shape \(1, 2, 2500\)"),
-    "nine channels": (NOISE[[0] * 9], "9 channels; at most 8"),
+    "33 channels": (NOISE[[0] * 33], "33 channels; at most 32"),
     "ragged": ([NOISE[0], NOISE[1, 1:]], "equal length"),
     "infinite": (np.append(NOISE[0], np.inf), "infinite"),
     "complex": (NOISE * 1j, "complex128 values"),

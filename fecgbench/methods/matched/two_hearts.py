@@ -1,8 +1,10 @@
 """The largest heart and the one beneath it, and which of them is the mother's."""
 
+import warnings
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit
 
 from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart, heart_signal
 from fecgbench.methods.matched.fetus.hypotheses import is_heart, search
@@ -10,9 +12,14 @@ from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.params import Params
-from fecgbench.methods.matched.signal.qrs import is_fetal, is_more_fetal, qrs_centres, traits
+from fecgbench.methods.matched.signal.qrs import fetal_odds, lone_fetal_odds, qrs_centres, traits
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
+from fecgbench.methods.separation import Verdict
+from fecgbench.methods.signal_warnings import WhichHeartWarning
 from fecgbench.values import Floats
+
+_SURE, _LIKELY = 0.9, 0.75
+_MOTHERLESS_NATS = 1.5  # An abdominal lead seldom shows a fetus and no trace of its mother.
 
 
 class Hearts(NamedTuple):
@@ -21,9 +28,40 @@ class Hearts(NamedTuple):
     residual: Whitened
 
 
-def tell_apart(leads: Floats, params: Params) -> Hearts:
+def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) -> Hearts:
+    """`maternal` are her beats, if they are known. Otherwise the largest heart is tried as hers first."""
+    if maternal is not None:
+        return _under(maternal, leads, params)
     hearts = _under(find_mother(leads), leads, params)
-    return _under(_mother_beneath(leads, params), leads, params) if _are_swapped(hearts, leads) else hearts
+    if len(hearts.maternal) >= MIN_BEATS and _odds(hearts, leads) >= 0:
+        return hearts
+    hearts = _fetus_first(hearts, leads, params)
+    return hearts if _odds(hearts, leads) >= 0 else _under(hearts.fetus.positions, leads, params)
+
+
+def chance_rightly_told(hearts: Hearts, leads: Floats) -> float:
+    """The probability that the mother's beats have not been taken for the fetus's, or the reverse."""
+    is_motherless = len(hearts.maternal) < MIN_BEATS
+    return float(expit(_odds(hearts, leads) - is_motherless * _MOTHERLESS_NATS))
+
+
+def doubted(verdict: Verdict, chance: float) -> Verdict:
+    """The verdict given that chance, with a warning if it is low."""
+    if chance >= _SURE:
+        return verdict
+    message = "The leads do not show which heart is the mother's. A lead from her chest would settle it."
+    warnings.warn(message, WhichHeartWarning, stacklevel=5)
+    return Verdict(chance * verdict.confidence, verdict.fetal_detected and chance > _LIKELY)
+
+
+def _odds(hearts: Hearts, leads: Floats) -> float:
+    """The log odds that the hearts are not swapped. Of none, they cannot be."""
+    maternal, fetus, residual = hearts
+    mother = traits(leads, maternal) if len(maternal) >= MIN_BEATS else None
+    if not is_heart(fetus, maternal):
+        return -lone_fetal_odds(mother) if mother else np.inf
+    fetal = traits(residual.source, fetus.positions)
+    return fetal_odds(fetal, mother) if mother else lone_fetal_odds(fetal)
 
 
 def _under(maternal: Floats, leads: Floats, params: Params) -> Hearts:
@@ -31,26 +69,13 @@ def _under(maternal: Floats, leads: Floats, params: Params) -> Hearts:
     maternal = align(leads, qrs_centres(leads, maternal))
     rest = leads - estimate_mother(leads, maternal, params.mother_varies)
     residual = whiten(rest, rest, maternal, params.track_noise, params.colour_noise)
-    return Hearts(maternal, _search(residual, maternal, params), residual)
+    return Hearts(maternal, search(residual, maternal, params.rounds, params.irregular_rhythm), residual)
 
 
-def _search(leads: Whitened, maternal: Floats, params: Params) -> Heart:
-    return search(leads, maternal, params.rounds, params.irregular_rhythm)
-
-
-def _are_swapped(hearts: Hearts, leads: Floats) -> bool:
-    """The largest heart is the fetal one in some leads."""
-    maternal, fetus, residual = hearts
-    if len(maternal) < MIN_BEATS:
-        return False
-    if is_heart(fetus, maternal):
-        return is_more_fetal(traits(leads, maternal), traits(residual.source, fetus.positions))
-    return is_fetal(traits(leads, maternal))
-
-
-def _mother_beneath(leads: Floats, params: Params) -> Floats:
-    """The mother's beats, if she shows at all. The first track may have mixed both hearts."""
-    nobody = np.zeros(0)
-    fetus = _search(whiten(leads, leads, nobody), nobody, params)
-    maternal = find_mother(leads - heart_signal(leads, fetus))
-    return nobody if is_locked(maternal, fetus.positions) else maternal
+def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:
+    """The fetus is the larger in some leads, or as large, and then the first track may have mixed both."""
+    alone = _under(np.zeros(0), leads, params) if len(tried.maternal) else tried
+    maternal = find_mother(leads - heart_signal(leads, alone.fetus))
+    if len(maternal) < MIN_BEATS or is_locked(maternal, alone.fetus.positions):
+        return alone
+    return _under(maternal, leads, params)

@@ -5,11 +5,12 @@ from functools import cache
 import numpy as np
 from scipy import linalg
 
-from fecgbench.methods.matched.mother.beats import MIN_BEATS, median_beat
+from fecgbench.methods.matched.mother.beats import align
+from fecgbench.methods.matched.mother.shapes import MIN_BEATS, families, median_beat, odd_beats
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import gather, middle, scatter, taper
 from fecgbench.methods.matched.signal.whitening import burst_weights, window_covariance
-from fecgbench.values import Floats
+from fecgbench.values import Floats, Mask
 
 _LONGEST_CYCLE = int(1.2 * SEARCH_FS)
 _BEFORE_SHARE = 0.36  # Of the interval: where one cycle's T wave has ended and the next P has not begun.
@@ -17,17 +18,24 @@ _FADE = 10
 _HALF_QRS = 18
 _QRS_TAPER = taper(2 * _HALF_QRS + 1, 7)
 _SLOW_WAVE_SPACING = 6  # Bumps 24 ms apart follow P and T waves, and are too coarse for a fetal QRS.
+_ODD_BEFORE, _ODD_LENGTH = 45, 165  # A wide complex and its T wave.
 _OUTLIER = 2.0  # Times the median size, beyond which a cycle loses its say.
 
 
 def estimate_mother(leads: Floats, beats: Floats, varies: bool = True) -> Floats:
     if len(beats) < MIN_BEATS:
         return np.zeros_like(leads)
-    samples = leads.shape[1]
-    length = int(min(1.1 * middle(np.diff(beats)), _LONGEST_CYCLE)) + _FADE
+    is_odd = odd_beats(leads, beats)
+    estimate = _usual_cycles(leads, beats, ~is_odd, varies)
+    return estimate + _odd_cycles(leads - estimate, beats, is_odd) if is_odd.any() else estimate
+
+
+def _usual_cycles(leads: Floats, all_beats: Floats, is_usual: Mask, varies: bool) -> Floats:
+    samples, beats = leads.shape[1], all_beats[is_usual]
+    length = int(min(1.1 * middle(np.diff(all_beats)), _LONGEST_CYCLE)) + _FADE
     before = int(_BEFORE_SHARE * length)
     cycles = gather(leads, beats, before, length)
-    shares = _shares(beats, before, length, samples)
+    shares = _shares(all_beats, before, length, samples)[is_usual]
     model = np.broadcast_to(_robust_average(cycles, shares), cycles.shape) * shares
     if not varies:
         return scatter(model, beats, before, samples)
@@ -43,8 +51,29 @@ def estimate_mother(leads: Floats, beats: Floats, varies: bool = True) -> Floats
     leftovers = gather(rest, beats, _HALF_QRS, len(_QRS_TAPER)) * _QRS_TAPER
     # Interpolation dulls the average's sharpest part, which would stay behind in step with the mother.
     common = median_beat(leftovers)
-    variation = common + _qrs_variation(leftovers - common, rest, beats)
+    variation = common + _qrs_variation(leftovers - common, rest, all_beats)
     return np.asarray(estimate + scatter(variation, beats, _HALF_QRS, samples))
+
+
+def _odd_cycles(rest: Floats, all_beats: Floats, is_odd: Mask) -> Floats:
+    """Each is the median of its like, if any, and whatever else in it is too smooth for a fetal QRS."""
+    beats, samples = all_beats[is_odd], rest.shape[1]
+    shares = _shares(all_beats, _ODD_BEFORE, _ODD_LENGTH, samples)[is_odd]
+    models = np.zeros((len(beats), len(rest), _ODD_LENGTH), np.float32)
+    for members, positions in families(rest, beats.copy()):
+        if len(members) < MIN_BEATS:
+            break
+        beats[members] = align(rest, positions)
+        models[members] = _scaled_median(gather(rest, beats[members], _ODD_BEFORE, _ODD_LENGTH))
+    basis = _smooth_basis(_ODD_LENGTH)
+    models += (gather(rest, beats, _ODD_BEFORE, _ODD_LENGTH) - models) @ basis @ basis.T
+    return scatter(models * shares, beats, _ODD_BEFORE, samples)
+
+
+def _scaled_median(cycles: Floats) -> Floats:
+    median = median_beat(cycles)
+    gains = np.einsum("bct,ct->bc", cycles, median) / ((median**2).sum(axis=1) + 1e-9)
+    return np.asarray(gains[:, :, None] * median)
 
 
 def _shares(beats: Floats, before: int, length: int, samples: int) -> Floats:
@@ -89,7 +118,7 @@ def _qrs_variation(errors: Floats, rest: Floats, beats: Floats) -> Floats:
     weights = (1 - complexes).clip(0, 1) * burst_weights(rest)
     covariance = window_covariance(rest * weights, length, ridge=0.003) / float((weights**2).mean() + 1e-3)
     root = np.linalg.cholesky(covariance).astype(np.float32)
-    white = linalg.solve_triangular(root, errors.reshape(len(beats), -1).T, lower=True, check_finite=False).T
+    white = linalg.solve_triangular(root, errors.reshape(len(errors), -1).T, lower=True, check_finite=False).T
     return np.asarray(_shrink_rows(white) @ root.T).reshape(errors.shape)
 
 

@@ -20,7 +20,17 @@ _LINE_POWER = 4.0  # Times the median nearby, above which a spectral line is cut
 
 
 def condition(signals: Floats) -> Floats:
-    """Band-limited leads at the search rate, without mains, each scaled to a typical size of one."""
+    """Band-limited leads, each scaled to a typical size of one."""
+    leads = band_limited(signals)
+    return np.asarray(leads / typical_sizes(leads))
+
+
+def typical_sizes(leads: Floats) -> Floats:
+    return np.asarray(np.abs(leads).mean(axis=1, keepdims=True) + np.float32(1e-20))
+
+
+def band_limited(signals: Floats) -> Floats:
+    """The leads at the search rate, without baseline or mains."""
     leads = _decimate(np.asarray(signals, np.float32), _ANTI_ALIAS)
     samples = leads.shape[1]
     size = fft.next_fast_len(samples + SEARCH_FS, real=True)
@@ -33,8 +43,7 @@ def condition(signals: Floats) -> Floats:
     spectra *= steepness / (1 + steepness)
     for spectrum in spectra:
         _cut_mains(spectrum, bins_per_hz)
-    leads = fft.irfft(spectra, size)[:, :samples]
-    return np.asarray(leads / (np.abs(leads).mean(axis=1, keepdims=True) + np.float32(1e-20)))
+    return np.asarray(fft.irfft(spectra, size)[:, :samples])
 
 
 def _cut_mains(spectrum: Floats, bins_per_hz: float) -> None:

@@ -11,7 +11,7 @@ from fecgbench.values import Floats
 _HALF = 20
 _TAPER = taper(2 * _HALF + 1, 8)
 _NARROW_HZ = 24.0  # Adult complexes centre on 10 to 20 Hz, and fetal ones on 25 to 35.
-_SHARPNESS_WEIGHT, _RATE_WEIGHT, _SIZE_WEIGHT = 2.0, 1.5, 1.5
+_SHARPNESS_NATS, _RATE_NATS, _SIZE_NATS = 14.0, 10.5, 10.5  # For a ratio of e.
 _LIKE_SIZES = np.log(2)  # Within this, either heart may be the larger.
 
 
@@ -48,15 +48,18 @@ def traits(leads: Floats, beats: Floats) -> Traits:
     return Traits(float(sharpness_hz), 60 * SEARCH_FS / middle(np.diff(beats)), size / len(leads) ** 0.5)
 
 
-def is_more_fetal(heart: Traits, other: Traits) -> bool:
-    """Narrower, faster and smaller each count, so that no one of them decides: a blocked fetus is slow."""
+def fetal_odds(heart: Traits, other: Traits) -> float:
+    """The log odds that `heart` is the fetal one of the two.
+
+    Narrower, faster and smaller each count, so that no one of them decides: a blocked fetus is slow.
+    """
     narrower = np.log(min(heart.sharpness_hz, _NARROW_HZ) / min(other.sharpness_hz, _NARROW_HZ))
     smaller = np.log(other.size / heart.size)
     smaller -= smaller.clip(-_LIKE_SIZES, _LIKE_SIZES)
     faster = np.log(heart.bpm / other.bpm)
-    return bool(_SHARPNESS_WEIGHT * narrower + _RATE_WEIGHT * faster + _SIZE_WEIGHT * smaller > 0)
+    return float(_SHARPNESS_NATS * narrower + _RATE_NATS * faster + _SIZE_NATS * smaller)
 
 
-def is_fetal(heart: Traits) -> bool:
-    """With no other heart to compare it to, a slow one is taken for the mother's."""
-    return heart.bpm > _BORDERLINE.bpm and is_more_fetal(heart, _BORDERLINE)
+def lone_fetal_odds(heart: Traits) -> float:
+    """The same with no other heart to compare it to. A slow one is taken for the mother's."""
+    return fetal_odds(heart, _BORDERLINE) if heart.bpm > _BORDERLINE.bpm else -np.inf
