@@ -32,6 +32,10 @@ def running(folder):
         return 0
 
 
+def scores(folder):
+    return read_table(f"{folder}/scores.csv").drop(columns="cpu_s")
+
+
 def is_gone(pid):
     try:
         return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
@@ -102,7 +106,7 @@ def test_an_experiment_without_methods_only_draws(lab):
 def test_a_run_in_which_everything_fails_says_so(lab, capsys):
     assert main(lab.arguments("method.late_ms=9000", "out=out")) == 1
     assert [run.info.status for run in runs(lab.folder)[1]] == ["FAILED"]
-    assert "failed (6×) finder: The method gave beats from sample 9250" in capsys.readouterr().err
+    assert "failed (6×) finder: The method gave beats from 9250" in capsys.readouterr().err
     assert set(read_table("out/scores.csv").f1) == {0}
 
 
@@ -166,7 +170,7 @@ def test_a_run_killed_with_its_writer_resumes_and_is_not_left_running(lab):
     assert (
         main(lab.arguments("dataset.count=4", "out=calm", "cache.enabled=false", "mlflow.enabled=false")) == 0
     )
-    assert Path("resumed/scores.csv").read_bytes() == Path("calm/scores.csv").read_bytes()
+    assert scores("resumed").equals(scores("calm"))
 
 
 def test_two_runs_at_once_share_a_new_store_and_cache(lab):
@@ -177,5 +181,5 @@ def test_two_runs_at_once_share_a_new_store_and_cache(lab):
     Path("hold").unlink()
     assert [process.wait() for process in both] == [0, 0]
     assert [run.info.status for run in runs(lab.folder)[1]] == ["FINISHED"] * 2
-    assert Path("a/scores.csv").read_bytes() == Path("b/scores.csv").read_bytes()
+    assert scores("a").equals(scores("b"))
     assert lab.grid("dataset.count=12").from_cache == 36
