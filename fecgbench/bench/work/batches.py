@@ -65,7 +65,7 @@ class BatchResult:
         in_sample = subject in entry.seen_subjects or batch.cohort.name in entry.seen_datasets
         self.rows += [keys | row | {"in_sample": in_sample} for row in outcome.scores.rows]
         self.beats += [keys | columns for columns in outcome.scores.beats]
-        self.marks += [keys | one for one in getattr(outcome.scores, "marks", ())]
+        self.marks += [keys | one for one in outcome.scores.marks]
         self.warnings += outcome.warnings
         self.from_cache += outcome.from_cache
 
@@ -105,10 +105,8 @@ def _outcome(batch: Batch, entry: Entry, channels: Channels, worker: Worker) -> 
 def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:
     """The failed rows of a record that could not be read, taken to be like another of its dataset."""
     result = BatchResult()
-    unknown_count = None if sibling.reference_count is None else float("nan")
+    unknown: Row | None = None if sibling.reference_count is None else {}
     for entry in batch.entries:
         for channels in channel_sets(entry.selections, sibling.channel_count):
-            result.add(
-                batch, batch.record, entry, channels, Outcome(failure(error, unknown_count, batch.scoring))
-            )
+            result.add(batch, batch.record, entry, channels, Outcome(failure(error, unknown, batch.scoring)))
     return result

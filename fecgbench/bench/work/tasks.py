@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from fecgbench.bench.columns import Row
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, channels_label
 from fecgbench.bench.work.entrants import BeatFiles, Entrant, Identity
@@ -35,7 +36,7 @@ class Task:
 class CaseFacts:
     subject: str
     channel_count: int
-    reference_count: float | None
+    reference_count: Row | None
     digest: str
     warnings: tuple[str, ...]
     """What the reader warned of."""
