@@ -4,40 +4,33 @@ import json
 import math
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
 
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, BeatScore, score_beats
-from fecgbench.errors import InputError
-from fecgbench.io.beats.files import open_beats
+from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, BeatScore
+from fecgbench.analysis.scores.comparison import MAX_WINDOW_MS, compare
 from fecgbench.io.beats.series import UNITS, BeatSeries
 from fecgbench.io.safe_text import one_line
 
 FORMAT_VERSION = 1
-MAX_WINDOW_MS = 1000  # Beyond a beat's length every detection is near some beat.
 
 
 def main(argv: Sequence[str]) -> int:
     options = _parser().parse_args(argv)
-    reference = open_beats(options.reference, options.reference_unit or options.unit, options.fs)
-    fs = options.fs or reference.fs
-    detected = open_beats(options.detected, options.detected_unit or options.unit, fs)
-    reference, detected = (series.resolved(fs or detected.fs) for series in (reference, detected))
-    if not len(reference.values):
-        raise InputError(f"The reference {options.reference} holds no beats.")
-    times_s = reference.seconds(), detected.seconds()
-    scores = {window: score_beats(*times_s, fs=1, window_ms=window) for window in options.window_ms}
+    units = options.reference_unit or options.unit, options.detected_unit or options.unit
+    found = compare(options.reference, options.detected, options.fs, options.window_ms, units)
     if options.json:
-        print(json.dumps({"format_version": FORMAT_VERSION, "scores": _as_rows(scores)}, indent=2))
+        print(json.dumps({"format_version": FORMAT_VERSION, "scores": _for_json(found.rows())}, indent=2))
     else:
-        print(f"Reference: {_described(reference)}\nDetected:  {_described(detected)}\n\n{_as_text(scores)}")
+        print(f"Reference: {_described(found.reference)}\nDetected:  {_described(found.detected)}\n")
+        print(_as_text(found.scores))
     return 0
 
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="fecgbench score",
-        description="Score detected beats against a reference. Each file is WFDB annotations, text or CSV.",
+        description="Score detected beats against a reference. Each file is WFDB annotations, text, CSV, "
+        "a spreadsheet, .mat, .npy or .npz.",
     )
     parser.add_argument("reference", type=Path, metavar="REFERENCE")
     parser.add_argument("detected", type=Path, metavar="DETECTED")
@@ -45,7 +38,7 @@ def _parser() -> ArgumentParser:
         "--fs", type=_positive, metavar="HZ",
         help="the rate of samples in a file that states none (default: the rate that the other file states)",
     )  # fmt: skip
-    parser.add_argument("--unit", choices=UNITS, help="of text files, where it is not plain from the file")
+    parser.add_argument("--unit", choices=UNITS, help="of the beats, where it is not plain from the file")
     parser.add_argument("--reference-unit", choices=UNITS, metavar="UNIT", help="of the reference alone")
     parser.add_argument("--detected-unit", choices=UNITS, metavar="UNIT", help="of the detections alone")
     parser.add_argument(
@@ -83,12 +76,8 @@ def _described(series: BeatSeries) -> str:
     return f"{one_line(series.source)}, {len(times_s)} beats {span}, read as {unit}"
 
 
-def _as_rows(scores: dict[float, BeatScore]) -> list[dict[str, float | None]]:
-    return [
-        {"window_ms": window}
-        | {key: None if math.isnan(v) else round(v, 6) for key, v in asdict(score).items()}
-        for window, score in scores.items()
-    ]
+def _for_json(rows: list[dict[str, float]]) -> list[dict[str, float | None]]:
+    return [{key: None if math.isnan(v) else round(v, 6) for key, v in row.items()} for row in rows]
 
 
 def _as_text(scores: dict[float, BeatScore]) -> str:

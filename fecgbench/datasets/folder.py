@@ -5,18 +5,22 @@ from dataclasses import dataclass
 from glob import escape
 from pathlib import Path
 
-from fecgbench.datasets.leads import read_abdominal
+from fecgbench.datasets.leads import read_own_leads
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.beats.files import read_beats
 from fecgbench.values import Case
 
 # Of two files with one name, the earlier kind is the recording.
-RECORDING_SUFFIXES = (".hea", ".edf", ".bdf", ".mat", ".npz", ".npy", ".csv", ".tsv", ".txt")
+RECORDING_SUFFIXES = (
+    ".hea", ".edf", ".bdf", ".mat", ".npz", ".npy", ".csv", ".tsv", ".txt",
+    ".set", ".h5", ".hdf5", ".acq", ".lvm", ".xlsx", ".xls", ".ods", ".wav", ".bin",
+)  # fmt: skip
+_SIGNAL_PARTS = (".dat", ".xyz", ".info", ".fdt")
 # Not .qrs or .atr, which in some databases mark the mother's beats.
-LABEL_ENDINGS = (
-    ".fqrs",
-    *(f"{m}{word}{s}" for word in ("beats", "fqrs") for m in "._" for s in (".csv", ".txt")),
-)
+_LABEL_MARKS = (".beats", "_beats", ".fqrs", "_fqrs")
+_TEXT_SUFFIXES, _OTHER_SUFFIXES = (".csv", ".txt"), (".mat", ".npy", ".npz", ".xlsx")
+_TEXT_ENDINGS = (".fqrs", *(mark + suffix for mark in _LABEL_MARKS for suffix in _TEXT_SUFFIXES))
+LABEL_ENDINGS = (*_TEXT_ENDINGS, *(mark + suffix for mark in _LABEL_MARKS for suffix in _OTHER_SUFFIXES))
 
 
 @dataclass(frozen=True)
@@ -42,19 +46,19 @@ class Folder:
         )
         found = sorted({file.with_suffix("").as_posix() for file in files if self._is_recording(file)})
         labelled = [name for name in found if self._label_files(name)]
+        unlabelled = sorted(set(found) - set(labelled))
         if not labelled:
             raise InputError(
-                f"{self.path} holds no recording with a beat file beside it. For NAME.edf, that is "
-                f"{' or '.join('NAME' + ending for ending in self._endings[:3])}; "
-                "give another ending as in dataset.labels=.edf.qrs."
+                f"{self.path} holds no recording with a beat file beside it. {self._label_advice(unlabelled)}"
             )
-        if unlabelled := sorted(set(found) - set(labelled)):
+        if unlabelled:
             shown = ", ".join(unlabelled[:5]) + ", ..." * (len(unlabelled) > 5)
-            warnings.warn(f"Left out for want of a beat file: {shown}.", SignalWarning, stacklevel=2)
+            message = f"Left out for want of a beat file: {shown}. {self._label_advice(unlabelled)}"
+            warnings.warn(message, SignalWarning, stacklevel=2)
         return labelled
 
     def load(self, name: str) -> Case:
-        recording = read_abdominal(self._recording_file(name), self.fs)
+        recording = read_own_leads(self._recording_file(name), self.fs)
         labels, *others = self._label_files(name)
         if others:
             raise InputError(f"Both {labels.name} and {others[0].name} exist; choose with dataset.labels.")
@@ -62,10 +66,12 @@ class Folder:
         length = recording.signals.shape[1]
         if not len(beats):
             raise InputError(f"{labels.name} holds no beats to score against.")
-        if beats[-1] > length:  # One past the end is the last sample, counted from 1.
+        if late := int((beats > length).sum()):  # One past the end is the last sample, counted from 1.
+            is_slip = late == 1 < len(beats)
             raise InputError(
-                f"{labels.name} has a beat at {beats[-1] / recording.fs:.1f} s, but the recording ends at "
-                f"{length / recording.fs:.1f} s. Check dataset.unit and dataset.fs."
+                f"{labels.name} has a beat at {beats[-1] / recording.fs:.1f} s (sample {beats[-1]}), but the "
+                f"recording ends at {length / recording.fs:.1f} s. "
+                + ("Correct that value." if is_slip else "Check dataset.unit and dataset.fs.")
             )
         return Case(name=name, subject=name.split("/")[0], recording=recording, fetal_beats=beats)
 
@@ -85,7 +91,20 @@ class Folder:
         return file.suffix.lower() in RECORDING_SUFFIXES and not hidden and not is_labels
 
     def _label_files(self, name: str) -> list[Path]:
-        return [path for ending in self._endings if (path := self._root / (name + ending)).is_file()]
+        """Annotations and text come before arrays and spreadsheets."""
+        endings = [ending for ending in self._endings if (self._root / (name + ending)).is_file()]
+        return [self._root / (name + e) for e in [e for e in endings if e in _TEXT_ENDINGS] or endings]
+
+    def _label_advice(self, unlabelled: list[str]) -> str:
+        marked = " or ".join(f"NAME{mark}" for mark in _LABEL_MARKS)
+        usual = f"NAME.fqrs, and in {marked} followed by one of {', '.join(_TEXT_SUFFIXES + _OTHER_SUFFIXES)}"
+        taken = f"The beats of NAME.edf are sought in {'NAME' + self._endings[0] if self.labels else usual}."
+        for name in unlabelled:
+            for file in sorted(self._root.glob(f"{escape(name)}.*")):
+                if file.suffix.lower() not in (*RECORDING_SUFFIXES, *_SIGNAL_PARTS):
+                    ending = file.name.removeprefix(Path(name).name)
+                    return f"{taken} If {file.name} marks the fetus's beats, give dataset.labels={ending}."
+        return f"{taken} Give another ending as in dataset.labels=.edf.qrs."
 
     def _recording_file(self, name: str) -> Path:
         files = [

@@ -9,8 +9,10 @@ _STANDARD_LEAD = re.compile(r"(e[ck]g ?\d*|(e[ck]g|lead)? ?(i{1,3}|mlii|av[rlf]|
 _OTHERS = {
     MATERNAL_LEAD: r"\b(thor|tho\b|chest|mecg|maternal|mother)",
     FETAL_LEAD: r"\b(direct|scalp|fse|d?fecg|f(o?etal|etus))",
-    "annotation": r"\b(annot|marker|event|trig|status|label|comment|notes?\b|remark|[fm]?qrs\b|beats?\b)",
-    "not an ECG": r"\b(resp|toco|pleth|acc|gyro|temp|battery|eeg|eog|pcg|audio|(uc|[fm]?hr|spo|id)\b)",
+    "annotation": r"\b(annot|digital ?(in|out|$)|marker|event|trig|status|label"
+    r"|comment|notes?\b|remark|[fm]?qrs\b|beats?\b)",
+    "not an ECG": r"\b(resp|breath|toco|pleth|ppg|acc|gyro|magnet|temp|battery|eeg|eog|pcg|audio|pressure"
+    r"|(uc|[fm]?hr|spo|id|eda|gsr)\b)",
 }
 
 
@@ -34,13 +36,3 @@ def reasons_to_leave_out(names: Sequence[str]) -> list[str]:
     return [
         "" if named else why or other for named, why, other in zip(abdominal, reasons, others, strict=True)
     ]
-
-
-def chest(names: Sequence[str]) -> list[int]:
-    """The indices of the channels that are named as leads on the mother's chest."""
-    return [index for index, reason in enumerate(reasons_to_leave_out(names)) if reason == MATERNAL_LEAD]
-
-
-def abdominal(names: Sequence[str]) -> list[int]:
-    """The indices of the channels that are named abdominal, or else of all not named as something else."""
-    return [index for index, reason in enumerate(reasons_to_leave_out(names)) if not reason]

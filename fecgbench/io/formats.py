@@ -1,9 +1,14 @@
 """Which file a name stands for, and which format it is in."""
 
+import re
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from fecgbench.errors import InputError
+from fecgbench.io.safe_text import one_line
 from fecgbench.io.text.decoding import text_encoding
 
 
@@ -11,21 +16,85 @@ from fecgbench.io.text.decoding import text_encoding
 class Format:
     label: str
     module: str
-    """Loaded on use: each brings its own libraries."""
+    """Within fecgbench.io, and loaded on use: each brings its own libraries."""
     opener: str
     suffixes: tuple[str, ...]
     magics: tuple[bytes, ...] = ()
 
 
-WFDB = Format("WFDB", "wfdb_records", "open_wfdb", (".hea",))
-TEXT = Format("a text table", "text_table", "open_table", (".csv", ".tsv", ".txt", ".tab", ".asc", ".dat"))
-EDF = Format("EDF or BDF", "edf", "open_edf", (".edf", ".bdf", ".rec"), (b"0       ", b"\xffBIOSEMI"))
-MATLAB = Format("a MATLAB file", "matlab", "open_matlab", (".mat",), (b"MATLAB", b"\x89HDF"))
-NUMPY = Format("a NumPy file", "numpy_files", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", b"PK\x03\x04"))
-_BINARY = (EDF, MATLAB, NUMPY)
-FORMATS = (WFDB, TEXT, *_BINARY)
+_ZIP = b"PK\x03\x04"
+WFDB = Format("WFDB", "signals.wfdb_records", "open_wfdb", (".hea",))
+TEXT = Format(
+    "a text table",
+    "vendors.recognition",
+    "open_table",
+    (".csv", ".tsv", ".txt", ".tab", ".asc", ".dat", ".lvm"),
+)
+EDF = Format(
+    "EDF or BDF",
+    "signals.edf",
+    "open_edf",
+    (".edf", ".bdf", ".rec"),
+    (b"0       ", b"0" + bytes(7), b"\xffBIOSEMI"),
+)
+MATLAB = Format(
+    "a MATLAB or HDF5 file", "vendors.recognition", "open_matlab", (".mat", ".set", ".h5", ".hdf5"),
+    (b"MATLAB", b"\x89HDF"),
+)  # fmt: skip
+NUMPY = Format("a NumPy file", "signals.variables", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", _ZIP))
+SHEET = Format(
+    "a spreadsheet", "signals.text_table", "open_sheet", (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"),
+    (_ZIP, b"\xd0\xcf\x11\xe0"),
+)  # fmt: skip
+WAVE = Format("a WAV file", "signals.wave_files", "open_wave", (".wav",), (b"RIFF", b"RIFX", b"RF64"))
+ACQ = Format("an AcqKnowledge file", "vendors.biopac", "open_acq", (".acq",))
+# These two have suffixes that say nothing, and are known by their header and their name.
+NINFEA = Format("a NInFEA file", "vendors.ninfea", "open_bin", ())
+SILESIA = Format("a Silesia file", "vendors.silesia", "open_ecg", ())
+_BINARY = (EDF, MATLAB, NUMPY, SHEET, WAVE, ACQ)
+FORMATS = (WFDB, TEXT, *_BINARY, NINFEA, SILESIA)
+
 MAX_TEXT_BYTES = 10**9
-_KNOWN = "WFDB, EDF, BDF, CSV or other text, .mat, .npy and .npz"
+NINFEA_HEADER = "<dQd"
+SILESIA_NAME = re.compile(r"B[12]_abSignals_\d+")
+_KNOWN = "WFDB, EDF, BDF, CSV or other text, spreadsheets, .mat, .set, HDF5, .npy, .npz, .acq and WAV"
+_SIGNAL_FILE_SUFFIXES = (".mat", ".wav")  # Besides .dat, a WFDB header may keep its samples in these.
+_MIN_SHEET_CELLS = 500  # The shortest recording that can be analysed: 5 s at 100 Hz.
+
+
+def seems_a_recording(path: Path) -> bool:
+    """Whether a file that lies in a folder of recordings is one. A short spreadsheet is a list of them."""
+    suffix = path.suffix.lower()
+    if suffix in SHEET.suffixes:
+        from fecgbench.io.text.sheets import longest_side
+
+        return not path.name.startswith("~$") and longest_side(path) >= _MIN_SHEET_CELLS
+    return any(suffix in kind.suffixes for kind in FORMATS) or _headerless(path) is not None
+
+
+@contextmanager
+def blaming(file: Path, kind: Format) -> Iterator[None]:
+    """The format libraries raise every kind of exception on a damaged file."""
+    try:
+        yield
+    except (InputError, Warning):
+        raise
+    except Exception as error:
+        cause = one_line(str(error))[:200] or type(error).__name__
+        raise InputError(
+            f"{file.name} cannot be read as {kind.label}; it may be truncated or damaged: {cause}"
+        ) from error
+
+
+def ninfea_shape(path: Path) -> tuple[float, int, int] | None:
+    """The rate, channels and samples, if the file starts with plausible ones. A count may be a double."""
+    with path.open("rb") as file:
+        head = file.read(struct.calcsize(NINFEA_HEADER)).ljust(struct.calcsize(NINFEA_HEADER), b"\0")
+    fs, *as_doubles = struct.unpack("<3d", head)
+    pairs = zip(as_doubles, struct.unpack("<8x2Q", head), strict=True)
+    channels, samples = (double if double >= 1 else whole for double, whole in pairs)
+    is_plausible = 1 <= fs <= 1e6 and 1 <= channels <= min(samples, 512) and samples < 1e12
+    return (fs, int(channels), int(samples)) if is_plausible and not channels % 1 + samples % 1 else None
 
 
 def identify(path: Path) -> tuple[Path, Format]:
@@ -61,13 +130,14 @@ def _wfdb_header(path: Path) -> Path | None:
     if suffix == ".hea":
         return path if path.is_file() else None
     # A CSV or EDF file may lie beside a WFDB copy of itself. Signal files, though, can be .dat or .mat.
-    own_format = any(suffix in kind.suffixes for kind in (TEXT, *_BINARY)) and suffix not in (".dat", ".mat")
+    own_format = any(suffix in kind.suffixes for kind in (TEXT, *_BINARY))
+    own_format &= suffix not in (".dat", *_SIGNAL_FILE_SUFFIXES)
     whole, stem = path.with_name(f"{path.name}.hea"), path.with_suffix(".hea")
     if not path.is_file():
         return whole if whole.is_file() else stem if suffix == ".dat" and stem.is_file() else None
     if own_format or not stem.is_file():
         return None
-    return stem if suffix != ".mat" or path.name.encode() in stem.read_bytes() else None
+    return stem if suffix not in _SIGNAL_FILE_SUFFIXES or path.name.encode() in stem.read_bytes() else None
 
 
 def _format_of(path: Path) -> Format:
@@ -75,23 +145,34 @@ def _format_of(path: Path) -> Format:
         head = file.read(256)
     suffix = path.suffix.lower()
     named = next((kind for kind in _BINARY if suffix in kind.suffixes), None)
-    found = next((kind for kind in _BINARY if head.startswith(kind.magics)), None)
+    signed = [kind for kind in _BINARY if head.startswith(kind.magics)]
+    found = named if named in signed else next(iter(signed), None)
     if found is EDF and named is not EDF and (b"\n" in head or b"\r" in head):
         found = None  # A table of aligned columns can start with a zero and spaces too.
-    if found is NUMPY and named is not NUMPY and head.startswith(b"PK"):
-        raise InputError(f"{path.name} is a zip archive or a spreadsheet. Unpack it, or save it as CSV.")
-    if found is None and text_encoding(path):
-        found = TEXT
-    if found is None and named is MATLAB:
-        return MATLAB  # Version 4 has no signature.
+    if found is not named and head.startswith(_ZIP):
+        raise InputError(
+            f"{path.name} is a zip archive or a spreadsheet. "
+            "Unpack it, or give it its own suffix, such as .xlsx."
+        )
+    found = found or _headerless(path) or (TEXT if text_encoding(path) else None)
+    if found is None and named in (MATLAB, ACQ):
+        return named  # These may have no signature.
     if found is None:
         raise InputError(_unknown_binary(path, named))
+    if found is TEXT and suffix == ".xls":
+        return TEXT  # Recorders name their tables so, for Excel to open them.
     if (named or (TEXT if suffix in TEXT.suffixes else found)) is not found:
         content = "text" if found is TEXT else found.label
         raise InputError(
             f"{path.name} is mislabelled: its name ends in {suffix}, but its content is {content}."
         )
     return found
+
+
+def _headerless(path: Path) -> Format | None:
+    if path.suffix.lower() == ".ecg" and SILESIA_NAME.fullmatch(path.stem):
+        return SILESIA
+    return NINFEA if path.suffix.lower() == ".bin" and ninfea_shape(path) else None
 
 
 def _unknown_binary(path: Path, named: Format | None) -> str:

@@ -1,7 +1,7 @@
 """`read`: one entry for every format."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+import warnings
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fecgbench.errors import InputError
-from fecgbench.io.formats import identify
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.io.formats import Format, blaming, identify
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import MAX_FILE_CHANNELS, Fetch, Source
 from fecgbench.values import Floats, Recording
@@ -20,7 +20,7 @@ MAX_READ_VALUES = 250_000_000  # 2 GB of floats. `fecgbench extract` reads in pi
 
 
 def read(path: str | PathLike[str], fs: float | None = None) -> Recording:
-    """Read every signal channel of a WFDB, EDF, BDF, text, MATLAB or NumPy file.
+    """Read every signal channel of a recording in any of the formats in docs/formats.md.
 
     Each channel keeps its own unit. Slower channels are resampled to the rate of the fastest.
 
@@ -31,7 +31,10 @@ def read(path: str | PathLike[str], fs: float | None = None) -> Recording:
     Raises:
         InputError: the file is missing, damaged, ambiguous or too large, or its rate is unknown.
     """
-    source = open_source(Path(path)).with_rate(fs)
+    return read_source(open_source(Path(path)).with_rate(fs))
+
+
+def read_source(source: Source) -> Recording:
     rate, values = source.fs, source.length * len(source.channels)
     if values > MAX_READ_VALUES:
         raise InputError(
@@ -45,13 +48,11 @@ def read(path: str | PathLike[str], fs: float | None = None) -> Recording:
     return Recording(signals, rate, tuple(c.name for c in source.channels), units if any(units) else ())
 
 
-def open_source(path: Path) -> Source:
-    """Open a recording to be read in pieces."""
+def open_source(path: Path, must_be_whole: bool = False) -> Source:
+    """Open a recording to be read in pieces. Of one that is cut short, what is whole is read."""
     file, kind = identify(path)
-    with _blaming(file, kind.label):
-        opener: Callable[[Path], Source] = getattr(
-            import_module(f"fecgbench.io.signals.{kind.module}"), kind.opener
-        )
+    with blaming(file, kind):
+        opener: Callable[[Path], Source] = getattr(import_module(f"fecgbench.io.{kind.module}"), kind.opener)
         source = opener(file)
     if not source.channels or not source.frames:
         raise InputError(f"{file.name} holds no samples.")
@@ -59,29 +60,19 @@ def open_source(path: Path) -> Source:
         raise InputError(
             f"{file.name} has {len(source.channels)} channels; at most {MAX_FILE_CHANNELS} are allowed."
         )
+    if source.shortfall and must_be_whole:
+        raise InputError(source.shortfall)
+    if source.shortfall:
+        warnings.warn(f"{source.shortfall} Those are read.", SignalWarning, stacklevel=2)
     channels = tuple(
         replace(c, name=one_line(c.name) or f"ch{c.index + 1}", unit=one_line(c.unit))
         for c in source.channels
     )
-    return replace(source, channels=channels, fetch=partial(_fetch_blaming, file, kind.label, source.fetch))
+    return replace(source, channels=channels, fetch=partial(_fetch_blaming, file, kind, source.fetch))
 
 
 def _fetch_blaming(
-    file: Path, label: str, fetch: Fetch, indices: Sequence[int], first: int, last: int
+    file: Path, kind: Format, fetch: Fetch, indices: Sequence[int], first: int, last: int
 ) -> Sequence[Floats]:
-    with _blaming(file, label):
+    with blaming(file, kind):
         return fetch(indices, first, last)
-
-
-@contextmanager
-def _blaming(file: Path, label: str) -> Iterator[None]:
-    """The format libraries raise every kind of exception on a damaged file."""
-    try:
-        yield
-    except (InputError, Warning):
-        raise
-    except Exception as error:
-        cause = one_line(str(error))[:200] or type(error).__name__
-        raise InputError(
-            f"{file.name} cannot be read as {label}; it may be truncated or damaged: {cause}"
-        ) from error

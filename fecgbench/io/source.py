@@ -29,6 +29,8 @@ class Channel:
     name: str
     unit: str = ""
     samples_per_frame: int = 1
+    not_a_lead: str = ""
+    """What it is instead, if its format tells."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,10 @@ class Source:
     fetch: Fetch
     """The channels of these indices from one frame up to another, each at its own rate."""
     no_rate_reason: str = "does not state its sampling rate"
+    is_uneven: bool = False
+    """Whether its times fit no grid, so that at a given rate its rows are taken as they come."""
+    shortfall: str = ""
+    """How the file is cut short, if it is."""
 
     @property
     def samples_per_frame(self) -> int:
@@ -74,6 +80,12 @@ class Source:
             raise InputError(f"The sampling rate is {fs!r}; it must be a positive number of Hz.")
         if self.frame_rate is not None and not math.isclose(fs, self.fs, rel_tol=_RATE_TOLERANCE):
             message = f"{self.name} says {self.fs:g} Hz; the given rate of {fs:g} Hz is used instead."
+            warnings.warn(message, SignalWarning, stacklevel=3)
+        if self.frame_rate is None and self.is_uneven:
+            message = (
+                f"{self.name} {self.no_rate_reason}. Its rows are taken as evenly spaced at {fs:g} Hz. "
+                "If any are missing, beat intervals are wrong there, and so is their variability."
+            )
             warnings.warn(message, SignalWarning, stacklevel=3)
         return replace(self, frame_rate=float(fs) / self.samples_per_frame)
 
@@ -115,6 +127,10 @@ def array_source(
         frame_rate=fs,
         fetch=partial(_rows, signals),
     )
+
+
+def shortfall(name: str, promised: int, held: int, noun: str) -> str:
+    return f"{name} is truncated: its header promises {promised} {noun}; it holds {held}."
 
 
 def recording_source(recording: Recording) -> Source:

@@ -2,15 +2,19 @@
 
 import re
 
+# Narrower than the factor of 1000 between units of time, so a step is plausible in one unit at most.
+PLAUSIBLE_HZ = (50, 25_000)
+
 _SECONDS = {
     1.0: r"s|secs?|seconds?",
-    1e-3: r"ms|msecs?|millis|milliseconds?",
-    1e-6: r"[uµμ]s|[uµμ]secs?|microseconds?",
+    1e-3: r"ms|msecs?|millis|millisecs?|milliseconds?",
+    1e-6: r"[uµμ]s|[uµμ]secs?|micros|microsecs?|microseconds?",
     1e-9: r"ns|nanoseconds?",
     60.0: r"min|minutes?",
+    3600.0: r"hrs|hours?",
 }
 _MICROVOLTS = {1e6: r"v|volts?", 1e3: r"mv|millivolts?", 1.0: r"[uµμ]v|microvolts?", 1e-3: r"nv"}
-_OTHERS = r"hh?:mm:ss.*|mm?:ss.*|samples?|counts?|ad[cu]|lsb|a\.?u\.?|nu"
+_OTHERS = r"%|bpm|mmhg|°c|degc|hh?:mm:ss.*|mm?:ss.*|samples?|counts?|ad[cu]|lsb|a\.?u\.?|nu"
 _BRACKETED = re.compile(r"(?P<name>.+?)\s*[(\[](?P<unit>[^()\[\]]+)[)\]]")
 
 
@@ -28,6 +32,8 @@ def is_unit(text: str) -> bool:
 
 def split_label(label: str) -> tuple[str, str]:
     """The name and unit in a label such as `AECG1 (uV)` or `time_ms`."""
+    if seconds_in(label):
+        return label, label
     bracketed = _BRACKETED.fullmatch(label)
     if bracketed and is_unit(bracketed["unit"]):
         return bracketed["name"], bracketed["unit"]

@@ -1,12 +1,11 @@
 """Writing signals and beats as WFDB."""
 
 import re
-import tempfile
+import struct
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-import wfdb
 
 from fecgbench.errors import InputError
 from fecgbench.files import atomic_path, write_text
@@ -16,6 +15,8 @@ from fecgbench.values import Floats, Indices, Recording
 
 _RECORD_NAME = re.compile(r"[A-Za-z0-9_-]+")
 _END_OF_ANNOTATIONS = b"\0\0"
+_NORMAL, _NOTE, _SKIP, _TEXT = (code << 10 for code in (1, 22, 59, 63))
+_MAX_SHORT_STEP = 1023
 _MAX_16_BIT_CREST = 16  # An artefact this far above the usual peak would leave the signal under 12 bits.
 
 
@@ -46,16 +47,30 @@ def write_signals(record: Path, signals: Recording | Source, comments: Sequence[
     write_text(record.with_suffix(".hea"), "\n".join(lines) + "\n")
 
 
-def write_annotations(path: Path, beats: Indices, fs: float, symbols: Sequence[str] | None = None) -> None:
-    """Write beats, as normal ones unless `symbols` says otherwise, to a file such as `record.fqrs`."""
-    content = _END_OF_ANNOTATIONS  # wfdb refuses to write a file without annotations.
-    if len(beats):
-        with tempfile.TemporaryDirectory() as folder:  # It also refuses most file names.
-            labels = ["N"] * len(beats) if symbols is None else list(symbols)
-            wfdb.wrann("beats", "ann", np.asarray(beats, np.int64), symbol=labels, fs=fs, write_dir=folder)
-            content = Path(folder, "beats.ann").read_bytes()
+def write_annotations(path: Path, beats: Indices, fs: float) -> None:
+    """Write sorted beats, as normal ones, to a file such as `record.fqrs`.
+
+    wfdb's own writer gives the same bytes, but is slow, and refuses most file names and an empty list.
+    """
+    steps: Indices = np.diff(np.asarray(beats, np.int64), prepend=0)
+    if ((steps < 0) | (steps >= 2**31)).any():
+        raise ValueError("Beats must be sorted samples from 0.")
+    # A beat is one word: its code and its step. A longer step goes before it, in two words behind a skip.
+    is_long = steps > _MAX_SHORT_STEP
+    words = np.column_stack(
+        [np.full(len(steps), _SKIP), steps >> 16, steps & 0xFFFF, _NORMAL + steps * ~is_long]
+    )
+    used = is_long[:, None] | (np.arange(4) == 3)
+    content = _rate_note(fs) + words[used].astype("<u2").tobytes() if len(steps) else b""
     with atomic_path(path) as scratch:
-        scratch.write_bytes(content)
+        scratch.write_bytes(content + _END_OF_ANNOTATIONS)
+
+
+def _rate_note(fs: float) -> bytes:
+    """A note at sample 0, then a skip of -1 and an empty mark, which end the file's definitions."""
+    text = f"## time resolution: {float(fs)}".removesuffix(".0")
+    opening = struct.pack("<2H", _NOTE, _TEXT + len(text))
+    return opening + text.encode() + b"\0" * (len(text) % 2) + struct.pack("<4H", _SKIP, 0xFFFF, 0xFFFF, 1)
 
 
 def _resolution(source: Source) -> tuple[int, Floats]:

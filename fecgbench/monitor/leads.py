@@ -8,13 +8,12 @@ from functools import partial
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.channels import FETAL_LEAD, MATERNAL_LEAD, chest, reasons_to_leave_out
+from fecgbench.io.channels import FETAL_LEAD, MATERNAL_LEAD
+from fecgbench.io.selection import left_out, left_out_by_label
 from fecgbench.io.source import Channel, Fetch, Source
 from fecgbench.io.units import microvolts_in
-from fecgbench.methods.validation import MAX_CHANNELS, MIN_FS
+from fecgbench.methods.validation import MAX_CHANNELS
 from fecgbench.values import Floats
-
-_OTHER_UNITS = ("bpm", "mmhg", "%", "g", "degc", "°c", "boolean")
 
 
 def requested_channels(source: Source, request: Sequence[str]) -> list[Channel]:
@@ -27,27 +26,23 @@ def requested_channels(source: Source, request: Sequence[str]) -> list[Channel]:
     return chosen
 
 
-def unsuitable_channels(source: Source) -> dict[Channel, str]:
-    """The channels that do not look like abdominal leads, and why."""
-    by_name = reasons_to_leave_out([channel.name for channel in source.channels])
-    reasons = {c: why or _not_an_ecg(source, c) for c, why in zip(source.channels, by_name, strict=True)}
-    if all(reasons.values()):
-        # Some people call the abdominal leads after the heart that they are after.
-        hearts = [channel for channel, why in reasons.items() if why in (FETAL_LEAD, MATERNAL_LEAD)]
-        if not hearts:
-            raise InputError(
-                f"{source.name} has no ECG channel. Choose with --channels from {_listed(source)}."
-            )
-        message = "No channel is named like an abdominal lead; the other ECG leads are used instead."
-        warnings.warn(message, SignalWarning, stacklevel=2)
-        reasons |= dict.fromkeys(hearts, "")
-    return {channel: why for channel, why in reasons.items() if why}
+def unsuitable_channels(source: Source, fs: float | None = None) -> dict[Channel, str]:
+    """The channels that are no abdominal leads, and why. `fs` is the rate that the user gives, if any."""
+    reasons = left_out(source, fs)
+    if len(reasons) < len(source.channels):
+        return reasons
+    # Some people call the abdominal leads after the heart that they are after.
+    others = {channel: why for channel, why in reasons.items() if why not in (FETAL_LEAD, MATERNAL_LEAD)}
+    if others == reasons:
+        raise InputError(f"{source.name} has no ECG channel. Choose with --channels from {_listed(source)}.")
+    message = "No channel is named like an abdominal lead; the other ECG leads are used instead."
+    warnings.warn(message, SignalWarning, stacklevel=2)
+    return others
 
 
 def chest_channels(source: Source, used: Sequence[Channel]) -> list[Channel]:
     """The leads on the mother's chest, which show her heart alone. None of them is among those in use."""
-    named = (source.channels[index] for index in chest([channel.name for channel in source.channels]))
-    return [channel for channel in named if channel not in used and not _not_an_ecg(source, channel)]
+    return [c for c, why in left_out_by_label(source).items() if why == MATERNAL_LEAD and c not in used]
 
 
 def surplus_channels(channels: Sequence[Channel]) -> dict[Channel, str]:
@@ -72,15 +67,6 @@ def _scaled(
 ) -> list[Floats]:
     fetched = fetch(indices, first, last)
     return [samples * (factors[index] or 1) for index, samples in zip(indices, fetched, strict=True)]
-
-
-def _not_an_ecg(source: Source, channel: Channel) -> str:
-    if channel.unit.lower() in _OTHER_UNITS:
-        return f"measured in {channel.unit}"
-    is_slower = channel.samples_per_frame < source.samples_per_frame
-    if is_slower and source.frame_rate and source.frame_rate * channel.samples_per_frame < MIN_FS:
-        return f"sampled below {MIN_FS} Hz"
-    return ""
 
 
 def _find(source: Source, wanted: str) -> Channel:

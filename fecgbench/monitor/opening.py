@@ -32,7 +32,7 @@ class Leads:
 
 def choose_leads(whole: Source, settings: Settings) -> Leads:
     if settings.channels is None:
-        left_out = unsuitable_channels(whole)
+        left_out = unsuitable_channels(whole, settings.fs)
         chosen = [channel for channel in whole.channels if channel not in left_out]
     else:
         chosen = requested_channels(whole, settings.channels)

@@ -1,18 +1,22 @@
-"""Beats that were found or labelled elsewhere: WFDB annotations, text or CSV."""
+"""Beats that were found or labelled elsewhere: WFDB annotations, text, spreadsheets or arrays."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from fecgbench.errors import InputError
+from fecgbench.io.arrays.numpy_files import load_numpy
 from fecgbench.io.beats.annotations import read_annotated_beats
-from fecgbench.io.beats.series import UNITS, BeatSeries
+from fecgbench.io.beats.series import BeatSeries, check_unit
 from fecgbench.io.beats.text import parse_beats
+from fecgbench.io.beats.variables import variable_beats
+from fecgbench.io.formats import MATLAB, NUMPY, SHEET, blaming
 from fecgbench.io.text.decoding import read_text, text_encoding
 from fecgbench.values import Indices
 
 MAX_BYTES = 20_000_000  # A day of beats with several columns each.
-_OTHER_FILES = (".hea", ".edf", ".bdf", ".mat", ".npy", ".npz", ".xls", ".xlsx")
+_RECORDINGS = (".hea", ".edf", ".bdf")
 
 
 def read_beats(path: str | Path, fs: float, unit: str | None = None) -> Indices:
@@ -25,16 +29,31 @@ def read_beats(path: str | Path, fs: float, unit: str | None = None) -> Indices:
 
 
 def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> BeatSeries:
-    """The beats as the file holds them. `unit` applies to text; WFDB annotations always count samples."""
-    if unit is not None and unit not in UNITS:
-        raise InputError(f"The unit of beats is {unit!r}; it must be one of {', '.join(UNITS)}.")
+    """The beats as the file holds them. WFDB annotations count samples, whatever `unit` is."""
+    check_unit(unit)
     if not path.is_file():
         raise InputError(f"{path} is not a file." if path.exists() else f"{path} does not exist.")
-    if path.suffix.lower() in _OTHER_FILES:
-        raise InputError(f"{path.name} is not a file of beats. Give WFDB annotations, text or CSV.")
+    suffix = path.suffix.lower()
+    if suffix in _RECORDINGS:
+        raise InputError(
+            f"{path.name} is not a file of beats. Give WFDB annotations, text, a spreadsheet, .mat or .npy."
+        )
     if (size := path.stat().st_size) > MAX_BYTES:
         raise InputError(f"{path.name} has {size:,} bytes; a file of beats may have {MAX_BYTES:,}.")
     if text_encoding(path):
         return parse_beats(path.name, read_text(path), unit, fs)
+    if suffix in SHEET.suffixes:
+        from fecgbench.io.text.sheets import sheet_text
+
+        with blaming(path, SHEET):
+            text, stated_fs = sheet_text(path)
+        series = parse_beats(path.name, text, unit, stated_fs or fs)
+        return replace(series, fs=series.fs or stated_fs)
+    if suffix in MATLAB.suffixes + NUMPY.suffixes:
+        from fecgbench.io.arrays.matlab import load_matlab
+
+        kind, load = (MATLAB, load_matlab) if suffix in MATLAB.suffixes else (NUMPY, load_numpy)
+        with blaming(path, kind):
+            return variable_beats(path.name, load(path), unit, fs)
     samples, own_fs = read_annotated_beats(path)
     return BeatSeries(path.name, samples.astype(float), "samples", own_fs)

@@ -14,11 +14,21 @@ _USUAL_FETAL_GAPS_S = (0.3, 0.6)  # 200 to 100 bpm.
 _PLAIN_GAPS_S = (0.1, 10)  # A detector that misses most beats is still far from a gap counted in samples.
 _PLAIN_GAP_SAMPLES = 20  # 300 bpm at 100 Hz.
 _POSSIBLE_GAPS_S = (0.01, 60)
+_STRAY_SPANS = 100  # A lone beat so far beyond all the others is a slip, such as two numbers run together.
 _ADVICE = "State the unit, or name the column sample, time_s or time_ms."
 
 
 class UnclearUnit(InputError):
     """The numbers may well be beats, but in either of two units."""
+
+
+class StrayValue(InputError):
+    """The numbers may well be beats, but for one."""
+
+
+def check_unit(unit: str | None) -> None:
+    if unit is not None and unit not in UNITS:
+        raise InputError(f"The unit of beats is {unit!r}; it must be one of {', '.join(UNITS)}.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +44,7 @@ class BeatSeries:
     def resolved(self, fs: float | None) -> "BeatSeries":
         """With its unit, and with `fs` as the rate if it has none. Raises InputError rather than guess."""
         fs = self.fs or fs
+        self._check_strays()
         series = BeatSeries(self.source, self.values, self.unit or self._plain_unit(fs), fs)
         if len(self.values) > 2 and (series.unit != "samples" or fs):
             gap_s = float(np.ptp(series.seconds())) / (len(self.values) - 1)
@@ -48,8 +59,24 @@ class BeatSeries:
         """The sorted times of a series that is resolved."""
         per_second = _PER_SECOND.get(self.unit or "", self.fs)
         if per_second is None and len(self.values):
-            raise InputError(f"{self.source} counts samples but states no sampling rate. Give it with --fs.")
+            raise InputError(
+                f"{self.source} counts samples but states no sampling rate. "
+                "Give it with --fs (fs= in Python)."
+            )
         return np.sort(self.values) / (per_second or 1)
+
+    def _check_strays(self) -> None:
+        """One bad value would otherwise show as a wrong unit or rate."""
+        if len(self.values) < 5:
+            return
+        first, *_, before, last = np.sort(self.values)
+        fractions = self.values[self.values % 1 != 0]
+        if last - before > _STRAY_SPANS * (before - first) > 0:
+            raise StrayValue(
+                f"{self.source}: {last:.15g} lies far beyond its other beats. Correct that value."
+            )
+        if self.unit is None and len(fractions) == 1 and np.median(self.values) > _PLAIN_GAP_SAMPLES:
+            raise StrayValue(f"{self.source}: {fractions[0]:.15g} is its only fraction. Correct that value.")
 
     def _plain_unit(self, fs: float | None) -> str:
         distinct = np.unique(self.values)

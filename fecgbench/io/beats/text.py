@@ -5,28 +5,36 @@ import re
 import warnings
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS
-from fecgbench.io.beats.series import BeatSeries, UnclearUnit
+from fecgbench.io.beats.columns import (
+    agreed_unit,
+    named_unit,
+    names_a_time,
+    names_something_else,
+    names_the_fetus,
+    one_of,
+    plain,
+)
+from fecgbench.io.beats.series import BeatSeries, StrayValue, UnclearUnit
 from fecgbench.io.text.cells import clock_seconds
 from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
 
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
-_NAMED_UNITS = {
-    "milliseconds": r"\b(ms|msecs?|millis|milliseconds?)\b",
-    "seconds": r"\b(s|secs?|seconds?)\b",
-    "samples": r"\b(samples?|index|indices|idx)\b",
-}
-_PREFERRED_UNITS = ("seconds", "milliseconds", "samples", None)
-_OTHER_UNITS = r"\b(min|minutes?|h|hours?|[uµμn]s|microseconds?)\b"
-_NOT_POSITIONS = r"\b(rr|ibi|intervals?|durations?|width|qt|pr|conf\w*|amp\w*|f?hr|bpm)\b"
-_MIXES_SERIES = r"\b(record|recording|subject|heart|type|kind|class|label|source|channel|method)\b"
+_NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
+_NAMES_A_KIND = r"\b(type|kind|class|label|annotation|event)s?\b"
+_KIND_OF_BEAT = re.compile(
+    r"(ab)?normal|ectop|sinus|prematur|(supra)?ventric|atrial|junction|nodal|escape|paced|fusion|aberr"
+    r"|\b(p[avj]c|[av]p[bc]|s?veb?|s?ves|beat|f?qrs|r|r peak|peak|good|ok|sure|certain|uncertain|unsure"
+    r"|doubtful|unknown|unclassified|other|manual|auto\w*|added|corrected|fo?et(al|us))\b"
+)
+_NO_BEAT = re.compile(r"nois|art[ei]fact|comment|\b(note|rhythm|no beat|not a beat|deleted|rejected)\b")
+_OTHER_HEART = re.compile(r"matern|mother|mqrs|twin")
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""
@@ -42,7 +50,7 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
     columns = [i for i, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
     if len(columns) == 1:
         return _column(name, layout, rows, columns[0], unit)
-    return _one_of(name, _beat_columns(name, layout, rows, columns, unit, fs))
+    return one_of(name, _beat_columns(name, layout, rows, columns, unit, fs), "columns")
 
 
 def _with_named_header(name: str, text: str) -> str:
@@ -60,19 +68,22 @@ def _beat_columns(
     """The columns that can be read as beats, by name. Counters, intervals and amplitudes cannot."""
     usable, problems = {}, []
     for index in columns:
+        label, is_named = _label(layout, index), bool(_named_unit(layout, index))
         try:
             series = _column(name, layout, rows, index, unit)
             with suppress(UnclearUnit):  # It is still a rival to the other columns.
                 series.resolved(fs)
         except InputError as error:
-            problems.append((not _named_unit(layout, index), str(error)))
+            if isinstance(error, StrayValue) and (is_named or names_the_fetus(label)):
+                raise  # Going on to another column would hide the cause.
+            if is_named or isinstance(error, StrayValue):
+                problems.append(str(error))
             continue
-        if _named_unit(layout, index) or (np.diff(series.values) >= 0).all():
-            usable[_words(layout, index) + f" {index}"] = series
+        if is_named or (np.diff(series.values) >= 0).all():
+            usable[f"{label} (column {index + 1})".strip()] = series
     if not usable:
-        named = [message for unnamed, message in problems if not unnamed]
         raise InputError(
-            named[0] if named else f"{name}: no column plainly holds beats. Name it sample or time_s."
+            problems[0] if problems else f"{name}: no column plainly holds beats. Name it sample or time_s."
         )
     return usable
 
@@ -114,7 +125,7 @@ def _data_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[Row]:
 def _check_heading(name: str, layout: Layout, heading: Sequence[Row]) -> None:
     """A spoilt cell among the first beats makes them look like a heading, and they must not vanish in it."""
     for (_, row), (number, following) in pairwise(heading):
-        is_header = any(re.search(unit, _plain(" ".join(row))) for unit in _NAMED_UNITS.values())
+        is_header = any(map(named_unit, row))
         is_spoilt = is_header and not layout.stated_fs and re.search(r"\d[.,]?\d|#", following[0])
         if len(row) == len(layout.kinds) and (_is_beat(row) or is_spoilt) and not _is_beat(following):
             raise InputError(f"{name}, line {number}: {following[0][:40]!r} breaks the list of beats.")
@@ -127,20 +138,41 @@ def _is_beat(row: Sequence[str]) -> bool:
 def _beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
     """A column of labels may mark rows that are not beats, or are another heart's."""
     for index in (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT):
-        labels = {row[index] for _, row in rows}
+        labels, words = {row[index] for _, row in rows}, plain(_label(layout, index))
         if "N" in labels and all(len(label) == 1 for label in labels):  # WFDB's codes, as rdann prints them.
             return [(number, row) for number, row in rows if row[index] in BEAT_SYMBOLS]
-        if len(labels) > 1 and re.search(_MIXES_SERIES, _words(layout, index)):
-            raise InputError(f"{name} mixes several series in its column {layout.names[index]!r}. Keep one.")
+        hearts = {bool(_OTHER_HEART.search(label.lower())) for label in labels if label}
+        names_a_series = re.search(_NAMES_A_SERIES, words) and len(labels) > 1
+        names_a_kind = re.search(_NAMES_A_KIND, words) and len(labels) > 1
+        unknown = names_a_kind and not all(map(_is_known_label, labels))
+        if (
+            names_a_series
+            or unknown
+            or (len(hearts) > 1 and (names_a_kind or any(map(names_the_fetus, labels))))
+        ):
+            raise InputError(
+                f"{name} mixes several series in its column {layout.names[index] or index + 1!r}: "
+                f"{', '.join(sorted(labels)[:6])}. Keep one, or remove the column if every row is a beat."
+            )
+        if names_a_kind and (others := {label for label in labels if _NO_BEAT.search(label.lower())}):
+            message = f"{name}: the rows labelled {', '.join(sorted(others))} are not beats and are left out."
+            warnings.warn(message, SignalWarning, stacklevel=1)
+            rows = [(number, row) for number, row in rows if row[index] not in others]
     return rows
 
 
+def _is_known_label(label: str) -> bool:
+    """Numbered labels, such as `fetus 1` and `fetus 2`, are series."""
+    words = plain(label)
+    is_word = _KIND_OF_BEAT.search(words) or _NO_BEAT.search(words)
+    return not label or label in BEAT_SYMBOLS or bool(is_word and not re.search(r"\d", label))
+
+
 def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: str | None) -> BeatSeries:
-    words, own_unit = _words(layout, index), _named_unit(layout, index)
-    if re.search(_NOT_POSITIONS, words) or re.search(_OTHER_UNITS, words):
+    label = _label(layout, index)
+    if names_something_else(label):
         raise InputError(f"{name}: its column {layout.names[index]!r} is not beats in samples or seconds.")
-    if unit and own_unit and unit != own_unit:
-        raise InputError(f"{name} says that it holds {own_unit}, but {unit} were stated.")
+    unit = agreed_unit(name, _named_unit(layout, index), unit)
     values = []
     for number, row in rows:
         value = (
@@ -149,41 +181,18 @@ def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: st
             else layout.dialect.number(row[index])
         )
         if value is None or value < 0 or math.isinf(value):
-            raise InputError(
+            raise StrayValue(
                 f"{name}, line {number}: {row[index][:40]!r} is not the time or sample of a beat."
             )
         if not math.isnan(value):  # Columns of unequal length are padded so.
             values.append(value)
-    series = BeatSeries(name, np.array(values, dtype=float), own_unit or unit, layout.stated_fs)
-    return replace(series, called_time=bool(re.search(r"\b(t|time\w*)\b", words)))
-
-
-def _one_of(name: str, columns: dict[str, BeatSeries]) -> BeatSeries:
-    """Columns may give the same beats in several units. Times are preferred, as they need no rate."""
-    fetal = [series for words, series in columns.items() if re.search(r"\b(fo?et|fqrs)", words)]
-    first, *others = sorted(fetal or columns.values(), key=lambda one: _PREFERRED_UNITS.index(one.unit))
-    for other in others:
-        ours, theirs = first.values, other.values
-        if len(ours) != len(theirs) or not np.allclose(
-            ours * theirs.sum(), theirs * ours.sum(), atol=1e-3 * ours.max(initial=0) * theirs.sum()
-        ):
-            raise InputError(f"{name} has several columns that may be the beats, and they differ. Keep one.")
-    return first
+    return BeatSeries(name, np.array(values, dtype=float), unit, layout.stated_fs, names_a_time(label))
 
 
 def _named_unit(layout: Layout, index: int) -> str | None:
-    if layout.kinds[index] is Kind.CLOCK:
-        return "seconds"
-    words = _words(layout, index)
-    if re.search(_NOT_POSITIONS, words):
-        return None
-    return next((unit for unit, pattern in _NAMED_UNITS.items() if re.search(pattern, words)), None)
+    return "seconds" if layout.kinds[index] is Kind.CLOCK else named_unit(_label(layout, index))
 
 
-def _words(layout: Layout, index: int) -> str:
-    return _plain(f"{layout.names[index]} {layout.units[index]}")
-
-
-def _plain(label: str) -> str:
-    """Lower-case words: `beatTime_ms` gives `beat time ms`."""
-    return re.sub(r"[\W\d_]+|(?<=[a-z]{2})(?=[A-Z])", " ", label).lower()
+def _label(layout: Layout, index: int) -> str:
+    name, unit = layout.names[index], layout.units[index]
+    return name if name.endswith(unit) else f"{name} {unit}"

@@ -1,7 +1,7 @@
 """EDF, EDF+ and BDF.
 
 edfio decodes the samples. It would load a BDF file whole and shorten a truncated one to fit, so the
-layout is checked here, and it is handed the header with just the data records that are wanted.
+layout is checked here, and it is handed a tidied header with just the data records that are wanted.
 """
 
 import re
@@ -15,7 +15,7 @@ import edfio
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.source import Channel, Source
+from fecgbench.io.source import Channel, Source, shortfall
 from fecgbench.io.text.decoding import decode_label
 from fecgbench.values import Floats, Indices
 
@@ -25,7 +25,8 @@ _BDF_MAGIC = b"\xffBIOSEMI"
 _BLOCK_BYTES = 256  # The fixed part, and each signal's share of the rest.
 _HEADER_SIZE, _KIND, _RECORDS = slice(184, 192), slice(192, 197), slice(236, 244)
 _DURATION, _SIGNALS = slice(244, 252), slice(252, 256)
-_LABEL_BYTES, _COUNTS_OFFSET, _COUNT_BYTES = 16, 216, 8
+_FIELD_BYTES = (16, 80, 8, 8, 8, 8, 8, 80, 8, 32)  # Each field lists all signals before the next begins.
+_LABEL, _UNIT, _PHYSICAL, _DIGITAL, _SAMPLES = 0, 2, slice(3, 5), slice(5, 7), 8
 _ANNOTATIONS = (b"EDF Annotations", b"BDF Annotations")
 _ONSET = re.compile(rb"[+-]\d+(\.\d*)?(?=\x14)")
 
@@ -34,6 +35,7 @@ _ONSET = re.compile(rb"[+-]\d+(\.\d*)?(?=\x14)")
 class _Layout:
     path: Path
     header: bytes
+    data_offset: int
     record_bytes: int
     clock_offset: int | None
     """Where in a data record its onset is written."""
@@ -43,7 +45,7 @@ class _Layout:
         content = bytearray(self.header)
         content[_RECORDS] = f"{last - first:<8}".encode()
         with self.path.open("rb") as file:
-            file.seek(len(self.header) + first * self.record_bytes)
+            file.seek(self.data_offset + first * self.record_bytes)
             content += file.read((last - first) * self.record_bytes)
         if self.header.startswith(_BDF_MAGIC):
             return edfio.read_bdf(bytes(content), header_encoding="latin-1").signals
@@ -52,7 +54,7 @@ class _Layout:
 
 def open_edf(path: Path) -> Source:
     layout = _read_layout(path)
-    records = _count_records(layout)
+    records, lack = _count_records(layout)
     record_s = float(layout.header[_DURATION])
     if not 0 < record_s < np.inf:
         raise InputError(f"{path.name} holds no signals: its data records last {record_s:g} s.")
@@ -65,40 +67,89 @@ def open_edf(path: Path) -> Source:
         frames=int(np.ceil(starts[-1] - 0.5 / step)) + 1,
         frame_rate=1 / record_s,
         fetch=partial(_fetch, layout, channels, starts),
+        shortfall=lack,
     )
 
 
 def _read_layout(path: Path) -> _Layout:
     with path.open("rb") as file:
-        header = file.read(_BLOCK_BYTES)
-        count = int(header[_SIGNALS]) if len(header) == _BLOCK_BYTES else 1
-        header += file.read(_BLOCK_BYTES * max(count, 0))
-    if len(header) < _BLOCK_BYTES * (count + 1):
+        fixed = bytearray(file.read(_BLOCK_BYTES))
+        count = int(_number(fixed[_SIGNALS]) or 0) if len(fixed) == _BLOCK_BYTES else 1
+        rest = file.read(_BLOCK_BYTES * max(count, 0))
+    if count < 1:
+        raise InputError(f"{path.name} has a damaged header: it does not say how many signals it has.")
+    if len(rest) < _BLOCK_BYTES * count:
         raise InputError(f"{path.name} is truncated: it ends inside its header.")
-    if count < 1 or int(header[_HEADER_SIZE]) != len(header):
-        raise InputError(f"{path.name} has a damaged header: its size does not fit its {count} signals.")
-    labels = np.frombuffer(header, f"S{_LABEL_BYTES}", count, _BLOCK_BYTES)
-    counts = np.frombuffer(header, f"S{_COUNT_BYTES}", count, _BLOCK_BYTES + _COUNTS_OFFSET * count)
-    sizes = [int(text) * (3 if header.startswith(_BDF_MAGIC) else 2) for text in counts]
-    if min(sizes) < 1:
-        raise InputError(f"{path.name} has a damaged header: a signal has no samples.")
-    clocks = (sum(sizes[:index]) for index, label in enumerate(labels) if label.strip() in _ANNOTATIONS)
-    return _Layout(path, header, sum(sizes), next(clocks, None))
+    is_bdf = fixed.startswith(_BDF_MAGIC)
+    signals = _signal_fields(path.name, rest.replace(b"\0", b" "), count)
+    sizes = [int(signal[_SAMPLES]) * (3 if is_bdf else 2) for signal in signals]
+    labels = [signal[_LABEL].strip() for signal in signals]
+    clocks = (sum(sizes[:index]) for index, label in enumerate(labels) if label in _ANNOTATIONS)
+    offset = _data_offset(path, _number(fixed[_HEADER_SIZE]), _BLOCK_BYTES * (count + 1), sum(sizes))
+
+    fixed = fixed.replace(b"\0", b" ")
+    fixed[_HEADER_SIZE] = b"%-8d" % (_BLOCK_BYTES * (len(signals) + 1))
+    fixed[_SIGNALS], fixed[_DURATION] = b"%-4d" % len(signals), fixed[_DURATION].replace(b",", b".")
+    header = bytes(fixed) + b"".join(field for column in zip(*signals, strict=True) for field in column)
+    return _Layout(path, header, offset, sum(sizes), next(clocks, None))
 
 
-def _count_records(layout: _Layout) -> int:
-    name, promised = layout.path.name, int(layout.header[_RECORDS])
-    held = (layout.path.stat().st_size - len(layout.header)) // layout.record_bytes
-    if held < promised:
-        raise InputError(
-            f"{name} is truncated: its header promises {promised} data records; it holds {held}."
-        )
-    if held == 0:
+def _number(field: bytes | bytearray) -> float | None:
+    try:
+        value = float(field.replace(b"\0", b" ").replace(b",", b"."))
+    except ValueError:
+        return None
+    return value if np.isfinite(value) else None
+
+
+def _signal_fields(name: str, block: bytes, count: int) -> list[list[bytes]]:
+    """Of the signals that have samples, with their numbers written as the specification wants them."""
+    starts = np.cumsum([0, *_FIELD_BYTES[:-1]]) * count
+    signals = []
+    for index in range(count):
+        own = [block[at + index * size :][:size] for at, size in zip(starts, _FIELD_BYTES, strict=True)]
+        samples, digital = _number(own[_SAMPLES]), [_number(field) for field in own[_DIGITAL]]
+        if samples is None or samples < 0 or samples % 1:
+            raise InputError(f"{name} has a damaged header: signal {index + 1} has no count of samples.")
+        own[_SAMPLES] = b"%-8d" % samples
+        own[_PHYSICAL] = [field.replace(b",", b".") for field in own[_PHYSICAL]]
+        own[_DIGITAL] = [b"%-8d" % round(limit or 0) for limit in digital]
+        if None in (*digital, *map(_number, own[_PHYSICAL])):  # Its samples are then the converter's numbers.
+            own[_PHYSICAL] = own[_DIGITAL] = [b"-32768  ", b"32767   "]
+            own[_UNIT] = b" " * len(own[_UNIT])
+        if samples:
+            signals.append(own)
+    if not signals:
         raise InputError(f"{name} holds a header but no samples.")
+    return signals
+
+
+def _data_offset(path: Path, stated: float | None, needed: int, record_bytes: int) -> int:
+    """Where the header's own size is wrong, the one that leaves whole data records is taken."""
+    if stated == needed:
+        return needed
+    for offset in (needed, int(stated or 0)):
+        if offset >= needed and not (path.stat().st_size - offset) % record_bytes:
+            message = (
+                f"{path.name} misstates the size of its header; its samples are read from byte {offset}."
+            )
+            warnings.warn(message, SignalWarning, stacklevel=2)
+            return offset
+    raise InputError(f"{path.name} has a damaged header: its size does not fit its signals.")
+
+
+def _count_records(layout: _Layout) -> tuple[int, str]:
+    """Those that are whole, and how the file is cut short if it is."""
+    name, promised = layout.path.name, int(_number(layout.header[_RECORDS]) or 0)
+    held = (layout.path.stat().st_size - layout.data_offset) // layout.record_bytes
+    if held < 1:
+        raise InputError(f"{name} is truncated: it holds a header but no whole data record.")
+    if held < promised:
+        return held, shortfall(name, promised, held, "data records")
     if 0 < promised < held:
         message = f"{name} holds {held} data records; only the {promised} that its header states are read."
         warnings.warn(message, SignalWarning, stacklevel=2)
-    return promised if promised > 0 else held  # A recorder that was cut off leaves -1.
+    return promised if promised > 0 else held, ""  # A recorder that was cut off leaves -1.
 
 
 def _channel(index: int, signal: edfio.EdfSignal | edfio.BdfSignal) -> Channel:
@@ -115,7 +166,7 @@ def _record_starts(layout: _Layout, records: int, record_s: float) -> Floats:
     onsets_s = np.empty(records)
     with layout.path.open("rb") as file:
         for record in range(records):
-            file.seek(len(layout.header) + record * layout.record_bytes + layout.clock_offset)
+            file.seek(layout.data_offset + record * layout.record_bytes + layout.clock_offset)
             onset = _ONSET.match(file.read(32))
             if onset is None:
                 raise InputError(f"{layout.path.name} is damaged: data record {record + 1} has no time.")

@@ -1,6 +1,6 @@
 """Text that holds a long row for each channel, as `numpy.savetxt` writes channels × samples."""
 
-from pathlib import Path
+from typing import TextIO
 
 import numpy as np
 
@@ -8,31 +8,31 @@ from fecgbench.errors import InputError
 from fecgbench.io.signals.columns import Column, column_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.text.cells import Dialect, find_dialect
-from fecgbench.io.text.decoding import open_text
-from fecgbench.io.text.layout import is_remark, stated_rate
+from fecgbench.io.text.heading import stated_rate
+from fecgbench.io.text.layout import is_remark
 from fecgbench.io.units import split_label
 
 MAX_ROW_CHARS = 50_000_000  # A row is split in one go, which takes ten times its size.
 _PROBE_CHARS = 2000
 
 
-def open_rows(path: Path) -> Source:
+def rows_source(name: str, file: TextIO) -> Source:
     titles, columns = list[str](), list[Column]()
-    with open_text(path) as file:
+    with file:
         for number, line in enumerate(iter(lambda: file.readline(MAX_ROW_CHARS), ""), 1):
             if len(line) == MAX_ROW_CHARS or len(columns) > MAX_FILE_CHANNELS:
                 raise InputError(
-                    f"{path.name} is too large for a row for each channel: the limits are "
+                    f"{name} is too large for a row for each channel: the limits are "
                     f"{MAX_FILE_CHANNELS} rows of {MAX_ROW_CHARS:,} characters. Save the channels as columns."
                 )
             if is_remark(line) or (not columns and len(line) <= MAX_FILE_CHANNELS):
                 titles.append(line)
             else:
-                dialect = find_dialect(path.name, [line[:_PROBE_CHARS]])
-                columns.append(_channel(f"{path.name}, line {number}", dialect, line))
+                dialect = find_dialect(name, [line[:_PROBE_CHARS]])
+                columns.append(_channel(f"{name}, line {number}", dialect, line))
     if len(lengths := {len(column.values) for column in columns}) != 1:
-        raise InputError(f"{path.name} is truncated or uneven: its rows hold {sorted(lengths)} samples.")
-    return column_source(path.name, columns, stated_rate(titles))
+        raise InputError(f"{name} is truncated or uneven: its rows hold {sorted(lengths)} samples.")
+    return column_source(name, columns, stated_rate(titles))
 
 
 def _channel(place: str, dialect: Dialect, line: str) -> Column:

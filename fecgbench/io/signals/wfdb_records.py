@@ -4,7 +4,7 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
@@ -15,7 +15,7 @@ import wfdb
 from wfdb.io._signal import _rd_segment
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, array_source
+from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, array_source, shortfall
 from fecgbench.io.text.decoding import read_text
 from fecgbench.values import Floats
 
@@ -53,16 +53,17 @@ def open_wfdb(header_path: Path) -> Source:
             f"{header_path.name} has {header.n_sig} signals; 1 to {MAX_FILE_CHANNELS} are allowed."
         )
     if isinstance(header, wfdb.MultiRecord):
-        channels, segments = _segmented(header_path, wfdb.rdheader(base, rd_segments=True))
+        channels, segments, lack = _segmented(header_path, wfdb.rdheader(base, rd_segments=True))
     else:
         channels = _channels(header_path, header, signal_lines)
-        _check_files(header_path, header)
+        lack = _fit_to_files(header_path, header)
         if header.sig_len is None or "8" in header.fmt:  # wfdb can read these only from end to end.
             names, units = zip(*((channel.name, channel.unit) for channel in channels), strict=True)
-            return array_source(header_path.name, wfdb.rdrecord(base).p_signal.T, fs, names, units)
+            signals = wfdb.rdrecord(base, sampto=header.sig_len).p_signal.T
+            return replace(array_source(header_path.name, signals, fs, names, units), shortfall=lack)
         segments = [_Segment(header, 0, {index: index for index in range(header.n_sig)})]
     fetch = partial(_fetch, str(header_path.absolute().parent), channels, segments)
-    return Source(header_path.name, channels, header.sig_len, fs, fetch)
+    return Source(header_path.name, channels, header.sig_len, fs, fetch, shortfall=lack)
 
 
 def _header_lines(path: Path) -> list[str]:
@@ -89,13 +90,13 @@ def _channels(path: Path, header: Any, lines: list[str]) -> tuple[Channel, ...]:
     return tuple(channels)
 
 
-def _segmented(path: Path, record: Any) -> tuple[tuple[Channel, ...], list[_Segment]]:
+def _segmented(path: Path, record: Any) -> tuple[tuple[Channel, ...], list[_Segment], str]:
     """The first segment lists the channels. In a variable layout the others hold some of them, by name."""
     layout = next(header for header in record.segments if header)
-    segments = []
+    segments, lack = [], ""
     for header, start in zip(record.segments, accumulate(record.seg_len, initial=0), strict=False):
         if header and header.sig_len:
-            _check_files(path, header)
+            lack = _fit_to_files(path, header) or lack
             places = {
                 index: index if record.layout == "fixed" else header.sig_name.index(name)
                 for index, name in enumerate(layout.sig_name)
@@ -103,10 +104,12 @@ def _segmented(path: Path, record: Any) -> tuple[tuple[Channel, ...], list[_Segm
             }
             segments.append(_Segment(header, start, places))
     layout_path = path.with_name(f"{layout.record_name}.hea")
-    return _channels(layout_path, layout, _header_lines(layout_path)[1:]), segments
+    return _channels(layout_path, layout, _header_lines(layout_path)[1:]), segments, lack
 
 
-def _check_files(path: Path, header: Any) -> None:
+def _fit_to_files(path: Path, header: Any) -> str:
+    """Shortens the header's length to what its files hold, and says so if it had to."""
+    promised, lack = header.sig_len, ""
     samples: Counter[str] = Counter()
     for name, count in zip(header.file_name, header.samps_per_frame, strict=True):
         samples[name] += count or 1
@@ -120,18 +123,20 @@ def _check_files(path: Path, header: Any) -> None:
         if encoding not in _BYTES_PER_SAMPLE:
             raise InputError(f"{path.name} names the unknown sample format {encoding}.")
         held_bytes = max(file.stat().st_size - (header.byte_offset[first] or 0), 0)
-        _check_size(name, held_bytes, per_frame * _BYTES_PER_SAMPLE[encoding], header.sig_len)
+        held = _frames_held(name, held_bytes, per_frame * _BYTES_PER_SAMPLE[encoding], promised)
+        if promised and held < header.sig_len:
+            header.sig_len, lack = held, shortfall(name, promised, held, "samples")
+    return lack
 
 
-def _check_size(name: str, held_bytes: int, frame_bytes: float, promised: int | None) -> None:
+def _frames_held(name: str, held_bytes: int, frame_bytes: float, promised: int | None) -> int:
     held = int(held_bytes / frame_bytes + 1e-6)
     if held == 0:
         raise InputError(f"{name} is empty.")
-    if promised and held < promised:
-        raise InputError(f"{name} is truncated: its header promises {promised} samples; it holds {held}.")
     if promised and held_bytes > promised * frame_bytes + _BLOCK_PADDING:
         message = f"{name} holds {held} samples; only the {promised} that its header states are read."
         warnings.warn(message, SignalWarning, stacklevel=2)
+    return held
 
 
 def _fetch(
@@ -156,7 +161,7 @@ def _fetch(
 
 
 def _decoded(folder: str, header: Any, places: list[int], first: int, last: int) -> list[Floats]:
-    """The two steps of `wfdb.rdrecord` that follow its parsing of the header, which takes longer than they do."""
+    """The two steps of `wfdb.rdrecord` that follow its parsing of the header, which is the slow one."""
     fields = ("file_name", "fmt", "n_sig", "sig_len", "byte_offset", "samps_per_frame", "skew", "init_value")
     digital = _rd_segment(
         dir_name=folder, pn_dir=None, sampfrom=first, sampto=last, channels=places, ignore_skew=False,

@@ -10,7 +10,11 @@ from dataclasses import dataclass
 from fecgbench.errors import InputError
 from fecgbench.io.units import seconds_in
 
-_MISSING = frozenset(("", "-", "--", "–", "—", ".", "?", "nan", "na", "n/a", "#n/a", "null", "none"))
+_MISSING = frozenset((
+    "", "-", "--", "–", "—", ".", "?", "nan", "na", "n/a", "#n/a", "<na>", "null", "none",
+    "-nan(ind)", "nan(ind)", "1.#qnan", "-1.#qnan", "-1.#ind",  # As C programs on Windows print NaN.
+    "!", "missing", "ovf", "lead off", "lead off!", "leads off", "leads off!",  # As microcontrollers do.
+))  # fmt: skip
 _MONTH = r"[^\W\d]{3,9}\.?"
 _DATE = rf"(?:\d+[-/.]\d+[-/.]\d+|\d+\.?[- ]{_MONTH}[- ]\d+|{_MONTH} \d+,? \d+|\d+ days?),?"
 _CLOCK = re.compile(
@@ -32,7 +36,7 @@ class Dialect:
 
     def split(self, line: str) -> list[str]:
         if self.separator is None:
-            cells = _WORD.findall(line)
+            cells = [line] if " off" in line.lower() and is_missing(line.strip()) else _WORD.findall(line)
         elif '"' in line:
             cells = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
         else:
@@ -69,6 +73,10 @@ def clock_seconds(cell: str) -> float | None:
     if clock[5]:
         hours = hours % 12 + 12 * (clock[5].upper() == "PM")
     return 3600 * hours + 60 * int(clock[2]) + float(f"{clock[3]}.{clock[4] or 0}")
+
+
+def is_missing(cell: str) -> bool:
+    return cell.lower() in _MISSING
 
 
 def is_date(cell: str) -> bool:

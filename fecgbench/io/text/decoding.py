@@ -25,6 +25,7 @@ def text_encoding(path: Path) -> str | None:
         head = file.read(_PROBE_BYTES)
     encoding = _likely_encoding(head)
     text = head.decode(encoding, errors="replace")
+    text = text.rstrip("\0") or text  # A logger that loses power leaves the rest of its block zero.
     return encoding if sum(map(text.count, _CONTROLS)) <= _MAX_CONTROL_SHARE * len(text) else None
 
 

@@ -1,34 +1,22 @@
 """Where a text file's table starts, and what its columns are."""
 
+import math
 import re
-import warnings
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 
-from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.text.cells import Dialect, find_dialect, is_date
-from fecgbench.io.units import is_unit, seconds_in, split_label
+from fecgbench.errors import InputError
+from fecgbench.io.text.cells import Dialect, clock_seconds, find_dialect, is_date, is_missing
+from fecgbench.io.text.heading import column_labels, stated_rate
 
 _REMARK = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|```|\x1a?\s*$)")  # #DIV/0! is a cell.
 _RUN = 5  # So many rows of numbers in a row are the table, not details above it.
-_RATE = re.compile(
-    r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?))(?:[ _]?[(\[]?(?P<before>k?hz)[)\]]?)?[\s:=,;\"']*"
-    r"(?P<value>\d+(?:\.\d+|,\d{1,2})?)(?![.,]?\d|[ ']\d{3}|e[-+\d])[\s,;\"']*(?P<after>k?hz)?",
-    re.IGNORECASE,
-)
-_PERIOD = re.compile(
-    r"(?:(?:^\W*|sampl(?:e|ing)[ _]?)(?:interval|period)[\s:=,;\"']+|^(?=.*/sample\s*$))"
-    r"(?P<value>\d+(?:[.,]\d+)?) ?(?P<unit>[^\W\d]+)",
-    re.IGNORECASE,
-)
-_QUANTITY = re.compile(r"[-+±]?\d[\d.,]* ?(?P<unit>[^\W\d]+)")
+_CAPTION = re.compile(r"[\s,;|*'\"]*([^\W\d_]+)")
 _NOT_A_DATE = r"(?!\d+\.\d+\.\d+$)"
 _NUMBER_LIKE = re.compile(_NOT_A_DATE + r"[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)?", re.IGNORECASE)
-_SPACED_LABEL = re.compile(
-    r"""'[^']*'|"[^"]*"|(?:elapsed time|sample #|\S+)(?: [(\[][^)\]]*[)\]])?""", re.IGNORECASE
-)
 
 
 class Kind(Enum):
@@ -49,6 +37,52 @@ class Layout:
     names: tuple[str, ...]
     units: tuple[str, ...]
     stated_fs: float | None
+    captions: frozenset[str]
+    """The first words of the lines above the data, by which they are known if they come again."""
+
+    @cached_property
+    def least_cells(self) -> int:
+        return max(index for index, kind in enumerate(self.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)) + 1
+
+    def with_last_labels(self, names: Sequence[str], units: Sequence[str]) -> "Layout":
+        """With these for the last columns of numbers, if there are so many."""
+        start, end = self.least_cells - len(names), self.least_cells
+        if start < 0:
+            return self
+        return replace(
+            self,
+            names=(*self.names[:start], *names, *self.names[end:]),
+            units=(*self.units[:start], *units, *self.units[end:]),
+        )
+
+    def values(self, name: str, line: int, cells: Sequence[str]) -> list[float]:
+        """A number for each column. A lone mark of a missing sample stands for the whole row."""
+        width = len(self.kinds)
+        is_uneven = len(cells) < self.least_cells or any(
+            map(self.dialect.is_value, filter(None, cells[width:]))
+        )
+        if is_uneven and len(list(filter(None, cells))) <= 1 and all(map(is_missing, cells)):
+            return [math.nan] * width
+        if is_uneven:
+            raise InputError(f"{name} has uneven rows: line {line} has {len(cells)} of {width} columns.")
+        return [
+            self._value(name, line, *cell) for cell in zip(self.kinds, [*cells, *[""] * width], strict=False)
+        ]
+
+    def _value(self, name: str, line: int, kind: Kind, cell: str) -> float:
+        value = clock_seconds(cell) if kind is Kind.CLOCK else self.dialect.number(cell)
+        if value is None and kind in (Kind.NUMBER, Kind.CLOCK):
+            wanted = "a time" if kind is Kind.CLOCK else f"a number like -1{self.dialect.decimal}5"
+            raise InputError(
+                f"{name}, line {line}: {cell[:40]!r} is not {wanted}. Write NaN for a missing sample."
+            )
+        return math.nan if value is None else value
+
+
+def caption(line: str) -> str:
+    """The word that a line starts with, if any."""
+    found = _CAPTION.match(line)
+    return found[1] if found and not is_missing(found[1]) and found[1].lower() not in ("inf", "e") else ""
 
 
 def is_remark(line: str) -> bool:
@@ -58,7 +92,9 @@ def is_remark(line: str) -> bool:
 
 def find_layout(name: str, head: Sequence[str]) -> Layout:
     numbered = {number: line for number, line in enumerate(head) if not is_remark(line)}
-    lines = [line for line in numbered.values() if line.strip(" \t\n,;|")]
+    filled_lines = [line for line in numbered.values() if line.strip(" \t\n\0,;|")]
+    # A lead may be off for most of the first lines, which then say nothing about the table.
+    lines = [line for line in filled_lines if not is_missing(line.strip())] or filled_lines
     if not lines:
         raise InputError(f"{name} is empty: it holds no rows of numbers.")
     dialect = find_dialect(name, lines)
@@ -66,8 +102,12 @@ def find_layout(name: str, head: Sequence[str]) -> Layout:
     first_line = _first_data_line(dialect, kinds, numbered)
     if first_line is None:
         raise InputError(f"{name} holds no table of numbers. One of its lines is {lines[-1].strip()[:60]!r}.")
-    names, units = _labels(name, dialect, kinds, head[:first_line], whole_numbers="." not in lines[-1])
-    return Layout(dialect, first_line, kinds, names, units, stated_rate(head[:first_line]))
+    filled = max(index for index, kind in enumerate(kinds) if kind is not Kind.BLANK) + 1
+    widths = range(filled, len(kinds) + 1)
+    names, units = column_labels(name, dialect, head[:first_line], widths, "." not in lines[-1])
+    starts_with_value = kinds[0] not in (Kind.TEXT, Kind.DATE) and not any(map(caption, lines[-_RUN:]))
+    captions = frozenset(filter(None, map(caption, head[:first_line])) if starts_with_value else ())
+    return Layout(dialect, first_line, kinds, names, units, stated_rate(head[:first_line]), captions)
 
 
 def _kinds(dialect: Dialect, rows: Sequence[Sequence[str]]) -> tuple[Kind, ...]:
@@ -102,6 +142,11 @@ def _first_data_line(dialect: Dialect, kinds: Sequence[Kind], lines: dict[int, s
 
 def _is_data(dialect: Dialect, measured: Sequence[int], row: Sequence[str]) -> bool:
     """Stray words do not make a row a header: it is then refused, not skipped."""
+    if len(row) == 1 and is_missing(row[0]):
+        return True
+    is_setting = row[0].endswith(("=", ":")) or (len(row) > 2 and len(set(filter(None, row[1:]))) == 1)
+    if is_setting and measured[:1] == [0] and caption(row[0]) and not dialect.is_value(row[0]):
+        return False  # As in `Gain, 200, 200`.
     cells = [row[index] for index in measured if index < len(row)]
     words = len(measured) - sum(map(dialect.is_value, cells))
     numbers = [dialect.is_value(cell) and any(map(str.isdigit, cell)) for cell in cells]
@@ -116,75 +161,3 @@ def _numbers_the_columns(row: Sequence[str]) -> bool:
         return True
     labels = list(row if row[0].isdigit() else row[1:])
     return len(labels) > 1 and any(labels == [str(n + start) for n in range(len(labels))] for start in (0, 1))
-
-
-def _labels(
-    name: str, dialect: Dialect, kinds: Sequence[Kind], above: Sequence[str], whole_numbers: bool
-) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """Names and units, from the last rows above the data that are as wide as the table."""
-    width = len(kinds)
-    least = max(index for index, kind in enumerate(kinds) if kind is not Kind.BLANK) + 1
-    most = width + (dialect.separator is not None)  # A last column of remarks may be empty so far.
-    rows = [row for line in _rejoined(above) if any(row := _label_cells(dialect, line, width))]
-    rows = [row for row in rows if not _holds_quantities(row)]
-    fitting = [(row + [""] * width)[:width] for row in rows if least <= len(row) <= most]
-    if rows and len(rows[-1]) > 1 and not fitting:
-        mismatch = f"{name} has {width} columns of data under a row of {len(rows[-1])} names"
-        if dialect.separator == "," and whole_numbers and len(rows[-1]) < width:
-            raise InputError(
-                f"{mismatch}. If it has decimal commas, save it with semicolons between columns."
-            )
-        warnings.warn(f"{mismatch}, which are not used.", SignalWarning, stacklevel=2)
-    units = [cell.strip("()[]") for cell in fitting[-1]] if fitting else []
-    if 2 * sum(map(is_unit, units)) >= max(sum(cell not in ("", "-") for cell in units), 1) and (
-        len(fitting) > 1 or all(is_unit(cell) for cell in units if cell)
-    ):
-        fitting.pop()
-    else:
-        units = [""] * width
-    labels = [split_label(label) for label in (fitting[-1] if fitting else [""] * width)]
-    return tuple(n for n, _ in labels), tuple(u or own for u, (_, own) in zip(units, labels, strict=True))
-
-
-def _holds_quantities(row: Sequence[str]) -> bool:
-    """A row such as `Range, 10 mV, 10 mV` holds no names."""
-    quantities = [_QUANTITY.fullmatch(cell) for cell in row[1:] if cell]
-    return bool(quantities) and all(found and is_unit(found["unit"]) for found in quantities)
-
-
-def _rejoined(lines: Sequence[str]) -> list[str]:
-    """A quoted label may hold a line break."""
-    joined: list[str] = []
-    for line in lines:
-        if joined and joined[-1].count('"') % 2 and line.count('"') % 2:
-            joined[-1] = f"{joined[-1].rstrip()} {line}"
-        else:
-            joined.append(line)
-    return joined
-
-
-def _label_cells(dialect: Dialect, line: str, width: int) -> list[str]:
-    line = re.sub(r"^[#%]+ *(?=[^,;\t])", "", line)
-    if dialect.separator is not None:
-        cells = dialect.split(line)
-        is_captioned = len(cells) == width + 1 and cells[0].endswith(("=", ":"))  # `Channels:` is no name.
-        return cells[is_captioned:]
-    by_gaps = re.split(r"\s{2,}|\t", line.strip())
-    return [cell.strip("'\"") for cell in (by_gaps if len(by_gaps) == width else _SPACED_LABEL.findall(line))]
-
-
-def stated_rate(above: Sequence[str]) -> float | None:
-    rates = {
-        float(rate["value"].replace(",", "."))
-        * (1000 if "k" in f"{rate['before']}{rate['after']}".lower() else 1)
-        for line in above
-        for rate in _RATE.finditer(line)
-    }
-    periods_s = {
-        float(period["value"].replace(",", ".")) * (seconds_in(period["unit"]) or 0)
-        for period in filter(None, map(_PERIOD.search, above))
-    }
-    rates = rates or {
-        round(1 / period_s, 6) for period_s in periods_s if period_s
-    }  # Often rounded, so second.
-    return rates.pop() or None if len(rates) == 1 else None

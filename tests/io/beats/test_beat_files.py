@@ -3,6 +3,8 @@ import pytest
 import wfdb
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from openpyxl import Workbook
+from scipy.io import savemat
 
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.beats import files as beat_files
@@ -46,6 +48,8 @@ FORMS = {
     "unclear time beside samples": lines("{ms},{n}", "time,sample\n"),
     "both hearts": lines("{other},{n}", "maternal_sample,fetal_sample\n"),
     "rdann": "  0:00.000  0  +  0  0  0\n" + lines("  0:0{s:.3f}  {n}  N  0  0  0"),
+    "kinds of beat": lines("{n},normal", "sample,type\n").replace("611,normal", "611,Ectopic"),
+    "codes of beat": lines("{n},V", "sample,label\n").replace("611,V", "611,PAC"),
     "padded": lines("{n}") + "NaN\nNaN\n\n",
 }
 
@@ -77,6 +81,15 @@ REFUSED = {
     "header disagrees": (lines("{s}", "time_s\n"), "samples", "says that it holds seconds"),
     "two series": (lines("{n};{other}"), None, "several columns"),
     "two hearts": (lines("{n},fetal", "sample,type\n") + "1800,maternal\n", None, "mixes"),
+    "two hearts unnamed": (lines("{n},fetal") + "1800,maternal\n", None, "mixes"),
+    "two fetuses": (lines("{n},fetus 1", "sample,label\n") + "1800,fetus 2\n", None, "mixes"),
+    "a bad time beside samples": (
+        lines("{n},{s}", "sample,time_s\n") + "1900,3.8x\n",
+        None,
+        "line 10: '3.8x'",
+    ),
+    "two numbers run together": (lines("{n}") + "19002120\n", None, "19002120 lies far beyond"),
+    "one fraction": (lines("{n}").replace("611", "61.1"), None, "61.1 is its only fraction"),
     "word late": (lines("{n}") + "oops\n2000\n", None, "line 9"),
     "word early": ("10\noops\n" + lines("{n}"), None, "line 2"),
     "word early in a table": ("sample,time_s\n10,0.02\noops,oops\n" + lines("{n},{s}"), None, "line 3"),
@@ -92,6 +105,55 @@ def test_what_is_not_plain_is_refused(saved, case):
     text, unit, cause = REFUSED[case]
     with pytest.raises(InputError, match=cause):
         read_beats(saved(text), FS, unit)
+
+
+def test_rows_that_are_labelled_as_noise_are_no_beats(saved):
+    with pytest.warns(SignalWarning, match="labelled artefact"):
+        beats = read_beats(saved(lines("{n},normal", "sample,type\n") + "1750,artefact\n"), FS)
+    assert beats.tolist() == BEATS
+
+
+def save_sheet(path):
+    book = Workbook()
+    for row in [["Beat", "Time (ms)"], *enumerate(2 * beat for beat in BEATS)]:
+        book.active.append(row)
+    book.save(path)
+
+
+SAMPLES = np.array(BEATS)
+SAVERS = {
+    "samples.npy": lambda path: np.save(path, SAMPLES),
+    "seconds.npy": lambda path: np.save(path, SAMPLES[:, None] / FS),
+    "own rate.npz": lambda path: np.savez(path, samples=2 * SAMPLES, fs=2 * FS),
+    "lone.mat": lambda path: savemat(path, {"locs": SAMPLES.astype(float)}),
+    "workspace.mat": lambda path: savemat(
+        path, {"mqrs": SAMPLES[::2] + 9, "fqrs": SAMPLES, "ecg": np.sin(np.arange(900)), "fs": FS}
+    ),
+    "findpeaks.mat": lambda path: savemat(path, {"pks": np.sort(SAMPLES / 7), "x": [3, -1], "locs": SAMPLES}),
+    "struct.mat": lambda path: savemat(path, {"out": {"time_ms": 2 * SAMPLES, "rr": np.diff(SAMPLES)}}),
+    "sheet.xlsx": save_sheet,
+}
+
+
+@pytest.mark.parametrize("name", SAVERS)
+def test_arrays_and_spreadsheets_give_the_same_beats(tmp_path, name):
+    SAVERS[name](tmp_path / name)
+    assert read_beats(tmp_path / name, FS).tolist() == BEATS
+
+
+@pytest.mark.parametrize(
+    ("variables", "cause"),
+    [
+        ({"a": SAMPLES, "b": SAMPLES[1:]}, "several variables .* a, b"),
+        ({"ecg": np.ones((4, 900))}, r"shape \(4, 900\)"),
+        ({"qrs": np.isin(np.arange(2000), BEATS)}, "mask"),
+        ({"qrs": [10, -5, 400]}, "item 2: -5"),
+    ],
+)
+def test_arrays_that_are_not_plainly_beats_are_refused(tmp_path, variables, cause):
+    savemat(tmp_path / "x.mat", variables)
+    with pytest.raises(InputError, match=cause):
+        read_beats(tmp_path / "x.mat", FS)
 
 
 @pytest.mark.parametrize("form", ["{n}", "{s}"])

@@ -1,5 +1,6 @@
 import io
 import pickle
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import edfio
@@ -9,11 +10,12 @@ import pytest
 import wfdb
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.io import savemat
+from openpyxl import Workbook
+from scipy.io import savemat, wavfile
 
 from fecgbench import InputError, Recording, SignalWarning, read
-from fecgbench.io.channels import abdominal
-from fecgbench.io.reading import open_source
+from fecgbench.io.formats import seems_a_recording
+from fecgbench.io.reading import open_source, read_source
 from fecgbench.io.wfdb_writing import write_annotations, write_signals
 
 FS = 500
@@ -42,6 +44,26 @@ def save_matlab_73(path):
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
 
 
+def save_hdf5(path):
+    with h5py.File(path, "w") as file:
+        file["device/ecg"], file["device/motion/x"] = SIGNALS.T, np.zeros(40)
+        file["device/ecg"].attrs["channel names"] = NAMES
+        file["device"].attrs["Sampling Rate"], file["device/motion"].attrs["fs"] = "500 Hz", 10
+
+
+def save_sheets(path):
+    book = Workbook()
+    book.active.append(["Sampling rate (Hz)", FS])
+    sheet = book.create_sheet()
+    for row in [["Ward 3"], [], list(NAMES), *SIGNALS.T.tolist()]:
+        sheet.append(row)
+    book.save(path)
+
+
+def spike2(row):
+    return {"title": NAMES[row], "interval": 1 / FS, "values": np.append(SIGNALS[row], [0] * row)}
+
+
 SAVERS = {
     "wide.dat": save_wfdb,
     "packed.dat": lambda path: save_wfdb(path, "212"),
@@ -55,6 +77,13 @@ SAVERS = {
     ),
     "v4.mat": lambda path: savemat(path, {"left": SIGNALS[0], "right": SIGNALS[1], "Fs": FS}, format="4"),
     "v73.mat": save_matlab_73,
+    "isi.mat": lambda path: savemat(
+        path, {"data": SIGNALS.T, "labels": NAMES, "isi": 2.0, "isi_units": "ms", "start_sample": 0}
+    ),
+    "a struct each.mat": lambda path: savemat(path, {"Ch1": spike2(0), "Ch2": spike2(1)}),
+    "attributes.h5": save_hdf5,
+    "sheets.xlsx": save_sheets,
+    "period.npz": lambda path: np.savez(path, x=SIGNALS, dt_ms=2, labels=NAMES),
     "named.npz": lambda path: np.savez(path, signals=SIGNALS, sampling_rate=FS, channel_names=NAMES),
     "timed.npz": lambda path: np.savez(path, t=np.arange(4 * FS) / FS, left=SIGNALS[0], right=SIGNALS[1]),
     "fields.npy": lambda path: np.save(
@@ -97,11 +126,54 @@ def test_pieces_of_a_wfdb_record_are_wfdbs_own_samples_and_need_no_header(tmp_pa
 
 @pytest.mark.parametrize("kept_share", [0, 0.01, 0.7])
 @pytest.mark.parametrize("name", SAVERS)
-def test_a_file_cut_short_is_refused(tmp_path, name, kept_share):
+def test_a_file_cut_short_is_refused_where_it_must_be_whole(tmp_path, name, kept_share):
     content = (path := saved(tmp_path, name)).read_bytes()
     path.write_bytes(content[: int(kept_share * len(content))])
     with pytest.raises(InputError, match="truncated" if kept_share else "empty"):
-        read(path, fs=FS)
+        open_source(path, must_be_whole=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "whole"), [("wide.dat", 1998), ("packed.dat", 1998), ("plus.edf", 1500), ("plus.bdf", 1500)]
+)
+def test_of_a_recording_that_was_cut_off_the_whole_part_is_read(tmp_path, name, whole):
+    content = (path := saved(tmp_path, name)).read_bytes()
+    path.write_bytes(content[:-5])
+    with pytest.warns(SignalWarning, match="truncated"):
+        np.testing.assert_allclose(read(path).signals, SIGNALS[:, :whole], atol=0.06)
+
+
+def with_empty_signal(content):
+    head, place = bytearray(content[:256]), 256
+    head[184:192], head[252:256] = b"1280    ", b"4   "
+    first = ["unused", "", "", "-1", "1", "-32768", "32767", "", "0", ""]
+    for width, text in zip([16, 80, 8, 8, 8, 8, 8, 80, 8, 32], first, strict=True):
+        head += text.ljust(width).encode() + content[place : place + 3 * width]
+        place += 3 * width
+    return bytes(head) + content[place:]
+
+
+SLOPPY_HEADERS = {
+    "decimal commas": lambda c: c[:256] + c[256:1024].replace(b".", b",") + c[1024:],
+    "a duration with a comma": lambda c: c[:244] + b"1,000   " + c[252:],
+    "zeros for spaces": lambda c: c[:1024].replace(b" ", b"\0") + c[1024:],
+    "no count of records": lambda c: c[:236] + b" " * 8 + c[244:],
+    "no date": lambda c: c[:168] + b"00:00:00  .  .  " + c[184:],
+    "digital limits with a point": lambda c: c.replace(b"-32768  ", b"-32768.0"),
+    "a signal without samples": with_empty_signal,
+    "a wrong size": lambda c: c[:184] + b"256     " + c[192:],
+    "a padded header": lambda c: c[:184] + b"1124    " + c[192:1024] + b" " * 100 + c[1024:],
+}
+
+
+@pytest.mark.filterwarnings("ignore:.*misstates the size")
+@pytest.mark.parametrize("fault", SLOPPY_HEADERS)
+def test_an_edf_with_a_sloppy_header(tmp_path, fault):
+    content = (path := saved(tmp_path, "plus.edf")).read_bytes()
+    path.write_bytes(SLOPPY_HEADERS[fault](content))
+    recording = read(path)
+    assert (recording.fs, recording.channel_names) == (FS, NAMES)
+    np.testing.assert_allclose(recording.signals, SIGNALS, atol=0.01)
 
 
 @pytest.mark.parametrize(
@@ -136,7 +208,7 @@ def test_a_wfdb_header_is_checked_against_its_files(tmp_path, old, new, cause):
     header = saved(tmp_path, "wide.dat").with_suffix(".hea")
     header.write_text(header.read_text().replace(old, new))
     with pytest.raises(InputError, match=cause):
-        read(header)
+        read_source(open_source(header, must_be_whole=True))
 
 
 def test_a_wfdb_header_typed_by_hand(tmp_path):
@@ -251,16 +323,36 @@ def test_written_beats_read_back_with_wfdb(tmp_path, beats):
     assert wfdb.rdann(str(tmp_path / "out"), "fqrs").sample.tolist() == beats
 
 
-@pytest.mark.parametrize(
-    ("names", "expected"),
-    [
-        (["Direct_1", "Abdomen_1", "Abdomen_2"], [1, 2]),
-        (["ECG", "Abdomen_1"], [1]),
-        (["ch1", "Chest", "FSE", "Marker", "ch5", "TOCO"], [0, 4]),
-        (["maternal abdomen", "maternal chest"], [0]),
-        (["MaternalChest", "MaternalAbd1", "Abdominal resp", "Abd marker"], [1]),
-        (["SpO2", "fetalScalp", "ECG1"], [2]),
-    ],
-)
-def test_abdominal_leads_are_known_by_name(names, expected):
-    assert abdominal(names) == expected
+@pytest.mark.parametrize("fs", [500, 2048.0, 999.5])
+def test_written_beats_are_the_bytes_that_wfdb_writes(tmp_path, fs):
+    beats = np.cumsum([0, 1023, 1024, 0, 5, 70_000, 2**24 + 3])
+    write_annotations(tmp_path / "ours.qrs", beats, fs)
+    wfdb.wrann("theirs", "qrs", beats, symbol=["N"] * len(beats), fs=fs, write_dir=str(tmp_path))
+    assert (tmp_path / "ours.qrs").read_bytes() == (tmp_path / "theirs.qrs").read_bytes()
+
+
+def test_a_sound_card_recording(tmp_path):
+    wavfile.write(tmp_path / "x.wav", FS, SIGNALS.T.astype(np.int16))
+    recording = read(tmp_path / "x.wav")
+    assert (recording.fs, recording.signals.tolist()) == (FS, SIGNALS.astype(np.int16).tolist())
+
+
+def test_a_spreadsheet_with_times_of_day_and_an_empty_cell(tmp_path):
+    book, expected = Workbook(), SIGNALS[:, :600].copy()
+    expected[1, 9] = np.nan
+    for number, row in enumerate(expected.T):
+        stamp = datetime(2024, 3, 5, 23, 59, 59) + timedelta(seconds=number / FS)
+        book.active.append([stamp, *(None if np.isnan(value) else value for value in row)])
+    book.save(tmp_path / "x.xlsx")
+    recording = read(tmp_path / "x.xlsx")
+    assert recording.fs == FS
+    np.testing.assert_allclose(recording.signals, expected)
+
+
+def test_a_list_of_patients_in_a_folder_is_no_recording(tmp_path):
+    book = Workbook()
+    book.active.append(["r01", 38])
+    book.save(tmp_path / "patients.xlsx")
+    (tmp_path / "firmware.bin").write_bytes(bytes(range(256)))
+    saved(tmp_path, "sheets.xlsx")
+    assert [path.name for path in tmp_path.iterdir() if seems_a_recording(path)] == ["sheets.xlsx"]

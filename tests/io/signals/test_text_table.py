@@ -1,5 +1,6 @@
 import os
 import warnings
+from contextlib import nullcontext
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -8,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fecgbench import InputError, SignalWarning, read
+from fecgbench.io.clocks.timing import read_timing
 from fecgbench.io.formats import MAX_TEXT_BYTES
-from fecgbench.io.signals.timing import read_timing
 
 pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
 
@@ -152,6 +153,14 @@ def test_times_that_tell_their_own_unit(saved, written):
         ("Interval=,0.002 s\nChannelTitle=,a,b\nRange=,10 mV,10 mV", None),
         ("2 msec/sample\nmin,a,b\n,400,400", 1 / 30_000),
         ("2 msec/sample\na,b", None),
+        ("2 msec/sample\nmilliSec,a,b", 2),
+        ("ChannelTitle=,a,b\nUnitName=,*,l\nTopValue=,*,2.50\nBottomValue=,*,-2.50", 0.002),
+        ("Label,a,b\nSensor,ECG,ECG\nUnits,mV,mV\nGain,200,200", 0.002),
+        ("TOA5,logger\nt,a,b\ns,mV,mV\n,Smp,Smp", 0.002),
+        ("Delta_X,0.002000,0.002000\na,b", None),
+        ("delta t,2.000000E-3,2.000000E-3\na,b", None),
+        ("Sample interval (ms): 2\na,b", None),
+        ("Recorded at 500 samples/sec\na,b", None),
     ],
 )
 def test_details_that_recorders_write_above_the_table(saved, above, step):
@@ -160,6 +169,64 @@ def test_details_that_recorders_write_above_the_table(saved, above, step):
     recording = read(saved("\n".join([above, *lines])))
     assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
     np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+BROKEN_EDGES = {
+    "a first line without its time": ("5,-3.25\n{}", "no whole row"),
+    "a first time without its digits": ("0,1.5,2.5\n{}", "first row"),
+    "a first row of zeros": ("0,0,0\n{}", "first row"),
+    "a last line cut between cells": ("{}54800,1.5", "cut short"),
+    "a last line cut in a sign": ("{}54800,1.5,-", "cut short"),
+    "a last line cut in a number": ("{}54800,1.5,1", "cut short"),
+    "a last line cut and ended": ("{}548\n", "cut short"),
+    "a last line cut before a block of zeros": ("{}54800," + "\0" * 500, "cut short"),
+    "rows of zeros at the end": ("{}" + "0,0,0\n" * 3, "3 rows of nothing but zeros"),
+    "more rows of zeros than a clock may fall": ("{}" + "0,0,0\n" * 100, "100 rows of nothing but zeros"),
+}
+
+
+@pytest.mark.parametrize("edge", BROKEN_EDGES)
+def test_a_broken_edge_is_left_out(saved, edge):
+    form, warning = BROKEN_EDGES[edge]
+    text = table(map(str, range(54_000, 54_800, 2)), noise(2, 400), header="").lstrip()
+    with pytest.warns(SignalWarning, match=warning):
+        recording = read(saved(form.format(text)))
+    assert recording.fs == 500
+    np.testing.assert_array_equal(recording.signals, noise(2, 400))
+
+
+@pytest.mark.parametrize("code", [-9999, -999, 9999.9, -32768, 9.9e37])
+@pytest.mark.parametrize("in_time", [False, True])
+def test_a_loggers_code_is_a_missing_sample(saved, code, in_time):
+    signals, times = noise(2, 400), np.arange(400) / 500
+    signals[:, 70], signals[1, 200:203], times[70] = code, code, code if in_time else times[70]
+    with pytest.warns(SignalWarning, match="read as a missing sample"):
+        recording = read(saved(table(map(str, times), signals)))
+    assert recording.fs == 500
+    np.testing.assert_array_equal(recording.signals, np.where(signals == code, np.nan, signals))
+
+
+def test_a_voltage_that_happens_to_equal_a_code_stays(saved):
+    signals = (10 * noise(2, 400)).clip(-999, 999)
+    np.testing.assert_array_equal(read(saved(table(map(str, range(400)), signals)), fs=500).signals, signals)
+
+
+@pytest.mark.parametrize("mark", ["!", "Leads off"])
+@pytest.mark.parametrize("separator", [",", " "])
+@pytest.mark.parametrize("lost", [slice(300, 350), slice(0, 990)])
+def test_a_line_that_says_that_the_leads_are_off(saved, mark, separator, lost):
+    signals = noise(2, 1500)
+    signals[:, lost] = np.nan
+    lines = [mark if np.isnan(a) else f"{a}{separator}{b}" for a, b in signals.T]
+    np.testing.assert_array_equal(read(saved("\n".join(lines) + "\n"), fs=500).signals, signals)
+
+
+def test_a_heading_that_comes_again_with_times_from_zero(saved):
+    block = table([f"{row / 500}" for row in range(400)], noise(2, 400))
+    with pytest.warns(SignalWarning, match="2 blocks and does not say how long"):
+        recording = read(saved(block + block))
+    expected = np.hstack([noise(2, 400), np.full((2, 500), np.nan), noise(2, 400)])
+    np.testing.assert_array_equal(recording.signals, expected)
 
 
 @pytest.mark.parametrize("rows", [400, 20_000])
@@ -185,7 +252,9 @@ def test_the_rate_is_never_guessed(saved, header, times, cause):
     path = saved(table(map(str, times), noise(2, 400), header))
     with pytest.raises(InputError, match=f"{cause}.*--fs"):
         read(path)
-    np.testing.assert_array_equal(read(path, fs=500).signals, noise(2, 400))
+    may_lack_rows = "backwards" in cause or "unevenly" in cause
+    with pytest.warns(SignalWarning, match="taken as evenly spaced") if may_lack_rows else nullcontext():
+        np.testing.assert_array_equal(read(path, fs=500).signals, noise(2, 400))
 
 
 def test_times_that_cannot_be_read_are_named_as_the_cause(saved):
@@ -263,7 +332,6 @@ def test_a_comma_in_one_column_or_between_two(saved):
         ("12,5\n13,25\n", "ambiguous"),
         ("a\tb\n" + "987\t5\n1,234\t6\n" * 9, "thousands separator"),
         ("a,b\n" + "1,5,-2,25\n" * 9, "decimal commas"),
-        ("a,b,c\n" + "1.5,2,3\n" * 2000 + "1.5,2", "truncated: line 2002"),
         ("a,b\n" + "1.5,2\n" * 9 + "1.5,2,3\n1.5,2\n", "uneven rows: line 11"),
         ("a,b,c\n#DIV/0!,2,3\n" + "1.5,2,3\n" * 9, "line 2: '#DIV/0!' is not a number"),
         ("a;b\n" + "1,5;2\n" * 2000 + "1.234;2\n", "line 2002: '1.234' is not a number like -1,5"),

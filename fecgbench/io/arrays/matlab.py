@@ -1,7 +1,8 @@
-"""MATLAB files of every version. Those of version 7.3 are HDF5."""
+"""MATLAB files of every version. Those of version 7.3 are HDF5, so other HDF5 files are read too."""
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.io import loadmat, whosmat
 
-from fecgbench.io.signals.variables import Variables, check_unpacked_size, variable_source
-from fecgbench.io.source import MAX_FILE_CHANNELS, Source
+from fecgbench.io.arrays.variables import Variables, check_unpacked_size, fields
+from fecgbench.io.source import MAX_FILE_CHANNELS
 
 _ITEM_BYTES = {
     "int8": 1,
@@ -25,8 +26,8 @@ _ITEM_BYTES = {
 }
 
 
-def open_matlab(path: Path) -> Source:
-    return variable_source(path.name, _read_hdf5(path) if h5py.is_hdf5(path) else _read_classic(path))
+def load_matlab(path: Path) -> Variables:
+    return _read_hdf5(path) if h5py.is_hdf5(path) else _read_classic(path)
 
 
 def _read_classic(path: Path) -> Variables:
@@ -44,7 +45,7 @@ def _flattened(key: str, value: Any) -> Iterator[tuple[str, NDArray[Any]]]:
         for field, item in value.items():
             yield from _flattened(f"{key}.{field}", item)
     elif not is_cell:
-        yield key, np.asarray(value)
+        yield from fields(key, np.asarray(value)).items()
     elif all(isinstance(item, str) for item in value):
         yield key, np.array(list(value), str)
     else:
@@ -53,9 +54,10 @@ def _flattened(key: str, value: Any) -> Iterator[tuple[str, NDArray[Any]]]:
 
 
 def _read_hdf5(path: Path) -> Variables:
-    datasets = {}
+    datasets, attributes = {}, dict[str, NDArray[Any]]()
 
     def collect(key: str, node: Any) -> None:
+        attributes.update(_attributes(key, node))
         # External and virtual datasets would take their samples from other files.
         if (
             isinstance(node, h5py.Dataset)
@@ -65,10 +67,21 @@ def _read_hdf5(path: Path) -> Variables:
             datasets[key] = node
 
     with h5py.File(path, "r") as file:
+        collect("", file)
         file.visititems(collect)
         check_unpacked_size(path.name, sum(dataset.nbytes for dataset in datasets.values()))
         content = {key: _content(dataset, datasets) for key, dataset in datasets.items() if key[0] != "#"}
-    return dict(pair for key, value in content.items() for pair in _flattened(key.replace("/", "."), value))
+    named = ((key.strip("/").replace("/", "."), value) for key, value in (content | attributes).items())
+    return dict(pair for key, value in named for pair in _flattened(key, value))
+
+
+def _attributes(key: str, node: Any) -> Iterator[tuple[str, NDArray[Any]]]:
+    for name in node.attrs:
+        if not name.startswith(("MATLAB_", "H5PATH")) and not key.startswith("#"):
+            with suppress(OSError, TypeError):  # Of a type that h5py cannot read.
+                value = np.asarray(node.attrs[name])
+                if value.size <= MAX_FILE_CHANNELS:
+                    yield f"{key}/{name}", value.astype(str) if value.dtype == object else value
 
 
 def _content(dataset: Any, checked: dict[str, Any], in_cell: bool = False) -> Any:
@@ -83,4 +96,5 @@ def _content(dataset: Any, checked: dict[str, Any], in_cell: bool = False) -> An
             return np.empty(0)
         keys = (dataset.file[reference].name.lstrip("/") for reference in values.ravel())
         return [_content(checked[key], checked, in_cell=True) for key in keys if key in checked]
-    return values.astype(str) if values.dtype == object else values
+    is_text = values.dtype == object and h5py.check_string_dtype(dataset.dtype)
+    return np.asarray(dataset.asstr(errors="replace")[()], str) if is_text else values

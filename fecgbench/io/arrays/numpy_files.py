@@ -11,20 +11,19 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.signals.variables import Variables, check_unpacked_size, variable_source
-from fecgbench.io.source import Source
+from fecgbench.io.arrays.variables import Variables, check_unpacked_size, fields
 
 _PICKLED = "holds Python objects, which are never unpickled"
 
 
-def open_numpy(path: Path) -> Source:
+def load_numpy(path: Path) -> Variables:
     with path.open("rb") as file:
         if file.read(len(npy.MAGIC_PREFIX)) != npy.MAGIC_PREFIX:
-            return variable_source(path.name, _read_archive(path))
+            return _read_archive(path)
         file.seek(0)
         if _checked_dtype(path.name, file, path.stat().st_size).hasobject:
             raise InputError(f"{path.name} {_PICKLED}. Save an array of numbers.")
-    return variable_source(path.name, _fields("", np.load(path, mmap_mode="r", allow_pickle=False)))
+    return fields("", np.load(path, mmap_mode="r", allow_pickle=False))
 
 
 def _read_archive(path: Path) -> Variables:
@@ -40,7 +39,7 @@ def _read_archive(path: Path) -> Variables:
                     pickled.append(key)
                     continue
                 file.seek(0)
-                variables |= _fields(key, npy.read_array(file, allow_pickle=False))
+                variables |= fields(key, npy.read_array(file, allow_pickle=False))
     if pickled:
         message = f"{', '.join(pickled)} in {path.name} {_PICKLED}."
         if all(value.size <= 1 for value in variables.values()):
@@ -56,7 +55,3 @@ def _checked_dtype(name: str, file: IO[bytes], size_bytes: int) -> np.dtype[Any]
     if promised > held and not dtype.hasobject:
         raise InputError(f"{name} is truncated: its header promises {promised} bytes; it holds {held}.")
     return dtype
-
-
-def _fields(key: str, array: NDArray[Any]) -> Variables:
-    return {f"{key}.{field}": array[field] for field in array.dtype.names or ()} or {key: array}

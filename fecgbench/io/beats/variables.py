@@ -1,0 +1,62 @@
+"""Beats from an array, or from one of the variables in a MATLAB or NumPy file."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fecgbench.errors import InputError
+from fecgbench.io.arrays.variables import Variables, listing, own_name, stated_rate
+from fecgbench.io.beats.columns import (
+    agreed_unit,
+    named_unit,
+    names_a_time,
+    names_something_else,
+    names_the_fetus,
+    one_of,
+)
+from fecgbench.io.beats.series import BeatSeries, UnclearUnit
+
+_WANTED = "a list of the beats' samples or times"
+
+
+def array_beats(name: str, beats: ArrayLike, unit: str | None) -> BeatSeries:
+    try:
+        values = np.atleast_1d(np.squeeze(beats))
+    except ValueError as error:
+        raise InputError(f"{name} holds parts of unequal length; it must be {_WANTED}.") from error
+    if values.size and (values.ndim > 1 or values.dtype.kind not in "iufb"):
+        raise InputError(f"{name} holds {values.dtype.name} of shape {values.shape}; it must be {_WANTED}.")
+    values = values.astype(float).ravel()
+    if len(values) > 2 and np.isin(values, (0, 1)).all():
+        raise InputError(f"{name} is a mask of 0 and 1; it must be {_WANTED}, as numpy.flatnonzero gives.")
+    for place in np.flatnonzero((values < 0) | np.isinf(values)):
+        raise InputError(f"{name}, item {place + 1}: {values[place]:g} is not the time or sample of a beat.")
+    return BeatSeries(name, values[~np.isnan(values)], unit)
+
+
+def variable_beats(name: str, variables: Variables, unit: str | None, fs: float | None) -> BeatSeries:
+    numbers = {key: value for key, value in variables.items() if value.dtype.kind in "iufb"}
+    lists = [key for key, value in numbers.items() if value.size != 1 and not names_something_else(key)]
+    keys = [key for key in lists if names_the_fetus(own_name(key))] or lists
+    if len(keys) == 1:
+        return _series(name, variables, keys[0], unit)
+    usable = {}
+    for key in keys:
+        with suppress(InputError):
+            series = _series(name, variables, key, unit)
+            with suppress(UnclearUnit):  # It is still a rival to the others.
+                series.resolved(fs)
+            if len(series.values) and (np.diff(series.values) >= 0).all():
+                usable[key] = series
+    if not usable:
+        raise InputError(f"{name}: no variable plainly holds beats. It holds: {listing(variables)}.")
+    return one_of(name, usable, "variables")
+
+
+def _series(name: str, variables: Variables, key: str, unit: str | None) -> BeatSeries:
+    label = own_name(key)
+    unit = agreed_unit(name, named_unit(label), unit)
+    series = array_beats(f"{label} in {name}" if label else name, variables[key], unit)
+    return replace(series, fs=stated_rate(name, variables, key), called_time=names_a_time(label))

@@ -1,0 +1,43 @@
+"""Blocks of a recording that was stopped and started again, each with its own time from zero."""
+
+import warnings
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from fecgbench.errors import SignalWarning
+from fecgbench.values import Floats
+
+UNKNOWN_PAUSE_S = 1.0  # Long enough that no interval between beats spans it.
+
+
+def continued(name: str, times_s: Floats, first_rows: Sequence[int], starts_s: Sequence[float]) -> Floats:
+    """The times, going on instead of starting anew in the blocks that begin at these rows."""
+    blocks = np.split(times_s, first_rows)
+    spans = [(np.fmin.reduce(block), np.fmax.reduce(block)) for block in blocks]
+    if not any(later[0] < earlier[1] for earlier, later in pairwise(spans)):
+        return times_s
+    step_s = float(np.nanmedian(np.diff(times_s)))
+    offsets_s = block_offsets_s(name, [end - start + step_s for start, end in spans], starts_s)
+    offsets_s = [step_s * round(offset_s / step_s) if step_s else offset_s for offset_s in offsets_s]
+    return np.concatenate([b - span[0] + at for b, span, at in zip(blocks, spans, offsets_s, strict=True)])
+
+
+def block_offsets_s(name: str, durations_s: Sequence[float], starts_s: Sequence[float]) -> list[float]:
+    """When each block starts, from the first. `starts_s` are those that the file states, on any clock."""
+    offsets_s, unknown = [0.0], 0
+    for block, duration_s in enumerate(durations_s[:-1]):
+        stated_s = starts_s[block + 1] - starts_s[block] if len(starts_s) == len(durations_s) else 0
+        is_known = stated_s > duration_s - UNKNOWN_PAUSE_S / 10 and stated_s > 0
+        offsets_s.append(
+            offsets_s[-1] + (max(stated_s, duration_s) if is_known else duration_s + UNKNOWN_PAUSE_S)
+        )
+        unknown += not is_known
+    if unknown:
+        message = (
+            f"{name} has {len(durations_s)} blocks and does not say how long the pauses between them were. "
+            f"Each is read as {UNKNOWN_PAUSE_S:g} s of missing samples, so later times are off."
+        )
+        warnings.warn(message, SignalWarning, stacklevel=2)
+    return offsets_s
