@@ -11,6 +11,7 @@ import numpy as np
 
 from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.store.locations import DATA_VARIABLE, data_root
+from fecgbench.datasets.subjects import adfecgdb_subject
 from fecgbench.errors import InputError
 from fecgbench.io.text.decoding import read_text
 from fecgbench.values import Case, Floats, Mask
@@ -53,7 +54,7 @@ class Silesia:
             )
         return Case(
             name=name,
-            subject=ADFECGDB_RECORDS.get(name, name),
+            subject=adfecgdb_subject(ADFECGDB_RECORDS[name]) if name in ADFECGDB_RECORDS else name,
             recording=recording,
             fetal_beats=np.rint(times_s * recording.fs)
             .astype(np.int64)

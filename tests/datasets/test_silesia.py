@@ -5,6 +5,7 @@ import pytest
 
 from fecgbench import InputError
 from fecgbench.datasets.silesia import Silesia
+from fecgbench.datasets.subjects import adfecgdb_subject
 
 TENTHS = np.random.default_rng(0).integers(-3000, 3000, (3000, 8))
 BEATS = np.arange(100, 3000, 200)
@@ -31,7 +32,7 @@ def test_both_parts_give_four_leads_and_beats_at_their_rate(tmp_path, as_text):
         save(tmp_path, name, as_text)
     dataset = Silesia(data_dir=str(tmp_path))
     cases = [dataset.load(name) for name in dataset.names()]
-    assert {case.name: case.subject for case in cases} == {"B1_10": "B1_10", "B2_02": "r10", "B2_03": "B2_03"}
+    assert [case.subject for case in cases] == ["B1_10", adfecgdb_subject("r10"), "B2_03"]
     for case in cases:
         assert (case.recording.fs, case.recording.units, case.unlabelled_s) == (500, ("uV",) * 4, ())
         np.testing.assert_array_equal(case.recording.signals, TENTHS.T[:4] / 10)
