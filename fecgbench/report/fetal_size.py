@@ -27,7 +27,8 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     sizes = [size for size in reported if size != "0"]
     false = reported.drop(columns=sizes)
     columns = {f"F1 at {size} (%)": f1[size] for size in sizes}
-    columns |= {"False fetuses (%)": false[size] for size in false}
+    if "0" in false:
+        columns["False fetuses (%)"] = false["0"]
     rows = [
         [entry.heading, *(number(column.iloc[row], ".1f") for column in columns.values())]
         for row, entry in enumerate(entries)

@@ -115,7 +115,7 @@ def _cells(measure: _Measure, figures: pd.DataFrame) -> dict[str, str]:
 def _legend(chosen: dict[str, pd.DataFrame]) -> str:
     records = {key: rows["record"].nunique() for key, rows in chosen.items()}
     return (
-        f"F1 (%) is the mean over {records['f1_two_leads']} records of set A and all sets of that many leads, "
+        f"F1 (%) is the mean over {records['f1_two_leads']} records of set A and every choice of leads, "
         "and CPU the time for a two-lead minute. The rest is from a known fetus in real noise, on two leads: "
         "its early beats and pauses kept, beats invented, its waveform's signal-to-error ratio, and fetuses "
         f"reported in {records['false_fetuses']} cases that have none. A dash was not run, or does not apply."
