@@ -26,8 +26,8 @@ class Method:
     def extract(self, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
         """A result with the mother, both waves and a confidence for each beat."""
         if self.own is None:
-            return extract(signals, fs, self.name, self.params)
-        return _completed(own_extract(self.own, signals, fs, dict(self.params)), signals, fs)
+            return extract(signals, fs, self.name, self.params, chest=chest)
+        return _completed(own_extract(self.own, signals, fs, dict(self.params)), signals, fs, chest)
 
 
 def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Method:
@@ -36,10 +36,10 @@ def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Me
     return Method(method_name(method), params or {}, method)
 
 
-def _completed(given: Extraction, signals: Floats, fs: float) -> Extraction:
+def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
     """What the user's method gave stands. The rest is found as the default method finds it, at its beats."""
     if not len(given.maternal_beats):
-        given = replace(given, maternal_beats=extract(signals, fs).maternal_beats)
+        given = replace(given, maternal_beats=extract(signals, fs, chest=chest).maternal_beats)
     prepared = prepare(signals, fs)
     maternal = _working(given.maternal_beats, prepared)
 

@@ -86,6 +86,26 @@ def test_bare_beats_are_kept_judged_and_given_waves(tmp_path):
     assert not guessed.summary["fetal_detected"]
 
 
+def test_where_the_hearts_cannot_be_told_apart_it_says_so_and_a_chest_lead_settles_it(data_dir):
+    """The mother is at 141 bpm, as fast as her fetus."""
+    recording = read(data_dir / "ninfea/22")
+    with pytest.warns(SignalWarning):
+        alone = analyse(recording.signals[0], fs=recording.fs)
+    assert alone.summary["hearts_may_be_swapped"]
+    assert "the mother's" in repr(alone).splitlines()[0]
+    settled = analyse(recording, channels=1).summary
+    assert (settled["chest_lead"]["name"], settled["hearts_may_be_swapped"]) == ("bi_tho1", False)
+    assert settled["maternal_rate_bpm"]["median"] == pytest.approx(141, abs=2)
+
+
+def test_thirty_two_leads_are_all_used_and_the_page_draws_eight():
+    case, rng = simulated(10), np.random.default_rng(0)
+    found = analyse(rng.normal(size=(32, 4)) @ case.recording.signals + rng.normal(size=(32, 10 * FS)), fs=FS)
+    assert len(found.summary["channels"]) == len(found.summary["blocks"][0]["weights"]) == 32
+    assert score_beats(case.fetal_beats, found.beats["sample"].to_numpy(), FS, 50).f1 > 95
+    assert "The 8 leads that weigh most" in found._repr_html_()
+
+
 def test_artefacts_are_told_once_with_the_recordings_names_and_times():
     case = simulated(130)
     signals = case.recording.signals.copy()

@@ -7,12 +7,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from fecgbench.errors import InputError
-from fecgbench.io.formats import FORMATS, identify
+from fecgbench.io.formats import FORMATS, identify, seems_a_recording
 
 TABLE, INDEX = "summary.csv", "index.html"
 _SUFFIXES = {suffix for kind in FORMATS for suffix in kind.suffixes}
 _NOT_A_RECORDING = re.compile(
-    r"\..*|(readme|licen[cs]e|records|(sha|md5)\d*sums)\b.*|.*\.[fm]?qrs\.\w+", re.IGNORECASE
+    r"\..*|(readme|licen[cs]e|records|(sha|md5)\d*sums)\b.*|.*(\.[fm]?qrs|[._]beats)\.\w+", re.IGNORECASE
 )
 
 
@@ -42,9 +42,9 @@ def _in_folder(folder: Path, out: Path) -> list[Path]:
     files = [
         file
         for file in sorted(folder.iterdir())
-        if file.suffix.lower() in _SUFFIXES and file.is_file() and not _NOT_A_RECORDING.fullmatch(file.name)
+        if file.is_file() and not _NOT_A_RECORDING.fullmatch(file.name) and seems_a_recording(file)
         and file.resolve() != (out / TABLE).resolve()
     ]  # fmt: skip
     if not files:
-        raise InputError(f"{folder} holds no recordings: no file ends in {', '.join(sorted(_SUFFIXES))}.")
+        raise InputError(f"{folder} holds no recordings. Their names end in {', '.join(sorted(_SUFFIXES))}.")
     return files

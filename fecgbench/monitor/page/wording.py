@@ -31,6 +31,11 @@ def fetuses(summary: Summary) -> dict[str, Summary]:
 
 def verdict(summary: Summary) -> Verdict:
     each = fetuses(summary)
+    if not each and summary["hearts_may_be_swapped"]:
+        caution = (
+            "A heart is seen, but it may be hers or the fetus's, so no fetal rate or intervals are given."
+        )
+        return Verdict("absent", "No fetal heartbeat found that can be told from the mother's", [caution])
     if not each:
         caution = (
             "No fetal rate or intervals are given. This says nothing about the fetus's health: its signal "
