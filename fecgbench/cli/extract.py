@@ -66,12 +66,12 @@ def _settings(options: Namespace) -> "Settings":
 def _method(reference: str) -> "Method":
     from fecgbench.monitor.method import Method, chosen_method
 
-    if "." not in reference:
+    if not set(".:") & set(reference):
         return chosen_method(reference)
     from fecgbench.bench.settings.method_config import own_method  # Loads Hydra.
 
     label, function = own_method(reference)
-    return Method(label, {}, function)
+    return Method(label, function.params, function)
 
 
 def _one(options: Namespace, cores: "Cores") -> None:

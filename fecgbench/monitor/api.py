@@ -81,6 +81,16 @@ class Analysis:
             shutil.copytree(self._folder, staged, dirs_exist_ok=True)
             put_in_place(staged, out)
 
+    def __getstate__(self) -> tuple[Sequence[Path], dict[str, bytes]]:
+        """A copy gets files of its own, since it may outlive this folder or go to another process."""
+        return self._inputs, {file.name: file.read_bytes() for file in self._folder.iterdir()}
+
+    def __setstate__(self, state: tuple[Sequence[Path], dict[str, bytes]]) -> None:
+        inputs, files = state
+        Analysis.__init__(self, inputs)
+        for name, content in files.items():
+            (self._folder / name).write_bytes(content)
+
     def __repr__(self) -> str:
         return "\n  ".join(summary_lines(self.summary))
 

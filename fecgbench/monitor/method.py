@@ -1,14 +1,15 @@
 """The method that each block is given to: a built-in one, or the user's own."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.methods.extraction import extract
 from fecgbench.methods.matched.waveform.fit import fit_waveforms
-from fecgbench.methods.own import method_name, own_extract
+from fecgbench.methods.own import detector, method_name, own_extract
 from fecgbench.methods.preparation import Prepared, prepare
 from fecgbench.methods.registry import build_params
 from fecgbench.methods.separation import Separation, Verdict
@@ -20,20 +21,20 @@ from fecgbench.values import Extraction, Floats, Indices
 class Method:
     name: str
     params: Mapping[str, Any]
-    own: object = None
-    """The user's function or fitted object."""
+    own: Callable[[Floats, float], object] | None = None
+    """The user's method, with its parameters bound."""
 
     def extract(self, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
         """A result with the mother, both waves and a confidence for each beat."""
         if self.own is None:
             return extract(signals, fs, self.name, self.params, chest=chest)
-        return _completed(own_extract(self.own, signals, fs, dict(self.params)), signals, fs, chest)
+        return _completed(own_extract(self.own, signals, fs), signals, fs, chest)
 
 
 def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Method:
     if isinstance(method, str):
         return Method(method, asdict(build_params(method, params or {})))
-    return Method(method_name(method), params or {}, method)
+    return Method(method_name(method), params or {}, detector(method, params or {}))
 
 
 def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
@@ -44,7 +45,7 @@ def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | No
     maternal = _working(given.maternal_beats, prepared)
 
     def weighed(beats: Indices, confidence: Floats) -> tuple[Indices, Verdict]:
-        """A beat on the last sample's far side is moved onto it, and one given twice counts once."""
+        """A beat just past the end is moved onto it, and one that is given twice counts once."""
         beats, first = np.unique(beats.clip(max=prepared.length - 1), return_index=True)
         if len(confidence) and np.isfinite(confidence).all():
             return beats, Verdict(confidence[first], True)
@@ -58,8 +59,8 @@ def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | No
     return Extraction(
         fetal_beats=fetal,
         maternal_beats=np.unique(given.maternal_beats.clip(max=prepared.length - 1)),
-        fetal_ecg=waves.fetal_ecg,
-        maternal_ecg=waves.maternal_ecg,
+        fetal_ecg=bridge_gaps(waves.fetal_ecg),
+        maternal_ecg=bridge_gaps(waves.maternal_ecg),
         weights=waves.weights,
         confidence=verdict.confidence,
         fetal_detected=given.fetal_detected and verdict.fetal_detected,
@@ -73,7 +74,9 @@ def _working(beats: Indices, prepared: Prepared) -> Indices:
 
 
 def _has_waves(found: Extraction, signals: Floats) -> bool:
-    return (len(found.weights), len(found.fetal_ecg)) == signals.shape and len(found.maternal_ecg) > 0
+    return all(
+        (*found.weights.shape, *wave.shape) == signals.shape for wave in (found.fetal_ecg, found.maternal_ecg)
+    )
 
 
 def _fitted(prepared: Prepared, fetal: Indices, maternal: Indices) -> Extraction:

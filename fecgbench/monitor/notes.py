@@ -26,12 +26,12 @@ class Note:
 
 @contextmanager
 def caught_warnings() -> Iterator[list[SignalWarning]]:
-    """The SignalWarnings within, once it has ended. Other warnings pass on."""
+    """The SignalWarnings within, once it has ended. Other warnings pass on, each once."""
     ours: list[SignalWarning] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", SignalWarning)
         yield ours
-    for warning in caught:
+    for warning in {(w.category, repr(w.message)): w for w in caught}.values():
         if isinstance(warning.message, SignalWarning):
             ours.append(warning.message)
         else:

@@ -236,8 +236,9 @@ def test_the_users_own_method_is_run_from_its_file(tmp_path, record, monkeypatch
     monkeypatch.chdir(tmp_path)
     monkeypatch.delitem(sys.modules, "every_beat", raising=False)
     monkeypatch.setattr(sys, "path", sys.path.copy())
-    _, beats = results(record, tmp_path / "out", "--method", reference)
+    summary, beats = results(record, tmp_path / "out", "--method", reference)
     skip = 3 if reference.endswith("yaml") else 1
+    assert summary["settings"]["params"].get("skip", 1) == skip
     assert beats["sample"].tolist() == extract(read(record).signals, 250).fetal_beats[skip:].tolist()
 
 

@@ -1,6 +1,7 @@
 import gc
 import html
 import json
+import pickle
 
 import numpy as np
 import pandas as pd
@@ -43,10 +44,11 @@ def test_it_gives_what_the_command_writes(tmp_path):
     pd.testing.assert_frame_equal(analyse(case.recording, channels="1,3").beats, found.beats)
     pd.testing.assert_frame_equal(analyse(case.recording.signals[[0, 2]], fs=FS).beats, found.beats)
 
-    folder = found._folder
+    folder, copy = found._folder, pickle.loads(pickle.dumps(found))
     del found
     gc.collect()
     assert not folder.exists()
+    assert copy.summary == json.loads(command["summary.json"])
 
 
 @pytest.mark.parametrize(
