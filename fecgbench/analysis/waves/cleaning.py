@@ -11,8 +11,9 @@ import numpy as np
 from scipy import ndimage
 
 from fecgbench.analysis.waves.average_beat import MIN_BEATS
+from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.cycles import cycle_span
-from fecgbench.dsp.filters import high_pass
+from fecgbench.dsp.filters import low_pass
 from fecgbench.dsp.hum import FRAME_MS, subtract_hum
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps
 from fecgbench.values import Floats, Indices, Mask
@@ -21,8 +22,9 @@ STEP_MS = 8
 """Means over this time still resolve a P wave."""
 
 _WANDER_SHARE = 0.4  # Of the fetal rate. The filter then takes 2.5 % of the slowest part of a beat.
-_ROUNDS = 3
-_SLOW_STEPS = 12  # Noise is gauged between this and one step: 4 to 55 Hz.
+_WANDER_HZ = (0.2, 1.0)
+_ROUNDS = 2  # The second is weighted, which takes an artefact out of the templates again.
+_SLOW_STEPS = 32  # Noise is gauged between this and one step: 4 to 55 Hz.
 _BURST_STEPS = 4  # Follows a maternal QRS complex.
 _QUIETEST = 0.5  # Of the median power. A lower one is luck, and earns no more weight.
 
@@ -42,21 +44,21 @@ def clean(leads: Floats, fetal_beats: Indices, other_hearts: Sequence[Indices]) 
     missing = np.isnan(leads)
     dead = missing.mean(axis=1) > 0.5
     known = ~missing[~dead].any(axis=0)
-    wander_hz = max(0.1, round(_WANDER_SHARE * WORKING_FS / float(np.median(np.diff(fetal_beats))), 1))
-    noise = high_pass(bridge_gaps(np.where(dead[:, None], 0, leads)), min(wander_hz, 1.0))
+    noise = bridge_gaps(leads)
+    noise[dead] = 0
+    wander_hz = round(_WANDER_SHARE * WORKING_FS / float(np.median(np.diff(fetal_beats))), 1)
+    _subtract_wander(noise, float(np.clip(wander_hz, *_WANDER_HZ)))
     others = [_lags(beats, len(known)) for beats in other_hearts if len(beats) >= MIN_BEATS]
     fetal = _lags(fetal_beats, len(known))
-    fetus, weights = np.zeros_like(noise), known.astype(float)
+    template, weights = np.zeros(1), known.astype(float)
     for _ in range(_ROUNDS):
         for lead in noise:
             subtract_hum(lead[: len(lead) // FRAME_MS * FRAME_MS])
         for lags in others:
-            noise -= _repeating(noise, lags, weights)
-        step = _repeating(noise, fetal, weights)
-        fetus += step
-        noise -= step
+            _subtract_template(noise, lags, weights)
+        template = template + _subtract_template(noise, fetal, weights)
         weights = _inverse_power(noise, known)
-    return Cleaned(fetus, noise, weights)
+    return Cleaned(template.take(fetal, axis=1), noise, weights)
 
 
 def in_steps(samples: Floats) -> Floats:
@@ -74,22 +76,40 @@ def _lags(beats: Indices, length: int) -> Indices:
     return np.where((lags > 0) & (lags < before + after), lags, 0)
 
 
-def _repeating(leads: Floats, lags: Indices, weights: Floats) -> Floats:
-    """The weighted mean cycle, laid at every beat. A lag that few cycles reach is shrunk."""
-    templates = np.array([np.bincount(lags, lead * weights) for lead in leads])
-    templates /= np.bincount(lags, weights) + 1
-    templates[:, 0] = 0
-    return templates.take(lags, axis=1)
+@kernel
+def _subtract_template(leads: Floats, lags: Indices, weights: Floats) -> Floats:
+    """In place. Returns the weighted mean cycle, shrunk at a lag that few cycles reach."""
+    totals = np.bincount(lags, weights) + 1
+    templates = np.zeros((len(leads), len(totals)))
+    for row in range(len(leads)):
+        lead, template = leads[row], templates[row]
+        for index, lag in enumerate(lags):
+            template[lag] += weights[index] * lead[index]
+        template /= totals
+        template[0] = 0
+        for index, lag in enumerate(lags):
+            lead[index] -= template[lag]
+    return templates
+
+
+def _subtract_wander(leads: Floats, cutoff_hz: float) -> None:
+    """In place. Wander is slow, so it is found in steps, at a fraction of the cost."""
+    wander = low_pass(in_steps(leads), cutoff_hz, WORKING_FS / STEP_MS)
+    for lead, slow in zip(leads, wander, strict=True):
+        lead -= _between_steps(slow, len(lead))
+
+
+def _between_steps(values: Floats, length: int) -> Floats:
+    return np.interp(np.arange(length, dtype=float), STEP_MS * (np.arange(len(values)) + 0.5), values)
 
 
 def _inverse_power(noise: Floats, known: Mask) -> Floats:
     band = in_steps(noise)
     band -= ndimage.uniform_filter1d(band, _SLOW_STEPS)
-    weights = np.ones(band.shape[1])
+    weights, counted = np.ones(band.shape[1]), known[::STEP_MS][: band.shape[1]]
     for _ in range(2):  # The second time, bursts no longer set each lead's scale.
         white = np.linalg.pinv((band * weights) @ band.T, 1e-10, hermitian=True) @ band
         power = ndimage.gaussian_filter1d((band * white).sum(axis=0), _BURST_STEPS)
-        usual = np.median(power[known[: len(power) * STEP_MS : STEP_MS]]) if known[::STEP_MS].any() else 0
+        usual = np.median(power[counted]) if counted.any() else 0
         weights = 1 / np.maximum(power / (usual or 1), _QUIETEST)
-    centres = STEP_MS * (np.arange(len(weights)) + 0.5)
-    return np.asarray(known * np.interp(np.arange(len(known)), centres, weights))
+    return np.asarray(known * _between_steps(weights, len(known)))

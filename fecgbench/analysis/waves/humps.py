@@ -15,16 +15,15 @@ from fecgbench.analysis.waves.lead_average import BEFORE_MS, LeadAverage
 from fecgbench.analysis.waves.ranges import Measure
 from fecgbench.values import Floats, Indices
 
-MIN_ODDS = 20
-"""Noise alone reaches odds of n to 1 less than once in n times."""
-
+_MIN_ODDS = 20  # Noise alone reaches odds of n to 1 less than once in n times.
+_MIN_CERTAINTY = 0.85  # That an edge is within two `blur_ms` of where it is put.
 _EDGE_WIDTHS = 2.25  # From a bell's peak to where `wave_shapes.foot` puts its edge.
-_WIDTHS = np.linspace(-2.5, 2.5, 11)  # In standard deviations of what is expected.
-_SKEWS = np.array([-1.5, 0, 1.5])
+_WIDTHS = np.linspace(-2.6, 2.6, 9)  # In standard deviations of what is expected.
 # Sizes are shares of the QRS height. A wave mostly shows in the leads as the complex does, but need not.
 _WAVE_SIZE = 0.1
 _OTHER_DIRECTIONS = 0.1
-_UNEVENNESS = ((0.008, 100), (0.0025, 15), (0.001, 1))  # Of a true beat beside its waves: size, and ms.
+_UNEVENNESS = ((0.008, 100), (0.004, 12), (0.001, 1))  # Of a true beat beside its waves: size, and ms.
+_EDGE_SPREAD = 0.17  # Of the logarithm of an edge's place. Its tails are heavy, so a clear wave overrules it.
 _MIN_STEPS = 6
 
 
@@ -36,29 +35,26 @@ class Kind:
     """The edge that is measured: -1 the onset, 1 the end."""
     width_ms: float
     """On that side."""
-    skew: float
-    """The other side's width over that."""
-    skew_spread: float
+    width_spread: float
     """Of its logarithm."""
+    skews: tuple[tuple[float, float], ...]
+    """The other side's width over that, and how likely each is."""
     grid_ms: int
     """Between the peaks that are tried."""
     blur_ms: float
     """How far a real wave's edge may lie from the bell's, even without noise."""
-    width_spread: float = 0.25
 
 
-P_WAVE = Kind(side=-1, width_ms=13, skew=1.0, skew_spread=0.2, grid_ms=3, blur_ms=6)
-T_WAVE = Kind(side=1, width_ms=31, skew=1.5, skew_spread=0.35, grid_ms=6, blur_ms=12)
+P_WAVE = Kind(-1, width_ms=13, width_spread=0.2, skews=((1, 1),), grid_ms=3, blur_ms=6)
+T_WAVE = Kind(1, width_ms=31, width_spread=0.25, skews=((1, 1), (1.6, 2), (2.5, 1)), grid_ms=7, blur_ms=12)
 
 
 @dataclass(frozen=True, eq=False)
 class Hump:
-    log_odds: float
-    """Of a wave against none."""
     peak_ms: float
     edge_ms: Measure
-    certainty: float
-    """The probability that the edge is within two `blur_ms` of where it is put."""
+    is_placed: bool
+    """Whether the edge is sure enough to be of use."""
     weights: Floats
     """The combination of the leads that shows it best, pointing up."""
 
@@ -71,13 +67,13 @@ class _Bells(NamedTuple):
     log_prior: Floats
 
 
-def best_bell(
-    average: LeadAverage, kind: Kind, starts_ms: Indices, peaks_ms: tuple[float, float]
+def find_hump(
+    average: LeadAverage, kind: Kind, starts_ms: Indices, peaks_ms: tuple[float, float], usual_edge_ms: float
 ) -> Hump | None:
-    """Look at the steps that begin at `starts_ms`, for a peak in a span. None if there is no room for one."""
+    """Look at the steps that begin at `starts_ms`, for a peak in a span. None unless a wave stands out."""
     if len(starts_ms) < _MIN_STEPS:
         return None
-    bells = _bells(kind, starts_ms + (STEP_MS - 1) / 2, peaks_ms)
+    bells = _bells(kind, starts_ms + (STEP_MS - 1) / 2, peaks_ms, usual_edge_ms)
     if not len(bells.shapes):
         return None
     mixing = _wave_units(average)
@@ -93,6 +89,8 @@ def best_bell(
     stiffness = (halfway @ bells.shapes[..., None]).reshape(-1, leads, leads) + np.eye(leads)
     explained = (pull * np.linalg.solve(stiffness, pull[..., None])[..., 0]).sum(axis=1)
     evidence = (explained - np.linalg.slogdet(stiffness)[1]) / 2
+    if special.logsumexp(bells.log_prior + evidence) < np.log(_MIN_ODDS):
+        return None
 
     best = int((bells.log_prior + evidence).argmax())
     # Where even the best bell leaves more than noise, the wave is no bell, and its edge is less sure.
@@ -100,25 +98,26 @@ def best_bell(
     chance = special.softmax(bells.log_prior + evidence / misfit)
     edge = Measure.of_chances(bells.edge_ms, chance)
     return Hump(
-        log_odds=float(special.logsumexp(bells.log_prior + evidence)),
         peak_ms=Measure.of_chances(bells.peak_ms, chance).value,
         edge_ms=edge.widened(kind.blur_ms),
-        certainty=float(chance[np.abs(bells.edge_ms - edge.value) <= 2 * kind.blur_ms].sum()),
+        is_placed=chance[np.abs(bells.edge_ms - edge.value) <= 2 * kind.blur_ms].sum() >= _MIN_CERTAINTY,
         weights=pull[best] @ mixing,
     )
 
 
-def _bells(kind: Kind, time_ms: Floats, peaks_ms: tuple[float, float]) -> _Bells:
+def _bells(kind: Kind, time_ms: Floats, peaks_ms: tuple[float, float], usual_edge_ms: float) -> _Bells:
     """Those whose measured edge is in view."""
-    peak, width, skew = map(np.ravel, np.meshgrid(np.arange(*peaks_ms, kind.grid_ms), _WIDTHS, _SKEWS))
-    log_prior = -(width**2 + skew**2) / 2
+    grid = np.meshgrid(np.arange(*peaks_ms, kind.grid_ms), _WIDTHS, np.arange(len(kind.skews)))
+    peak, width, which = map(np.ravel, grid)
+    skew, likelihood = np.array(kind.skews)[which].T
     near = kind.width_ms * np.exp(kind.width_spread * width)
-    far = near * kind.skew * np.exp(kind.skew_spread * skew)
+    far = near * skew
     edge = peak + kind.side * _EDGE_WIDTHS * near
     seen = (edge >= time_ms[0] - STEP_MS) & (edge <= time_ms[-1] + STEP_MS)
     offsets = time_ms - peak[seen, None]
     widths = np.where(kind.side * offsets > 0, near[seen, None], far[seen, None])
-    prior = np.exp(log_prior[seen])
+    surprise = np.log(edge[seen] / usual_edge_ms) / _EDGE_SPREAD
+    prior = (likelihood * np.exp(-(width**2) / 2))[seen] * (1 + surprise**2 / 4) ** -2.5  # Student's t.
     return _Bells(np.exp(-0.5 * (offsets / widths) ** 2), peak[seen], edge[seen], np.log(prior / prior.sum()))
 
 

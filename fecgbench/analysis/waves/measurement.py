@@ -2,8 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
 from fecgbench.analysis.waves import wave_shapes as shapes
 from fecgbench.analysis.waves.average_beat import ISOELECTRIC_MS, MAX_RR_MS
@@ -16,7 +18,7 @@ from fecgbench.analysis.waves.beat_waves import (
     T_SMOOTHING_MS,
 )
 from fecgbench.analysis.waves.cleaning import STEP_MS
-from fecgbench.analysis.waves.humps import MIN_ODDS, P_WAVE, T_WAVE, Hump, best_bell
+from fecgbench.analysis.waves.humps import P_WAVE, T_WAVE, Hump, find_hump
 from fecgbench.analysis.waves.lead_average import AFTER_MS, BEFORE_MS, LeadAverage
 from fecgbench.analysis.waves.ranges import SDS, Measure
 from fecgbench.values import Floats
@@ -24,18 +26,20 @@ from fecgbench.values import Floats
 MEASURES = ("pr_ms", "qrs_ms", "qt_ms", "qtc_ms", "st_ms", "st_level", "t_qrs")
 
 _MAX_LEADS = 6  # A heart has three directions; the rest serve to cancel noise.
-_MIN_CERTAINTY = 0.85
 _QRS_NOISE_SDS = 5
+_FEW_DRAWS = 3  # Enough samples for the noise's size.
 _QRS_BLUR_MS = 6  # The complex begins and ends this much apart in different leads.
 _LEVEL_BLUR = 0.015  # Of the QRS height: what the wander filter and the choice of the PQ level can shift.
-_PQ_MS = 20  # The least from a P peak to the QRS onset,
+_PQ_MS = 30  # The least from a P peak to the QRS onset,
 _ST_MS = 45  # and from the QRS end to a T peak.
+_USUAL_PR_MS, _USUAL_QTC_MS = 110, 370  # Means near term (Chia et al. 2005).
 _SHOWN_SHARES = (0.45, 0.75)  # Of the RR interval, before and after the mark.
+_SHOWN_SMOOTHING_MS = {"qrs": 0.5, "p": P_SMOOTHING_MS, "t": T_SMOOTHING_MS}
 
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """The average beat in one combination of the leads, above the level of its PQ segment."""
+    """The average beat in one combination of the leads, about its median level."""
 
     samples: Floats
     band: Floats
@@ -45,53 +49,65 @@ class View:
     marks_ms: dict[str, float]
 
 
+class _Seen(NamedTuple):
+    weights: Floats
+    marks_ms: dict[str, float]
+
+
 @dataclass(frozen=True, eq=False)
 class Measurement:
+    average: LeadAverage
     measures: dict[str, Measure | None]
     """Each of MEASURES."""
-    time_ms: Floats
-    views: dict[str, View]
-    """For "qrs", and for "p" and "t" where they stand out: the combination that shows that wave best."""
+    seen: dict[str, _Seen]
+
+    @property
+    def time_ms(self) -> Floats:
+        """Of the views."""
+        before, after = (round(share * min(self.average.rr_ms, MAX_RR_MS)) for share in _SHOWN_SHARES)
+        return np.arange(-min(before, BEFORE_MS), min(after, AFTER_MS), dtype=float)
+
+    @property
+    def views(self) -> dict[str, View]:
+        """For "qrs", and for "p" and "t" where they stand out: the combination that shows that wave best."""
+        shown, views = BEFORE_MS + self.time_ms.astype(int), {}
+        for wave, (weights, marks_ms) in self.seen.items():
+            unit = weights / (np.linalg.norm(weights) or 1)
+            curves = np.vstack([unit @ self.average.samples, unit @ self.average.noise_draws])
+            curves = ndimage.gaussian_filter1d(curves, _SHOWN_SMOOTHING_MS[wave])[:, shown]
+            samples, *noise = curves - np.median(curves, axis=1, keepdims=True)
+            band = SDS * np.sqrt(shapes.smooth(np.mean(np.square(noise), axis=0), STEP_MS))
+            views[wave] = View(samples, band, unit, marks_ms)
+        return views
 
 
-def measure(average: LeadAverage) -> Measurement:
-    reduction = average.clearest_directions(_MAX_LEADS)
-    average = average.mixed(reduction)
-    rr_ms = min(average.rr_ms, MAX_RR_MS)
+def measure(given: LeadAverage) -> Measurement:
+    reduction = given.clearest_directions(_MAX_LEADS)
+    average = given.mixed(reduction)
     weights = _qrs_weights(average)
-    beat, draws = weights @ average.samples, weights @ average.noise_draws
-    marks = _qrs_marks(beat, draws)
+    curves = np.vstack([weights @ average.samples, weights @ average.noise_draws])
+    marks = _qrs_marks(curves[0], curves[1:])
     measures: dict[str, Measure | None] = dict.fromkeys(MEASURES)
-    chosen = {"qrs": (weights, 0, {name: mark.value for name, mark in marks.items()})}
-    level_ms = -shapes.QRS_REACH_MS
-    if marks:
-        onset, end = marks["qrs_onset"], marks["qrs_end"]
-        level_ms, end_ms = round(onset.value), round(end.value)
-        measures["qrs_ms"] = end.since(onset)
-        measures["st_level"] = _height_at(end_ms + ST_LEVEL_MS, beat, draws, level_ms, end_ms)
-        p = _p_wave(average, level_ms, rr_ms)
-        t = _t_wave(average, (level_ms, end_ms), rr_ms, p)
-        if p and p.certainty >= _MIN_CERTAINTY:
-            measures["pr_ms"] = onset.since(p.edge_ms)
-            chosen["p"] = p.weights, P_SMOOTHING_MS, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms}
-        if t and t.certainty >= _MIN_CERTAINTY:
-            measures["qt_ms"] = qt = t.edge_ms.since(onset)
-            measures["qtc_ms"] = qt.scaled(1 / math.sqrt(average.rr_ms / 1000))
-            measures["st_ms"] = t.edge_ms.since(end)
-            measures["t_qrs"] = _height_at(round(t.peak_ms), beat, draws, level_ms, end_ms)
-            chosen["t"] = t.weights, T_SMOOTHING_MS, {"t_peak": t.peak_ms, "t_end": t.edge_ms.value}
+    seen = {"qrs": _Seen(weights @ reduction, {name: mark.value for name, mark in marks.items()})}
+    if not marks:
+        return Measurement(given, measures, seen)
 
-    before, after = (round(share * rr_ms) for share in _SHOWN_SHARES)
-    shown = np.arange(-min(before, BEFORE_MS), min(after, AFTER_MS))
-    views = {}
-    for wave, (weights, smoothing_ms, marks_ms) in chosen.items():
-        weights = weights / (np.linalg.norm(weights) or 1)
-        samples = _levelled(weights @ average.samples, level_ms)
-        noise = np.array([_smoothed(draw, smoothing_ms) for draw in weights @ average.noise_draws])
-        samples, noise = _smoothed(samples, smoothing_ms)[BEFORE_MS + shown], noise[:, BEFORE_MS + shown]
-        band = SDS * np.sqrt(shapes.smooth(np.mean(noise**2, axis=0), STEP_MS))
-        views[wave] = View(samples, band, weights @ reduction, marks_ms)
-    return Measurement(measures, shown.astype(float), views)
+    onset, end = marks["qrs_onset"], marks["qrs_end"]
+    qrs = round(onset.value), round(end.value)
+    measures["qrs_ms"] = end.since(onset)
+    measures["st_level"] = _height_at(qrs[1] + ST_LEVEL_MS, curves, qrs)
+    p = _p_wave(average, qrs[0])
+    t = _t_wave(average, qrs, p)
+    if p and p.is_placed:
+        measures["pr_ms"] = onset.since(p.edge_ms)
+        seen["p"] = _Seen(p.weights @ reduction, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms})
+    if t and t.is_placed:
+        measures["qt_ms"] = qt = t.edge_ms.since(onset)
+        measures["qtc_ms"] = qt.scaled(1 / math.sqrt(average.rr_ms / 1000))
+        measures["st_ms"] = t.edge_ms.since(end)
+        measures["t_qrs"] = _height_at(round(t.peak_ms), curves, qrs)
+        seen["t"] = _Seen(t.weights @ reduction, {"t_peak": t.peak_ms, "t_end": t.edge_ms.value})
+    return Measurement(given, measures, seen)
 
 
 def _qrs_weights(average: LeadAverage) -> Floats:
@@ -109,9 +125,9 @@ def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
     """Empty unless the complex stands out, and its edges are mostly found again with more noise added."""
     beat = beat - np.median(beat)
     peak = shapes.dominant_peak(beat, BEFORE_MS, 1)
-    if beat[peak] <= _QRS_NOISE_SDS * shapes.spread(draws):
+    if beat[peak] <= _QRS_NOISE_SDS * shapes.spread(draws[:_FEW_DRAWS]):
         return {}
-    slope_noise = shapes.slope_spread(draws.ravel())
+    slope_noise = shapes.slope_spread(draws[:_FEW_DRAWS].ravel())
     edges = np.array([shapes.qrs_edges(beat + draw, peak, slope_noise) for draw in (0 * beat, *draws)])
     found = (edges != shapes.NOT_FOUND).all(axis=1)
     if not found[0] or found.mean() < 0.5:
@@ -121,40 +137,29 @@ def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
     return {"qrs_onset": onset, "r_peak": Measure(*[peak - BEFORE_MS] * 3), "qrs_end": end}
 
 
-def _p_wave(average: LeadAverage, qrs_onset: int, rr_ms: float) -> Hump | None:
-    first = max(-BEFORE_MS, round(-rr_ms / 2))
+def _p_wave(average: LeadAverage, qrs_onset: int) -> Hump | None:
+    first = max(-BEFORE_MS, round(-average.rr_ms / 2))
     starts = np.arange(qrs_onset - STEP_MS - 2, first, -STEP_MS)[::-1]
     peaks = max(first, qrs_onset - P_REACH_MS), qrs_onset - _PQ_MS
-    return _if_there(best_bell(average, P_WAVE, starts, peaks))
+    return find_hump(average, P_WAVE, starts, peaks, qrs_onset - _USUAL_PR_MS)
 
 
-def _t_wave(average: LeadAverage, qrs: tuple[int, int], rr_ms: float, p: Hump | None) -> Hump | None:
+def _t_wave(average: LeadAverage, qrs: tuple[int, int], p: Hump | None) -> Hump | None:
     """Sought up to the next P wave, against the level of the PQ segment as well."""
+    rr_ms = min(average.rr_ms, MAX_RR_MS)
     last = min(AFTER_MS, rr_ms + (p.edge_ms.value if p else -NEXT_P_MS))
     starts = np.arange(qrs[1] + STEP_MS, round(last) - STEP_MS + 1, STEP_MS)
     if p and len(starts):
         earlier = np.arange(starts[0], 2 * p.peak_ms - p.edge_ms.value, -STEP_MS).astype(np.int64)[::-1]
         starts = np.concatenate([earlier[earlier + STEP_MS <= qrs[0]], starts])
-    return _if_there(best_bell(average, T_WAVE, starts, (qrs[1] + _ST_MS, min(T_PEAK_SHARE * rr_ms, last))))
+    peaks = qrs[1] + _ST_MS, min(T_PEAK_SHARE * rr_ms, last)
+    return find_hump(average, T_WAVE, starts, peaks, qrs[0] + _USUAL_QTC_MS * math.sqrt(rr_ms / 1000))
 
 
-def _if_there(hump: Hump | None) -> Hump | None:
-    return hump if hump and hump.log_odds >= math.log(MIN_ODDS) else None
-
-
-def _height_at(time_ms: int, beat: Floats, draws: Floats, qrs_onset: int, qrs_end: int) -> Measure:
-    """Above the PQ level, as a share of the QRS height."""
-    qrs_height = np.ptp(beat[BEFORE_MS + qrs_onset : BEFORE_MS + qrs_end + 1])
-    value, *errors = (
-        shapes.smooth(_levelled(curve, qrs_onset), T_SMOOTHING_MS)[BEFORE_MS + time_ms] / qrs_height
-        for curve in (beat, *draws)
-    )
-    return Measure.of_errors(value, np.array(errors)).widened(_LEVEL_BLUR)
-
-
-def _levelled(curve: Floats, qrs_onset: int) -> Floats:
-    return np.asarray(curve - curve[BEFORE_MS + qrs_onset - ISOELECTRIC_MS : BEFORE_MS + qrs_onset].mean())
-
-
-def _smoothed(curve: Floats, sigma_ms: int) -> Floats:
-    return shapes.smooth(curve, sigma_ms) if sigma_ms else curve
+def _height_at(time_ms: int, curves: Floats, qrs: tuple[int, int]) -> Measure:
+    """Above the PQ level, as a share of the QRS height. `curves` are the beat and then draws of its noise."""
+    onset, end = (BEFORE_MS + edge for edge in qrs)
+    around = np.exp(-0.5 * ((np.arange(-BEFORE_MS, AFTER_MS) - time_ms) / T_SMOOTHING_MS) ** 2)
+    heights = curves @ around / around.sum() - curves[:, onset - ISOELECTRIC_MS : onset].mean(axis=1)
+    shares = heights / np.ptp(curves[0, onset : end + 1])
+    return Measure.of_errors(shares[0], shares[1:]).widened(_LEVEL_BLUR)
