@@ -5,8 +5,11 @@ import math
 import numpy as np
 
 from fecgbench.analysis.delineation import Waves, delineate_beats
-from fecgbench.analysis.intervals import average_intervals
+from fecgbench.analysis.intervals import MEASURES, average_intervals
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.waves.lead_average import lead_average
+from fecgbench.analysis.waves.measurement import measure
+from fecgbench.analysis.waves.ranges import Measure
 from fecgbench.dsp.filters import high_pass
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Extraction, Floats, Indices
@@ -30,6 +33,30 @@ def score(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict
 def score_fidelity(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
     """A quicker scorer, without delineation."""
     return fidelity(_truth(case, channels, extraction)[0], extraction.fetal_ecg, case.recording.fs)
+
+
+def score_intervals(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
+    """A scorer: the measures that `fecgbench extract` gives, their ranges, the truth, and `fidelity`.
+
+    The true intervals are read in the lead where the fetus is largest. Heights differ from lead to lead,
+    so theirs are read in the combination that was measured.
+    """
+    scores, (_, true_beats) = score_fidelity(case, channels, extraction), _truth(case, channels, extraction)
+    assert case.fetal_ecg is not None
+    fs, leads = case.recording.fs, case.fetal_ecg[list(channels)]
+    truth = average_intervals(leads[np.ptp(leads, axis=1).argmax()], fs, true_beats)
+    measures: dict[str, Measure | None] = {}
+    if average := lead_average(case.recording.signals[list(channels)], fs, extraction):
+        found = measure(average)
+        measures, in_view = (
+            found.measures,
+            average_intervals(found.views["qrs"].weights @ leads, fs, true_beats),
+        )
+        truth |= {name: in_view[name] for name in ("st_level", "t_qrs")}
+    for name in MEASURES:
+        value, low, high = measures.get(name) or [math.nan] * 3
+        scores |= {name: value, f"{name}_low": low, f"{name}_high": high, f"{name}_true": truth[name]}
+    return scores
 
 
 def score_morphology(
@@ -99,7 +126,7 @@ def _truth(case: Case, channels: tuple[int, ...], extraction: Extraction) -> tup
     if case.fetal_ecg is None or case.fetal_beats is None:
         raise InputError(
             f"{case.name} has no true fetal ECG to score a waveform against. "
-            "Use dataset=semireal or dataset=synthetic."
+            "Use dataset=transplant, dataset=semireal or dataset=synthetic."
         )
     return extraction.weights @ case.fetal_ecg[list(channels)], case.fetal_beats
 

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.subjects import adfecgdb_subject
 from fecgbench.io.beats.annotations import read_annotated_beats
-from fecgbench.values import Case
+from fecgbench.io.reading import read
+from fecgbench.values import Case, Floats
 
 UNLABELLED_S = {"r10": ((187.0, 211.0),)}  # The labels stop for up to 5 s at a time here.
 
@@ -21,8 +23,13 @@ class Adfecgdb:
         folder = database_dir("adfecgdb", self.data_dir)
         return Case(
             name=name,
-            subject=name,
+            subject=adfecgdb_subject(name),
             recording=read_abdominal(folder / f"{name}.edf"),
             fetal_beats=read_annotated_beats(folder / f"{name}.edf.qrs")[0],
             unlabelled_s=UNLABELLED_S.get(name, ()),
         )
+
+    def scalp_lead(self, name: str) -> Floats:
+        """The fetal ECG itself, at the rate of the case. It is the truth, and never a method's input."""
+        whole = read(database_dir("adfecgdb", self.data_dir) / f"{name}.edf")
+        return whole.signals[whole.channel_names.index("Direct_1")]

@@ -102,7 +102,7 @@ class _Group:
         self.spans_s.append(block.span_s)
         for name in _COMPARED:
             if given := [m for m in (self.narrowest.get(name), block.measures[name]) if m]:
-                self.narrowest[name] = min(given, key=lambda m: m.high - m.low)
+                self.narrowest[name] = min(given, key=lambda m: m.width)
 
 
 class WavePool:

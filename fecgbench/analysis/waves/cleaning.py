@@ -24,9 +24,9 @@ STEP_MS = 8
 _WANDER_SHARE = 0.4  # Of the fetal rate. The filter then takes 2.5 % of the slowest part of a beat.
 _WANDER_HZ = (0.2, 1.0)
 _ROUNDS = 2  # The second is weighted, which takes an artefact out of the templates again.
-_SLOW_STEPS = 32  # Noise is gauged between this and one step: 4 to 55 Hz.
-_BURST_STEPS = 4  # Follows a maternal QRS complex.
-_QUIETEST = 0.5  # Of the median power. A lower one is luck, and earns no more weight.
+_SLOW_STEPS = 32  # Noise is gauged between this and one step: about 2 to 55 Hz.
+_BURST_STEPS = 10  # Weights that follow the noise more closely make the average seem surer than it is.
+_QUIETEST = 0.8  # Of the median power. A lower one is luck, and earns no more weight.
 
 
 @dataclass(frozen=True, eq=False)

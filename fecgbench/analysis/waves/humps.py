@@ -16,8 +16,7 @@ from fecgbench.analysis.waves.ranges import Measure
 from fecgbench.values import Floats, Indices
 
 _MIN_ODDS = 20  # Noise alone reaches odds of n to 1 less than once in n times.
-_MIN_CERTAINTY = 0.85  # That an edge is within two `blur_ms` of where it is put.
-_EDGE_WIDTHS = 2.25  # From a bell's peak to where `wave_shapes.foot` puts its edge.
+_EDGE_WIDTHS = 2.35  # From a bell's peak to where the single-lead delineator puts its edge.
 _WIDTHS = np.linspace(-2.6, 2.6, 9)  # In standard deviations of what is expected.
 # Sizes are shares of the QRS height. A wave mostly shows in the leads as the complex does, but need not.
 _WAVE_SIZE = 0.1
@@ -53,8 +52,6 @@ T_WAVE = Kind(1, width_ms=31, width_spread=0.25, skews=((1, 1), (1.6, 2), (2.5, 
 class Hump:
     peak_ms: float
     edge_ms: Measure
-    is_placed: bool
-    """Whether the edge is sure enough to be of use."""
     weights: Floats
     """The combination of the leads that shows it best, pointing up."""
 
@@ -96,11 +93,9 @@ def find_hump(
     # Where even the best bell leaves more than noise, the wave is no bell, and its edge is less sure.
     misfit = max(1.0, (values @ precision @ values - explained[best]) / len(values))
     chance = special.softmax(bells.log_prior + evidence / misfit)
-    edge = Measure.of_chances(bells.edge_ms, chance)
     return Hump(
         peak_ms=Measure.of_chances(bells.peak_ms, chance).value,
-        edge_ms=edge.widened(kind.blur_ms),
-        is_placed=chance[np.abs(bells.edge_ms - edge.value) <= 2 * kind.blur_ms].sum() >= _MIN_CERTAINTY,
+        edge_ms=Measure.of_chances(bells.edge_ms, chance).widened(kind.blur_ms),
         weights=pull[best] @ mixing,
     )
 

@@ -90,7 +90,9 @@ class LeadAverage:
 def lead_average(
     signals: Floats, fs: float, found: Extraction, own: slice = slice(None)
 ) -> LeadAverage | None:
-    """Of the trusted, ordinary beats in `own`, or None if they are too few. It uses only the beats."""
+    """Of the trusted, ordinary beats in `own`, or None if they are too few. No fitted wave is used."""
+    if not found.fetal_detected:
+        return None
     ratio = float(rate_ratio(fs, WORKING_FS))
     leads = _at_working_rate(signals, fs)
     fetal, *others = (

@@ -26,6 +26,7 @@ from fecgbench.values import Floats
 MEASURES = ("pr_ms", "qrs_ms", "qt_ms", "qtc_ms", "st_ms", "st_level", "t_qrs")
 
 _MAX_LEADS = 6  # A heart has three directions; the rest serve to cancel noise.
+_WIDEST_PR_MS, _WIDEST_QT_MS = 36, 60  # A wider range spans most of what is normal, and says nothing.
 _QRS_NOISE_SDS = 5
 _FEW_DRAWS = 3  # Enough samples for the noise's size.
 _QRS_BLUR_MS = 6  # The complex begins and ends this much apart in different leads.
@@ -98,11 +99,11 @@ def measure(given: LeadAverage) -> Measurement:
     measures["st_level"] = _height_at(qrs[1] + ST_LEVEL_MS, curves, qrs)
     p = _p_wave(average, qrs[0])
     t = _t_wave(average, qrs, p)
-    if p and p.is_placed:
-        measures["pr_ms"] = onset.since(p.edge_ms)
+    if p and (pr := onset.since(p.edge_ms)).width <= _WIDEST_PR_MS:
+        measures["pr_ms"] = pr
         seen["p"] = _Seen(p.weights @ reduction, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms})
-    if t and t.is_placed:
-        measures["qt_ms"] = qt = t.edge_ms.since(onset)
+    if t and (qt := t.edge_ms.since(onset)).width <= _WIDEST_QT_MS:
+        measures["qt_ms"] = qt
         measures["qtc_ms"] = qt.scaled(1 / math.sqrt(average.rr_ms / 1000))
         measures["st_ms"] = t.edge_ms.since(end)
         measures["t_qrs"] = _height_at(round(t.peak_ms), curves, qrs)
@@ -122,18 +123,20 @@ def _qrs_weights(average: LeadAverage) -> Floats:
 
 
 def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
-    """Empty unless the complex stands out, and its edges are mostly found again with more noise added."""
+    """Empty unless the complex stands out. An edge is the mean of those found with noise draws added."""
     beat = beat - np.median(beat)
     peak = shapes.dominant_peak(beat, BEFORE_MS, 1)
     if beat[peak] <= _QRS_NOISE_SDS * shapes.spread(draws[:_FEW_DRAWS]):
         return {}
     slope_noise = shapes.slope_spread(draws[:_FEW_DRAWS].ravel())
-    edges = np.array([shapes.qrs_edges(beat + draw, peak, slope_noise) for draw in (0 * beat, *draws)])
+    edges = np.array([shapes.qrs_edges(beat + draw, peak, slope_noise) for draw in draws])
     found = (edges != shapes.NOT_FOUND).all(axis=1)
-    if not found[0] or found.mean() < 0.5:
+    if found.mean() < 0.5:
         return {}
     edges = edges[found] - BEFORE_MS
-    onset, end = (Measure.of_errors(edge[0], edge - edge[0]).widened(_QRS_BLUR_MS) for edge in edges.T)
+    onset, end = (
+        Measure.of_errors(edge.mean(), edge - edge.mean()).widened(_QRS_BLUR_MS) for edge in edges.T
+    )
     return {"qrs_onset": onset, "r_peak": Measure(*[peak - BEFORE_MS] * 3), "qrs_end": end}
 
 

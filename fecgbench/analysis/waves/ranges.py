@@ -26,7 +26,11 @@ class Measure(NamedTuple):
     @classmethod
     def of_errors(cls, value: float, errors: Floats) -> "Measure":
         """From draws of its error."""
-        return cls(float(value), value, value).widened(SDS * math.sqrt(np.mean(np.square(errors))))
+        return cls(*[float(value)] * 3).widened(SDS * math.sqrt(np.mean(np.square(errors))))
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
 
     def widened(self, reach: float) -> "Measure":
         """With a further, independent error, whose own range is ± `reach`."""
