@@ -6,6 +6,7 @@ import signal
 import threading
 import time
 import traceback
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -74,6 +75,8 @@ class ProcessWorker:
             if self._executor is None:
                 # Dask's workers are daemons, denied children for fear of orphans. Ours leave with them.
                 multiprocessing.current_process().daemon = False
+                # Loky replaces a process that has idled or grown, which loses nothing.
+                warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
                 start = (self._surroundings, os.getpid())
                 self._executor = ProcessPoolExecutor(
                     1, timeout=_IDLE_S, initializer=_settle_in, initargs=start, env=_ONE_THREAD
