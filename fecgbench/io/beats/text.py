@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
+from typing import NoReturn
 
 import numpy as np
 
@@ -21,27 +22,24 @@ from fecgbench.io.beats.columns import (
     plain,
 )
 from fecgbench.io.beats.series import BeatSeries, StrayValue, UnclearUnit
-from fecgbench.io.text.cells import clock_seconds
+from fecgbench.io.text.cells import clock_seconds, is_missing
 from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
+from fecgbench.values import Floats
 
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
 _NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
 _NAMES_A_KIND = r"\b(type|kind|class|label|annotation|event)s?\b"
-_KIND_OF_BEAT = re.compile(
-    r"(ab)?normal|ectop|sinus|prematur|(supra)?ventric|atrial|junction|nodal|escape|paced|fusion|aberr"
-    r"|\b(p[avj]c|[av]p[bc]|s?veb?|s?ves|beat|f?qrs|r|r peak|peak|good|ok|sure|certain|uncertain|unsure"
-    r"|doubtful|unknown|unclassified|other|manual|auto\w*|added|corrected|fo?et(al|us))\b"
-)
 _NO_BEAT = re.compile(r"nois|art[ei]fact|comment|\b(note|rhythm|no beat|not a beat|deleted|rejected)\b")
-_OTHER_HEART = re.compile(r"matern|mother|mqrs|twin")
+_OTHER_HEART = re.compile(r"matern|mother|mqrs|twin|fo?etus\W*(2|b\b)")
+_CROWDED_SHARE = 0.1  # Of intervals under a third of a long one. One heart has next to none.
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""
 
 
 def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
-    lines = _as_column(_with_named_header(name, text).split("\n"))
+    lines = _as_column(_with_named_header(name, _on_single_lines(text)).split("\n"))
     content = [line for line in lines if not is_remark(line)]
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
         return BeatSeries(name, np.empty(0), unit)
@@ -49,8 +47,20 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
     rows = _beats_only(name, layout, _data_rows(name, layout, lines))
     columns = [i for i, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
     if len(columns) == 1:
-        return _column(name, layout, rows, columns[0], unit)
-    return one_of(name, _beat_columns(name, layout, rows, columns, unit, fs), "columns")
+        series = _column(name, layout, rows, columns[0], unit)
+        if hole := _first_hole(layout, rows, columns):
+            warnings.warn(f"{name}, {hole}, and is left out.", SignalWarning, stacklevel=1)
+    else:
+        series = _best_column(name, layout, rows, columns, unit, fs)
+    if not _is_one_rhythm(series.values):
+        for index in _label_columns(layout, rows, _NAMES_A_KIND):
+            _refuse_mixture(name, layout, rows, index)
+    return series
+
+
+def _on_single_lines(text: str) -> str:
+    """A quoted remark may hold line breaks."""
+    return re.sub(r'(?<![^,;\t\n])"[^"]*"(?![^,;\t\n])', lambda cell: cell[0].replace("\n", " "), text)
 
 
 def _with_named_header(name: str, text: str) -> str:
@@ -62,10 +72,10 @@ def _with_named_header(name: str, text: str) -> str:
     return re.sub(r"\A(,?)0\n", lambda found: "row,beat\n" if found[1] else "beat\n", text)
 
 
-def _beat_columns(
+def _best_column(
     name: str, layout: Layout, rows: Sequence[Row], columns: Sequence[int], unit: str | None, fs: float | None
-) -> dict[str, BeatSeries]:
-    """The columns that can be read as beats, by name. Counters, intervals and amplitudes cannot."""
+) -> BeatSeries:
+    """Of those that can be read as beats. Counters, intervals and amplitudes cannot."""
     usable, problems = {}, []
     for index in columns:
         label, is_named = _label(layout, index), bool(_named_unit(layout, index))
@@ -85,7 +95,22 @@ def _beat_columns(
         raise InputError(
             problems[0] if problems else f"{name}: no column plainly holds beats. Name it sample or time_s."
         )
-    return usable
+    try:
+        return one_of(name, usable, "columns")
+    except InputError:
+        named = [index for index in columns if _named_unit(layout, index)]
+        if hole := _first_hole(layout, rows, named):
+            raise InputError(f"{name}, {hole}, so its columns differ. Fill it in.") from None
+        raise
+
+
+def _first_hole(layout: Layout, rows: Sequence[Row], columns: Sequence[int]) -> str:
+    """An empty cell above a filled one. Those at the end only pad a short column."""
+    for (number, row), (_, below) in pairwise(rows):
+        for index in columns:
+            if is_missing(row[index]) and not is_missing(below[index]):
+                return f"line {number}: {row[index]!r} stands where a beat should"
+    return ""
 
 
 def _as_column(lines: list[str]) -> list[str]:
@@ -137,35 +162,40 @@ def _is_beat(row: Sequence[str]) -> bool:
 
 def _beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
     """A column of labels may mark rows that are not beats, or are another heart's."""
-    for index in (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT):
-        labels, words = {row[index] for _, row in rows}, plain(_label(layout, index))
+    kinds = _label_columns(layout, rows, _NAMES_A_KIND)
+    for index in _label_columns(layout, rows, ""):
+        labels = {row[index] for _, row in rows}
         if "N" in labels and all(len(label) == 1 for label in labels):  # WFDB's codes, as rdann prints them.
             return [(number, row) for number, row in rows if row[index] in BEAT_SYMBOLS]
         hearts = {bool(_OTHER_HEART.search(label.lower())) for label in labels if label}
-        names_a_series = re.search(_NAMES_A_SERIES, words) and len(labels) > 1
-        names_a_kind = re.search(_NAMES_A_KIND, words) and len(labels) > 1
-        unknown = names_a_kind and not all(map(_is_known_label, labels))
-        if (
-            names_a_series
-            or unknown
-            or (len(hearts) > 1 and (names_a_kind or any(map(names_the_fetus, labels))))
-        ):
-            raise InputError(
-                f"{name} mixes several series in its column {layout.names[index] or index + 1!r}: "
-                f"{', '.join(sorted(labels)[:6])}. Keep one, or remove the column if every row is a beat."
-            )
-        if names_a_kind and (others := {label for label in labels if _NO_BEAT.search(label.lower())}):
+        names_hearts = len(hearts) > 1 and (index in kinds or any(map(names_the_fetus, labels)))
+        if names_hearts or index in _label_columns(layout, rows, _NAMES_A_SERIES):
+            _refuse_mixture(name, layout, rows, index)
+        if index in kinds and (others := {label for label in labels if _NO_BEAT.search(label.lower())}):
             message = f"{name}: the rows labelled {', '.join(sorted(others))} are not beats and are left out."
             warnings.warn(message, SignalWarning, stacklevel=1)
             rows = [(number, row) for number, row in rows if row[index] not in others]
     return rows
 
 
-def _is_known_label(label: str) -> bool:
-    """Numbered labels, such as `fetus 1` and `fetus 2`, are series."""
-    words = plain(label)
-    is_word = _KIND_OF_BEAT.search(words) or _NO_BEAT.search(words)
-    return not label or label in BEAT_SYMBOLS or bool(is_word and not re.search(r"\d", label))
+def _label_columns(layout: Layout, rows: Sequence[Row], pattern: str) -> list[int]:
+    """The columns of text with such a name that tell some rows from others."""
+    texts = (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT)
+    named = (index for index in texts if re.search(pattern, plain(_label(layout, index))))
+    return [index for index in named if len({row[index] for _, row in rows}) > 1]
+
+
+def _is_one_rhythm(beats: Floats) -> bool:
+    gaps = np.diff(np.sort(beats))
+    return len(gaps) < 2 or bool(np.mean(gaps <= np.quantile(gaps, 0.75) / 3) < _CROWDED_SHARE)
+
+
+def _refuse_mixture(name: str, layout: Layout, rows: Sequence[Row], index: int) -> NoReturn:
+    labels = sorted({row[index] for _, row in rows})
+    raise InputError(
+        f"{name} mixes several series of beats in its column {layout.names[index] or index + 1!r}: "
+        f"{', '.join(labels[:6])}. Keep one, or remove the column if all are the beats of one heart."
+    )
 
 
 def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: str | None) -> BeatSeries:

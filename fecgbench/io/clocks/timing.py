@@ -34,7 +34,7 @@ class Timing:
 def read_timing(times: Floats, unit: str, count: Count | None = None) -> Timing:
     """`count` is what a packet counter beside the times shows."""
     unit_s = seconds_in(unit) or _epoch_unit_s(times)
-    times = _filled(unwrapped(np.asarray(times, float)))
+    times = _filled(_without_strays(unwrapped(np.asarray(times, float))))
     steps = np.diff(times)
     if not steps.any():
         return Timing(problem="has times that do not advance")
@@ -94,6 +94,14 @@ def _unevenness(steps: Floats) -> str:
     return "has unevenly spaced times, so its rows have no one sampling rate"
 
 
+def _without_strays(times: Floats) -> Floats:
+    """NaN for a lone time that lies far outside its neighbours', as when a digit is lost on a serial line."""
+    before, own, after = times[:-2], times[1:-1], times[2:]
+    outside = np.flatnonzero((before <= after) & ((own < before) | (own > after)))
+    strays = outside[np.abs(own - before)[outside] > _MAX_FALL_STEPS * (after - before)[outside]]
+    return np.where(np.isin(np.arange(len(times)), strays + 1), np.nan, times) if len(strays) else times
+
+
 def _filled(times: Floats) -> Floats:
     """Times from zero, with the missing ones interpolated."""
     known = np.isfinite(times)
@@ -101,8 +109,11 @@ def _filled(times: Floats) -> Floats:
         return np.zeros(len(times))
     elapsed = np.asarray(times - times[known.argmax()], float)
     if not known.all():
-        elapsed[~known] = np.interp(np.flatnonzero(~known), np.flatnonzero(known), elapsed[known])
-    return elapsed
+        rows, others = np.flatnonzero(known), np.flatnonzero(~known)
+        step = elapsed[rows[-1]] / max(rows[-1] - rows[0], 1)
+        beyond = others - others.clip(rows[0], rows[-1])
+        elapsed[others] = np.interp(others, rows, elapsed[rows]) + step * beyond
+    return np.asarray(elapsed - elapsed[0])
 
 
 def _gaps(steps: Floats) -> Mask:

@@ -110,9 +110,11 @@ def _whole_rows(name: str, columns: list[Column]) -> list[Column]:
 
 
 def _is_stray(steps: Floats) -> bool:
-    """Whether the first step is unlike all the others. A counter may just have wrapped round there."""
+    """Whether the first step is unlike all the others."""
     edge, others = steps[0], steps[1:]
-    return bool(edge > _MIN_RAMP_ROWS * np.fmax.reduce(others) > 0 or edge < 0 <= np.fmin.reduce(others))
+    return bool(np.isfinite(edge)) and bool(
+        edge > _MIN_RAMP_ROWS * np.fmax.reduce(others) > 0 or edge < 0 <= np.fmin.reduce(others)
+    )
 
 
 def _timing(clocks: Sequence[Column], signals: Sequence[Column], stated_fs: float | None) -> Timing:

@@ -136,11 +136,21 @@ def _timed_rows(name: str, table: Floats, clock: int) -> Floats:
     """Without the rows that hold nothing. The times show where they were."""
     empty = np.isnan(table).all(axis=1) | _zero_rows(name, table, clock)
     table = table[~empty] if empty.any() else table
-    # A lone first or last row without a time holds counts or totals.
-    untimed = np.isnan(table[:, clock])
-    if len(table) > 2 and not untimed[1:-1].any():
-        return table[int(untimed[0]) : len(table) - int(untimed[-1])]
-    return table
+    if len(table) < 3 or np.isnan(table[1:-1, clock]).any():
+        return table
+    return table[int(_is_summary(name, table, 0, clock)) : len(table) - _is_summary(name, table, -1, clock)]
+
+
+def _is_summary(name: str, table: Floats, row: int, clock: int) -> bool:
+    """An outer row without a time is a sample, unless it counts the rows or is unlike them, as totals are."""
+    if not np.isnan(table[row, clock]):
+        return False
+    if (np.delete(table[row], clock) == len(table) - 1).all():
+        return True
+    low, high = np.fmin.reduce(table[1:-1]), np.fmax.reduce(table[1:-1])
+    if is_unlike := bool(((table[row] < 2 * low - high) | (table[row] > 2 * high - low)).any()):
+        _warn(f"The {'last' if row else 'first'} row of {name} has no time and is no sample; it is left out.")
+    return is_unlike
 
 
 def _zero_rows(name: str, table: Floats, clock: int) -> Mask:

@@ -83,7 +83,7 @@ def _holds_quantities(row: Row) -> bool:
     found = [_QUANTITY.fullmatch(cell) for cell in entries]
     are_channel_numbers = all(map(str.isdigit, entries)) and len(set(entries)) == len(row[1:])
     are_quantities = all(one and (not one["unit"] or is_unit(one["unit"])) for one in found)
-    return are_quantities and (not are_channel_numbers if entries else "*" in row)
+    return are_quantities and (not are_channel_numbers if entries else "*" in row or set(row) == {"-"})
 
 
 def _rejoined(lines: Sequence[str]) -> list[str]:

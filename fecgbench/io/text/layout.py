@@ -15,6 +15,8 @@ from fecgbench.io.text.heading import column_labels, stated_rate
 _REMARK = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|```|\x1a?\s*$)")  # #DIV/0! is a cell.
 _RUN = 5  # So many rows of numbers in a row are the table, not details above it.
 _CAPTION = re.compile(r"[\s,;|*'\"]*([^\W\d_]+)")
+_SHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]")
+_WORDY_NUMBER = re.compile(r"[a-z~<>]+ -?[\d.,]+")
 _NOT_A_DATE = r"(?!\d+\.\d+\.\d+$)"
 _NUMBER_LIKE = re.compile(_NOT_A_DATE + r"[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)?", re.IGNORECASE)
 
@@ -133,7 +135,7 @@ def _first_data_line(dialect: Dialect, kinds: Sequence[Kind], lines: dict[int, s
     rows = {number: dialect.split(line) for number, line in lines.items()}
     run: list[int] = []
     for number, row in rows.items():
-        is_header = not run and _numbers_the_columns(row)
+        is_header = not run and (_numbers_the_columns(row) or _says_no_units(row, rows.get(number + 1, row)))
         run = [*run, number] if _is_data(dialect, measured, row) and not is_header else []
         if sum(any(rows[line]) for line in run[-_RUN:]) == _RUN:
             break
@@ -150,9 +152,15 @@ def _is_data(dialect: Dialect, measured: Sequence[int], row: Sequence[str]) -> b
     cells = [row[index] for index in measured if index < len(row)]
     words = len(measured) - sum(map(dialect.is_value, cells))
     numbers = [dialect.is_value(cell) and any(map(str.isdigit, cell)) for cell in cells]
-    if not words or sum(numbers) > words:
+    is_spoilt = any(_SHEET_ERROR.fullmatch(c) or (any(numbers) and _WORDY_NUMBER.fullmatch(c)) for c in cells)
+    if not words or sum(numbers) > words or is_spoilt:
         return True
     return len(cells) == len(measured) and (numbers[0] or bool(_NUMBER_LIKE.fullmatch(cells[0])))
+
+
+def _says_no_units(row: Sequence[str], below: Sequence[str]) -> bool:
+    """A lone row of dashes above the data."""
+    return len(row) > 1 and set(row) == {"-"} and set(below) != {"-"}
 
 
 def _numbers_the_columns(row: Sequence[str]) -> bool:

@@ -50,6 +50,9 @@ FORMS = {
     "rdann": "  0:00.000  0  +  0  0  0\n" + lines("  0:0{s:.3f}  {n}  N  0  0  0"),
     "kinds of beat": lines("{n},normal", "sample,type\n").replace("611,normal", "611,Ectopic"),
     "codes of beat": lines("{n},V", "sample,label\n").replace("611,V", "611,PAC"),
+    "kinds in another language": lines("{n},sinusal", "sample,type\n").replace(
+        "1,sinusal", '1,"extra-\nsystole"'
+    ),
     "padded": lines("{n}") + "NaN\nNaN\n\n",
 }
 
@@ -82,6 +85,8 @@ REFUSED = {
     "two series": (lines("{n};{other}"), None, "several columns"),
     "two hearts": (lines("{n},fetal", "sample,type\n") + "1800,maternal\n", None, "mixes"),
     "two hearts unnamed": (lines("{n},fetal") + "1800,maternal\n", None, "mixes"),
+    "two series under letters": (lines("{n},F", "sample,type\n") + lines("{other},M"), None, "mixes .* F, M"),
+    "a hole in one column": (lines("{n},{s}", "sample,time_s\n").replace("1.222", ""), None, "line 4: ''"),
     "two fetuses": (lines("{n},fetus 1", "sample,label\n") + "1800,fetus 2\n", None, "mixes"),
     "a bad time beside samples": (
         lines("{n},{s}", "sample,time_s\n") + "1900,3.8x\n",
@@ -111,6 +116,11 @@ def test_rows_that_are_labelled_as_noise_are_no_beats(saved):
     with pytest.warns(SignalWarning, match="labelled artefact"):
         beats = read_beats(saved(lines("{n},normal", "sample,type\n") + "1750,artefact\n"), FS)
     assert beats.tolist() == BEATS
+
+
+def test_a_hole_in_the_list_is_warned_of(saved):
+    with pytest.warns(SignalWarning, match="line 2: 'NaN'"):
+        assert read_beats(saved(lines("{n}").replace("397", "NaN")), FS).tolist() == [BEATS[0], *BEATS[2:]]
 
 
 def save_sheet(path):

@@ -81,6 +81,14 @@ def test_many_single_rows_lost_under_an_exact_clock():
     assert (timing.fs, timing.positions.tolist()) == (FS, (kept - kept[0]).tolist())
 
 
+@pytest.mark.parametrize("stray", [5321, 532_100])
+def test_one_garbled_time_changes_nothing(stray):
+    times_ms = 50_000.0 + 4 * np.arange(ROWS)
+    times_ms[800] = stray
+    timing = read_timing(times_ms, "ms")
+    assert (timing.fs, timing.positions) == (FS, None)
+
+
 @pytest.mark.parametrize(("bits", "step"), [(16, 4), (32, 4000)])
 def test_a_clock_that_overflows(bits, step):
     timing = read_timing((step * (np.arange(ROWS) - 700.0)) % 2**bits, "")

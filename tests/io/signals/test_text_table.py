@@ -195,6 +195,21 @@ def test_a_broken_edge_is_left_out(saved, edge):
     np.testing.assert_array_equal(recording.signals, noise(2, 400))
 
 
+@pytest.mark.parametrize("row", [0, -1])
+def test_an_outer_row_without_a_time_is_a_sample_unless_it_holds_totals(saved, row):
+    times, signals = [f"{n / 500}" for n in range(400)], noise(2, 400)
+    times[row] = ""
+    np.testing.assert_array_equal(read(saved(table(times, signals))).signals, signals)
+    signals[:, row] = 5000
+    with pytest.warns(SignalWarning, match="is no sample"):
+        np.testing.assert_array_equal(read(saved(table(times, signals))).signals, np.delete(signals, row, 1))
+
+
+def test_dashes_for_units_are_no_sample(saved):
+    recording = read(saved("a,b\n-,-\n" + "1.5,2\n-3,4\n" * 5), fs=500)
+    assert (recording.channel_names, recording.signals.tolist()) == (("a", "b"), [[1.5, -3] * 5, [2, 4] * 5])
+
+
 @pytest.mark.parametrize("code", [-9999, -999, 9999.9, -32768, 9.9e37])
 @pytest.mark.parametrize("in_time", [False, True])
 def test_a_loggers_code_is_a_missing_sample(saved, code, in_time):
@@ -334,6 +349,8 @@ def test_a_comma_in_one_column_or_between_two(saved):
         ("a,b\n" + "1,5,-2,25\n" * 9, "decimal commas"),
         ("a,b\n" + "1.5,2\n" * 9 + "1.5,2,3\n1.5,2\n", "uneven rows: line 11"),
         ("a,b,c\n#DIV/0!,2,3\n" + "1.5,2,3\n" * 9, "line 2: '#DIV/0!' is not a number"),
+        ("a\n#DIV/0!\n" + "1.5\n" * 9, "line 2: '#DIV/0!' is not a number"),
+        ("a,b\nabout 12,2\n" + "1.5,2\n" * 9, "line 2: 'about 12' is not a number"),
         ("a;b\n" + "1,5;2\n" * 2000 + "1.234;2\n", "line 2002: '1.234' is not a number like -1,5"),
         ("a;b\n" + "1.5;5,000.25\n" * 9, "line 2: .* is not a number"),
         ("t,a,b\n0,1.5,2\n0.1,off,off\n" + "0.2,1.5,2\n" * 9, "line 3: 'off' is not a number"),
