@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from fecgbench.errors import InputError, SignalWarning
 
 if TYPE_CHECKING:
+    from fecgbench.analysis.scores.comparison import score
     from fecgbench.bench.api import cases, run
     from fecgbench.io.reading import read
     from fecgbench.methods.extraction import extract
@@ -23,6 +24,7 @@ __all__ = [
     "extract",
     "read",
     "run",
+    "score",
 ]
 
 # Loaded on first use, so that `fecgbench --help` does not wait for scipy and numba.
@@ -35,6 +37,7 @@ _HOMES = {
     "extract": "fecgbench.methods.extraction",
     "read": "fecgbench.io.reading",
     "run": "fecgbench.bench.api",
+    "score": "fecgbench.analysis.scores.comparison",
 }
 
 
