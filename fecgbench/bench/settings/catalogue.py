@@ -1,8 +1,10 @@
 """The config groups, ours and the user's, as Hydra composes them."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from copy import deepcopy
+from functools import cache
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,19 +23,19 @@ from fecgbench.errors import InputError
 from fecgbench.files import write_text
 from fecgbench.io.text.decoding import read_text
 
+_ASKS_FOR_HYDRA = re.compile(r"\bdefaults\b|@package")
+
 
 class Catalogue:
     def __init__(self, config_dirs: Sequence[Path] = ()) -> None:
         self._folders = list(dict.fromkeys([SHIPPED / "conf", *config_dirs]))
-        self._composed: dict[tuple[str, ...], DictConfig] = {}
 
     def choices(self, group: str) -> list[str]:
         return sorted({path.stem for path in self._files(group, "*")})
 
     def defaults(self) -> dict[str, Any]:
         """config.yaml, with the name of the default choice for each group."""
-        config = self._compose()
-        return resolved(config, "") | {group: config[group].name for group in GROUPS}
+        return deepcopy(_defaults())
 
     def entry(self, group: str, name: object) -> dict[str, Any]:
         """One file of a group, with interpolations left for `resolved`."""
@@ -48,8 +50,15 @@ class Catalogue:
                 f"Rename {shadowed[0]}: there is already a {group} called {name} in {first.parent}."
             )
         try:
-            content = OmegaConf.to_container(self._compose(f"{group}='{name}'")[group])
-        except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError) as error:
+            content = OmegaConf.to_container(self._load(group, first))
+        except (
+            HydraException,
+            OmegaConfBaseException,
+            yaml.YAMLError,
+            ValueError,
+            OSError,
+            AssertionError,
+        ) as error:
             raise InputError(f"{first} cannot be read: {describe(error)}") from error
         if not isinstance(content, dict):
             raise InputError(f"{first} must hold settings, as in `name: {name}`.")
@@ -58,17 +67,14 @@ class Catalogue:
     def _files(self, group: str, pattern: str) -> list[Path]:
         return [path for folder in self._folders for path in folder.glob(f"{group}/{pattern}.yaml")]
 
-    def _compose(self, *overrides: str) -> DictConfig:
-        if overrides not in self._composed:
-            with (
-                TemporaryDirectory() as recoded,
-                initialize_config_dir(str(self._folders[0]), version_base="1.3"),
-            ):
-                self._recode(Path(recoded))
-                folders = (recoded, *map(str, self._folders[1:]))
-                quoted = ",".join("'file://" + folder.replace("'", r"\'") + "'" for folder in folders)
-                self._composed[overrides] = compose("config", [f"hydra.searchpath=[{quoted}]", *overrides])
-        return self._composed[overrides]
+    def _load(self, group: str, path: Path) -> Any:
+        """Hydra takes a tenth of a second, so it gets only the files that ask it to compose."""
+        text = read_text(path)
+        if not _ASKS_FOR_HYDRA.search(text):
+            return OmegaConf.create(text)
+        with TemporaryDirectory() as recoded:
+            self._recode(Path(recoded))
+            return _composed([Path(recoded), *self._folders[1:]], f"{group}='{path.stem}'")[group]
 
     def _recode(self, target: Path) -> None:
         """Hydra reads only UTF-8, so it gets copies of the user's files that were saved another way."""
@@ -77,6 +83,18 @@ class Catalogue:
                 with suppress(InputError, OSError):  # Reported if the file is chosen.
                     if (text := read_text(path)).encode() != path.read_bytes():
                         write_text(target / path.relative_to(folder), text)
+
+
+def _composed(folders: Sequence[Path], *overrides: str) -> DictConfig:
+    quoted = ",".join("'file://" + str(folder).replace("'", r"\'") + "'" for folder in folders)
+    with initialize_config_dir(str(SHIPPED / "conf"), version_base="1.3"):
+        return compose("config", [f"hydra.searchpath=[{quoted}]", *overrides])
+
+
+@cache
+def _defaults() -> dict[str, Any]:
+    config = _composed([])
+    return resolved(config, "") | {group: config[group].name for group in GROUPS}
 
 
 def updated(settings: Mapping[str, Any], changes: Mapping[str, Any], prefix: str) -> dict[str, Any]:

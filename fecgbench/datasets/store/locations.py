@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from glob import glob
 from pathlib import Path
 
 from fecgbench.errors import InputError
@@ -124,5 +125,6 @@ def whole_records(name: str, folder: Path) -> list[str]:
 
 
 def _whole(folder: Path, pattern: str, suffixes: tuple[str, ...]) -> list[str]:
-    found = (path.relative_to(folder).with_suffix("").as_posix() for path in folder.glob(pattern))
-    return sorted(r for r in found if all((folder / (r + suffix)).is_file() for suffix in suffixes))
+    # Done for every record that is loaded, and pathlib would take longer than reading the record.
+    found = (os.path.splitext(name)[0].replace(os.sep, "/") for name in glob(pattern, root_dir=folder))
+    return sorted(r for r in found if all(os.path.isfile(f"{folder}/{r}{suffix}") for suffix in suffixes))

@@ -15,10 +15,14 @@ ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no 
 IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
-# The datasets that a method was tuned on. Set A holds excerpts of adfecgdb, and transplant is made from it.
+_SET_A = (
+    "cinc2013",
+    "adfecgdb",
+    "transplant",
+)  # It holds excerpts of adfecgdb, and transplant is made from it.
+# The datasets that a method was tuned on, by us or by its authors. Deflation uses Varanini's detectors.
 _TUNED_ON = {
-    "matched": ("cinc2013", "adfecgdb", "transplant"),
-    "stream": ("cinc2013", "adfecgdb", "transplant"),
+    **dict.fromkeys(("matched", "stream", "varanini", "power_mf", "deflation"), _SET_A),
     "saver": ("cinc2013",),
 }
 
