@@ -78,8 +78,7 @@ def failure(error: str, reference: Row | None, scoring: Scoring) -> Scores:
     """Every beat and event counts as missed. `reference` is empty if the labels could not be read."""
     row: Row = {"oracle": False, "fetal_detected": False, "error": error}
     if reference is not None:
-        row |= {"tp": 0, "fp": 0, "f1": 0.0, "sensitivity": 0.0, "ppv": 0.0}
-        row |= reference if isinstance(reference, dict) else {}
+        row |= {"tp": 0, "fp": 0, "f1": 0.0, "sensitivity": 0.0, "ppv": 0.0, **reference}
     return Scores([{**row, "window_ms": window} for window in scoring.windows_ms])
 
 

@@ -125,8 +125,13 @@ def _true_beats(white: Floats, labels: Indices) -> Indices:
 
 
 def _mean_cycles(leads: Floats, beats: Indices) -> Floats:
+    """Each cycle as the mean of those around it, since the T wave moves when the rate changes."""
+
     def mean(cycles: Floats) -> Floats:
-        return np.tile(stats.trim_mean(cycles, _TRIMMED_SHARE), (len(cycles), 1))
+        usual = stats.trim_mean(cycles, _TRIMMED_SHARE)
+        limit = np.quantile(np.abs(cycles - usual), 1 - 2 * _TRIMMED_SHARE)
+        changes = np.clip(cycles - usual, -limit, limit)
+        return np.asarray(usual + ndimage.gaussian_filter1d(changes, _SLOW_BEATS, axis=0))
 
     return np.array([rebuild(lead, beats, mean) for lead in leads])
 

@@ -13,7 +13,7 @@ from fecgbench.report.tables.entries import IN_SAMPLE_MARK
 from fecgbench.report.tables.labels import method_label
 
 _TITLE_CHARACTERS = 11
-_ROOM_FOR_TEXT = 0.7  # Of the bars' range.
+_ROOM_FOR_TEXT = 0.85  # Of the bars' range.
 
 
 @styled()
@@ -30,7 +30,7 @@ def draw_leaderboard(
         shades = [(colour, 0.45 if pale else 1.0) for colour, pale in zip(colours, marked, strict=True)]
         axes.barh(places, values, height=0.7, color=shades)
         axes.hlines(places, own["low"], own["high"], color="black", linewidth=0.7)
-        low, high = min(0, values.min()), max(values.max(), own["high"].fillna(0).max(), 1)
+        low, high = min(0, values.min()), max(values.max(), own["high"].fillna(0).max()) or 1
         end = high + _ROOM_FOR_TEXT * (high - low)
         for place, shown, pale in zip(places, own["shown"].fillna("–"), marked, strict=True):
             axes.text(end, place, shown + IN_SAMPLE_MARK * pale, ha="right", va="center", size=7)
