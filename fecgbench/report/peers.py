@@ -1,5 +1,6 @@
 """Our four-channel scores on set A beside two methods that were published with scores for each record."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -21,13 +22,15 @@ _SCORED_ALIKE = {
     "dataset": DATASET, "protocol": "whole", "channels": _ALL_CHANNELS, "window_ms": STANDARD_WINDOW_MS,
 }  # fmt: skip
 _NOTE = (
-    f"Whole records, without {LEFT_OUT}. The rows from {SOURCE} (Physiol. Meas. 45 055009) are their "
-    "figures, from their scorer; those methods were not run here."
+    f"Whole records, without {LEFT_OUT}. Published scores, from {SOURCE} (Physiol. Meas. 45 055009), "
+    "are their figures, from their programs and their scorer. All others were run here."
 )
+_OUR_NAMES = {"powermf": "power_mf"}
+_PUBLISHED = "_published"  # Keeps their figures apart from those of our methods of the same names.
 
 
 def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) -> None:
-    """Write peers.*, and with the peers' scores for each record at hand, peers_paired.* too."""
+    """Write peers.*, and given their scores for each record, peers_paired.* and peers_by_record.*."""
     alike = (table[list(_SCORED_ALIKE)] == pd.Series(_SCORED_ALIKE)).all(axis=1)
     table = table[alike & (table["record"] != LEFT_OUT)]
     if table.empty:  # The run was overridden into one that the peers' figures say nothing about.
@@ -51,6 +54,34 @@ def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) 
     write_sheet(sheet, numbers.drop(columns="heading"), folder / "peers")
     if pairs := [pair for peer in theirs for pair in pairs_of([*ours, peer], [peer.method])]:
         write_sheet(*paired_tests(pairs, notes=[_NOTE]), folder / "peers_paired")
+    if twins := [(own, peer) for peer in theirs for own in ours if own.method + _PUBLISHED == peer.method]:
+        write_sheet(*_by_record(twins), folder / "peers_by_record")
+
+
+def _by_record(twins: list[tuple[Entry, Entry]]) -> tuple[Sheet, pd.DataFrame]:
+    """Our version of each published method beside its authors' scores."""
+    columns, header = {}, ["Record"]
+    for own, peer in twins:
+        ours, theirs = (entry.records["f1"].droplevel("subject") for entry in (own, peer))
+        columns |= {own.method: ours, peer.method: theirs, f"{own.method}_difference": ours - theirs}
+        header += [f"{method_label(own.method)}: ours", "published", "difference"]
+    numbers = pd.DataFrame(columns).sort_index()
+
+    def cells(name: str, values: "pd.Series[float]") -> list[str]:
+        return [name, *map(number, values, [".2f", ".2f", "+.2f"] * len(twins))]
+
+    sheet = Sheet(
+        title=f"F1 (%) of each record on {setting([own for own, _ in twins])}.",
+        header=header,
+        rows=[
+            *(cells(str(name), row) for name, row in numbers.iterrows()),
+            [],
+            cells("Mean", numbers.mean()),
+        ],
+        notes=[_NOTE],
+        span=3,
+    )
+    return sheet, numbers.reset_index()
 
 
 def _peer_entries(path: Path, ours: pd.DataFrame) -> list[Entry]:
@@ -68,8 +99,12 @@ def _peer_entries(path: Path, ours: pd.DataFrame) -> list[Entry]:
         raise InputError(f"{path} must give every F1 as a share from 0 to 1.")
     cases = ours[["record", "subject", "n_channels", *_SCORED_ALIKE]].drop_duplicates()
     rows = cases.merge(scores, on="record").rename(columns={"MAE_ms": "mae_ms"})
-    rows = rows.assign(f1=100 * rows["F1"], oracle=False).reindex(columns=ours.columns)
-    return entries_of(rows) if len(rows) else []
+    methods = rows["method"].replace(_OUR_NAMES)
+    rows = rows.assign(method=methods, f1=100 * rows["F1"], oracle=False, in_sample=False)
+    entries = entries_of(rows.reindex(columns=ours.columns)) if len(rows) else []
+    return [
+        replace(one, method=one.method + _PUBLISHED, heading=f"{one.heading}, published") for one in entries
+    ]
 
 
 def _figures(entry: Entry, source: str) -> dict[str, object]:
@@ -84,7 +119,7 @@ def _figures(entry: Entry, source: str) -> dict[str, object]:
 def _published_means() -> list[dict[str, object]]:
     known = published()
     return [
-        {"heading": method_label(row["method"]), "method": row["method"], "source": SOURCE,
-         "records": RECORDS, "f1": row["mean"]}
+        {"heading": f"{method_label(row['method'])}, published", "method": row["method"] + _PUBLISHED,
+         "source": SOURCE, "records": RECORDS, "f1": row["mean"]}
         for row in known[known["source"] == SOURCE].to_dict("records")
     ]  # fmt: skip

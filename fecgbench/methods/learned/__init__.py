@@ -1,0 +1,1 @@
+"""Methods that are trained on labelled cases."""

@@ -1,0 +1,17 @@
+import pandas as pd
+import pytest
+
+from fecgbench.report.leakage import write_leakage
+
+
+def test_gives_each_trainings_gain_over_the_reference_and_the_share_it_has_seen(tidy, tmp_path):
+    table = pd.concat(tidy({"by record": 0, "by subject": 0}, n_channels=count) for count in (1, 4))
+    table["in_sample"] = (table["method"] == "by record") & (table["record"] <= "a02")
+    table["f1"] = 70.0 + table["n_channels"] + 20 * table["in_sample"]
+    write_leakage(table, tmp_path, reference="by subject")
+
+    numbers = pd.read_csv(tmp_path / "leakage.csv")
+    assert numbers["f1"].tolist() == pytest.approx([76, 71, 79, 74])
+    assert numbers["difference"].tolist() == pytest.approx([5, 0, 5, 0])
+    assert numbers["seen_percent"].tolist() == [25, 0, 25, 0]
+    assert "| 4 | by record‡ | 25 | 79.00 | +5.00 |" in (tmp_path / "leakage.md").read_text()
