@@ -25,7 +25,7 @@ from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
 from fecgbench.values import Extraction, Floats, Indices
 
 _READINGS = {
-    "leads": "Read on the leads at the method's beats, as `fecgbench extract` does.",
+    "leads": "Read on the leads at the method's beats, as for a user's recording.",
     "wave": "Read on the method's own fetal wave, which hides its noise.",
 }
 _SECONDS = 60
@@ -59,8 +59,8 @@ def write(
     )
     write_csv(table, folder / "minutes.csv")
     setting = (
-        f"{len(cases)} minutes of {table['record'].nunique()} fetuses, on all abdominal leads. The scalp lead is "
-        "delineated by this project, not by a person. In-sample for Matched and for the reading on the leads."
+        f"{len(cases)} minutes of {table['record'].nunique()} fetuses, on all abdominal leads. "
+        "The scalp lead's marks are model-labelled. In-sample for Matched, and for the reading on the leads."
     )
     summary = summarise(table)
     for reading, how in _READINGS.items():
@@ -181,7 +181,7 @@ def _draw_beats(beats: Sequence[tuple[Minute, str, Floats]], folder: Path) -> No
     methods = list(dict.fromkeys(method for _, method, _ in beats))
     figure = page_figure(
         0.8 + 0.85 * len(methods),
-        "The average beat in each record's first minute: the scalp lead in grey, and the method's own wave in "
+        "The average beat in each record's first minute: the scalp lead in grey, the method's own wave in "
         "colour. Each is scaled to an R peak of 1, which is cut off so that P and T show.",
     )
     panels = figure.subplots(

@@ -81,7 +81,7 @@ def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
     limits = ", ".join(f"{label} {tolerance:g}" for label, tolerance, _ in _MEASURES.values())
     note = (
         f"Right is within these of the truth: {limits}. Intervals are in ms, and heights are shares of the "
-        "QRS height. The truth is the clean fetal ECG, delineated; where that lacks a mark, a case is not judged."
+        "QRS height. The truth is read on the clean fetal ECG; a case where it cannot be is not judged."
     )
     header = ["Method", "Leads", "Measure", *(label for label, _ in _COLUMNS.values())]
     return Sheet(

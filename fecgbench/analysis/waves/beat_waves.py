@@ -133,7 +133,7 @@ class _Search:
         self._t_end(curve[: max(next_p, peak + _P_FLANK_MS)], span[0], peak, sign, next_rr_ms)
 
     def _t_end(self, curve: Floats, earliest: int, peak: int, sign: int, next_rr_ms: float) -> None:
-        """One beat's noise hides a foot sooner than a flank, so a guided foot keeps its distance from that."""
+        """Noise hides a foot sooner than a flank, so a guided foot keeps its distance from the flank."""
         slope = shapes.smooth(np.diff(curve), _FLANK_SMOOTHING_MS)
         steepest = foot = NOT_FOUND
         if known := self.guide.marks.get("t_flank"):

@@ -29,7 +29,7 @@ _MAX_LEADS = 6  # A heart has three directions; the rest serve to cancel noise.
 _WIDEST_PR_MS, _WIDEST_QT_MS = 36, 60  # A wider range spans most of what is normal, and says nothing.
 _QRS_NOISE_SDS = 5
 _FEW_DRAWS = 3  # Enough samples for the noise's size.
-_QRS_BLUR_MS = 6  # The complex begins and ends this much apart in different leads.
+_QRS_BLUR_MS = (6, 12)  # The complex begins, and ends, this much apart in different leads.
 _LEVEL_BLUR = 0.015  # Of the QRS height: what the wander filter and the choice of the PQ level can shift.
 _PQ_MS = 30  # The least from a P peak to the QRS onset,
 _ST_MS = 45  # and from the QRS end to a T peak.
@@ -50,7 +50,7 @@ class View:
     marks_ms: dict[str, float]
 
 
-class _Seen(NamedTuple):
+class Seen(NamedTuple):
     weights: Floats
     marks_ms: dict[str, float]
 
@@ -60,7 +60,7 @@ class Measurement:
     average: LeadAverage
     measures: dict[str, Measure | None]
     """Each of MEASURES."""
-    seen: dict[str, _Seen]
+    seen: dict[str, Seen]
 
     @property
     def time_ms(self) -> Floats:
@@ -89,7 +89,7 @@ def measure(given: LeadAverage) -> Measurement:
     curves = np.vstack([weights @ average.samples, weights @ average.noise_draws])
     marks = _qrs_marks(curves[0], curves[1:])
     measures: dict[str, Measure | None] = dict.fromkeys(MEASURES)
-    seen = {"qrs": _Seen(weights @ reduction, {name: mark.value for name, mark in marks.items()})}
+    seen = {"qrs": Seen(weights @ reduction, {name: mark.value for name, mark in marks.items()})}
     if not marks:
         return Measurement(given, measures, seen)
 
@@ -101,13 +101,13 @@ def measure(given: LeadAverage) -> Measurement:
     t = _t_wave(average, qrs, p)
     if p and (pr := onset.since(p.edge_ms)).width <= _WIDEST_PR_MS:
         measures["pr_ms"] = pr
-        seen["p"] = _Seen(p.weights @ reduction, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms})
+        seen["p"] = Seen(p.weights @ reduction, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms})
     if t and (qt := t.edge_ms.since(onset)).width <= _WIDEST_QT_MS:
         measures["qt_ms"] = qt
         measures["qtc_ms"] = qt.scaled(1 / math.sqrt(average.rr_ms / 1000))
         measures["st_ms"] = t.edge_ms.since(end)
         measures["t_qrs"] = _height_at(round(t.peak_ms), curves, qrs)
-        seen["t"] = _Seen(t.weights @ reduction, {"t_peak": t.peak_ms, "t_end": t.edge_ms.value})
+        seen["t"] = Seen(t.weights @ reduction, {"t_peak": t.peak_ms, "t_end": t.edge_ms.value})
     return Measurement(given, measures, seen)
 
 
@@ -135,7 +135,8 @@ def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
         return {}
     edges = edges[found] - BEFORE_MS
     onset, end = (
-        Measure.of_errors(edge.mean(), edge - edge.mean()).widened(_QRS_BLUR_MS) for edge in edges.T
+        Measure.of_errors(edge.mean(), edge - edge.mean()).widened(blur_ms)
+        for edge, blur_ms in zip(edges.T, _QRS_BLUR_MS, strict=True)
     )
     return {"qrs_onset": onset, "r_peak": Measure(*[peak - BEFORE_MS] * 3), "qrs_end": end}
 
