@@ -10,6 +10,7 @@ import pandas as pd
 from fecgbench.report.plots.boxplots import write_boxplots
 from fecgbench.report.tables import published
 from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, labels, split
+from fecgbench.report.tables.events import event_sheet
 from fecgbench.report.tables.overview import overview
 from fecgbench.report.tables.paired import paired_tests, pairs_of
 from fecgbench.report.tables.paper_table import distributions, paper_table
@@ -71,6 +72,8 @@ def _headline(entry: Entry, prefix: str) -> dict[str, float]:
 def _write_scores(entries: Sequence[Entry], folder: Path, references: Sequence[str]) -> None:
     write_sheet(*paper_table(entries), folder / "table")
     write_csv(distributions(entries), folder / "distributions.csv")
+    if "invented" in entries[0].rows:  # Tables of version 0.1.0 have no scores of events.
+        write_sheet(*event_sheet(entries), folder / "events")
     write_boxplots(entries, folder)
     if pairs := pairs_of(entries, references):
         write_sheet(*paired_tests(pairs), folder / "paired")

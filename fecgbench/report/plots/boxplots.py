@@ -34,7 +34,10 @@ def write_boxplots(entries: Sequence[Entry], folder: Path) -> None:
         scores = [record_scores(entry, "f1").reindex(columns=sets) for entry in entries]
         for axes, name in zip(panels, sets, strict=False):
             _draw(axes, entries, [table[name].dropna().to_numpy() for table in scores], "f1")
-            axes.set_title(name)
+            axes.set_title(name, y=1)  # A stated height spares matplotlib from measuring every tick.
+        for axes in panels[: len(sets) - across]:
+            axes.tick_params(labelbottom=False)
+            axes.set_xlabel("")
         for axes in panels[len(sets) :]:
             axes.set_visible(False)
         save_png_and_pdf(figure, folder / "boxplots_by_channels")

@@ -31,9 +31,11 @@ def record_scores(entry: Entry, measure: str) -> pd.DataFrame:
 
 def distribution(entry: Entry) -> pd.DataFrame:
     """Statistics over records, indexed by measure and row."""
-    parts = {measure: record_scores(entry, measure).describe().T for measure in MEASURES}
-    names = {"count": "records", "mean": "mean", "std": "sd", "50%": "median", "25%": "q1", "75%": "q3"}
-    return pd.concat(parts, names=["measure", "row"])[list(names)].rename(columns=names)
+    parts = {measure: record_scores(entry, measure) for measure in MEASURES}
+    scores = pd.concat(parts, axis=1, names=["measure", "row"]).astype(float)
+    shares = {"median": 0.5, "q1": 0.25, "q3": 0.75}
+    moments = {"records": scores.count(), "mean": scores.mean(), "sd": scores.std()}
+    return pd.DataFrame(moments | {name: scores.quantile(share) for name, share in shares.items()})
 
 
 def distributions(entries: Sequence[Entry]) -> pd.DataFrame:
