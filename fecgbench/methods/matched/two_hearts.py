@@ -20,6 +20,8 @@ from fecgbench.values import Floats
 
 _SURE, _LIKELY = 0.9, 0.75
 _MOTHERLESS_NATS = 1.5  # An abdominal lead seldom shows a fetus and no trace of its mother.
+_JUMP, _RAGGED = 0.15, 0.1  # A change of interval that sinus rhythm makes less often than this.
+_LARGEST_FETUS = 12.0
 
 
 class Hearts(NamedTuple):
@@ -32,11 +34,15 @@ def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) ->
     """`maternal` are her beats, if they are known. Otherwise the largest heart is tried as hers first."""
     if maternal is not None:
         return _under(maternal, leads, params)
-    hearts = _under(find_mother(leads), leads, params)
-    if len(hearts.maternal) >= MIN_BEATS and _odds(hearts, leads) >= 0:
-        return hearts
-    hearts = _fetus_first(hearts, leads, params)
-    return hearts if _odds(hearts, leads) >= 0 else _under(hearts.fetus.positions, leads, params)
+    first = _under(find_mother(leads), leads, params)
+    is_plausible = len(first.maternal) >= MIN_BEATS and _odds(first, leads) >= 0
+    if is_plausible and not _may_be_mixed(first.maternal, leads):
+        return first
+    second = _fetus_first(first, leads, params)
+    is_swapped = _odds(second, leads) < 0
+    if is_plausible and (is_swapped or first.fetus.margin >= second.fetus.margin):
+        return first
+    return _under(second.fetus.positions, leads, params) if is_swapped else second
 
 
 def chance_rightly_told(hearts: Hearts, leads: Floats) -> float:
@@ -70,6 +76,12 @@ def _under(maternal: Floats, leads: Floats, params: Params) -> Hearts:
     rest = leads - estimate_mother(leads, maternal, params.mother_varies)
     residual = whiten(rest, rest, maternal, params.track_noise, params.colour_noise)
     return Hearts(maternal, search(residual, maternal, params.rounds, params.irregular_rhythm), residual)
+
+
+def _may_be_mixed(maternal: Floats, leads: Floats) -> bool:
+    """A track that goes to and fro between two hearts is ragged, and no larger than a fetus can be."""
+    jumps = np.abs(np.diff(np.log(np.diff(maternal)))) > _JUMP
+    return bool(jumps.mean() > _RAGGED and traits(leads, maternal).size < _LARGEST_FETUS)
 
 
 def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:

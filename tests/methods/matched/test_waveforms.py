@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from scipy import signal
 
 from fecgbench.dsp.filters import band_pass, high_pass
-from fecgbench.methods.matched.waveform.background import subtract_hum, subtract_wander
+from fecgbench.dsp.hum import subtract_hum
+from fecgbench.methods.matched.waveform.background import subtract_wander
 from fecgbench.methods.matched.waveform.beat_grid import beat_grid
 from fecgbench.methods.matched.waveform.fit import fit_waveforms
 

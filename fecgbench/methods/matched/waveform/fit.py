@@ -7,7 +7,8 @@ import numpy as np
 from scipy import linalg, ndimage
 
 from fecgbench.dsp.cycles import cut
-from fecgbench.methods.matched.waveform.background import FRAME_MS, subtract_hum, subtract_wander
+from fecgbench.dsp.hum import FRAME_MS, subtract_hum
+from fecgbench.methods.matched.waveform.background import subtract_wander
 from fecgbench.methods.matched.waveform.beat_grid import BeatGrid, beat_grid
 from fecgbench.methods.matched.waveform.beat_variation import SPECTRUM_MS, BeatVariation, usual_spectrum
 from fecgbench.values import Floats, Indices
