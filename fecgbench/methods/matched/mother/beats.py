@@ -33,6 +33,7 @@ _CLEAR_CONTRAST = 6.0  # Beats picked from pure noise stand about three deviatio
 _NATS_PER_HEIGHT = 20.0  # The mother is seldom faint, so her height alone stands in for a likelihood.
 _SIZE_SLACK = 0.25  # Noise may take this much from a beat's size in the plain leads.
 _FAINT_RHYTHM = _ADULT_RHYTHM._replace(jitter=0.025, surprise=0.03, pull=2.5)
+_CLEAR_RHYTHM = _ADULT_RHYTHM._replace(shortest_s=0.22)  # A known shape cannot be a T wave, however early.
 _FAINT_ROUNDS = 3
 _NOISE_CONTRAST, _NOISE_JITTER = 3.0, 0.07  # A track through noise is both fainter and less steady.
 
@@ -76,9 +77,9 @@ def _refined(bands: _Bands, beats: Floats) -> Floats:
             return beats
         response = _matched_response(bands.white, beats)
         candidates, contrast = _candidates(response, bands.plain, beats), _contrast(response)
-        beats = _track(*candidates, len(response), _ADULT_RHYTHM)
         if turn and contrast > _CLEAR_CONTRAST:
-            return beats
+            return _track(*candidates, len(response), _CLEAR_RHYTHM)
+        beats = _track(*candidates, len(response), _ADULT_RHYTHM)
     if contrast < _NOISE_CONTRAST and middle(np.abs(np.diff(np.log(np.diff(beats))))) > _NOISE_JITTER:
         return np.zeros(0)
     return _track(*candidates, len(response), _FAINT_RHYTHM)

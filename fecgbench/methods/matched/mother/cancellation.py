@@ -30,6 +30,12 @@ def estimate_mother(leads: Floats, beats: Floats, varies: bool = True) -> Floats
     return estimate + _odd_cycles(leads - estimate, beats, is_odd) if is_odd.any() else estimate
 
 
+def outside_complexes(beats: Floats, samples: int) -> Floats:
+    """Zero at her QRS complexes, and one between them."""
+    complexes = scatter(np.ones((len(beats), 1, len(_QRS_TAPER)), np.float32), beats, _HALF_QRS, samples)[0]
+    return np.asarray((1 - complexes).clip(0, 1))
+
+
 def _usual_cycles(leads: Floats, all_beats: Floats, is_usual: Mask, varies: bool) -> Floats:
     samples, beats = leads.shape[1], all_beats[is_usual]
     length = int(min(1.1 * middle(np.diff(all_beats)), _LONGEST_CYCLE)) + _FADE
@@ -114,8 +120,7 @@ def _slow_variation(errors: Floats) -> Floats:
 def _qrs_variation(errors: Floats, rest: Floats, beats: Floats) -> Floats:
     """All leads shrunk together, after whitening by what lies between the maternal complexes."""
     length = errors.shape[2]
-    complexes = scatter(np.ones((len(beats), 1, length), np.float32), beats, _HALF_QRS, rest.shape[1])[0]
-    weights = (1 - complexes).clip(0, 1) * burst_weights(rest)
+    weights = outside_complexes(beats, rest.shape[1]) * burst_weights(rest)
     covariance = window_covariance(rest * weights, length, ridge=0.003) / float((weights**2).mean() + 1e-3)
     root = np.linalg.cholesky(covariance).astype(np.float32)
     white = linalg.solve_triangular(root, errors.reshape(len(errors), -1).T, lower=True, check_finite=False).T

@@ -23,7 +23,7 @@ _ABOVE_NOISE = 2.5  # Times the usual level between her beats.
 _LEAST_SIZE = 0.25  # Of her usual complex, for an event where a beat is missing.
 _LEAST_SIZE_ANYWHERE = 0.5
 _HOLE = 1.3  # Times the sinus interval.
-_ON_TIME = 0.06
+_ON_TIME = 0.06  # The change from one interval to the next.
 _MAX_CLASHES = 0.15  # A fetus and noise also come when her heart cannot beat.
 
 
