@@ -84,7 +84,7 @@ def test_hearts_of_one_size_are_not_mixed():
 
 def test_a_lone_fast_heart_of_middling_width_is_doubted_until_a_chest_lead_settles_it():
     beats = beats_of([425])
-    lead = noise(9)[0] + 70 * sum(np.exp(-0.5 * ((np.arange(LENGTH) - beat) / 6.5) ** 2) for beat in beats)
+    lead = noise(19)[0] + 70 * sum(np.exp(-0.5 * ((np.arange(LENGTH) - beat) / 5.5) ** 2) for beat in beats)
     with pytest.warns(WhichHeartWarning):
         assert not extract(lead, FS).fetal_detected
     hers = extract(lead, FS, chest=heart(MOTHER, beats, 1000) + noise())

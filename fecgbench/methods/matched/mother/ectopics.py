@@ -18,7 +18,7 @@ from fecgbench.values import Floats, Mask
 
 _BEFORE, _LONGEST_AFTER = 50, 105  # A cycle up to the end of its T wave, before which no beat can come.
 _HALF_WIDE = 12
-_REFRACTORY = 0.3 * SEARCH_FS
+_REFRACTORY, _REFRACTORY_SHARE = 0.3 * SEARCH_FS, 0.5  # The share of her interval counts if she is fast.
 _ABOVE_NOISE = 2.5  # Times the usual level between her beats.
 _LEAST_SIZE = 0.25  # Of her usual complex, for an event where a beat is missing.
 _LEAST_SIZE_ANYWHERE = 0.5
@@ -38,16 +38,17 @@ def with_ectopics(leads: Floats, tracked: Floats) -> Floats:
     envelope = _envelope(rest)
     least = max(_LEAST_SIZE * usual_size, _ABOVE_NOISE * middle(envelope))
     events, sizes = peaks(envelope, least, 2 * _HALF_WIDE)
-    is_free = distance_to_nearest(events, usual) > _REFRACTORY
+    refractory = min(_REFRACTORY, _REFRACTORY_SHARE * interval)
+    is_free = distance_to_nearest(events, usual) > refractory
     if not is_free.any():
         return tracked
-    is_free[is_free] = best_nearby(events[is_free], sizes[is_free], _REFRACTORY, 0.0)
+    is_free[is_free] = best_nearby(events[is_free], sizes[is_free], refractory, 0.0)
     is_beat = _in_holes(events, sizes * is_free, usual, interval, leads.shape[1])
     is_large = is_beat | (sizes > _LEAST_SIZE_ANYWHERE * usual_size)
     if (is_large & is_free & ~is_beat).any():
         is_beat[is_large] |= _recurring(rest, events[is_large], is_free[is_large], is_beat[is_large])
     ectopic = events[is_beat]
-    return np.sort(np.r_[tracked[distance_to_nearest(tracked, ectopic) > _REFRACTORY], ectopic])
+    return np.sort(np.r_[tracked[distance_to_nearest(tracked, ectopic) > refractory], ectopic])
 
 
 def _on_time(beats: Floats) -> Mask:
