@@ -10,7 +10,7 @@ import numpy as np
 from scipy import signal
 
 from fecgbench.methods.matched.fetus.heart import Heart
-from fecgbench.methods.matched.fetus.hypotheses import is_heart
+from fecgbench.methods.matched.fetus.impostors import is_heart
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother, outside_complexes
 from fecgbench.methods.matched.params import Params

@@ -1,7 +1,8 @@
 """How far a method's fetal beats can be trusted. It takes beats alone, so any method can be judged."""
 
 from fecgbench.methods.matched.fetus.confidence import verdict_on
-from fecgbench.methods.matched.fetus.heart import Heart, settle
+from fecgbench.methods.matched.fetus.following import settle
+from fecgbench.methods.matched.fetus.heart import Heart
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.signal.conditioning import STEP, condition

@@ -3,11 +3,17 @@
 docs/matched.md explains each step.
 """
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
-from fecgbench.methods.matched.fetus.confidence import verdict_on
-from fecgbench.methods.matched.fetus.heart import centred, heart_signal, settle
+from fecgbench.methods.matched.fetus.confidence import confidence_in, verdict_on
+from fecgbench.methods.matched.fetus.following import settle
+from fecgbench.methods.matched.fetus.heart import Heart, centred, heart_signal
+from fecgbench.methods.matched.fetus.impostors import is_heart
 from fecgbench.methods.matched.fetus.other_shapes import add_shapes
+from fecgbench.methods.matched.fetus.twin import find_twins
 from fecgbench.methods.matched.mother.beats import align
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.params import Params
@@ -15,8 +21,15 @@ from fecgbench.methods.matched.signal.conditioning import STEP, condition
 from fecgbench.methods.matched.signal.whitening import whiten
 from fecgbench.methods.matched.two_hearts import Hearts, chance_rightly_told, doubted, tell_apart
 from fecgbench.methods.matched.waveform.fit import fit_waveforms
-from fecgbench.methods.separation import Separation
+from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.values import Floats, Indices
+
+
+class Found(NamedTuple):
+    maternal: Floats
+    fetus: Heart
+    verdict: Verdict
+    twin: Heart | None
 
 
 def separate(signals: Floats, params: Params) -> Separation:
@@ -24,26 +37,33 @@ def separate(signals: Floats, params: Params) -> Separation:
 
 
 def separate_given_mother(signals: Floats, params: Params, her_beats: Indices | None) -> Separation:
-    leads = condition(signals)
-    hearts = find_hearts(leads, params, None if her_beats is None else her_beats / STEP)
-    maternal, fetus, _ = hearts
+    maternal, fetus, verdict, twin = find_hearts(
+        condition(signals), params, None if her_beats is None else her_beats / STEP
+    )
     maternal_beats, fetal_beats = (_samples(beats, signals.shape[1]) for beats in (maternal, fetus.positions))
     waves = fit_waveforms(signals, maternal_beats, fetal_beats)
-    verdict = verdict_on(fetus.positions, fetus, maternal)
-    if her_beats is None:
-        verdict = doubted(verdict, chance_rightly_told(hearts, leads))
-    return Separation(
+    found = Separation(
         fetal_beats, maternal_beats, waves.fetal_ecg, waves.maternal_ecg, waves.weights, verdict=verdict
     )
+    if twin is None or not verdict.fetal_detected:
+        return found
+    twin_beats = _samples(twin.positions, signals.shape[1])
+    return replace(found, twin_beats=twin_beats, twin_confidence=confidence_in(twin))
 
 
-def find_hearts(leads: Floats, params: Params, maternal: Floats | None = None) -> Hearts:
-    """Both hearts in conditioned leads. `maternal` are her beats, if they are known."""
-    hearts = tell_apart(leads, params, maternal)
+def find_hearts(leads: Floats, params: Params, her_beats: Floats | None = None) -> Found:
+    """Every heart in conditioned leads."""
+    hearts = tell_apart(leads, params, her_beats)
     maternal, fetus, residual = _refitted(hearts, leads, params) if params.refit_mother else hearts
     if params.other_shapes:
-        fetus = add_shapes(residual, fetus, maternal, params.irregular_rhythm)
-    return Hearts(maternal, centred(residual.source, fetus), residual)
+        fetus = add_shapes(residual, fetus, params.irregular_rhythm)
+    fetus, twin = centred(residual.source, fetus), None
+    if params.twins and is_heart(fetus, maternal):
+        fetus, twin = find_twins(residual, fetus, params.rounds, params.irregular_rhythm) or (fetus, None)
+    verdict = verdict_on(fetus.positions, fetus, maternal)
+    if her_beats is None:
+        verdict = doubted(verdict, chance_rightly_told(Hearts(maternal, fetus, residual), leads))
+    return Found(maternal, fetus, verdict, twin)
 
 
 def _refitted(hearts: Hearts, leads: Floats, params: Params) -> Hearts:

@@ -23,6 +23,8 @@ class Params:
     """Let an irregular rhythm compete with sinus rhythm."""
     other_shapes: bool = True
     """Learn further shapes, for ectopic beats and a fetus that turns."""
+    twins: bool = True
+    """Look for a second fetus."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.rounds <= _MAX_ROUNDS:

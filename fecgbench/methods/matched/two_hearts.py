@@ -7,7 +7,8 @@ import numpy as np
 from scipy.special import expit
 
 from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart, heart_signal
-from fecgbench.methods.matched.fetus.hypotheses import is_heart, search
+from fecgbench.methods.matched.fetus.hypotheses import search
+from fecgbench.methods.matched.fetus.impostors import is_heart
 from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
@@ -75,7 +76,7 @@ def _under(maternal: Floats, leads: Floats, params: Params) -> Hearts:
     maternal = align(leads, qrs_centres(leads, maternal))
     rest = leads - estimate_mother(leads, maternal, params.mother_varies)
     residual = whiten(rest, rest, maternal, params.track_noise, params.colour_noise)
-    return Hearts(maternal, search(residual, maternal, params.rounds, params.irregular_rhythm), residual)
+    return Hearts(maternal, search(residual, params.rounds, params.irregular_rhythm), residual)
 
 
 def _may_be_mixed(maternal: Floats, leads: Floats) -> bool:

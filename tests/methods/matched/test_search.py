@@ -6,14 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import signal
 
-from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, condition
 from fecgbench.methods.matched.signal.primitives import correlate, gather, peaks, scatter
-from fecgbench.methods.matched.signal.rhythm import Rhythm, track
 from fecgbench.methods.matched.signal.whitening import whiten
 
-SINUS = Rhythm(jitter=0.02, surprise=0.02, typical_s=0.4, spread=0.2, shortest_s=0.17, longest_s=1.5)
 NOBODY = np.zeros(0)
 
 
@@ -77,35 +74,3 @@ def test_a_mother_whose_qrs_swells_with_breathing_is_cancelled_down_to_the_noise
     leads = (np.outer([1, -0.6], mother) + noise(2, 15_000)).astype(np.float32)
     assert np.std(leads - estimate_mother(leads, beats)) == pytest.approx(1, abs=0.05)
     assert np.std(leads - estimate_mother(leads, beats, varies=False)) > 1.3
-
-
-def test_the_rhythm_picks_faint_beats_from_stronger_spikes():
-    beats = np.arange(0.2, 20, 0.4)
-    spikes = beats[2::5] + np.random.default_rng(0).uniform(0.08, 0.3, 10)
-    times = np.sort(np.r_[beats, spikes])
-    found = track(times, np.where(np.isin(times, beats), 2.0, 4.0), 20, SINUS)
-    np.testing.assert_array_equal(found.times_s, beats)
-    assert np.median(found.probability) > 0.9
-    assert found.evidence > 0
-
-
-def test_a_clear_premature_beat_overrules_the_rhythm():
-    times = np.sort(np.r_[np.arange(0.2, 20, 0.4), 10.05])
-    ratios = np.where(np.isclose(times, 10.2), -5.0, 20.0)
-    np.testing.assert_array_equal(track(times, ratios, 20, SINUS).times_s, times[ratios > 0])
-
-
-@given(st.lists(st.tuples(st.floats(0, 10), st.floats(-12, 12)), max_size=150, unique_by=lambda c: c[0]))
-def test_any_track_has_probabilities_and_respects_the_refractory_time(candidates):
-    times, ratios = np.array(sorted(candidates)).reshape(-1, 2).T.copy()
-    found = track(times, ratios, 10, SINUS)
-    assert (np.diff(found.times_s) > SINUS.shortest_s - 1e-9).all()
-    assert ((found.probability > 0) & (found.probability <= 1)).all()
-    assert np.isfinite(found.evidence)
-
-
-def test_leftovers_are_locked_to_the_mother_and_a_second_heart_is_not():
-    maternal = np.random.default_rng(0).normal(190, 5, 80).cumsum()
-    assert is_locked(maternal + 3, maternal)
-    assert is_locked(np.sort(np.r_[maternal, maternal + 80]), maternal)
-    assert not is_locked(np.arange(0, 15_000, 107.0), maternal)

@@ -1,11 +1,11 @@
 """How far fetal beats can be trusted, given the heart that was followed through them."""
 
 import numpy as np
-from scipy import ndimage
 from scipy.special import expit
 
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart
-from fecgbench.methods.matched.fetus.hypotheses import is_heart
+from fecgbench.dsp.compiled import kernel
+from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, UNSEEN, Heart
+from fecgbench.methods.matched.fetus.impostors import is_heart, is_impostor
 from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.separation import Verdict
@@ -13,25 +13,46 @@ from fecgbench.values import Floats
 
 # The margin at which a track is as often right as wrong, and how fast that changes. Fitted on set A.
 _EVEN_MARGIN, _MARGIN_SCALE = -1.5, 0.6
-_NEIGHBOURS = 5  # About two seconds of beats.
-_NEIGHBOUR_WEIGHT = 1.5
-_LEAST_MEAN_CONFIDENCE = 0.6
+_SIGHT_CHANGE = 0.05  # The chance, at each beat, that the heart is lost from sight or seen again.
+_UNSEEN_CONFIDENCE = 0.45  # Of the tracker's. A beat that only the rhythm vouches for is never trusted.
+_LEAST_FOUND_SHARE = 0.6
 _SAME_BEAT = 0.04 * SEARCH_FS
 
 
 def verdict_on(fetal: Floats, heart: Heart, maternal: Floats) -> Verdict:
-    if any(len(beats) < MIN_BEATS or is_locked(beats, maternal) for beats in (fetal, heart.positions)):
+    if (
+        min(len(fetal), len(heart.positions)) < MIN_BEATS
+        or is_locked(fetal, maternal)
+        or is_impostor(heart, maternal)
+    ):
         return Verdict(np.zeros(len(fetal)), False)
-    confidence = _at(fetal, heart.positions, _confidence(heart))
-    found_share = confidence.sum() / max(len(fetal), len(heart.positions))
-    return Verdict(confidence, is_heart(heart, maternal) and bool(found_share > _LEAST_MEAN_CONFIDENCE))
+    found = _at(fetal, heart.positions, heart.probability).sum() / max(len(fetal), len(heart.positions))
+    detected = is_heart(heart, maternal) and bool(found > _LEAST_FOUND_SHARE)
+    return Verdict(_at(fetal, heart.positions, confidence_in(heart)), detected)
 
 
-def _confidence(heart: Heart) -> Floats:
-    """The tracker's probabilities assume that the heart is real and visible. These assume neither."""
+def confidence_in(heart: Heart) -> Floats:
+    """The tracker's probabilities assume that the heart is real and in sight. These assume neither."""
     is_real = expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
-    is_visible = expit(_NEIGHBOUR_WEIGHT * ndimage.median_filter(heart.log_ratios, _NEIGHBOURS))
-    return np.asarray(heart.probability * is_real * is_visible)
+    in_sight = _in_sight(np.exp((heart.log_ratios - UNSEEN).clip(-CLEAR, CLEAR)))
+    return np.asarray(
+        heart.probability * is_real * (_UNSEEN_CONFIDENCE + (1 - _UNSEEN_CONFIDENCE) * in_sight)
+    )
+
+
+@kernel
+def _in_sight(ratios: Floats) -> Floats:
+    """A Markov chain of seen and unseen beats. Neighbours vouch for one that is hidden, not for many."""
+    odds = ratios.copy()
+    for order in (np.arange(len(ratios)), np.arange(len(ratios) - 1, -1, -1)):
+        carried = 1.0
+        for beat in order:
+            carried = (carried * (1 - _SIGHT_CHANGE) + _SIGHT_CHANGE) / (
+                carried * _SIGHT_CHANGE + 1 - _SIGHT_CHANGE
+            )
+            odds[beat] *= carried
+            carried *= ratios[beat]
+    return odds / (1 + odds)
 
 
 def _at(positions: Floats, beats: Floats, values: Floats) -> Floats:

@@ -1,11 +1,20 @@
 """Beats that the usual shape misses: ectopic ones, and those after the fetus has turned."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, REFRACTORY_S, Heart, heart_signal, settle
-from fecgbench.methods.matched.fetus.shapes import find_candidates, find_events, learn_shape
+from fecgbench.methods.matched.fetus.following import OVERFIT, settle
+from fecgbench.methods.matched.fetus.heart import MIN_BEATS, REFRACTORY_S, UNSEEN, Heart, heart_signal
+from fecgbench.methods.matched.fetus.shapes import BEFORE, LENGTH, find_candidates, find_events, learn_shape
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
-from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, middle
+from fecgbench.methods.matched.signal.primitives import (
+    best_nearby,
+    distance_to_nearest,
+    gather,
+    middle,
+    moving_mean,
+)
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
 from fecgbench.values import Floats, Mask
 
@@ -18,12 +27,17 @@ _SEEDS, _ROUNDS = 3, 3
 _STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
 _LEAST_AMPLITUDE = 0.55  # A smaller match may be a beat of another shape.
 _FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
+_USUAL_QUANTILE = 0.3  # Of the intervals. The median may already span a hole.
+_LONGEST_HOLE = 4  # Cycles. In a longer one, nobody knows when beats were due.
+_LEAST_SIZE = 0.35  # Of the usual beat.
+_SURELY = 2.0
+_BURST_POWER, _BURST_SHARE, _BURST_HALF_WIDTH = 3.0, 0.6, SEARCH_FS // 3
 _MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
 _MARGIN_SLACK = 1.0  # Nats a second. Spikes that pass for beats spoil the rhythm by more than this.
 _LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
 
 
-def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool) -> Heart:
+def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
     """Give the heart one more shape at a time, for as long as that explains the leads better."""
     for _ in range(_MAX_SHAPES - len(heart.members())):
         if len(heart.positions) < MIN_BEATS or heart.evidence < _LEAST_EVIDENCE:
@@ -32,14 +46,48 @@ def add_shapes(white: Whitened, heart: Heart, maternal: Floats, irregular: bool)
         if _missed_beats(convincing, white).sum() < 2:
             break
         sure = _well_fitted(heart)
-        others = _other_beats(white, sure, maternal)
-        if len(others) == 0:
+        seen = heart.take(heart.log_ratios > UNSEEN)
+        starts = ((sure, _other_beats(white, sure)), (seen, _on_time_beats(white, seen)))
+        starts_in_calm = ((kept, new[~_in_bursts(new, white)]) for kept, new in starts)
+        grown = [_with_shape(white, kept, new, irregular) for kept, new in starts_in_calm if len(new) > 1]
+        better = [each for each in grown if _is_better(each, heart, white)]
+        if not better:
             break
-        grown = settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
-        if grown.evidence <= heart.evidence or grown.margin < heart.margin - _MARGIN_SLACK:
-            break
-        heart = grown
+        best = max(better, key=lambda each: each.evidence)
+        heart = replace(best, margin=max(best.margin, heart.margin))  # Ectopic beats make it no less a heart.
     return heart
+
+
+def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
+    """Whether each shape shows in its own beats, and the whole gains, by more than fitting noise would."""
+    least = _SURELY * OVERFIT * len(white.leads)
+    shown = [(grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum() for m in grown.members()]
+    gain = grown.evidence - heart.evidence
+    keeps_rhythm = heart.margin - grown.margin < _MARGIN_SLACK + gain / 2
+    return bool(min(*shown, gain * len(white.surprise) / SEARCH_FS, np.inf) > least) and keeps_rhythm
+
+
+def _with_shape(white: Whitened, sure: Heart, others: Floats, irregular: bool) -> Heart:
+    return settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
+
+
+def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
+    """Where beats were due in the holes, if something of a beat's size is there on average.
+
+    This finds a shape that is too faint to stand out in one beat. The P wave of a blocked beat is too small.
+    """
+    if len(sure.positions) < MIN_BEATS:
+        return np.zeros(0)
+    intervals = np.diff(sure.positions)
+    cycles = np.rint(intervals / np.quantile(intervals, _USUAL_QUANTILE)).astype(np.int64)
+    holes = np.flatnonzero((cycles > 1) & (cycles <= _LONGEST_HOLE))
+    due = [sure.positions[k] + intervals[k] * n / cycles[k] for k in holes for n in range(1, cycles[k])]
+    if len(due) < MIN_BEATS:
+        return np.zeros(0)
+    usual, there = (gather(white.source, np.array(at), BEFORE, LENGTH) for at in (sure.positions, due))
+    # Products of different beats leave the noise out of the average's energy.
+    energy = ((there.sum(axis=0) ** 2).sum() - (there**2).sum()) / (len(due) * (len(due) - 1))
+    return np.array(due if energy > _LEAST_SIZE**2 * (usual.mean(axis=0) ** 2).sum() else [])
 
 
 def _well_fitted(heart: Heart) -> Heart:
@@ -56,15 +104,16 @@ def _missed_beats(heart: Heart, white: Whitened) -> Floats:
     return np.asarray(np.ceil(intervals / min(middle(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
 
 
-def _other_beats(white: Whitened, sure: Heart, maternal: Floats) -> Floats:
+def _other_beats(white: Whitened, sure: Heart) -> Floats:
     """The strongest family of like events in the holes between the sure beats."""
     is_hole = _missed_beats(sure, white) > 0
     best: Floats = np.zeros(0)
     best_total = 0.0
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
-    left = whiten(rest, rest, maternal)
+    left = whiten(rest, rest, white.maternal)
     events = find_events(left)
     events = events[is_hole[np.searchsorted(sure.positions, events)] & ~_clashes(events, sure)]
+    events = events[~_in_bursts(events, white)]
     for _ in range(_SEEDS):
         if len(events) < 2:
             break
@@ -88,6 +137,13 @@ def _family(white: Whitened, event: float, sure: Heart) -> tuple[Floats, float]:
             return beats, 0.0
     clashes = _clashes(beats, sure)
     return beats[~clashes], float(ratios.sum()) if clashes.mean() <= _MAX_CLASHES else 0.0
+
+
+def _in_bursts(positions: Floats, white: Whitened) -> Mask:
+    """Where noise is loud all round: the usual beat is hidden, not absent, and any shape can be found."""
+    power = moving_mean(np.einsum("at,at->t", white.leads, white.leads), 2)
+    loud = moving_mean((power > _BURST_POWER * middle(power)).astype(np.float32), _BURST_HALF_WIDTH)
+    return np.asarray(np.interp(positions, np.arange(len(loud)), loud) > _BURST_SHARE)
 
 
 def _clashes(positions: Floats, heart: Heart) -> Mask:

@@ -8,6 +8,7 @@ from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import (
     add_correlation,
     correlate,
+    distance_to_nearest,
     filter_leads,
     gather,
     middle,
@@ -15,6 +16,7 @@ from fecgbench.methods.matched.signal.primitives import (
     peaks,
     taper,
 )
+from fecgbench.methods.matched.signal.tracker import PEAK_WIDTH_S
 from fecgbench.methods.matched.signal.whitening import ORDER, SPAN, Whitened, inverse_root, peaky_directions
 from fecgbench.values import Floats
 
@@ -23,9 +25,14 @@ BEFORE, LENGTH = 12, 30
 
 _TAPER = taper(LENGTH, 4)
 _AMPLITUDE_SD = 0.25  # Of a beat around its shape's size.
+_UNDER_MOTHER = 0.04 * SEARCH_FS
+_LOST_TO_MOTHER = 0.1
+_NEARBY = SEARCH_FS // 3
+_QRS_HZ, _PEAK_SPACING_S = 32.0, 0.025  # Of a whitened fetal QRS, and of its filter's peaks in noise.
 _NOISE_DOF = 12.0  # Student's t: what the shape leaves unexplained counts against a beat.
 _SEED_WIDTH_S = 0.008  # A Ricker wavelet this wide peaks at 28 Hz, as a fetal QRS does.
 _SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tracked.
+_ANY_DIRECTION_POWER = 12.0  # Times the noise's. Without a direction, only clearer beats can be found.
 _MIXED_DIRECTIONS = 3
 _EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37
 _EVENT_POWER = 2.0  # Times that of noise.
@@ -46,8 +53,18 @@ class Candidates:
     """The likeliest size, as a multiple of the shape's."""
 
 
-def seed_shapes(white: Whitened) -> list[Floats]:
-    """A generic narrow QRS, seen from several directions, the most promising first."""
+@dataclass(frozen=True, eq=False)
+class Sizes:
+    """How large a heart's beats are at each time, as multiples of their shape."""
+
+    positions: Floats
+    usual: Floats
+    spread: float
+    """Of one beat around the usual size, relative to it."""
+
+
+def _generic_qrs(white: Whitened) -> Floats:
+    """Directions × leads × length: a narrow QRS as each direction shows it, with unit energy."""
     time = (np.arange(LENGTH) - BEFORE) / (SEARCH_FS * _SEED_WIDTH_S)
     wavelet = ((1 - time**2) * np.exp(-(time**2) / 2)).astype(np.float32)
     count = len(white.leads)
@@ -55,7 +72,23 @@ def seed_shapes(white: Whitened) -> list[Floats]:
         [filter_leads(np.outer(lead, wavelet), white.taps, ORDER) for lead in np.eye(count, dtype="f4")]
     )
     flat = basis.reshape(count, -1)
-    basis = np.tensordot(inverse_root(flat @ flat.T), basis, 1)
+    return np.tensordot(inverse_root(flat @ flat.T), basis, 1)
+
+
+def any_direction(white: Whitened) -> Candidates:
+    """Where a generic narrow QRS may be, whichever way it points."""
+    count = len(white.leads)
+    responses = filter_leads(white.weighted, _generic_qrs(white), BEFORE)
+    power = np.einsum("at,at->t", responses, responses) * count / white.quietness
+    positions, heights = peaks(power, 0.0, _EVENT_HALF_WIDTH + 1)
+    variance = _ANY_DIRECTION_POWER / count
+    log_ratios = (heights * variance / (1 + variance) - count * np.log1p(variance)) / 2
+    return Candidates(positions, log_ratios, np.ones(len(positions)))
+
+
+def seed_shapes(white: Whitened) -> list[Floats]:
+    """A generic narrow QRS, seen from several directions, the most promising first."""
+    basis, count = _generic_qrs(white), len(white.leads)
     axes = peaky_directions(filter_leads(white.weighted, basis, BEFORE))
     pairs = [(a, b) for a in range(min(count, _MIXED_DIRECTIONS)) for b in range(a)]
     directions = [*axes, *((axes[a] + sign * axes[b]) / 2**0.5 for a, b in pairs for sign in (1, -1))]
@@ -90,24 +123,54 @@ def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floa
     return np.asarray(shape)
 
 
-def find_candidates(white: Whitened, shape: Floats) -> Candidates:
-    """The peaks of the matched filter, each with its log-likelihood ratio of beat against noise."""
+def find_candidates(
+    white: Whitened, shape: Floats, sizes: Sizes | None = None, noise_between: Floats | None = None
+) -> Candidates:
+    """The peaks of the matched filter, each with its log-likelihood ratio of beat against noise.
+
+    Given the `sizes` that beats have, a peak that is plainly smaller is evidence that there is no beat.
+    Given beats, the filter's output between them is noise, also where it exceeds the noise model's.
+    """
     energies = np.full(len(white.surprise), 1e-6, np.float32)
     for a in range(len(shape)):
         for b in range(a + 1):
             add_correlation(
                 energies, white.precision[a, b], shape[a] * shape[b] * (1 if a == b else 2), BEFORE
             )
-    positions, scores = peaks(correlate(white.weighted, shape, BEFORE) / np.sqrt(energies), -np.inf, 2)
+    response = correlate(white.weighted, shape, BEFORE) / np.sqrt(energies)
+    positions, scores = peaks(response, -np.inf, 2)
     nearest = np.rint(positions).astype(np.int64)
     energy = energies[nearest].astype(float)
     match = scores * np.sqrt(energy)
 
-    variance = _AMPLITUDE_SD**2
-    explained = (2 * match - energy + variance * match**2) / (1 + variance * energy)
+    mean, variance = _expected_size(positions, sizes, white.maternal) if sizes else (1.0, _AMPLITUDE_SD**2)
+    explained = (2 * mean * match - mean**2 * energy + variance * match**2) / (1 + variance * energy)
     unexplained = np.maximum(white.surprise[nearest] - np.maximum(explained, 0), 0)
     misfit = np.maximum((_NOISE_DOF + unexplained) / (_NOISE_DOF + len(shape) * SPAN), 1)
+    if noise_between is not None:
+        misfit = np.maximum(misfit, _power_between(response, noise_between)[nearest])
     log_ratios = (explained / misfit - np.log1p(variance * energy)) / 2
-    amplitudes = (1 + variance * match) / (1 + variance * energy)
+    amplitudes = (1 + _AMPLITUDE_SD**2 * match) / (1 + _AMPLITUDE_SD**2 * energy)
+    if sizes:
+        log_ratios += np.log(_peak_width_s(amplitudes * match / misfit) / PEAK_WIDTH_S)
     kept = log_ratios > _HOPELESS
     return Candidates(positions[kept], log_ratios[kept], amplitudes[kept])
+
+
+def _power_between(response: Floats, beats: Floats) -> Floats:
+    between = np.ones(len(response), np.float32)
+    near = np.rint(beats).astype(np.int64)[:, None] + np.arange(-LENGTH // 2, LENGTH // 2)
+    between[near.clip(0, len(response) - 1)] = 1e-3
+    return moving_mean(response**2 * between, _NEARBY) / moving_mean(between, _NEARBY)
+
+
+def _expected_size(positions: Floats, sizes: Sizes, maternal: Floats) -> tuple[Floats, Floats]:
+    """Mean and variance. Cancelling the mother takes part of a beat that lies under her QRS."""
+    under = np.exp(-0.5 * (distance_to_nearest(positions, maternal) / _UNDER_MOTHER) ** 2)
+    mean = np.interp(positions, sizes.positions, sizes.usual) * (1 - _LOST_TO_MOTHER * under)
+    return mean, mean**2 * (sizes.spread**2 + under * _AMPLITUDE_SD**2)
+
+
+def _peak_width_s(power: Floats) -> Floats:
+    """The beat times that a peak stands for: few if it is high, and all up to the next if it says nothing."""
+    return np.asarray((_PEAK_SPACING_S**-2 + 2 * np.pi * _QRS_HZ**2 * power.clip(0)) ** -0.5)

@@ -18,7 +18,8 @@ from fecgbench.methods.matched.signal.primitives import (
     peaks,
 )
 from fecgbench.methods.matched.signal.qrs import qrs_centres
-from fecgbench.methods.matched.signal.rhythm import Rhythm, track
+from fecgbench.methods.matched.signal.rhythm import Rhythm
+from fecgbench.methods.matched.signal.tracker import track
 from fecgbench.methods.matched.signal.whitening import ORDER, inverse_root, peaky_directions, whitening_taps
 from fecgbench.values import Floats
 

@@ -39,6 +39,11 @@ class Whitened:
     """The trace of `precision`."""
     maternal: Floats
 
+    def less(self, part: Floats) -> "Whitened":
+        """The leads without a part of them, under the same model of the noise."""
+        rest = self.source - part
+        return _whitened(rest, self.taps, filter_leads(rest, self.taps, ORDER), self.precision, self.maternal)
+
 
 def whiten(
     leads: Floats, noise: Floats, maternal: Floats, in_time: bool = True, in_colour: bool = True
@@ -50,7 +55,10 @@ def whiten(
     covariance = _local_covariance(white if noise is leads else filter_leads(noise, taps, ORDER), maternal)
     if not in_time:
         covariance[:] = np.median(covariance, axis=2, keepdims=True)
-    precision = _invert_each(covariance)
+    return _whitened(leads, taps, white, _invert_each(covariance), maternal)
+
+
+def _whitened(leads: Floats, taps: Floats, white: Floats, precision: Floats, maternal: Floats) -> Whitened:
     weighted = np.einsum("abt,bt->at", precision, white)
     surprise = SPAN * moving_mean(np.einsum("at,at->t", weighted, white), SPAN // 2)
     return Whitened(leads, taps, white, precision, weighted, surprise, np.trace(precision), maternal)
