@@ -5,7 +5,7 @@ from collections.abc import Container
 from pathlib import Path
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.contents import NO_HEARTBEAT
+from fecgbench.io.channels import NO_HEARTBEAT
 from fecgbench.io.reading import open_source, read_source
 from fecgbench.io.selection import left_out, left_out_by_label
 from fecgbench.io.source import Channel, Source

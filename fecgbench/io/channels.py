@@ -4,6 +4,10 @@ import re
 from collections.abc import Sequence
 
 MATERNAL_LEAD, FETAL_LEAD = "chest lead", "scalp or fetal lead"
+NO_HEARTBEAT = "no heartbeat in it"
+"""Said of noise, which may be a lead that is not connected. Other reasons show another kind of signal."""
+MIN_ECG_HZ = 100
+
 _ABDOMINAL = re.compile(r"\b(abd|aecg|belly|bauch)")
 _STANDARD_LEAD = re.compile(r"(e[ck]g ?\d*|(e[ck]g|lead)? ?(i{1,3}|mlii|av[rlf]|v[1-6]))", re.IGNORECASE)
 _OTHERS = {

@@ -7,12 +7,9 @@ import numpy as np
 from scipy.signal import butter, find_peaks, sosfiltfilt
 
 from fecgbench.dsp.sampling import bridge_gaps
+from fecgbench.io.channels import MIN_ECG_HZ, NO_HEARTBEAT
 from fecgbench.io.source import Channel, Source
 from fecgbench.values import Floats, Indices
-
-MIN_ECG_HZ = 100
-NO_HEARTBEAT = "no heartbeat in it"
-"""Said of noise, which may be a lead that is not connected. Any other reason shows another kind of signal."""
 
 _EXCERPT_S, _MAX_EXCERPTS = 10, 24
 _BEAT_S = 1.5  # So long a stretch holds a beat at any rate from 40 bpm.

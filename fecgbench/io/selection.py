@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from fecgbench.io.channels import reasons_to_leave_out
-from fecgbench.io.contents import MIN_ECG_HZ, without_ecg
+from fecgbench.io.channels import MIN_ECG_HZ, reasons_to_leave_out
 from fecgbench.io.source import Channel, Source
 
 _OTHER_UNITS = ("bpm", "mmhg", "%", "g", "m/s2", "m/s^2", "deg/s", "degc", "°c", "boolean", "ohm", "kohm")
@@ -36,6 +35,8 @@ def left_out(source: Source, fs: float | None = None) -> dict[Channel, str]:
     fs = fs or (judged.frame_rate and judged.fs)
     if not fs or not MIN_ECG_HZ <= fs <= _MAX_JUDGED_HZ:
         return reasons
+    from fecgbench.io.contents import without_ecg  # Loads scipy.signal, which labels alone do not need.
+
     empty = without_ecg(judged, fs)
     kept = [c for c in chosen if c not in empty] or [c for c in spare if c not in empty] or chosen
     return {c: empty.get(c) or reasons[c] for c in source.channels if c not in kept}

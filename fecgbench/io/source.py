@@ -10,7 +10,6 @@ from numbers import Real
 
 import numpy as np
 
-from fecgbench.dsp.sampling import bridge_gaps, resample
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.values import Floats, Recording
 
@@ -144,6 +143,8 @@ def _rows(signals: Floats, indices: Sequence[int], first: int, last: int) -> lis
 def _upsampled(samples: Floats, ratio: Fraction) -> Floats:
     if ratio == 1:
         return samples
+    from fecgbench.dsp.sampling import bridge_gaps, resample  # Loads scipy.signal, which takes a second.
+
     raised = resample(bridge_gaps(samples), ratio)
     raised[np.isnan(samples)[np.arange(len(raised)) * ratio.denominator // ratio.numerator]] = np.nan
     return raised

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter
 
-from fecgbench.io.contents import NO_HEARTBEAT, without_ecg
+from fecgbench.io.channels import NO_HEARTBEAT
+from fecgbench.io.contents import without_ecg
 from fecgbench.io.reading import open_source
 from fecgbench.io.selection import left_out, left_out_by_label
 from fecgbench.io.source import array_source

@@ -6,12 +6,10 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
-from typing import NoReturn
 
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.beats.annotations import BEAT_SYMBOLS
 from fecgbench.io.beats.columns import (
     agreed_unit,
     named_unit,
@@ -19,23 +17,14 @@ from fecgbench.io.beats.columns import (
     names_something_else,
     names_the_fetus,
     one_of,
-    plain,
 )
+from fecgbench.io.beats.labels import Row, beats_only, check_one_heart
 from fecgbench.io.beats.series import BeatSeries, StrayValue, UnclearUnit
 from fecgbench.io.text.cells import clock_seconds, is_missing
 from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
-from fecgbench.values import Floats
 
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
-_NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
-_NAMES_A_KIND = r"\b(type|kind|class|label|annotation|event)s?\b"
-_NO_BEAT = re.compile(r"nois|art[ei]fact|comment|\b(note|rhythm|no beat|not a beat|deleted|rejected)\b")
-_OTHER_HEART = re.compile(r"matern|mother|mqrs|twin|fo?etus\W*(2|b\b)")
-_CROWDED_SHARE = 0.1  # Of intervals under a third of a long one. One heart has next to none.
-
-Row = tuple[int, list[str]]
-"""A line's number and its cells."""
 
 
 def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
@@ -44,7 +33,7 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
         return BeatSeries(name, np.empty(0), unit)
     layout = find_layout(name, lines[:_HEAD_LINES])
-    rows = _beats_only(name, layout, _data_rows(name, layout, lines))
+    rows = beats_only(name, layout, _data_rows(name, layout, lines))
     columns = [i for i, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
     if len(columns) == 1:
         series = _column(name, layout, rows, columns[0], unit)
@@ -52,9 +41,7 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
             warnings.warn(f"{name}, {hole}, and is left out.", SignalWarning, stacklevel=1)
     else:
         series = _best_column(name, layout, rows, columns, unit, fs)
-    if not _is_one_rhythm(series.values):
-        for index in _label_columns(layout, rows, _NAMES_A_KIND):
-            _refuse_mixture(name, layout, rows, index)
+    check_one_heart(name, layout, rows, series.values)
     return series
 
 
@@ -158,44 +145,6 @@ def _check_heading(name: str, layout: Layout, heading: Sequence[Row]) -> None:
 
 def _is_beat(row: Sequence[str]) -> bool:
     return row[0] != "0" and all(re.fullmatch(r"[\d.,]+", cell) for cell in row)  # 0,1,2 is a header.
-
-
-def _beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
-    """A column of labels may mark rows that are not beats, or are another heart's."""
-    kinds = _label_columns(layout, rows, _NAMES_A_KIND)
-    for index in _label_columns(layout, rows, ""):
-        labels = {row[index] for _, row in rows}
-        if "N" in labels and all(len(label) == 1 for label in labels):  # WFDB's codes, as rdann prints them.
-            return [(number, row) for number, row in rows if row[index] in BEAT_SYMBOLS]
-        hearts = {bool(_OTHER_HEART.search(label.lower())) for label in labels if label}
-        names_hearts = len(hearts) > 1 and (index in kinds or any(map(names_the_fetus, labels)))
-        if names_hearts or index in _label_columns(layout, rows, _NAMES_A_SERIES):
-            _refuse_mixture(name, layout, rows, index)
-        if index in kinds and (others := {label for label in labels if _NO_BEAT.search(label.lower())}):
-            message = f"{name}: the rows labelled {', '.join(sorted(others))} are not beats and are left out."
-            warnings.warn(message, SignalWarning, stacklevel=1)
-            rows = [(number, row) for number, row in rows if row[index] not in others]
-    return rows
-
-
-def _label_columns(layout: Layout, rows: Sequence[Row], pattern: str) -> list[int]:
-    """The columns of text with such a name that tell some rows from others."""
-    texts = (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT)
-    named = (index for index in texts if re.search(pattern, plain(_label(layout, index))))
-    return [index for index in named if len({row[index] for _, row in rows}) > 1]
-
-
-def _is_one_rhythm(beats: Floats) -> bool:
-    gaps = np.diff(np.sort(beats))
-    return len(gaps) < 2 or bool(np.mean(gaps <= np.quantile(gaps, 0.75) / 3) < _CROWDED_SHARE)
-
-
-def _refuse_mixture(name: str, layout: Layout, rows: Sequence[Row], index: int) -> NoReturn:
-    labels = sorted({row[index] for _, row in rows})
-    raise InputError(
-        f"{name} mixes several series of beats in its column {layout.names[index] or index + 1!r}: "
-        f"{', '.join(labels[:6])}. Keep one, or remove the column if all are the beats of one heart."
-    )
 
 
 def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: str | None) -> BeatSeries:

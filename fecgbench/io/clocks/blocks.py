@@ -9,6 +9,7 @@ import numpy as np
 from fecgbench.errors import SignalWarning
 from fecgbench.values import Floats
 
+_HALF_DAY_S = 43_200  # A clock that falls by more has passed midnight.
 UNKNOWN_PAUSE_S = 1.0  # Long enough that no interval between beats spans it.
 
 
@@ -16,7 +17,8 @@ def continued(name: str, times_s: Floats, first_rows: Sequence[int], starts_s: S
     """The times, going on instead of starting anew in the blocks that begin at these rows."""
     blocks = np.split(times_s, first_rows)
     spans = [(np.fmin.reduce(block), np.fmax.reduce(block)) for block in blocks]
-    if not any(later[0] < earlier[1] for earlier, later in pairwise(spans)):
+    starts_anew = any(0 < earlier[1] - later[0] < _HALF_DAY_S for earlier, later in pairwise(spans))
+    if not starts_anew or any((np.diff(block) < 0).any() for block in blocks):  # Or it merely wraps round.
         return times_s
     step_s = float(np.nanmedian(np.diff(times_s)))
     offsets_s = block_offsets_s(name, [end - start + step_s for start, end in spans], starts_s)

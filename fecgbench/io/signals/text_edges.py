@@ -1,5 +1,6 @@
 """The lines of a table, without what is broken or is no data at either end."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,17 +12,19 @@ from fecgbench.io.text.layout import Kind, Layout, is_remark
 
 _BATCH_CHARS = 1 << 17
 _MAX_FOOTER_LINES = 20
+_END_OF_A_ROW = re.compile(r"[-.,;\s]*\d[-\d.,;\s]*")
 _HELD_LINES = 200  # Kept back for the last batch, to show what a whole line looks like.
 
 
 def data_batches(name: str, layout: Layout, file: TextIO) -> Iterator[tuple[int, list[str]]]:
     """Lines of data, with the number of the first as an editor shows it."""
-    for _ in range(layout.first_line):
-        file.readline()
+    heading = [file.readline() for _ in range(layout.first_line)]
     number, lines = layout.first_line + 1, file.readlines(_BATCH_CHARS)
     if len(lines) > 2 and _starts_broken(name, layout, lines[0]):
         _warn(f"Line {number} of {name}, {lines[0].strip()[:40]!r}, is no whole row and is left out.")
         number, lines = number + 1, lines[1:]
+    elif len(heading) == 1 and not any(layout.names) and _END_OF_A_ROW.fullmatch(heading[0]):
+        _warn(f"Line 1 of {name}, {heading[0].strip()[:40]!r}, is no whole row and is left out.")
     while more := file.readlines(_BATCH_CHARS):
         lines += more
         batch, lines = lines[:-_HELD_LINES], lines[-_HELD_LINES:]

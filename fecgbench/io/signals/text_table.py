@@ -15,11 +15,12 @@ from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.clocks.blocks import continued
 from fecgbench.io.clocks.timing import seconds_per_count
 from fecgbench.io.signals.columns import Column, column_source, find_clocks, names_a_time
+from fecgbench.io.signals.odd_rows import timed_rows, untimed_rows
 from fecgbench.io.signals.text_edges import data_batches
 from fecgbench.io.signals.text_rows import rows_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.text.layout import Kind, Layout, caption, find_layout, is_remark
-from fecgbench.values import Floats, Mask
+from fecgbench.values import Floats
 
 _HEAD_LINES = 1000
 _MAX_LINE_CHARS = 20_000
@@ -90,12 +91,12 @@ def _read_table(name: str, layout: Layout, file: TextIO, block_starts_s: Sequenc
     clocks += [place for place in map(columns.index, find_clocks(columns)) if place not in clocks]
     restarts = sorted(row for row in marks.after_heading if 0 < row < len(table))
     if not clocks:
-        return _untimed_rows(name, table, marks.blank, restarts)
+        return untimed_rows(name, table, marks.blank, restarts)
     for place in clocks if restarts else ():
         unit = "s" if layout.kinds[place] is Kind.CLOCK else layout.units[place]
         unit_s = seconds_per_count(table[:, place], unit)
         table[:, place] = continued(name, table[:, place] * unit_s, restarts, block_starts_s) / unit_s
-    return _timed_rows(name, table, clocks[0])
+    return timed_rows(name, table, clocks[0])
 
 
 def _plain_numbers(layout: Layout, lines: Sequence[str]) -> Floats | None:
@@ -132,53 +133,6 @@ def _cell_by_cell(
     return np.array(rows, float)
 
 
-def _timed_rows(name: str, table: Floats, clock: int) -> Floats:
-    """Without the rows that hold nothing. The times show where they were."""
-    empty = np.isnan(table).all(axis=1) | _zero_rows(name, table, clock)
-    table = table[~empty] if empty.any() else table
-    if len(table) < 3 or np.isnan(table[1:-1, clock]).any():
-        return table
-    return table[int(_is_summary(name, table, 0, clock)) : len(table) - _is_summary(name, table, -1, clock)]
-
-
-def _is_summary(name: str, table: Floats, row: int, clock: int) -> bool:
-    """An outer row without a time is a sample, unless it counts the rows or is unlike them, as totals are."""
-    if not np.isnan(table[row, clock]):
-        return False
-    if (np.delete(table[row], clock) == len(table) - 1).all():
-        return True
-    low, high = np.fmin.reduce(table[1:-1]), np.fmax.reduce(table[1:-1])
-    if is_unlike := bool(((table[row] < 2 * low - high) | (table[row] > 2 * high - low)).any()):
-        _warn(f"The {'last' if row else 'first'} row of {name} has no time and is no sample; it is left out.")
-    return is_unlike
-
-
-def _zero_rows(name: str, table: Floats, clock: int) -> Mask:
-    """Left by a buffer that was never filled. The first row may well be zero, time and all."""
-    zeros: Mask = table[:, clock] == 0
-    zeros[zeros] = ~np.nan_to_num(table[zeros]).any(axis=1)
-    zeros[:1] = False
-    if zeros.any():
-        _warn(f"{name} has {zeros.sum()} rows of nothing but zeros, which are left out.")
-    return zeros
-
-
-def _untimed_rows(name: str, table: Floats, blank_rows: list[int], restarts: list[int]) -> Floats:
-    """A row of bare separators is a missing sample."""
-    if restarts:
-        _warn(f"{name} has {len(restarts) + 1} blocks but no times. They are read as if there was no pause.")
-    if blank_rows and table.shape[1] == 1:  # Here an empty cell and an empty line look the same.
-        _warn(f"{name} has {len(blank_rows)} empty lines, which are skipped. Write NaN for a missing sample.")
-        return np.delete(table, blank_rows, axis=0)
-    if blank_rows:
-        _warn(f"{name} has {len(blank_rows)} rows of empty cells, which are read as missing samples.")
-    return table
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, SignalWarning, stacklevel=3)
-
-
 def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
     columns = []
     for place, (values, kind, label, unit) in enumerate(
@@ -188,7 +142,8 @@ def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
             midnights = np.cumsum(np.diff(values, prepend=values[:1]) < -_DAY_S / 2)
             columns.append(Column(values + _DAY_S * midnights, label, "s"))
         elif kind is Kind.TEXT:
-            _warn(f"Column {label or place} of {name} holds text and is left out.")
+            message = f"Column {label or place} of {name} holds text and is left out."
+            warnings.warn(message, SignalWarning, stacklevel=2)
         elif kind is Kind.DATE:
             continue
         elif label or place < len(layout.kinds) or not np.isnan(values).all():  # Not a trailing separator.

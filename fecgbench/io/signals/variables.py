@@ -23,7 +23,9 @@ from fecgbench.io.signals.columns import Column, column_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.units import split_label
 
-_NAMES = r"(ch|chan|channel|sig|signal|lead|col|column)?(names?|labels?|titles?)|channels|leads|columns"
+_NAMES = (
+    r"(ch|chan|channel|sig|signal|lead|col|column)?(names?|labels?|titles?(block1)?)|channels|leads|columns"
+)
 _UNITS = r"(ch|chan|channel|sig|signal)?units?"
 _SAYS_NOTHING = r"values?|data|samples|signal|y"
 _END_SAMPLES = 2  # Channels that are sampled in turn end this far apart.

@@ -23,6 +23,7 @@ _CLOCK = re.compile(
     re.IGNORECASE,
 )
 _DURATION = re.compile(r"(-?\d+(?:[.,]\d+)?(?:e-\d+)?) ?([^\W\d]+)")
+_MANY_ROWS = 100
 _PADDING = " \t\n'\"\0\x1a\xa0"
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|\S+""")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
@@ -115,11 +116,14 @@ def _one_column_or_two(name: str, lines: Sequence[str]) -> Dialect:
     data = [line.strip() for line in lines if re.fullmatch(r"[-+\d,.eE]+", line.strip())]
     if any(re.search(r",-|\.", line) for line in data):
         return two
+    data = data[1:-1] if len(data) > _MANY_ROWS else data  # The outer lines may be cut.
     if any(re.search(r"^-0,|,0\d|^[^,]+$|[eE]", line) for line in data):
         return one
     labels = [line for line in lines if re.search(r"[^\W\d]", line) and not one.is_value(line.strip())]
     if labels:
         return two if "," in labels[-1] else one
+    if sum(bool(re.search(r",\d\d", line)) for line in data) > _MANY_ROWS:
+        return two  # Of so many fractions, some would start with a zero.
     raise InputError(
         f"{name} is ambiguous: {data[0]!r} may be two channels, or one with a decimal comma. "
         "Add a first row that names the columns."

@@ -1,12 +1,14 @@
 """Text files in whatever encoding and line ends they were saved with."""
 
 import codecs
+import warnings
 from pathlib import Path
 from typing import TextIO
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, SignalWarning
 
 _PROBE_BYTES = 1 << 16
+_CODE_PAGE = "cp1252"  # Code pages agree on digits and separators, so only words can come out wrong.
 # UTF-32's mark begins with UTF-16's, so it comes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,6 +44,17 @@ def read_text(path: Path) -> str:
         return file.read()
 
 
+def read_settings_text(path: Path) -> str:
+    """For a file whose words matter. One code page cannot be told from another, so that is warned of."""
+    text = read_text(path)
+    if text_encoding(path) == _CODE_PAGE:
+        lines = enumerate((line.partition("#")[0].strip() for line in text.split("\n")), 1)
+        if unsure := [f"line {number} as {line[:60]!r}" for number, line in lines if not line.isascii()]:
+            message = f"{path.name} is not UTF-8. Windows-1252 is assumed, which reads {unsure[0]}."
+            warnings.warn(f"{message} If that is wrong, save it as UTF-8.", SignalWarning, stacklevel=2)
+    return text
+
+
 def decode_label(raw: bytes) -> str:
     """A name or unit from a binary file that does not state its encoding."""
     return raw.decode(_byte_encoding(raw + b" "), errors="replace")
@@ -53,7 +66,8 @@ def _likely_encoding(head: bytes) -> str:
             return encoding
     # Digits and Latin letters in UTF-16 have a zero in every other byte.
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
-        if zeros.count(0) > 0.8 * len(zeros):
+        has_lines = "\n".encode(encoding) in head and b"\0\0" not in head
+        if zeros.count(0) > (0.5 if has_lines else 0.8) * len(zeros):
             return encoding
     return _byte_encoding(head)
 
@@ -62,5 +76,5 @@ def _byte_encoding(head: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(head)
     except UnicodeDecodeError:
-        return "cp1252"  # Code pages agree on digits and separators, so only a label can come out wrong.
+        return _CODE_PAGE
     return "utf-8"

@@ -45,7 +45,7 @@ def column_labels(
     """
     width = widths[-1]
     most = width + (dialect.separator is not None)  # A last column of remarks may be empty so far.
-    captioned = [_captioned(dialect, line, width) for line in _rejoined(above)]
+    captioned = [_captioned(dialect, line, widths) for line in _rejoined(above)]
     rows = [(caption, row) for caption, row in captioned if any(row) and not _holds_quantities(row)]
     fitting = [(c, (row + [""] * width)[:width]) for c, row in rows if widths[0] <= len(row) <= most]
     if rows and len(rows[-1][1]) > 1 and not fitting:
@@ -97,15 +97,17 @@ def _rejoined(lines: Sequence[str]) -> list[str]:
     return joined
 
 
-def _captioned(dialect: Dialect, line: str, width: int) -> tuple[str, Row]:
+def _captioned(dialect: Dialect, line: str, widths: range) -> tuple[str, Row]:
     """The first cell, which may say what the row holds, and the cells that stand above columns."""
-    line = re.sub(r"^[#%]+ *(?=[^,;\t])", "", line)
+    line, width = re.sub(r"^[#%]+ *(?=[^,;\t])", "", line), widths[-1]
     if dialect.separator is None:
         by_gaps = re.split(r"\s{2,}|\t", line.strip())
         cells = [c.strip("'\"") for c in (by_gaps if len(by_gaps) == width else _SPACED_LABEL.findall(line))]
     else:
         cells = dialect.split(line)
     caption = cells[0] if cells else ""
+    if caption.endswith("=") and _NAMES_CAPTION.fullmatch(caption) and len(cells) > 2:
+        cells[1:1] = [""] * (widths[0] - len(cells))  # It names the channels, not the date before them.
     return caption, cells[len(cells) == width + 1 and caption.endswith(("=", ":")) :]
 
 

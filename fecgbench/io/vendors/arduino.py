@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from io import StringIO
 from pathlib import Path
@@ -28,10 +28,15 @@ def from_text(path: Path, head: Sequence[str]) -> Source | None:
     if len(body) < _MIN_LINES or not (is_stamped or names.total() > len(body) / 2):
         return None
     usual = names.most_common(1)[0][0] if names.total() > len(body) / 2 else ()
-    if any(count > len(body) / 10 for other, count in names.items() if usual and other != usual):
-        return None  # A line for each channel in turn, which says nothing of which belong together.
+    in_turn = [other[0] for other, count in names.items() if len(other) == 1 and count > len(body) / 10]
     with open_text(path) as file:
-        text = "".join(_as_row(line, usual, is_stamped) for line in file)
+        lines: Iterable[str] = file
+        if len(in_turn) > 1 and not is_stamped:
+            usual = tuple(dict.fromkeys(name for line in head for name in _pairs(line) if name in in_turn))
+            lines = _joined(file, usual)
+        elif usual and names[usual] < 0.8 * names.total():
+            return None
+        text = "".join(_as_row(line, usual, is_stamped) for line in lines)
 
     def named(layout: Layout) -> Layout:
         labels = [("time", "")] * is_stamped + [split_label(name) for name in usual]
@@ -48,6 +53,17 @@ def _pairs(line: str) -> dict[str, str]:
     while pair := _PAIR.match(line, place):
         pairs[pair[1]], place = pair[2], pair.end()
     return pairs if place == len(line) else {}
+
+
+def _joined(lines: Iterable[str], names: Sequence[str]) -> Iterator[str]:
+    """Where each channel has a line of its own in turn, a row starts at the first channel's."""
+    row: dict[str, str] = {}
+    for pairs in map(_pairs, lines):
+        if row and (names[0] in pairs or pairs.keys() & row.keys()):
+            yield "\t".join(row.get(name, "nan") for name in names) + "\n"
+            row = {}
+        row |= pairs
+    yield "\t".join(row.get(name, "nan") for name in names) + "\n"
 
 
 def _as_row(line: str, names: Sequence[str], is_stamped: bool) -> str:

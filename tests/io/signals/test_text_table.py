@@ -205,6 +205,21 @@ def test_an_outer_row_without_a_time_is_a_sample_unless_it_holds_totals(saved, r
         np.testing.assert_array_equal(read(saved(table(times, signals))).signals, np.delete(signals, row, 1))
 
 
+def test_two_columns_of_converter_counts_are_no_fractions_even_under_a_cut_line(saved):
+    counts = np.rint(512 + noise(2, 400)).astype(int)
+    with pytest.warns(SignalWarning, match="no whole row"):
+        recording = read(saved("2\n" + "".join(f"{a},{b}\n" for a, b in counts.T)), fs=500)
+    np.testing.assert_array_equal(recording.signals, counts)
+
+
+def test_without_times_a_row_of_zeros_far_from_the_signal_is_a_missing_sample(saved):
+    signals = noise(2, 400) + 21_000
+    signals[:, [0, 90]] = 0
+    with pytest.warns(SignalWarning, match="2 rows of nothing but zeros"):
+        recording = read(saved("".join(f"{a},{b}\n" for a, b in signals.T)), fs=500)
+    np.testing.assert_array_equal(recording.signals, np.where(signals == 0, np.nan, signals))
+
+
 def test_dashes_for_units_are_no_sample(saved):
     recording = read(saved("a,b\n-,-\n" + "1.5,2\n-3,4\n" * 5), fs=500)
     assert (recording.channel_names, recording.signals.tolist()) == (("a", "b"), [[1.5, -3] * 5, [2, 4] * 5])

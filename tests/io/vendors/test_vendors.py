@@ -46,7 +46,7 @@ def paused(samples):
     return np.hstack([COUNTS[:, :400], np.full((2, samples), np.nan), COUNTS[:, 400:]])
 
 
-@pytest.mark.parametrize("form", ["a:{a},b:{b}", "a: {a}\tb: {b}", "a={a} b={b}", ">a:{a},b:{b}"])
+@pytest.mark.parametrize("form", ["a:{a},b:{b}", "a: {a}\tb: {b}", "a={a} b={b}", ">a:{a}\n>b:{b}"])
 def test_arduino_pairs(tmp_path, form):
     check(saved(tmp_path / "x.txt", "Ready", *rows(form)), ("a", "b"), fs=FS)
 
@@ -107,6 +107,11 @@ def test_labchart_text_in_two_blocks_with_a_comment(tmp_path, from_zero):
     first[30] += "\t#* kick"
     second = [f"{n / FS + 3 * (not from_zero):.3f}\t{a}\t{b}" for n, (a, b) in enumerate(COUNTS.T[400:])]
     check(saved(tmp_path / "x.txt", *head(0), *first, *head(3), *second), ("a", "b"), paused(1100))
+
+
+def test_labchart_titles_skip_the_date(tmp_path):
+    head = ["Interval=\t0.002 s", "ChannelTitle=\ta\tb"]
+    check(saved(tmp_path / "x.txt", *head, *rows("{s}\t3/5/2024\t{a}\t{b}")), ("a", "b"))
 
 
 def test_labchart_matlab_in_two_blocks_of_scaled_integers(tmp_path):

@@ -1,0 +1,68 @@
+"""Columns of words in a table of beats: kinds of beat, marks that are no beats, or a mixture of series."""
+
+import re
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+import numpy as np
+
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.io.beats.annotations import BEAT_SYMBOLS
+from fecgbench.io.beats.columns import names_the_fetus, plain
+from fecgbench.io.text.layout import Kind, Layout
+from fecgbench.values import Floats
+
+_NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
+_NAMES_A_KIND = r"\b(type|kind|class|label|annotation|event)s?\b"
+_NO_BEAT = re.compile(r"nois|art[ei]fact|comment|\b(note|rhythm|no beat|not a beat|deleted|rejected)\b")
+_OTHER_HEART = re.compile(r"matern|mother|mqrs|twin|fo?etus\W*(2|b\b)")
+_CROWDED_SHARE = 0.1  # Of intervals under a third of a long one. One heart has next to none.
+
+Row = tuple[int, list[str]]
+"""A line's number and its cells."""
+
+
+def beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
+    """A column of labels may mark rows that are not beats, or are another heart's."""
+    kinds = _label_columns(layout, rows, _NAMES_A_KIND)
+    for index in _label_columns(layout, rows, ""):
+        labels = {row[index] for _, row in rows}
+        if "N" in labels and all(len(label) == 1 for label in labels):  # WFDB's codes, as rdann prints them.
+            return [(number, row) for number, row in rows if row[index] in BEAT_SYMBOLS]
+        hearts = {bool(_OTHER_HEART.search(label.lower())) for label in labels if label}
+        names_hearts = len(hearts) > 1 and (index in kinds or any(map(names_the_fetus, labels)))
+        if names_hearts or index in _label_columns(layout, rows, _NAMES_A_SERIES):
+            _refuse_mixture(name, layout, rows, index)
+        if index in kinds and (others := {label for label in labels if _NO_BEAT.search(label.lower())}):
+            message = f"{name}: the rows labelled {', '.join(sorted(others))} are not beats and are left out."
+            warnings.warn(message, SignalWarning, stacklevel=1)
+            rows = [(number, row) for number, row in rows if row[index] not in others]
+    return rows
+
+
+def check_one_heart(name: str, layout: Layout, rows: Sequence[Row], beats: Floats) -> None:
+    """Labels that are not understood pass for kinds of beat, unless the beats are too many for one heart."""
+    if not _is_one_rhythm(beats):
+        for index in _label_columns(layout, rows, _NAMES_A_KIND):
+            _refuse_mixture(name, layout, rows, index)
+
+
+def _label_columns(layout: Layout, rows: Sequence[Row], pattern: str) -> list[int]:
+    """The columns of text with such a name that tell some rows from others."""
+    texts = (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT)
+    named = (index for index in texts if re.search(pattern, plain(layout.names[index])))
+    return [index for index in named if len({row[index] for _, row in rows}) > 1]
+
+
+def _is_one_rhythm(beats: Floats) -> bool:
+    gaps = np.diff(np.sort(beats))
+    return len(gaps) < 2 or bool(np.mean(gaps <= np.quantile(gaps, 0.75) / 3) < _CROWDED_SHARE)
+
+
+def _refuse_mixture(name: str, layout: Layout, rows: Sequence[Row], index: int) -> NoReturn:
+    labels = sorted({row[index] for _, row in rows})
+    raise InputError(
+        f"{name} mixes several series of beats in its column {layout.names[index] or index + 1!r}: "
+        f"{', '.join(labels[:6])}. Keep one, or remove the column if all are the beats of one heart."
+    )
