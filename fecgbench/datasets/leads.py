@@ -42,8 +42,11 @@ def read_own_leads(path: Path, fs: float | None) -> Recording:
 
 
 def _without(source: Source, others: Container[Channel], fs: float | None) -> Recording:
-    leads = [channel for channel in source.channels if channel not in others]
-    if not leads:
+    """At the rate of the file's fastest channel, which is the one that its labels count in."""
+    rows = [channel.index for channel in source.channels if channel not in others]
+    if not rows:
         names = ", ".join(channel.name for channel in source.channels)
         raise InputError(f"{source.name} has no abdominal lead among {names}.")
-    return read_source(source.select(leads).with_rate(fs))
+    whole = read_source(source.with_rate(fs))
+    units = tuple(whole.units[row] for row in rows) if whole.units else ()
+    return Recording(whole.signals[rows], whole.fs, tuple(whole.channel_names[row] for row in rows), units)

@@ -52,7 +52,7 @@ def write_annotations(path: Path, beats: Indices, fs: float) -> None:
 
     wfdb's own writer gives the same bytes, but is slow, and refuses most file names and an empty list.
     """
-    steps: Indices = np.diff(np.asarray(beats, np.int64), prepend=0)
+    steps = np.diff(beats, prepend=0).astype(np.int64)
     if ((steps < 0) | (steps >= 2**31)).any():
         raise ValueError("Beats must be sorted samples from 0.")
     # A beat is one word: its code and its step. A longer step goes before it, in two words behind a skip.
