@@ -4,7 +4,7 @@ protocol: paper
 records: 24
 channels: [1, 4]
 method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu,
-  varanini, power_mf, deflation, eoptshrink]
+  varanini, power_mf, deflation, eoptshrink, unet]
 grid:
   dataset.size: [0, 0.25, 0.5, 1, 2]
 scorers: [fecgbench.analysis.morphology.score_fidelity]

@@ -4,7 +4,7 @@ protocol: paper
 records: 24
 channels: [1, 4]
 method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu,
-  varanini, power_mf, deflation, eoptshrink]
+  varanini, power_mf, deflation, eoptshrink, unet]
 grid:
   dataset.rhythm: [steady, early, reset, ventricular, bigeminy, dropped, run, two_to_one, complete_block, deceleration]
 report: {function: fecgbench.report.rhythms.write}
