@@ -65,7 +65,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     values = figures.pivot(index="method", columns="measure", values="value").reindex(columns=list(_MEASURES))
     methods = list(values.sort_values(_RANKED_BY, ascending=False).index)
 
-    cells = {key: _cells(_MEASURES[key], own) for key, own in figures.groupby("measure", sort=False)}
+    cells = {key: _cells(_MEASURES[key], figures[figures["measure"] == key]) for key in entries}
     rows = [[method_label(method), *(own.get(method, "–") for own in cells.values())] for method in methods]
     headers = {key: _MEASURES[key].header for key in entries}
     notes = [
@@ -118,5 +118,6 @@ def _legend(chosen: dict[str, pd.DataFrame]) -> str:
         f"F1 (%) is the mean over {records['f1_two_leads']} records of set A and every choice of leads, "
         "and CPU the time for a two-lead minute. The rest is from a known fetus in real noise, on two leads: "
         "its early beats and pauses kept, beats invented, its waveform's signal-to-error ratio, and fetuses "
-        f"reported in {records['false_fetuses']} cases that have none. A dash was not run, or does not apply."
+        f"reported in {records['false_fetuses']} cases that have none. A method that reports little "
+        "also invents little. A dash was not run, or does not apply."
     )

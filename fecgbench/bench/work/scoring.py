@@ -1,5 +1,6 @@
 """One extraction's scores under a protocol."""
 
+import itertools
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -26,6 +27,10 @@ class Scores:
     """For each window, the times of the correct, the false and the missed beats."""
 
 
+_allowing_equal_beats = np.errstate(divide="ignore", invalid="ignore")  # Labels may hold a beat twice.
+
+
+@_allowing_equal_beats
 def score(case: Case, channels: Channels, found: Extraction, trim_s: float, scoring: Scoring) -> Scores:
     common = {"fetal_detected": bool(found.fetal_detected), **_extra_scores(case, channels, found, scoring)}
     if case.fetal_beats is None:
@@ -64,11 +69,12 @@ def score(case: Case, channels: Channels, found: Extraction, trim_s: float, scor
     return scores
 
 
+@_allowing_equal_beats
 def count_reference(case: Case, trim_s: float) -> Row | None:
     """What a method that fails on the case has lost, for `failure`. None if there are no labels."""
     if case.fetal_beats is None:
         return None
-    reference, nothing = _series(case.fetal_beats, case, trim_s), case.fetal_beats[:0]
+    reference, nothing = _series(np.sort(case.fetal_beats), case, trim_s), case.fetal_beats[:0]
     lost: Row = {"fn": len(reference.samples), **score_events(reference, nothing, nothing, 0)}
     lost |= _rate_scores(reference, _series(nothing, case, trim_s))
     return lost if case.twin_beats is None or not len(case.twin_beats) else lost | {"twin_f1": 0.0}
@@ -85,10 +91,10 @@ def failure(error: str, reference: Row | None, scoring: Scoring) -> Scores:
 def _in_order_found(case: Case, found: Extraction) -> tuple[Indices, Indices]:
     """The labels of the fetus and of its twin. Neither twin is the first, so the method may choose."""
     assert case.fetal_beats is not None
-    first, fs = case.fetal_beats, case.recording.fs
+    first, fs = np.sort(case.fetal_beats), case.recording.fs
     if case.twin_beats is None or not len(case.twin_beats):
         return first, first[:0]
-    orders = (first, case.twin_beats), (case.twin_beats, first)
+    orders = itertools.permutations((first, np.sort(case.twin_beats)), 2)
     return max(orders, key=lambda pair: score_beats(pair[0], found.fetal_beats, fs, STANDARD_WINDOW_MS).f1)
 
 

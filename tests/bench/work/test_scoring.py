@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from fecgbench.bench.work.plan import Scoring
 from fecgbench.bench.work.scoring import count_reference, failure, score
@@ -60,3 +62,12 @@ def test_marks_place_the_false_and_the_missed_beats():
     assert marks["false_s"] == pytest.approx([8.2, 40.2])
     assert marks["missed_s"] == pytest.approx([8.08])
     assert len(marks["correct_s"]) == 148
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@given(st.lists(st.integers(0, 600), max_size=40), st.sets(st.integers(0, 600), max_size=40))
+def test_any_labels_can_be_scored_in_any_order_and_with_repeats(labels, beats):
+    case = replace(CASE, fetal_beats=100 * np.array(labels, int))
+    scores = row(Extraction(100 * np.array(sorted(beats), int)), case)
+    assert scores["invented"] == scores["fp"] == len(beats - set(labels))
+    assert scores["early_kept"] <= scores["early_beats"] == count_reference(case, 0)["early_beats"]
