@@ -12,6 +12,7 @@ from fecgbench.analysis.rhythm.events import find_rhythm
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries, rate_summary
 from fecgbench.errors import InputError
 from fecgbench.io.source import Channel, Source
+from fecgbench.methods.artefacts.faults import Fault, Faults, commonest_fault, runs
 from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, Refusal
 from fecgbench.monitor.blockwise.following import analyse_blocks, join_blocks
@@ -19,7 +20,6 @@ from fecgbench.monitor.blockwise.plan import BLOCK_S
 from fecgbench.monitor.blockwise.seams import WaveChain
 from fecgbench.monitor.blockwise.shelf import Shelf
 from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.faults import Fault, Faults, commonest_fault, runs
 from fecgbench.monitor.findings import Fetus, Findings, Stretch
 from fecgbench.monitor.notes import merged, warn
 from fecgbench.monitor.opening import Leads, choose_leads

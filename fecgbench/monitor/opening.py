@@ -7,8 +7,8 @@ import numpy as np
 
 from fecgbench.errors import InputError
 from fecgbench.io.source import Channel, Source
+from fecgbench.methods.artefacts.faults import WINDOW_S, Faults, commonest_fault, find_faults
 from fecgbench.methods.validation import MAX_FS, MIN_FS, MIN_SECONDS
-from fecgbench.monitor.faults import WINDOW_S, Faults, commonest_fault, find_faults
 from fecgbench.monitor.leads import (
     chest_channels,
     in_one_unit,

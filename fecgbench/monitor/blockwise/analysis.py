@@ -10,12 +10,12 @@ from fecgbench.dsp.cycles import cut, median_cycle, rebuild
 from fecgbench.dsp.filters import band_pass, high_pass
 from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.errors import InputError, SignalWarning
+from fecgbench.methods.artefacts.faults import runs
 from fecgbench.methods.artefacts.mending import mend
 from fecgbench.methods.signal_warnings import ArtefactWarning, WhichHeartWarning
 from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.monitor.blockwise.plan import Block
 from fecgbench.monitor.blockwise.shelf import Shelf, Shelved, ShelvedWave
-from fecgbench.monitor.faults import runs
 from fecgbench.monitor.method import Method
 from fecgbench.monitor.notes import Note, caught_warnings
 from fecgbench.monitor.opening import Leads

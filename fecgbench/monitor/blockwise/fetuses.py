@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from fecgbench.methods.artefacts.faults import runs
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, FetusInBlock
-from fecgbench.monitor.faults import runs
 from fecgbench.values import Floats, Indices, Mask
 
 Named = tuple[FetusInBlock | None, ...]

@@ -8,6 +8,7 @@ import numpy as np
 
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
 from fecgbench.io.source import Source
+from fecgbench.methods.artefacts.faults import Faults, runs
 from fecgbench.monitor.blockwise.analysis import (
     BlockAnalysis,
     HeartInBlock,
@@ -20,7 +21,6 @@ from fecgbench.monitor.blockwise.plan import Block, plan_blocks
 from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
 from fecgbench.monitor.blockwise.shelf import Shelf
 from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.faults import Faults, runs
 from fecgbench.monitor.method import Method
 from fecgbench.monitor.opening import Leads
 from fecgbench.monitor.waves import Morphology, WavePool

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from fecgbench.methods.artefacts.faults import WINDOW_S, Faults, runs
 from fecgbench.methods.validation import MIN_SECONDS
-from fecgbench.monitor.faults import WINDOW_S, Faults, runs
 from fecgbench.values import Mask
 
 BLOCK_S = 60  # The methods are made for a minute, and a fetus seldom turns faster.

@@ -55,8 +55,18 @@ def find_faults(source: Source) -> Faults:
     window = round(WINDOW_S * source.fs)
     size = window * max(_VALUES_PER_READ // (window * len(source.channels)), 1)
     pieces = (source.read(start, min(start + size, source.length)) for start in range(0, source.length, size))
-    measures = np.concatenate([[_measure(row, window) for row in piece] for piece in pieces], axis=2)
-    return Faults(np.array([_classify(_Measures(*channel)) for channel in measures], np.int8), window)
+    measures = np.concatenate([measure_windows(piece, window) for piece in pieces], axis=2)
+    return Faults(classify(measures), window)
+
+
+def measure_windows(piece: Floats, window: int) -> Floats:
+    """From channels × samples to channels × measures × windows, which can be joined along the last axis."""
+    return np.array([_measure(row, window) for row in piece])
+
+
+def classify(measures: Floats) -> NDArray[np.int8]:
+    """Channels × windows of Fault. A channel's usual level is that of all the windows given."""
+    return np.array([_classify(_Measures(*channel)) for channel in measures], np.int8)
 
 
 def runs(mask: Mask) -> list[tuple[int, int]]:
