@@ -31,7 +31,7 @@ _READINGS = {
 _SECONDS = 60
 _CYCLE_MS = np.arange(-180, 300)  # From the R peak: the P wave to the T end, at these fetuses' rates.
 _BESIDE_QRS = np.abs(_CYCLE_MS) > 40
-_SHOWN_HEIGHT = 0.3  # Of the QRS complex, so that P and T can be seen.
+_SHOWN_HEIGHT = 0.45  # Of the QRS complex, so that P and T can be seen.
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,7 +191,7 @@ def _draw_beats(beats: Sequence[tuple[Minute, str, Floats]], folder: Path) -> No
         axes.plot(_CYCLE_MS, minute.scalp_beat, color=INPUT_COLOUR, linewidth=0.7, alpha=0.6)
         if beat.any():
             axes.plot(_CYCLE_MS, beat, color=FETAL_COLOUR, linewidth=0.8)
-        axes.set(xlabel="Time, ms", ylabel=method_label(method), ylim=(-_SHOWN_HEIGHT / 2, _SHOWN_HEIGHT))
+        axes.set(xlabel="Time, ms", ylabel=method_label(method), ylim=(-_SHOWN_HEIGHT / 3, _SHOWN_HEIGHT))
         axes.set_title(minute.record if method == methods[0] else "")
         axes.label_outer()
     save_png_and_pdf(figure, folder / "average_beats")

@@ -75,6 +75,23 @@ def test_a_wave_that_is_not_there_is_missing(wave, noise):
     assert np.isfinite(each.time_ms[f"{wave}_peak"]).mean() < 0.05
 
 
+@pytest.mark.parametrize(
+    ("waves", "rr_ms", "t_end_ms"),
+    [
+        ({"t": (110, 45, -0.25), "second lobe": (160, 35, 0.1)}, 430, 195),
+        ({"u": (250, 50, 0.03)}, 500, 205),
+        ({"t": (150, 55, -0.25), "u": (250, 70, 0.06)}, 500, 205),
+        ({"t": (190, 55, 0.1), "u": (400, 60, 0.13)}, 780, 245),
+    ],
+    ids=["two lobes", "U wave", "U wave on an inverted T", "large late wave"],
+)
+def test_the_t_wave_ends_with_its_last_lobe_and_before_a_u_wave(waves, rr_ms, t_end_ms):
+    samples, fs, beats = ecg([NORMAL | waves] * 20, rr_ms, noise=0.003)
+    assert (delineate_beats(samples, fs, beats).time_ms["t_end"] - beats)[1:-1] == pytest.approx(
+        t_end_ms, abs=15
+    )
+
+
 def test_the_st_level_needs_no_t_peak():
     measured = average_intervals(*ecg([without("t")] * 40, noise=0.003))
     assert np.isnan(measured["t_qrs"])

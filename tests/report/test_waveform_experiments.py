@@ -60,10 +60,17 @@ def test_a_strip_shows_the_premature_beat():
     assert most_irregular([beats[:0]], 8000, 5) == (0, 5)
 
 
-def test_the_delineator_finds_the_cardiologists_marks(data_dir, tmp_path):
-    metrics = delineation.write(tmp_path, str(data_dir))
-    assert min(metrics[f"{mark}_within_percent"] for mark in ("p_peak", "t_peak", "qrs_onset", "t_end")) >= 90
-    assert "In-sample" in (tmp_path / "errors.md").read_text(encoding="utf-8")
+def test_the_delineator_reports_held_out_records_apart(data_dir, tmp_path, monkeypatch):
+    paths = delineation.record_paths(str(data_dir))
+    monkeypatch.setattr(
+        delineation, "record_paths", lambda _: {n: paths[n] for n in ("sel103", "sel302", "sel307")}
+    )
+    monkeypatch.setattr(delineation, "TUNED_ON", {"sel103", "sel302"})
+    metrics = delineation.write(tmp_path)
+    assert min(value for name, value in metrics.items() if name.endswith("within_percent")) >= 90
+    by_record = pd.read_csv(tmp_path / "errors_by_record.csv")
+    assert set(by_record.loc[by_record["records"] == "held out", "record"]) == {"sel307"}
+    assert metrics["held_out/t_end_mae_ms"] != metrics["t_end_mae_ms"]
 
 
 @pytest.mark.parametrize(
