@@ -84,7 +84,7 @@ def test_long_intervals_overrule_the_usual_ones():
 
 def test_a_wave_is_found_in_leads_that_lack_the_complex():
     across = np.cross(QRS_AXIS, [0, 0, 1])
-    found = pooled([measure_block(*recording(FETUS | {"t": (0.15 * across, 160, 70)}))])
+    found = pooled([measure_block(*recording(FETUS | {"t": (0.15 * across, 160, 70)}, 0.08))])
     assert holds(found.measures)
     assert found.views["t"].weights @ across > 0.8 * np.linalg.norm(across)
 

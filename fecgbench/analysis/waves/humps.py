@@ -19,8 +19,9 @@ _MIN_ODDS = 20  # Noise alone reaches odds of n to 1 less than once in n times.
 _EDGE_WIDTHS = 2.35  # From a bell's peak to where the single-lead delineator puts its edge.
 _WIDTHS = np.linspace(-2.6, 2.6, 9)  # In standard deviations of what is expected.
 # Sizes are shares of the QRS height. A wave mostly shows in the leads as the complex does, but need not.
-_WAVE_SIZE = 0.1
-_OTHER_DIRECTIONS = 0.1
+_WAVE_SIZE = 0.06
+_OTHER_DIRECTIONS = 0.07  # The least that the complex is taken to have in any direction.
+_ANY_DIRECTION = 0.1  # The chance that a wave lies as it likes.
 _UNEVENNESS = ((0.008, 100), (0.004, 12), (0.001, 1))  # Of a true beat beside its waves: size, and ms.
 _EDGE_SPREAD = 0.17  # Of the logarithm of an edge's place. Its tails are heavy, so a clear wave overrules it.
 _MIN_STEPS = 6
@@ -45,7 +46,7 @@ class Kind:
 
 
 P_WAVE = Kind(-1, width_ms=13, width_spread=0.2, skews=((1, 1),), grid_ms=3, blur_ms=6)
-T_WAVE = Kind(1, width_ms=31, width_spread=0.25, skews=((1, 1), (1.6, 2), (2.5, 1)), grid_ms=7, blur_ms=12)
+T_WAVE = Kind(1, width_ms=31, width_spread=0.17, skews=((1, 1), (1.4, 2), (2, 1)), grid_ms=7, blur_ms=12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +74,7 @@ def find_hump(
     bells = _bells(kind, starts_ms + (STEP_MS - 1) / 2, peaks_ms, usual_edge_ms)
     if not len(bells.shapes):
         return None
-    mixing = _wave_units(average)
+    mixing, spreads = _wave_units(average)
     values = in_steps(average.samples[:, BEFORE_MS + (starts_ms[:, None] + np.arange(STEP_MS)).ravel()])
     values = (mixing @ values).ravel()
     precision = linalg.inv(_covariance(average, mixing, starts_ms), check_finite=False)
@@ -83,16 +84,19 @@ def find_hump(
     pull = bells.shapes @ (precision @ values).reshape(leads, steps).T
     by_step = precision.reshape(leads, steps, -1).transpose(1, 0, 2).reshape(steps, -1)
     halfway = (bells.shapes @ by_step).reshape(-1, leads * leads, steps)
-    stiffness = (halfway @ bells.shapes[..., None]).reshape(-1, leads, leads) + np.eye(leads)
-    explained = (pull * np.linalg.solve(stiffness, pull[..., None])[..., 0]).sum(axis=1)
-    evidence = (explained - np.linalg.slogdet(stiffness)[1]) / 2
-    if special.logsumexp(bells.log_prior + evidence) < np.log(_MIN_ODDS):
+    stiffness = (halfway @ bells.shapes[..., None]).reshape(-1, leads, leads)
+    variances = np.array([np.ones(leads), spreads**-2])  # Along the complex, and in any direction.
+    stiffness = stiffness + (np.eye(leads) / variances[:, None])[:, None]
+    explained = (pull * np.linalg.solve(stiffness, pull[None, ..., None])[..., 0]).sum(axis=-1)
+    evidence = (explained - np.linalg.slogdet(stiffness)[1] - np.log(variances).sum(axis=1)[:, None]) / 2
+    log_prior = bells.log_prior + np.log([[1 - _ANY_DIRECTION], [_ANY_DIRECTION]])
+    if special.logsumexp(log_prior + evidence) < np.log(_MIN_ODDS):
         return None
 
-    best = int((bells.log_prior + evidence).argmax())
+    way, best = np.unravel_index((log_prior + evidence).argmax(), evidence.shape)
     # Where even the best bell leaves more than noise, the wave is no bell, and its edge is less sure.
-    misfit = max(1.0, (values @ precision @ values - explained[best]) / len(values))
-    chance = special.softmax(bells.log_prior + evidence / misfit)
+    misfit = max(1.0, (values @ precision @ values - explained[way, best]) / len(values))
+    chance = special.softmax(log_prior + evidence / misfit).sum(axis=0)
     return Hump(
         peak_ms=Measure.of_chances(bells.peak_ms, chance).value,
         edge_ms=Measure.of_chances(bells.edge_ms, chance).widened(kind.blur_ms),
@@ -116,11 +120,11 @@ def _bells(kind: Kind, time_ms: Floats, peaks_ms: tuple[float, float], usual_edg
     return _Bells(np.exp(-0.5 * (offsets / widths) ** 2), peak[seen], edge[seen], np.log(prior / prior.sum()))
 
 
-def _wave_units(average: LeadAverage) -> Floats:
-    """Combinations of the leads in which a wave's sizes are expected to be independent, and about 1."""
+def _wave_units(average: LeadAverage) -> tuple[Floats, Floats]:
+    """The complex's directions, scaled so that a wave along it is about 1 in each, and its share in each."""
     directions, shares = average.qrs_directions
-    height = np.abs(directions[0] @ average.qrs).max()
-    return np.asarray(directions / (_WAVE_SIZE * height * np.hypot(shares, _OTHER_DIRECTIONS))[:, None])
+    height, spreads = np.abs(directions[0] @ average.qrs).max(), np.hypot(shares, _OTHER_DIRECTIONS)
+    return directions / (_WAVE_SIZE * height * spreads)[:, None], spreads
 
 
 def _covariance(average: LeadAverage, mixing: Floats, starts_ms: Indices) -> Floats:
