@@ -4,7 +4,13 @@ import numpy as np
 from scipy import ndimage
 
 from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, REFRACTORY_S, Heart
-from fecgbench.methods.matched.fetus.shapes import Candidates, Sizes, find_candidates, learn_shape
+from fecgbench.methods.matched.fetus.shapes import (
+    Candidates,
+    Sizes,
+    find_candidates,
+    learn_shape,
+    learn_turning_shape,
+)
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, middle
 from fecgbench.methods.matched.signal.rhythm import Rhythm, with_odds_seen
@@ -30,6 +36,9 @@ FREE = Rhythm(jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=
 _FOUND = SINUS._replace(
     early=0.01, dropped=0.005, late=0.002, pull=1.0, shortest_s=REFRACTORY_S, longest_s=2.0
 )
+_LEAST_JITTER = 0.011  # About that of a healthy fetus, with the error of timing its beats.
+# With this share of odd moves, as in bigeminy, no period shows. The intervals that recur may say more.
+_PATTERNED, _ALWAYS = 0.3, 0.95
 _ODDS_ROUNDS = 3
 _SETTLED = 0.02  # A change this small in the share of steady beats moves none.
 _STEADY_CHANGE = 0.12  # Of the interval. A larger change is not jitter.
@@ -61,9 +70,10 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     if len(heart.positions) < MIN_BEATS:
         return heart
     kinds = [heart.take(members) for members in heart.members()]
-    shapes = [learn_shape(white, kind.positions, kind.probability) for kind in kinds]
-    found = [find_candidates(white, shapes[0], _sizes(kinds[0]))]
-    for shape, kind in zip(shapes[1:], kinds[1:], strict=True):  # These were picked for being loud.
+    usual = learn_turning_shape(white, kinds[0].positions, kinds[0].probability)
+    found = [find_candidates(white, usual, _sizes(kinds[0], is_turning=len(usual) > 1))]
+    for kind in kinds[1:]:  # These were picked for being loud, so they answer to the noise around them.
+        shape = learn_shape(white, kind.positions, kind.probability)
         found.append(find_candidates(white, shape, _sizes(kind), noise_between=heart.positions))
     shares = [len(kind.positions) / len(heart.positions) for kind in kinds]
     cap = _cap(found[0], heart)
@@ -73,13 +83,16 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
         heart = _track(white, found, shares, _learnt(prior, heart) if irregular else prior, cap)
         if len(heart.positions) < MIN_BEATS or abs(heart.odd_share - before.odd_share) < _SETTLED:
             break
+    if irregular and heart.odd_share > _PATTERNED and not heart.irregular:
+        free = FREE._replace(surprise=_ALWAYS, habits_s=np.diff(heart.positions) / SEARCH_FS)
+        return max(heart, _track(white, found, shares, free, cap), key=lambda each: each.evidence)
     return heart
 
 
 def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:
     intervals_s = np.diff(heart.positions) / SEARCH_FS
     changes = np.abs(np.diff(np.log(intervals_s)))
-    jitter = np.clip(middle(changes[changes < _STEADY_CHANGE]) / _MEDIAN_CHANGE, prior.jitter, FREE.jitter)
+    jitter = np.clip(middle(changes[changes < _STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter)
     rhythm = with_odds_seen(prior, heart.moves)._replace(jitter=float(jitter))
     if not heart.irregular:
         return rhythm
@@ -96,13 +109,14 @@ def _at_rate_of(heart: Heart, rhythm: Rhythm) -> Rhythm:
     return rhythm._replace(typical_s=typical_s) if is_usual or middle(heart.log_ratios) > CLEAR else rhythm
 
 
-def _sizes(heart: Heart) -> Sizes:
+def _sizes(heart: Heart, is_turning: bool = False) -> Sizes:
     """From the beats that show. One that the rhythm filled in says nothing of their size."""
     weights = heart.log_ratios.clip(0.1, CLEAR)
     sizes = heart.amplitudes / np.average(heart.amplitudes, weights=weights)
     sums, totals = ndimage.gaussian_filter1d([weights * sizes, weights], _SIZE_NEIGHBOURS)
     usual = ((sums + 1) / (totals + 1)).clip(0.01)
     errors = np.minimum(np.abs(sizes / usual - 1), _LARGEST_SIZE_ERROR)
+    usual = np.ones(len(usual)) if is_turning else usual  # The shape then holds the size.
     return Sizes(
         heart.positions, usual, max(np.average(errors**2, weights=weights) ** 0.5, _LEAST_SIZE_SPREAD)
     )
@@ -110,10 +124,12 @@ def _sizes(heart: Heart) -> Sizes:
 
 def _cap(candidates: Candidates, heart: Heart) -> float:
     """The most that a peak can prove, given how often look-alikes come when the heart cannot beat."""
-    strong = candidates.log_ratios > middle(heart.log_ratios) / 2
-    gaps_s = distance_to_nearest(candidates.positions[strong], heart.positions) / SEARCH_FS
+    level = np.quantile(heart.log_ratios, 0.75) * 0.4
+    # A beat that the rhythm put in may not be there, and its rival may be the early beat that is.
+    beats = heart.positions[heart.log_ratios >= min(level, heart.log_ratios.max())]
+    gaps_s = distance_to_nearest(candidates.positions[candidates.log_ratios > level], beats) / SEARCH_FS
     rivals = np.count_nonzero((gaps_s > _RIVAL_FROM_S) & (gaps_s < REFRACTORY_S))
-    rivals_per_s = rivals / (2 * (REFRACTORY_S - _RIVAL_FROM_S) * len(heart.positions))
+    rivals_per_s = rivals / (2 * (REFRACTORY_S - _RIVAL_FROM_S) * len(beats))
     return float(-np.log(rivals_per_s * PEAK_WIDTH_S + np.exp(-_CAP)))
 
 

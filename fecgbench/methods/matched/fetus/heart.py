@@ -56,6 +56,14 @@ class Heart:
     def take(self, which: Indices | Mask) -> "Heart":
         return replace(self, **{name: getattr(self, name)[which] for name in _FOR_EACH_BEAT})
 
+    def moved(self, by: float) -> "Heart":
+        return replace(self, positions=self.positions + by)
+
+    def within(self, samples: int) -> "Heart":
+        """The beats in leads of this length, of the shapes that still have enough of them."""
+        inside = self.take((self.positions >= 0) & (self.positions < samples))
+        return inside.take(np.bincount(inside.kinds)[inside.kinds] >= MIN_BEATS)
+
     def with_new_kind(self, positions: Floats) -> "Heart":
         new = replace(Heart.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
         joined = replace(

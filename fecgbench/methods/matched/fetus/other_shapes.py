@@ -26,13 +26,14 @@ _CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # With P and T waves, which would pass f
 _SEEDS, _ROUNDS = 3, 3
 _STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
 _LEAST_AMPLITUDE = 0.55  # A smaller match may be a beat of another shape.
-_FIT_SHARE = 1 / 3  # Of the best beats' log ratio, below which a beat is of another shape.
+_FIT_SHARE = 1 / 3  # Of the best events' log ratio, below which an event is of another shape.
 _USUAL_QUANTILE = 0.3  # Of the intervals. The median may already span a hole.
 _LONGEST_HOLE = 4  # Cycles. In a longer one, nobody knows when beats were due.
-_LEAST_SIZE = 0.35  # Of the usual beat.
-_SURELY = 2.0
+_LEAST_SIZE = 0.3  # Of the usual beat. The P wave of a blocked beat is smaller.
+_SURELY = 2.0  # Times what fitting noise gains on average.
+# A burst is this many times as loud as usual for this share of the time. A beat is loud for less.
 _BURST_POWER, _BURST_SHARE, _BURST_HALF_WIDTH = 3.0, 0.6, SEARCH_FS // 3
-_MAX_CLASHES = 0.2  # Noise spikes also fall where the heart cannot beat, and ectopic beats do not.
+_MAX_CLASHES = 0.4  # Two noise spikes in three fall where the heart cannot beat, and ectopic beats do not.
 _MARGIN_SLACK = 1.0  # Nats a second. Spikes that pass for beats spoil the rhythm by more than this.
 _LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
 
@@ -42,14 +43,13 @@ def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
     for _ in range(_MAX_SHAPES - len(heart.members())):
         if len(heart.positions) < MIN_BEATS or heart.evidence < _LEAST_EVIDENCE:
             break
-        convincing = heart.take((heart.amplitudes > _LEAST_AMPLITUDE) & (heart.log_ratios > 0))
-        if _missed_beats(convincing, white).sum() < 2:
+        sure = heart.take((heart.amplitudes > _LEAST_AMPLITUDE) & (heart.log_ratios > UNSEEN))
+        if len(sure.positions) < MIN_BEATS or _missed_beats(sure, white).sum() < 2:
             break
-        sure = _well_fitted(heart)
-        seen = heart.take(heart.log_ratios > UNSEEN)
-        starts = ((sure, _other_beats(white, sure)), (seen, _on_time_beats(white, seen)))
-        starts_in_calm = ((kept, new[~_in_bursts(new, white)]) for kept, new in starts)
-        grown = [_with_shape(white, kept, new, irregular) for kept, new in starts_in_calm if len(new) > 1]
+        starts = [
+            new[~_in_bursts(new, white)] for new in (_other_beats(white, sure), _on_time_beats(white, sure))
+        ]
+        grown = [_with_shape(white, sure, new, irregular) for new in starts if len(new) > 1]
         better = [each for each in grown if _is_better(each, heart, white)]
         if not better:
             break
@@ -59,12 +59,24 @@ def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
 
 
 def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
-    """Whether each shape shows in its own beats, and the whole gains, by more than fitting noise would."""
-    least = _SURELY * OVERFIT * len(white.leads)
-    shown = [(grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum() for m in grown.members()]
+    """Whether the whole gains, and each shape is of a beat's size and shows beyond what fitted noise does."""
+    kinds = grown.members()
     gain = grown.evidence - heart.evidence
-    keeps_rhythm = heart.margin - grown.margin < _MARGIN_SLACK + gain / 2
-    return bool(min(*shown, gain * len(white.surprise) / SEARCH_FS, np.inf) > least) and keeps_rhythm
+    if (
+        gain * len(white.surprise) / SEARCH_FS < OVERFIT
+        or heart.margin - grown.margin > _MARGIN_SLACK + gain / 2
+    ):
+        return False
+    shown = [(grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum() for m in kinds]
+    sizes = [_energy(gather(white.source, grown.positions[m], BEFORE, LENGTH)) for m in kinds]
+    return bool(min(shown) > _SURELY * OVERFIT * len(white.leads) and min(sizes) > _LEAST_SIZE**2 * sizes[0])
+
+
+def _energy(pieces: Floats) -> float:
+    """Of what the pieces share. Products of different pieces leave their noise out."""
+    return float(
+        ((pieces.sum(axis=0) ** 2).sum() - (pieces**2).sum()) / max(len(pieces) * (len(pieces) - 1), 1)
+    )
 
 
 def _with_shape(white: Whitened, sure: Heart, others: Floats, irregular: bool) -> Heart:
@@ -74,28 +86,18 @@ def _with_shape(white: Whitened, sure: Heart, others: Floats, irregular: bool) -
 def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
     """Where beats were due in the holes, if something of a beat's size is there on average.
 
-    This finds a shape that is too faint to stand out in one beat. The P wave of a blocked beat is too small.
+    This finds a shape that is too faint to stand out in one beat.
     """
-    if len(sure.positions) < MIN_BEATS:
-        return np.zeros(0)
     intervals = np.diff(sure.positions)
     cycles = np.rint(intervals / np.quantile(intervals, _USUAL_QUANTILE)).astype(np.int64)
     holes = np.flatnonzero((cycles > 1) & (cycles <= _LONGEST_HOLE))
     due = [sure.positions[k] + intervals[k] * n / cycles[k] for k in holes for n in range(1, cycles[k])]
     if len(due) < MIN_BEATS:
         return np.zeros(0)
-    usual, there = (gather(white.source, np.array(at), BEFORE, LENGTH) for at in (sure.positions, due))
-    # Products of different beats leave the noise out of the average's energy.
-    energy = ((there.sum(axis=0) ** 2).sum() - (there**2).sum()) / (len(due) * (len(due) - 1))
-    return np.array(due if energy > _LEAST_SIZE**2 * (usual.mean(axis=0) ** 2).sum() else [])
-
-
-def _well_fitted(heart: Heart) -> Heart:
-    keep = np.zeros(len(heart.positions), bool)
-    for members in heart.members():
-        ratios = heart.log_ratios[members]
-        keep[members] = ratios >= min(_FIT_SHARE * np.quantile(ratios, 0.75), ratios.max())
-    return heart.take(keep)
+    usual, there = (
+        _energy(gather(white.source, np.array(at), BEFORE, LENGTH)) for at in (sure.positions, due)
+    )
+    return np.array(due if there > _LEAST_SIZE**2 * usual else [])
 
 
 def _missed_beats(heart: Heart, white: Whitened) -> Floats:

@@ -1,6 +1,7 @@
 """A beat's shape in whitened leads: learning it, and the likelihood of it at every moment."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -27,6 +28,9 @@ _TAPER = taper(LENGTH, 4)
 _AMPLITUDE_SD = 0.25  # Of a beat around its shape's size.
 _UNDER_MOTHER = 0.04 * SEARCH_FS
 _LOST_TO_MOTHER = 0.1
+_STRETCH, _TURNING_TIME = 4 * SEARCH_FS, 5 * SEARCH_FS
+_SURE_CHANGE = 1.5  # Times the change that noise gives on average.
+_LEAST_CHANGE = 0.25  # Of the shape. A smaller one costs a beat next to nothing.
 _NEARBY = SEARCH_FS // 3
 _QRS_HZ, _PEAK_SPACING_S = 32.0, 0.025  # Of a whitened fetal QRS, and of its filter's peaks in noise.
 _NOISE_DOF = 12.0  # Student's t: what the shape leaves unexplained counts against a beat.
@@ -112,15 +116,58 @@ def event_shapes(white: Whitened) -> list[Floats]:
 
 def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
     """The average beat, weighted by how likely each is and how quiet its surroundings are."""
+    pieces, weights = _weighted_beats(white, positions, probability)
+    return np.asarray(np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER)
+
+
+def learn_turning_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
+    """Stretches × leads × length, for equal stretches of the leads. There is one if the shape stays the same.
+
+    Each is the average of the beats near it, drawn to that of all beats as far as noise explains the change.
+    """
+    pieces, weights = _weighted_beats(white, positions, probability)
+    whole = np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER
+    count = max(round(len(white.surprise) / _STRETCH), 1)
+    middles = (np.arange(count) + 0.5) * len(white.surprise) / count
+    away = np.abs(middles[:, None] - positions)
+    away = (away - away.min(axis=1, keepdims=True)) / _TURNING_TIME
+    shares = np.exp(-(away**2) / 2).astype(np.float32) * (weights.mean(axis=1) + 1e-9)
+    shares /= shares.sum(axis=1, keepdims=True)
+    errors = (pieces * _TAPER - whole).reshape(len(pieces), -1)
+    changes = shares @ errors
+    by_noise = shares**2 @ (errors**2).sum(axis=1)
+    kept = (1 - _SURE_CHANGE * by_noise / ((changes**2).sum(axis=1) + 1e-9)).clip(0)
+    changes = (kept[:, None] * changes).reshape(count, *whole.shape)
+    is_turning = (changes**2).sum(axis=(1, 2)).max() > _LEAST_CHANGE**2 * (whole**2).sum()
+    return np.asarray(whole + changes if is_turning else whole[None], np.float32)
+
+
+def _weighted_beats(white: Whitened, positions: Floats, probability: Floats) -> tuple[Floats, Floats]:
     pieces = gather(white.leads, positions, BEFORE, LENGTH)
-    times = (np.rint(positions).astype(np.int64)[:, None] + np.arange(LENGTH) - BEFORE).clip(
-        0, len(white.surprise) - 1
-    )
-    weights = white.quietness[times]
+    times = np.rint(positions).astype(np.int64)[:, None] + np.arange(LENGTH) - BEFORE
+    weights = white.quietness[times.clip(0, len(white.surprise) - 1)]
     energy = np.einsum("bct,bct,bt->b", pieces, pieces, weights) + np.float32(1e-9)
     weights *= (probability * np.minimum(1, 1.5 * middle(energy) / energy))[:, None]
-    shape = np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER
-    return np.asarray(shape)
+    return pieces, weights
+
+
+def _filtered(white: Whitened, shapes: Floats) -> tuple[Floats, Floats]:
+    """At each sample, the match with the shape of its stretch, and that shape's energy."""
+    samples = len(white.surprise)
+    matches, energies = np.empty((2, samples), np.float32)
+    edges = np.linspace(0, samples, len(shapes) + 1).astype(np.int64)
+    for shape, (start, stop) in zip(shapes, pairwise(edges), strict=True):
+        reach = slice(max(start - LENGTH, 0), stop + LENGTH)
+        own = slice(start - reach.start, stop - reach.start)
+        match = correlate(np.ascontiguousarray(white.weighted[:, reach]), shape, BEFORE)
+        energy = np.full(len(match), 1e-6, np.float32)
+        for a in range(len(shape)):
+            for b in range(a + 1):
+                add_correlation(
+                    energy, white.precision[a, b, reach], shape[a] * shape[b] * (1 + (a != b)), BEFORE
+                )
+        matches[start:stop], energies[start:stop] = match[own], energy[own]
+    return matches, energies
 
 
 def find_candidates(
@@ -131,13 +178,8 @@ def find_candidates(
     Given the `sizes` that beats have, a peak that is plainly smaller is evidence that there is no beat.
     Given beats, the filter's output between them is noise, also where it exceeds the noise model's.
     """
-    energies = np.full(len(white.surprise), 1e-6, np.float32)
-    for a in range(len(shape)):
-        for b in range(a + 1):
-            add_correlation(
-                energies, white.precision[a, b], shape[a] * shape[b] * (1 if a == b else 2), BEFORE
-            )
-    response = correlate(white.weighted, shape, BEFORE) / np.sqrt(energies)
+    matches, energies = _filtered(white, shape.reshape(-1, len(white.leads), LENGTH))
+    response = matches / np.sqrt(energies)
     positions, scores = peaks(response, -np.inf, 2)
     nearest = np.rint(positions).astype(np.int64)
     energy = energies[nearest].astype(float)
@@ -146,7 +188,7 @@ def find_candidates(
     mean, variance = _expected_size(positions, sizes, white.maternal) if sizes else (1.0, _AMPLITUDE_SD**2)
     explained = (2 * mean * match - mean**2 * energy + variance * match**2) / (1 + variance * energy)
     unexplained = np.maximum(white.surprise[nearest] - np.maximum(explained, 0), 0)
-    misfit = np.maximum((_NOISE_DOF + unexplained) / (_NOISE_DOF + len(shape) * SPAN), 1)
+    misfit = np.maximum((_NOISE_DOF + unexplained) / (_NOISE_DOF + len(white.leads) * SPAN), 1)
     if noise_between is not None:
         misfit = np.maximum(misfit, _power_between(response, noise_between)[nearest])
     log_ratios = (explained / misfit - np.log1p(variance * energy)) / 2

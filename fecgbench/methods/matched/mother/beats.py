@@ -46,10 +46,14 @@ class _Bands(NamedTuple):
     white: Floats
 
 
-def find_mother(leads: Floats) -> Floats:
-    """All her beats, of any shape, each at the centre of its complex. None if the leads show no heart."""
+def find_mother(leads: Floats, known: Floats | None = None) -> Floats:
+    """All her beats, of any shape, each at the centre of its complex. None if the leads show no heart.
+
+    Enough `known` beats of hers say which heart to follow.
+    """
     bands = _Bands(_adult_band(leads), _adult_band(filter_leads(leads, whitening_taps(leads, _RIDGE), ORDER)))
-    return with_ectopics(leads, qrs_centres(leads, _refined(bands, _first_track(leads, bands))))
+    first = known if known is not None and len(known) >= MIN_BEATS else _first_track(leads, bands)
+    return with_ectopics(leads, qrs_centres(leads, _refined(bands, first)))
 
 
 def _first_track(leads: Floats, bands: _Bands) -> Floats:

@@ -90,7 +90,7 @@ def fresh_density(rhythm: Rhythm) -> Floats:
 @kernel
 def event_densities(periods: float, jitter: float) -> tuple[float, float, float]:
     """Of EARLY, DROPPED and LATE, for an interval of so many periods."""
-    return _between(periods, *_COUPLING), _near(periods, 2.0, 2.5 * jitter), _between(periods, *_LATE)
+    return _between(periods, *_COUPLING), _near(periods, 2.0, 2 * jitter), _between(periods, *_LATE)
 
 
 @kernel
@@ -100,7 +100,7 @@ def after_early_densities(
     """Of RUN, FULL_PAUSE, RESET and SHORT_PAUSE, after a beat that came at `coupling` of the period."""
     return (
         _near(periods, coupling, 2 * jitter * coupling),
-        _near(periods, 2 - coupling, 2.5 * jitter),
+        _near(periods, 2 - coupling, 2 * jitter),
         _near(periods, 1.0, 1.3 * jitter),
         _between(periods, 1.0, 2 - coupling),
     )
