@@ -68,9 +68,7 @@ def measure_block(
         own: the samples whose beats belong to no other block.
         rows: which channels these are. Blocks on different channels are not pooled.
     """
-    average = (
-        lead_average(signals, fs, with_mother(signals, fs, found), own) if found.fetal_detected else None
-    )
+    average = lead_average(signals, fs, with_mother(signals, fs, found), own)
     if average is None:
         return None
     start, stop, _ = own.indices(signals.shape[1])
@@ -90,7 +88,7 @@ class _Group:
         if block.rows != self.rows or ours.samples.shape != theirs.samples.shape:
             return False
         likeness = np.vdot(ours.qrs, theirs.qrs) / (np.linalg.norm(ours.qrs) * np.linalg.norm(theirs.qrs))
-        return (
+        return bool(
             abs(theirs.rr_ms / ours.rr_ms - 1) <= _SAME_RATE
             and likeness >= _SAME_COMPLEX
             and all(

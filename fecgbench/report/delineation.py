@@ -87,12 +87,12 @@ def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
     unmarked = errors[(errors["mark"] == "p_peak") & errors["marked_ms"].isna()]
     counts = errors.groupby("records")["record"].nunique()
     notes = [
-        "Each lead is delineated on its own, and both leads are pooled. Errors are ours minus theirs, over the "
+        "Each lead is delineated alone, and both are pooled. Errors are ours minus theirs, over the "
         "marks that were found, in sped-up time: double them for adult time.",
         f"Where a marked beat has no P mark, as in atrial fibrillation, a P wave was reported in "
         f"{unmarked['found_ms'].count()} of {len(unmarked)} cases.",
-        f"In-sample are the {counts.get(_IN_SAMPLE, 0)} records that the delineator was tuned on, and held out "
-        f"the {counts.get(_HELD_OUT, 0)} that it was not. {_CREDIT}",
+        f"In-sample are the {counts.get(_IN_SAMPLE, 0)} records that the delineator was tuned on, and "
+        f"held out the {counts.get(_HELD_OUT, 0)} that it was not. {_CREDIT}",
     ]
     title = f"Wave marks on {errors['record'].nunique()} records of qtdb at double speed."
     return Sheet(title, ["Records", "Mark", *(label for label, _ in _COLUMNS.values())], rows, notes, stubs=2)

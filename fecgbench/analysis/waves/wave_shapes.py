@@ -21,7 +21,7 @@ _NOISE_SLOPES = 2.5
 _FLANK_HALF_WIDTHS = 2  # A bell-shaped wave is down after two.
 _LEVEL_SHARE = 0.23  # Of a flank's steepest slope: where cardiologists put the T end, on average.
 _SECOND_FLANK_SHARE, _SECOND_FLANK_MS = 0.2, 55  # Against the first flank's steepest point.
-_SHOULDER_SHARE = 0.5
+_SHOULDER_SHARE = 0.5  # Below this a flank may end early: a second lobe's, or one that rests.
 _RESTING = 0.005  # Of the steepest slope, in a millisecond.
 _MAD_TO_SD = 1.4826
 
