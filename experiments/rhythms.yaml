@@ -3,7 +3,7 @@ dataset: {name: transplant, seconds: 30}
 protocol: paper
 records: 24
 channels: [1, 4]
-method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu,
+method: [matched, stream, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu,
   varanini, power_mf, deflation, eoptshrink, unet]
 grid:
   dataset.rhythm: [steady, early, reset, ventricular, bigeminy, dropped, run, two_to_one, complete_block, deceleration]

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from fecgbench.bench.api import cases, run
     from fecgbench.io.reading import read
     from fecgbench.methods.extraction import extract
+    from fecgbench.methods.live.stream import Stream
     from fecgbench.monitor.api import analyse
     from fecgbench.values import Case, Extraction, Recording
 
@@ -19,6 +20,7 @@ __all__ = [
     "InputError",
     "Recording",
     "SignalWarning",
+    "Stream",
     "analyse",
     "cases",
     "extract",
@@ -32,6 +34,7 @@ _HOMES = {
     "Case": "fecgbench.values",
     "Extraction": "fecgbench.values",
     "Recording": "fecgbench.values",
+    "Stream": "fecgbench.methods.live.stream",
     "analyse": "fecgbench.monitor.api",
     "cases": "fecgbench.bench.api",
     "extract": "fecgbench.methods.extraction",

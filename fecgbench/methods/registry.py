@@ -21,6 +21,7 @@ _MODULES = {
     "matched": "matched.method",
     **{name: f"paper.{name}" for name in (*_PAPER, "eoptshrink")},
     **{name: f"peers.{name}" for name in _PEERS},
+    "stream": "live.method",
 }
 METHOD_NAMES = tuple(_MODULES)
 # Where `Params` can be had without loading numba, which a run that the cache serves never needs.

@@ -21,7 +21,7 @@ _ROUNDS = 3  # The first shape comes from a few seconds of beats, and the next f
 def resume(
     signals: Floats, fs: float, params: Mapping[str, Any], chest: Floats | None, known: Indices
 ) -> Extraction:
-    """As `extract`, given some of the fetal beats. A shape that is known shows a fetus that a search misses."""
+    """As `extract`, given some of the fetal beats. A known shape shows a fetus that a search misses."""
     prepared, settings = prepare(signals, fs), build_params("matched", params)
     her_beats = None if chest is None else chest_beats(chest, fs, prepared.length)
     leads, fetus = condition(prepared.leads), Heart.at(known * SEARCH_FS / fs)

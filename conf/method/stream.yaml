@@ -1,0 +1,2 @@
+name: stream
+citation: "fecgbench, docs/live.md"

@@ -1,0 +1,1 @@
+"""`matched` on samples as they arrive."""

@@ -1,0 +1,90 @@
+"""The latest samples of a stream, and which of its leads can be used now."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from fecgbench.methods.artefacts.faults import WINDOW_S, Fault, classify, measure_windows, runs
+from fecgbench.methods.validation import MIN_SECONDS
+from fecgbench.values import Floats, Indices, Mask
+
+MEMORY_S = 40
+"""Long enough to learn a faint fetus's shape."""
+
+_LOOK_S = 1
+_OUTAGE_S = 3  # A shorter fault is bridged.
+_LATELY_S = 2  # The beats that are about to be final lie in here.
+_RETURN_S = 20  # A lead that returns cuts the memory short, so it waits if another holds on.
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    signals: Floats
+    """The leads in use, with NaN where one is faulty."""
+    start: int
+    fs: float
+    usable: Mask
+    """For each sample, whether some lead is sound there."""
+
+    @property
+    def stop(self) -> int:
+        return self.start + len(self.usable)
+
+    def samples_at(self, times_s: Floats) -> Indices:
+        return np.asarray((self.start + np.rint(times_s * self.fs)).clip(self.start, self.stop - 1), np.int64)
+
+    def is_usable(self, samples: Indices) -> Mask:
+        return self.usable[samples - self.start]
+
+
+class Recent:
+    def __init__(self, fs: float, channels: int) -> None:
+        self._fs, self._window = fs, round(WINDOW_S * fs)
+        self._incoming = np.empty((channels, _windows(_LOOK_S) * self._window))
+        self._filled = self._start = 0
+        self._samples = np.empty((channels, 0))
+        self._measures: list[Floats] = []
+
+    def extend(self, samples: Floats) -> Iterator[Stretch | None]:
+        """What there is to look at, each time that another second is complete."""
+        while samples.size:
+            count = min(samples.shape[1], self._incoming.shape[1] - self._filled)
+            self._incoming[:, self._filled : self._filled + count] = samples[:, :count]
+            self._filled, samples = self._filled + count, samples[:, count:]
+            if self._filled == self._incoming.shape[1]:
+                yield self.flush()
+
+    def flush(self) -> Stretch | None:
+        """Take in the samples that have come. None if no lead has been sound for long enough."""
+        if self._filled:
+            piece, self._filled = self._incoming[:, : self._filled], 0
+            forgotten = self._incoming.shape[1] * (len(self._measures) == MEMORY_S // _LOOK_S)
+            self._samples = np.hstack([self._samples[:, forgotten:], piece])
+            self._measures = [*self._measures[bool(forgotten) :], measure_windows(piece, self._window)]
+            self._start += forgotten
+        return self._stretch() if self._measures else None
+
+    def _stretch(self) -> Stretch | None:
+        good = classify(np.concatenate(self._measures, axis=2)) == Fault.NONE
+        ages = np.array([_windows_since_outage(lead) for lead in good])
+        is_ready = ages >= _windows(MIN_SECONDS)
+        if not is_ready.any():
+            return None
+        is_sound_lately = is_ready & good[:, -_windows(_LATELY_S) :].all(axis=1)
+        ages *= is_sound_lately if is_sound_lately.any() else is_ready
+        rows = ages >= min(_windows(_RETURN_S), ages.max())
+        first = good.shape[1] - int(ages[rows].min())
+        signals = self._samples[rows, first * self._window :]
+        sound = np.repeat(good[rows, first:], self._window, axis=1)[:, : signals.shape[1]]
+        signals[~sound] = np.nan
+        return Stretch(signals, self._start + first * self._window, self._fs, np.logical_or.reduce(sound))
+
+
+def _windows(seconds: float) -> int:
+    return round(seconds / WINDOW_S)
+
+
+def _windows_since_outage(good: Mask) -> int:
+    ends = [stop for start, stop in runs(~good) if stop - start >= _windows(_OUTAGE_S)]
+    return len(good) - max(ends, default=0)
