@@ -60,7 +60,8 @@ def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) 
 
 def _by_record(twins: list[tuple[Entry, Entry]]) -> tuple[Sheet, pd.DataFrame]:
     """Our version of each published method beside its authors' scores."""
-    columns, header = {}, ["Record"]
+    columns: dict[str, pd.Series[float]] = {}
+    header = ["Record"]
     for own, peer in twins:
         ours, theirs = (entry.records["f1"].droplevel("subject") for entry in (own, peer))
         columns |= {own.method: ours, peer.method: theirs, f"{own.method}_difference": ours - theirs}

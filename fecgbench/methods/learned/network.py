@@ -22,7 +22,7 @@ def _layer(inputs: int, outputs: int, taps: int, stride: int = 1, dilation: int 
     return nn.Sequential(convolution, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
 
 
-class Network(nn.Module):  # type: ignore[misc]
+class Network(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         first, last = _WIDTHS[0], _WIDTHS[-1]

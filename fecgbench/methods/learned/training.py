@@ -23,7 +23,7 @@ def train(sources: Sequence[Source], steps: int, learning_rate: float, seed: int
     def pick(step: int) -> Source:
         wants_simulated = step < _SIMULATED_START * steps or rng.random() < _SIMULATED_LATER
         pool = (simulated if wants_simulated else real) or sources
-        return pool[rng.integers(len(pool))]
+        return pool[int(rng.integers(len(pool)))]
 
     with _one_thread(), torch.random.fork_rng(devices=[]):
         torch.manual_seed(seed)

@@ -21,6 +21,8 @@ _SURE_PROBABILITY, _FEWEST_SURE_BPM = 0.5, 80  # Most of a normal fetus's beats.
 
 class UNet:
     def __init__(self, steps: int = 3000, learning_rate: float = 0.01, seed: int = 0) -> None:
+        self.steps, self.learning_rate, self.seed = steps, learning_rate, seed
+        self.network: Any = None
         if find_spec("torch") is None:
             raise InputError("unet needs PyTorch. Install it with: pip install 'fecgbench[unet]'")
         for name, value, least in (("steps", steps, 20), ("seed", seed, 0)):
@@ -28,8 +30,6 @@ class UNet:
                 raise InputError(f"unet: {name} is {value!r}; it must be a whole number from {least}.")
         if not isinstance(learning_rate, Real) or not 0 < learning_rate <= 1:
             raise InputError(f"unet: learning_rate is {learning_rate!r}; it must be above 0 and at most 1.")
-        self.steps, self.learning_rate, self.seed = steps, learning_rate, seed
-        self.network: Any = None
 
     def fit(self, cases: Sequence[Case]) -> None:
         """Train from scratch. Cases with a known `fetal_ecg` are taken as simulated, and come first."""

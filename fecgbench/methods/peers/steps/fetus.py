@@ -59,7 +59,7 @@ def implausibility(beats: Indices, maternal_beats: Indices, fs: int) -> float:
     odd_rate = 0.3 * max(0, shortest_s - median_s) + 0.05 * max(0, median_s - longest_s)
     reach = _WITH_MOTHER_S * fs
     first, last = np.searchsorted(beats, [maternal_beats - reach, maternal_beats + reach])
-    shared = np.count_nonzero(last > first)
+    shared = int(np.count_nonzero(last > first))
     apart = max(0, len(beats) - shared) + len(maternal_beats) - shared
     return float(roughness + odd_rate + 0.05 * shared / (0.05 * shared + apart))
 

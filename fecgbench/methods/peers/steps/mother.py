@@ -22,7 +22,7 @@ def find_mother(components: Floats, fs: int) -> Indices:
     best = with_envelope(max(slopes, key=lambda values: _prominence(np.abs(values), fs)), fs, _ENVELOPE_HZ)
     # A second of silence at each end lets the first and the last complex begin and end.
     beats = _DETECTOR.beats(Slope(np.pad(best.values, fs), np.pad(best.envelope, fs), fs)) - fs
-    return beats[(beats >= 0) & (beats < components.shape[1])]
+    return np.asarray(beats[(beats >= 0) & (beats < components.shape[1])])
 
 
 def cancel_mother(lead: Floats, beats: Indices, fs: int, rank: int) -> Floats:
@@ -41,7 +41,7 @@ def cancel_mother(lead: Floats, beats: Indices, fs: int, rank: int) -> Floats:
     between = np.flatnonzero(np.isnan(maternal))
     corners = np.unique(places[:, [0, -1]])
     maternal[between] = np.interp(between, corners, maternal[corners])
-    return lead - maternal[margin:-margin]
+    return np.asarray(lead - maternal[margin:-margin])
 
 
 def _prominence(steepness: Floats, fs: int) -> float:

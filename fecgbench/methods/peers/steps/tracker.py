@@ -58,7 +58,7 @@ def track(slope: Slope, stretch: Indices, usual: float) -> Indices:
     later = first + _follow(onward, stretch, usual, in_doubt=-1)
     earlier = last - _follow(back, stretch, usual, in_doubt=1)[::-1]
     if len(later) == 0 or len(earlier) == 0:
-        return later if len(later) else earlier
+        return np.concatenate([earlier, later])
     earlier = earlier[: np.searchsorted(earlier, later[0] - usual / 2, "right") + 1]
     return np.concatenate([earlier, later[later > earlier[-1] + usual / 2]])
 
