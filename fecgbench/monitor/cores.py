@@ -5,6 +5,7 @@ This process works too, so nothing waits for a helper to start, and a short job 
 
 import signal
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
@@ -102,6 +103,8 @@ class _Helper:
         return len(self._tasks) < _QUEUED
 
     def submit(self, task: Callable[[], Result]) -> Future[Result]:
+        # Loky replaces a process that has idled or grown, which loses nothing.
+        warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
         try:
             self._tasks.append(self._executor.submit(task))
         except RuntimeError as error:  # It died while it was idle.
