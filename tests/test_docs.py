@@ -11,7 +11,11 @@ import pytest
 from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).parents[1]
-PAGES = sorted(path.relative_to(ROOT).as_posix() for path in (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")))
+PAGES = sorted(
+    path.relative_to(ROOT).as_posix()
+    for where in ("", "docs", "results")
+    for path in (ROOT / where).glob("*.md")
+)
 
 
 def tokens(page):
@@ -62,3 +66,8 @@ def test_a_pages_commands_run_in_an_empty_folder(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", PAGES)
 def test_relative_links_lead_somewhere(page):
     assert [link for link in links(page) if not leads_somewhere(link, page)] == []
+
+
+def test_the_index_of_results_leads_to_every_experiment():
+    linked = {link.partition("/")[0] for link in links("results/README.md")}
+    assert {path.stem for path in ROOT.glob("experiments/*.yaml")} <= linked

@@ -15,6 +15,7 @@ from typing import Any
 import yaml
 
 from fecgbench.bench.work.source import import_closure
+from fecgbench.datasets.qtdb import record_paths
 from fecgbench.datasets.store.locations import DATABASES, data_root, database_dir, whole_records
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
@@ -86,19 +87,24 @@ def digest_file(database: str) -> str:
     return f"results/data/{database}.json"
 
 
-def data_files(name: str) -> tuple[Path, list[str]]:
+def data_files(name: str) -> dict[str, Path]:
     if name == PEERS:
-        return data_root(), [PEERS_FILE.as_posix()] if (data_root() / PEERS_FILE).is_file() else []
-    folder, suffixes = database_dir(name), DATABASES[name].suffixes
-    return folder, [record + suffix for record in whole_records(name, folder) for suffix in suffixes]
+        path = data_root() / PEERS_FILE
+        return {PEERS_FILE.as_posix(): path} if path.is_file() else {}
+    folder = database_dir(name)
+    records = record_paths() if name == "qtdb" else {one: folder / one for one in whole_records(name, folder)}
+    suffixes = DATABASES[name].suffixes
+    return {
+        record + suffix: Path(f"{path}{suffix}") for record, path in records.items() for suffix in suffixes
+    }
 
 
 def data_digest(name: str) -> dict[str, Any]:
     """Of the files' names and content, so it is the same wherever they lie and however their lines end."""
-    folder, files = data_files(name)
+    files = data_files(name)
     digest = hashlib.sha256()
-    for file in files:
-        content = (folder / file).read_bytes()
+    for file, path in files.items():
+        content = path.read_bytes()
         if file.endswith(_TEXT_SUFFIXES):
             content = b"".join(line + b"\n" for line in content.splitlines())
         digest.update(file.encode() + hashlib.sha256(content).digest())

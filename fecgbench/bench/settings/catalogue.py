@@ -21,7 +21,7 @@ from fecgbench.bench.settings.request import SHIPPED
 from fecgbench.bench.settings.settings_file import GROUPS as GROUPS
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
-from fecgbench.io.text.decoding import read_text
+from fecgbench.io.text.decoding import read_settings_text, read_text
 
 _ASKS_FOR_HYDRA = re.compile(r"\bdefaults\b|@package")
 
@@ -69,7 +69,7 @@ class Catalogue:
 
     def _load(self, group: str, path: Path) -> Any:
         """Hydra takes a tenth of a second, so it gets only the files that ask it to compose."""
-        text = read_text(path)
+        text = read_settings_text(path)
         if not _ASKS_FOR_HYDRA.search(text):
             return OmegaConf.create(text)
         with TemporaryDirectory() as recoded:

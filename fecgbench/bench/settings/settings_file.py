@@ -10,7 +10,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from fecgbench.bench.plugins import describe
 from fecgbench.errors import InputError
-from fecgbench.io.text.decoding import read_text
+from fecgbench.io.text.decoding import read_settings_text
 
 GROUPS = ("dataset", "method", "protocol", "engine")
 Values = dict[str, list[Any]]
@@ -22,7 +22,7 @@ _OURS = ("_self_", "config", "/config")  # Entries of a defaults list that add n
 
 def read_settings(path: Path) -> Values:
     try:
-        content = OmegaConf.to_container(OmegaConf.create(read_text(path)), resolve=False)
+        content = OmegaConf.to_container(OmegaConf.create(read_settings_text(path)), resolve=False)
     except (yaml.YAMLError, OmegaConfBaseException, AssertionError) as error:
         raise InputError(f"{path} cannot be read: {describe(error)}") from error
     if not isinstance(content, dict):
