@@ -72,5 +72,5 @@ def live_channels(signals: Floats, fs: float) -> Mask:
         raise InputError(f"Every channel is {cause}; at least one must carry a signal.")
     for index in np.flatnonzero(~live):
         cause = "flat" if enough[index] else "missing (NaN)"
-        warnings.warn(f"Channel {index + 1} is {cause} and is left out.", SignalWarning, stacklevel=4)
+        warnings.warn(f"Channel {index + 1} is {cause} and is left out.", SignalWarning, stacklevel=5)
     return live

@@ -18,7 +18,7 @@ def mend(leads: Floats, fs: float, channels: Indices) -> None:
         for what, samples in _mend_lead(lead, fs).items():
             faults[what, tuple(round(sample / fs, 1) for sample in samples)].append(int(channel))
     for (what, times_s), faulty in faults.items():
-        warnings.warn(ArtefactWarning(what, tuple(faulty), times_s), stacklevel=4)
+        warnings.warn(ArtefactWarning(what, tuple(faulty), times_s), stacklevel=5)
 
 
 def _mend_lead(lead: Floats, fs: float) -> dict[str, list[int]]:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from fecgbench.dsp.filters import high_pass, remove_interference
-from fecgbench.methods.preparation import prepare
+from fecgbench.methods.leads import working_leads
 from fecgbench.values import Floats
 
 INPUT_STEP_MS = 4
@@ -17,7 +17,7 @@ _SCALE_MS = 2000  # Holds a few beats of both hearts.
 
 def filtered(signals: Floats, fs: float) -> tuple[Floats, Fraction]:
     """The leads at the working rate, each of a typical size of one, and the ratio of that rate to `fs`."""
-    prepared = prepare(signals, fs)
+    prepared = working_leads(signals, fs)
     leads = high_pass(remove_interference(prepared.leads), _BASELINE_HZ)
     return (leads / (np.abs(leads).mean(axis=1, keepdims=True) + 1e-12)).astype(np.float32), prepared.ratio
 

@@ -31,6 +31,10 @@ class Stretch:
     def stop(self) -> int:
         return self.start + len(self.usable)
 
+    def latest(self, seconds: float) -> "Stretch":
+        cut = max(len(self.usable) - round(seconds * self.fs), 0)
+        return Stretch(self.signals[:, cut:], self.start + cut, self.fs, self.usable[cut:])
+
     def samples_at(self, times_s: Floats) -> Indices:
         return np.asarray((self.start + np.rint(times_s * self.fs)).clip(self.start, self.stop - 1), np.int64)
 

@@ -1,7 +1,7 @@
 """`Stream`: each beat once, soon, and never taken back."""
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 
 import numpy as np
@@ -13,6 +13,7 @@ from fecgbench.methods.matched.fetus.heart import REFRACTORY_S
 from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on
 from fecgbench.methods.matched.params import Params
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, condition
+from fecgbench.methods.matched.signal.primitives import middle
 from fecgbench.methods.preparation import prepare
 from fecgbench.methods.separation import MAX_LEADS
 from fecgbench.methods.validation import checked_rate
@@ -20,8 +21,9 @@ from fecgbench.values import Floats, Indices
 
 _WAIT_S = 0.75  # A beat is final once the next has had time to show, even after an early one.
 _DRIFT_S = 0.1  # How far a beat may move from one look to the next, and still not be lost between them.
-_SEARCH_EVERY = 4  # Looks. A search costs several times as much as following.
+_THOROUGH_EVERY = 4  # Looks. Searching for a heart or a new shape costs several times as much as following.
 _SILENCE_S = 3.0  # With no trusted beat for this long, the fetus is not being followed.
+_PLAIN, _SHORT_MEMORY_S = 20.0, 16  # Beats that show by this many nats need less of the past.
 _TRUSTED = 0.5
 _PARAMS = Params(twins=False)
 
@@ -88,6 +90,8 @@ class Stream:
         return floats
 
     def _look(self, stretch: Stretch | None, wait_s: float) -> None:
+        if stretch and self._is_following and self._last and middle(self._last[0].fetus.log_ratios) > _PLAIN:
+            stretch = stretch.latest(_SHORT_MEMORY_S)
         found = self._hearts(stretch) if stretch else None
         if stretch is None or found is None:
             self._last, self._is_following = None, False
@@ -112,12 +116,13 @@ class Stream:
             except InputError:  # Too few of its samples are left.
                 return None
             self._looks += 1
-            options = []
+            is_thorough, options = self._looks % _THOROUGH_EVERY == 0, []
+            params = replace(_PARAMS, other_shapes=is_thorough)
             if self._last:
                 before, start = self._last
                 shift = (start - stretch.start) * SEARCH_FS / self._fs
-                options.append(follow_on(leads, _PARAMS, before.maternal + shift, before.fetus.moved(shift)))
-            if not options or (not self._is_following and self._looks % _SEARCH_EVERY == 0):
+                options.append(follow_on(leads, params, before.maternal + shift, before.fetus.moved(shift)))
+            if not options or (is_thorough and not self._is_following):
                 options.append(find_hearts(leads, _PARAMS))
         return max(options, key=lambda found: (found.verdict.fetal_detected, found.fetus.margin))
 

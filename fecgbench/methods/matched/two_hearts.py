@@ -57,7 +57,7 @@ def doubted(verdict: Verdict, chance: float) -> Verdict:
     if chance >= _SURE:
         return verdict
     message = "The leads do not show which heart is the mother's. A lead from her chest would settle it."
-    warnings.warn(message, WhichHeartWarning, stacklevel=5)
+    warnings.warn(message, WhichHeartWarning, stacklevel=7)
     return Verdict(chance * verdict.confidence, verdict.fetal_detected and chance > _LIKELY)
 
 

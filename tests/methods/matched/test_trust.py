@@ -11,7 +11,7 @@ from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.io.reading import read
-from fecgbench.methods.matched.fetus.impostors import keeps_time
+from fecgbench.methods.matched.fetus.clock import keeps_time
 from fecgbench.methods.matched.fetus.locking import is_locked
 
 RECORDS = ("a03", "a04", "a21", "a28")

@@ -1,9 +1,11 @@
 """One heart's beats, with what is known of each."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
+from fecgbench.methods.matched.fetus.clock import keeps_time
 from fecgbench.methods.matched.signal.primitives import gather, scatter, taper
 from fecgbench.methods.matched.signal.qrs import qrs_centres
 from fecgbench.methods.matched.signal.rhythm import MOVES, STEADY, SURPRISES
@@ -46,6 +48,10 @@ class Heart:
     @property
     def irregular(self) -> bool:
         return bool(self.moves[SURPRISES].sum() > _IRREGULAR_FROM * self.moves.sum())
+
+    @cached_property
+    def is_clock(self) -> bool:
+        return keeps_time(self.positions)
 
     @classmethod
     def at(cls, positions: Floats) -> "Heart":

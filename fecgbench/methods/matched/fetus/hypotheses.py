@@ -6,7 +6,7 @@ from fecgbench.methods.matched.fetus.heart import (
     centred,
     heart_signal,
 )
-from fecgbench.methods.matched.fetus.impostors import is_heart, keeps_time
+from fecgbench.methods.matched.fetus.impostors import is_heart
 from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
@@ -29,7 +29,7 @@ _LOCKED_SHARE = 0.3  # Of its evidence that a track in step with the mother keep
 def search(white: Whitened, rounds: int, irregular: bool) -> Heart:
     """The heart in these leads, or the likeliest track if there is none."""
     heart = _search(white, rounds, irregular)
-    if not keeps_time(heart.positions):
+    if not heart.is_clock:
         return heart
     rest = white.source - heart_signal(white.source, heart)
     beneath = _search(whiten(rest, rest, white.maternal), rounds, irregular)
@@ -82,7 +82,7 @@ def _grown(white: Whitened, heart: Heart, rhythm: Rhythm, rounds: int) -> Heart:
 
 
 def _is_clear(heart: Heart, maternal: Floats) -> bool:
-    return heart.margin > _BEYOND_DOUBT and is_heart(heart, maternal)
+    return heart.margin > _BEYOND_DOUBT and not is_locked(heart.positions, maternal)
 
 
 def _best(hearts: list[Heart], maternal: Floats) -> Heart:
