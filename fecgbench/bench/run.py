@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fecgbench.bench import output
+from fecgbench.bench.drawings import cached_drawer
 from fecgbench.bench.evidence import evidence_finder
 from fecgbench.bench.parts import joined
 from fecgbench.bench.table import write_table
@@ -94,6 +95,8 @@ def _write_report(report: Report, plan: Plan, results: GridResults | None, folde
     inputs: dict[str, Any] = {"folder": folder, "data_dir": plan.data_dir}
     if results:
         inputs |= {"table": results.table.copy(), "beats": results.beats}
+    if plan.cache:
+        inputs["drawer"] = cached_drawer(plan.cache)
     if plan.cohorts:
         inputs["dataset"] = plan.cohorts[0][0].dataset()
     wanted = {name: value for name, value in inputs.items() if report.takes(name)}

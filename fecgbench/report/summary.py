@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.report.plots.boxplots import write_boxplots
+from fecgbench.report.plots.boxplots import Drawer, write_boxplots
 from fecgbench.report.tables import published
 from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, labels, split
 from fecgbench.report.tables.events import event_sheet
@@ -34,7 +34,11 @@ def summary_text(table: pd.DataFrame, in_sample: InSample = False) -> str:
 
 
 def write_summary(
-    table: pd.DataFrame, folder: Path, reference: str | Sequence[str] = (), in_sample: InSample = False
+    table: pd.DataFrame,
+    folder: Path,
+    reference: str | Sequence[str] = (),
+    in_sample: InSample = False,
+    drawer: Drawer | None = None,
 ) -> dict[str, float]:
     """Write the report, in a subfolder for each group if there are several, and return the mean scores.
 
@@ -43,6 +47,7 @@ def write_summary(
         folder: where to write.
         reference: the label or labels that the others are tested against; by default the first.
         in_sample: further labels to mark as tuned on this data; True for all.
+        drawer: given by a run, which keeps figures in its cache.
     """
     references, methods = labels(reference), list(table["method"].unique())
     _warn_of_strangers("reference", references if len(methods) > 1 else [], methods)
@@ -52,7 +57,7 @@ def write_summary(
         entries, place = entries_of(group, in_sample), folder / folder_name(name)
         write_sheet(*overview(entries), place / "overview")
         if _labelled(group):
-            _write_scores(entries, place, references)
+            _write_scores(entries, place, references, drawer)
             for entry in entries:
                 metrics |= _headline(entry, prefix=f"{name}/" * bool(name))
     return metrics
@@ -69,12 +74,14 @@ def _headline(entry: Entry, prefix: str) -> dict[str, float]:
     return {f"{prefix}{measure}/{entry.key}": round(float(mean), 2) for measure, mean in means.items()}
 
 
-def _write_scores(entries: Sequence[Entry], folder: Path, references: Sequence[str]) -> None:
+def _write_scores(
+    entries: Sequence[Entry], folder: Path, references: Sequence[str], drawer: Drawer | None
+) -> None:
     write_sheet(*paper_table(entries), folder / "table")
     write_csv(distributions(entries), folder / "distributions.csv")
     if "invented" in entries[0].rows:  # Tables of version 0.1.0 have no scores of events.
         write_sheet(*event_sheet(entries), folder / "events")
-    write_boxplots(entries, folder)
+    write_boxplots(entries, folder, drawer)
     if pairs := pairs_of(entries, references):
         write_sheet(*paired_tests(pairs), folder / "paired")
     if known := published.comparable(entries):

@@ -76,6 +76,23 @@ def test_a_run_prints_writes_and_logs(lab, capsys):
     assert str(lab.folder) not in Path("out/config.yaml").read_text()
 
 
+def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkeypatch):
+    drawn = []
+
+    def save(figure, stem):
+        drawn.append(stem)
+        stem.with_suffix(".png").write_text(f"drawing {len(drawn)}")
+
+    def boxplots(*settings):
+        summary = "report=fecgbench.report.summary.write_summary"
+        assert main(lab.arguments(summary, "channels=3", "~mlflow", "out=out", *settings)) == 0
+        return Path("out/boxplots.png").read_text()
+
+    monkeypatch.setattr("fecgbench.report.plots.boxplots.save_png_and_pdf", save)
+    runs = [[], [], ["report.in_sample=true"], ["method.late_ms=3"], []]
+    assert [boxplots(*settings) for settings in runs] == [f"drawing {count}" for count in (1, 1, 2, 3, 1)]
+
+
 def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
     def run(name, out):
         report = f"report={{function:toy_reports.count_beats,name:{name}}}"

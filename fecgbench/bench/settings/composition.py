@@ -155,7 +155,7 @@ class _Composition(Catalogue):
 
     def _options(self, report: dict[str, Any]) -> list[str]:
         parameters = find_plugin(report.get("function"), self._user_folders).parameters()
-        return [name for name in parameters if name not in ("folder", "table", "beats", "dataset")]
+        return [name for name in parameters if name not in ("folder", "table", "beats", "dataset", "drawer")]
 
 
 def _at(settings: Any, key: str) -> list[Any]:

@@ -1,10 +1,12 @@
 """How the scores of each method spread over the records."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -17,9 +19,28 @@ _LEGEND = "Boxes span the quartiles, the line is the median and the diamond the 
 _MOST_PANELS = 12  # With more channel sets than this, panels of each are too small to read.
 
 
-@styled()
-def write_boxplots(entries: Sequence[Entry], folder: Path) -> None:
+Drawer = Callable[[str, Callable[[Path], None], Path], None]
+"""Fills a folder by calling the function, or with what that drew before for the same content."""
+
+
+def write_boxplots(entries: Sequence[Entry], folder: Path, drawer: Drawer | None = None) -> None:
     """F1 and MAE over all channel sets, and F1 for each set if there are a few."""
+    if drawer:
+        drawer(_content(entries), partial(_write, entries), folder)
+    else:
+        _write(entries, folder)
+
+
+def _content(entries: Sequence[Entry]) -> str:
+    """All that the figures depend on beside their code, the user's settings of matplotlib included."""
+    shown = ["subject", "record", "channels", *MEASURES]
+    scores = [(entry.identity, entry.heading, entry.rows[shown].to_csv(index=False)) for entry in entries]
+    look = {name: rcParams[name] for name in rcParams if name != "backend"}
+    return repr((setting(entries), scores, look))
+
+
+@styled()
+def _write(entries: Sequence[Entry], folder: Path) -> None:
     figure = _figure(entries, panel_rows=1, title="Each record's mean over its channel sets")
     for axes, measure in zip(figure.subplots(1, 2, sharey=True), MEASURES, strict=True):
         _draw(axes, entries, [entry.records[measure].dropna().to_numpy() for entry in entries], measure)

@@ -1,0 +1,34 @@
+"""Figures kept in the cache. Drawing them again would take a third of a run that is otherwise cached."""
+
+import hashlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache as once
+from pathlib import Path
+
+import numpy as np
+
+from fecgbench.bench.output import scratch_folder
+from fecgbench.bench.work.cache import Cache
+from fecgbench.bench.work.source import code_digest
+from fecgbench.files import atomic_path
+from fecgbench.report.plots.boxplots import Drawer, write_boxplots
+
+
+def cached_drawer(cache: Cache) -> Drawer:
+    code = once(lambda: code_digest([write_boxplots.__module__]))
+
+    def drawer(content: str, draw: Callable[[Path], None], folder: Path) -> None:
+        key = hashlib.sha256(f"{code()} {content}".encode()).hexdigest()
+        files = cache.load(key)
+        if files is None:
+            with scratch_folder() as scratch:
+                draw(scratch)
+                files = {path.name: np.fromfile(path, np.uint8) for path in scratch.iterdir()}
+            with suppress(OSError):  # The extractions have warned of a cache that cannot be written.
+                cache.store(key, files)
+        for name, stored in files.items():
+            with atomic_path(folder / Path(name).name) as target:
+                stored.tofile(target)
+
+    return drawer
