@@ -30,7 +30,6 @@ _COLOURS = {
     "jade": "#777777",
     "varanini": "#117733",
     "power_mf": "#8C510A",
-    "powermf": "#8C510A",
     "deflation": "#6699CC",
     "eoptshrink": "#004488",
     "unet": "#CC6677",

@@ -15,7 +15,6 @@ _LABELS = {
     "jade": "JADE",
     "varanini": "Varanini",
     "power_mf": "Power-MF",
-    "powermf": "Power-MF",
     "deflation": "Deflation",
     "eoptshrink": "eOptShrink",
     "unet": "U-Net",
