@@ -47,7 +47,8 @@ def _usual_top(top: Floats) -> Floats:
     sides = np.sort(sliding_window_view(np.pad(top, _NEIGHBOURS, "reflect"), _NEIGHBOURS))[
         :, _NEIGHBOURS // 2
     ]
-    return np.maximum(np.maximum(sides[: len(top)], sides[-len(top) :]), np.sort(top)[(len(top) - 1) // 2])
+    overall = np.sort(top)[(len(top) - 1) // 2]
+    return np.asarray(np.maximum(np.maximum(sides[: len(top)], sides[-len(top) :]), overall))
 
 
 def _edges(lead: Floats, fs: float, steep: Steepness) -> Indices:

@@ -23,6 +23,7 @@ _SURE, _LIKELY = 0.9, 0.75
 _MOTHERLESS_NATS = 1.5  # An abdominal lead seldom shows a fetus and no trace of its mother.
 _JUMP, _RAGGED = 0.15, 0.1  # A change of interval that sinus rhythm makes less often than this.
 _LARGEST_FETUS = 12.0
+_NO_FETUS_NATS = -4.0
 
 
 class Hearts(NamedTuple):
@@ -41,7 +42,7 @@ def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) ->
         return first
     second = _fetus_first(first, leads, params)
     is_swapped = _odds(second, leads) < 0
-    if is_plausible and (is_swapped or first.fetus.margin >= second.fetus.margin):
+    if is_plausible and (is_swapped or not _overrules(second, first)):
         return first
     return _under(second.fetus.positions, leads, params) if is_swapped else second
 
@@ -83,6 +84,13 @@ def _may_be_mixed(maternal: Floats, leads: Floats) -> bool:
     """A track that goes to and fro between two hearts is ragged, and no larger than a fetus can be."""
     jumps = np.abs(np.diff(np.log(np.diff(maternal)))) > _JUMP
     return bool(jumps.mean() > _RAGGED and traits(leads, maternal).size < _LARGEST_FETUS)
+
+
+def _overrules(second: Hearts, first: Hearts) -> bool:
+    """A search with nothing cancelled may find the mother herself, and noise beneath her."""
+    if len(second.fetus.positions) < MIN_BEATS or second.fetus.margin <= first.fetus.margin:
+        return False
+    return lone_fetal_odds(traits(second.residual.source, second.fetus.positions)) > _NO_FETUS_NATS
 
 
 def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:

@@ -58,7 +58,8 @@ def find_mother(leads: Floats, known: Floats | None = None) -> Floats:
 
 def _first_track(leads: Floats, bands: _Bands) -> Floats:
     """Track the energy of several views of the leads, and keep the largest beats that are clear."""
-    best_merit, best = -np.inf, np.zeros(0)
+    best: Floats = np.zeros(0)
+    best_merit = -np.inf
     for energy in _views(bands):
         envelope = np.sqrt(np.abs(moving_mean(energy, _HALF_QRS // 2)))
         tops = np.maximum.reduceat(envelope, np.arange(0, len(envelope), _LONGEST_INTERVAL))

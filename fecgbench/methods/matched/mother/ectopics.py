@@ -53,7 +53,7 @@ def with_ectopics(leads: Floats, tracked: Floats) -> Floats:
 
 def _on_time(beats: Floats) -> Mask:
     """Which beats lie midway between their neighbours. If such a one looks odd, noise has hit it."""
-    return np.r_[False, np.abs(np.diff(np.log(np.diff(beats)))) < _ON_TIME, False]
+    return np.pad(np.abs(np.diff(np.log(np.diff(beats)))) < _ON_TIME, 1)
 
 
 def _without(leads: Floats, usual: Floats, interval: float) -> tuple[Floats, float]:
