@@ -15,7 +15,8 @@ from fecgbench.io.source import Channel, Source
 from fecgbench.methods.artefacts.faults import Fault, Faults, commonest_fault, runs
 from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, Refusal
-from fecgbench.monitor.blockwise.following import analyse_blocks, join_blocks
+from fecgbench.monitor.blockwise.following import join_blocks
+from fecgbench.monitor.blockwise.passes import analyse_blocks
 from fecgbench.monitor.blockwise.plan import BLOCK_S
 from fecgbench.monitor.blockwise.seams import WaveChain
 from fecgbench.monitor.blockwise.shelf import Shelf

@@ -13,6 +13,7 @@ from fecgbench.methods.matched.waveform.fit import fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
 from fecgbench.methods.preparation import prepare
 from fecgbench.methods.registry import build_params
+from fecgbench.methods.resuming import resume
 from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.methods.verdict import assess
 from fecgbench.values import Extraction, Floats, Indices
@@ -25,8 +26,17 @@ class Method:
     own: Callable[[Floats, float], object] | None = None
     """The user's method, with its parameters bound."""
 
-    def extract(self, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
+    @property
+    def can_resume(self) -> bool:
+        """Whether it can start from fetal beats that are `known`."""
+        return self.own is None and self.name == "matched"
+
+    def extract(
+        self, signals: Floats, fs: float, chest: Floats | None, known: Indices | None = None
+    ) -> Extraction:
         """A result with the mother, both waves and a confidence for each beat."""
+        if known is not None:
+            return resume(signals, fs, self.params, chest, known)
         if self.own is None:
             return extract(signals, fs, self.name, self.params, chest=chest)
         return _completed(own_extract(self.own, signals, fs), signals, fs, chest)

@@ -1,4 +1,4 @@
-"""One block: a method's result, kept to where the signal bears it out. It depends on no other block."""
+"""One block: a method's result, kept to where the signal bears it out."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -38,6 +38,8 @@ class BlockSignals:
     fs: float
     window: int
     """Of the faults."""
+    known: Indices | None = None
+    """Fetal beats in the overlap that a neighbour found, counted from the first of these samples."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +104,7 @@ def analyse_block(method: Method, shelf: Shelf, given: BlockSignals) -> BlockAna
         return Refusal(given.block, [])
     try:
         with caught_warnings() as caught:
-            found = method.extract(given.signals, given.fs, given.chest)
+            found = method.extract(given.signals, given.fs, given.chest, given.known)
     except InputError as error:
         return Refusal(given.block, [_note(error, given)])
     return _borne_out(_unit_weights(found), given, shelf, caught)

@@ -1,8 +1,7 @@
-"""Following the hearts through a recording: every block is analysed, and then they are joined."""
+"""Following the hearts through a recording, by joining what its blocks found."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -12,17 +11,10 @@ from fecgbench.methods.artefacts.faults import Faults, runs
 from fecgbench.monitor.blockwise.analysis import (
     BlockAnalysis,
     HeartInBlock,
-    Refusal,
-    analyse_block,
-    read_block,
 )
 from fecgbench.monitor.blockwise.fetuses import Named, name_fetuses
-from fecgbench.monitor.blockwise.plan import Block, plan_blocks
+from fecgbench.monitor.blockwise.plan import Block
 from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
-from fecgbench.monitor.blockwise.shelf import Shelf
-from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.method import Method
-from fecgbench.monitor.opening import Leads
 from fecgbench.monitor.waves import Morphology, WavePool
 from fecgbench.values import Floats, Mask
 
@@ -48,17 +40,6 @@ class Followed:
     """For each window of the faults, whether it was analysed on a sound channel."""
     weights: list[tuple[float, Floats]]
     """Each block's start in seconds, and its combination of all the leads."""
-
-
-def analyse_blocks(
-    leads: Leads, method: Method, shelf: Shelf, cores: Cores, progress: Callable[[float], None]
-) -> list[BlockAnalysis | Refusal]:
-    blocks, outcomes = plan_blocks(leads.faults, leads.source.length), []
-    signals = (read_block(leads, block) for block in blocks)
-    for outcome in cores.map(partial(analyse_block, method, shelf), signals, len(blocks)):
-        outcomes.append(outcome)
-        progress(outcome.block.stop / leads.source.length)
-    return outcomes
 
 
 def join_blocks(blocks: Sequence[BlockAnalysis], source: Source, faults: Faults) -> Followed:
