@@ -26,6 +26,7 @@ _COLUMNS = {
 _HELD_OUT, _IN_SAMPLE = "held out", "in-sample"
 _CREDIT = "The marks are those of qtdb's cardiologists (q1c)."
 _ERROR_LIMIT_MS = 50
+_MARGIN_MS = 60  # Of trace around a drawn beat's marks.
 
 
 def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:
@@ -132,7 +133,8 @@ def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) 
 def _draw_beat(axes: Axes, record: MarkedRecord, marks: pd.DataFrame) -> None:
     centre_ms = marks.loc[marks["mark"] == "r_peak", "marked_ms"].item()
     time_ms = np.arange(record.leads.shape[1]) * 1000 / record.fs - centre_ms
-    near = (time_ms > -170) & (time_ms < 270)
+    all_ms = marks[["marked_ms", "found_ms"]].to_numpy() - centre_ms
+    near = (time_ms > np.nanmin(all_ms) - _MARGIN_MS) & (time_ms < np.nanmax(all_ms) + _MARGIN_MS)
     axes.plot(time_ms[near], record.leads[0, near], color=INPUT_COLOUR, linewidth=0.8)
     for marked_ms in marks["marked_ms"].dropna():
         axes.axvline(marked_ms - centre_ms, color=MATERNAL_COLOUR, linewidth=0.5, alpha=0.7)
