@@ -26,7 +26,7 @@ from fecgbench.values import Floats
 MEASURES = ("pr_ms", "qrs_ms", "qt_ms", "qtc_ms", "st_ms", "st_level", "t_qrs")
 
 _MAX_LEADS = 6  # A heart has three directions; the rest serve to cancel noise.
-_WIDEST_PR_MS, _WIDEST_QT_MS = 36, 60  # A wider range spans most of what is normal, and says nothing.
+_WIDEST_PR_MS, _WIDEST_QT_MS = 36, 65  # A wider range spans most of what is normal, and says nothing.
 _QRS_NOISE_SDS = 5
 _FEW_DRAWS = 3  # Enough samples for the noise's size.
 _QRS_BLUR_MS = (6, 15)  # The complex begins, and ends, this much apart in different leads.
