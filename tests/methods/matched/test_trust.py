@@ -39,11 +39,15 @@ def mother_alone():
     return Synthetic(ratio=0, snr_db=25, maternal_bpm=78, seconds=60).load("s01").recording.signals[:2]
 
 
-def spikes(times_ms):
+def spikes(times_ms, width_ms=7):
     train = np.zeros(60_000)
     train[np.rint(times_ms[times_ms < 59_990]).astype(int)] = 1
-    wavelet = np.diff(signal.windows.gaussian(63, 7), 2)
+    wavelet = np.diff(signal.windows.gaussian(63, width_ms), 2)
     return np.outer([20, -12], np.convolve(train, wavelet / np.abs(wavelet).max(), "same"))
+
+
+def ticks(period_ms):
+    return 2 * spikes(np.arange(200, 60_000, period_ms), width_ms=2)
 
 
 @pytest.mark.parametrize(
@@ -81,14 +85,15 @@ def test_twins_are_both_found_and_one_fetus_has_no_twin(data_dir, record):
 
 @pytest.mark.parametrize("period_ms", [500.0, 431.7, 250.0])
 def test_a_tick_is_no_fetus_and_a_heart_that_barely_varies_is(period_ms):
-    assert not extract(mother_alone() + spikes(np.arange(200, 60_000, period_ms)), 1000).fetal_detected
+    assert not extract(mother_alone() + ticks(period_ms), 1000).fetal_detected
+    assert extract(mother_alone() + spikes(np.arange(200, 60_000, period_ms)), 1000).fetal_detected
     beats = np.random.default_rng(0).normal(period_ms, 1, 250).cumsum()
     assert extract(mother_alone() + spikes(beats), 1000).fetal_detected
 
 
 def test_a_fetus_is_found_beneath_a_tick():
     beats = np.random.default_rng(0).normal(420, 3, 140).cumsum()
-    leads = mother_alone() + spikes(np.arange(200.0, 60_000, 500)) + 0.7 * spikes(beats)[::-1]
+    leads = mother_alone() + ticks(500.0) + 0.7 * spikes(beats)[::-1]
     assert scored(beats.astype(int), trusted(extract(leads, 1000))).f1 > 97
 
 
@@ -97,9 +102,20 @@ def test_a_clock_keeps_time_through_errors_of_timing_and_missed_ticks():
     clocks = [
         np.sort(rng.choice(140, 100, replace=False)) * 107.3 + rng.normal(0, 0.5, 100) for _ in range(50)
     ]
-    hearts = [rng.normal(107.3, 0.5, 140).cumsum() + rng.normal(0, 0.25, 140) for _ in range(50)]
+    hearts = [rng.normal(107.3, 0.75, 140).cumsum() + rng.normal(0, 0.25, 140) for _ in range(50)]
     assert all(map(keeps_time, clocks))
     assert not any(map(keeps_time, hearts))
+
+
+@pytest.mark.parametrize(("record", "half"), [("a01", 1), ("a02", 1), ("a07", 0)])
+def test_a_real_fetus_that_keeps_time_or_step_for_half_a_minute_is_found(data_dir, record, half):
+    leads = read(data_dir / "cinc2013/set-a" / record).signals
+    assert extract(np.split(leads, 2, axis=1)[half], 1000).fetal_detected
+
+
+def test_five_leads_that_are_nearly_alike_find_what_each_pair_does(data_dir):
+    recording = read(data_dir / "nifeadb/ARR_09")
+    assert extract(recording.signals[1:, 270_000:300_000], recording.fs).fetal_detected
 
 
 @pytest.mark.parametrize("record", ["sel820", "sele0104", "sel17453"])

@@ -9,7 +9,7 @@ from fecgbench.values import Floats
 _BAND_HZ = (20, 40)  # Every clock has a harmonic here, and a few milliseconds show in its phase.
 _COHERENCE = 0.5  # Its ticks may be faint, so a track may also take peaks that lie between them.
 _STRETCHES = 12
-_LEAST_VARIABILITY_S = 0.0003  # Of an interval. The flattest fetal traces show several times as much.
+_LEAST_VARIABILITY_S = 0.0006  # Of an interval. A tape's wobble gives less.
 _TIMING_SLACK = 3.0  # Times what errors of timing make a stretch stray on average.
 _FEWEST_TICKS = 40  # In fewer beats, a calm heart has not strayed from a clock.
 

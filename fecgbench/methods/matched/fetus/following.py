@@ -1,5 +1,7 @@
 """Following one heart: its shapes give candidates, a rhythm picks the beats, the beats give shapes."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import ndimage
 
@@ -13,6 +15,7 @@ from fecgbench.methods.matched.fetus.shapes import (
 )
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, middle
+from fecgbench.methods.matched.signal.qrs import look_of
 from fecgbench.methods.matched.signal.rhythm import Rhythm, with_odds_seen
 from fecgbench.methods.matched.signal.tracker import PEAK_WIDTH_S, chance_evidence, track
 from fecgbench.methods.matched.signal.whitening import Whitened
@@ -30,15 +33,16 @@ SINUS = Rhythm(
     candidates_per_beat=12,
     pull=2.5,
 )
-SLOW = SINUS._replace(typical_s=0.75, spread=0.3, shortest_s=0.4, longest_s=2.0, jitter=0.025, pull=0.0)
+SLOW = SINUS._replace(
+    typical_s=0.75, spread=0.3, shortest_s=0.4, longest_s=2.5, jitter=0.025, pull=0.0, dropped=0.1
+)
 FREE = Rhythm(jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0)
 # What is expected of a heart that has been found, until its own odds are known.
 _FOUND = SINUS._replace(
     early=0.01, dropped=0.005, late=0.002, pull=1.0, shortest_s=REFRACTORY_S, longest_s=2.0
 )
 _LEAST_JITTER = 0.011  # About that of a healthy fetus, with the error of timing its beats.
-# With this share of odd moves, as in bigeminy, no period shows. The intervals that recur may say more.
-_PATTERNED, _ALWAYS = 0.3, 0.95
+_ALWAYS = 0.95  # The surprise of a rhythm that is nothing but its habits.
 _ODDS_ROUNDS = 3
 _SETTLED = 0.02  # A change this small in the share of steady beats moves none.
 _STEADY_CHANGE = 0.12  # Of the interval. A larger change is not jitter.
@@ -83,10 +87,11 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
         heart = _track(white, found, shares, _learnt(prior, heart) if irregular else prior, cap)
         if len(heart.positions) < MIN_BEATS or abs(heart.odd_share - before.odd_share) < _SETTLED:
             break
-    if irregular and heart.odd_share > _PATTERNED and not heart.irregular:
+    if irregular and heart.lacks_period and not heart.irregular:  # The intervals that recur may say more.
         free = FREE._replace(surprise=_ALWAYS, habits_s=np.diff(heart.positions) / SEARCH_FS)
-        return max(heart, _track(white, found, shares, free, cap), key=lambda each: each.evidence)
-    return heart
+        heart = max(heart, _track(white, found, shares, free, cap), key=lambda each: each.evidence)
+    sharpness_hz, size = look_of(white.source, kinds[0].positions)
+    return replace(heart, sharpness_hz=sharpness_hz, size=size)
 
 
 def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:

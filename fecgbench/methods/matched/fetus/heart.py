@@ -1,11 +1,9 @@
 """One heart's beats, with what is known of each."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
-from fecgbench.methods.matched.fetus.clock import keeps_time
 from fecgbench.methods.matched.signal.primitives import gather, scatter, taper
 from fecgbench.methods.matched.signal.qrs import qrs_centres
 from fecgbench.methods.matched.signal.rhythm import MOVES, STEADY, SURPRISES
@@ -18,6 +16,7 @@ CLEAR = 8.0
 UNSEEN = 2.2
 """The log ratio of the likeliest peak near its due time, where no beat can show."""
 
+_PERIOD_LOST_FROM = 0.35  # Of the moves, that are not steady, as in bigeminy.
 _IRREGULAR_FROM = 0.2  # Of the intervals, that nothing before them foretells.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
 _FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds")
@@ -40,18 +39,22 @@ class Heart:
     moves: Floats = field(default_factory=lambda: np.zeros(MOVES))
     """How often it made each of the rhythm's moves."""
 
+    sharpness_hz: float = 30.0
+    size: float = np.inf
+    """Of the average complex, as in `qrs.Traits`. Until they are measured, they are a fetus's."""
+
     @property
     def odd_share(self) -> float:
         """Of its moves, those that are not steady."""
         return float(1 - (self.moves[STEADY] + 1) / (self.moves.sum() + 1))
 
     @property
+    def lacks_period(self) -> bool:
+        return self.odd_share > _PERIOD_LOST_FROM
+
+    @property
     def irregular(self) -> bool:
         return bool(self.moves[SURPRISES].sum() > _IRREGULAR_FROM * self.moves.sum())
-
-    @cached_property
-    def is_clock(self) -> bool:
-        return keeps_time(self.positions)
 
     @classmethod
     def at(cls, positions: Floats) -> "Heart":

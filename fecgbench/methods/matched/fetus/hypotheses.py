@@ -1,12 +1,14 @@
 """Finding a heart whose shape is unknown: many rough tracks, of which the best learns its shape."""
 
+import numpy as np
+
 from fecgbench.methods.matched.fetus.following import FREE, SINUS, SLOW, follow_seed, refine, settle
 from fecgbench.methods.matched.fetus.heart import (
     Heart,
     centred,
     heart_signal,
 )
-from fecgbench.methods.matched.fetus.impostors import is_heart
+from fecgbench.methods.matched.fetus.impostors import is_heart, is_machine
 from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
@@ -23,13 +25,14 @@ _BEYOND_DOUBT = 4.0  # Nats a second of margin. No track through noise comes nea
 _LEAST_GAIN = 0.2  # Nats a second. A shape that is learning noise gains less than this in a round.
 _STRONG = 6.0  # Nats. A few huge artefacts must not outweigh many beats.
 _HOPELESS = -1.5  # Nats a second of margin, which no better model of the noise makes up.
+_LOUDEST = 2
 _LOCKED_SHARE = 0.3  # Of its evidence that a track in step with the mother keeps.
 
 
 def search(white: Whitened, rounds: int, irregular: bool) -> Heart:
     """The heart in these leads, or the likeliest track if there is none."""
     heart = _search(white, rounds, irregular)
-    if not heart.is_clock:
+    if not is_machine(heart):
         return heart
     rest = white.source - heart_signal(white.source, heart)
     beneath = _search(whiten(rest, rest, white.maternal), rounds, irregular)
@@ -40,6 +43,9 @@ def _search(white: Whitened, rounds: int, irregular: bool) -> Heart:
     maternal = white.maternal
     seeds, first = _first_track(white)
     best = settle(white, _grown(white, first, SINUS, rounds), irregular)
+    if not _is_clear(best, maternal) and len(white.source) > _LOUDEST:
+        other = settle(white, _in_loudest_directions(white, rounds), irregular)
+        best = other if other.margin > best.margin and is_heart(other, maternal) else best
     if _is_clear(best, maternal) or not irregular:
         return best
     # A slow or irregular heart escapes the usual rhythm. Without its help, the beats must be clearer.
@@ -58,6 +64,13 @@ def _search(white: Whitened, rounds: int, irregular: bool) -> Heart:
         if other.margin > best.margin and is_heart(other, maternal):
             best = other
     return best
+
+
+def _in_loudest_directions(white: Whitened, rounds: int) -> Heart:
+    """Whitening lifts the small differences between like leads, among which a seed can miss the fetus."""
+    loudest = np.linalg.eigh(white.source @ white.source.T)[1].T[-_LOUDEST:] @ white.source
+    few = whiten(loudest, loudest, white.maternal)
+    return _grown(few, _first_track(few)[1], SINUS, rounds)
 
 
 def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:

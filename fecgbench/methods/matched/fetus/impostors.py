@@ -1,19 +1,44 @@
 """Whether a track is a second heart, and not one of the things that pass for one."""
 
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart
+import numpy as np
+
+from fecgbench.methods.matched.fetus.clock import keeps_time
+from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, Heart
 from fecgbench.methods.matched.fetus.locking import is_locked
+from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.primitives import middle
 from fecgbench.values import Floats
 
 # Nats a second. Steady tracks through noise stay below the first, free ones through spikes below the second.
 _STEADY_MARGIN, _FREE_MARGIN = 1.0, 1.5
+_WIDE_HZ, _SPIKE_HZ = 22.0, 52.0  # Fetal complexes centre between these.
+_TINY = 1.2  # Of `Heart.size`: about a twenty-fifth of the mother's QRS.
+_FLUTTER_INTERVAL = 0.3 * SEARCH_FS
 
 
 def is_heart(heart: Heart, maternal: Floats) -> bool:
+    """Without a period to lean on, beats must be clear by themselves."""
+    if len(heart.positions) < MIN_BEATS or (heart.lacks_period and middle(heart.log_ratios) < CLEAR):
+        return False
     least = _FREE_MARGIN if heart.irregular else _STEADY_MARGIN
-    return len(heart.positions) >= MIN_BEATS and heart.margin > least and not is_impostor(heart, maternal)
+    return heart.margin > least and not is_impostor(heart, maternal)
 
 
 def is_impostor(heart: Heart, maternal: Floats) -> bool:
-    """What is left of the mother; her atria in flutter, with which her beats keep step; or a machine."""
-    beats = heart.positions
-    return is_locked(beats, maternal) or is_locked(maternal, beats) or heart.is_clock
+    """What is left of the mother's beats, her atria in flutter, or a machine."""
+    return is_locked(heart.positions, maternal) or _is_flutter(heart, maternal) or is_machine(heart)
+
+
+def _is_flutter(heart: Heart, maternal: Floats) -> bool:
+    """Its waves are wide, and small, and fast, and her beats keep step with them. A fetus may be any two."""
+    if heart.sharpness_hz > _WIDE_HZ:
+        return False
+    is_fast = middle(np.diff(heart.positions)) < _FLUTTER_INTERVAL
+    return sum((is_fast, heart.size < _TINY, is_locked(maternal, heart.positions))) >= 2
+
+
+def is_machine(heart: Heart) -> bool:
+    """Keeping time is not enough: a calm fetus does so for half a minute, and a simulated one for ever."""
+    if len(heart.positions) < MIN_BEATS or (heart.size > _TINY and heart.sharpness_hz < _SPIKE_HZ):
+        return False
+    return keeps_time(heart.positions[heart.kinds == np.bincount(heart.kinds).argmax()])

@@ -40,12 +40,18 @@ def qrs_centres(leads: Floats, beats: Floats) -> Floats:
     return np.asarray(beats + weights @ np.arange(-_HALF, _HALF + 1) / (weights.sum() + 1e-30))
 
 
-def traits(leads: Floats, beats: Floats) -> Traits:
-    """Of at least two beats in conditioned leads."""
+def look_of(leads: Floats, beats: Floats) -> tuple[float, float]:
+    """The sharpness in Hz and the size of the average complex in conditioned leads."""
     qrs = _average_qrs(leads, beats)
     size = float(np.linalg.norm(qrs)) + 1e-9
     sharpness_hz = np.arcsin(np.linalg.norm(np.diff(qrs)) / (2 * size)) * SEARCH_FS / np.pi + 1e-9
-    return Traits(float(sharpness_hz), 60 * SEARCH_FS / middle(np.diff(beats)), size / len(leads) ** 0.5)
+    return float(sharpness_hz), size / len(leads) ** 0.5
+
+
+def traits(leads: Floats, beats: Floats) -> Traits:
+    """Of at least two beats."""
+    sharpness_hz, size = look_of(leads, beats)
+    return Traits(sharpness_hz, 60 * SEARCH_FS / middle(np.diff(beats)), size)
 
 
 def fetal_odds(heart: Traits, other: Traits) -> float:
