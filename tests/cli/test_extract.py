@@ -230,7 +230,9 @@ def test_a_batch_goes_on_past_a_bad_file_and_keeps_names_as_text(tmp_path, recor
 
 @pytest.mark.parametrize("reference", ["every_beat.py:find", "every_beat.yaml"])
 def test_the_users_own_method_is_run_from_its_file(tmp_path, record, monkeypatch, reference):
-    source = "from fecgbench import extract\ndef find(x, fs, skip=1): return extract(x, fs).fetal_beats[skip:]"
+    source = (
+        "from fecgbench import extract\ndef find(x, fs, skip=1): return extract(x, fs).fetal_beats[skip:]"
+    )
     (tmp_path / "every_beat.py").write_text(source)
     (tmp_path / "every_beat.yaml").write_text("function: every_beat.py:find\nskip: 3")
     monkeypatch.chdir(tmp_path)

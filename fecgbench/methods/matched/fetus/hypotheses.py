@@ -3,12 +3,8 @@
 import numpy as np
 
 from fecgbench.methods.matched.fetus.following import FREE, SINUS, SLOW, follow_seed, refine, settle
-from fecgbench.methods.matched.fetus.heart import (
-    Heart,
-    centred,
-    heart_signal,
-)
-from fecgbench.methods.matched.fetus.impostors import is_heart, is_machine
+from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, Heart, centred, heart_signal
+from fecgbench.methods.matched.fetus.impostors import is_heart, is_impostor, is_machine
 from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
@@ -17,6 +13,7 @@ from fecgbench.methods.matched.fetus.shapes import (
     find_candidates,
     seed_shapes,
 )
+from fecgbench.methods.matched.signal.primitives import middle
 from fecgbench.methods.matched.signal.rhythm import Rhythm
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
 from fecgbench.values import Floats
@@ -55,15 +52,24 @@ def _search(white: Whitened, rounds: int, irregular: bool) -> Heart:
         other = _grown(
             white, _best([follow_seed(white, seed, rhythm) for seed in starts], maternal), rhythm, rounds
         )
-        if other.margin < _HOPELESS:
+        if other.margin < _HOPELESS and middle(other.log_ratios) < CLEAR:
             continue
         # Clear beats inflate a noise model that was fitted with them in it.
         other = settle(
             whiten(white.source, white.source - heart_signal(white.source, other), maternal), other
         )
-        if other.margin > best.margin and is_heart(other, maternal):
+        if is_heart(other, maternal):
+            best = max(best, other, key=lambda heart: heart.margin)
+        elif not is_heart(best, maternal) and _is_slow_and_plain(other, maternal):
             best = other
     return best
+
+
+def _is_slow_and_plain(heart: Heart, maternal: Floats) -> bool:
+    """Few beats make a small margin, however clear they are. Further shapes may still fill its holes."""
+    if len(heart.positions) < MIN_BEATS or heart.irregular or is_impostor(heart, maternal):
+        return False
+    return middle(heart.log_ratios) > 2 * CLEAR and heart.evidence > _BEYOND_DOUBT
 
 
 def _in_loudest_directions(white: Whitened, rounds: int) -> Heart:

@@ -17,8 +17,10 @@ _FLUTTER_INTERVAL = 0.3 * SEARCH_FS
 
 
 def is_heart(heart: Heart, maternal: Floats) -> bool:
-    """Without a period to lean on, beats must be clear by themselves."""
-    if len(heart.positions) < MIN_BEATS or (heart.lacks_period and middle(heart.log_ratios) < CLEAR):
+    """Without a period to lean on, beats must be clear, and larger than the scraps of other beats."""
+    if len(heart.positions) < MIN_BEATS:
+        return False
+    if heart.lacks_period and (middle(heart.log_ratios) < CLEAR or heart.size < _TINY):
         return False
     least = _FREE_MARGIN if heart.irregular else _STEADY_MARGIN
     return heart.margin > least and not is_impostor(heart, maternal)
