@@ -32,4 +32,5 @@ class Adfecgdb:
     def scalp_lead(self, name: str) -> Floats:
         """The fetal ECG itself, at the rate of the case. It is the truth, and never a method's input."""
         whole = read(database_dir("adfecgdb", self.data_dir) / f"{name}.edf")
-        return whole.signals[whole.channel_names.index("Direct_1")]
+        scalp: Floats = whole.signals[whole.channel_names.index("Direct_1")]
+        return scalp

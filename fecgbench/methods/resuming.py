@@ -25,7 +25,7 @@ def resume(
     prepared, settings = prepare(signals, fs), build_params("matched", params)
     her_beats = None if chest is None else chest_beats(chest, fs, prepared.length)
     leads, fetus = condition(prepared.leads), Heart.at(known * SEARCH_FS / fs)
-    maternal = np.zeros(0) if her_beats is None else her_beats / STEP
+    maternal: Floats = np.zeros(0) if her_beats is None else her_beats / STEP
     for _ in range(_ROUNDS):
         found = follow_on(leads, settings, maternal, fetus, is_told=her_beats is not None)
         maternal, fetus = found.maternal, found.fetus

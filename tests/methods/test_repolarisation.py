@@ -84,10 +84,7 @@ def test_a_shifted_st_segment_comes_through(case, share):
 
 
 @pytest.mark.parametrize("share", [0.15, -0.15])
-def test_a_shifted_st_level_is_measured_as_in_the_truth(case, share, request):
-    if case.name != "s01" and share > 0:
-        reason = "The delineator puts the QRS onset on either side of this fetus's slurred Q wave."
-        request.applymarker(pytest.mark.xfail(reason=reason))
+def test_a_shifted_st_level_is_measured_as_in_the_truth(case, share):
     result, estimate, truth = extracted(case, with_raised_st(case, share, case.fetal_beats))
     usual = average_intervals(result.weights @ case.fetal_ecg[:2], 1000, case.fetal_beats)["st_level"]
     true, found = (average_intervals(*signal)["st_level"] - usual for signal in (truth, estimate))

@@ -69,4 +69,4 @@ def _challenge_rates(times_s: Floats) -> Floats:
         step = abs(rate - previous)
         previous = rates[index] = previous if step > _OUTLIER_DEVIATIONS * deviation else rate
         deviation = max(1, deviation + (step - deviation) / _DEVIATION_MEMORY)
-    return rates
+    return np.asarray(rates)

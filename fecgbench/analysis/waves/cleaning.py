@@ -100,7 +100,8 @@ def _subtract_wander(leads: Floats, cutoff_hz: float) -> None:
 
 
 def _between_steps(values: Floats, length: int) -> Floats:
-    return np.interp(np.arange(length, dtype=float), STEP_MS * (np.arange(len(values)) + 0.5), values)
+    middles = STEP_MS * (np.arange(len(values)) + 0.5)
+    return np.asarray(np.interp(np.arange(length, dtype=float), middles, values))
 
 
 def _inverse_power(noise: Floats, known: Mask) -> Floats:

@@ -119,7 +119,7 @@ def _qrs_weights(average: LeadAverage) -> Floats:
     noise = 5**2 * average.count * np.mean(slopes @ slopes.transpose(0, 2, 1), axis=0)
     weights = np.linalg.lstsq(signal + noise, signal @ average.qrs_directions[0][0])[0]
     shape = weights @ qrs
-    return weights if shape.max() >= -shape.min() else -weights
+    return np.asarray(weights if shape.max() >= -shape.min() else -weights)
 
 
 def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:

@@ -2,13 +2,13 @@
 
 import warnings
 from dataclasses import dataclass, replace
-from numbers import Integral
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.methods.live.recent import Recent, Stretch
+from fecgbench.methods.live.recent import MEMORY_S, Recent, Stretch
 from fecgbench.methods.matched.fetus.heart import REFRACTORY_S
 from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on
 from fecgbench.methods.matched.params import Params
@@ -24,7 +24,7 @@ _DRIFT_S = 0.1  # How far a beat may move from one look to the next, and still n
 _THOROUGH_EVERY = 4  # Looks. Searching for a heart or a new shape costs several times as much as following.
 _SILENCE_S = 3.0  # With no trusted beat for this long, the fetus is not being followed.
 _PLAIN, _SHORT_MEMORY_S = 20.0, 16  # Beats that show by this many nats need less of the past.
-_TRUSTED = 0.5
+_TRUSTED, _GUESSED = 0.5, 0.45  # A beat is never taken back, so a best guess must not pass for more.
 _PARAMS = Params(twins=False)
 
 
@@ -48,13 +48,15 @@ class Stream:
     """
 
     def __init__(self, fs: float, channels: int = 2) -> None:
-        if isinstance(channels, bool) or not isinstance(channels, Integral) or not 1 <= channels <= MAX_LEADS:
+        if channels not in range(1, MAX_LEADS + 1) or np.asarray(channels).dtype.kind not in "iu":
             raise InputError(f"channels is {channels!r}; it must be a whole number from 1 to {MAX_LEADS}.")
-        self._fs, self._channels = checked_rate(fs), int(channels)
+        self._fs: float = checked_rate(fs)
+        self._channels: int = int(channels)
         self._recent = Recent(self._fs, self._channels)
         self._last: tuple[Found, int] | None = None
         self._fetal, self._maternal = _Ledger(self._fs), _Ledger(self._fs)
         self._looks = 0
+        self._plain_until = 0.0
         self._is_following = self._is_closed = False
 
     def push(self, samples: ArrayLike) -> Update:
@@ -75,7 +77,7 @@ class Stream:
     def _checked(self, samples: ArrayLike) -> Floats:
         wanted = f"give {self._channels} channels × any number of samples"
         try:
-            array = np.ma.asanyarray(samples)
+            array: np.ma.MaskedArray[Any, Any] = np.ma.asanyarray(samples)
         except ValueError as error:
             raise InputError(f"The channels are not of equal length; {wanted}.") from error
         if array.dtype.kind not in "iuf":
@@ -90,7 +92,7 @@ class Stream:
         return floats
 
     def _look(self, stretch: Stretch | None, wait_s: float) -> None:
-        if stretch and self._is_following and self._last and middle(self._last[0].fetus.log_ratios) > _PLAIN:
+        if stretch and stretch.stop < self._plain_until:
             stretch = stretch.latest(_SHORT_MEMORY_S)
         found = self._hearts(stretch) if stretch else None
         if stretch is None or found is None:
@@ -101,11 +103,15 @@ class Stream:
             stretch.samples_at(at / SEARCH_FS) for at in (found.fetus.positions, found.maternal)
         )
         confidence = found.verdict.confidence * stretch.is_usable(fetal)
+        confidence *= 1 if found.verdict.fetal_detected else _GUESSED
         final = stretch.stop - wait_s * self._fs
         self._fetal.enter(fetal, confidence, stretch, final)
         self._maternal.enter(maternal, np.ones(len(maternal)), stretch, final)
         latest = confidence[fetal > stretch.stop - _SILENCE_S * self._fs]
         self._is_following = found.verdict.fetal_detected and bool((latest >= _TRUSTED).any())
+        if self._is_following:
+            is_plain = middle(found.fetus.log_ratios) > _PLAIN
+            self._plain_until = is_plain * (stretch.stop + MEMORY_S * self._fs)
 
     def _hearts(self, stretch: Stretch) -> Found | None:
         with warnings.catch_warnings(
@@ -127,7 +133,8 @@ class Stream:
         return max(options, key=lambda found: (found.verdict.fetal_detected, found.fetus.margin))
 
     def _update(self) -> Update:
-        return Update(*self._fetal.hand_over(), self._maternal.hand_over()[0], self._is_following)
+        beats, confidence = self._fetal.hand_over()
+        return Update(beats, confidence, self._maternal.hand_over()[0], self._is_following)
 
 
 class _Ledger:

@@ -25,7 +25,7 @@ def draw_leaderboard(
     panels = figure.subplots(1, len(titles), sharey=True, squeeze=False)[0]
     places = np.arange(len(methods))
     for axes, (measure, title) in zip(panels, titles.items(), strict=True):
-        own = figures[figures["measure"] == measure].set_index("method").reindex(methods)
+        own = figures[figures["measure"] == measure].set_index("method").reindex(list(methods))
         values, marked = own["value"].fillna(0), own["in_sample"].eq(True)
         shades = [(colour, 0.45 if pale else 1.0) for colour, pale in zip(colours, marked, strict=True)]
         axes.barh(places, values, height=0.7, color=shades)

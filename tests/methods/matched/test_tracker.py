@@ -55,7 +55,8 @@ def test_an_odd_beat_is_one_event_and_not_several_surprises(beats, moves):
     model = SINUS._replace(surprise=0.002)
     found = track(beats, np.full(len(beats), 12.0), 20, model)
     assert found.moves.sum() == pytest.approx(len(beats) - 2, abs=0.1)  # The first has no period before it.
-    assert found.moves[moves] == pytest.approx(1, abs=0.2)
+    assert sorted(np.argsort(-found.moves[1:])[: len(moves)] + 1) == moves
+    assert found.moves[1:].sum() == pytest.approx(len(moves), abs=0.2)
 
 
 @pytest.mark.parametrize(("log_ratio", "is_kept"), [(0.0, True), (-8.0, False)])

@@ -68,7 +68,7 @@ def _fit(fit: Fit) -> Fitted:
             cases += [_cut(case, channels) for channels in channel_sets]
         source = fit.untrained.source.load()
         _seed_libraries(fit.seed)
-        model = source(**fit.untrained.params) if fit.untrained.is_class else deepcopy(source)
+        model: Any = source(**fit.untrained.params) if fit.untrained.is_class else deepcopy(source)
         start = time.process_time()
         model.fit(cases)
         cpu_s = time.process_time() - start

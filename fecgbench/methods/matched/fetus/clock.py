@@ -1,7 +1,7 @@
 """Whether beats are a machine's: a recorder's tick, or the crests of a hum."""
 
 import numpy as np
-from scipy import fft
+from scipy import fft, stats
 
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.values import Floats
@@ -25,8 +25,10 @@ def keeps_time(beats: Floats) -> bool:
     stretches = np.array_split(np.arange(len(beats)), _STRETCHES)
     times = np.array([beats[each].mean() for each in stretches])
     means = np.array([turns[each].mean() for each in stretches])
-    phases = np.unwrap(np.angle(means))
-    strayed = ((phases - np.polyval(np.polyfit(times, phases, 1), times)) ** 2).sum() / (_STRETCHES - 2)
+    phases = np.angle(means / turns.mean())
+    # Medians, since the track may have left the ticks for a while.
+    errors = phases - stats.siegelslopes(phases, times).slope * times
+    strayed = stats.median_abs_deviation(errors, scale="normal") ** 2
     by_timing = np.mean(np.angle(turns[1:] / turns[:-1]) ** 2) / 2 * _STRETCHES / len(beats)
     by_variability = (2 * np.pi * hertz * _LEAST_VARIABILITY_S) ** 2 * len(beats) / 15  # As a random walk.
     return bool(strayed < by_variability + _TIMING_SLACK * by_timing)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, REFRACTORY_S, Heart
+from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, REFRACTORY_S, UNSEEN, Heart
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
     Sizes,
@@ -43,6 +43,7 @@ _FOUND = SINUS._replace(
 )
 _LEAST_JITTER = 0.011  # About that of a healthy fetus, with the error of timing its beats.
 _ALWAYS = 0.95  # The surprise of a rhythm that is nothing but its habits.
+_PICKED = 3.5  # Times OVERFIT, when a search has also picked the noise that fits best.
 _ODDS_ROUNDS = 3
 _SETTLED = 0.02  # A change this small in the share of steady beats moves none.
 _STEADY_CHANGE = 0.12  # Of the interval. A larger change is not jitter.
@@ -91,7 +92,8 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
         free = FREE._replace(surprise=_ALWAYS, habits_s=np.diff(heart.positions) / SEARCH_FS)
         heart = max(heart, _track(white, found, shares, free, cap), key=lambda each: each.evidence)
     sharpness_hz, size = look_of(white.source, kinds[0].positions)
-    return replace(heart, sharpness_hz=sharpness_hz, size=size)
+    is_fitted_noise = bool((heart.log_ratios - UNSEEN).sum() < _PICKED * OVERFIT * len(white.leads))
+    return replace(heart, sharpness_hz=sharpness_hz, size=size, is_fitted_noise=is_fitted_noise)
 
 
 def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:

@@ -43,6 +43,9 @@ class Heart:
     size: float = np.inf
     """Of the average complex, as in `qrs.Traits`. Until they are measured, they are a fetus's."""
 
+    is_fitted_noise: bool = False
+    """Whether its beats show no better than picked noise does in a shape that was learnt from it."""
+
     @property
     def odd_share(self) -> float:
         """Of its moves, those that are not steady."""

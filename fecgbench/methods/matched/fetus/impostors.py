@@ -18,7 +18,7 @@ _FLUTTER_INTERVAL = 0.3 * SEARCH_FS
 
 def is_heart(heart: Heart, maternal: Floats) -> bool:
     """Without a period to lean on, beats must be clear, and larger than the scraps of other beats."""
-    if len(heart.positions) < MIN_BEATS:
+    if len(heart.positions) < MIN_BEATS or heart.is_fitted_noise:
         return False
     if heart.lacks_period and (middle(heart.log_ratios) < CLEAR or heart.size < _TINY):
         return False

@@ -47,7 +47,7 @@ def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
         if len(sure.positions) < MIN_BEATS or _missed_beats(sure, white).sum() < 2:
             break
         starts = [
-            new[~_in_bursts(new, white)] for new in (_other_beats(white, sure), _on_time_beats(white, sure))
+            new[~_in_bursts(new, white)] for new in (*_families(white, sure), _on_time_beats(white, sure))
         ]
         grown = [_with_shape(white, sure, new, irregular) for new in starts if len(new) > 1]
         better = [each for each in grown if _is_better(each, heart, white)]
@@ -106,39 +106,39 @@ def _missed_beats(heart: Heart, white: Whitened) -> Floats:
     return np.asarray(np.ceil(intervals / min(middle(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
 
 
-def _other_beats(white: Whitened, sure: Heart) -> Floats:
-    """The strongest family of like events in the holes between the sure beats."""
+def _families(white: Whitened, sure: Heart) -> list[Floats]:
+    """The strongest families of like events in the holes between the sure beats."""
     is_hole = _missed_beats(sure, white) > 0
-    best: Floats = np.zeros(0)
-    best_total = 0.0
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
     left = whiten(rest, rest, white.maternal)
     events = find_events(left)
     events = events[is_hole[np.searchsorted(sure.positions, events)] & ~_clashes(events, sure)]
     events = events[~_in_bursts(events, white)]
+    families = []
     for _ in range(_SEEDS):
         if len(events) < 2:
             break
-        beats, total = _family(left, events[0], sure)
+        beats = _family(left, events[0])
         events = events[1:][distance_to_nearest(events[1:], beats) > _REFRACTORY / 2]
-        if total > best_total:
-            best, best_total = beats, total
-    return best
+        clashes = _clashes(beats, sure)
+        if clashes.sum() <= _MAX_CLASHES * len(beats):
+            families.append(beats[~clashes])
+    return families
 
 
-def _family(white: Whitened, event: float, sure: Heart) -> tuple[Floats, float]:
-    """The events like this one and their summed log ratio, which is zero if they cannot be beats."""
+def _family(white: Whitened, event: float) -> Floats:
+    """The events like this one."""
     beats: Floats = np.array([event])
     for _ in range(_ROUNDS):
         found = find_candidates(white, learn_shape(white, beats, np.ones(len(beats))))
         # A shape learnt from one event fits that event far too well, so the third best sets the level.
         level = _FIT_SHARE * np.sort(found.log_ratios)[-3:].min(initial=np.inf)
         strong = found.log_ratios > max(level, _STRONG if len(beats) > 1 else 0)
-        beats, ratios = _apart(found.positions[strong], found.log_ratios[strong])
+        beats = found.positions[strong]
+        beats = beats[best_nearby(beats, found.log_ratios[strong], _REFRACTORY, 0.0)]
         if len(beats) < 2:
-            return beats, 0.0
-    clashes = _clashes(beats, sure)
-    return beats[~clashes], float(ratios.sum()) if clashes.mean() <= _MAX_CLASHES else 0.0
+            break
+    return beats
 
 
 def _in_bursts(positions: Floats, white: Whitened) -> Mask:
@@ -150,8 +150,3 @@ def _in_bursts(positions: Floats, white: Whitened) -> Mask:
 
 def _clashes(positions: Floats, heart: Heart) -> Mask:
     return distance_to_nearest(positions, heart.positions) < _REFRACTORY
-
-
-def _apart(positions: Floats, ratios: Floats) -> tuple[Floats, Floats]:
-    kept = best_nearby(positions, ratios, _REFRACTORY, 0.0)
-    return positions[kept], ratios[kept]
