@@ -1,4 +1,5 @@
-# The paper's methods and `matched` on two channels, from an easy fetus to one that is lost. About a CPU-minute a case.
+# The paper's methods and `matched` on one and two channels, from an easy fetus to one that is lost.
+# A case costs about a CPU-minute, so only the first twelve are taken.
 dataset: semireal
 method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu]
 records: 12

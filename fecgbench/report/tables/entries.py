@@ -15,16 +15,9 @@ ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no 
 IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
-_SET_A = (
-    "cinc2013",
-    "adfecgdb",
-    "transplant",
-)  # It holds excerpts of adfecgdb, and transplant is made from it.
+_SET_A = ("cinc2013", "adfecgdb", "transplant")  # It holds excerpts of the second, and the third is its own.
 # The datasets that a method was tuned on, by us or by its authors. Deflation uses Varanini's detectors.
-_TUNED_ON = {
-    **dict.fromkeys(("matched", "stream", "varanini", "power_mf", "deflation"), _SET_A),
-    "saver": ("cinc2013",),
-}
+_TUNED_ON = dict.fromkeys(("matched", "stream", "varanini", "power_mf", "deflation", "saver"), _SET_A)
 
 InSample = bool | str | Sequence[str] | None
 """Which labels to mark as in-sample besides those known to be; True for all."""
