@@ -50,20 +50,20 @@ function beatMarks(times, marker, name) {
 
 const fetalBeats = (fetus) => Object.values(fetus.beats).flat();
 
-// The scale is that of the fetal beats in the whole excerpt, so it holds still, and no artefact sets it.
+// The scale is that of the fetal beats around the view, so it changes slowly, and no artefact sets it.
+const SCALE_REACH_S = 15;
+
 function usualPeak(excerpt) {
-  if (!excerpt.usualPeak) {
-    const values = unpack(excerpt.withoutMother);
-    const beats = excerpt.fetuses.flatMap(fetalBeats);
-    const seconds = Array.from({ length: Math.ceil(excerpt.stop - excerpt.start) }, (_, second) => excerpt.start + second + 0.5);
-    const reach = Math.ceil((beats.length ? 0.03 : 0.5) / excerpt.step);
-    const peaks = Float64Array.from(beats.length ? beats : seconds, (time) => {
-      const near = values.subarray(Math.max(indexAt(time) - reach, 0), indexAt(time) + reach);
-      return extreme(Math.max, near.map(Math.abs), 0);
-    }).filter((peak) => peak > 0).sort();
-    excerpt.usualPeak = peaks[Math.floor(0.75 * peaks.length)] ?? 1;
-  }
-  return excerpt.usualPeak;
+  const values = unpack(excerpt.withoutMother);
+  const isAround = (time) => time > view.start - SCALE_REACH_S && time < view.stop + SCALE_REACH_S;
+  const beats = excerpt.fetuses.flatMap(fetalBeats).filter(isAround);
+  const seconds = Array.from({ length: Math.ceil(excerpt.stop - excerpt.start) }, (_, second) => excerpt.start + second + 0.5);
+  const reach = Math.ceil((beats.length ? 0.03 : 0.5) / excerpt.step);
+  const peaks = Float64Array.from(beats.length ? beats : seconds.filter(isAround), (time) => {
+    const near = values.subarray(Math.max(indexAt(time) - reach, 0), indexAt(time) + reach);
+    return extreme(Math.max, near.map(Math.abs), 0);
+  }).filter((peak) => peak > 0).sort();
+  return peaks[Math.floor(0.75 * peaks.length)] ?? 1;
 }
 
 function panels() {
