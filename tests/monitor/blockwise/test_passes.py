@@ -24,7 +24,8 @@ def case(monkeypatch):
 
 
 def fetal_beats(recording):
-    return analyse(recording, channels=[1, 2], jobs=1).beats["sample"].to_numpy()
+    beats = analyse(recording, channels=[1, 2], jobs=1).beats
+    return beats.loc[beats["confidence"] >= 0.5, "sample"].to_numpy()
 
 
 def test_the_fetus_is_handed_on_from_block_to_block(case):

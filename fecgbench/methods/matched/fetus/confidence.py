@@ -1,7 +1,7 @@
 """How far fetal beats can be trusted, given the heart that was followed through them."""
 
 import numpy as np
-from scipy.special import expit
+from scipy.special import expit, logit
 
 from fecgbench.dsp.compiled import kernel
 from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, UNSEEN, Heart
@@ -13,6 +13,7 @@ from fecgbench.values import Floats
 
 # The margin at which a track is as often right as wrong, and how fast that changes. Fitted on set A.
 _EVEN_MARGIN, _MARGIN_SCALE = -1.5, 0.6
+_TEMPER = 0.5  # Of the tracker's log odds. Real noise has longer tails than its model, so they are too sure.
 _SIGHT_CHANGE = 0.05  # The chance, at each beat, that the heart is lost from sight or seen again.
 _UNSEEN_CONFIDENCE = 0.45  # Of the tracker's. A beat that only the rhythm vouches for is never trusted.
 _LEAST_FOUND_SHARE = 0.6
@@ -35,9 +36,8 @@ def confidence_in(heart: Heart) -> Floats:
     """The tracker's probabilities assume that the heart is real and in sight. These assume neither."""
     is_real = expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
     in_sight = _in_sight(np.exp((heart.log_ratios - UNSEEN).clip(-CLEAR, CLEAR)))
-    return np.asarray(
-        heart.probability * is_real * (_UNSEEN_CONFIDENCE + (1 - _UNSEEN_CONFIDENCE) * in_sight)
-    )
+    is_there = expit(_TEMPER * logit(heart.probability))
+    return np.asarray(is_there * is_real * (_UNSEEN_CONFIDENCE + (1 - _UNSEEN_CONFIDENCE) * in_sight))
 
 
 @kernel
