@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import psutil
-from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor, process_executor
 
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.work.engines.base import CallFailed, Result
@@ -27,6 +27,8 @@ _ONE_THREAD = dict.fromkeys(
     "1",
 )  # fmt: skip
 _RUNNER = "fecgbench.bench."
+# Loky replaces a process that has grown by 300 MB, as PyTorch alone makes it do at every record.
+_GROWTH_BYTES = 2 * 10**9
 _IDLE_S = 120  # A cluster's worker outlives a killed run; the process that it started for it should not.
 
 
@@ -102,6 +104,7 @@ def _trace(error: BaseException) -> str:
 
 def _settle_in(surroundings: Surroundings, parent_pid: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
+    process_executor._MAX_MEMORY_LEAK_SIZE = _GROWTH_BYTES
     with suppress(OSError):  # A cluster may not share the folder; absolute paths still work.
         os.chdir(surroundings.folder)
     if surroundings.data_dir:
