@@ -27,6 +27,7 @@ _QRS_BAND_HZ = (8, 30)  # Either heart's QRS, without wander or mains.
 _MIN_MATERNAL_LIKENESS = 0.7  # Real complexes are nearly alike; peaks picked from noise share only the peak.
 _SHAPE_REACH_S, _SHAPE_FS = 0.08, 200
 _WANDER_HZ = 1
+_FEWEST_IN_A_ROW = 4  # Fewer between two silences are stray peaks, not a heart.
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,6 +209,8 @@ def _windows(samples: Mask, window: int) -> Mask:
 
 def _without_silences(usable: Mask, beats: Indices, fs: float) -> Mask:
     between, kept, reach = usable.copy(), usable.copy(), round(_QRS_REACH_S * fs)
+    series = np.cumsum(np.diff(beats, prepend=0) > MAX_RR_MS * fs / 1000)
+    beats = beats[np.bincount(series)[series] >= _FEWEST_IN_A_ROW]
     between[beats] = False
     for start, stop in runs(between):
         if stop - start > MAX_RR_MS * fs / 1000:
