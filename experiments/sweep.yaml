@@ -1,8 +1,7 @@
 # The paper's methods and `matched` on one and two channels, from an easy fetus to one that is lost.
-# A case costs about a CPU-minute, so only the first twelve are taken.
+# About a CPU-minute a case.
 dataset: semireal
 method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu]
-records: 12
 channels: [1, 2]
 grid:
   dataset.ratio: [0.25, 0.125, 0.0625]
