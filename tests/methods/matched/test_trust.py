@@ -1,5 +1,6 @@
 """`matched` keeps what is there and reports nothing else, in real noise."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -12,6 +13,8 @@ from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.io.reading import read
 from fecgbench.methods.matched.fetus.clock import keeps_time
+from fecgbench.methods.matched.fetus.heart import Heart
+from fecgbench.methods.matched.fetus.impostors import is_impostor
 from fecgbench.methods.matched.fetus.locking import is_locked
 
 RECORDS = ("a03", "a04", "a21", "a28")
@@ -129,3 +132,11 @@ def test_leftovers_are_locked_to_the_mother_and_a_second_heart_is_not():
     assert is_locked(maternal + 3, maternal)
     assert is_locked(np.sort(np.r_[maternal, maternal + 80]), maternal)
     assert not is_locked(np.arange(0, 15_000, 107.0), maternal)
+
+
+def test_minute_scraps_at_twice_her_rate_are_hers_and_a_fetus_at_that_rate_is_not():
+    rng = np.random.default_rng(0)
+    maternal = rng.normal(196, 3, 72).cumsum()
+    beats = np.interp(np.arange(0, 71, 0.5), np.arange(72), maternal) + rng.uniform(-22, 22, 142)
+    assert is_impostor(replace(Heart.at(beats), size=0.1), maternal)
+    assert not is_impostor(replace(Heart.at(beats), size=3.0), maternal)

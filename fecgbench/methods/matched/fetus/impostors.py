@@ -13,6 +13,7 @@ from fecgbench.values import Floats
 _STEADY_MARGIN, _FREE_MARGIN = 1.0, 1.5
 _WIDE_HZ, _SPIKE_HZ = 22.0, 52.0  # Fetal complexes centre between these.
 _TINY = 1.2  # Of `Heart.size`: about a twenty-fifth of the mother's QRS.
+_SCRAP = _TINY / 4
 _FLUTTER_INTERVAL = 0.3 * SEARCH_FS
 
 
@@ -28,7 +29,14 @@ def is_heart(heart: Heart, maternal: Floats) -> bool:
 
 def is_impostor(heart: Heart, maternal: Floats) -> bool:
     """What is left of the mother's beats, her atria in flutter, or a machine."""
-    return is_locked(heart.positions, maternal) or _is_flutter(heart, maternal) or is_machine(heart)
+    return _is_leftover(heart, maternal) or _is_flutter(heart, maternal) or is_machine(heart)
+
+
+def _is_leftover(heart: Heart, maternal: Floats) -> bool:
+    """It falls at one point of her cycle, or is so small that scraps from several points could make it."""
+    return is_locked(heart.positions, maternal) or (
+        heart.size < _SCRAP and is_locked(maternal, heart.positions)
+    )
 
 
 def _is_flutter(heart: Heart, maternal: Floats) -> bool:
