@@ -6,11 +6,11 @@ cohorts:
     _target_: fecgbench.datasets.cinc2013.Cinc2013
     citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
   protocol:
-    name: paper
     trim_s: 2
     exclude:
       cinc2013:
       - a54
+    name: paper
 methods:
 - label: matched
   name: matched
@@ -22,6 +22,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: rigid_mother
   name: matched
   citation: fecgbench, docs/matched.md
@@ -32,6 +33,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: no_whitening
   name: matched
   citation: fecgbench, docs/matched.md
@@ -42,6 +44,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: steady_noise
   name: matched
   citation: fecgbench, docs/matched.md
@@ -52,6 +55,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: no_rounds
   name: matched
   citation: fecgbench, docs/matched.md
@@ -62,6 +66,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 channels:
 - 1
 - 2
@@ -82,6 +87,9 @@ files:
 - n_channels=1/boxplots_by_channels.pdf
 - n_channels=1/boxplots_by_channels.png
 - n_channels=1/distributions.csv
+- n_channels=1/events.csv
+- n_channels=1/events.md
+- n_channels=1/events.tex
 - n_channels=1/overview.csv
 - n_channels=1/overview.md
 - n_channels=1/overview.tex
@@ -96,6 +104,9 @@ files:
 - n_channels=2/boxplots_by_channels.pdf
 - n_channels=2/boxplots_by_channels.png
 - n_channels=2/distributions.csv
+- n_channels=2/events.csv
+- n_channels=2/events.md
+- n_channels=2/events.tex
 - n_channels=2/overview.csv
 - n_channels=2/overview.md
 - n_channels=2/overview.tex
@@ -105,4 +116,5 @@ files:
 - n_channels=2/table.csv
 - n_channels=2/table.md
 - n_channels=2/table.tex
+- report.html
 - scores.csv

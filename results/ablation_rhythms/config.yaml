@@ -12,9 +12,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 methods:
 - label: matched
   name: matched
@@ -26,6 +26,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: sinus_only
   name: matched
   citation: fecgbench, docs/matched.md
@@ -36,6 +37,7 @@ methods:
   track_noise: true
   refit_mother: true
   other_shapes: true
+  twins: true
 - label: one_shape
   name: matched
   citation: fecgbench, docs/matched.md
@@ -46,6 +48,7 @@ methods:
   track_noise: true
   refit_mother: true
   irregular_rhythm: true
+  twins: true
 - label: no_refit
   name: matched
   citation: fecgbench, docs/matched.md
@@ -56,6 +59,7 @@ methods:
   track_noise: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -95,12 +99,15 @@ report:
   - sinus_only
   - one_shape
   - no_refit
-data_digest: c5c259dfaedacfd5507f85db1bc7be9a6363adcf7d3b417c24897da94296a3bf
+data_digest: 87f98a9b03cc08d89d809de286caaf5aa4be67b102a9ee08b749a8d891d8af0c
 files:
 - boxplots.pdf
 - boxplots.png
 - config.yaml
 - distributions.csv
+- events.csv
+- events.md
+- events.tex
 - metrics.json
 - overview.csv
 - overview.md
@@ -108,6 +115,7 @@ files:
 - paired.csv
 - paired.md
 - paired.tex
+- report.html
 - scores.csv
 - table.csv
 - table.md

@@ -6,9 +6,9 @@ cohorts:
     _target_: fecgbench.datasets.adfecgdb.Adfecgdb
     citation: Jezewski et al. 2012, Abdominal and Direct Fetal ECG Database, PhysioNet
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 methods:
 - label: matched
   name: matched
@@ -20,6 +20,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -65,6 +66,9 @@ files:
 - n_channels=2/boxplots_by_channels.pdf
 - n_channels=2/boxplots_by_channels.png
 - n_channels=2/distributions.csv
+- n_channels=2/events.csv
+- n_channels=2/events.md
+- n_channels=2/events.tex
 - n_channels=2/overview.csv
 - n_channels=2/overview.md
 - n_channels=2/overview.tex
@@ -77,6 +81,9 @@ files:
 - n_channels=4/boxplots.pdf
 - n_channels=4/boxplots.png
 - n_channels=4/distributions.csv
+- n_channels=4/events.csv
+- n_channels=4/events.md
+- n_channels=4/events.tex
 - n_channels=4/overview.csv
 - n_channels=4/overview.md
 - n_channels=4/overview.tex
@@ -86,4 +93,5 @@ files:
 - n_channels=4/table.csv
 - n_channels=4/table.md
 - n_channels=4/table.tex
+- report.html
 - scores.csv

@@ -6,9 +6,9 @@ cohorts:
     _target_: fecgbench.datasets.nifeadb.Nifeadb
     citation: Behar et al. 2019, Non-Invasive Fetal ECG Arrhythmia Database, PhysioNet
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 methods: []
 channels: 2
 window_ms:
@@ -47,3 +47,4 @@ files:
 - config.yaml
 - metrics.json
 - pairs.csv
+- report.html

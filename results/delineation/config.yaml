@@ -19,3 +19,4 @@ files:
 - errors.tex
 - errors_by_record.csv
 - metrics.json
+- report.html

@@ -29,6 +29,7 @@ files:
 - combinations.png
 - config.yaml
 - metrics.json
+- report.html
 - simulated_119.pdf
 - simulated_119.png
 - simulated_233.pdf

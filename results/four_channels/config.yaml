@@ -6,9 +6,9 @@ cohorts:
     _target_: fecgbench.datasets.cinc2013.Cinc2013
     citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 methods:
 - label: matched
   name: matched
@@ -20,6 +20,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -46,6 +47,120 @@ methods:
   second_pass: true
   noise_factor: 1.5
   nonlocal_neighbours: 0
+- label: ts_c
+  name: ts_c
+  citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+- label: jade
+  name: jade
+  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  block_s: 60.0
+  component: 1
+- label: varanini
+  name: varanini
+  citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+  baseline_hz: 5.0
+  upsampling: 4
+  rank: 3
+  seed: 0
+- label: power_mf
+  name: power_mf
+  citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+  baseline_hz: 5.0
+  upsampling: 4
+  rank: 3
+  seed: 0
+  shortest_interval_ms: 340.0
+- label: deflation
+  name: deflation
+  citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+    Process. 58:2363
+  baseline_hz: 5.0
+  upsampling: 4
+  rank: 3
+  seed: 0
+  passes: 4
+- label: eoptshrink
+  name: eoptshrink
+  citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  loss: operator
+- label: unet
+  name: unet
+  function: fecgbench.methods.learned.unet.UNet
+  citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+  train_on:
+  - cinc2013
+  - name: synthetic
+    records: 60
+    seconds: 20
+    seed: 1
+  train_channels: all
+  steps: 3000
+  learning_rate: 0.01
+  seed: 0
+  folds: 5
+  fold_by: subject
+  fold_seed: 0
+  trained_on: null
 channels: 4
 window_ms:
 - 50
@@ -61,6 +176,10 @@ files:
 - boxplots.png
 - config.yaml
 - distributions.csv
+- events.csv
+- events.md
+- events.tex
+- fits.csv
 - metrics.json
 - overview.csv
 - overview.md
@@ -71,9 +190,13 @@ files:
 - peers.csv
 - peers.md
 - peers.tex
+- peers_by_record.csv
+- peers_by_record.md
+- peers_by_record.tex
 - peers_paired.csv
 - peers_paired.md
 - peers_paired.tex
+- report.html
 - scores.csv
 - table.csv
 - table.md

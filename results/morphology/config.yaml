@@ -12,9 +12,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -26,9 +26,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -40,9 +40,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -54,9 +54,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -68,9 +68,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -82,9 +82,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -96,9 +96,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -110,9 +110,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -124,9 +124,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 methods:
 - label: proposed
   name: proposed
@@ -164,6 +164,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 channels:
 - - 1
 - - 1
@@ -175,7 +176,7 @@ scorers:
 - fecgbench.analysis.morphology.score
 report:
   function: fecgbench.report.morphology.write
-data_digest: 7b443608e128711cf2041f453c09c35f924534220093dfee2258ef754b0e71f1
+data_digest: fbe70c722d2eaee1faba924d920ee2d04d0ac22149e6e96a7b56861a19b23a0f
 files:
 - config.yaml
 - f1.pdf
@@ -187,6 +188,7 @@ files:
 - nmae.png
 - nmde.pdf
 - nmde.png
+- report.html
 - scores.csv
 - unmeasured.csv
 - unmeasured.md

@@ -6,11 +6,11 @@ cohorts:
     _target_: fecgbench.datasets.cinc2013.Cinc2013
     citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
   protocol:
-    name: paper
     trim_s: 2
     exclude:
       cinc2013:
       - a54
+    name: paper
 methods:
 - label: matched
   name: matched
@@ -22,6 +22,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -269,6 +270,63 @@ methods:
   forgetting: 0.999
   initial_variance: 100.0
   seed: 0
+- label: varanini
+  name: varanini
+  citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+  baseline_hz: 5.0
+  upsampling: 4
+  rank: 3
+  seed: 0
+- label: power_mf
+  name: power_mf
+  citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+  baseline_hz: 5.0
+  upsampling: 4
+  rank: 3
+  seed: 0
+  shortest_interval_ms: 340.0
+- label: eoptshrink
+  name: eoptshrink
+  citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  loss: operator
+- label: unet
+  name: unet
+  function: fecgbench.methods.learned.unet.UNet
+  citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+  train_on:
+  - cinc2013
+  - name: synthetic
+    records: 60
+    seconds: 20
+    seed: 1
+  train_channels: all
+  steps: 3000
+  learning_rate: 0.01
+  seed: 0
+  folds: 5
+  fold_by: subject
+  fold_seed: 0
+  trained_on: null
 channels: 1
 window_ms:
 - 50
@@ -288,6 +346,10 @@ files:
 - comparison.tex
 - config.yaml
 - distributions.csv
+- events.csv
+- events.md
+- events.tex
+- fits.csv
 - metrics.json
 - overview.csv
 - overview.md
@@ -295,6 +357,7 @@ files:
 - paired.csv
 - paired.md
 - paired.tex
+- report.html
 - scores.csv
 - table.csv
 - table.md
