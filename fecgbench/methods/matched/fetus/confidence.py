@@ -36,7 +36,8 @@ def confidence_in(heart: Heart) -> Floats:
     """The tracker's probabilities assume that the heart is real and in sight. These assume neither."""
     is_real = expit((heart.margin - _EVEN_MARGIN) / _MARGIN_SCALE)
     in_sight = _in_sight(np.exp((heart.log_ratios - UNSEEN).clip(-CLEAR, CLEAR)))
-    is_there = expit(_TEMPER * logit(heart.probability))
+    # Rounded, since near one the logit would magnify the tracker's single-precision errors.
+    is_there = expit(_TEMPER * logit(heart.probability.round(3)))
     return np.asarray(is_there * is_real * (_UNSEEN_CONFIDENCE + (1 - _UNSEEN_CONFIDENCE) * in_sight))
 
 

@@ -49,6 +49,8 @@ def _is_flutter(heart: Heart, maternal: Floats) -> bool:
 
 def is_machine(heart: Heart) -> bool:
     """Keeping time is not enough: a calm fetus does so for half a minute, and a simulated one for ever."""
-    if len(heart.positions) < MIN_BEATS or (heart.size > _TINY and heart.sharpness_hz < _SPIKE_HZ):
+    is_tiny, is_spiky = heart.size < _TINY, heart.sharpness_hz > _SPIKE_HZ
+    if len(heart.positions) < MIN_BEATS or not (is_tiny or is_spiky):
         return False
-    return keeps_time(heart.positions[heart.kinds == np.bincount(heart.kinds).argmax()])
+    commonest = heart.kinds == np.bincount(heart.kinds).argmax()
+    return (is_tiny and is_spiky) or keeps_time(heart.positions[commonest])

@@ -31,6 +31,7 @@ _USUAL_QUANTILE = 0.3  # Of the intervals. The median may already span a hole.
 _LONGEST_HOLE = 4  # Cycles. In a longer one, nobody knows when beats were due.
 _LEAST_SIZE = 0.3  # Of the usual beat. The P wave of a blocked beat is smaller.
 _SURELY = 2.0  # Times what fitting noise gains on average.
+_FEW_BEATS = 2.0  # Times as much again, since two or three scraps can be picked to look alike.
 # A burst is this many times as loud as usual for this share of the time. A beat is loud for less.
 _BURST_POWER, _BURST_SHARE, _BURST_HALF_WIDTH = 3.0, 0.6, SEARCH_FS // 3
 _MAX_CLASHES = 0.4  # Two noise spikes in three fall where the heart cannot beat, and ectopic beats do not.
@@ -67,7 +68,10 @@ def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
         or heart.margin - grown.margin > _MARGIN_SLACK + gain / 2
     ):
         return False
-    shown = [(grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum() for m in kinds]
+    shown = [
+        (grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum() / (1 if m.sum() >= MIN_BEATS else _FEW_BEATS)
+        for m in kinds
+    ]
     sizes = [_energy(gather(white.source, grown.positions[m], BEFORE, LENGTH)) for m in kinds]
     return bool(min(shown) > _SURELY * OVERFIT * len(white.leads) and min(sizes) > _LEAST_SIZE**2 * sizes[0])
 
