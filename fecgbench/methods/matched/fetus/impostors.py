@@ -40,7 +40,7 @@ def _is_leftover(heart: Heart, maternal: Floats) -> bool:
 
 
 def _is_flutter(heart: Heart, maternal: Floats) -> bool:
-    """Its waves are wide, and small, and fast, and her beats keep step with them. A fetus may be any two."""
+    """Its waves are wide, and at least two of these: tiny, fast, in step with her beats."""
     if heart.sharpness_hz > _WIDE_HZ:
         return False
     is_fast = middle(np.diff(heart.positions)) < _FLUTTER_INTERVAL
@@ -48,7 +48,7 @@ def _is_flutter(heart: Heart, maternal: Floats) -> bool:
 
 
 def is_machine(heart: Heart) -> bool:
-    """Keeping time is not enough: a calm fetus does so for half a minute, and a simulated one for ever."""
+    """It is tiny and spiky, or one of these and keeps time. A calm or simulated fetus keeps time too."""
     is_tiny, is_spiky = heart.size < _TINY, heart.sharpness_hz > _SPIKE_HZ
     if len(heart.positions) < MIN_BEATS or not (is_tiny or is_spiky):
         return False
