@@ -16,6 +16,7 @@ from fecgbench.methods.matched.fetus.clock import keeps_time
 from fecgbench.methods.matched.fetus.heart import Heart
 from fecgbench.methods.matched.fetus.impostors import is_impostor
 from fecgbench.methods.matched.fetus.locking import is_locked
+from fecgbench.methods.signal_warnings import WhichHeartWarning
 
 RECORDS = ("a03", "a04", "a21", "a28")
 PAIR = [0, 3]
@@ -61,6 +62,26 @@ def test_odd_beats_are_kept_and_none_is_invented(data_dir, rhythm):
     scores = [scored(c.fetal_beats, trusted(extract(c.recording.signals[PAIR], 1000))) for c in cases]
     assert sum(score.fp for score in scores) <= 6  # Of some 520 beats, at least 45 of them odd.
     assert sum(score.fn for score in scores) <= 6
+
+
+@pytest.mark.parametrize(("record", "pair"), [("a01", [1, 2]), ("a45", PAIR), ("a57", PAIR)])
+def test_a_tiny_fetus_in_bigeminy_is_reported(data_dir, record, pair):
+    case = transplant(data_dir, record, rhythm="bigeminy", seconds=30)
+    assert scored(case.fetal_beats, trusted(extract(case.recording.signals[pair], 1000))).f1 > 92
+
+
+@pytest.mark.parametrize(("record", "pair"), [("a12", PAIR), ("a60", [1, 2]), ("a23", [0, 2])])
+def test_tiny_or_very_fast_spikes_at_a_wandering_rate_are_no_fetus(data_dir, record, pair):
+    leads = transplant(data_dir, record, size=0, seconds=30).recording.signals[pair]
+    assert not extract(leads, 1000).fetal_detected
+
+
+@pytest.mark.parametrize("rhythm", ["two_to_one", "complete_block"])
+def test_a_fast_mother_is_not_taken_for_her_large_blocked_fetus(data_dir, rhythm):
+    case = transplant(data_dir, "a41", rhythm=rhythm, seconds=30)
+    with pytest.warns(WhichHeartWarning):
+        result = extract(case.recording.signals[PAIR], 1000)
+    assert scored(case.fetal_beats, result.fetal_beats).f1 > 97
 
 
 def test_beats_that_a_burst_of_muscle_noise_hides_are_doubtful(data_dir):

@@ -5,7 +5,7 @@ from scipy.special import expit, logit
 
 from fecgbench.dsp.compiled import kernel
 from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, UNSEEN, Heart
-from fecgbench.methods.matched.fetus.impostors import is_heart, is_impostor
+from fecgbench.methods.matched.fetus.impostors import is_impostor, stands_out
 from fecgbench.methods.matched.fetus.locking import is_locked
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.separation import Verdict
@@ -28,7 +28,7 @@ def verdict_on(fetal: Floats, heart: Heart, maternal: Floats) -> Verdict:
     ):
         return Verdict(np.zeros(len(fetal)), False)
     found = _at(fetal, heart.positions, heart.probability).sum() / max(len(fetal), len(heart.positions))
-    detected = is_heart(heart, maternal) and bool(found > _LEAST_FOUND_SHARE)
+    detected = stands_out(heart) and bool(found > _LEAST_FOUND_SHARE)
     return Verdict(_at(fetal, heart.positions, confidence_in(heart)), detected)
 
 

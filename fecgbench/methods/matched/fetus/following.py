@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, REFRACTORY_S, UNSEEN, Heart
+from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, REFRACTORY_S, STEADY_CHANGE, UNSEEN, Heart
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
     Sizes,
@@ -46,7 +46,6 @@ _ALWAYS = 0.95  # The surprise of a rhythm that is nothing but its habits.
 _PICKED = 3.5  # Times OVERFIT, when a search has also picked the noise that fits best.
 _ODDS_ROUNDS = 3
 _SETTLED = 0.02  # A change this small in the share of steady beats moves none.
-_STEADY_CHANGE = 0.12  # Of the interval. A larger change is not jitter.
 _MEDIAN_CHANGE = 0.765  # Of a t distribution's scale.
 _USUAL_RATES = 0.35  # In the logarithm: 100 to 200 bpm.
 _SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
@@ -99,7 +98,7 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
 def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:
     intervals_s = np.diff(heart.positions) / SEARCH_FS
     changes = np.abs(np.diff(np.log(intervals_s)))
-    jitter = np.clip(middle(changes[changes < _STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter)
+    jitter = np.clip(middle(changes[changes < STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter)
     rhythm = with_odds_seen(prior, heart.moves)._replace(jitter=float(jitter))
     if not heart.irregular:
         return rhythm

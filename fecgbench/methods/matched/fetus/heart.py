@@ -15,6 +15,8 @@ CLEAR = 8.0
 """The log ratio from which a beat needs no help from the rhythm."""
 UNSEEN = 2.2
 """The log ratio of the likeliest peak near its due time, where no beat can show."""
+STEADY_CHANGE = 0.12
+"""Of the interval. A larger change is not jitter."""
 
 _PERIOD_LOST_FROM = 0.35  # Of the moves, that are not steady, as in bigeminy.
 _IRREGULAR_FROM = 0.2  # Of the intervals, that nothing before them foretells.
@@ -58,6 +60,14 @@ class Heart:
     @property
     def irregular(self) -> bool:
         return bool(self.moves[SURPRISES].sum() > _IRREGULAR_FROM * self.moves.sum())
+
+    @property
+    def is_erratic(self) -> bool:
+        """Whether its intervals vouch for nothing. Those of bigeminy do, since every second one repeats."""
+        if not (self.irregular or self.lacks_period):
+            return False
+        intervals = np.log(np.diff(self.positions))
+        return bool(np.mean(np.abs(intervals[2:] - intervals[:-2]) > STEADY_CHANGE) > _IRREGULAR_FROM)
 
     @classmethod
     def at(cls, positions: Floats) -> "Heart":

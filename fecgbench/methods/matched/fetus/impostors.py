@@ -15,16 +15,21 @@ _WIDE_HZ, _SPIKE_HZ = 22.0, 52.0  # Fetal complexes centre between these.
 _TINY = 1.2  # Of `Heart.size`: about a twenty-fifth of the mother's QRS.
 _SCRAP = _TINY / 4
 _FLUTTER_INTERVAL = 0.3 * SEARCH_FS
+_SHORTEST_ERRATIC_INTERVAL = 0.21 * SEARCH_FS  # A heart above 285 bpm is in a tachycardia, which is regular.
 
 
 def is_heart(heart: Heart, maternal: Floats) -> bool:
-    """Without a period to lean on, beats must be clear, and larger than the scraps of other beats."""
+    return stands_out(heart) and not is_impostor(heart, maternal)
+
+
+def stands_out(heart: Heart) -> bool:
+    """With no rhythm to lean on, beats must be clear, and not as small or fast as a muscle's twitches."""
     if len(heart.positions) < MIN_BEATS or heart.is_fitted_noise:
         return False
-    if heart.lacks_period and (middle(heart.log_ratios) < CLEAR or heart.size < _TINY):
+    is_too_fast = middle(np.diff(heart.positions)) < _SHORTEST_ERRATIC_INTERVAL
+    if heart.is_erratic and (middle(heart.log_ratios) < CLEAR or heart.size < _TINY or is_too_fast):
         return False
-    least = _FREE_MARGIN if heart.irregular else _STEADY_MARGIN
-    return heart.margin > least and not is_impostor(heart, maternal)
+    return heart.margin > (_FREE_MARGIN if heart.irregular else _STEADY_MARGIN)
 
 
 def is_impostor(heart: Heart, maternal: Floats) -> bool:

@@ -11,6 +11,7 @@ from fecgbench.values import Floats
 _HALF = 20
 _TAPER = taper(2 * _HALF + 1, 8)
 _NARROW_HZ = 24.0  # Adult complexes centre on 10 to 20 Hz, and fetal ones on 25 to 35.
+_SLOW_BPM = 85.0  # Mothers at rest and fetuses in heart block both beat at any rate below this.
 _SHARPNESS_NATS, _RATE_NATS, _SIZE_NATS = 14.0, 10.5, 10.5  # For a ratio of e.
 _LIKE_SIZES = np.log(2)  # Within this, either heart may be the larger.
 
@@ -49,9 +50,9 @@ def look_of(leads: Floats, beats: Floats) -> tuple[float, float]:
 
 
 def traits(leads: Floats, beats: Floats) -> Traits:
-    """Of at least two beats."""
+    """Of at least three beats. The rate is over two intervals, since in bigeminy no single one has it."""
     sharpness_hz, size = look_of(leads, beats)
-    return Traits(sharpness_hz, 60 * SEARCH_FS / middle(np.diff(beats)), size)
+    return Traits(sharpness_hz, 120 * SEARCH_FS / middle(beats[2:] - beats[:-2]), size)
 
 
 def fetal_odds(heart: Traits, other: Traits) -> float:
@@ -62,7 +63,7 @@ def fetal_odds(heart: Traits, other: Traits) -> float:
     narrower = np.log(min(heart.sharpness_hz, _NARROW_HZ) / min(other.sharpness_hz, _NARROW_HZ))
     smaller = np.log(other.size / heart.size)
     smaller -= smaller.clip(-_LIKE_SIZES, _LIKE_SIZES)
-    faster = np.log(heart.bpm / other.bpm)
+    faster = np.log(max(heart.bpm, _SLOW_BPM) / max(other.bpm, _SLOW_BPM))
     return float(_SHARPNESS_NATS * narrower + _RATE_NATS * faster + _SIZE_NATS * smaller)
 
 
