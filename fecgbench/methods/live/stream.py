@@ -19,11 +19,12 @@ from fecgbench.methods.separation import MAX_LEADS
 from fecgbench.methods.validation import checked_rate
 from fecgbench.values import Floats, Indices
 
-_WAIT_S = 0.75  # A beat is final once the next has had time to show, even after an early one.
+_WAIT_S = 0.4  # A beat is final once the next is due. Waiting twice as long gains next to nothing.
 _DRIFT_S = 0.1  # How far a beat may move from one look to the next, and still not be lost between them.
 _THOROUGH_EVERY = 4  # Looks. Searching for a heart or a new shape costs several times as much as following.
 _SILENCE_S = 3.0  # With no trusted beat for this long, the fetus is not being followed.
 _PLAIN, _SHORT_MEMORY_S = 20.0, 16  # Beats that show by this many nats need less of the past.
+_STEADY_BELOW = 0.04  # Of the moves. Rare beats of another shape are only learnt from a long memory.
 _TRUSTED, _GUESSED = 0.5, 0.45  # A beat is never taken back, so a best guess must not pass for more.
 _PARAMS = Params(twins=False)
 
@@ -110,7 +111,7 @@ class Stream:
         latest = confidence[fetal > stretch.stop - _SILENCE_S * self._fs]
         self._is_following = found.verdict.fetal_detected and bool((latest >= _TRUSTED).any())
         if self._is_following:
-            is_plain = middle(found.fetus.log_ratios) > _PLAIN
+            is_plain = middle(found.fetus.log_ratios) > _PLAIN and found.fetus.odd_share < _STEADY_BELOW
             self._plain_until = is_plain * (stretch.stop + MEMORY_S * self._fs)
 
     def _hearts(self, stretch: Stretch) -> Found | None:

@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from fecgbench import InputError, Stream
+from fecgbench import InputError, Stream, extract
 from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.datasets.transplant import Transplant
 from fecgbench.methods.live import recent
 
 FS = 250
@@ -44,13 +45,13 @@ def followed_at(updates, time_s):
     return next(update.fetal_detected for at, update in updates if at >= time_s)
 
 
-def test_each_beat_comes_once_and_within_two_seconds():
+def test_each_beat_comes_once_and_within_one_and_a_half_seconds():
     updates = replay(leads(20))
     assert score_beats(case(20).fetal_beats, joined(updates), FS, 50).f1 > 97
     assert score_beats(case(20).maternal_beats, joined(updates, "maternal_beats"), FS, 50).f1 > 96
     assert (np.diff(joined(updates)) > 0.15 * FS).all()
     assert np.median(joined(updates, "confidence")) > 0.95
-    assert max(at - beat / FS for at, update in updates for beat in update.fetal_beats if at > 5) < 2
+    assert max(at - beat / FS for at, update in updates for beat in update.fetal_beats if at > 5) <= 1.5
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -87,6 +88,15 @@ def test_it_says_when_the_fetus_goes_and_when_it_comes_back():
     assert [followed_at(updates, time_s) for time_s in (14, 20, 29, 41)] == [True, False, False, True]
     assert (joined(updates, "confidence")[np.abs(joined(updates) / FS - 22.5) < 7] < 0.5).all()
     assert f1_between(updates, 40, 44) > 97
+
+
+def test_rare_beats_of_another_shape_are_learnt(data_dir):
+    fetus = Transplant(data_dir=str(data_dir), rhythm="ventricular").load("a04")
+    result = extract(fetus.recording.signals[[0, 3]], 1000, "stream")
+    intervals = np.diff(fetus.fetal_beats)
+    early = fetus.fetal_beats[1:][intervals < 0.85 * np.median(intervals)]
+    early = early[(early > 25_000) & (early < 58_000)]
+    assert score_beats(early, result.fetal_beats[result.confidence > 0.5], 1000, 50).sensitivity > 80
 
 
 def test_an_adult_alone_is_never_followed():
