@@ -2,6 +2,6 @@
 dataset: cinc2013
 protocol: paper
 method: [matched, proposed, svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade,
-  ts_c, su_wu, varanini, power_mf, deflation, eoptshrink, unet]
+  ts_c, su_wu, varanini, power_mf, deflation, eoptshrink, unet, stream]
 channels: 2
 report: {function: fecgbench.report.summary.write_summary, reference: proposed}
