@@ -76,6 +76,14 @@ def test_tiny_or_very_fast_spikes_at_a_wandering_rate_are_no_fetus(data_dir, rec
     assert not extract(leads, 1000).fetal_detected
 
 
+def test_five_seconds_of_real_noise_are_no_fetus(data_dir):
+    leads = [
+        transplant(data_dir, record, size=0).recording.signals for record in ("a06", "a12", "a58", "a65")
+    ]
+    pieces = [piece for whole in leads for piece in np.split(whole, 12, axis=1)]
+    assert not any(extract(piece, 1000).fetal_detected for piece in pieces)
+
+
 @pytest.mark.parametrize("rhythm", ["two_to_one", "complete_block"])
 def test_a_fast_mother_is_not_taken_for_her_large_blocked_fetus(data_dir, rhythm):
     case = transplant(data_dir, "a41", rhythm=rhythm, seconds=30)

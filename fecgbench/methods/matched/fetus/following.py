@@ -171,4 +171,5 @@ def _track(
         best.evidence / duration_s,
         (best.evidence - chance) / duration_s,
         best.moves,
+        duration_s,
     )

@@ -40,6 +40,8 @@ class Heart:
     """The part of `evidence` that spikes at random times would not explain."""
     moves: Floats = field(default_factory=lambda: np.zeros(MOVES))
     """How often it made each of the rhythm's moves."""
+    duration_s: float = 0.0
+    """Of the leads through which it was tracked."""
 
     sharpness_hz: float = 30.0
     size: float = np.inf

@@ -11,6 +11,7 @@ from fecgbench.values import Floats
 
 # Nats a second. Steady tracks through noise stay below the first, free ones through spikes below the second.
 _STEADY_MARGIN, _FREE_MARGIN = 1.0, 1.5
+_TOTAL_MARGIN = 20.0  # Nats. For a few seconds, noise can keep up a margin above those.
 _WIDE_HZ, _SPIKE_HZ = 22.0, 52.0  # Fetal complexes centre between these.
 _TINY = 1.2  # Of `Heart.size`: about a twenty-fifth of the mother's QRS.
 _SCRAP = _TINY / 4
@@ -29,7 +30,8 @@ def stands_out(heart: Heart) -> bool:
     is_too_fast = middle(np.diff(heart.positions)) < _SHORTEST_ERRATIC_INTERVAL
     if heart.is_erratic and (middle(heart.log_ratios) < CLEAR or heart.size < _TINY or is_too_fast):
         return False
-    return heart.margin > (_FREE_MARGIN if heart.irregular else _STEADY_MARGIN)
+    least = _FREE_MARGIN if heart.irregular else _STEADY_MARGIN
+    return heart.margin > least and heart.margin * heart.duration_s > _TOTAL_MARGIN
 
 
 def is_impostor(heart: Heart, maternal: Floats) -> bool:
