@@ -4,7 +4,7 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
@@ -12,10 +12,9 @@ from typing import Any
 
 import numpy as np
 import wfdb
-from wfdb.io._signal import _rd_segment
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, array_source, shortfall
+from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, shortfall
 from fecgbench.io.text.decoding import read_text
 from fecgbench.values import Floats
 
@@ -33,9 +32,11 @@ _FIELDS_BEFORE_NAME = 8
 
 @dataclass(frozen=True)
 class _Segment:
-    header: Any
+    base: str
+    """Its header's path, without the suffix."""
     start: int
     """Its first frame in the record."""
+    frames: int
     places: dict[int, int]
     """Among its own signals, of each channel of the record that it holds."""
 
@@ -52,17 +53,21 @@ def open_wfdb(header_path: Path) -> Source:
         raise InputError(
             f"{header_path.name} has {header.n_sig} signals; 1 to {MAX_FILE_CHANNELS} are allowed."
         )
+    if header.sig_len == 0:
+        raise InputError(
+            f"{header_path.name} states a length of 0 samples. Correct it, or end its first line before it."
+        )
     if isinstance(header, wfdb.MultiRecord):
         channels, segments, lack = _segmented(header_path, wfdb.rdheader(base, rd_segments=True))
     else:
         channels = _channels(header_path, header, signal_lines)
         lack = _fit_to_files(header_path, header)
         if header.sig_len is None or "8" in header.fmt:  # wfdb can read these only from end to end.
-            names, units = zip(*((channel.name, channel.unit) for channel in channels), strict=True)
-            signals = wfdb.rdrecord(base, sampto=header.sig_len).p_signal.T
-            return replace(array_source(header_path.name, signals, fs, names, units), shortfall=lack)
-        segments = [_Segment(header, 0, {index: index for index in range(header.n_sig)})]
-    fetch = partial(_fetch, str(header_path.absolute().parent), channels, segments)
+            held = wfdb.rdrecord(base, sampto=header.sig_len, smooth_frames=False)
+            fetch_held = partial(_fetch_held, channels, held.e_p_signal)
+            return Source(header_path.name, channels, held.sig_len, fs, fetch_held, shortfall=lack)
+        segments = [_Segment(base, 0, header.sig_len, {index: index for index in range(header.n_sig)})]
+    fetch = partial(_fetch, channels, segments)
     return Source(header_path.name, channels, header.sig_len, fs, fetch, shortfall=lack)
 
 
@@ -94,15 +99,16 @@ def _segmented(path: Path, record: Any) -> tuple[tuple[Channel, ...], list[_Segm
     """The first segment lists the channels. In a variable layout the others hold some of them, by name."""
     layout = next(header for header in record.segments if header)
     segments, lack = [], ""
-    for header, start in zip(record.segments, accumulate(record.seg_len, initial=0), strict=False):
+    starts = accumulate(record.seg_len, initial=0)
+    for header, name, start in zip(record.segments, record.seg_name, starts, strict=False):
         if header and header.sig_len:
             lack = _fit_to_files(path, header) or lack
             places = {
-                index: index if record.layout == "fixed" else header.sig_name.index(name)
-                for index, name in enumerate(layout.sig_name)
-                if record.layout == "fixed" or name in header.sig_name
+                index: index if record.layout == "fixed" else header.sig_name.index(signal)
+                for index, signal in enumerate(layout.sig_name)
+                if record.layout == "fixed" or signal in header.sig_name
             }
-            segments.append(_Segment(header, start, places))
+            segments.append(_Segment(str(path.absolute().parent / name), start, header.sig_len, places))
     layout_path = path.with_name(f"{layout.record_name}.hea")
     return _channels(layout_path, layout, _header_lines(layout_path)[1:]), segments, lack
 
@@ -125,6 +131,8 @@ def _fit_to_files(path: Path, header: Any) -> str:
         held_bytes = max(file.stat().st_size - (header.byte_offset[first] or 0), 0)
         held = _frames_held(name, held_bytes, per_frame * _BYTES_PER_SAMPLE[encoding], promised)
         if promised and held < header.sig_len:
+            # A skewed signal's samples lie so many frames later in the file.
+            held = max(held - max(skew or 0 for skew in header.skew), 0)
             header.sig_len, lack = held, shortfall(name, promised, held, "samples")
     return lack
 
@@ -140,7 +148,6 @@ def _frames_held(name: str, held_bytes: int, frame_bytes: float, promised: int |
 
 
 def _fetch(
-    folder: str,
     channels: Sequence[Channel],
     segments: Sequence[_Segment],
     indices: Sequence[int],
@@ -149,23 +156,21 @@ def _fetch(
 ) -> list[Floats]:
     fetched = {i: np.full((last - first) * channels[i].samples_per_frame, np.nan) for i in indices}
     for segment in segments:
-        begin, end = max(first, segment.start), min(last, segment.start + segment.header.sig_len)
+        begin, end = max(first, segment.start), min(last, segment.start + segment.frames)
         held = [index for index in fetched if index in segment.places]
         if begin < end and held:
             places = [segment.places[index] for index in held]
-            parts = _decoded(folder, segment.header, places, begin - segment.start, end - segment.start)
-            for index, samples in zip(held, parts, strict=True):
+            part = wfdb.rdrecord(
+                segment.base, begin - segment.start, end - segment.start, places, smooth_frames=False
+            )
+            for index, samples in zip(held, part.e_p_signal, strict=True):
                 step = channels[index].samples_per_frame
                 fetched[index][(begin - first) * step : (end - first) * step] = samples
     return [fetched[index] for index in indices]
 
 
-def _decoded(folder: str, header: Any, places: list[int], first: int, last: int) -> list[Floats]:
-    """The two steps of `wfdb.rdrecord` that follow its parsing of the header, which is the slow one."""
-    fields = ("file_name", "fmt", "n_sig", "sig_len", "byte_offset", "samps_per_frame", "skew", "init_value")
-    digital = _rd_segment(
-        dir_name=folder, pn_dir=None, sampfrom=first, sampto=last, channels=places, ignore_skew=False,
-        **{field: getattr(header, field) for field in fields},
-    )  # fmt: skip
-    scales = {field: [getattr(header, field)[p] for p in places] for field in ("fmt", "adc_gain", "baseline")}
-    return list(wfdb.Record(n_sig=len(places), e_d_signal=digital, **scales).dac(expanded=True))
+def _fetch_held(
+    channels: Sequence[Channel], signals: Sequence[Floats], indices: Sequence[int], first: int, last: int
+) -> list[Floats]:
+    steps = [channel.samples_per_frame for channel in channels]
+    return [signals[index][first * steps[index] : last * steps[index]] for index in indices]

@@ -115,10 +115,9 @@ def test_a_source_can_be_sent_to_another_process(tmp_path, name):
 
 
 @pytest.mark.parametrize("name", ["wide.dat", "packed.dat"])
-def test_pieces_of_a_wfdb_record_are_wfdbs_own_samples_and_need_no_header(tmp_path, name):
+def test_pieces_of_a_wfdb_record_are_wfdbs_own_samples(tmp_path, name):
     record = saved(tmp_path, name).with_suffix("")
     expected, source = wfdb.rdrecord(str(record)).p_signal.T, open_source(record)
-    record.with_suffix(".hea").unlink()
     np.testing.assert_array_equal(
         source.select(source.channels[::-1]).read(333, 900), expected[::-1, 333:900]
     )
@@ -356,3 +355,29 @@ def test_a_list_of_patients_in_a_folder_is_no_recording(tmp_path):
     (tmp_path / "firmware.bin").write_bytes(bytes(range(256)))
     saved(tmp_path, "sheets.xlsx")
     assert [path.name for path in tmp_path.iterdir() if seems_a_recording(path)] == ["sheets.xlsx"]
+
+
+def counting_record(folder, length, first_format):
+    """The samples 0 to 2999, in frames of two signals."""
+    np.arange(3000, dtype="<i2").tofile(folder / "m.dat")
+    lines = [f"m 2 250 {length}", *(f"m.dat {fmt} 1/uV 16 0 0 0 0" for fmt in (first_format, "16"))]
+    (folder / "m.hea").write_text("\n".join(lines) + "\n")
+    return folder / "m.hea"
+
+
+@pytest.mark.parametrize("length", ["1000", ""])
+def test_a_faster_wfdb_signal_keeps_its_rate_whether_or_not_the_length_is_stated(tmp_path, length):
+    recording = read(counting_record(tmp_path, length, "16x2"))
+    assert recording.fs == 500
+    assert recording.signals[0].tolist() == [n for n in range(3000) if n % 3 < 2]
+
+
+def test_a_skewed_wfdb_record_that_is_cut_short_gives_its_whole_frames(tmp_path):
+    with pytest.warns(SignalWarning, match="truncated"):
+        signals = read(counting_record(tmp_path, 2000, "16:3")).signals
+    assert signals.tolist() == [list(range(6, 3000, 2)), list(range(1, 2994, 2))]
+
+
+def test_a_wfdb_length_of_zero_is_named_as_the_cause(tmp_path):
+    with pytest.raises(InputError, match="length of 0"):
+        read(counting_record(tmp_path, 0, "16"))
