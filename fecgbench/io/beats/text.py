@@ -117,7 +117,7 @@ def _is_empty_list(line: str) -> bool:
     """A header with nothing under it, or what MATLAB and Python print for no beats."""
     words = re.sub(r"[\W_]+", " ", line.lower()).strip()
     return words in ("", "nan") or (
-        not re.search(r"\d", line) and bool(re.search("sample|time|beat|qrs", words))
+        not re.search(r"\d", line) and bool(re.search("sample|time|beat|qrs|peak|loc|fo?et", words))
     )
 
 

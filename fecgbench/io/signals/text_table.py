@@ -139,8 +139,7 @@ def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
         zip(table.T, layout.kinds, layout.names, layout.units, strict=True), 1
     ):
         if kind is Kind.CLOCK:
-            midnights = np.cumsum(np.diff(values, prepend=values[:1]) < -_DAY_S / 2)
-            columns.append(Column(values + _DAY_S * midnights, label, "s"))
+            columns.append(Column(_past_midnight(values), label, "s"))
         elif kind is Kind.TEXT:
             message = f"Column {label or place} of {name} holds text and is left out."
             warnings.warn(message, SignalWarning, stacklevel=2)
@@ -149,3 +148,12 @@ def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
         elif label or place < len(layout.kinds) or not np.isnan(values).all():  # Not a trailing separator.
             columns.append(Column(values, label, unit))
     return columns
+
+
+def _past_midnight(times_s: Floats) -> Floats:
+    """A clock without a date falls by most of a day at each midnight."""
+    known = np.flatnonzero(np.isfinite(times_s))
+    falls_s = -np.diff(times_s[known])
+    midnights = np.zeros(len(times_s))
+    midnights[known[1:]] = (falls_s > _DAY_S / 2) & (falls_s <= _DAY_S)
+    return times_s + _DAY_S * np.cumsum(midnights)

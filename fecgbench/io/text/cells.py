@@ -5,7 +5,9 @@ import math
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
 from fecgbench.errors import InputError
 from fecgbench.io.units import seconds_in
@@ -23,6 +25,8 @@ _CLOCK = re.compile(
     re.IGNORECASE,
 )
 _DURATION = re.compile(r"(-?\d+(?:[.,]\d+)?(?:e-\d+)?) ?([^\W\d]+)")
+# Spreadsheets put a bare time or a duration on a day in 1899 to 1904.
+_ISO_DATE = re.compile(r"(19[7-9]|2\d\d)\d-\d\d-\d\d")
 _MANY_ROWS = 100
 _PADDING = " \t\n'\"\0\x1a\xa0"
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|\S+""")
@@ -74,6 +78,15 @@ def clock_seconds(cell: str) -> float | None:
     if clock[5]:
         hours = hours % 12 + 12 * (clock[5].upper() == "PM")
     return 3600 * hours + 60 * int(clock[2]) + float(f"{clock[3]}.{clock[4] or 0}")
+
+
+def stamp_seconds(cell: str) -> float | None:
+    """As `clock_seconds`, but an ISO 8601 stamp counts with its date and zone, which are unambiguous."""
+    if _ISO_DATE.match(cell):
+        with suppress(ValueError):
+            moment = datetime.fromisoformat(cell)
+            return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+    return clock_seconds(cell)
 
 
 def is_missing(cell: str) -> bool:

@@ -9,12 +9,15 @@ from fecgbench.io.text.cells import Dialect
 from fecgbench.io.units import PLAUSIBLE_HZ, is_unit, seconds_in, split_label
 
 _BETWEEN = r"[\s:=,;|\"']"
-_RATE_VALUE = r"(?P<value>\d+(?:\.\d+(?:e[-+]?\d+)?|,\d{1,2}|,\d{4,})?)(?![.,]?\d|[ ']\d{3}|e[-+\d])"
+# The comma in `fs,500,16` or `fs=500,2 channels` is no decimal comma.
+_WITH_COMMA = r"(?<!,)\d+,(?:\d{1,2}|\d{4,})(?! ?(?!k?hz|k?sps|k?samp|k?sa?/s)[^\W\d])"
+_RATE_VALUE = rf"(?P<value>{_WITH_COMMA}|\d+(?:\.\d+(?:e[-+]?\d+)?)?)(?![.,]?\d|[ ']\d{{3}}|e[-+\d])"
+_RATE_UNIT = r"k?hz|ksps|ksamp|ksa?/s|(?<=\d)k\b"
 _RATES = [
     re.compile(text, re.IGNORECASE)
     for text in (
         r"\b(?:fs|srate|sfreq|(?:sampl(?:e|ing)|scan|acquisition)[ _]?(?:rate|freq(?:uency)?))"
-        rf"(?:[ _]?[(\[]?(?P<before>k?hz)[)\]]?)?{_BETWEEN}*{_RATE_VALUE}[\s,;\"']*(?P<after>k?hz)?",
+        rf"(?:[ _]?[(\[]?(?P<before>k?hz)[)\]]?)?{_BETWEEN}*{_RATE_VALUE}[\s,;\"']*(?P<after>{_RATE_UNIT})?",
         rf"^\W*(?P<before>)(?:rate|frequency){_BETWEEN}+{_RATE_VALUE} ?(?P<after>k?hz)",
         rf"(?<![\d.,])(?P<before>){_RATE_VALUE} ?(?P<after>k?(?:sps|samples?(?:/| per )s(?:ec|econd)?))\b",
     )

@@ -9,7 +9,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from fecgbench.errors import InputError
-from fecgbench.io.text.cells import Dialect, clock_seconds, find_dialect, is_date, is_missing
+from fecgbench.io.text.cells import Dialect, find_dialect, is_date, is_missing, stamp_seconds
 from fecgbench.io.text.heading import column_labels, stated_rate
 
 _REMARK = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|```|\x1a?\s*$)")  # #DIV/0! is a cell.
@@ -72,7 +72,7 @@ class Layout:
         ]
 
     def _value(self, name: str, line: int, kind: Kind, cell: str) -> float:
-        value = clock_seconds(cell) if kind is Kind.CLOCK else self.dialect.number(cell)
+        value = stamp_seconds(cell) if kind is Kind.CLOCK else self.dialect.number(cell)
         if value is None and kind in (Kind.NUMBER, Kind.CLOCK):
             wanted = "a time" if kind is Kind.CLOCK else f"a number like -1{self.dialect.decimal}5"
             raise InputError(
@@ -134,8 +134,12 @@ def _first_data_line(dialect: Dialect, kinds: Sequence[Kind], lines: dict[int, s
     measured = [index for index, kind in enumerate(kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
     rows = {number: dialect.split(line) for number, line in lines.items()}
     run: list[int] = []
+    above: list[str] = []
     for number, row in rows.items():
-        is_header = not run and (_numbers_the_columns(row) or _says_no_units(row, rows.get(number + 1, row)))
+        is_header = not run and (
+            _numbers_the_columns(dialect, row, above) or _says_no_units(row, rows.get(number + 1, row))
+        )
+        above = row if any(row) else above
         run = [*run, number] if _is_data(dialect, measured, row) and not is_header else []
         if sum(any(rows[line]) for line in run[-_RUN:]) == _RUN:
             break
@@ -163,9 +167,13 @@ def _says_no_units(row: Sequence[str], below: Sequence[str]) -> bool:
     return len(row) > 1 and set(row) == {"-"} and set(below) != {"-"}
 
 
-def _numbers_the_columns(row: Sequence[str]) -> bool:
-    """A header such as `0,1,2,3` or `time,1,2`."""
+def _numbers_the_columns(dialect: Dialect, row: Sequence[str], above: Sequence[str]) -> bool:
+    """A header such as `0,1,2,3` or `time,1,2`. After a time, or under names, such numbers are samples."""
     if list(row) == ["", "0"]:
         return True
+    is_under_names = len({cell for cell in above if not dialect.is_value(cell)}) == len(above) == len(row)
+    starts_with_value = dialect.is_value(row[0]) and not is_missing(row[0])
+    if starts_with_value and (is_under_names or not row[0].isdigit()):
+        return False
     labels = list(row if row[0].isdigit() else row[1:])
     return len(labels) > 1 and any(labels == [str(n + start) for n in range(len(labels))] for start in (0, 1))

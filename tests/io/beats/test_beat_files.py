@@ -68,7 +68,9 @@ def test_encodings_and_line_ends(saved, encoding):
     assert read_beats(saved(text, encoding), FS).tolist() == BEATS
 
 
-@pytest.mark.parametrize("text", ["", "\n", "[]", "sample,time_s,rr_ms,confidence\n", "# none found\n"])
+@pytest.mark.parametrize(
+    "text", ["", "\n", "[]", "sample,time_s,rr_ms,confidence\n", "r_peaks\n", "# none found\n"]
+)
 def test_no_beats_is_a_result(saved, text):
     assert len(read_beats(saved(text), FS)) == 0
 

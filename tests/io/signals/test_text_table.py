@@ -11,6 +11,8 @@ from hypothesis import strategies as st
 from fecgbench import InputError, SignalWarning, read
 from fecgbench.io.clocks.timing import read_timing
 from fecgbench.io.formats import MAX_TEXT_BYTES
+from fecgbench.io.reading import open_source
+from fecgbench.io.text.heading import stated_rate
 
 pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
 
@@ -395,3 +397,57 @@ def test_the_challenge_text_files_equal_their_wfdb_records(data_dir, name):
     assert (text.fs, text.channel_names, text.units) == (binary.fs, binary.channel_names, binary.units)
     assert np.isnan(text.signals).any()
     np.testing.assert_array_equal(text.signals, binary.signals)
+
+
+@pytest.mark.parametrize("first", [[0, 1], [1, 2]])
+@pytest.mark.parametrize("times", [None, "{:.3f}", "{:g}"])
+def test_a_first_sample_that_looks_like_column_numbers_is_a_sample(saved, first, times):
+    signals = np.column_stack([first, noise(2, 99).astype(int)])
+    if times:
+        text = table([times.format(row / 500) for row in range(100)], signals)
+    else:
+        text = "a,b\n" + "".join(f"{a},{b}\n" for a, b in signals.T)
+    recording = read(saved(text), fs=500)
+    assert recording.channel_names == ("a", "b")
+    np.testing.assert_array_equal(recording.signals, signals)
+
+
+def stamps(start, zone=""):
+    return [f"{start + timedelta(milliseconds=2 * row):%Y-%m-%dT%H:%M:%S.%f}{zone}" for row in range(500)]
+
+
+def test_a_change_to_summer_time_is_no_pause(saved):
+    winter, summer = datetime(2024, 3, 31, 1, 59, 59), datetime(2024, 3, 31, 3)
+    recording = read(saved(table(stamps(winter, "+01:00") + stamps(summer, "+02:00"), noise(2, 1000))))
+    assert recording.fs == 500
+    np.testing.assert_array_equal(recording.signals, noise(2, 1000))
+
+
+def test_a_pause_of_a_day_shows_in_the_date(saved):
+    times = stamps(datetime(2024, 3, 1, 10)) + stamps(datetime(2024, 3, 2, 10, 0, 1))
+    source = open_source(saved(table(times, noise(2, 1000))))
+    assert (source.fs, source.length / source.fs) == pytest.approx((500, 86_402))
+
+
+def test_a_row_without_a_time_does_not_hide_midnight(saved):
+    times = [stamp[11:] for stamp in stamps(datetime(2024, 3, 1, 23, 59, 59, 500_000))]
+    times[250] = ""
+    recording = read(saved(table(times, noise(2, 500))))
+    assert (recording.fs, recording.signals.shape) == (500, (2, 500))
+
+
+@pytest.mark.parametrize(
+    ("line", "fs"),
+    [
+        ("Sample rate: 1 kS/s", 1000),
+        ("Sample rate: 1 ksps", 1000),
+        ("fs = 2k", 2000),
+        ("fs = 500, k = 3", 500),
+        ("Sampling rate: 1,5 kHz", 1500),
+        ("fs;499,5", 499.5),
+        ("fs=500,2 channels", None),
+        ("fs,500,16", None),
+    ],
+)
+def test_a_stated_rate_is_read_rightly_or_not_at_all(line, fs):
+    assert stated_rate([line]) == fs
