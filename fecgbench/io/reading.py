@@ -12,7 +12,6 @@ import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.formats import Format, blaming, identify
-from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import MAX_FILE_CHANNELS, Fetch, Source
 from fecgbench.values import Floats, Recording
 
@@ -64,11 +63,7 @@ def open_source(path: Path, must_be_whole: bool = False) -> Source:
         raise InputError(source.shortfall)
     if source.shortfall:
         warnings.warn(f"{source.shortfall} Those are read.", SignalWarning, stacklevel=2)
-    channels = tuple(
-        replace(c, name=one_line(c.name) or f"ch{c.index + 1}", unit=one_line(c.unit))
-        for c in source.channels
-    )
-    return replace(source, channels=channels, fetch=partial(_fetch_blaming, file, kind, source.fetch))
+    return replace(source.with_safe_labels(), fetch=partial(_fetch_blaming, file, kind, source.fetch))
 
 
 def _fetch_blaming(

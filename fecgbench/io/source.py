@@ -11,6 +11,7 @@ from numbers import Real
 import numpy as np
 
 from fecgbench.errors import InputError, SignalWarning
+from fecgbench.io.safe_text import one_line
 from fecgbench.values import Floats, Recording
 
 Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
@@ -71,12 +72,20 @@ class Source:
     def select(self, channels: Sequence[Channel]) -> "Source":
         return replace(self, channels=tuple(channels))
 
+    def with_safe_labels(self) -> "Source":
+        """Every channel has a name, and names and units are one printable line."""
+        return self.select(
+            [
+                replace(c, name=one_line(c.name) or f"ch{c.index + 1}", unit=one_line(c.unit))
+                for c in self.channels
+            ]
+        )
+
     def with_rate(self, fs: float | None) -> "Source":
         """The same samples at the user's rate, if one is given."""
         if fs is None:
             return self
-        if not isinstance(fs, Real) or not 0 < fs < math.inf:
-            raise InputError(f"The sampling rate is {fs!r}; it must be a positive number of Hz.")
+        check_rate(fs)
         if self.frame_rate is not None and not math.isclose(fs, self.fs, rel_tol=_RATE_TOLERANCE):
             message = f"{self.name} says {self.fs:g} Hz; the given rate of {fs:g} Hz is used instead."
             warnings.warn(message, SignalWarning, stacklevel=3)
@@ -107,6 +116,11 @@ class Source:
         size = _PIECE_VALUES // len(self.channels)
         for start in range(0, self.length, size):
             yield self.read(start, min(start + size, self.length))
+
+
+def check_rate(fs: float | None) -> None:
+    if fs is not None and not (isinstance(fs, Real) and 0 < fs < math.inf):
+        raise InputError(f"The sampling rate is {fs!r}; it must be a positive number of Hz.")
 
 
 def array_source(

@@ -68,7 +68,7 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
         ],
         "warnings": list(dict.fromkeys(map(one_line, notes))),
     }
-    return {key: _plain(value) for key, value in summary.items()}
+    return {key: _plain(value, rounded=key != "settings") for key, value in summary.items()}
 
 
 def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
@@ -144,16 +144,14 @@ def _quartiles(values: Sequence[float]) -> list[float] | None:
     return list(np.percentile(known, [25, 50, 75]))
 
 
-def _plain(value: Any) -> Any:
-    """As strict JSON holds it: null for NaN, and no digits that mean nothing."""
+def _plain(value: Any, rounded: bool) -> Any:
+    """As strict JSON holds it: null for NaN, and the type's name for a parameter that has no JSON form."""
     if isinstance(value, dict):
-        return {str(key): _plain(item) for key, item in value.items()}
+        return {str(key): _plain(item, rounded) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
+        return [_plain(item, rounded) for item in value]
     if isinstance(value, float | np.floating):
-        return round(float(value), 6) if math.isfinite(value) else None
+        return (round(float(value), 6) if rounded else float(value)) if math.isfinite(value) else None
     if isinstance(value, np.generic):
         return value.item()
-    return (
-        value if isinstance(value, str | int | None) else f"<{type(value).__name__}>"
-    )  # A user's parameter.
+    return value if isinstance(value, str | int | None) else f"<{type(value).__name__}>"
