@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.methods.registry import DEFAULT_METHOD, METHOD_NAMES
-from fecgbench.monitor.folder import FILES, PAGE, check_free, put_in_place, staging_for
+from fecgbench.monitor.folder import FILES, PAGE, check_free, output_folder, put_in_place, staging_for
 
 # The numerical libraries are loaded after the arguments are read, so that --help is quick.
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def _parser() -> ArgumentParser:
         nargs="+",
         help="a recording (WFDB, EDF, text, spreadsheet, .mat, .npy and others), or a folder of them",
     )
-    add("--out", metavar="DIR", type=Path, required=True, help="the folder to write to")
+    add("--out", metavar="DIR", type=output_folder, required=True, help="the folder to write to")
     add("--channels", metavar="1,4", help="numbers from 1, or names (default: the abdominal ones)")
     add("--fs", metavar="HZ", type=float, help="the sampling rate, if the file gives none or a wrong one")
     methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s), or your own: FILE.py:function or FILE.yaml"
@@ -108,12 +108,12 @@ def _batch(options: Namespace, cores: "Cores") -> None:
         if outcome.summary:
             _tell(outcome.summary, out / outcome.folder)
         else:
-            _say(f"{one_line(outcome.file.name)} failed.")
+            print(f"{one_line(outcome.file.name)} failed.", flush=True)
             print(outcome.error, file=sys.stderr)
 
     outcomes = run_batch(recordings, out, _settings(options), cores, tell)
-    _say(f"Table of all {len(outcomes)}: {one_line(str(out / TABLE))}")
-    _say(f"Index of the reports: {one_line(str(out / INDEX))}")
+    print(f"Table of all {len(outcomes)}: {one_line(str(out / TABLE))}")
+    print(f"Index of the reports: {one_line(str(out / INDEX))}", flush=True)
     if failed := sum(outcome.summary is None for outcome in outcomes):
         raise InputError(f"{failed} of {len(outcomes)} recordings failed; {TABLE} gives the causes.")
 
@@ -123,10 +123,4 @@ def _tell(summary: Mapping[str, Any], out: Path) -> None:
 
     for note in summary["warnings"]:
         print(f"Warning: {note}", file=sys.stderr)
-    _say("\n  ".join([*summary_lines(summary), f"Report: {one_line(str(out / PAGE))}"]))
-
-
-def _say(text: str) -> None:
-    """A name that the terminal's encoding lacks must not end the run."""
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding), flush=True)
+    print("\n  ".join([*summary_lines(summary), f"Report: {one_line(str(out / PAGE))}"]), flush=True)

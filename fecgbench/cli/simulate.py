@@ -1,13 +1,10 @@
 """`fecgbench simulate`."""
 
 import shlex
-import sys
-import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
-from pathlib import Path
 
-from fecgbench.errors import SignalWarning
+from fecgbench.monitor.folder import output_folder
 
 
 def main(argv: Sequence[str]) -> int:
@@ -17,11 +14,7 @@ def main(argv: Sequence[str]) -> int:
 
     from fecgbench.datasets.export import TRUTH_FOLDER, export_cases  # Loads numpy, which --help should not.
 
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", SignalWarning)
-        headers = export_cases(dataset, settings, cases, folder.expanduser(), overwrite)
-    for warning in caught:
-        print(f"fecgbench simulate: warning: {warning.message}", file=sys.stderr)
+    headers = export_cases(dataset, settings, cases, folder, overwrite)
     written = headers[0] if len(headers) == 1 else f"{len(headers)} records in {folder}"
     print(
         f"Wrote {written}, with the true beats (.fqrs, .mqrs) and, in {folder / TRUTH_FOLDER}, both hearts."
@@ -36,7 +29,7 @@ def _parser() -> ArgumentParser:
         description="Write a simulated abdominal recording as WFDB, with its true beats and waveforms.",
     )
     add = parser.add_argument
-    add("--out", type=Path, required=True, metavar="DIR", help="the folder to write in")
+    add("--out", type=output_folder, required=True, metavar="DIR", help="the folder to write in")
     add(
         "--dataset",
         choices=("synthetic", "semireal"),

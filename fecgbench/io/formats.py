@@ -9,7 +9,7 @@ from pathlib import Path
 
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.text.decoding import text_encoding
+from fecgbench.io.text.decoding import read_text, text_encoding
 
 
 @dataclass(frozen=True)
@@ -113,6 +113,16 @@ def identify(path: Path) -> tuple[Path, Format]:
     if kind is TEXT:
         _check_text_size(path)
     return path, kind
+
+
+def parts_of(file: Path) -> list[Path]:
+    """The file and, for a WFDB header, the signal files and segments that it names."""
+    if file.suffix.lower() != ".hea" or not file.is_file() or not text_encoding(file):
+        return [file]
+    lines = [words for words in map(str.split, read_text(file).split("\n")) if words and words[0][0] != "#"]
+    is_segmented = bool(lines) and "/" in lines[0][0]
+    ends = (".hea", ".dat") if is_segmented else ("",)
+    return [file, *(file.parent / (words[0] + end) for words in lines[1:] for end in ends)]
 
 
 def _check_text_size(path: Path) -> None:

@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.formats import identify
-from fecgbench.io.source import MAX_FILE_CHANNELS, Source, array_source
+from fecgbench.io.source import MAX_FILE_CHANNELS, Source, array_source, check_rate
 from fecgbench.methods.registry import DEFAULT_METHOD
 from fecgbench.monitor.cores import Cores
 from fecgbench.monitor.folder import (
@@ -29,6 +29,7 @@ from fecgbench.monitor.folder import (
     SUMMARY,
     TWIN_BEATS,
     check_free,
+    output_folder,
     put_in_place,
     staging_for,
 )
@@ -75,7 +76,7 @@ class Analysis:
 
     def save(self, folder: str | PathLike[str], overwrite: bool = False) -> None:
         """Write the files that the command writes. Earlier output is replaced only with `overwrite`."""
-        out = Path(folder)
+        out = output_folder(folder)
         check_free(out, FILES, self._inputs, overwrite)
         with staging_for(out) as staged:
             shutil.copytree(self._folder, staged, dirs_exist_ok=True)
@@ -158,4 +159,6 @@ def _in_memory(recording: Recording | ArrayLike) -> Source:
         raise InputError(
             f"The recording has {len(array)} channels, but {len(names)} names and {len(units)} units."
         )
-    return array_source("The recording", array, fs, names or [f"ch{n + 1}" for n in range(len(array))], units)
+    check_rate(fs)
+    labels = ([str(text) for text in texts] for texts in (names, units))
+    return array_source("The recording", array, fs, *labels).with_safe_labels()

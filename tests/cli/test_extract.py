@@ -12,6 +12,7 @@ from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.io.wfdb_writing import write_signals
 from fecgbench.monitor import folder, outputs
+from fecgbench.monitor.batch.naming import find_recordings
 
 
 def simulated(seconds=12, fs=250, ratio=0.35):
@@ -253,3 +254,28 @@ def test_a_real_recording_against_its_scalp_lead(tmp_path, data_dir):
     pauses_s = reference[1:][np.diff(reference) > 700] / 1000
     assert beats.time_s[beats.timing == "after pause"].tolist() == pytest.approx(pauses_s, abs=0.05)
     assert summary["usual_variability"]["rmssd_ms"] < 5 < 20 < summary["fetal_variability"]["rmssd_ms"]
+
+
+def test_a_folders_beat_files_and_notes_are_skipped_and_no_recording_is(tmp_path):
+    recordings = ["Records 2.csv", "a.csv", "records-01.edf", "records.mat"]
+    others = ["a_fqrs.csv", "a.mqrs.txt", "a_beats.npy", "a.info.txt", "RECORDS.txt", "README.txt"]
+    for name in recordings + others:
+        (tmp_path / name).write_text("1\n")
+    assert {file.name for file in find_recordings([tmp_path], tmp_path / "out").values()} == set(recordings)
+
+
+def test_the_signal_file_behind_a_renamed_header_is_an_input_too(tmp_path, capsys):
+    save(tmp_path / "separated", simulated().recording.signals[:2])
+    header = (tmp_path / "separated.hea").rename(tmp_path / "mine.hea")
+    assert run(header, "--out", tmp_path, "--overwrite") == 2
+    assert "separated.dat is an input" in capsys.readouterr().err
+
+
+def test_output_that_is_half_replaced_has_no_summary(tmp_path):
+    for place in ("out/report.html", "staged"):  # A folder in a file's place stops the move half way.
+        (tmp_path / place).mkdir(parents=True)
+    for name in ("out/summary.json", "staged/beats.csv", "staged/report.html", "staged/summary.json"):
+        (tmp_path / name).touch()
+    with pytest.raises(OSError, match=r"report\.html"):
+        folder.put_in_place(tmp_path / "staged", tmp_path / "out")
+    assert not (tmp_path / "out/summary.json").exists()

@@ -152,3 +152,32 @@ def test_twins_keep_their_identity_whichever_is_clearer(tmp_path, seen, gap):
 
     analyse(simulated().recording).save(tmp_path, overwrite=True)
     assert not {"twin_beats.csv", "separated.tqrs"} & {file.name for file in tmp_path.iterdir()}
+
+
+def test_the_summary_states_a_small_parameter_as_it_was_given():
+    case = simulated(6)
+    found = analyse(case.recording, method=lambda signals, fs, tol=1: case.fetal_beats, params={"tol": 1e-9})
+    assert found.summary["settings"]["params"] == {"tol": 1e-9}
+
+
+@pytest.mark.parametrize("fs", [0, float("nan"), "250"])
+def test_a_rate_that_is_none_is_refused_wherever_it_is_given(fs):
+    signals = np.random.default_rng(0).normal(size=(2, 1500))
+    with pytest.raises(InputError, match="positive number"):
+        analyse(signals, fs=fs)
+    with pytest.raises(InputError, match="positive number"):
+        analyse(Recording(signals, fs, ("a", "b")))
+
+
+def test_names_in_memory_are_tidied_as_a_files_are():
+    found = analyse(Recording(simulated(6).recording.signals[:3], FS, ("a\x1b\nb", "", 7)))
+    assert [channel["name"] for channel in found.summary["channels"]] == ["a b", "ch2", "7"]
+
+
+def test_saving_under_a_tilde_goes_to_the_home_folder(tmp_path, monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path / "home"))
+    monkeypatch.chdir(tmp_path)
+    analyse(simulated(6).recording).save("~/found")
+    assert [path.name for path in tmp_path.iterdir()] == ["home"]
+    assert (tmp_path / "home/found/summary.json").exists()

@@ -12,7 +12,9 @@ from fecgbench.io.formats import FORMATS, identify, seems_a_recording
 TABLE, INDEX = "summary.csv", "index.html"
 _SUFFIXES = {suffix for kind in FORMATS for suffix in kind.suffixes}
 _NOT_A_RECORDING = re.compile(
-    r"\..*|(readme|licen[cs]e|records|(sha|md5)\d*sums)\b.*|.*(\.[fm]?qrs|[._]beats)\.\w+", re.IGNORECASE
+    r"\..*|(readme|licen[cs]e|(sha|md5)\d*sums)\b.*|(records|.*\.info)\.txt"
+    r"|.*(\.qrs|[._]([fm]qrs|beats))\.\w+",
+    re.IGNORECASE,
 )
 
 
