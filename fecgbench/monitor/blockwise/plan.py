@@ -36,7 +36,7 @@ def plan_blocks(faults: Faults, length: int) -> list[Block]:
         rows = tuple(np.flatnonzero(present[:, first]).tolist())
         if not rows:
             continue
-        room = _room(np.logical_and.reduce(present[list(rows)]), first)
+        room = _room(np.logical_and.reduce(present[list(rows)]), first, length / faults.window)
         count = max(round((last - first) / _windows(BLOCK_S)), 1)
         for own in pairwise(np.linspace(first, last, count + 1).round().astype(int).tolist()):
             bounds = (min(edge * faults.window, length) for edge in (*own, *_context(own, room)))
@@ -65,10 +65,13 @@ def _long_runs(mask: Mask, seconds: float) -> Mask:
     return kept
 
 
-def _room(available: Mask, window: int) -> tuple[int, int]:
-    """How far a block at this window can reach: while all its channels last, if that is long enough."""
+def _room(available: Mask, window: int, end: float) -> tuple[int, int]:
+    """How far a block at this window can reach: while all its channels last, if that is long enough.
+
+    The recording's `end` may lie within its last window.
+    """
     start, stop = next(run for run in runs(available) if run[0] <= window < run[1])
-    return (start, stop) if stop - start > _windows(MIN_SECONDS) else (0, len(available))
+    return (start, stop) if min(stop, end) - start >= _windows(MIN_SECONDS) else (0, len(available))
 
 
 def _context(own: tuple[int, int], room: tuple[int, int]) -> tuple[int, int]:

@@ -76,3 +76,11 @@ def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam(tmp_path):
 def test_stray_blocks_in_a_long_recording_do_not_make_a_fetus(blocks, found, expected):
     verdicts = np.isin(np.arange(blocks), found)
     assert is_convincing(verdicts.tolist(), len(found), blocks) is expected
+
+
+@pytest.mark.parametrize("first", [0, 15, 30])
+def test_five_seconds_of_signal_are_analysed_without_the_gap_around_them(first):
+    kinds = np.full((2, 40), Fault.MISSING_SAMPLES, np.int8)
+    kinds[:, first : first + 10] = Fault.NONE
+    (block,) = plan_blocks(Faults(kinds, WINDOW), 40 * WINDOW)
+    assert (block.read_start, block.read_stop) == (first * WINDOW, (first + 10) * WINDOW)
