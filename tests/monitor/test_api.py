@@ -181,3 +181,12 @@ def test_saving_under_a_tilde_goes_to_the_home_folder(tmp_path, monkeypatch):
     analyse(simulated(6).recording).save("~/found")
     assert [path.name for path in tmp_path.iterdir()] == ["home"]
     assert (tmp_path / "home/found/summary.json").exists()
+
+
+def test_beats_missed_while_a_lead_is_lost_make_no_pause():
+    case = simulated(20)
+    beats, signals = np.delete(case.fetal_beats, [10, 30]), case.recording.signals[:2].copy()
+    signals[0, case.fetal_beats[10] - 20 : case.fetal_beats[10] + 20] = np.nan
+    found = analyse(signals, fs=FS, method=lambda signals, fs: beats)
+    assert found.beats["sample"][found.beats.timing == "after pause"].tolist() == [case.fetal_beats[31]]
+    assert found.beats["sample"][found.beats.rr_ms.isna()].tolist() == case.fetal_beats[[0, 11]].tolist()

@@ -1,17 +1,15 @@
 """Following the hearts through a recording, by joining what its blocks found."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
+from fecgbench.analysis.rhythm.marks import Mark, mark_beats
 from fecgbench.io.source import Source
 from fecgbench.methods.artefacts.faults import Faults, runs
-from fecgbench.monitor.blockwise.analysis import (
-    BlockAnalysis,
-    HeartInBlock,
-)
+from fecgbench.monitor.blockwise.analysis import BlockAnalysis, HeartInBlock
 from fecgbench.monitor.blockwise.fetuses import Named, name_fetuses
 from fecgbench.monitor.blockwise.plan import Block
 from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
@@ -61,10 +59,13 @@ def join_blocks(blocks: Sequence[BlockAnalysis], source: Source, faults: Faults)
             chain.add(block, wave, sign)
         weights.append((block.start / source.fs, sign * combination))
 
+    bridged = _in_windows([(found.block, _with_fault(found.block, faults)) for found in blocks], faults)
+
     def track(hearts: Sequence[HeartInBlock | None], wave: WaveChain, morphology: Morphology | None) -> Track:
         seen = [(found.block, heart) for found, heart in zip(blocks, hearts, strict=True) if heart]
         covered = _in_windows([(block, heart.covered) for block, heart in seen], faults)
-        return Track(_series(seen, covered, faults.window, source.fs), covered, wave, morphology)
+        beats = _series(seen, covered, faults.window, source.fs)
+        return Track(_without_pauses_at(bridged, faults.window, beats), covered, wave, morphology)
 
     each_fetus: list[Named] = list(zip(*named, strict=True))
     return Followed(
@@ -92,6 +93,21 @@ def _series(seen: Sequence[tuple[Block, HeartInBlock]], covered: Mask, window: i
     kept = covered[samples // window]
     breaks = np.array([start * window for start, _ in runs(~covered)], np.int64)
     return beat_series(samples[kept], fs, confidence[kept], breaks)
+
+
+def _with_fault(block: Block, faults: Faults) -> Mask:
+    """For each of the block's own windows, whether one of its channels is unusable."""
+    own = slice(block.start // faults.window, -(-block.stop // faults.window))
+    return np.asarray(faults.kinds[list(block.rows), own].any(axis=0))
+
+
+def _without_pauses_at(faulty: Mask, window: int, beats: BeatSeries) -> BeatSeries:
+    """Beats can be missed while a lead is lost, so a long interval there is unknown, and no pause."""
+    rr_ms, windows = beats.rr_ms.copy(), beats.samples // window
+    for beat in np.flatnonzero(mark_beats(beats) == Mark.AFTER_PAUSE):
+        if faulty[windows[beat - 1] : windows[beat] + 1].any():
+            rr_ms[beat] = np.nan
+    return replace(beats, rr_ms=rr_ms)
 
 
 def _pooled(sightings: Named) -> Morphology | None:
