@@ -37,13 +37,12 @@ class OwnCode:
         self.trained_on = getattr(getattr(self._target, "__self__", self._target), "trained_on", None)
 
     def entrant(self, label: str, params: dict[str, Any]) -> OwnMethod:
-        files = {key: path for key, value in params.items() if (path := self._path_named(key, value))}
-        here = Path.cwd()
-        params = params | {key: str(path) for key, path in files.items() if path != here / params[key]}
+        files: list[str] = []
+        params = self._located("", params, files)
         # A default that went through YAML may have changed its type, so the method supplies its own.
         unchanged = resolved({key: v for key, v in self.defaults.items() if v != MISSING}, "method.")
         changed = {key: value for key, value in params.items() if (key, value) not in unchanged.items()}
-        return OwnMethod(label, self.source, changed, tuple(map(str, files.values())), self.is_class)
+        return OwnMethod(label, self.source, changed, tuple(files), self.is_class)
 
     def _check(self) -> None:
         target, name = self._target, self.source.name
@@ -59,6 +58,17 @@ class OwnCode:
             return list(inspect.signature(self._target).parameters.values())
         parameters = inspect.signature(detector(self._target, {})).parameters.values()
         return [one for i, one in enumerate(parameters) if i >= 2 or one.kind is one.VAR_KEYWORD]
+
+    def _located(self, key: str, value: Any, files: list[str]) -> Any:
+        """The value with each name of a file as a path that opens. Those are added to `files`."""
+        if isinstance(value, dict):
+            return {name: self._located(str(name), one, files) for name, one in value.items()}
+        if isinstance(value, list):
+            return [self._located(key, one, files) for one in value]
+        if (path := self._path_named(key, value)) is None:
+            return value
+        files.append(str(path))
+        return value if path == Path.cwd() / value else str(path)
 
     def _path_named(self, key: str, value: object) -> Path | None:
         """The file that a parameter names: in the working folder, or beside the YAML file or the code."""

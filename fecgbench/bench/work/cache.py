@@ -64,7 +64,7 @@ class Cache:
 
     def offer(self, key: str, arrays: Mapping[str, Any], code_is_unchanged: bool) -> None:
         """Store a fresh result, or warn why not. The run goes on either way."""
-        reason = "the worker's code differs from the code that the run began with"
+        reason = "the method's code, or a file that a parameter names, has changed since the run began"
         if code_is_unchanged:
             try:
                 self.store(key, arrays)

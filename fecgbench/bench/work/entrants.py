@@ -121,7 +121,18 @@ Entrant = BuiltIn | OwnMethod | BeatFiles
 
 def _file_digest(path: str) -> str | None:
     try:
+        if Path(path).is_dir():
+            return _folder_digest(Path(path))
         with Path(path).open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:  # The method will say so itself.
         return None
+
+
+def _folder_digest(folder: Path) -> str:
+    """By sizes and times, since a folder may be too large to read after every extraction."""
+    files = {path.relative_to(folder): path.stat() for path in folder.rglob("*") if path.is_file()}
+    listing = [
+        (str(name), one.st_size, one.st_mtime_ns) for name, one in files.items() if name.suffix != ".pyc"
+    ]
+    return hashlib.sha256(ascii(sorted(listing)).encode()).hexdigest()

@@ -63,6 +63,23 @@ def test_a_file_beside_the_yaml_is_found_and_watched(lab):
         assert set(lab.grid("method=late").table.bias_ms) == {delay_ms}
 
 
+@pytest.mark.parametrize(
+    ("parameter", "value", "file"),
+    [
+        ("model_dir", "model", "model_dir + '/last/ms.txt'"),
+        ("models", "[model/last/ms.txt]", "models[0]"),
+        ("models", "{best: model/last/ms.txt}", "models['best']"),
+    ],
+)
+def test_files_in_a_folder_or_a_list_are_watched(lab, parameter, value, file):
+    lab.write("late.py", f"def late(x, fs, {parameter}):\n    return [250 + int(open({file}).read())]\n")
+    lab.write("method/late.yaml", f"function: late.py:late\n{parameter}: {value}")
+    for delay_ms in (7, 11):
+        lab.write("model/last/ms.txt", str(delay_ms))
+        assert set(lab.grid("method=late").table.bias_ms) == {delay_ms}
+    assert lab.grid("method=late").from_cache == 6
+
+
 @pytest.mark.parametrize("name", [name for name in METHOD_NAMES if name != "stream"])  # It runs them all.
 def test_a_built_in_methods_beats_depend_on_no_shared_step(name):
     files, libraries = import_closure([module_name(name)])
