@@ -9,6 +9,7 @@ from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.errors import InputError
 from fecgbench.report.plots.morphology import draw_average_beat_errors, draw_grids
 from fecgbench.report.plots.waveforms import ratio_label
+from fecgbench.report.tables.entries import blind_cases
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Sheet, write_sheet
 
@@ -66,7 +67,7 @@ def with_failures(table: pd.DataFrame) -> pd.DataFrame:
             "The morphology report needs a grid over dataset.ratio and dataset.snr_db, and at least one "
             "extraction scored by fecgbench.analysis.morphology.score."
         )
-    cases = table[~table["oracle"]].drop_duplicates([*_KEYS, "record", "channels"]).copy()
+    cases = blind_cases(table).copy()
     failed = cases["error"] != ""
     cases.loc[failed, ["ser_db", "correlation", *(f"{wave}_f1" for wave in PEAKS)]] = 0.0
     for name, (error, truth) in _AVERAGE_BEAT.items():

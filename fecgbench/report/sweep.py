@@ -10,6 +10,7 @@ import pandas as pd
 from fecgbench.errors import InputError
 from fecgbench.report.plots.style import method_colours, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure, ratio_label
+from fecgbench.report.tables.entries import blind_cases
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import write_csv
 
@@ -49,7 +50,7 @@ def summarise(table: pd.DataFrame) -> pd.DataFrame:
             "The sweep report needs a grid over dataset.ratio and dataset.snr_db, and at least one "
             "extraction scored by fecgbench.analysis.morphology.score_fidelity."
         )
-    rows = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
+    rows = blind_cases(table)
     rows = rows.assign(failed=rows["error"] != "", ser_db=rows["ser_db"].where(rows["error"] == "", 0.0))
     summary: pd.DataFrame = rows.groupby(["method", "ratio", "snr_db"], as_index=False).agg(
         cases=("f1", "size"), failed=("failed", "sum"), f1=("f1", "mean"), ser_db=("ser_db", "median")

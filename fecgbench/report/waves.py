@@ -8,6 +8,7 @@ import pandas as pd
 
 from fecgbench.errors import InputError
 from fecgbench.report.plots.agreement import INTERVALS, draw_agreement
+from fecgbench.report.tables.entries import blind_cases
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Sheet, write_sheet
 
@@ -31,7 +32,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
             "The waves report needs a grid over dataset.p_wave and dataset.t_wave, and at least one "
             "extraction scored by fecgbench.analysis.morphology.score_intervals."
         )
-    cases = table[~table["oracle"]].drop_duplicates([*_KEYS, "record", "channels", "p_wave", "t_wave"])
+    cases = blind_cases(table)
     setting = (
         f"{cases['record'].nunique()} mothers' recordings; {(cases['error'] != '').sum()} of {len(cases)} "
         "extractions failed. In-sample: the measurement was developed on these recordings."

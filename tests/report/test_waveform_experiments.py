@@ -36,6 +36,12 @@ def test_morphology_counts_failures_against_the_method(table, tmp_path):
     assert {path.stem for path in tmp_path.glob("*.png")} == {"f1", "mae", "nmae", "nmde", "waveform"}
 
 
+def test_morphology_takes_every_case_of_a_wider_sweep_and_each_once(table):
+    wider = pd.concat(table.assign(seed=seed, window_ms=window) for seed in (0, 1) for window in (25, 50))
+    cases = morphology.with_failures(wider.reset_index(drop=True))
+    assert cases["seed"].value_counts().to_dict() == {0: 6, 1: 6}
+
+
 def test_sweep_keeps_failures_and_leaves_out_the_oracle(table, tmp_path):
     assert sweep.write(table, tmp_path) == {"proposed/f1_over_grid": 60}
     assert pd.read_csv(tmp_path / "sweep.csv")[["cases", "failed"]].to_numpy().tolist() == [[3, 1], [3, 1]]

@@ -24,7 +24,14 @@ def test_the_scorer_sets_each_range_beside_its_truth(scores):
 
 
 def test_wrong_invented_and_failed_cases_all_count(scores, tmp_path):
-    keys = {"method": "matched", "channels": "1+2", "n_channels": 2, "oracle": False, "p_wave": 0.08}
+    keys = {
+        "method": "matched",
+        "channels": "1+2",
+        "n_channels": 2,
+        "oracle": False,
+        "window_ms": 50,
+        "p_wave": 0.08,
+    }
     good = keys | scores | {"t_wave": 0.12, "error": ""}
     rows = [
         good, good, good | {"qt_ms_true": 999}, keys | {"t_wave": 0.12, "error": "crash"},

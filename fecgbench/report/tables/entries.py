@@ -16,8 +16,11 @@ IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained o
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
 _SET_A = ("cinc2013", "adfecgdb", "transplant")  # It holds excerpts of the second, and the third is its own.
-# The datasets that a method was tuned on, by us or by its authors. Deflation uses Varanini's detectors.
-_TUNED_ON = dict.fromkeys(("matched", "stream", "varanini", "power_mf", "deflation", "saver"), _SET_A)
+TUNED_ON: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("matched", "stream"), (*_SET_A, "semireal")),
+    **dict.fromkeys(("varanini", "power_mf", "deflation", "saver"), _SET_A),
+}
+"""Where a built-in method was tuned, by us or by its authors. Deflation uses Varanini's detectors."""
 
 InSample = bool | str | Sequence[str] | None
 """Which labels to mark as in-sample besides those known to be; True for all."""
@@ -66,6 +69,12 @@ def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
         yield ",".join(f"{key}={value}" for key, value in named), group
 
 
+def blind_cases(table: pd.DataFrame) -> pd.DataFrame:
+    """One row for each method and case: without an oracle, at the widest window."""
+    cases: pd.DataFrame = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
+    return cases
+
+
 def folder_name(group_name: str) -> str:
     return re.sub(r"[^\w=,.+-]", "_", group_name)
 
@@ -78,7 +87,8 @@ def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
         label = str(method)
         marked = in_sample if isinstance(in_sample, bool) else label in labels(in_sample)
         marked |= "in_sample" in of_method and bool(of_method["in_sample"].eq(True).any())
-        marked |= any(label.startswith(name) and dataset in sets for name, sets in _TUNED_ON.items())
+        # For published scores, and for tables that are older than that column.
+        marked |= dataset in TUNED_ON.get(label.partition("(")[0], ())
         for _, rows in of_method.groupby(["oracle", "window_ms"]):
             oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
             heading = method_label(label) + ORACLE_MARK * oracle + IN_SAMPLE_MARK * marked

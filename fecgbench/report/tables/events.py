@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from fecgbench.errors import InputError
-from fecgbench.report.tables.entries import Entry, entries_of, mark_notes, number, setting
+from fecgbench.report.tables.entries import Entry, blind_cases, entries_of, mark_notes, number, setting
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Sheet
 
@@ -50,8 +50,7 @@ def pooled(rows: pd.DataFrame) -> dict[str, float]:
 
 def contenders(table: pd.DataFrame) -> list[Entry]:
     """An entry for each method without an oracle, at the widest window, the best mean F1 first."""
-    rows = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
-    return sorted(entries_of(rows), key=lambda entry: -entry.rows["f1"].mean())
+    return sorted(entries_of(blind_cases(table)), key=lambda entry: -entry.rows["f1"].mean())
 
 
 def pooled_by(entries: Sequence[Entry], column: str) -> pd.DataFrame:
@@ -73,7 +72,8 @@ def spread_out(figures: pd.DataFrame, entries: Sequence[Entry], column: str, sco
 
 
 def failure_notes(table: pd.DataFrame) -> list[str]:
-    failed = table.loc[table["error"].fillna("") != "", "method"].value_counts(sort=False)
+    cases = blind_cases(table)
+    failed = cases.loc[cases["error"].fillna("") != "", "method"].value_counts(sort=False)
     listed = ", ".join(f"{method_label(str(method))} {count}" for method, count in failed.items())
     return [f"Failed cases, which score 0: {listed}."] * bool(listed)
 
