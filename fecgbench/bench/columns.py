@@ -14,4 +14,6 @@ RATE_SCORES = ("rmssd_error_ms", "stv_error_ms", "rate_agreement", "event_4", "e
 RUN_FACTS = ("cpu_s", "in_sample")
 ADDED_COLUMNS = (*EVENT_COUNTS, *RATE_SCORES, "twin_f1", *RUN_FACTS)
 """A table of this format may lack any of these: it is older than they are, or they do not apply."""
+RESERVED_COLUMNS = (*COLUMNS, *ADDED_COLUMNS, "part")
+"""No setting or scorer may take these names."""
 Row = dict[str, Any]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from fecgbench.bench.columns import ADDED_COLUMNS, COLUMNS
+from fecgbench.bench.columns import RESERVED_COLUMNS
 from fecgbench.bench.plugins import describe, find_plugin, keyword_defaults
 from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.work.plan import Cohort
@@ -97,7 +97,7 @@ def _frozen(value: Any) -> Any:
 
 def _column(key: str) -> str:
     name = key.partition(".")[2]
-    return key.replace(".", "_") if name in (*COLUMNS, *ADDED_COLUMNS, "name", "part") else name
+    return key.replace(".", "_") if name in (*RESERVED_COLUMNS, "name") else name
 
 
 def _cell(value: Any) -> Any:

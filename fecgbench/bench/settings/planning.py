@@ -14,11 +14,11 @@ from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose
 from fecgbench.bench.settings.method_config import choose_entrants
 from fecgbench.bench.settings.request import Request
 from fecgbench.bench.settings.settings_file import flattened
-from fecgbench.bench.settings.training_config import stated_datasets
+from fecgbench.bench.settings.training_config import seen_datasets
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import parse_selections
 from fecgbench.bench.work.engines.choice import DEBUG, checked_engine
-from fecgbench.bench.work.plan import Plan, Records, Report, Scoring
+from fecgbench.bench.work.plan import Cohort, Plan, Records, Report, Scoring
 from fecgbench.bench.work.source import forget_locations
 from fecgbench.errors import InputError
 
@@ -43,13 +43,14 @@ def make_plan(request: Request) -> Plan:
     ):
         raise InputError("There is no method to run; give one, as in method=proposed.")
     channels, windows = (values.get(key, [config[key]]) for key in _GATHERED)
+    needs_records = entrants or any(report.takes("dataset") for report in reports)
+    cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
     scoring = Scoring(
         _windows(windows),
         tuple(find_plugin(scorer, request.folders) for scorer in _as_list(config["scorers"])),
         keep_beats=any(report.takes("beats") for report in reports),
+        settings=tuple(dict.fromkeys(name for cohort, _ in cohorts for name in cohort.columns)),
     )
-    needs_records = entrants or any(report.takes("dataset") for report in reports)
-    cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
     name = request.experiment or "+".join(dict.fromkeys(cohort.name for cohort, _ in cohorts)) or "figures"
     unchanged = request.experiment and not request.changes_results
     engine = _engine(values, config, catalogue)
@@ -58,7 +59,7 @@ def make_plan(request: Request) -> Plan:
         name=name,
         cohorts=tuple(cohorts),
         entrants=tuple(entrant for entrant, _ in entrants),
-        trained_on={one.label: stated_datasets(settings, catalogue) for one, settings in entrants},
+        trained_on={one.label: seen_datasets(one, settings, catalogue) for one, settings in entrants},
         selections=tuple(selection for value in channels for selection in parse_selections(value)),
         scoring=scoring,
         reports=reports,
@@ -111,9 +112,9 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
             raise InputError(f"{key} cannot be swept over {len(given)} values; give one.")
     changes = {key: given[0] for key, given in values.items() if key.partition(".")[0] not in GROUPS}
     config = updated(catalogue.defaults(), changes, "")
-    for group in ("cache", "mlflow"):
-        if not isinstance(config[group], dict) or not isinstance(config[group]["enabled"], bool):
-            raise InputError(f"Write {group}.enabled=true or {group}.enabled=false.")
+    for group, key in (("cache", "enabled"), ("mlflow", "enabled"), ("mlflow", "log_page")):
+        if not isinstance(config[group], dict) or not isinstance(config[group][key], bool):
+            raise InputError(f"Write {group}.{key}=true or {group}.{key}=false.")
     limit = config["cache"]["max_gb"]
     if type(limit) not in (int, float) or not limit >= 0:
         raise InputError(f"cache.max_gb={limit} is not allowed; give a number from 0.")
@@ -130,10 +131,20 @@ def _cohorts(
     for values in product(*axes.values()):
         point = dict(zip(axes, values, strict=True))
         cohort, resolved = choose_cohort(point, swept, config, catalogue, request.folders)
-        if resolved not in settings:
-            cohorts.append((cohort, choose_records(cohort, resolved["protocol"], config["records"])))
-            settings.append(resolved)
+        if resolved in settings:
+            continue
+        if any(_keys(cohort) == _keys(other) for other, _ in cohorts):
+            raise InputError(
+                f"Two choices of dataset and protocol are both called {cohort.name}, {cohort.protocol}, "
+                "so their rows could not be told apart. Give one of the files a different `name`."
+            )
+        cohorts.append((cohort, choose_records(cohort, resolved["protocol"], config["records"])))
+        settings.append(resolved)
     return cohorts, settings
+
+
+def _keys(cohort: Cohort) -> tuple[object, ...]:
+    return cohort.name, cohort.protocol, cohort.columns
 
 
 def _windows(values: Sequence[Any]) -> tuple[float, ...]:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from fecgbench.bench.settings.catalogue import Catalogue
-from fecgbench.bench.work.entrants import OwnMethod
+from fecgbench.bench.work.entrants import BuiltIn, Entrant, OwnMethod
 from fecgbench.bench.work.learning.folds import BY_RECORD, BY_SUBJECT
 from fecgbench.bench.work.plan import Learner, Records
 from fecgbench.errors import InputError
+from fecgbench.report.tables.entries import TUNED_ON
 
 SCORED = "scored"
 TRAINING_DEFAULTS = {
@@ -37,8 +38,10 @@ def as_learner(untrained: OwnMethod, method: Mapping[str, Any], find_records: Fi
     return Learner(untrained, datasets, channels == "all", folds, fold_by, seed)
 
 
-def stated_datasets(method: Mapping[str, Any], catalogue: Catalogue) -> tuple[str, ...]:
-    """Those that the method says it was trained on. An unknown name may be private data, or a slip."""
+def seen_datasets(
+    entrant: Entrant | Learner, method: Mapping[str, Any], catalogue: Catalogue
+) -> tuple[str, ...]:
+    """Those that it was tuned on, or says it was trained on. An unknown name may be private, or a slip."""
     names = _as_list(method.get("trained_on"))
     if not all(isinstance(name, str) for name in names):
         raise InputError(f"{method['label']}: trained_on={names} is not allowed; give names of datasets.")
@@ -49,7 +52,7 @@ def stated_datasets(method: Mapping[str, Any], catalogue: Catalogue) -> tuple[st
                 "no row is marked in-sample for it.",
                 stacklevel=1,
             )
-    return tuple(names)
+    return (*names, *(TUNED_ON.get(entrant.name, ()) if isinstance(entrant, BuiltIn) else ()))
 
 
 def _as_list(value: Any) -> list[Any]:

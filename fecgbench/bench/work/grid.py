@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import zip_longest
 
 import pandas as pd
 
-from fecgbench.bench.columns import Row
+from fecgbench.bench.columns import COLUMNS, RUN_FACTS, Row
 from fecgbench.bench.table import beat_table, tidy_table
 from fecgbench.bench.work.batches import Batch, BatchResult, Entry, run_batch, spread, unloaded_batch
 from fecgbench.bench.work.channels import channel_sets
@@ -58,8 +59,9 @@ def run_grid(plan: Plan, progress: Progress) -> GridResults:
         result if result.facts else _as_failed(batch, result.load_error, pairs) for batch, result in pairs
     ]
     digests = dict.fromkeys(result.facts.digest for result in results if result.facts)
+    rows = [row for result in results for row in result.rows]
     return GridResults(
-        table=tidy_table([row for result in results for row in result.rows]),
+        table=tidy_table(list(_with_every_oracle(rows, plan.scoring.settings))),
         beats=beat_table([columns for result in results for columns in result.beats]),
         marks=[one for result in results for one in result.marks],
         fits=pd.DataFrame(training.fits),
@@ -134,6 +136,17 @@ def _cannot_crash(batch: Batch) -> bool:
     module = batch.cohort.target.module
     is_public = module.startswith("fecgbench.datasets.") and module != "fecgbench.datasets.folder"
     return is_public and batch.cache is not None and not batch.scoring.scorers
+
+
+def _with_every_oracle(rows: Sequence[Row], settings: Sequence[str]) -> Iterator[Row]:
+    """Where a case failed or gave no alternatives, the method's own score stands for its oracle's."""
+    with_oracle = {(row["method"], row["n_channels"]) for row in rows if row["oracle"]}
+    shared = {*COLUMNS, *RUN_FACTS, *settings}
+    for row, following in zip_longest(rows, rows[1:]):
+        yield row
+        has_one = row["oracle"] or (following and following["oracle"])
+        if not has_one and "f1" in row and (row["method"], row["n_channels"]) in with_oracle:
+            yield {name: value for name, value in row.items() if name in shared} | {"oracle": True}
 
 
 def _tracebacks(results: Iterable[BatchResult]) -> dict[str, str]:

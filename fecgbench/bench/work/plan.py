@@ -55,6 +55,8 @@ class Scoring:
     scorers: tuple[Plugin, ...]
     keep_beats: bool
     """Whether a report wants a row for each beat."""
+    settings: tuple[str, ...] = ()
+    """The columns of the swept settings."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ class Plan:
     entrants: tuple[Entrant | Learner, ...]
     """Empty in an experiment that only draws figures."""
     trained_on: dict[str, tuple[str, ...]]
-    """By label, the datasets on which a method says that it was trained elsewhere."""
+    """By label, the datasets on which a method was tuned, or trained elsewhere."""
     selections: tuple[Selection, ...]
     scoring: Scoring
     reports: tuple[Report, ...]

@@ -10,7 +10,7 @@ from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats, score_beats, window_samples
 from fecgbench.analysis.scores.events import invented_beats, score_events, trusted, variability_errors
 from fecgbench.analysis.scores.rates import event_4, event_5, rate_agreement
-from fecgbench.bench.columns import BEAT_SCORES, COLUMNS, RUN_FACTS, Row
+from fecgbench.bench.columns import BEAT_SCORES, RESERVED_COLUMNS, Row
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.work.channels import Channels
 from fecgbench.bench.work.plan import Scoring
@@ -74,7 +74,8 @@ def count_reference(case: Case, trim_s: float) -> Row | None:
     """What a method that fails on the case has lost, for `failure`. None if there are no labels."""
     if case.fetal_beats is None:
         return None
-    reference, nothing = _series(np.sort(case.fetal_beats), case, trim_s), case.fetal_beats[:0]
+    labels = np.sort(case.fetal_beats)
+    reference, nothing = _series(labels, case, trim_s), labels[:0]
     lost: Row = {"fn": len(reference.samples), **score_events(reference, nothing, nothing, 0)}
     lost |= _rate_scores(reference, _series(nothing, case, trim_s))
     return lost if case.twin_beats is None or not len(case.twin_beats) else lost | {"twin_f1": 0.0}
@@ -152,7 +153,7 @@ def _extra_scores(case: Case, channels: Channels, found: Extraction, scoring: Sc
     for scorer in scoring.scorers if len(found.fetal_ecg) else ():
         try:
             values = {name: float(value) for name, value in scorer.load()(case, channels, found).items()}
-            if taken := sorted(values.keys() & {*COLUMNS, *RUN_FACTS, *columns}):
+            if taken := sorted(values.keys() & {*RESERVED_COLUMNS, *scoring.settings, *columns}):
                 raise InputError(f"the table already has the columns {', '.join(taken)}.")
             columns |= values
         except Exception as error:

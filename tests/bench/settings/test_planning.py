@@ -96,11 +96,22 @@ def test_every_shipped_experiment_can_be_planned(lab, data_dir, name):
         ("cache.size=1", "cache.max_gb"),
         ("-m engine=local,dask", "cannot be swept"),
         ("report={function:toy_reports.draw,colour:red}", "colour"),
+        ("mlflow.log_page=no", "mlflow.log_page=false"),
     ],
 )
 def test_a_mistake_is_named(lab, settings, message):
     with pytest.raises(InputError, match=message):
         lab.plan("method=finder", *settings.split())
+
+
+@pytest.mark.parametrize(
+    ("group", "name", "text"),
+    [("dataset", "spikes", "_target_: toy_data.py:Spikes\nheight: 2"), ("protocol", "whole", "trim_s: 3")],
+)
+def test_two_choices_of_one_name_are_not_averaged_together(lab, group, name, text):
+    lab.write(f"{group}/copy.yaml", f"name: {name}\n{text}")
+    with pytest.raises(InputError, match="different `name`"):
+        lab.plan("-m", "method=finder", f"{group}={name},copy")
 
 
 @pytest.mark.parametrize(

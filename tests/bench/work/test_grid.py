@@ -48,6 +48,17 @@ def test_the_oracle_row_is_apart_and_each_beat_is_judged(lab):
     assert beats[beats.missed > 0][["time_s", "missed"]].values.tolist() == [[2.25, 1], [3.75, 1]]
 
 
+def test_the_oracle_counts_cases_that_failed_or_had_no_alternatives(lab):
+    mishaps = "    if signals[0, 0] == -1:\n        return [250]\n    assert signals[0, 0] != -2\n"
+    lab.edit("toy_methods.py", "    right = ", mishaps + "    right = ")
+    table = lab.grid("method=chooser", "channels=1", "dataset.unreadable=[t1]").table
+    assert table.oracle.tolist() == [False, True] * 6
+    oracle = table[table.oracle]
+    assert oracle.tp.tolist() == [1, 0, 20, 0, 0, 0]
+    assert (oracle.error != "").tolist() == [False, True, False, True, True, True]
+    assert oracle.invented.isna().all()
+
+
 def test_without_labels_there_is_never_an_f1(lab):
     table = lab.grid("dataset.labelled=false", "method.mishap=raise").table
     assert (table.error != "").sum() == 1
@@ -85,6 +96,14 @@ def test_scorers_add_columns_and_one_that_fails_spoils_nothing(lab, monkeypatch)
     assert row.error == "Scorer broken: KeyError: 'qt'"
 
 
+@pytest.mark.parametrize("column", ["height", "invented", "part"])
+def test_a_scorer_cannot_overwrite_a_setting_or_a_score(lab, column):
+    lab.write("clash.py", f"def score(case, channels, extraction):\n    return {{'{column}': 7}}\n")
+    table = lab.grid("-m", "dataset.height=1,2", "method=chooser", "scorers=clash.score").table
+    assert set(table.height) == {1, 2}
+    assert set(table[~table.oracle].error) == {f"Scorer score: the table already has the columns {column}."}
+
+
 def test_a_bug_keeps_its_traceback_from_the_users_first_frame(lab):
     ((place, trace),) = lab.grid("method.mishap=raise").tracebacks.items()
     assert place == "finder on t1, channels 2+3"
@@ -107,3 +126,14 @@ def test_the_table_survives_its_file_and_text_stays_text(lab):
     write_table(table.assign(format_version=99), lab.folder / "scores.csv")
     with pytest.raises(InputError, match="format version 1"):
         read_table("scores.csv")
+
+
+def test_a_worker_that_has_grown_by_a_large_library_is_kept(lab):
+    """This rests on a private setting of loky, which a release may drop."""
+    grow = "import time\n\nWEIGHTS = b'1' * 400_000_000\ntime.sleep(1.1)  # Loky looks once a second.\n"
+    lab.write("toy_weights.py", grow)
+    lab.edit(
+        "toy_methods.py", '    with Path("calls.log")', '    import toy_weights\n\n    with Path("calls.log")'
+    )
+    lab.grid("records=1")
+    assert len(set(lab.calls())) == 1

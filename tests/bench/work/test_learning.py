@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from fecgbench.bench.work.learning.folds import deal
 from fecgbench.errors import InputError
+from fecgbench.report.tables.entries import entries_of
 
 
 def learn(lab, *settings):
@@ -89,6 +90,15 @@ def test_a_method_is_in_sample_where_it_says_that_it_was_trained(lab):
 def test_training_on_adfecgdb_marks_its_excerpts_in_set_a(lab, data_dir):
     settings = ("dataset=cinc2013", "records=[a01,a04]", "channels=all", "engine=debug")
     assert lab.grid(*settings, "method.trained_on=adfecgdb").table.in_sample.tolist() == [False, True]
+
+
+def test_a_tuned_method_is_in_sample_by_what_it_is_and_not_by_its_label(lab, data_dir):
+    methods = "[{name:varanini,label:strict},{name:finder,label:matched_filter}]"
+    table = lab.grid("dataset=cinc2013", "records=1", "channels=1", f"method={methods}", "engine=debug").table
+    assert [(one.method, one.in_sample) for one in entries_of(table)] == [
+        ("strict", True),
+        ("matched_filter", False),
+    ]
 
 
 @given(st.lists(st.integers(0, 12), min_size=1), st.integers(2, 6), st.integers(0, 9))

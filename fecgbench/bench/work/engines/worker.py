@@ -28,6 +28,7 @@ _ONE_THREAD = dict.fromkeys(
 )  # fmt: skip
 _RUNNER = "fecgbench.bench."
 # Loky replaces a process that has grown by 300 MB, as PyTorch alone makes it do at every record.
+# It has no public setting for that. The standard pool has no such limit, but lacks `env` and cloudpickle.
 _GROWTH_BYTES = 2 * 10**9
 _IDLE_S = 120  # A cluster's worker outlives a killed run; the process that it started for it should not.
 
