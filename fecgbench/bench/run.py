@@ -1,5 +1,6 @@
 """A run from its plan to its files and its MLflow record."""
 
+import warnings
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,7 +18,7 @@ from fecgbench.bench.work.grid import GridResults, Progress, run_grid
 from fecgbench.bench.work.plan import Plan, Report
 from fecgbench.files import write_text
 from fecgbench.report.page.html import figures_page, scores_page
-from fecgbench.report.tables.entries import InSample
+from fecgbench.report.tables.entries import labels
 from fecgbench.report.tables.sheet import write_csv
 
 
@@ -56,17 +57,18 @@ def execute(plan: Plan, progress: Progress) -> Finished:
     return Finished(folder, results, tracker)
 
 
-def marked_in_sample(plan: Plan) -> InSample:
-    """What the run's report is told to mark. The page and the terminal mark the same."""
-    return next((one.options["in_sample"] for one in plan.reports if "in_sample" in one.options), False)
-
-
 def _results(plan: Plan, progress: Progress) -> GridResults | None:
     if not plan.grids():
         return None
     if plan.parts:
-        return joined({part.name: run_grid(part, progress) for part in plan.grids()})
-    return run_grid(plan, progress)
+        results = joined({part.name: run_grid(part, progress) for part in plan.grids()})
+    else:
+        results = run_grid(plan, progress)
+    # What one report is told to mark goes into the table, so that every other output marks it too.
+    for told in (report.options.get("in_sample") for report in plan.reports):
+        table = results.table
+        table["in_sample"] |= told if isinstance(told, bool) else table["method"].isin(labels(told))
+    return results
 
 
 def _write_files(plan: Plan, results: GridResults | None, folder: Path) -> dict[str, float]:
@@ -101,11 +103,19 @@ def _write_report(report: Report, plan: Plan, results: GridResults | None, folde
         inputs["dataset"] = plan.cohorts[0][0].dataset()
     wanted = {name: value for name, value in inputs.items() if report.takes(name)}
     figures = report.function.load()(**wanted, **report.options)
-    return {str(name): float(value) for name, value in figures.items()} if isinstance(figures, dict) else {}
+    metrics = {}
+    for name, value in figures.items() if isinstance(figures, dict) else ():
+        try:
+            metrics[str(name)] = float(value)
+        except (TypeError, ValueError):
+            warnings.warn(
+                f"{report.function}: the metric {name} is no number, and is left out.", stacklevel=1
+            )
+    return metrics
 
 
 def _page(plan: Plan, results: GridResults | None, folder: Path) -> str:
     if results is None:
         return figures_page(run_name(plan), folder)
     evidence_of = evidence_finder(plan, results.marks)
-    return scores_page(run_name(plan), results.table, evidence_of, marked_in_sample(plan))
+    return scores_page(run_name(plan), results.table, evidence_of)

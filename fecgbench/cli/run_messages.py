@@ -16,7 +16,7 @@ from rich.progress import Progress as Bar
 from rich.progress import TimeElapsedColumn
 
 from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE
-from fecgbench.bench.run import Finished, execute, marked_in_sample
+from fecgbench.bench.run import Finished, execute
 from fecgbench.bench.settings.catalogue import GROUPS, Catalogue
 from fecgbench.bench.settings.request import experiment_files
 from fecgbench.bench.table import cohort_columns
@@ -27,7 +27,7 @@ from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
 from fecgbench.report.summary import summary_text
-from fecgbench.report.tables.entries import InSample, split
+from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, split
 
 ALL_FAILED = 1
 _MAX_FULL_SUMMARIES = 4  # Past this a sweep gets a line for each point.
@@ -72,7 +72,7 @@ def run(plan: Plan) -> int:
     if finished is None:
         return ALL_FAILED
     if finished.results:
-        _print_scores(finished.results.table, marked_in_sample(plan))
+        _print_scores(finished.results.table)
         _print_counts(finished.results)
     _print_places(finished)
     return ALL_FAILED if finished.results and (finished.results.table["error"] != "").all() else 0
@@ -107,9 +107,9 @@ def _progress(name: str) -> Iterator[Progress]:
         yield show
 
 
-def _print_scores(table: pd.DataFrame, in_sample: InSample) -> None:
+def _print_scores(table: pd.DataFrame) -> None:
     if len(list(split(table))) <= _MAX_FULL_SUMMARIES or table["f1"].isna().all():
-        print(summary_text(table, in_sample), end="\n\n")
+        print(summary_text(table), end="\n\n")
         return
     keys = [
         key
@@ -117,7 +117,9 @@ def _print_scores(table: pd.DataFrame, in_sample: InSample) -> None:
         if table[key].nunique(dropna=False) > 1
     ]
     means = table[~table["oracle"]].groupby([*keys, "method"], sort=False, dropna=False)["f1"].mean()
-    print(f"Mean F1 (%)\n{means.unstack().round(1).to_string()}\n")
+    marked = {label: label + IN_SAMPLE_MARK for label in table.loc[table["in_sample"], "method"]}
+    shown = means.unstack().rename(columns=marked).round(1).to_string()
+    print("Mean F1 (%)", shown, *[IN_SAMPLE_NOTE] * bool(marked), sep="\n", end="\n\n")
 
 
 def _print_counts(results: GridResults) -> None:

@@ -19,13 +19,13 @@ from fecgbench.report.tables.sheet import as_text, write_csv, write_sheet
 _FALLBACK_TERMINAL = (120, 24)
 
 
-def summary_text(table: pd.DataFrame, in_sample: InSample = False) -> str:
+def summary_text(table: pd.DataFrame) -> str:
     """The paper's layout and the overview, cut to the terminal's width."""
     width = shutil.get_terminal_size(_FALLBACK_TERMINAL).columns
     parts = []
     for name, group in split(table):
         parts += [f"== {name} =="] * bool(name)
-        entries = entries_of(group, in_sample)
+        entries = entries_of(group)
         sheets = [paper_table(entries)[0]] if _labelled(group) else []
         sheets.append(overview(entries)[0])
         parts += [as_text(sheet, width) for sheet in sheets]

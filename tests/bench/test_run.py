@@ -93,6 +93,42 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
     assert [boxplots(*settings) for settings in runs] == [f"drawing {count}" for count in (1, 1, 2, 3, 1)]
 
 
+def test_what_is_said_to_be_in_sample_is_marked_everywhere(lab, capsys):
+    reports = "report=[fecgbench.report.summary.write_summary,fecgbench.report.reliability.write_reliability]"
+    settings = (reports, "report.in_sample=finder", "records=1", "channels=3", "~mlflow", "out=out")
+    assert main(lab.arguments(*settings)) == 0
+    assert read_table("out/scores.csv").in_sample.all()
+    assert "finder‡" in Path("out/verdicts.md").read_text(encoding="utf-8")
+    assert "warning" not in capsys.readouterr().err
+
+
+def test_a_long_sweep_is_printed_with_its_marks(lab, capsys):
+    assert main(lab.arguments("-m", "dataset.height=1,2,3,4,5", "method.trained_on=spikes", "~mlflow")) == 0
+    printed = capsys.readouterr().out
+    assert "finder‡" in printed and "‡ In-sample" in printed
+
+
+def test_a_metric_that_is_no_number_is_left_out_with_a_warning(lab, capsys):
+    lab.write("best.py", "def write(table):\n    return {'best': 'finder', 'rows': len(table)}\n")
+    assert main(lab.arguments("report=best.write", "~mlflow", "out=out")) == 0
+    assert json.loads(Path("out/metrics.json").read_text()) == {"failed_rows": 0, "rows": 6}
+    assert "best.write" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('("a", "b", "c"))\n', "())\n"),
+        ("recording, beats if", "recording, beats.tolist() if"),
+        ("recording, beats if", "recording, beats.astype(float) if"),
+    ],
+)
+def test_a_users_case_may_have_unnamed_channels_and_plain_beats(lab, old, new):
+    lab.edit("toy_data.py", old, new)
+    assert main(lab.arguments("~mlflow", "out=out")) == 0
+    assert set(read_table("out/scores.csv").f1) == {100}
+
+
 def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
     def run(name, out):
         report = f"report={{function:toy_reports.count_beats,name:{name}}}"

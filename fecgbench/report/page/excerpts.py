@@ -72,7 +72,7 @@ class Excerpts:
         coarse = samples[: len(samples) // step * step].reshape(-1, step).mean(axis=1)
         self._samples += len(coarse)
         return {
-            "name": f"{channel + 1}: {recording.channel_names[channel]}",
+            "name": ": ".join([str(channel + 1), *map(str, recording.channel_names[channel : channel + 1])]),
             "fs": fs / step,
             "start": (first + (step - 1) / 2) / fs,
             "tall": _TALL_LEVEL,

@@ -11,7 +11,7 @@ import pandas as pd
 from jinja2 import Environment, StrictUndefined
 
 from fecgbench.report.page.excerpts import Evidence, Excerpts
-from fecgbench.report.tables.entries import Entry, InSample, entries_of, number, split
+from fecgbench.report.tables.entries import Entry, entries_of, number, split
 from fecgbench.report.tables.overview import overview
 
 WORST_RECORDS = 5
@@ -19,11 +19,11 @@ TableRow = Mapping[Hashable, Any]
 EvidenceOf = Callable[[TableRow], Evidence | None]
 
 
-def scores_page(title: str, table: pd.DataFrame, evidence_of: EvidenceOf, in_sample: InSample = False) -> str:
+def scores_page(title: str, table: pd.DataFrame, evidence_of: EvidenceOf) -> str:
     groups: list[dict[str, Any]] = []
     rankings = []
     for name, group in split(table):
-        entries = entries_of(group, in_sample)
+        entries = entries_of(group)
         sheet = overview(entries)[0]
         methods = []
         for entry, cells in zip(entries, sheet.rows, strict=True):

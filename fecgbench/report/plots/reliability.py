@@ -29,10 +29,11 @@ def draw_reliability(
     lines = []
     for entry, own, curve in zip(entries, bins, curves, strict=True):
         colour, full = colours[entry.method], own[own["beats"] >= MIN_BIN_BEATS]
+        # An empty line that is not clipped would make the layout collapse.
         lines += right.plot(
-            full["confidence"], full["right"], "o-", color=colour, markersize=3.5, clip_on=False
+            full["confidence"], full["right"], "o-", color=colour, markersize=3.5, clip_on=full.empty
         )
-        counts.plot(own["confidence"], own["beats"], ".-", color=colour, linewidth=0.8, clip_on=False)
+        counts.plot(own["confidence"], own["beats"], ".-", color=colour, linewidth=0.8, clip_on=own.empty)
         kept.plot(curve["kept_percent"], curve["f1"], color=colour)
         kept.plot(curve["kept_percent"], curve["f1_of_all"], ":", color=colour)
 
