@@ -21,6 +21,8 @@ _EDGE_SHARE = 0.04  # This much of a long fault spoils the window in which it be
 _BEAT_REACH = 2  # A maternal beat lies within so many windows, whatever her rate.
 _IDLE_LEVELS = 5.5  # A converter with nothing to convert flickers over a few levels.
 _COARSE_LEVELS = 20  # With fewer, a window dwells on its highest and lowest level without being clipped.
+_RESTING_SHARE = 0.25  # Of the windows. A lead that holds one value in more does so by its nature.
+_RESTLESS_LEVELS = 2.5  # A lead whose usual slope spans fewer can rest on one by chance.
 _SLOPE_S = 0.008  # Over this a slope shows the QRS complex more than the converter's noise.
 _DROWNED, _FADED = 2, 0.1  # Times the usual QRS slope. Muscle noise and movement stay between the two.
 _ECG_CREST = 8  # The steepest slope over the median one is about 1.4 in hum, 5 in noise, and more in an ECG.
@@ -80,6 +82,8 @@ class _Measures(NamedTuple):
 
     gap_share: Floats
     """Of the samples in long gaps."""
+    held_share: Floats
+    """Of the samples in runs of one value that are as long."""
     extreme_share: Floats
     """Of the samples that equal the window's highest or lowest."""
     top: Floats
@@ -99,7 +103,8 @@ def _measure(samples: Floats, window: int) -> _Measures:
     slopes = np.abs(bridged[:, lag:] - bridged[:, :-lag])
     slopes.sort()  # Several times faster than `np.median`.
     return _Measures(
-        gap_share=_gap_share(missing) if missing.any() else np.zeros(len(windows)),
+        gap_share=np.where(missing.mean(axis=1) > _MAX_MISSING_SHARE, 1, _share_in_long_runs(missing)),
+        held_share=_share_in_long_runs(steps == 0),
         extreme_share=((windows == top[:, None]) | (windows == bottom[:, None])).mean(axis=1),
         top=top,
         bottom=bottom,
@@ -109,10 +114,12 @@ def _measure(samples: Floats, window: int) -> _Measures:
     )
 
 
-def _gap_share(missing: Mask) -> Floats:
-    width = round(missing.shape[1] * _LONG_GAP_S / WINDOW_S)
-    long = ndimage.grey_opening(missing.ravel().view(np.uint8), size=width).reshape(missing.shape)
-    return np.where(missing.mean(axis=1) > _MAX_MISSING_SHARE, 1, long.mean(axis=1))
+def _share_in_long_runs(marked: Mask) -> Floats:
+    width = round(marked.shape[1] * _LONG_GAP_S / WINDOW_S)
+    if marked.sum(axis=1).max() < width // 2:  # A run may lie across two windows.
+        return np.zeros(len(marked))
+    long = ndimage.grey_opening(marked.ravel().view(np.uint8), size=width).reshape(marked.shape)
+    return np.asarray(long.mean(axis=1))
 
 
 def _classify(channel: _Measures) -> NDArray[np.int8]:
@@ -121,7 +128,9 @@ def _classify(channel: _Measures) -> NDArray[np.int8]:
     stuck = channel.extreme_share > _MAX_STUCK_SHARE
     idle = _without_beats(_around(levels) <= _IDLE_LEVELS)
     kinds = np.zeros(len(levels), np.int8)
-    kinds[_lost_contact(channel, ~idle)] = Fault.ELECTRODE_LOSS
+    dropped = _filled_dropouts(channel)
+    kinds[_lost_contact(channel, ~idle & ~dropped)] = Fault.ELECTRODE_LOSS
+    kinds[dropped] = Fault.FLAT_SIGNAL
     kinds[_with_edges(stuck & (levels > _COARSE_LEVELS), channel.extreme_share)] = Fault.CLIPPING
     kinds[idle | _with_edges(levels == 0, channel.extreme_share)] = Fault.FLAT_SIGNAL
     if not idle.all():
@@ -131,6 +140,16 @@ def _classify(channel: _Measures) -> NDArray[np.int8]:
         kinds[(kinds == Fault.FLAT_SIGNAL) & at_rail] = Fault.CLIPPING
     kinds[channel.gap_share > _EDGE_SHARE] = Fault.MISSING_SAMPLES
     return kinds
+
+
+def _filled_dropouts(channel: _Measures) -> Mask:
+    """Where a recorder wrote zeros, or its last value. A coarse or noiseless lead rests as long anyway."""
+    is_held = channel.held_share > _EDGE_SHARE
+    if not 0 < is_held.mean() < _RESTING_SHARE:
+        return np.zeros(len(is_held), bool)
+    return np.asarray(
+        is_held & (np.median(channel.median_slope) > _RESTLESS_LEVELS * channel.smallest_step.min())
+    )
 
 
 def _with_edges(faulty: Mask, share: Floats) -> Mask:
@@ -151,8 +170,9 @@ def _lost_contact(channel: _Measures, varying: Mask) -> Mask:
     """A loose electrode gives hum or noise that drowns the lead's QRS, or a whisper without one."""
     peak = _around(channel.steepest_slope)
     featureless = peak < _ECG_CREST * channel.median_slope
-    with_ecg = varying & ~featureless
-    if with_ecg.sum() * WINDOW_S < MIN_SECONDS:
+    # A wild sample or the edge of a dropout stands out too, but for less time at a stretch.
+    with_ecg = ndimage.minimum_filter1d(varying & ~featureless, round(MIN_SECONDS / WINDOW_S))
+    if not with_ecg.any():
         return np.zeros(len(peak), bool)  # No level to compare with; the verdict deals with noise.
     qrs_slope = np.median(peak[with_ecg])
     loud, quiet = channel.median_slope > _DROWNED * qrs_slope, peak < _FADED * qrs_slope

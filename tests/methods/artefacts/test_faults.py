@@ -37,3 +37,21 @@ def test_short_gaps_coarse_steps_and_a_change_of_gain_are_no_faults(lead):
     lead[0, 1000:1040] = lead[0, 2000:4000:2] = np.nan
     lead[0, 20 * FS :] *= 30
     assert not find_faults(array_source("", lead, FS)).kinds.any()
+
+
+@pytest.mark.parametrize("filler", [0, 400])
+def test_a_brief_dropout_that_is_filled_with_one_value_is_a_fault(lead, filler):
+    lead[0, 5050:5150] = filler
+    assert np.flatnonzero(find_faults(array_source("", lead, FS)).kinds[0]).tolist() == [20]
+
+
+def test_a_noiseless_lead_may_rest_between_its_beats():
+    phases = np.arange(30 * FS) / (0.8 * FS) % 1
+    lead = (1000 * np.sin(10 * np.pi * phases) * (np.abs(phases - 0.5) < 0.4)).round()
+    assert not find_faults(array_source("", lead[None], FS)).kinds.any()
+
+
+def test_wild_samples_do_not_set_the_level_of_a_lead_in_hum(lead):
+    lead = lead + 150 * np.sin(np.arange(30 * FS) * 2 * np.pi * 50.1 / FS)
+    lead[0, [2000, 6000, 11_000]] = 50_000
+    assert not find_faults(array_source("", lead, FS)).kinds.any()
