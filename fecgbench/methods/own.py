@@ -79,6 +79,9 @@ def _with_confidence(beats: Indices, given: Floats) -> tuple[Indices, Floats]:
         confidence = np.full(len(beats), np.nan)
     if len(confidence) != len(beats):
         raise InputError(f"The method gave {len(beats)} beats but {len(confidence)} confidences.")
+    if ((confidence < 0) | (confidence > 1)).any():
+        seen = f"from {np.nanmin(confidence):g} to {np.nanmax(confidence):g}"
+        raise InputError(f"The method gave confidences {seen}; each must be a probability, from 0 to 1.")
     order = np.argsort(beats, kind="stable")
     return beats[order], confidence[order]
 

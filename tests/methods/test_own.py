@@ -34,6 +34,7 @@ MASK = np.isin(np.arange(LENGTH), BEATS)
         ({"beats": BEATS}, "a dict"),
         (Extraction(MASK), "a mask"),
         (Extraction(BEATS, confidence=[1, 1]), "23 beats but 2 confidences"),
+        (Extraction(BEATS, confidence=np.linspace(0, 80, 23)), "confidences from 0 to 80"),
     ],
 )
 def test_what_is_not_beats_is_named(returned, message):

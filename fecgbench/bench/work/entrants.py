@@ -17,6 +17,7 @@ from fecgbench.methods.registry import METHOD_NAMES, module_name
 from fecgbench.values import Extraction, Floats, Recording
 
 _EXTRACT = "fecgbench.methods.extraction"
+_CHECKS = checked_result.__module__  # A result is cached as they leave it.
 _WFDB_RECORD_SUFFIXES = (".hea", ".dat")
 
 
@@ -64,7 +65,7 @@ class OwnMethod:
 
     def identity(self) -> Identity:
         files = [_file_digest(file) for file in self.files]
-        parts = [str(self.source), self.params, files, code_digest(self.modules())]
+        parts = [str(self.source), self.params, files, code_digest([*self.modules(), _CHECKS])]
         return Identity(json.dumps(parts, sort_keys=True, default=str))
 
     def detector(self) -> Callable[[Floats, float], Any]:

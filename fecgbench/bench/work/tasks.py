@@ -16,7 +16,7 @@ from fecgbench.bench.work.extracting import Extracted, Extractor
 from fecgbench.bench.work.plan import Cohort, Scoring
 from fecgbench.bench.work.scoring import Scores, count_reference, score
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.values import Case
+from fecgbench.values import Case, Floats, Indices
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,9 @@ class CaseFacts:
     channel_count: int
     reference_count: Row | None
     digest: str
+    """Of all that scoring reads."""
+    training_digest: str
+    """Of the mother's truth as well, which only a method that learns is given."""
     warnings: tuple[str, ...]
     """What the reader warned of."""
 
@@ -55,12 +58,19 @@ _last_loaded: list[tuple[Cohort, str, Case]] = []
 def inspect_case(cohort: Cohort, record: str) -> CaseFacts:
     with collected_warnings() as messages:
         case = _load(cohort, record)
-    digest = hashlib.sha256(f"{float(case.recording.fs)!r} {case.unlabelled_s}".encode())
-    for array in (case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats):
+    scored = case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats
+    digest = _digest(f"{float(case.recording.fs)!r} {case.unlabelled_s}", *scored)
+    training_digest = _digest(digest, case.maternal_beats, case.maternal_ecg)
+    count = count_reference(case, cohort.trim_s)
+    return CaseFacts(case.subject, len(scored[0]), count, digest, training_digest, tuple(messages))
+
+
+def _digest(text: str, *arrays: Floats | Indices | None) -> str:
+    digest = hashlib.sha256(text.encode())
+    for array in arrays:
         if array is not None:
             digest.update(np.ascontiguousarray(array, dtype=float).data)
-    count = count_reference(case, cohort.trim_s)
-    return CaseFacts(case.subject, len(case.recording.signals), count, digest.hexdigest(), tuple(messages))
+    return digest.hexdigest()
 
 
 def run_task(task: Task) -> Outcome:

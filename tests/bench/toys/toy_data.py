@@ -36,6 +36,7 @@ class Women:
 
     first: int = 0
     count: int = 3
+    maternal_beat: int = 50
 
     def names(self):
         return [f"w{woman}{visit}" for woman in range(self.first, self.first + self.count) for visit in "ab"]
@@ -45,4 +46,5 @@ class Women:
         signals = np.zeros((3, 10_000))
         signals[:, 0], signals[:, 1] = woman, np.arange(3) + 10 * (name[-1] == "b")
         beats = np.arange(100, 10_000, 1000) + 110 * woman
-        return Case(name, f"w{woman}", Recording(signals, 1000.0, ("a", "b", "c")), beats, fetal_ecg=signals)
+        recording, maternal = Recording(signals, 1000.0, ("a", "b", "c")), np.array([self.maternal_beat])
+        return Case(name, f"w{woman}", recording, beats, maternal_beats=maternal, fetal_ecg=signals)

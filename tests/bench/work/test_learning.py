@@ -37,6 +37,11 @@ def test_models_are_cached_and_a_lost_one_alone_is_fitted_again(lab):
     assert len(lessons()) == 3
 
 
+def test_a_change_of_the_mothers_labels_alone_fits_the_models_again(lab):
+    learn(lab)
+    assert not learn(lab, "dataset.maternal_beat=60").fits.from_cache.any()
+
+
 def test_there_is_a_model_for_each_count_of_channels_or_one_for_all(lab):
     elsewhere = ("channels=[[1],[2,3],[1,3]]", "method.train_on={name:women,first:5,count:1}")
     assert len(learn(lab, *elsewhere).table) == 18

@@ -33,7 +33,9 @@ class Fit:
     cache: Cache | None
 
     def key(self) -> str:
-        data = [(one.record, one.facts.subject, one.facts.digest, sets) for one, sets in self.lessons]
+        data = [
+            (one.record, one.facts.subject, one.facts.training_digest, sets) for one, sets in self.lessons
+        ]
         parts = ["model", FORMAT_VERSION, self.identity.whole, self.seed, data]
         return hashlib.sha256(json.dumps(parts, default=str).encode()).hexdigest()
 
