@@ -1,5 +1,4 @@
-# The paper's methods and `matched` on one and two channels, from an easy fetus to one that is lost.
-# About a CPU-minute a case.
+# The paper's methods and `matched` on two channels, from an easy fetus to one that is lost.
 dataset: semireal
 method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu]
 channels: [1, 2]

@@ -9,7 +9,7 @@ from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.errors import InputError
 from fecgbench.report.plots.morphology import draw_average_beat_errors, draw_grids
 from fecgbench.report.plots.waveforms import ratio_label
-from fecgbench.report.tables.entries import blind_cases
+from fecgbench.report.tables.entries import blind_cases, in_sample_sentence
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Sheet, write_sheet
 
@@ -34,7 +34,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     summary = summarise(cases)
     setting = (
         f"{cases['record'].nunique()} simulated cases at each level; {(cases['error'] != '').sum()} of "
-        f"{len(cases)} extractions failed. In-sample for Matched."
+        f"{len(cases)} extractions failed.{in_sample_sentence(table)}"
     )
     sheets = {
         "waveform": (_WAVEFORM, "The whole waveform and the average beat: medians over the cases.",

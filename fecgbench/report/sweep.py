@@ -10,7 +10,7 @@ import pandas as pd
 from fecgbench.errors import InputError
 from fecgbench.report.plots.style import method_colours, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure, ratio_label
-from fecgbench.report.tables.entries import blind_cases
+from fecgbench.report.tables.entries import blind_cases, in_sample_sentence
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import write_csv
 
@@ -34,7 +34,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     note = (
         f"Simulated cases, the same at each point: {table['record'].nunique()}. F1 is within "
         f"{table['window_ms'].max():g} ms. Ratio is the fetal over the maternal QRS height, SER the "
-        "signal-to-error ratio. A failed extraction counts as F1 0 and 0 dB. In-sample for Matched."
+        f"signal-to-error ratio. A failed extraction counts as F1 0 and 0 dB.{in_sample_sentence(table)}"
     )
     ranking = summary.groupby("method")["f1"].mean().sort_values(ascending=False)
     _draw_curves(summary, list(ranking.index), folder, note)

@@ -139,3 +139,9 @@ def mean_and_sd(mean: float, sd: float) -> str:
 
 def interval(low: float, high: float) -> str:
     return number(low) if math.isnan(low) else f"{number(low)} to {number(high)}"
+
+
+def in_sample_sentence(table: pd.DataFrame) -> str:
+    """For a caption whose methods carry no marks. It starts with a space, unless it is empty."""
+    tuned = table["method"][table["in_sample"].eq(True)].unique() if "in_sample" in table else ()
+    return f" In-sample for {', '.join(map(method_label, tuned))}." if len(tuned) else ""
