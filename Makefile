@@ -16,6 +16,7 @@ unexport PYTHONDONTWRITEBYTECODE
 # As in: make run ARGS="dataset=cinc2013 method=proposed"
 run: .venv/.run
 	$(BIN)/fecgbench run $(ARGS)
+	@echo 'To open MLflow: make ui. To use the commands yourself: source $(BIN)/activate'
 
 ui: .venv/.run
 	$(BIN)/mlflow ui --backend-store-uri $(or $(MLFLOW_TRACKING_URI),sqlite:///mlflow.db) $(ARGS)
@@ -51,6 +52,7 @@ $(BIN)/uv:
 
 .venv/.run: pyproject.toml $(PINS) | $(BIN)/uv
 	$(INSTALL) --editable .
+	@echo 'The first run compiles code, and stays at 0 % for a minute or two.'
 	@touch $@
 
 .venv/.dev: pyproject.toml $(PINS) | $(BIN)/uv

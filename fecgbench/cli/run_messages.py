@@ -32,6 +32,7 @@ from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, spli
 ALL_FAILED = 1
 _MAX_FULL_SUMMARIES = 4  # Past this a sweep gets a line for each point.
 _MAX_NOTES = 5
+_TABLE_WIDTH = 130  # In less, the leaderboard's headings are cut short.
 
 
 def show_choices(config_dirs: Sequence[Path]) -> int:
@@ -72,7 +73,10 @@ def run(plan: Plan) -> int:
     if finished is None:
         return ALL_FAILED
     if finished.results:
-        _print_scores(finished.results.table)
+        if plan.parts and (tables := _tables(finished.folder)):
+            _print_tables(tables)
+        else:
+            _print_scores(finished.results.table)
         _print_counts(finished.results)
     _print_places(finished)
     return ALL_FAILED if finished.results and (finished.results.table["error"] != "").all() else 0
@@ -122,13 +126,28 @@ def _print_scores(table: pd.DataFrame) -> None:
     print("Mean F1 (%)", shown, *[IN_SAMPLE_NOTE] * bool(marked), sep="\n", end="\n\n")
 
 
+def _tables(folder: Path) -> list[Path]:
+    return sorted(folder.glob("*.md"))
+
+
+def _print_tables(tables: Sequence[Path]) -> None:
+    """The rows of several experiments share no columns, so only their report can sum them up."""
+    from rich.markdown import Markdown  # Slow to load.
+
+    console = Console(width=max(Console().width, _TABLE_WIDTH))
+    for table in tables:
+        console.print(Markdown(table.read_text(encoding="utf-8")), "")
+
+
 def _print_counts(results: GridResults) -> None:
     table = results.table
     tasks = table.drop_duplicates([*cohort_columns(table), "record", "channels", "method"])
     failed = tasks[tasks["error"] != ""]
     print(f"{len(tasks)} extractions: {results.from_cache} from the cache, {len(failed)} failed.")
     if len(results.fits):
-        print(f"{len(results.fits)} models fitted: {int(results.fits['from_cache'].sum())} from the cache.")
+        print(
+            f"Models: {len(results.fits)}, of which {int(results.fits['from_cache'].sum())} from the cache."
+        )
     errors = Counter(f"{row.method}: {row.error}" for row in failed.itertuples())
     for kind, counts in (("failed", errors), ("warning", results.warnings)):
         for text, count in counts.most_common(_MAX_NOTES):
@@ -141,6 +160,8 @@ def _print_counts(results: GridResults) -> None:
 
 def _print_places(finished: Finished) -> None:
     print(f"Results: {finished.folder}")
+    if tables := _tables(finished.folder):
+        print(f"Tables:  {', '.join(table.name for table in tables)} in that folder")
     print(f"Page:    {finished.folder / PAGE_FILE}")
     if (tracker := finished.tracker) and tracker.run_id:
         if tracker.uri == f"sqlite:///{Path(DEFAULT_STORE).resolve().as_posix()}":

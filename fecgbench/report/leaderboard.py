@@ -116,8 +116,9 @@ def _legend(chosen: dict[str, pd.DataFrame]) -> str:
     records = {key: rows["record"].nunique() for key, rows in chosen.items()}
     return (
         f"F1 (%) is the mean over {records['f1_two_leads']} records of set A and every choice of leads, "
-        "and CPU the time for a two-lead minute. The rest is from a known fetus in real noise, on two leads: "
-        "its early beats and pauses kept, beats invented, its waveform's signal-to-error ratio, and fetuses "
-        f"reported in {records['false_fetuses']} cases that have none. A method that reports little "
-        "also invents little. A dash was not run, or does not apply."
+        "and CPU the time for a two-lead minute. The rest is from a known fetus in real noise, on two leads. "
+        "Odd beats are its early beats and pauses. Invented beats are per 1000 true ones, and a method that "
+        "reports little also invents little. Waveform is the signal-to-error ratio. False fetuses are those "
+        f"reported in {records['false_fetuses']} cases that have none. Proposed is the paper's method. "
+        "A dash was not run, or does not apply."
     )

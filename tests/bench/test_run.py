@@ -192,6 +192,17 @@ def test_an_experiment_in_parts_is_one_table(lab):
     }
 
 
+def test_an_experiment_in_parts_prints_its_reports_table_and_names_the_file(lab, capsys):
+    lab.write("board.py", "def write(folder):\n    (folder / 'board.md').write_text('|a|\\n|-|\\n|4711|')\n")
+    lab.write("experiments/single.yaml", "dataset: spikes\nmethod: finder\nrecords: 1\n")
+    lab.write("experiments/board.yaml", "parts: {single: {}}\nreport: {function: 'board.py:write'}\n")
+    assert (
+        main(["run", "--config-dir", str(lab.conf), "experiment=board", "engine.workers=1", "~mlflow"]) == 0
+    )
+    printed = capsys.readouterr().out
+    assert "4711" in printed and "Tables:  board.md" in printed
+
+
 def stopped_halfway(lab, ending, with_writer=False):
     Path("hold").touch()
     process = lab.start("-m", "fecgbench", *lab.arguments("dataset.count=4", "out=resumed"))

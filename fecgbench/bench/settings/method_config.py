@@ -1,8 +1,10 @@
 """From the `method` settings to the entrants of a run."""
 
 import dataclasses
+import warnings
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -21,6 +23,9 @@ from fecgbench.methods.registry import METHOD_NAMES, build_params, default_param
 
 _RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
 _BEAT_FILE_SETTINGS = {"suffix": None, "unit": None}
+_EXTRAS = {
+    "fecgbench.methods.learned.unet.UNet": ("torch", "unet")
+}  # The library, and the extra that has it.
 
 
 def choose_entrants(
@@ -35,7 +40,8 @@ def choose_entrants(
     A change goes to every method that has that setting. With several values it makes a variant for each.
     """
     folders = [*folders, *(folder / "method" for folder in folders if (folder / "method").is_dir())]
-    methods = [_with_defaults(_settings(one, catalogue), folders) for one in _named(_listed(chosen))]
+    installed = _installed([_settings(one, catalogue) for one in _named(_listed(chosen))])
+    methods = [_with_defaults(one, folders) for one in installed]
     for key in changes:
         if not any(key in method for method, _ in methods):
             known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
@@ -116,6 +122,23 @@ def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
     entry = catalogue.entry("method", name)
     is_own = "function" in entry or "beats_dir" in entry
     return {"label": entry["name"] if is_own else name} | entry | given
+
+
+def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A method whose library is missing has not failed, so it must not enter a table with F1 0."""
+    kept, lacks = [], []
+    for method in methods:
+        code = method.get("function")
+        library, extra = _EXTRAS.get(code, ("", "")) if isinstance(code, str) else ("", "")
+        if library and find_spec(library) is None:
+            lacks.append(f"{method['label']} needs {library}, from `pip install 'fecgbench[{extra}]'`")
+        else:
+            kept.append(method)
+    if lacks and not kept:
+        raise InputError(f"{lacks[0]}.")
+    for lack in lacks:
+        warnings.warn(f"{lack}, and is left out.", stacklevel=1)
+    return kept
 
 
 def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dict[str, Any], OwnCode | None]:

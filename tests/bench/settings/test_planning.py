@@ -1,5 +1,6 @@
 import pytest
 
+from fecgbench.bench.settings import method_config
 from fecgbench.bench.settings.request import experiment_files
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
@@ -18,6 +19,14 @@ def test_a_parameter_goes_to_the_methods_that_have_it(lab):
     proposed, finder = lab.plan("method=[proposed,finder]", "method.noise_factor=2").entrants
     assert proposed.params == default_params("proposed") | {"noise_factor": 2.0}
     assert finder.params == {}
+
+
+def test_a_method_whose_library_is_missing_is_left_out_before_any_work(lab, monkeypatch):
+    monkeypatch.setattr(method_config, "find_spec", lambda name: None)
+    with pytest.warns(UserWarning, match=r"unet needs torch.*fecgbench\[unet\].*left out"):
+        assert labels(lab.plan("method=[unet,proposed]")) == ["proposed"]
+    with pytest.raises(InputError, match="unet needs torch"):
+        lab.plan("method=unet")
 
 
 def test_a_method_can_join_all_the_built_in_ones(lab):
