@@ -6,11 +6,11 @@ cohorts:
     _target_: fecgbench.datasets.cinc2013.Cinc2013
     citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
   protocol:
-    name: paper
     trim_s: 2
     exclude:
       cinc2013:
       - a54
+    name: paper
 methods:
 - label: proposed
   name: proposed
@@ -604,6 +604,9 @@ files:
 - comparison.tex
 - config.yaml
 - distributions.csv
+- events.csv
+- events.md
+- events.tex
 - metrics.json
 - overview.csv
 - overview.md
@@ -611,6 +614,7 @@ files:
 - paired.csv
 - paired.md
 - paired.tex
+- report.html
 - scores.csv
 - table.csv
 - table.md

@@ -6,11 +6,11 @@ cohorts:
     _target_: fecgbench.datasets.cinc2013.Cinc2013
     citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
   protocol:
-    name: paper
     trim_s: 2
     exclude:
       cinc2013:
       - a54
+    name: paper
 methods:
 - label: proposed
   name: proposed
@@ -542,6 +542,9 @@ files:
 - n_channels=2/comparison.md
 - n_channels=2/comparison.tex
 - n_channels=2/distributions.csv
+- n_channels=2/events.csv
+- n_channels=2/events.md
+- n_channels=2/events.tex
 - n_channels=2/overview.csv
 - n_channels=2/overview.md
 - n_channels=2/overview.tex
@@ -557,6 +560,9 @@ files:
 - n_channels=3/comparison.md
 - n_channels=3/comparison.tex
 - n_channels=3/distributions.csv
+- n_channels=3/events.csv
+- n_channels=3/events.md
+- n_channels=3/events.tex
 - n_channels=3/overview.csv
 - n_channels=3/overview.md
 - n_channels=3/overview.tex
@@ -566,4 +572,5 @@ files:
 - n_channels=3/table.csv
 - n_channels=3/table.md
 - n_channels=3/table.tex
+- report.html
 - scores.csv

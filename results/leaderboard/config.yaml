@@ -339,6 +339,9 @@ parts:
       fold_by: subject
       fold_seed: 0
       trained_on: null
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
     channels: 1
     window_ms:
     - 50
@@ -734,6 +737,9 @@ parts:
       fold_by: subject
       fold_seed: 0
       trained_on: null
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
     channels: 2
     window_ms:
     - 50
@@ -791,9 +797,34 @@ parts:
       second_pass: true
       noise_factor: 1.5
       nonlocal_neighbours: 0
-    - label: ts_c
-      name: ts_c
-      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -815,6 +846,156 @@ parts:
       faster_is_fetal: true
       second_pass: true
       noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
     - label: jade
       name: jade
       citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
@@ -839,6 +1020,55 @@ parts:
       faster_is_fetal: true
       block_s: 60.0
       component: 1
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
     - label: varanini
       name: varanini
       citation: Varanini et al. 2014, Physiol. Meas. 35:1607
@@ -905,6 +1135,9 @@ parts:
       fold_by: subject
       fold_seed: 0
       trained_on: null
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
     channels: 4
     window_ms:
     - 50

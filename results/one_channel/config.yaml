@@ -327,6 +327,9 @@ methods:
   fold_by: subject
   fold_seed: 0
   trained_on: null
+- label: stream
+  name: stream
+  citation: fecgbench, docs/live.md
 channels: 1
 window_ms:
 - 50

@@ -12,9 +12,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -26,9 +26,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -40,9 +40,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -54,9 +54,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -68,9 +68,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -82,9 +82,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -96,9 +96,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -110,9 +110,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -124,9 +124,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -138,9 +138,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -152,9 +152,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 - dataset:
     name: semireal
     _target_: fecgbench.datasets.semireal.SemiReal
@@ -166,9 +166,9 @@ cohorts:
     noise: white
     seed: 0
   protocol:
-    name: whole
     trim_s: 0
     exclude: {}
+    name: whole
 methods:
 - label: matched
   name: matched
@@ -180,6 +180,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   other_shapes: true
+  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -488,7 +489,7 @@ scorers:
 - fecgbench.analysis.morphology.score_fidelity
 report:
   function: fecgbench.report.sweep.write
-data_digest: 0b8edf35cf610494c1ec87e51c69e6fc1c459f3dc13f03be24f1a4c4734a3c2e
+data_digest: 0fa10495d4368f5eac4175d2f1760cb54766b85a5341c387e873bc28ab4197c8
 files:
 - config.yaml
 - curves.pdf
@@ -498,5 +499,6 @@ files:
 - heat_maps_ser.pdf
 - heat_maps_ser.png
 - metrics.json
+- report.html
 - scores.csv
 - sweep.csv
