@@ -171,7 +171,7 @@ def _lost_contact(channel: _Measures, varying: Mask) -> Mask:
     peak = _around(channel.steepest_slope)
     featureless = peak < _ECG_CREST * channel.median_slope
     # A wild sample or the edge of a dropout stands out too, but for less time at a stretch.
-    with_ecg = ndimage.minimum_filter1d(varying & ~featureless, round(MIN_SECONDS / WINDOW_S))
+    with_ecg: Mask = ndimage.minimum_filter1d(varying & ~featureless, round(MIN_SECONDS / WINDOW_S))
     if not with_ecg.any():
         return np.zeros(len(peak), bool)  # No level to compare with; the verdict deals with noise.
     qrs_slope = np.median(peak[with_ecg])
