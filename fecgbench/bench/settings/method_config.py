@@ -23,9 +23,7 @@ from fecgbench.methods.registry import METHOD_NAMES, build_params, default_param
 
 _RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
 _BEAT_FILE_SETTINGS = {"suffix": None, "unit": None}
-_EXTRAS = {
-    "fecgbench.methods.learned.unet.UNet": ("torch", "unet")
-}  # The library, and the extra that has it.
+_UNET = "fecgbench.methods.learned.unet.UNet"
 
 
 def choose_entrants(
@@ -125,13 +123,12 @@ def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
 
 
 def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
-    """A method whose library is missing has not failed, so it must not enter a table with F1 0."""
+    """Without PyTorch `unet` has not failed, so it must not enter a table with F1 0."""
     kept, lacks = [], []
     for method in methods:
         code = method.get("function")
-        library, extra = _EXTRAS.get(code, ("", "")) if isinstance(code, str) else ("", "")
-        if library and find_spec(library) is None:
-            lacks.append(f"{method['label']} needs {library}, from `pip install 'fecgbench[{extra}]'`")
+        if isinstance(code, str) and code == _UNET and find_spec("torch") is None:
+            lacks.append(f"{method['label']} needs torch, from `pip install 'fecgbench[unet]'`")
         else:
             kept.append(method)
     if lacks and not kept:

@@ -19,7 +19,7 @@ from fecgbench.methods.separation import MAX_LEADS
 from fecgbench.methods.validation import checked_rate
 from fecgbench.values import Floats, Indices
 
-_WAIT_S = 0.4  # A beat is final once the next is due. Waiting twice as long gains next to nothing.
+_WAIT_S = 0.4  # A beat is final once the next is due. A longer wait keeps a few more odd beats.
 _DRIFT_S = 0.1  # How far a beat may move from one look to the next, and still not be lost between them.
 _THOROUGH_EVERY = 4  # Looks. Searching for a heart or a new shape costs several times as much as following.
 _SILENCE_S = 3.0  # With no trusted beat for this long, the fetus is not being followed.
