@@ -44,9 +44,47 @@ def median_cycle(cycles: Floats) -> Floats:
     return np.asarray((ordered[..., (count - 1) // 2, :] + ordered[..., count // 2, :]) / 2)
 
 
+def mean_cycle(cycles: Floats, weights: Floats, prior_weight: float = 1e-9) -> Floats:
+    """Return the weighted mean over the beats of (…, beats, samples).
+
+    `weights` is beats × samples, or has the shape of `cycles`. Where they sum to little more than
+    `prior_weight`, the mean shrinks towards zero.
+    """
+    return np.asarray(np.einsum("...bt,...bt->...t", cycles, weights) / (weights.sum(axis=-2) + prior_weight))
+
+
+def shifted_products(cycles: Floats, template: Floats) -> Floats:
+    """Slide a shorter template along each cycle, and return their dot product at each shift.
+
+    From (…, beats, samples) and (…, width) to (…, beats, samples - width + 1).
+    """
+    width = template.shape[-1]
+    shifts = cycles.shape[-1] - width + 1
+    shifted = np.zeros((*template.shape[:-1], shifts, cycles.shape[-1]), template.dtype)
+    for shift in range(shifts):
+        shifted[..., shift, shift : shift + width] = template
+    return np.asarray(cycles @ shifted.swapaxes(-1, -2))
+
+
+def align_beats(leads: Floats, beats: Indices, half_width: int, reach: int) -> Indices:
+    """Move each beat by at most `reach` samples, to where the leads best match their median complex.
+
+    `leads` is channels × samples, and the complex spans `half_width` samples to each side of a beat.
+    A noisy lead counts for less, whatever its unit. Beats that land on one sample become one.
+    """
+    around = cut(leads, beats, half_width + reach, half_width + reach)
+    complexes = around[..., reach:-reach]
+    templates = median_cycle(complexes)
+    noise = np.abs(complexes - templates[:, None]).mean(axis=(1, 2)) + 1e-6 * np.abs(templates).max() + 1e-15
+    matches = shifted_products(around, templates / noise[:, None] ** 2).sum(axis=0)
+    return np.unique((beats + matches.argmax(axis=1) - reach).clip(0, leads.shape[1] - 1))
+
+
 def stitch(cycles: Floats, beats: Indices, before: int, length: int) -> Floats:
     """One lead from its beats × samples cycles: cross-faded where they overlap, zero where there is none."""
-    return _cross_fade(np.ascontiguousarray(cycles), beats - before, length)
+    stitched = np.zeros(length, cycles.dtype)
+    _cross_fade(np.require(cycles, requirements=["C", "W"]), beats - before, stitched)
+    return stitched
 
 
 def rebuild(signal: Floats, beats: Indices, denoise: Callable[[Floats], Floats]) -> Floats:
@@ -58,10 +96,10 @@ def rebuild(signal: Floats, beats: Indices, denoise: Callable[[Floats], Floats])
 
 
 @kernel
-def _cross_fade(cycles: Floats, starts: Indices, length: int) -> Floats:
-    width = cycles.shape[1]
-    stitched = np.zeros(length, cycles.dtype)
-    for index, start in enumerate(starts):
+def _cross_fade(cycles: Floats, starts: Indices, stitched: Floats) -> None:
+    width, length = cycles.shape[1], len(stitched)
+    for index in range(len(starts)):
+        start = starts[index]
         overlap = max(0, starts[index - 1] + width - start) if index else 0
         # A premature beat overlaps much of the cycle before it. Fading only in the middle of the
         # overlap, over at most a quarter of a cycle, keeps both QRS complexes whole.
@@ -70,7 +108,7 @@ def _cross_fade(cycles: Floats, starts: Indices, length: int) -> Floats:
         for k in range(max(skip, -start), min(skip + fade, length - start)):
             rise = (k - skip + 1) / (fade + 1)
             stitched[start + k] += rise * rise * (3 - 2 * rise) * (cycles[index, k] - stitched[start + k])
-        first, last = max(skip + fade, -start), min(width, length - start)
-        if first < last:
-            stitched[start + first : start + last] = cycles[index, first:last]
-    return stitched
+        first = max(skip + fade, -start)
+        rest, target = cycles[index, first:], stitched[start + first :]
+        for k in range(min(len(rest), len(target))):
+            target[k] = rest[k]

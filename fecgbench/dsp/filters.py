@@ -8,13 +8,16 @@ from scipy import ndimage, signal
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.values import Floats
 
+MAINS_HZ = (50.0, 60.0)
+"""The two mains frequencies in use around the world."""
+
 _LOW_PASS_ORDER = 5
 _NOTCH_QUALITY = 35
 _BASELINE_STEP = 4  # A baseline is slow, so its median is taken at 250 Hz, in a quarter of the time.
 
 
 def remove_interference(
-    signals: Floats, cutoff_hz: float = 100.0, mains_hz: tuple[float, ...] = (50.0, 60.0)
+    signals: Floats, cutoff_hz: float = 100.0, mains_hz: tuple[float, ...] = MAINS_HZ
 ) -> Floats:
     """A Butterworth low-pass and a notch at each mains frequency, in one pass at the working rate."""
     return _zero_phase(_interference_sections(cutoff_hz, mains_hz), signals)

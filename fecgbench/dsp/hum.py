@@ -3,15 +3,15 @@
 import numpy as np
 from scipy import ndimage
 
+from fecgbench.dsp.filters import MAINS_HZ
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.values import Floats
 
 FRAME_MS = 100
 """Holds whole periods of both mains frequencies, which makes them orthogonal to each other and to a level."""
 
-_MAINS_HZ = (50, 60)
 _HUM_FRAMES = 5  # Follows a mains frequency that is a tenth of a hertz off.
-_PHASES = 2 * np.pi * np.outer(_MAINS_HZ, np.arange(FRAME_MS) / WORKING_FS)
+_PHASES = 2 * np.pi * np.outer(MAINS_HZ, np.arange(FRAME_MS) / WORKING_FS)
 _TONES = (np.vstack([np.cos(_PHASES), np.sin(_PHASES)]) * np.sqrt(2 / FRAME_MS)).astype(np.float32)
 
 

@@ -39,3 +39,13 @@ def resample(signals: Floats, ratio: Fraction) -> Floats:
         signals - offset, ratio.numerator, ratio.denominator, axis=-1, padtype="edge"
     )
     return np.asarray(resampled + offset)
+
+
+def resample_with_gaps(signals: Floats, ratio: Fraction) -> Floats:
+    """Resample signals that hold NaN. The samples that fall into a gap are NaN too."""
+    if ratio == 1:
+        return signals
+    resampled = resample(bridge_gaps(signals), ratio)
+    sources = np.arange(resampled.shape[-1]) * ratio.denominator // ratio.numerator
+    resampled[np.isnan(signals)[..., sources]] = np.nan
+    return resampled

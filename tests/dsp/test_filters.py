@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from fecgbench.dsp.decimation import decimate, interpolate
 from fecgbench.dsp.filters import median_baseline, remove_interference
-from fecgbench.methods.paper.kernels.decimation import decimate, interpolate
 from fecgbench.methods.paper.pipeline.combinations import combination_weights
 
 TIME_S = np.arange(10_001) / 1000

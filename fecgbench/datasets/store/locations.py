@@ -11,6 +11,13 @@ DATA_VARIABLE = "FECGBENCH_DATA"
 VERSION = "1.0.0"
 
 
+class MissingDatabaseError(InputError):
+    """A public database is not on disk, and could be downloaded."""
+
+    database: str
+    root: Path
+
+
 @dataclass(frozen=True)
 class Database:
     title: str
@@ -106,11 +113,13 @@ def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
     """The database's folder, laid out as PhysioNet serves it. If there is none, says how to get it."""
     folder = find_database(name, data_dir)
     if folder is None:
-        raise InputError(
+        error = MissingDatabaseError(
             f"The database {name} ({database(name).title}) is not in {data_root(data_dir)}. "
             f"Get it with `fecgbench data download {name}`, or set {DATA_VARIABLE} or data_dir "
             f"to the folder DIR that holds DIR/{name}/{database(name).records}."
         )
+        error.database, error.root = name, data_root(data_dir)
+        raise error
     return folder
 
 

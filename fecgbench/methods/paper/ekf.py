@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from fecgbench.methods.paper.kernels.decimation import decimate, interpolate
+from fecgbench.dsp.decimation import decimate, interpolate
 from fecgbench.methods.paper.kernels.gaussian_beat import fit_gaussians
 from fecgbench.methods.paper.kernels.kalman import Variances, track_ecg
 from fecgbench.methods.paper.pipeline.params import ShrinkageParams

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from fecgbench.dsp.cycles import rebuild
+from fecgbench.dsp.low_rank import truncate
 from fecgbench.errors import InputError
 from fecgbench.methods.paper.kernels.coloured_shrinkage import FEWEST_ROWS, LOSSES, shrink_coloured
-from fecgbench.methods.paper.kernels.shrinkage import truncate
 from fecgbench.methods.paper.pipeline.params import PipelineParams
 from fecgbench.methods.paper.pipeline.passes import Pipeline
 from fecgbench.methods.separation import Separation

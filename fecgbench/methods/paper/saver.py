@@ -7,9 +7,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
+from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.methods.paper import su_wu
-from fecgbench.methods.paper.kernels.decimation import decimate
 from fecgbench.methods.paper.kernels.diffusion import diffusion_coordinate
 from fecgbench.methods.paper.pipeline.passes import Pipeline
 from fecgbench.methods.separation import Separation

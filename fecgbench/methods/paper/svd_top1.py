@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fecgbench.dsp.cycles import rebuild
-from fecgbench.methods.paper.kernels.shrinkage import truncate
+from fecgbench.dsp.low_rank import truncate
 from fecgbench.methods.paper.pipeline.params import PipelineParams
 from fecgbench.methods.paper.pipeline.passes import Pipeline
 from fecgbench.methods.separation import Separation

@@ -6,12 +6,11 @@ from functools import partial
 import numpy as np
 
 from fecgbench.dsp.cycles import rebuild
+from fecgbench.dsp.low_rank import leading_components
 from fecgbench.methods.paper.pipeline.params import ShrinkageParams
 from fecgbench.methods.paper.pipeline.passes import Pipeline, optimal_shrinkage
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats
-
-_NEGLIGIBLE = 1e-6  # A component with this share of the first one's energy is rounding error.
 
 
 @dataclass(frozen=True)
@@ -37,14 +36,7 @@ def project_on_recent(cycles: Floats, params: Params) -> Floats:
     projected = np.empty_like(cycles)
     for start in range(0, len(cycles), params.refresh_beats):
         history = cycles[max(0, start - params.history_cycles) :][: params.history_cycles]
-        basis = _leading_shapes(history, params.components)
+        basis = leading_components(history, params.components)[1]
         run = slice(start, start + params.refresh_beats)
         projected[run] = cycles[run] @ basis.T @ basis
     return projected
-
-
-def _leading_shapes(cycles: Floats, count: int) -> Floats:
-    """The leading right singular vectors as rows, by way of the small Gram matrix."""
-    energies, vectors = np.linalg.eigh(cycles @ cycles.T)
-    kept = np.flatnonzero(energies > _NEGLIGIBLE * energies[-1])[-count:]
-    return np.asarray((vectors[:, kept] / np.sqrt(energies[kept])).T @ cycles)

@@ -5,7 +5,7 @@ from scipy import ndimage
 from fecgbench.methods.paper.pipeline.beat_tracking import track_beats
 from fecgbench.methods.paper.pipeline.bsqi import agreement, bsqi, energy_beats
 from fecgbench.methods.paper.pipeline.deshape import HOP, deshape, rate_grid, ridge
-from fecgbench.methods.paper.pipeline.fusion import align_beats, fuse_beats
+from fecgbench.methods.paper.pipeline.fusion import align_complexes, fuse_beats
 
 
 def pulses(beats, length, width, noise=0.0):
@@ -55,7 +55,7 @@ def test_alignment_undoes_jitter_despite_a_large_noisy_lead():
     beats = np.arange(500, 20_000, 800)
     leads = np.array([pulses(beats, 20_500, 8), 100 * random.normal(size=20_500)])
     jitter = random.integers(-12, 13, len(beats))
-    assert np.std(align_beats(leads, beats + jitter) - beats) < 0.15 * np.std(jitter)
+    assert np.std(align_complexes(leads, beats + jitter) - beats) < 0.15 * np.std(jitter)
 
 
 def test_bsqi_is_one_for_clear_beats_and_low_for_noise():

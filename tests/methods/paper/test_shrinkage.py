@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from fecgbench.methods.paper.kernels.shrinkage import noise_level, shrink, shrinker, truncate
+from fecgbench.dsp.low_rank import truncate
+from fecgbench.methods.paper.kernels.shrinkage import noise_level, shrink, shrinker
 
 
 @pytest.mark.parametrize("aspect", [0.05, 0.5, 1.0])

@@ -1,11 +1,9 @@
 """Low-rank estimates of a beats × samples matrix of cycles."""
 
-from collections.abc import Callable
-
 import numpy as np
-from scipy import linalg
 
 from fecgbench.dsp.cycles import median_cycle
+from fecgbench.dsp.low_rank import leading_components
 from fecgbench.values import Floats
 
 
@@ -32,30 +30,6 @@ def shrink(matrix: Floats, noise_sd: float) -> Floats:
         return matrix.copy()
     unit = noise_sd * np.sqrt(max(matrix.shape))
     aspect = min(matrix.shape) / max(matrix.shape)
-
-    def gains(values: Floats) -> Floats:
-        return np.asarray(shrinker(values / unit, aspect) * unit / values)
-
-    edge = unit * (1 + np.sqrt(aspect))
-    return _rescale_components(matrix, gains, subset_by_value=(edge**2, np.inf))
-
-
-def truncate(matrix: Floats, rank: int) -> Floats:
-    """The nearest matrix of at most this rank."""
-    side = min(matrix.shape)
-    return _rescale_components(matrix, np.ones_like, subset_by_index=(max(0, side - rank), side - 1))
-
-
-def _rescale_components(
-    matrix: Floats, gains: Callable[[Floats], Floats], **subset: tuple[float, float]
-) -> Floats:
-    """Keep a subset of the singular components, each times its gain.
-
-    The few leading eigenvectors of the smaller Gram matrix cost far less than an SVD.
-    """
-    is_tall = matrix.shape[0] > matrix.shape[1]
-    wide = matrix.T if is_tall else matrix
-    squares, vectors = linalg.eigh(wide @ wide.T, check_finite=False, **subset)
-    scaled = (vectors * gains(np.sqrt(np.maximum(squares, 0)))).astype(matrix.dtype)
-    estimate: Floats = scaled @ (vectors.T @ wide)
-    return estimate.T if is_tall else estimate
+    values, shapes = leading_components(matrix, above=unit * (1 + np.sqrt(aspect)))
+    gains = (shrinker(values / unit, aspect) * unit / values).astype(matrix.dtype)
+    return np.asarray((matrix @ shapes.T * gains) @ shapes)

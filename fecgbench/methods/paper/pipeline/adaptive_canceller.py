@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fecgbench.dsp.decimation import decimate, interpolate
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.methods.paper.kernels.decimation import decimate, interpolate
 from fecgbench.methods.paper.pipeline.params import ShrinkageParams
 from fecgbench.methods.paper.pipeline.passes import Pipeline, optimal_shrinkage
 from fecgbench.values import Floats, Indices

@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 from scipy import ndimage, signal
 
+from fecgbench.dsp.decimation import filter_every
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.paper.kernels.decimation import filter_every
 from fecgbench.values import Floats, Indices
 
 _QRS_BAND_HZ = (20, 60)  # Above most of the mother's leftovers and of movement.

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from fecgbench.dsp.cycles import cut, median_cycle
+from fecgbench.dsp.cycles import align_beats
 from fecgbench.values import Floats, Indices
 
 _SAME_BEAT_MS = 30
@@ -24,17 +23,9 @@ def fuse_beats(series: Sequence[Indices], voters: int) -> Indices:
     return fused if len(fused) >= _LEAST_SHARE_KEPT * len(steadiest[0]) else steadiest[0]
 
 
-def align_beats(leads: Floats, beats: Indices) -> Indices:
-    """Each beat moved to where all leads together best match their median QRS complex."""
-    half, reach = _QRS_HALF_WIDTH_MS, _ALIGNMENT_REACH_MS
-    around = cut(leads, beats, half + reach, half + reach)
-    complexes = around[..., reach:-reach]
-    templates = median_cycle(complexes)
-    # A noisy lead counts for less, whatever its unit.
-    noise = np.abs(complexes - templates[:, None]).mean(axis=(1, 2)) + 1e-6 * np.abs(templates).max() + 1e-15
-    windows = sliding_window_view(around, 2 * half, axis=-1)
-    matches = np.einsum("lbsk,lk->bs", windows, templates / noise[:, None] ** 2)
-    return np.unique((beats + matches.argmax(axis=1) - reach).clip(0, leads.shape[1] - 1))
+def align_complexes(leads: Floats, beats: Indices) -> Indices:
+    """Move each maternal beat to where all leads together best match their median QRS complex."""
+    return align_beats(leads, beats, _QRS_HALF_WIDTH_MS, _ALIGNMENT_REACH_MS)
 
 
 def _variability(beats: Indices) -> float:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from fecgbench.dsp.filters import MAINS_HZ
 from fecgbench.errors import InputError
 
 
@@ -10,7 +11,7 @@ class BeatParams:
     """Preprocessing and beat tracking."""
 
     low_pass_hz: float = 100.0
-    mains_hz: tuple[float, ...] = (50.0, 60.0)
+    mains_hz: tuple[float, ...] = MAINS_HZ
     baseline_ms: tuple[int, ...] = (201, 601)
     """The moving medians that give the baseline of the waveforms."""
     detrend_ms: int = 101

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fecgbench.dsp.cycles import rebuild
 from fecgbench.methods.paper.kernels.shrinkage import noise_level, shrink
 from fecgbench.methods.paper.pipeline.bsqi import bsqi
-from fecgbench.methods.paper.pipeline.fusion import align_beats
+from fecgbench.methods.paper.pipeline.fusion import align_complexes
 from fecgbench.methods.paper.pipeline.params import PipelineParams
 from fecgbench.methods.paper.pipeline.steps import (
     combinations,
@@ -64,7 +64,7 @@ class Pipeline:
             second_heart = remaining_heart(best.rough, best.fetal_beats, self.params)
             if not is_slower(second_heart, maternal_beats):
                 break
-            maternal_beats = align_beats(leads.for_beats, second_heart)  # The wrong heart was cancelled.
+            maternal_beats = align_complexes(leads.for_beats, second_heart)  # The wrong heart was cancelled.
             best = self.select(leads.for_beats, maternal_beats)
 
         if self.params.second_pass:

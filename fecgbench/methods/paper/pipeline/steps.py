@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
+from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.filters import median_baseline, remove_interference
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.paper.kernels.decimation import decimate
 from fecgbench.methods.paper.pipeline import fusion
 from fecgbench.methods.paper.pipeline.beat_tracking import nearest_peaks, track_beats
 from fecgbench.methods.paper.pipeline.combinations import combination_weights
@@ -54,7 +54,7 @@ def find_maternal_beats(leads: Floats, params: BeatParams) -> Indices:
     """Step 2-1: track the mother in every combination, and let the steadiest vote."""
     series = [track_mother(combine(weights, leads), params) for weights in combinations(leads)]
     beats = fusion.fuse_beats(series, params.voters)
-    return fusion.align_beats(leads, beats) if params.align_beats else beats
+    return fusion.align_complexes(leads, beats) if params.align_beats else beats
 
 
 def track_mother(lead: Floats, params: BeatParams) -> Indices:

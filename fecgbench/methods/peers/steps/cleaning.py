@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import ndimage, signal
 
-from fecgbench.dsp.filters import low_pass
+from fecgbench.dsp.filters import MAINS_HZ, low_pass
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.methods.peers.steps.measures import typical_peak
 from fecgbench.values import Floats
@@ -15,7 +15,6 @@ _BOUND_FACTOR, _BOUND_WINDOW_MS, _BOUND_TRIM_PERCENT = 1.3, 1500, 8
 _MOST_OUTSIDE_MS = 1300  # Beyond this the baseline jumps, which a linear filter cannot follow.
 _BASELINE_MEDIAN_MS = 261
 _AFTER_CLIPPING_HZ = 150
-_MAINS_HZ = (50, 60)
 _LINE_HZ, _FLANK_HZ = 1, 4
 _LINE_DEVIATIONS = 5
 _HARMONICS = 4
@@ -71,7 +70,7 @@ def _bounds(lead: Floats) -> tuple[float, float]:
 def _mains_frequency(lead: Floats) -> float | None:
     hertz, power = signal.welch(lead, WORKING_FS, "hamming", int(len(lead) / 4.5))  # Eight segments.
     lines, any_stands_out = [], False
-    for nominal_hz in _MAINS_HZ:
+    for nominal_hz in MAINS_HZ:
         distance = np.abs(hertz - nominal_hz)
         flanks = power[(distance > _LINE_HZ) & (distance <= _FLANK_HZ)]
         top = np.where(distance <= _LINE_HZ, power, -1).argmax()

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import ndimage
 
+from fecgbench.dsp.runs import true_runs
 from fecgbench.methods.peers.steps.measures import Slope, slope, trimmed_mean, with_envelope
 from fecgbench.methods.peers.steps.threshold import Detector
 from fecgbench.methods.peers.steps.tracker import track
@@ -75,6 +76,4 @@ def _commonest(intervals_s: Floats) -> float:
 
 
 def _longest_run(good: Mask) -> tuple[int, int]:
-    edges = np.flatnonzero(np.diff(good, prepend=False, append=False)).reshape(-1, 2)
-    first, last = max(edges.tolist(), key=lambda run: run[1] - run[0], default=(0, 0))
-    return first, last
+    return max(true_runs(good), key=lambda run: run[1] - run[0], default=(0, 0))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fecgbench.dsp.low_rank import truncate
 from fecgbench.methods.peers.steps.measures import Slope, slope, trimmed_mean, typical_peak, with_envelope
 from fecgbench.methods.peers.steps.threshold import Detector
 from fecgbench.values import Floats, Indices
@@ -36,7 +37,7 @@ def cancel_mother(lead: Floats, beats: Indices, fs: int, rank: int) -> Floats:
     places = whole[:, None] + offsets + margin
     extended = np.pad(lead, margin, mode="edge")
     maternal = np.full(len(extended), np.nan)
-    for place, cycle in zip(places, _low_rank(extended[places] * weights, rank) / weights, strict=True):
+    for place, cycle in zip(places, truncate(extended[places] * weights, rank) / weights, strict=True):
         maternal[place[0] : place[-1] + 1] = cycle
     between = np.flatnonzero(np.isnan(maternal))
     corners = np.unique(places[:, [0, -1]])
@@ -71,11 +72,3 @@ def _with_flat_ends(lead: Floats, beats: Indices, fs: int) -> Floats:
     else:
         end = 0
     return np.pad(lead[start : len(lead) - end], (start, end), mode="edge")
-
-
-def _low_rank(cycles: Floats, rank: int) -> Floats:
-    """The truncated SVD, by way of the smaller Gram matrix, which costs far less."""
-    if len(cycles) > cycles.shape[1]:
-        return _low_rank(cycles.T, rank).T
-    leading = np.linalg.eigh(cycles @ cycles.T).eigenvectors[:, -rank:]
-    return np.asarray(leading @ (leading.T @ cycles))
