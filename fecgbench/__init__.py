@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from fecgbench.errors import InputError, SignalWarning
 
 if TYPE_CHECKING:
+    from fecgbench.analysis.rhythm.ctg import ctg
     from fecgbench.analysis.scores.comparison import score
     from fecgbench.bench.api import cases, run
     from fecgbench.io.reading import read
@@ -23,6 +24,7 @@ __all__ = [
     "Stream",
     "analyse",
     "cases",
+    "ctg",
     "extract",
     "read",
     "run",
@@ -37,6 +39,7 @@ _HOMES = {
     "Stream": "fecgbench.methods.live.stream",
     "analyse": "fecgbench.monitor.api",
     "cases": "fecgbench.bench.api",
+    "ctg": "fecgbench.analysis.rhythm.ctg",
     "extract": "fecgbench.methods.extraction",
     "read": "fecgbench.io.reading",
     "run": "fecgbench.bench.api",
