@@ -1,6 +1,7 @@
 """A run from its plan to its files and its MLflow record."""
 
 import warnings
+from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,7 +20,7 @@ from fecgbench.bench.work.plan import Plan, Report
 from fecgbench.files import write_text
 from fecgbench.report.page.html import figures_page, scores_page
 from fecgbench.report.tables.entries import labels
-from fecgbench.report.tables.sheet import write_csv
+from fecgbench.report.tables.sheet import Sheet, write_csv
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Finished:
     results: GridResults | None
     """None if the experiment only draws figures."""
     tracker: Tracker | None
+    sheets: list[Sheet]
+    """The tables that the reports asked to have printed."""
 
 
 def execute(plan: Plan, progress: Progress) -> Finished:
@@ -42,8 +45,9 @@ def execute(plan: Plan, progress: Progress) -> Finished:
     with output.scratch_folder() as scratch, tracker or nullcontext():
         files = scratch / "run"
         files.mkdir()
-        results = _results(plan, watched)
-        metrics = _write_files(plan, results, files)
+        results, config = _results(plan, watched)
+        sheets: list[Sheet] = []
+        metrics = _write_files(plan, results, config, files, sheets.append)
         if tracker:
             tracker.check(wait=True)
         output.publish(files, folder)
@@ -54,33 +58,44 @@ def execute(plan: Plan, progress: Progress) -> Finished:
     if plan.cache and results:
         with suppress(OSError):  # Someone else's cache may be read but not trimmed.
             plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
-    return Finished(folder, results, tracker)
+    return Finished(folder, results, tracker, sheets)
 
 
-def _results(plan: Plan, progress: Progress) -> GridResults | None:
+def _results(plan: Plan, progress: Progress) -> tuple[GridResults | None, dict[str, Any]]:
+    """Run the methods. Return their results, and the settings with digests of the data that was read."""
     if not plan.grids():
-        return None
+        return None, plan.config | {"data_digest": None}
+    config = dict(plan.config)
     if plan.parts:
-        results = joined({part.name: run_grid(part, progress) for part in plan.grids()})
+        parts = {part.name: run_grid(part, progress) for part in plan.grids()}
+        digests = {name: {"data_digest": part.data_digest} for name, part in parts.items()}
+        config["parts"] = {name: part | digests.get(name, {}) for name, part in config["parts"].items()}
+        results = joined(parts)
     else:
         results = run_grid(plan, progress)
     # What one report is told to mark goes into the table, so that every other output marks it too.
     for told in (report.options.get("in_sample") for report in plan.reports):
         table = results.table
         table["in_sample"] |= told if isinstance(told, bool) else table["method"].isin(labels(told))
-    return results
+    return results, config | {"data_digest": results.data_digest}
 
 
-def _write_files(plan: Plan, results: GridResults | None, folder: Path) -> dict[str, float]:
+def _write_files(
+    plan: Plan,
+    results: GridResults | None,
+    config: dict[str, Any],
+    folder: Path,
+    show: Callable[[Sheet], None],
+) -> dict[str, float]:
     metrics: dict[str, float] = {}
     if results:
         _write_results(results, folder)
         metrics["failed_rows"] = int((results.table["error"] != "").sum())
     for report in plan.reports:
-        metrics |= _write_report(report, plan, results, folder)
+        metrics |= _write_report(report, plan, results, {"folder": folder, "config": config, "show": show})
     if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
         write_text(folder / output.PAGE_FILE, _page(plan, results, folder))
-    output.write_records(folder, {**plan.config, "data_digest": results and results.data_digest}, metrics)
+    output.write_records(folder, config, metrics)
     return metrics
 
 
@@ -93,8 +108,10 @@ def _write_results(results: GridResults, folder: Path) -> None:
         write_text(folder / output.TRACEBACKS_FILE, "\n".join(texts))
 
 
-def _write_report(report: Report, plan: Plan, results: GridResults | None, folder: Path) -> dict[str, float]:
-    inputs: dict[str, Any] = {"folder": folder, "data_dir": plan.data_dir}
+def _write_report(
+    report: Report, plan: Plan, results: GridResults | None, inputs: dict[str, Any]
+) -> dict[str, float]:
+    inputs = inputs | {"data_dir": plan.data_dir}
     if results:
         inputs |= {"table": results.table.copy(), "beats": results.beats}
     if plan.cache:

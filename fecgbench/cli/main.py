@@ -6,10 +6,12 @@ import sys
 import warnings
 from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
+from fecgbench.cli import status
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
@@ -18,10 +20,12 @@ from fecgbench.passwords import without_passwords
 COMMANDS = {
     "extract": "find the fetal beats and waveform in your own recordings, and write a report",
     "run": "run methods on a dataset, score them and log to MLflow",
+    "ui": "open the runs in MLflow's UI, on this machine only",
     "score": "score one file of detected beats against a reference",
     "simulate": "write a simulated recording, with its truth, as WFDB",
     "data": "list or download the public databases",
     "cache": "show, trim or clear the cache of extractions",
+    "verify": "check that the committed results follow from this code",
 }
 USER_ERROR = 2
 INTERRUPTED = 130
@@ -32,6 +36,7 @@ _PLAIN_SIGNS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status. Without `argv` it is the program, and shows its progress."""
     _print_in_any_encoding()
     parser = ArgumentParser(
         prog="fecgbench",
@@ -47,7 +52,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.print_help()
         return USER_ERROR
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), status.shown(options.command) if argv is None else nullcontext():
             warnings.showwarning = _show_warning
             return int(import_module(f"fecgbench.cli.{options.command}").main(options.arguments))
     except (InputError, OSError) as error:
@@ -67,7 +72,7 @@ def _print_in_any_encoding() -> None:
     codecs.register_error("fecgbench", _plain_signs)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="fecgbench")
+            stream.reconfigure(errors="fecgbench", line_buffering=True)
 
 
 def _plain_signs(error: UnicodeError) -> tuple[str, int]:

@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import shutil
 import sys
 import traceback
 from collections import Counter
@@ -28,6 +29,7 @@ from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
 from fecgbench.report.summary import summary_text
 from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, split
+from fecgbench.report.tables.sheet import as_text
 
 ALL_FAILED = 1
 _MAX_FULL_SUMMARIES = 4  # Past this a sweep gets a line for each point.
@@ -72,8 +74,12 @@ def run(plan: Plan) -> int:
             finished = execute(plan, progress)
     if finished is None:
         return ALL_FAILED
+    for sheet in finished.sheets:
+        print(as_text(sheet, shutil.get_terminal_size((_TABLE_WIDTH, 24)).columns), end="\n\n")
     if finished.results:
-        if plan.parts and (tables := _tables(finished.folder)):
+        if finished.sheets:
+            pass
+        elif plan.parts and (tables := _tables(finished.folder)):
             _print_tables(tables)
         else:
             _print_scores(finished.results.table)

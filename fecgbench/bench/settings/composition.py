@@ -12,6 +12,8 @@ from fecgbench.bench.settings.settings_file import GROUPS, Values
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
 
+REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir", "config", "show", "drawer")
+"""What a report function gets from the run, if it names them as parameters."""
 _REFERENCE = re.compile(r"(?<!\\)\$\{(\w+(?:\.\w+)*|hydra:runtime\.cwd)\}")
 _OVER_CODE = ("dataset", "method", "protocol")  # Their files override defaults that the code has.
 # What is left of a setting whose default is more than nothing, once it is removed.
@@ -155,7 +157,7 @@ class _Composition(Catalogue):
 
     def _options(self, report: dict[str, Any]) -> list[str]:
         parameters = find_plugin(report.get("function"), self._user_folders).parameters()
-        return [name for name in parameters if name not in ("folder", "table", "beats", "dataset", "drawer")]
+        return [name for name in parameters if name not in REPORT_INPUTS or name == "data_dir"]
 
 
 def _at(settings: Any, key: str) -> list[Any]:

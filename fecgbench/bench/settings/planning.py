@@ -9,10 +9,10 @@ from typing import Any
 
 from fecgbench.bench.plugins import find_plugin
 from fecgbench.bench.settings.catalogue import GROUPS, Catalogue, updated
-from fecgbench.bench.settings.composition import compose
+from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
 from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records
 from fecgbench.bench.settings.method_config import choose_entrants
-from fecgbench.bench.settings.request import Request
+from fecgbench.bench.settings.request import Request, parse_request
 from fecgbench.bench.settings.settings_file import flattened
 from fecgbench.bench.settings.training_config import seen_datasets
 from fecgbench.bench.work.cache import Cache
@@ -22,7 +22,6 @@ from fecgbench.bench.work.plan import Cohort, Plan, Records, Report, Scoring
 from fecgbench.bench.work.source import forget_locations
 from fecgbench.errors import InputError
 
-REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir")
 _GATHERED = ("channels", "window_ms")  # All their values apply to every record, so a sweep only lists them.
 
 
@@ -80,6 +79,11 @@ def make_plan(request: Request) -> Plan:
         mlflow=config["mlflow"],
         parts=parts,
     )
+
+
+def plan_experiment(name: str, *overrides: str) -> Plan:
+    """Return the plan of `fecgbench run experiment=NAME`, with overrides such as "records=2"."""
+    return make_plan(parse_request([f"experiment={name}", *overrides]))
 
 
 def make_dataset(request: Request) -> Records:

@@ -1,12 +1,12 @@
 """The pieces of signal that a page shows. They are few and coarse, so that it stays small and quick."""
 
-import base64
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from fecgbench.report.page.shared import MISSING_LEVEL, pack_samples
 from fecgbench.values import Floats, Recording
 
 EXCERPT_S = 60
@@ -16,7 +16,6 @@ _LOWEST_RATE_HZ = 250  # Some ten samples of a fetal QRS.
 _BASELINE_S = 0.3  # Much wider than a QRS, and narrower than a breath.
 _TALL_PERCENTILE = 99.5  # Within the peaks of the mother's QRS, and below rare artefacts.
 _TALL_LEVEL = 1000  # The whole number that it becomes.
-_MISSING = -32768
 
 
 @dataclass(frozen=True)
@@ -76,8 +75,8 @@ class Excerpts:
             "fs": fs / step,
             "start": (first + (step - 1) / 2) / fs,
             "tall": _TALL_LEVEL,
-            "missing": _MISSING,
-            "samples": base64.b64encode(_levels(coarse, fs / step).tobytes()).decode(),
+            "missing": MISSING_LEVEL,
+            "samples": pack_samples(_levels(coarse, fs / step)),
         }
 
 
@@ -91,15 +90,15 @@ def _within(times_s: Floats, start_s: float, stop_s: float) -> list[float]:
     return [round(float(time), 3) for time in times_s if start_s <= time <= stop_s]
 
 
-def _levels(samples: Floats, fs: float) -> np.ndarray[Any, np.dtype[np.int16]]:
-    """Without the baseline, as little-endian whole numbers."""
+def _levels(samples: Floats, fs: float) -> Floats:
+    """Remove the baseline, and scale the tall peaks to `_TALL_LEVEL`."""
     known = np.isfinite(samples)
-    levels = np.full(len(samples), _MISSING, "<i2")
+    levels = np.full(len(samples), np.nan)
     if known.any():
         window = np.hanning(min(len(samples), round(2 * _BASELINE_S * fs)) + 2)[1:-1]
         total, weight = (np.convolve(x, window, "same")[known] for x in (np.where(known, samples, 0), known))
         waves = samples[known] - total / weight
         rounding = 1e-9 * np.abs(samples[known]).max()  # All that is left of a flat lead.
         tall = max(np.percentile(np.abs(waves), _TALL_PERCENTILE), rounding) or 1.0
-        levels[known] = np.clip(np.rint(waves / tall * _TALL_LEVEL), _MISSING + 1, -_MISSING - 1)
+        levels[known] = waves / tall * _TALL_LEVEL
     return levels

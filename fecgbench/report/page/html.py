@@ -2,15 +2,14 @@
 
 import base64
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from importlib.resources import files
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from jinja2 import Environment, StrictUndefined
 
 from fecgbench.report.page.excerpts import Evidence, Excerpts
+from fecgbench.report.page.shared import templates
 from fecgbench.report.tables.entries import Entry, entries_of, number, split
 from fecgbench.report.tables.overview import overview
 
@@ -19,7 +18,10 @@ TableRow = Mapping[Hashable, Any]
 EvidenceOf = Callable[[TableRow], Evidence | None]
 
 
-def scores_page(title: str, table: pd.DataFrame, evidence_of: EvidenceOf) -> str:
+def scores_page(
+    title: str, table: pd.DataFrame, evidence_of: EvidenceOf, figures: Sequence[Path] = ()
+) -> str:
+    """Return the page of a run with scores. It begins with the PNG files in `figures`."""
     groups: list[dict[str, Any]] = []
     rankings = []
     for name, group in split(table):
@@ -41,16 +43,13 @@ def scores_page(title: str, table: pd.DataFrame, evidence_of: EvidenceOf) -> str
                 case["excerpt"] = excerpts.add(evidence, [int(one) - 1 for one in row["channels"].split("+")])
             except (OSError, ValueError) as error:  # A cluster's workers may see files that we do not.
                 case["remark"] = f"The record could not be read for this page: {error}"
-    return _rendered(title, data={"groups": groups, "leads": excerpts.leads})
+    return _rendered(title, figures, data={"groups": groups, "leads": excerpts.leads})
 
 
 def figures_page(title: str, folder: Path) -> str:
     """For a run that scores nothing: the figures and tables that its report wrote."""
-    figures = {
-        path.name: base64.b64encode(path.read_bytes()).decode() for path in sorted(folder.rglob("*.png"))
-    }
     tables = [path.read_text(encoding="utf-8", errors="replace") for path in sorted(folder.rglob("*.md"))]
-    return _rendered(title, figures=figures, tables=tables)
+    return _rendered(title, sorted(folder.rglob("*.png")), tables=tables)
 
 
 def _worst_rows(entry: Entry) -> list[TableRow]:
@@ -68,17 +67,8 @@ def _case(row: TableRow) -> dict[str, Any]:
 
 
 def _rendered(
-    title: str,
-    data: Mapping[str, Any] | None = None,
-    figures: Mapping[str, str] | None = None,
-    tables: Sequence[str] = (),
+    title: str, figures: Sequence[Path], data: Mapping[str, Any] | None = None, tables: Sequence[str] = ()
 ) -> str:
-    page, style, script = (
-        (files(__package__) / "assets" / name).read_text(encoding="utf-8")
-        for name in ("page.html", "page.css", "page.js")
-    )
-    pages = Environment(autoescape=True, undefined=StrictUndefined)
-    pages.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    return pages.from_string(page).render(
-        title=title, data=data, figures=figures or {}, tables=tables, style=style, script=script
-    )
+    images = {path.name: base64.b64encode(path.read_bytes()).decode() for path in figures}
+    page = templates(__package__).get_template("page.html")
+    return page.render(title=title, data=data, figures=images, tables=tables)
