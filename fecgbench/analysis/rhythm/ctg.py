@@ -16,8 +16,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
+from fecgbench.dsp.runs import true_runs
 from fecgbench.errors import InputError
-from fecgbench.values import Floats, Indices, Mask
+from fecgbench.values import Floats, Mask
 
 MIN_BASELINE_S = 120  # Clinical practice asks for two minutes of signal before it names a baseline.
 _LEVELS_BPM = np.arange(30.0, 321.0)  # From complete heart block to the fastest tachycardia.
@@ -98,7 +99,7 @@ def _checked(bpm: ArrayLike, fs: float) -> Floats:
 def _without_artefacts(rate: Floats, fs: float) -> Mask:
     """Return which samples to use: the possible rates, less short islands between gaps that stand apart."""
     known: Mask = (rate >= _LEVELS_BPM[0]) & (rate <= _LEVELS_BPM[-1])
-    islands = _runs(known)
+    islands = true_runs(known)
     for (_, last_stop), (start, stop), (next_start, _) in zip(
         islands, islands[1:], islands[2:], strict=False
     ):
@@ -154,18 +155,14 @@ def _best_path(support: Floats) -> Floats:
 def _excursions(offset: Floats, known: Mask, fs: float, min_area: float) -> Iterator[tuple[float, ...]]:
     """Yield the start, stop and size of each event in which `offset`, in bpm, is positive."""
     away = (offset > 0) & (ndimage.gaussian_filter1d(offset, _TREND_S * fs) > _TREND_BPM)
-    for start, stop in _runs(~known):
+    for start, stop in true_runs(~known):
         if stop - start > _MAX_BRIDGE_S * fs:
             away[start:stop] = False
     peaks = ndimage.gaussian_filter1d(offset, _PEAK_S * fs)
-    for start, stop in _runs(away):
+    for start, stop in true_runs(away):
         seen = start + np.flatnonzero(known[start:stop])  # A gap adds nothing to length, size or area.
         if len(seen) < _MIN_EVENT_S * fs:
             continue
         size = peaks[seen].max()
         if size >= _MIN_EVENT_BPM and offset[seen].sum() / fs >= min_area:
             yield seen[0] / fs, (seen[-1] + 1) / fs, size
-
-
-def _runs(mask: Mask) -> Indices:
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)

@@ -16,7 +16,7 @@ from fecgbench.dsp.cycles import cut, median_cycle
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.values import Floats, Indices, Mask
 
-MIN_BEATS = 5
+MIN_TEMPLATE_BEATS = 5
 SHARE_BEFORE = 0.45
 SHARE_AFTER = 0.85
 """The shares of the RR intervals around a beat that hold its waves, with a margin."""
@@ -60,38 +60,39 @@ def average_beat(ecg: Floats, fs: float, beats: Indices) -> AverageBeat | None:
 
 
 def levelled_lead(ecg: Floats, fs: float, beats: Indices) -> LevelledLead | None:
-    if len(beats) < MIN_BEATS:
+    if len(beats) < MIN_TEMPLATE_BEATS:
         return None
     ratio = rate_ratio(fs, WORKING_FS)
     samples = resample(bridge_gaps(ecg), ratio)
     marks = np.rint(np.asarray(beats) * float(ratio)).astype(np.int64).clip(0, len(samples) - 1)
-    marks, likeness = aligned(samples, marks)
+    marks, likeness = align_and_correlate(samples, marks)
     usual_shape = likeness > SAME_SHAPE
     rr_ms = float(np.median(np.diff(marks)))
     before, after = (round(share * min(rr_ms, MAX_RR_MS)) for share in (SHARE_BEFORE, SHARE_AFTER))
     whole = (marks >= before) & (marks + after <= len(samples))
-    if rr_ms < MIN_RR_MS or whole.sum() < MIN_BEATS:
+    if rr_ms < MIN_RR_MS or whole.sum() < MIN_TEMPLATE_BEATS:
         return None
 
-    chosen = _narrowed(_narrowed(whole, usual_shape), on_time(marks, rr_ms))
+    chosen = _where_enough(_where_enough(whole, usual_shape), on_time(marks, rr_ms))
     onset = _qrs_onset(cut(samples, marks[chosen], before, after), before) - before
-    samples = samples - _baseline(samples, marks[_narrowed(whole, usual_shape)] + onset)
+    samples = samples - _baseline(samples, marks[_where_enough(whole, usual_shape)] + onset)
     cycles = _without_outliers(cut(samples, marks[chosen], before, after))
     time_ms = np.arange(-before, after, dtype=float)
     average = AverageBeat(cycles.mean(axis=0), time_ms, rr_ms, len(cycles), _leftover_noise(cycles))
     return LevelledLead(samples, marks, usual_shape, average)
 
 
-def _narrowed(chosen: Mask, condition: Mask) -> Mask:
+def _where_enough(chosen: Mask, condition: Mask) -> Mask:
     """The chosen beats that meet the condition, unless too few do, as in bigeminy or deep noise."""
     both = chosen & condition
-    return both if both.sum() >= max(MIN_BEATS, chosen.sum() / 4) else chosen
+    return both if both.sum() >= max(MIN_TEMPLATE_BEATS, chosen.sum() / 4) else chosen
 
 
-def aligned(samples: Floats, marks: Indices) -> tuple[Indices, Floats]:
-    """The marks, moved to where each complex best fits the usual one, and their correlations with it.
+def align_and_correlate(samples: Floats, marks: Indices) -> tuple[Indices, Floats]:
+    """Move each mark to where its complex best fits the median one. Return the marks and the correlations.
 
-    Jitter would blunt the average. Other beats stay put, since aligning noise would invent a complex.
+    Jitter would blunt the average. Unlike `dsp.cycles.align_beats`, this leaves a beat of another shape
+    where it is, since aligning noise would invent a complex.
     """
     wide = cut(samples, marks, QRS_REACH_MS + _JITTER_MS, QRS_REACH_MS + _JITTER_MS)
     template = median_cycle(wide - wide.mean(axis=1, keepdims=True))[_JITTER_MS:-_JITTER_MS]

@@ -18,18 +18,18 @@ P_REACH_MS = 150  # From the QRS onset back to the P peak; covers first-degree b
 _P_FLANK_MS = 45
 _ST_MS = 15  # The shortest gap between the QRS end and a T peak.
 _EARLIEST_T_MS = 90  # From the QRS onset. An earlier peak belongs to a wide complex or a sunken ST segment.
-_SECOND_LOBE_SHARE = 0.6  # Of the RR interval; a second lobe that ends later is a U wave.
+_SECOND_LOBE_SHARE = 0.6  # A second lobe that ends after this share of the RR interval is a U wave.
 _USUAL_T_MS, _USUAL_WITHIN_MS = 230, 80  # A T peak's place at 60 bpm. It only decides between like humps.
 _GUIDED_WITHIN_MS = 30  # Wide enough to follow a PR or QT interval that changes from beat to beat.
 ST_LEVEL_MS = 30  # The adult's J + 60 ms at double speed. It needs no T peak, which a raised ST can hide.
 NEXT_P_MS = 110  # A peak closer than this to the next beat is that beat's P wave.
-T_PEAK_SHARE = 0.68  # Of the RR interval; a later peak is a U or a P wave.
-# Of the QRS height. A denoised lead hides its noise, and slow leftovers of it look most like a T wave.
+T_PEAK_SHARE = 0.68  # A peak after this share of the RR interval is a U or a P wave.
+# As shares of the QRS height. A denoised lead hides its noise, whose slow leftovers look like a T wave.
 _SMALLEST_WAVE = {"p_peak": 0.01, "q_peak": 0.01, "s_peak": 0.01, "t_peak": 0.02}
 _ALONE_NOISE_SDS = 4.0  # Noise alone rarely makes so large a hump in one window.
 _GUIDED_NOISE_SDS = 2.5  # Lower, as the guide has shown the wave's place and sign.
 _UNEXPECTED_NOISE_SDS = 6.0  # Higher, as a guide that is far less noisy has no such wave.
-_GUIDED_SHARE = 0.5  # Of the guide's wave: half-way between absent and present.
+_GUIDED_SHARE = 0.5  # Half of the guide's wave is midway between absent and present.
 _GUIDED_T_SHARE = 0.2  # A beat may lack its P wave, but its T wave only changes.
 
 
@@ -108,7 +108,7 @@ class _Search:
 
     def p_wave(self, curve: Floats, qrs_onset: int) -> None:
         span = (max(0, qrs_onset - P_REACH_MS), qrs_onset)
-        level = _middle(curve[span[0] : qrs_onset + 1])
+        level = _median_level(curve[span[0] : qrs_onset + 1])
         peak, sign, size = self._hump("p_peak", curve[: qrs_onset + 1] - level, span, self.noise.p)
         if peak != NOT_FOUND:
             self._note("p_peak", curve, peak, sign, size)
@@ -121,7 +121,7 @@ class _Search:
             self.found.st_level = float(curve[end + ST_LEVEL_MS])
         latest = self.centre + int(min(T_PEAK_SHARE * next_rr_ms, next_rr_ms - NEXT_P_MS))
         span = (max(end + _ST_MS, onset + _EARLIEST_T_MS), latest)
-        after_qrs = curve - _middle(curve)
+        after_qrs = curve - _median_level(curve)
         after_qrs[:end] = after_qrs[end]
         usual = self.centre + round(_USUAL_T_MS * math.sqrt(next_rr_ms / 1000))
         peak, sign, size = self._hump("t_peak", after_qrs, span, self.noise.t, usual=usual)
@@ -180,6 +180,6 @@ class _Search:
             self.found.marks[name] = Mark(index - self.centre, float(curve[index]), sign, size)
 
 
-def _middle(curve: Floats) -> float:
+def _median_level(curve: Floats) -> float:
     """The level from which P and T must stand out. Atrial repolarisation pulls the PQ segment off it."""
     return float(np.sort(curve)[len(curve) // 2])

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.analysis.waves.average_beat import MIN_BEATS
+from fecgbench.analysis.waves.average_beat import MIN_TEMPLATE_BEATS
 from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.cycles import cycle_span
 from fecgbench.dsp.filters import low_pass
@@ -21,12 +21,14 @@ from fecgbench.values import Floats, Indices, Mask
 STEP_MS = 8
 """Means over this time still resolve a P wave."""
 
-_WANDER_SHARE = 0.4  # Of the fetal rate. The filter then takes 2.5 % of the slowest part of a beat.
+_WANDER_SHARE = (
+    0.4  # The cutoff over the fetal rate. The filter then takes 2.5 % of the slowest part of a beat.
+)
 _WANDER_HZ = (0.2, 1.0)
 _ROUNDS = 2  # The second is weighted, which takes an artefact out of the templates again.
 _SLOW_STEPS = 32  # Noise is gauged between this and one step: about 2 to 55 Hz.
 _BURST_STEPS = 10  # Weights that follow the noise more closely make the average seem surer than it is.
-_QUIETEST = 0.8  # Of the median power. A lower one is luck, and earns no more weight.
+_QUIETEST = 0.8  # Noise below this share of its median power is luck, and earns no more weight.
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,15 +42,18 @@ class Cleaned:
 
 
 def clean(leads: Floats, fetal_beats: Indices, other_hearts: Sequence[Indices]) -> Cleaned:
-    """Needs two fetal beats. A lead that is mostly missing becomes zero."""
+    """Split leads × samples into the fetal template and noise, given at least two fetal beats.
+
+    A lead that is mostly missing becomes zero.
+    """
     missing = np.isnan(leads)
     dead = missing.mean(axis=1) > 0.5
     known = ~missing[~dead].any(axis=0)
-    noise = bridge_gaps(leads)
+    noise = np.ascontiguousarray(bridge_gaps(leads))
     noise[dead] = 0
     wander_hz = round(_WANDER_SHARE * WORKING_FS / float(np.median(np.diff(fetal_beats))), 1)
     _subtract_wander(noise, float(np.clip(wander_hz, *_WANDER_HZ)))
-    others = [_lags(beats, len(known)) for beats in other_hearts if len(beats) >= MIN_BEATS]
+    others = [_lags(beats, len(known)) for beats in other_hearts if len(beats) >= MIN_TEMPLATE_BEATS]
     fetal = _lags(fetal_beats, len(known))
     template, weights = np.zeros(1), known.astype(float)
     for _ in range(_ROUNDS):
@@ -76,20 +81,24 @@ def _lags(beats: Indices, length: int) -> Indices:
     return np.where((lags > 0) & (lags < before + after), lags, 0)
 
 
-@kernel
 def _subtract_template(leads: Floats, lags: Indices, weights: Floats) -> Floats:
-    """In place. Returns the weighted mean cycle, shrunk at a lag that few cycles reach."""
+    """Subtract each lead's weighted mean cycle in place, and return it. It shrinks where few cycles reach."""
     totals = np.bincount(lags, weights) + 1
+    totals[0] = np.inf  # A pause has no template.
     templates = np.zeros((len(leads), len(totals)))
-    for row in range(len(leads)):
-        lead, template = leads[row], templates[row]
-        for index, lag in enumerate(lags):
-            template[lag] += weights[index] * lead[index]
-        template /= totals
-        template[0] = 0
-        for index, lag in enumerate(lags):
-            lead[index] -= template[lag]
+    _subtract_means(leads, lags, weights, totals, templates)
     return templates
+
+
+@kernel
+def _subtract_means(leads: Floats, lags: Indices, weights: Floats, totals: Floats, means: Floats) -> None:
+    for row in range(len(leads)):
+        for index in range(len(lags)):
+            means[row, lags[index]] += weights[index] * leads[row, index]
+        for lag in range(len(totals)):
+            means[row, lag] /= totals[lag]
+        for index in range(len(lags)):
+            leads[row, index] -= means[row, lags[index]]
 
 
 def _subtract_wander(leads: Floats, cutoff_hz: float) -> None:

@@ -22,13 +22,14 @@ _WIDTHS = np.linspace(-2.6, 2.6, 9)  # In standard deviations of what is expecte
 _WAVE_SIZE = 0.06
 _OTHER_DIRECTIONS = 0.07  # The least that the complex is taken to have in any direction.
 _ANY_DIRECTION = 0.1  # The chance that a wave lies as it likes.
-_UNEVENNESS = ((0.008, 100), (0.004, 12), (0.001, 1))  # Of a true beat beside its waves: size, and ms.
-_EDGE_SPREAD = 0.17  # Of the logarithm of an edge's place. Its tails are heavy, so a clear wave overrules it.
+# A true beat is not flat between its waves. Each pair is the size of that unevenness, and its scale in ms.
+_UNEVENNESS = ((0.008, 100), (0.004, 12), (0.001, 1))
+_EDGE_SPREAD = 0.17  # The prior's spread in log(time of an edge). A clear wave overrules its heavy tails.
 _MIN_STEPS = 6
 
 
 @dataclass(frozen=True)
-class Kind:
+class WavePrior:
     """What is known of a wave before looking. A width is a bell's standard deviation."""
 
     side: int
@@ -36,7 +37,7 @@ class Kind:
     width_ms: float
     """On that side."""
     width_spread: float
-    """Of its logarithm."""
+    """The standard deviation of log(width)."""
     skews: tuple[tuple[float, float], ...]
     """The other side's width over that, and how likely each is."""
     grid_ms: int
@@ -45,8 +46,8 @@ class Kind:
     """How far a real wave's edge may lie from the bell's, even without noise."""
 
 
-P_WAVE = Kind(-1, width_ms=13, width_spread=0.2, skews=((1, 1),), grid_ms=3, blur_ms=6)
-T_WAVE = Kind(1, width_ms=31, width_spread=0.17, skews=((1, 1), (1.4, 2), (2, 1)), grid_ms=7, blur_ms=12)
+P_WAVE = WavePrior(-1, width_ms=13, width_spread=0.2, skews=((1, 1),), grid_ms=3, blur_ms=6)
+T_WAVE = WavePrior(1, width_ms=31, width_spread=0.17, skews=((1, 1), (1.4, 2), (2, 1)), grid_ms=7, blur_ms=12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +67,11 @@ class _Bells(NamedTuple):
 
 
 def find_hump(
-    average: LeadAverage, kind: Kind, starts_ms: Indices, peaks_ms: tuple[float, float], usual_edge_ms: float
+    average: LeadAverage,
+    kind: WavePrior,
+    starts_ms: Indices,
+    peaks_ms: tuple[float, float],
+    usual_edge_ms: float,
 ) -> Hump | None:
     """Look at the steps that begin at `starts_ms`, for a peak in a span. None unless a wave stands out."""
     if len(starts_ms) < _MIN_STEPS:
@@ -98,13 +103,13 @@ def find_hump(
     misfit = max(1.0, (values @ precision @ values - explained[way, best]) / len(values))
     chance = special.softmax(log_prior + evidence / misfit).sum(axis=0)
     return Hump(
-        peak_ms=Measure.of_chances(bells.peak_ms, chance).value,
-        edge_ms=Measure.of_chances(bells.edge_ms, chance).widened(kind.blur_ms),
+        peak_ms=Measure.from_distribution(bells.peak_ms, chance).value,
+        edge_ms=Measure.from_distribution(bells.edge_ms, chance).widened(kind.blur_ms),
         weights=pull[best] @ mixing,
     )
 
 
-def _bells(kind: Kind, time_ms: Floats, peaks_ms: tuple[float, float], usual_edge_ms: float) -> _Bells:
+def _bells(kind: WavePrior, time_ms: Floats, peaks_ms: tuple[float, float], usual_edge_ms: float) -> _Bells:
     """Those whose measured edge is in view."""
     grid = np.meshgrid(np.arange(*peaks_ms, kind.grid_ms), _WIDTHS, np.arange(len(kind.skews)))
     peak, width, which = map(np.ravel, grid)
@@ -128,7 +133,7 @@ def _wave_units(average: LeadAverage) -> tuple[Floats, Floats]:
 
 
 def _covariance(average: LeadAverage, mixing: Floats, starts_ms: Indices) -> Floats:
-    """Of all that is not the wave, over leads and steps: noise, a free level, and the beat's unevenness."""
+    """Return the covariance, over leads and steps, of all but the wave: noise, a free level, unevenness."""
     apart_ms = starts_ms - starts_ms[:, None]
     later = mixing @ average.noise_covariance @ mixing.T
     both_ways = np.concatenate([later, later[:0:-1].transpose(0, 2, 1)])

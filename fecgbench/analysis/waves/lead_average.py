@@ -7,16 +7,22 @@ import numpy as np
 from scipy import linalg, ndimage
 
 from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE
-from fecgbench.analysis.waves.average_beat import MAX_RR_MS, MIN_RR_MS, SAME_SHAPE, aligned, on_time
+from fecgbench.analysis.waves.average_beat import (
+    MAX_RR_MS,
+    MIN_RR_MS,
+    SAME_SHAPE,
+    align_and_correlate,
+    on_time,
+)
 from fecgbench.analysis.waves.cleaning import STEP_MS, Cleaned, clean, in_steps
 from fecgbench.analysis.waves.wave_shapes import QRS_REACH_MS, QRS_SMOOTHING_MS, smooth
 from fecgbench.dsp.cycles import cut
-from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
+from fecgbench.dsp.sampling import WORKING_FS, rate_ratio, resample_with_gaps
 from fecgbench.values import Extraction, Floats, Indices
 
 BEFORE_MS, AFTER_MS = 256, 512
 """The reach of every average from the beats' mark, whatever the rate, so that averages can be pooled."""
-MIN_BEATS = 12
+MIN_AVERAGED_BEATS = 12
 """Fewer do not show how large their noise is."""
 
 _NOISE_DRAWS = 24
@@ -90,11 +96,21 @@ class LeadAverage:
 def lead_average(
     signals: Floats, fs: float, found: Extraction, own: slice = slice(None)
 ) -> LeadAverage | None:
-    """Of the trusted, ordinary beats in `own`, or None if they are too few. No fitted wave is used."""
+    """Average the trusted, ordinary fetal beats in every lead. No wave that a method fitted is used.
+
+    Args:
+        signals: the abdominal leads, channels × samples.
+        fs: their sampling rate in Hz.
+        found: the beats of the hearts in them.
+        own: the samples whose beats are taken.
+
+    Returns:
+        The average with its noise, or None if there are too few such beats.
+    """
     if not found.fetal_detected:
         return None
     ratio = float(rate_ratio(fs, WORKING_FS))
-    leads = _at_working_rate(signals, fs)
+    leads = resample_with_gaps(signals, rate_ratio(fs, WORKING_FS))
     fetal, *others = (
         np.rint(beats * ratio).astype(np.int64).clip(0, leads.shape[1] - 1)
         for beats in (found.fetal_beats, found.maternal_beats, found.twin_beats)
@@ -103,28 +119,17 @@ def lead_average(
     chosen = (found.fetal_beats >= start) & (found.fetal_beats < stop)
     if len(found.confidence):
         chosen &= ~(found.confidence < MIN_CONFIDENCE)  # NaN is no verdict.
-    if chosen.sum() < MIN_BEATS or np.median(np.diff(fetal)) < MIN_RR_MS:
+    if chosen.sum() < MIN_AVERAGED_BEATS or np.median(np.diff(fetal)) < MIN_RR_MS:
         return None
     cleaned = clean(leads, fetal, others)
-    fetal, likeness = aligned(_complexes(cleaned), fetal)
+    fetal, likeness = align_and_correlate(_complexes(cleaned), fetal)
     rr_ms = float(np.median(np.diff(fetal)[chosen[1:]]))
     chosen &= on_time(fetal, rr_ms) & (likeness > SAME_SHAPE * np.median(likeness[chosen]))
     chosen &= (fetal >= BEFORE_MS) & (fetal + AFTER_MS <= leads.shape[1]) & (cleaned.weights[fetal] > 0)
-    if chosen.sum() < MIN_BEATS or rr_ms < MIN_RR_MS:
+    if chosen.sum() < MIN_AVERAGED_BEATS or rr_ms < MIN_RR_MS:
         return None
-    average = _averaged(cleaned, fetal[chosen], rr_ms)
+    average = _weighted_average(cleaned, fetal[chosen], rr_ms)
     return average if average.qrs.any() else None
-
-
-def _at_working_rate(signals: Floats, fs: float) -> Floats:
-    """Missing samples stay NaN."""
-    ratio = rate_ratio(fs, WORKING_FS)
-    if ratio == 1:
-        return signals
-    leads = resample(bridge_gaps(signals), ratio)
-    nearest = (np.arange(leads.shape[1]) / float(ratio)).astype(int).clip(0, signals.shape[1] - 1)
-    leads[np.isnan(signals)[:, nearest]] = np.nan
-    return leads
 
 
 def _complexes(cleaned: Cleaned) -> Floats:
@@ -147,7 +152,7 @@ def _near_mark(samples: Floats) -> Floats:
     return np.asarray(near - (near[..., :STEP_MS] + near[..., -STEP_MS:]).mean(axis=-1, keepdims=True) / 2)
 
 
-def _averaged(cleaned: Cleaned, beats: Indices, rr_ms: float) -> LeadAverage:
+def _weighted_average(cleaned: Cleaned, beats: Indices, rr_ms: float) -> LeadAverage:
     shares = cut(cleaned.weights, beats, BEFORE_MS, AFTER_MS)
     shares /= np.maximum(shares.sum(axis=0), np.finfo(float).tiny)
     cycles = cut(cleaned.fetus + cleaned.noise, beats, BEFORE_MS, AFTER_MS)

@@ -30,11 +30,11 @@ _WIDEST_PR_MS, _WIDEST_QT_MS = 36, 65  # A wider range spans most of what is nor
 _QRS_NOISE_SDS = 5
 _FEW_DRAWS = 3  # Enough samples for the noise's size.
 _QRS_BLUR_MS = (6, 16)  # The complex begins, and ends, this much apart in different leads.
-_LEVEL_BLUR = 0.02  # Of the QRS height: what the wander filter and the choice of the PQ level can shift.
+_LEVEL_BLUR = 0.02  # The wander filter and the choice of PQ level can shift a level by this share of the QRS.
 _PQ_MS = 30  # The least from a P peak to the QRS onset,
 _ST_MS = 45  # and from the QRS end to a T peak.
 _USUAL_PR_MS, _USUAL_QTC_MS = 110, 370  # Means near term (Chia et al. 2005).
-_SHOWN_SHARES = (0.45, 0.75)  # Of the RR interval, before and after the mark.
+_SHOWN_SHARES = (0.45, 0.75)  # The shares of the RR interval that a view shows before and after the mark.
 _SHOWN_SMOOTHING_MS = {"qrs": 0.5, "p": P_SMOOTHING_MS, "t": T_SMOOTHING_MS}
 
 
@@ -46,7 +46,7 @@ class View:
     band: Floats
     """Noise stays within ± this, 95 % of the time."""
     weights: Floats
-    """Of unit length."""
+    """The combination, scaled to unit length."""
     marks_ms: dict[str, float]
 
 
@@ -64,7 +64,7 @@ class Measurement:
 
     @property
     def time_ms(self) -> Floats:
-        """Of the views."""
+        """The time axis of the views, from the beats' mark."""
         before, after = (round(share * min(self.average.rr_ms, MAX_RR_MS)) for share in _SHOWN_SHARES)
         return np.arange(-min(before, BEFORE_MS), min(after, AFTER_MS), dtype=float)
 
@@ -83,6 +83,7 @@ class Measurement:
 
 
 def measure(given: LeadAverage) -> Measurement:
+    """Measure the intervals of an average beat, each with its 95 % range. One that noise hides is None."""
     reduction = given.clearest_directions(_MAX_LEADS)
     average = given.mixed(reduction)
     weights = _qrs_weights(average)
@@ -135,7 +136,7 @@ def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
         return {}
     edges = edges[found] - BEFORE_MS
     onset, end = (
-        Measure.of_errors(edge.mean(), edge - edge.mean()).widened(blur_ms)
+        Measure.from_errors(edge.mean(), edge - edge.mean()).widened(blur_ms)
         for edge, blur_ms in zip(edges.T, _QRS_BLUR_MS, strict=True)
     )
     return {"qrs_onset": onset, "r_peak": Measure(*[peak - BEFORE_MS] * 3), "qrs_end": end}
@@ -166,4 +167,4 @@ def _height_at(time_ms: int, curves: Floats, qrs: tuple[int, int]) -> Measure:
     around = np.exp(-0.5 * ((np.arange(-BEFORE_MS, AFTER_MS) - time_ms) / T_SMOOTHING_MS) ** 2)
     heights = curves @ around / around.sum() - curves[:, onset - ISOELECTRIC_MS : onset].mean(axis=1)
     shares = heights / np.ptp(curves[0, onset : end + 1])
-    return Measure.of_errors(shares[0], shares[1:]).widened(_LEVEL_BLUR)
+    return Measure.from_errors(shares[0], shares[1:]).widened(_LEVEL_BLUR)

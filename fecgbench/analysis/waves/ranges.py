@@ -17,14 +17,14 @@ class Measure(NamedTuple):
     high: float
 
     @classmethod
-    def of_chances(cls, values: Floats, chances: Floats) -> "Measure":
+    def from_distribution(cls, values: Floats, chances: Floats) -> "Measure":
         """The median and the range of a distribution whose chances sum to 1."""
         order = values.argsort()
         below = chances[order].cumsum() - chances[order] / 2
         return cls(*np.interp([0.5, 0.025, 0.975], below, values[order]).tolist())
 
     @classmethod
-    def of_errors(cls, value: float, errors: Floats) -> "Measure":
+    def from_errors(cls, value: float, errors: Floats) -> "Measure":
         """From draws of its error."""
         return cls(*[float(value)] * 3).widened(SDS * math.sqrt(np.mean(np.square(errors))))
 

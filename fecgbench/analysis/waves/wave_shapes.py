@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from scipy import signal
 
-from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.compiled import kernel, subroutine
 from fecgbench.values import Floats
 
 QRS_REACH_MS = 30
@@ -19,10 +19,10 @@ _QUIET_MS = 7  # Longer than the turn of a Q or S wave, shorter than a PQ segmen
 _QUIET_BEFORE, _QUIET_AFTER = 0.04, 0.08  # Shares of the steepest slope; an ST segment may climb.
 _NOISE_SLOPES = 2.5
 _FLANK_HALF_WIDTHS = 2  # A bell-shaped wave is down after two.
-_LEVEL_SHARE = 0.23  # Of a flank's steepest slope: where cardiologists put the T end, on average.
+_LEVEL_SHARE = 0.23  # Cardiologists put the T end where the slope is down to this share of its steepest.
 _SECOND_FLANK_SHARE, _SECOND_FLANK_MS = 0.2, 55  # Against the first flank's steepest point.
 _SHOULDER_SHARE = 0.5  # Below this a flank may end early: a second lobe's, or one that rests.
-_RESTING = 0.005  # Of the steepest slope, in a millisecond.
+_RESTING = 0.005  # A slope rests if it changes by less than this share of its steepest in a millisecond.
 _MAD_TO_SD = 1.4826
 
 
@@ -55,7 +55,7 @@ def qrs_edges(beat: Floats, peak: int, slope_noise: float) -> tuple[int, int]:
     curve = smooth(beat[start : peak + _QRS_EDGE_REACH_MS], QRS_SMOOTHING_MS)
     slope = np.abs(curve[1:] - curve[:-1])
     steepest, floor = slope.max(), _NOISE_SLOPES * slope_noise
-    lead = _first_quiet(slope[: peak - start][::-1].copy(), max(_QUIET_BEFORE * steepest, floor))
+    lead = _first_quiet(slope[: peak - start][::-1], max(_QUIET_BEFORE * steepest, floor))
     lag = _first_quiet(slope[peak - start :], max(_QUIET_AFTER * steepest, floor))
     return lead if lead == NOT_FOUND else peak - lead, lag if lag == NOT_FOUND else peak + lag
 
@@ -122,7 +122,7 @@ def foot(flank: Floats) -> int:
     return steepest + corner if 0 < corner < end else NOT_FOUND
 
 
-@kernel
+@subroutine
 def _drop(curve: Floats, peak: int, step: int, side: int) -> float:
     """How far the curve falls from a peak, in one direction, before it rises above it or ends."""
     drop, index = 0.0, peak + step
@@ -132,12 +132,11 @@ def _drop(curve: Floats, peak: int, step: int, side: int) -> float:
     return drop
 
 
-@kernel
 def _first_quiet(slope: Floats, threshold: float) -> int:
     """The start of the first quiet stretch after the steepest point."""
-    quiet_since = NOT_FOUND
-    for index in range(int(slope.argmax()), len(slope)):
-        if slope[index] > threshold:
+    quiet_since, steepest = NOT_FOUND, int(slope.argmax())
+    for index, is_steep in enumerate((slope[steepest:] > threshold).tolist(), steepest):
+        if is_steep:
             quiet_since = index + 1
         elif quiet_since != NOT_FOUND and index - quiet_since + 1 >= _QUIET_MS:
             return quiet_since
