@@ -50,6 +50,13 @@ class Extraction:
     twin_beats: Indices = field(default_factory=_no_beats)
     """Of a second fetus, if there is one."""
     twin_confidence: Floats = field(default_factory=_no_values)
+    fetal_probability: float = np.nan
+    """The probability that `fetal_beats` are the beats of a fetus. NaN if the method gives none."""
+    cannot_tell: bool = False
+    """There may be a fetus: its probability is middling, or the heart that was found may be the mother's.
+
+    `fetal_detected` is then false. If both are false, the leads show no fetus.
+    """
 
 
 @dataclass(frozen=True, eq=False)
