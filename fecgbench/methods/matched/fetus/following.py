@@ -69,7 +69,7 @@ def refine(white: Whitened, heart: Heart, rhythm: Rhythm) -> Heart:
     return follow_seed(white, find_candidates(white, shape), _at_rate_of(heart, rhythm))
 
 
-def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
+def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     """Learn the heart's shapes, its sizes and how often it does what, and track it by all of them."""
     if len(heart.positions) < MIN_BEATS:
         return heart
@@ -93,6 +93,9 @@ def settle(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     sharpness_hz, size = look_of(white.source, kinds[0].positions)
     is_fitted_noise = bool((heart.log_ratios - UNSEEN).sum() < _PICKED * OVERFIT * len(white.leads))
     return replace(heart, sharpness_hz=sharpness_hz, size=size, is_fitted_noise=is_fitted_noise)
+
+
+settle = fit_heart
 
 
 def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:

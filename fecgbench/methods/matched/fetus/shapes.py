@@ -7,7 +7,6 @@ import numpy as np
 
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import (
-    add_correlation,
     correlate,
     distance_to_nearest,
     filter_leads,
@@ -155,17 +154,14 @@ def _filtered(white: Whitened, shapes: Floats) -> tuple[Floats, Floats]:
     """At each sample, the match with the shape of its stretch, and that shape's energy."""
     samples = len(white.surprise)
     matches, energies = np.empty((2, samples), np.float32)
+    rows, columns = np.nonzero(np.tri(len(white.leads)))  # The precision is symmetric.
     edges = np.linspace(0, samples, len(shapes) + 1).astype(np.int64)
     for shape, (start, stop) in zip(shapes, pairwise(edges), strict=True):
         reach = slice(max(start - LENGTH, 0), stop + LENGTH)
         own = slice(start - reach.start, stop - reach.start)
-        match = correlate(np.ascontiguousarray(white.weighted[:, reach]), shape, BEFORE)
-        energy = np.full(len(match), 1e-6, np.float32)
-        for a in range(len(shape)):
-            for b in range(a + 1):
-                add_correlation(
-                    energy, white.precision[a, b, reach], shape[a] * shape[b] * (1 + (a != b)), BEFORE
-                )
+        match = correlate(white.weighted[:, reach], shape, BEFORE)
+        products = shape[rows] * shape[columns] * np.where(rows == columns, 1, 2)[:, None]
+        energy = correlate(white.precision[rows, columns, reach], products, BEFORE) + np.float32(1e-6)
         matches[start:stop], energies[start:stop] = match[own], energy[own]
     return matches, energies
 

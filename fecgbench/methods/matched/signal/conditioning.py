@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft, signal
 
-from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.decimation import filter_every
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.methods.matched.signal.primitives import middle, moving_mean
 from fecgbench.values import Floats
@@ -31,7 +31,7 @@ def typical_sizes(leads: Floats) -> Floats:
 
 def band_limited(signals: Floats) -> Floats:
     """The leads at the search rate, without baseline or mains."""
-    leads = _decimate(np.asarray(signals, np.float32), _ANTI_ALIAS)
+    leads = filter_every(np.asarray(signals, np.float32), _ANTI_ALIAS, STEP, beyond="edge")
     samples = leads.shape[1]
     size = fft.next_fast_len(samples + SEARCH_FS, real=True)
     ramp = np.linspace(0, 1, size - samples, dtype=np.float32)
@@ -56,19 +56,3 @@ def _cut_mains(spectrum: Floats, bins_per_hz: float) -> None:
         level = middle(power)
         lines = power > _LINE_POWER * level
         band[lines] *= level / power[lines]
-
-
-@kernel
-def _decimate(signals: Floats, taps: Floats) -> Floats:
-    samples, half = signals.shape[1], len(taps) // 2
-    out = np.zeros((len(signals), (samples + STEP - 1) // STEP), np.float32)
-    phase = np.empty(out.shape[1] + len(taps), np.float32)
-    for lead in range(len(signals)):
-        for offset in range(STEP):
-            for t in range(len(phase)):
-                phase[t] = signals[lead, min(max(t * STEP + offset - half, 0), samples - 1)]
-            for k in range(offset, len(taps), STEP):
-                target, source, tap = out[lead], phase[k // STEP :], taps[k]
-                for t in range(len(target)):
-                    target[t] += tap * source[t]
-    return out

@@ -1,55 +1,89 @@
-"""Compiled single-precision primitives on leads × samples at the search rate.
+"""Fast single-precision operations on leads × samples at the search rate.
 
 They repeat a few jobs of scipy.signal because beat search calls them hundreds of times a recording,
-on short kernels, where they are some ten times as fast.
+on short filters, where they are some ten times as fast. Each function fixes the types and allocates
+the result, so that its kernel is a plain loop that compiles once.
 """
 
 import numpy as np
 
 from fecgbench.dsp.compiled import kernel
-from fecgbench.values import Floats, Mask
+from fecgbench.values import Floats, Indices, Mask
 
-_HALF_TAPS = 4  # Lanczos interpolation, good to about 1 % below a third of the rate.
-
-
-@kernel
-def add_correlation(out: Floats, lead: Floats, taps: Floats, centre: int) -> None:
-    """out[t] += Σ taps[k] · lead[t + k − centre], with zeros beyond the ends."""
-    n = len(lead)
-    for k in range(len(taps)):
-        shift, tap = k - centre, taps[k]
-        target, source = out[max(0, -shift) : max(0, n - max(0, shift))], lead[max(0, shift) :]
-        for t in range(len(target)):
-            target[t] += tap * source[t]
+_HALF_TAPS = 4  # Structure: Lanczos interpolation, good to about 1 % below a third of the rate.
+_TAP_OFFSETS = np.arange(1 - _HALF_TAPS, _HALF_TAPS + 1)
+_MEDIAN_VALUES = 500  # Structure: enough for a level that is good to a few per cent.
 
 
-@kernel
+def single(values: Floats) -> Floats:
+    """Return the values as contiguous float32, the one type in which kernels take signals."""
+    return np.ascontiguousarray(values, np.float32)
+
+
+def double(values: Floats) -> Floats:
+    """Return the values as contiguous float64, the one type in which kernels take times."""
+    return np.ascontiguousarray(values, np.float64)
+
+
 def correlate(leads: Floats, template: Floats, centre: int) -> Floats:
-    """The template's inner product with all leads, with its sample `centre` placed at each time."""
+    """Return the template's inner product with all leads, with its sample `centre` placed at each time.
+
+    `leads` is leads × samples and `template` is leads × lags. The leads are zero beyond their ends.
+    """
     out = np.zeros(leads.shape[1], np.float32)
+    _add_correlation(single(leads), single(template), centre, out)
+    return out
+
+
+def filter_leads(leads: Floats, taps: Floats, centre: int) -> Floats:
+    """Return one output lead for each template in `taps`, as `correlate` gives it."""
+    out, leads = np.zeros((len(taps), leads.shape[1]), np.float32), single(leads)
+    for template, output in zip(single(taps), out, strict=True):
+        _add_correlation(leads, template, centre, output)
+    return out
+
+
+@kernel
+def _add_correlation(leads: Floats, template: Floats, centre: int, out: Floats) -> None:
+    samples = len(out)
     for lead in range(len(leads)):
-        add_correlation(out, leads[lead], template[lead], centre)
+        for k in range(template.shape[1]):
+            shift, tap = k - centre, template[lead, k]
+            target, source = (
+                out[max(0, -shift) : max(0, samples - max(0, shift))],
+                leads[lead, max(0, shift) :],
+            )
+            for t in range(len(target)):
+                target[t] += tap * source[t]
+
+
+def moving_mean(values: Floats, half_width: int) -> Floats:
+    """Return the mean over t ± half_width, as far as the signal reaches."""
+    out = np.empty(len(values), np.float32)
+    _moving_mean(single(values), half_width, np.empty(len(values) + 1), out)
     return out
 
 
 @kernel
-def moving_mean(x: Floats, half_width: int) -> Floats:
-    """The mean over t ± half_width, as far as the signal reaches."""
-    n = len(x)
-    sums = np.zeros(n + 1)
-    for t in range(n):
-        sums[t + 1] = sums[t] + x[t]
-    out = np.empty(n, np.float32)
-    for t in range(n):
-        low, high = max(t - half_width, 0), min(t + half_width + 1, n)
+def _moving_mean(values: Floats, half_width: int, sums: Floats, out: Floats) -> None:
+    sums[0] = 0
+    for t in range(len(values)):
+        sums[t + 1] = sums[t] + values[t]
+    for t in range(len(values)):
+        low, high = max(t - half_width, 0), min(t + half_width + 1, len(values))
         out[t] = (sums[high] - sums[low]) / (high - low)
-    return out
+
+
+def peaks(values: Floats, least: float, half_width: int) -> tuple[Floats, Floats]:
+    """Return positions and heights, refined by a parabola, of the samples that top all in `half_width`."""
+    positions, heights = np.empty((2, len(values) // 2))
+    found = _find_peaks(single(values), float(least), half_width, positions, heights)
+    return positions[:found], heights[:found]
 
 
 @kernel
-def peaks(x: Floats, least: float, half_width: int) -> tuple[Floats, Floats]:
-    """Positions and heights, refined by a parabola, of the samples that top all within `half_width`."""
-    positions, heights, found = np.empty(len(x) // 2), np.empty(len(x) // 2), 0
+def _find_peaks(x: Floats, least: float, half_width: int, positions: Floats, heights: Floats) -> int:
+    found = 0
     for t in range(1, len(x) - 1):
         if not ((x[t] > least) & (x[t] > x[t - 1]) & (x[t] >= x[t + 1])):
             continue
@@ -61,85 +95,88 @@ def peaks(x: Floats, least: float, half_width: int) -> tuple[Floats, Floats]:
             shift = slope / ((x[t] - x[t - 1]) + (x[t] - x[t + 1]))
             positions[found], heights[found] = t + shift, x[t] + slope * shift / 2
             found += 1
-    return positions[:found], heights[:found]
+    return found
+
+
+def best_nearby(positions: Floats, heights: Floats, reach: float, slack: float = 0.0) -> Mask:
+    """Return which of the sorted peaks are within `slack` of the highest that is within `reach`."""
+    kept = np.ones(len(positions), bool)
+    _drop_lower(double(positions), double(heights), float(reach), float(slack), kept)
+    return kept
 
 
 @kernel
-def best_nearby(positions: Floats, heights: Floats, reach: float, slack: float) -> Mask:
-    """Which of the sorted peaks are within `slack` of the highest that is within `reach`."""
-    kept = np.ones(len(positions), np.bool_)
+def _drop_lower(positions: Floats, heights: Floats, reach: float, slack: float, kept: Mask) -> None:
     for late in range(len(positions)):
         early = late - 1
         while early >= 0 and positions[late] - positions[early] < reach:
             kept[early] &= heights[early] >= heights[late] - slack
             kept[late] &= heights[late] >= heights[early] - slack
             early -= 1
-    return kept
 
 
-@kernel
-def _delay_taps(fraction: float) -> Floats:
-    taps = np.empty(2 * _HALF_TAPS, np.float32)
-    for k in range(len(taps)):
-        offset = k - _HALF_TAPS + 1 - fraction
-        taps[k] = np.sinc(offset) * np.sinc(offset / _HALF_TAPS)
-    taps /= taps.sum()
-    return taps
-
-
-@kernel
 def gather(leads: Floats, positions: Floats, before: int, length: int) -> Floats:
-    """Beats × leads × length around fractional positions, with zeros beyond the ends."""
-    out = np.zeros((len(positions), len(leads), length), np.float32)
-    for beat in range(len(positions)):
-        whole = int(np.floor(positions[beat]))
-        taps = _delay_taps(positions[beat] - whole)
-        for k in range(len(taps)):
-            start = whole - before + k - _HALF_TAPS + 1
-            low, high = max(0, -start), max(0, min(length, leads.shape[1] - start))
-            for lead in range(len(leads)):
-                target, source = out[beat, lead, low:high], leads[lead, start + low :]
-                for t in range(len(target)):
-                    target[t] += taps[k] * source[t]
-    return out
+    """Return beats × leads × length around fractional positions, with zeros beyond the ends."""
+    pieces = np.zeros((len(positions), len(leads), length), np.float32)
+    _add_shifted(single(leads), pieces, *_interpolation(positions, before), True)
+    return pieces
 
 
-@kernel
 def scatter(pieces: Floats, positions: Floats, before: int, samples: int) -> Floats:
-    """The reverse of `gather`: the sum of the pieces, each put at its position."""
-    out = np.zeros((pieces.shape[1], samples), np.float32)
-    for beat in range(len(positions)):
-        whole = int(np.floor(positions[beat]))
-        taps = _delay_taps(positions[beat] - whole)
-        for k in range(len(taps)):
-            start = whole - before + k - _HALF_TAPS + 1
-            low, high = max(0, -start), max(0, min(pieces.shape[2], samples - start))
-            for lead in range(len(out)):
-                target, source = out[lead, start + low :], pieces[beat, lead, low:high]
-                for t in range(len(source)):
-                    target[t] += taps[k] * source[t]
-    return out
+    """Return leads × samples that hold the sum of the pieces, each at its position: `gather` in reverse."""
+    leads = np.zeros((pieces.shape[1], samples), np.float32)
+    _add_shifted(leads, single(pieces), *_interpolation(positions, before), False)
+    return leads
 
 
-def filter_leads(leads: Floats, taps: Floats, centre: int) -> Floats:
-    """One output lead for each template in `taps`."""
-    return np.array([correlate(leads, template, centre) for template in taps])
+def _lanczos_taps(fractions: Floats) -> Floats:
+    offsets = _TAP_OFFSETS - fractions[:, None]
+    taps = np.sinc(offsets) * np.sinc(offsets / _HALF_TAPS)
+    return single(taps / taps.sum(axis=1, keepdims=True))
+
+
+_FRACTIONS = 4096  # Structure: positions are rounded to a microsecond, so that taps come from a table.
+_DELAY_TAPS = _lanczos_taps(np.arange(_FRACTIONS) / _FRACTIONS)
+
+
+def _interpolation(positions: Floats, before: int) -> tuple[Indices, Floats]:
+    """Return, for each piece, the sample under its first tap, and its taps."""
+    whole, fraction = np.divmod(np.rint(double(positions) * _FRACTIONS).astype(np.int64), _FRACTIONS)
+    return whole + (1 - _HALF_TAPS - before), _DELAY_TAPS.take(fraction, axis=0)
 
 
 @kernel
-def middle(values: Floats) -> float:
-    """The median of a few hundred evenly spread values, or zero of none: a cheap typical level."""
-    return float(np.median(values[:: 1 + len(values) // 500])) if len(values) else 0.0
+def _add_shifted(leads: Floats, pieces: Floats, starts: Indices, taps: Floats, to_pieces: bool) -> None:
+    for beat in range(len(starts)):
+        for k in range(taps.shape[1]):
+            start, tap = starts[beat] + k, taps[beat, k]
+            low, high = max(0, -start), max(0, min(pieces.shape[2], leads.shape[1] - start))
+            for lead in range(len(leads)):
+                piece, part = pieces[beat, lead, low:high], leads[lead, start + low :]
+                target, source = (piece, part) if to_pieces else (part, piece)
+                for t in range(len(piece)):
+                    target[t] += tap * source[t]
+
+
+def quick_median(values: Floats) -> float:
+    """Return the median of a few hundred evenly spread values, or zero if there are none."""
+    if not len(values):
+        return 0.0
+    ordered = np.sort(values[:: 1 + len(values) // _MEDIAN_VALUES])
+    return (ordered.item((len(ordered) - 1) // 2) + ordered.item(len(ordered) // 2)) / 2  # type: ignore[no-any-return]
+
+
+middle = quick_median
 
 
 def taper(length: int, flank: int) -> Floats:
-    """Ones with a raised-cosine flank at each end."""
+    """Return ones with a raised-cosine flank at each end."""
     steps = np.minimum(np.arange(length), np.arange(length)[::-1]) + 1
     return np.asarray(np.sin(np.pi / 2 * np.minimum(steps / (flank + 1), 1)) ** 2, np.float32)
 
 
 def distance_to_nearest(positions: Floats, others: Floats) -> Floats:
-    """From each position to the closest of the sorted `others`; infinite if there is none."""
+    """Return the distance from each position to the closest of the sorted `others`; infinite if none."""
     fenced = np.concatenate([[-np.inf], others, [np.inf]])
     after = np.searchsorted(fenced, positions)
     return np.asarray(np.minimum(fenced[after] - positions, positions - fenced[after - 1]))

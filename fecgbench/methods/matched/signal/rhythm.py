@@ -4,11 +4,11 @@ The heart's period outlasts an early or a dropped beat, so each is one event and
 changes of rate. Densities are over the logarithm of the interval.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.compiled import subroutine
 from fecgbench.values import Floats
 
 # The moves from one beat to the next. The first five follow a beat that was not early.
@@ -65,35 +65,37 @@ def with_odds_seen(rhythm: Rhythm, moves: Floats) -> Rhythm:
     )
 
 
-@kernel
-def bell(x: np.float32) -> np.float32:
+@subroutine
+def bell(x: Any) -> Any:
     """Student's t with three degrees of freedom: heavy tails without an exponential."""
     base = np.float32(1) + x * x * np.float32(1 / 3)
     return np.float32(0.3676) / (base * base)
 
 
-@kernel
 def fresh_density(rhythm: Rhythm) -> Floats:
-    """A table over the logarithm of an interval, with the typical one in the middle."""
-    table = np.zeros(2 * GRID_REACH + 1)
-    total = _HABIT_PRIOR + len(rhythm.habits_s)
-    for cell in range(len(table)):
-        away = (cell - GRID_REACH) * GRID
-        table[cell] = _HABIT_PRIOR / total * bell(np.float32(away / rhythm.spread)) / rhythm.spread
-    for habit in rhythm.habits_s:
-        centre = np.log(habit / rhythm.typical_s) / GRID + GRID_REACH
-        for cell in range(max(0, int(centre) - 8), min(len(table), int(centre) + 10)):
-            table[cell] += bell(np.float32((cell - centre) * GRID / _HABIT_WIDTH)) / (_HABIT_WIDTH * total)
-    return table
+    """Return a table over the logarithm of an interval, with the typical one in the middle."""
+    cells = np.arange(2 * GRID_REACH + 1)
+    table = _HABIT_PRIOR * bell((cells - GRID_REACH) * GRID / rhythm.spread) / rhythm.spread
+    if len(rhythm.habits_s):
+        centres = np.log(rhythm.habits_s[:, None] / rhythm.typical_s) / GRID + GRID_REACH
+        near = centres.astype(np.int64) + np.arange(-8, 10)
+        inside = (near >= 0) & (near < len(cells))
+        bumps = bell((near - centres) * GRID / _HABIT_WIDTH) / _HABIT_WIDTH
+        table += np.bincount(near[inside], bumps[inside], len(cells))
+    return np.asarray(table / (_HABIT_PRIOR + len(rhythm.habits_s)))
 
 
-@kernel
+@subroutine
 def event_densities(periods: float, jitter: float) -> tuple[float, float, float]:
     """Of EARLY, DROPPED and LATE, for an interval of so many periods."""
-    return _between(periods, *_COUPLING), _near(periods, 2.0, 2 * jitter), _between(periods, *_LATE)
+    return (
+        _between(periods, _COUPLING[0], _COUPLING[1]),
+        _near(periods, 2.0, 2 * jitter),
+        _between(periods, _LATE[0], _LATE[1]),
+    )
 
 
-@kernel
+@subroutine
 def after_early_densities(
     periods: float, coupling: float, jitter: float
 ) -> tuple[float, float, float, float]:
@@ -106,11 +108,11 @@ def after_early_densities(
     )
 
 
-@kernel
+@subroutine
 def _near(periods: float, centre: float, scale: float) -> float:
     return periods * float(bell(np.float32((periods - centre) / scale))) / scale
 
 
-@kernel
+@subroutine
 def _between(periods: float, low: float, high: float) -> float:
     return periods / (high - low) if low < periods < high else 0.0

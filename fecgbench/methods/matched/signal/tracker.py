@@ -5,12 +5,14 @@ brings a true density for the next interval. Both being in nats, a clear beat ov
 as does a clear absence, and the rhythm decides only where the signal cannot. Times are in seconds.
 """
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.compiled import kernel, subroutine
+from fecgbench.methods.matched.signal.primitives import double
 from fecgbench.methods.matched.signal.rhythm import (
     GRID,
     GRID_REACH,
@@ -21,7 +23,7 @@ from fecgbench.methods.matched.signal.rhythm import (
     event_densities,
     fresh_density,
 )
-from fecgbench.values import Floats, Indices
+from fecgbench.values import Floats, Indices, Mask
 
 PEAK_WIDTH_S = 0.006
 """A candidate stands for the beat times this close to it."""
@@ -80,12 +82,18 @@ def track(times_s: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhythm
         nothing = np.zeros(0)
         silence = -_SILENCE_COST_PER_S * duration_s
         return Track(np.zeros(0, np.int64), nothing, nothing, silence, np.zeros(MOVES))
-    probability, evidence, moves = _posterior(times_s, log_ratios, float(duration_s), rhythm)
+    times_s = double(times_s)
+    lattice, prior = _empty_lattice(times_s, rhythm), _prior(rhythm)
+    _forward(times_s, double(log_ratios), fresh_density(rhythm), prior, lattice)
+    final = lattice.total - _edge_cost(duration_s - times_s, rhythm)
+    evidence = float(final.max() + np.log(np.exp(final - final.max()).sum()))
+    probability, moves = np.zeros(len(times_s)), np.zeros(MOVES)
+    worths = np.zeros_like(lattice.share), np.zeros((4, len(times_s)))
+    _backward(times_s, np.exp(final - evidence), prior, lattice, *worths, probability, moves)
     chosen, pooled = _choose(times_s, probability, rhythm.shortest_s)
     return Track(chosen, times_s[chosen], pooled, evidence, moves)
 
 
-@kernel
 def chance_evidence(log_ratios: Floats, duration_s: float) -> float:
     """The evidence for the same candidates as events without any rhythm: the likeliest Poisson process."""
     ratios = np.exp(log_ratios) * PEAK_WIDTH_S
@@ -95,29 +103,47 @@ def chance_evidence(log_ratios: Floats, duration_s: float) -> float:
     return max(float(np.log1p(rate * ratios).sum()) - rate * duration_s, 0.0)
 
 
-@kernel
-def _edge_cost(silence_s: float, typical_s: float) -> float:
-    return _SILENCE_COST_PER_S * max(silence_s - typical_s, 0.0)
+def _edge_cost(silence_s: Floats, rhythm: Rhythm) -> Floats:
+    return np.asarray(_SILENCE_COST_PER_S * np.maximum(silence_s - rhythm.typical_s, 0.0))
 
 
-@kernel
+class _Prior(NamedTuple):
+    """The numbers of a rhythm that the kernels need, all of one type."""
+
+    typical_s: float
+    jitter: float
+    spread: float
+    pull: float
+    surprise: float
+    odds: tuple[float, ...]
+    """The probabilities of the moves from EARLY to SHORT_PAUSE."""
+
+
+def _prior(rhythm: Rhythm) -> _Prior:
+    numbers = map(float, (rhythm.typical_s, rhythm.jitter, rhythm.spread, rhythm.pull, rhythm.surprise))
+    return _Prior(
+        *numbers, tuple(map(float, (rhythm.early, rhythm.dropped, rhythm.late, *rhythm.after_early)))
+    )
+
+
 def _empty_lattice(times: Floats, rhythm: Rhythm) -> _Lattice:
-    n, table = len(times), fresh_density(rhythm)
     stop = np.searchsorted(times, times - rhythm.shortest_s)
     first = np.maximum(np.searchsorted(times, times - rhythm.longest_s), stop - _SLOTS)
-    log_period, fresh, gain, share = np.zeros((4, n, _STATES), np.float32)
-    for k in range(n):
-        for slot in range(stop[k] - first[k]):
-            log_period[k, slot] = np.log(np.float32((times[k] - times[first[k] + slot]) / rhythm.typical_s))
-            cell = int(log_period[k, slot] / GRID + GRID_REACH + 0.5)
-            fresh[k, slot] = table[min(max(cell, 0), len(table) - 1)]
-    total, opened, log_start = np.zeros((3, n))
-    odd = np.zeros((n, 5))
+    log_period, fresh, gain, share = np.zeros((4, len(times), _STATES), np.float32)
+    total, opened = np.zeros((2, len(times)))
+    log_start = -_edge_cost(times, rhythm) - _START_COST
+    odd = np.zeros((len(times), 5))
     odd[:, _PERIOD] = odd[:, _EARLY_PERIOD] = odd[:, _COUPLING] = rhythm.typical_s
     return _Lattice(first, stop - first, log_period, fresh, gain, total, share, opened, log_start, odd)
 
 
-@kernel
+@subroutine
+def _log_sum(a: float, b: float) -> float:
+    high, low = (a, b) if a > b else (b, a)
+    return high if low == -np.inf else high + math.log1p(math.exp(low - high))
+
+
+@subroutine
 def _event_weights(
     interval: float, fresh: float, odd: Floats, j: int, jitter: float, odds: tuple[float, ...]
 ) -> tuple[float, ...]:
@@ -133,19 +159,18 @@ def _event_weights(
 
 
 @kernel
-def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
-    lattice = _empty_lattice(times, rhythm)
+def _forward(times: Floats, log_ratios: Floats, table: Floats, rhythm: _Prior, lattice: _Lattice) -> None:
     first, slots, log_period, fresh, gain, total, share, opened, log_start, odd = lattice
-    odds = (rhythm.early, rhythm.dropped, rhythm.late, *rhythm.after_early)
-    eventful = rhythm.early + rhythm.dropped + rhythm.late
+    odds = rhythm.odds
+    eventful = odds[0] + odds[1] + odds[2]
     sharpness, steady = np.float32(1 / rhythm.jitter), (1 - rhythm.surprise - eventful) / rhythm.jitter
     ended, passed = -np.inf, 0
     for k in range(len(times)):
         while passed < first[k]:
-            ended = np.logaddexp(ended, total[passed] + _SILENCE_COST_PER_S * times[passed])
+            ended = _log_sum(ended, total[passed] + _SILENCE_COST_PER_S * times[passed])
             passed += 1
         resumed = ended - _SILENCE_COST_PER_S * times[k] - _START_COST
-        top = log_start[k] = np.logaddexp(resumed, -_edge_cost(times[k], rhythm.typical_s) - _START_COST)
+        top = log_start[k] = _log_sum(resumed, log_start[k])
         for slot in range(slots[k]):
             top = max(top, total[first[k] + slot])
         mass = opened[k] = np.exp(log_start[k] - top)
@@ -155,7 +180,9 @@ def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
             j = first[k] + slot
             if total[j] - top < -_OUT_OF_REACH:
                 continue
-            near, here, interval = np.float32(0), log_period[k, slot], times[k] - times[j]
+            near, interval = np.float32(0), times[k] - times[j]
+            here = log_period[k, slot] = np.log(np.float32(interval / rhythm.typical_s))
+            fresh[k, slot] = table[min(max(int(here / GRID + GRID_REACH + 0.5), 0), 2 * GRID_REACH)]
             for last in range(_STATES):
                 near += share[j, last] * bell((here - log_period[j, last]) * sharpness)
             pull = rhythm.pull * max(1 - fresh[k, slot] * rhythm.spread / bell(np.float32(0)), 0.0)
@@ -188,33 +215,34 @@ def _forward(times: Floats, log_ratios: Floats, rhythm: Rhythm) -> _Lattice:
         odd[k, _EARLY_SHARE], odd[k, _ON_TIME_SHARE] = early / mass, max(1 - opened[k] - early / mass, 0.0)
         odd[k, _PERIOD] = rhythm.typical_s * np.exp(log_period[k, likeliest])
         total[k] = top + np.log(mass) + log_ratios[k]
-    return lattice
 
 
 @kernel
-def _posterior(
-    times: Floats, log_ratios: Floats, duration_s: float, rhythm: Rhythm
-) -> tuple[Floats, float, Floats]:
+def _backward(
+    times: Floats,
+    last: Floats,
+    rhythm: _Prior,
+    lattice: _Lattice,
+    worth: Floats,
+    worths: Floats,
+    probability: Floats,
+    counts: Floats,
+) -> None:
     """Walk back from the end. A state's probability is its share times its worth to the beats after it."""
-    first, slots, log_period, fresh, gain, total, share, opened, log_start, odd = _forward(
-        times, log_ratios, rhythm
-    )
+    first, slots, log_period, fresh, gain, total, share, opened, log_start, odd = lattice
     n = len(times)
-    odds = (rhythm.early, rhythm.dropped, rhythm.late, *rhythm.after_early)
-    eventful = rhythm.early + rhythm.dropped + rhythm.late
+    odds = rhythm.odds
+    eventful = odds[0] + odds[1] + odds[2]
     sharpness, steady = np.float32(1 / rhythm.jitter), (1 - rhythm.surprise - eventful) / rhythm.jitter
-    final = total - np.array([_edge_cost(duration_s - time, rhythm.typical_s) for time in times])
-    evidence = final.max() + np.log(np.exp(final - final.max()).sum())
-    worth, counts = np.zeros((n, _STATES), np.float32), np.zeros(MOVES)
-    on_time_worth, early_worth, opened_worth, starts, probability = np.zeros((5, n))
+    on_time_worth, early_worth, opened_worth, starts = worths[0], worths[1], worths[2], worths[3]
     resumed, passed = -np.inf, n - 1
     for k in range(n - 1, -1, -1):
         while k < first[passed]:
             if starts[passed] > 1e-9:
                 cost = _SILENCE_COST_PER_S * times[passed] + _START_COST + log_start[passed]
-                resumed = np.logaddexp(resumed, np.log(starts[passed]) - cost)
+                resumed = _log_sum(resumed, np.log(starts[passed]) - cost)
             passed -= 1
-        ends = np.exp(final[k] - evidence) + np.exp(total[k] + _SILENCE_COST_PER_S * times[k] + resumed)
+        ends = last[k] + np.exp(total[k] + _SILENCE_COST_PER_S * times[k] + resumed)
         starts[k] = opened[k] * (opened_worth[k] + ends)
         as_early = early_worth[k] + ends
         probability[k] = starts[k] + odd[k, _EARLY_SHARE] * as_early
@@ -226,9 +254,9 @@ def _posterior(
             j, here, as_pair = first[k] + slot, log_period[k, slot], gain[k, slot] * worth[k, slot]
             if gain[k, slot] == 0:
                 continue
-            for last in range(_STATES):
-                worth[j, last] += np.float32(as_pair * steady) * bell(
-                    (here - log_period[j, last]) * sharpness
+            for state in range(_STATES):
+                worth[j, state] += np.float32(as_pair * steady) * bell(
+                    (here - log_period[j, state]) * sharpness
                 )
             opened_worth[j] += as_pair * fresh[k, slot]
             on_time_worth[j] += as_pair * fresh[k, slot] * rhythm.surprise
@@ -252,25 +280,34 @@ def _posterior(
                 for move in range(3, 8):
                     early_worth[j] += moves[move] * ahead[move]
                     counts[2 + move] += moves[move] * ahead[move] * odd[j, _EARLY_SHARE]
-    return probability, evidence, counts
 
 
-@kernel
 def _choose(times: Floats, probability: Floats, shortest_s: float) -> tuple[Indices, Floats]:
-    """The beats with the best expected F1: the likeliest first, each barring those too close to it."""
-    pooled = np.zeros(len(times))
-    barred = np.zeros(len(times), np.bool_)
+    """Return the beats with the best expected F1: the likeliest first, each barring those too close to it."""
     likely = np.flatnonzero(probability > _LEAST_PROBABILITY)
-    for k in likely[np.argsort(-probability[likely])]:
-        if not barred[k]:
-            pooled[k] = min(probability[_around(times, k, _SAME_BEAT_S)].sum(), 1.0)
-            barred[_around(times, k, shortest_s)] = True
+    pooled = np.zeros(len(times))
+    order = likely[np.argsort(-probability[likely])]
+    _pool(times, probability, order, float(shortest_s), np.zeros(len(times), bool), pooled)
     falling = np.sort(pooled[pooled > 0])[::-1]
     half_f1 = np.cumsum(falling) / (np.arange(1, len(falling) + 1) + probability.sum())
-    chosen = np.flatnonzero(pooled > (half_f1.max() if len(falling) else 0))
+    chosen = np.flatnonzero(pooled > half_f1.max(initial=0))
     return chosen, pooled[chosen]
 
 
 @kernel
-def _around(times: Floats, k: int, reach_s: float) -> slice:
-    return slice(np.searchsorted(times, times[k] - reach_s), np.searchsorted(times, times[k] + reach_s))
+def _pool(
+    times: Floats, probability: Floats, order: Indices, shortest_s: float, barred: Mask, pooled: Floats
+) -> None:
+    """Give each candidate in turn the probability of its rival positions, unless a likelier one is near."""
+    for k in order:
+        if barred[k]:
+            continue
+        other, total = k, 0.0
+        while other > 0 and times[other - 1] >= times[k] - shortest_s:
+            other -= 1
+        while other < len(times) and times[other] < times[k] + shortest_s:
+            barred[other] = True
+            if times[k] - _SAME_BEAT_S <= times[other] < times[k] + _SAME_BEAT_S:
+                total += probability[other]
+            other += 1
+        pooled[k] = min(total, 1.0)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fecgbench.dsp.compiled import kernel
-from fecgbench.methods.matched.signal.primitives import filter_leads, middle, moving_mean
+from fecgbench.methods.matched.signal.primitives import filter_leads, middle, moving_mean, single
 from fecgbench.values import Floats, Indices
 
 ORDER = 8
@@ -92,24 +92,24 @@ def inverse_root(covariance: Floats) -> Floats:
 
 
 def window_covariance(leads: Floats, length: int, ridge: float) -> Floats:
-    """The covariance of a flattened leads × length window of a stationary signal."""
-    covariance = _window_products(leads, length).reshape(len(leads) * length, -1) / leads.shape[1]
+    """Return the covariance of a flattened leads × length window of a stationary signal."""
+    products = np.empty((len(leads), length, len(leads), length))
+    _window_products(single(leads), products)
+    covariance = products.reshape(len(leads) * length, -1) / leads.shape[1]
     return np.asarray(covariance + np.diag(ridge * np.diag(covariance) + 1e-9))
 
 
 @kernel
-def _window_products(leads: Floats, length: int) -> Floats:
-    count, samples = leads.shape
-    out = np.empty((count, length, count, length))
-    for a in range(count):
-        for b in range(count):
+def _window_products(leads: Floats, out: Floats) -> None:
+    length = out.shape[1]
+    for a in range(len(leads)):
+        for b in range(len(leads)):
             for lag in range(length):
                 early, late, total = leads[a], leads[b, lag:], np.float32(0)
-                for t in range(samples - lag):
+                for t in range(len(late)):
                     total += early[t] * late[t]
                 for t in range(length - lag):
                     out[a, t, b, t + lag] = out[b, t + lag, a, t] = total
-    return out
 
 
 def _local_covariance(noise: Floats, maternal: Floats) -> Floats:
@@ -130,7 +130,9 @@ def _local_covariance(noise: Floats, maternal: Floats) -> Floats:
     level = middle(np.trace(covariance)) / count
     covariance[range(count), range(count)] += np.float32(_GLOBAL_SHARE * level + 1e-6)
     values, vectors = np.linalg.eigh((leftover[:-2] + 2 * leftover[1:-1] + leftover[2:]) / 4)
-    _add_at(covariance, around[:, 1:-1], vectors * values.clip(0)[:, None] @ vectors.transpose(0, 2, 1))
+    _add_at(
+        covariance, around[:, 1:-1].copy(), vectors * values.clip(0)[:, None] @ vectors.transpose(0, 2, 1)
+    )
     return covariance
 
 

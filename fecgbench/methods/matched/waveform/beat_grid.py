@@ -7,6 +7,7 @@ import numpy as np
 
 from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.cycles import cut
+from fecgbench.methods.matched.signal.primitives import single
 from fecgbench.values import Floats, Indices
 
 _SHARE_BEFORE = 1 / 3  # Of an interval, the part that holds the next beat's P wave.
@@ -33,11 +34,13 @@ class BeatGrid:
 
     def total(self, signal: Floats) -> Floats:
         """The sum of the windows, each sample weighted by its share."""
-        return _total(signal, self.beats - self.before, self.shares)
+        total = np.zeros(len(self.basis), np.float32)
+        _add_windows(signal, self.beats - self.before, self.shares, total)
+        return total
 
     def add(self, signal: Floats, rows: Floats) -> None:
         """Add a row at each beat, or a single row at every beat, in place."""
-        _add(signal, self.beats - self.before, self.shares, rows)
+        _add_rows(signal, self.beats - self.before, self.shares, single(rows))
 
     def levelled(self, row: Floats) -> Floats:
         """The row with its ends at zero, so that a pause between beats continues the isoelectric line."""
@@ -66,20 +69,18 @@ def _warped_cosines(lags: Floats, detail_ms: float) -> Floats:
 
 
 @kernel
-def _total(signal: Floats, starts: Indices, shares: Floats) -> Floats:
-    total = np.zeros(shares.shape[1], signal.dtype)
-    for beat, start in enumerate(starts):
-        skip = max(0, -start)
+def _add_windows(signal: Floats, starts: Indices, shares: Floats, total: Floats) -> None:
+    for beat in range(len(starts)):
+        start, skip = starts[beat], max(0, -starts[beat])
         part, share, into = signal[start + skip : start + len(total)], shares[beat, skip:], total[skip:]
         for lag in range(len(part)):
             into[lag] += share[lag] * part[lag]
-    return total
 
 
 @kernel
-def _add(signal: Floats, starts: Indices, shares: Floats, rows: Floats) -> None:
-    for beat, start in enumerate(starts):
-        skip = max(0, -start)
+def _add_rows(signal: Floats, starts: Indices, shares: Floats, rows: Floats) -> None:
+    for beat in range(len(starts)):
+        start, skip = starts[beat], max(0, -starts[beat])
         part = signal[start + skip : start + shares.shape[1]]
         share, row = shares[beat, skip:], rows[beat % len(rows), skip:]
         for lag in range(len(part)):
