@@ -95,6 +95,11 @@ def rebuild(signal: Floats, beats: Indices, denoise: Callable[[Floats], Floats])
     return stitch(denoise(cut_whole(signal, beats, before, after)), beats, before, len(signal))
 
 
+def paste_median_cycle(signal: Floats, beats: Indices) -> Floats:
+    """Return one lead's median cycle, repeated at every beat."""
+    return rebuild(signal, beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
+
+
 @kernel
 def _cross_fade(cycles: Floats, starts: Indices, stitched: Floats) -> None:
     width, length = cycles.shape[1], len(stitched)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.dsp.cycles import median_cycle, rebuild
+from fecgbench.dsp.cycles import paste_median_cycle
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.methods.paper.kernels.jade import unmixing_matrix
 from fecgbench.methods.paper.pipeline.bsqi import agreement, bsqi
@@ -24,6 +24,8 @@ from fecgbench.values import Floats, Indices
 
 @dataclass(frozen=True)
 class Params(BeatParams):
+    rhythm_penalty: float = 500.0
+    """Ten times the cancellers'. The mother is still in every component, and pulls a lax tracker away."""
     block_s: float = 60.0
     component: int = 1
     """Which component is taken for the fetus, counted from the most fetal. Beyond the last, the last."""
@@ -55,7 +57,7 @@ def separate(signals: Floats, params: Params) -> Separation:
     weights = max(chosen, key=lambda component: component.quality).weights
     lead = combine(weights, leads.for_waves)
     # What still repeats with the mother has leaked into the component.
-    leak = rebuild(lead, maternal_beats, lambda cycles: np.broadcast_to(median_cycle(cycles), cycles.shape))
+    leak = paste_median_cycle(lead, maternal_beats)
     return Separation(series[rank], maternal_beats, lead - leak, leak, weights, tuple(series))
 
 

@@ -30,7 +30,7 @@ def separate(signals: Floats, params: Params) -> Separation:
         rest = deflate(rest, params.rank)
     _, beats = _most_plausible(rest, len(rest.signals))
     fetal_first = _sorted_by_periodicity(rest, beats, rest.maternal_beats)
-    return fetal_first.result(*_most_plausible(fetal_first, _FETAL_COMPONENTS))
+    return fetal_first.result(*_most_plausible(fetal_first, _FETAL_COMPONENTS), params.median_beat)
 
 
 def deflate(found: Components, rank: int) -> Components:

@@ -33,7 +33,7 @@ def separate(signals: Floats, params: Params) -> Separation:
     best = int(np.argmax([fetal_power(envelope, rest.fs) for envelope in envelopes]))
     distance = params.shortest_interval_ms * rest.fs / 1000
     provisional = _peaks(envelopes[best], distance)
-    return rest.result(best, matched_beats(rest.signals[best], provisional, distance))
+    return rest.result(best, matched_beats(rest.signals[best], provisional, distance), params.median_beat)
 
 
 def fetal_power(envelope: Floats, fs: int) -> float:

@@ -14,4 +14,4 @@ def separate(signals: Floats, params: Params) -> Separation:
     rest = without_mother(signals, params)
     series = [find_fetus(component, rest.fs) for component in rest.signals]
     best = int(np.argmin([implausibility(beats, rest.maternal_beats, rest.fs) for beats in series]))
-    return rest.result(best, series[best])
+    return rest.result(best, series[best], params.median_beat)

@@ -76,3 +76,13 @@ def test_each_pass_of_deflation_takes_one_dimension_of_the_mother():
     assert left[0] == pytest.approx(1, abs=0.1)
     assert left == sorted(left, reverse=True)
     assert left[3] < 0.01 < left[1]
+
+
+def test_the_median_beat_cleans_the_waveform_and_leaves_the_beats():
+    case = Synthetic(seconds=20, ratio=0.3, snr_db=10).load("s01")
+    plain, pasted = (
+        extract(case.recording.signals, FS, "varanini", {"median_beat": x}) for x in (False, True)
+    )
+    np.testing.assert_array_equal(plain.fetal_beats, pasted.fetal_beats)
+    truth = plain.weights @ case.fetal_ecg
+    assert np.std(pasted.fetal_ecg - truth) < 0.8 * np.std(plain.fetal_ecg - truth)

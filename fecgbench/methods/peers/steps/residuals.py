@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import signal
 
+from fecgbench.dsp.cycles import paste_median_cycle
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
 from fecgbench.methods.peers.steps.cleaning import clean
@@ -24,6 +25,8 @@ class CancellationParams:
     """Of the matrix of her beats."""
     seed: int = 0
     """For the start of FastICA."""
+    median_beat: bool = False
+    """Whether the fetal ECG is the median beat, pasted at each beat found. For sinus rhythm only."""
 
     def __post_init__(self) -> None:
         self._require(baseline_hz=(0.1, 20), upsampling=(1, 8), rank=(1, 20), seed=(0, 2**32))
@@ -53,15 +56,18 @@ class Components:
     def mixed(self, matrix: Floats) -> "Components":
         return replace(self, signals=matrix @ self.signals, unmixing=matrix @ self.unmixing)
 
-    def result(self, index: int, fetal_beats: Indices) -> Separation:
-        """One component as the fetal ECG, in the leads' unit. What was taken from it is the maternal ECG."""
+    def result(self, index: int, fetal_beats: Indices, median_beat: bool) -> Separation:
+        """Take one component as the fetal ECG, in the leads' unit, and what it lost as the maternal ECG."""
         size = np.linalg.norm(self.unmixing[index])
         weights, fetal_ecg = self.unmixing[index] / size, self.signals[index, :: self.step] / size
         fetal, maternal = (
             np.minimum((beats + self.step // 2) // self.step, len(fetal_ecg) - 1)
             for beats in (fetal_beats, self.maternal_beats)
         )
-        return Separation(fetal, maternal, fetal_ecg, weights @ self.leads - fetal_ecg, weights)
+        maternal_ecg = weights @ self.leads - fetal_ecg
+        if median_beat:
+            fetal_ecg = paste_median_cycle(fetal_ecg, fetal)
+        return Separation(fetal, maternal, fetal_ecg, maternal_ecg, weights)
 
 
 def with_mother(signals: Floats, params: CancellationParams) -> Components:
