@@ -45,8 +45,8 @@ class MarkedRecord:
 
 
 def record_paths(data_dir: str | None = None) -> dict[str, Path]:
-    """The records on disk, with any that are kept apart in `more/qtdb`, by name."""
-    folders = data_root(data_dir) / "more" / "qtdb", database_dir("qtdb", data_dir)
+    """Return the records on disk by name: the database's, and those of any `qtdb` folder one level down."""
+    folders = *sorted(data_root(data_dir).glob("*/qtdb")), database_dir("qtdb", data_dir)
     paths = {name: folder / name for folder in folders for name in whole_records("qtdb", folder)}
     return dict(sorted(paths.items()))
 

@@ -12,6 +12,7 @@ import numpy as np
 from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.store.locations import DATA_VARIABLE, data_root
 from fecgbench.datasets.subjects import adfecgdb_subject
+from fecgbench.dsp.runs import true_runs
 from fecgbench.errors import InputError
 from fecgbench.io.text.decoding import read_text
 from fecgbench.values import Case, Floats, Mask
@@ -105,5 +106,4 @@ def _read_labels(path: Path) -> tuple[Floats, Mask]:
 def _around(marked: Mask, times_s: Floats, duration_s: float) -> tuple[tuple[float, float], ...]:
     """Each run of marked beats, up to halfway to the beats on either side."""
     borders_s = [0.0, *((times_s[1:] + times_s[:-1]) / 2).tolist(), duration_s]
-    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
-    return tuple((borders_s[start], borders_s[stop]) for start, stop in edges.reshape(-1, 2))
+    return tuple((borders_s[start], borders_s[stop]) for start, stop in true_runs(marked))

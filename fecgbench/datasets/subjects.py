@@ -23,6 +23,14 @@ SET_A_GROUPS = (
 )
 """Records whose mothers have the same QRS complex. Each other record is a subject alone."""
 
+SIMULATED_RECORDS = frozenset(" ".join(SET_A_GROUPS[:2]).split())
+"""The ten records of set A that we infer to be simulated. They are neither women nor real noise.
+
+The Challenge mixed simulated records in without naming them. In these ten, the labelled fetal rate swings
+with a period of four beats about a multiple of 10 bpm. In a01, a06, a10 and a21 it steps to another such
+multiple at the middle of the record. Their mothers have just two QRS shapes: the first two groups above.
+"""
+
 NIFEADB_GROUPS = ("ARR_02 NR_13", "NR_07 NR_14")
 """Records with the same samples."""
 
@@ -38,6 +46,11 @@ EXCERPTS = {
 
 def set_a_subject(record: str) -> str:
     return f"set-a-{_first_of_group(record, SET_A_GROUPS)}"
+
+
+def is_simulated_subject(subject: str) -> bool:
+    """Whether a subject of set A, or of a dataset built on it, stands for simulated records."""
+    return subject in map(set_a_subject, SIMULATED_RECORDS)
 
 
 def adfecgdb_subject(record: str) -> str:

@@ -12,13 +12,13 @@ from fecgbench.datasets.cinc2013 import FAULTY_LABELS, Cinc2013
 from fecgbench.datasets.simulation.known_fetus import fetal_ecg, stretched, turned
 from fecgbench.datasets.simulation.removal import remove_fetus
 from fecgbench.datasets.simulation.rhythms import RHYTHMS, make_rhythm
-from fecgbench.datasets.subjects import set_a_subject
+from fecgbench.datasets.subjects import SIMULATED_RECORDS, set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Floats, Indices, Recording
 
 _LIMITS = {
     "size": (0, 100), "p_wave": (0, 1), "t_wave": (0, 1), "turn_deg": (0, 180), "twin": (0, 10),
-    "seconds": (10, 60), "seed": (0, 2**32),
+    "seconds": (10, 60), "seed": (0, 2**32), "shape_change": (0, 3),
 }  # fmt: skip
 _TWIN_AXIS_DEG, _TWIN_WIDTHS = (60, 120), (0.85, 1.15)
 _DECIMALS = 2  # Of a µV; set A has one. Rounded, the samples do not vary with the BLAS in use.
@@ -44,6 +44,8 @@ class Transplant:
     seconds: float = 60.0
     seed: int = 0
     data_dir: str | None = None
+    shape_change: float = 0.0
+    """How much the waves change from beat to beat. 0 is one fixed shape, and 1 a fetus at rest."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.rhythm, str) or self.rhythm not in RHYTHMS:
@@ -55,13 +57,16 @@ class Transplant:
                 raise InputError(f"transplant: {key} is {value!r}; it must be {number} from {low} to {high}.")
 
     def names(self) -> list[str]:
-        """Every woman's first record, then the second ones: `records=20` is twenty women."""
+        """Return every subject's first record, then the second ones, and so on.
+
+        The simulated backgrounds end each round, so the first 22 cases are 22 women in real noise.
+        """
         seen: Counter[str] = Counter()
         places = {}
         for name in Cinc2013(self.data_dir).names():
             if name not in FAULTY_LABELS:
                 seen[set_a_subject(name)] += 1
-                places[name] = seen[set_a_subject(name)]
+                places[name] = seen[set_a_subject(name)], name in SIMULATED_RECORDS
         return sorted(places, key=places.__getitem__)
 
     def load(self, name: str) -> Case:
@@ -94,7 +99,7 @@ class Transplant:
         timing, shapes = rng.spawn(2)
         drawn = make_rhythm(rhythm, length, timing)
         beats = np.rint(drawn.beats).astype(np.int64)
-        ecg = fetal_ecg(qrs, drawn, length, self.p_wave, self.t_wave, shapes)
+        ecg = fetal_ecg(qrs, drawn, length, self.p_wave, self.t_wave, shapes, self.shape_change)
         return beats[(beats >= 0) & (beats < length)], size * ecg
 
 

@@ -1,7 +1,12 @@
 import runpy
 from pathlib import Path
 
+import numpy as np
+from scipy import signal
+
 from fecgbench.datasets import subjects
+from fecgbench.datasets.cinc2013 import Cinc2013
+from fecgbench.io.beats.annotations import read_annotated_beats
 
 TOOL = Path(__file__).parents[2] / "tools/group_subjects.py"
 
@@ -17,3 +22,14 @@ def test_a_woman_has_one_name_in_every_dataset():
     assert subjects.shared_subjects("adfecgdb") < subjects.shared_subjects("transplant")
     assert not subjects.shared_subjects("nifeadb")
     assert subjects.nifeadb_subject("NR_13") == "ARR_02" != subjects.nifeadb_subject("NR_12")
+
+
+def test_the_simulated_records_are_those_whose_rate_swings_every_four_beats(data_dir):
+    set_a, shares = Cinc2013(str(data_dir)), {}
+    for name in set_a.names():
+        beats = read_annotated_beats(data_dir / f"cinc2013/set-a/{name}.fqrs")[0]
+        cycles_per_beat, power = signal.periodogram(np.diff(beats, 2))
+        shares[name] = power[np.abs(cycles_per_beat - 0.25) < 0.03].sum() / power.sum()
+    assert set(sorted(shares, key=shares.get)[-10:]) == subjects.SIMULATED_RECORDS
+    marked = {name for name in shares if subjects.is_simulated_subject(subjects.set_a_subject(name))}
+    assert marked == subjects.SIMULATED_RECORDS

@@ -7,6 +7,7 @@ from fecgbench.datasets.cinc2013 import FAULTY_LABELS, Cinc2013
 from fecgbench.datasets.simulation.known_fetus import fetal_ecg, turned
 from fecgbench.datasets.simulation.removal import remove_fetus
 from fecgbench.datasets.simulation.rhythms import RHYTHMS, make_rhythm
+from fecgbench.datasets.subjects import SIMULATED_RECORDS
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.dsp.cycles import cut
@@ -126,6 +127,7 @@ def test_the_first_records_are_of_different_women_who_are_those_of_set_a(data_di
     dataset, set_a = Transplant(data_dir=str(data_dir)), Cinc2013(str(data_dir))
     assert sorted([*dataset.names(), *FAULTY_LABELS]) == set_a.names()
     assert len({set_a.load(name).subject for name in dataset.names()[:24]}) == 24
+    assert [name for name in dataset.names()[:24] if name in SIMULATED_RECORDS] == dataset.names()[22:24]
     assert dataset.load("a04").subject == set_a.load("a08").subject
 
 
@@ -135,3 +137,15 @@ def test_the_first_records_are_of_different_women_who_are_those_of_set_a(data_di
 def test_a_bad_setting_is_named(settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         Transplant(**settings)
+
+
+def test_shape_change_makes_beats_differ_and_leaves_their_times_and_the_background(data_dir):
+    cases = [Transplant(seconds=30, shape_change=x, data_dir=str(data_dir)).load("a04") for x in (0, 1, 2)]
+    unlike = []
+    for case in cases:
+        np.testing.assert_array_equal(case.fetal_beats, cases[0].fetal_beats)
+        background = cases[0].recording.signals - cases[0].fetal_ecg
+        np.testing.assert_allclose(case.recording.signals - case.fetal_ecg, background, atol=1e-9)
+        cycles = np.array([case.fetal_ecg[:, at - 40 : at + 40].ravel() for at in case.fetal_beats[1:-1]])
+        unlike.append(1 - np.corrcoef(cycles.mean(axis=0), cycles)[0, 1:].mean())
+    assert unlike[0] < 1e-4 and 0.005 < unlike[1] < 0.03 and unlike[2] > 2 * unlike[1]
