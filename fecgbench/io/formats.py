@@ -1,4 +1,10 @@
-"""Which file a name stands for, and which format it is in."""
+"""Which file a name stands for, and which format it is in.
+
+To add a format, write a function `(path) -> Source` in `signals/` or `vendors/`, describe it with a `Format`
+below, and add that to `_BINARY`. `source.array_source` makes a Source from an array, and
+`signals.columns.column_source` from a table. A recorder's own layout of text or of a MATLAB file needs
+no Format: see `vendors/recognition.py`.
+"""
 
 import re
 import struct
@@ -9,7 +15,8 @@ from pathlib import Path
 
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.text.decoding import read_text, text_encoding
+from fecgbench.io.text.decoding import open_text, text_encoding
+from fecgbench.io.wfdb_header import read_header
 
 
 @dataclass(frozen=True)
@@ -58,6 +65,19 @@ MAX_TEXT_BYTES = 10**9
 NINFEA_HEADER = "<dQd"
 SILESIA_NAME = re.compile(r"B[12]_abSignals_\d+")
 _KNOWN = "WFDB, EDF, BDF, CSV or other text, spreadsheets, .mat, .set, HDF5, .npy, .npz, .acq and WAV"
+_BY_MNE = "In Python, give mne.io.read_raw({name}) to fecgbench.analyse, or export it as EDF."
+_BY_PANDAS = "Save it as CSV, or in Python give a pandas DataFrame of it to fecgbench.analyse."
+# What each is called, its suffixes, how its content starts, and the way in.
+_FOREIGN = (
+    ("JSON", ".json .jsonl .ndjson", rb'\{\s*"|\[\s*[\[{]', _BY_PANDAS),
+    ("XML", ".xml", rb"<\?xml", _BY_PANDAS),
+    ("a Parquet or Arrow table", ".parquet .feather .arrow", rb"PAR1|ARROW1", _BY_PANDAS),
+    ("a BrainVision file", ".vhdr .vmrk .ahdr", rb"Brain ?Vision", _BY_MNE),
+    ("in a format of EEG recorders", ".fif .gdf .cnt .eeg .mff .nxe", rb"GDF \d", _BY_MNE),
+    ("a LabVIEW TDMS file", ".tdms", rb"TDSm", _BY_PANDAS),
+    ("the samples of an EEGLAB file", ".fdt", rb"(?!)", "Give the .set file beside it."),
+    ("compressed", ".gz .bz2 .xz .7z .rar", rb"\x1f\x8b\x08", "Unpack it."),
+)
 _SIGNAL_FILE_SUFFIXES = (".mat", ".wav")  # Besides .dat, a WFDB header may keep its samples in these.
 _MIN_SHEET_CELLS = 500  # The shortest recording that can be analysed: 5 s at 100 Hz.
 
@@ -117,12 +137,15 @@ def identify(path: Path) -> tuple[Path, Format]:
 
 def parts_of(file: Path) -> list[Path]:
     """The file and, for a WFDB header, the signal files and segments that it names."""
-    if file.suffix.lower() != ".hea" or not file.is_file() or not text_encoding(file):
+    if file.suffix.lower() != ".hea" or not file.is_file():
         return [file]
-    lines = [words for words in map(str.split, read_text(file).split("\n")) if words and words[0][0] != "#"]
-    is_segmented = bool(lines) and "/" in lines[0][0]
-    ends = (".hea", ".dat") if is_segmented else ("",)
-    return [file, *(file.parent / (words[0] + end) for words in lines[1:] for end in ends)]
+    try:
+        header = read_header(file)
+        segments = [read_header(path) for path, _ in header.segments if path and path.is_file()]
+    except InputError:  # Opening the record explains it.
+        return [file]
+    signals = (signal.file for one in (header, *segments) for signal in one.signals)
+    return [file, *(segment.path for segment in segments), *signals]
 
 
 def _check_text_size(path: Path) -> None:
@@ -147,13 +170,14 @@ def _wfdb_header(path: Path) -> Path | None:
         return whole if whole.is_file() else stem if suffix == ".dat" and stem.is_file() else None
     if own_format or not stem.is_file():
         return None
-    return stem if suffix not in _SIGNAL_FILE_SUFFIXES or path.name.encode() in stem.read_bytes() else None
+    return stem if suffix not in _SIGNAL_FILE_SUFFIXES or path.absolute() in parts_of(stem) else None
 
 
 def _format_of(path: Path) -> Format:
     with path.open("rb") as file:
         head = file.read(256)
     suffix = path.suffix.lower()
+    _refuse_foreign(path, head)
     named = next((kind for kind in _BINARY if suffix in kind.suffixes), None)
     signed = [kind for kind in _BINARY if head.startswith(kind.magics)]
     found = named if named in signed else next(iter(signed), None)
@@ -179,6 +203,20 @@ def _format_of(path: Path) -> Format:
     return found
 
 
+def _refuse_foreign(path: Path, head: bytes) -> None:
+    """Name a format that is not read here, and the way to get its samples in."""
+    suffix = path.suffix.lower()
+    if suffix == ".eeg" and path.with_suffix(".vhdr").is_file():
+        path = path.with_suffix(".vhdr")
+    if text_encoding(path):
+        with open_text(path) as file:
+            head = file.read(256).lstrip().encode()
+    for label, suffixes, start, way in _FOREIGN:
+        if suffix in suffixes.split() or re.match(start, head):
+            advice = way.format(name=repr(path.name))
+            raise InputError(f"{path.name} is {label}, which is not read directly. {advice}")
+
+
 def _headerless(path: Path) -> Format | None:
     if path.suffix.lower() == ".ecg" and SILESIA_NAME.fullmatch(path.stem):
         return SILESIA
@@ -190,4 +228,7 @@ def _unknown_binary(path: Path, named: Format | None) -> str:
         return f"{path.name} is mislabelled or damaged: it does not start as {named.label} does."
     if path.suffix.lower() == ".dat":
         return f"{path.name} holds binary data, and its WFDB header {path.stem}.hea is missing."
-    return f"{path.name} holds binary data in no known format. The formats are {_KNOWN}."
+    return (
+        f"{path.name} holds binary data in no known format. The formats are {_KNOWN}. "
+        "In Python, fecgbench.analyse also takes a DataFrame, or any recording that MNE has read."
+    )

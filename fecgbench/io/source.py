@@ -1,7 +1,6 @@
 """An opened recording, whose samples are read when they are asked for."""
 
 import math
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -10,8 +9,9 @@ from numbers import Real
 
 import numpy as np
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
+from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Recording
 
 Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
@@ -19,7 +19,7 @@ Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
 MAX_FILE_CHANNELS = 512
 _PIECE_VALUES = 1 << 21
 _FILTER_REACH = 12  # Samples that the resampling filter looks to either side.
-_RATE_TOLERANCE = 1e-4
+RATE_TOLERANCE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,8 @@ class Source:
     """Whether its times fit no grid, so that at a given rate its rows are taken as they come."""
     shortfall: str = ""
     """How the file is cut short, if it is."""
+    start_s: float | None = None
+    """The time of its first sample, if it has a column of times."""
 
     @property
     def samples_per_frame(self) -> int:
@@ -66,7 +68,9 @@ class Source:
     @property
     def fs(self) -> float:
         if self.frame_rate is None:
-            raise InputError(f"{self.name} {self.no_rate_reason}. Give it in Hz with --fs (fs= in Python).")
+            raise InputError(
+                f"{self.name} {self.no_rate_reason}. Give the sampling rate in Hz with --fs (fs= in Python)."
+            )
         return float(f"{self.frame_rate * self.samples_per_frame:.12g}")  # Undoes the division's rounding.
 
     def select(self, channels: Sequence[Channel]) -> "Source":
@@ -86,15 +90,13 @@ class Source:
         if fs is None:
             return self
         check_rate(fs)
-        if self.frame_rate is not None and not math.isclose(fs, self.fs, rel_tol=_RATE_TOLERANCE):
-            message = f"{self.name} says {self.fs:g} Hz; the given rate of {fs:g} Hz is used instead."
-            warnings.warn(message, SignalWarning, stacklevel=3)
+        if self.frame_rate is not None and not math.isclose(fs, self.fs, rel_tol=RATE_TOLERANCE):
+            warn(f"{self.name} says {self.fs:g} Hz; the given rate of {fs:g} Hz is used instead.")
         if self.frame_rate is None and self.is_uneven:
-            message = (
+            warn(
                 f"{self.name} {self.no_rate_reason}. Its rows are taken as evenly spaced at {fs:g} Hz. "
                 "If any are missing, beat intervals are wrong there, and so is their variability."
             )
-            warnings.warn(message, SignalWarning, stacklevel=3)
         return replace(self, frame_rate=float(fs) / self.samples_per_frame)
 
     def read(self, start: int, stop: int) -> Floats:
@@ -157,8 +159,6 @@ def _rows(signals: Floats, indices: Sequence[int], first: int, last: int) -> lis
 def _upsampled(samples: Floats, ratio: Fraction) -> Floats:
     if ratio == 1:
         return samples
-    from fecgbench.dsp.sampling import bridge_gaps, resample  # Loads scipy.signal, which takes a second.
+    from fecgbench.dsp.sampling import resample_with_gaps  # Loads scipy.signal, which takes a second.
 
-    raised = resample(bridge_gaps(samples), ratio)
-    raised[np.isnan(samples)[np.arange(len(raised)) * ratio.denominator // ratio.numerator]] = np.nan
-    return raised
+    return resample_with_gaps(samples, ratio)

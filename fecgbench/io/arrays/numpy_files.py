@@ -1,7 +1,6 @@
 """NumPy's .npy and .npz. Nothing is ever unpickled."""
 
 import math
-import warnings
 import zipfile
 from pathlib import Path
 from typing import IO, Any
@@ -10,8 +9,9 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.arrays.variables import Variables, check_unpacked_size, fields
+from fecgbench.io.warning import warn
 
 _PICKLED = "holds Python objects, which are never unpickled"
 
@@ -44,7 +44,7 @@ def _read_archive(path: Path) -> Variables:
         message = f"{', '.join(pickled)} in {path.name} {_PICKLED}."
         if all(value.size <= 1 for value in variables.values()):
             raise InputError(f"{message} Save an array of numbers.")
-        warnings.warn(message, SignalWarning, stacklevel=2)
+        warn(message)
     return variables
 
 

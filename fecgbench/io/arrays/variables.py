@@ -1,7 +1,6 @@
 """A file's arrays by name, and what the small ones say about the others."""
 
 import re
-import warnings
 from collections import defaultdict
 from collections.abc import Mapping
 from itertools import takewhile
@@ -10,14 +9,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.units import PLAUSIBLE_HZ, seconds_in, split_label
+from fecgbench.io.warning import warn
 
 Variables = Mapping[str, NDArray[Any]]
-"""A struct's field or an HDF5 attribute is named `owner.field`, and a cell's second item `cell_2`."""
+"""A struct's field or an HDF5 attribute is named `owner.field`, and a cell's second item `cell{2}`."""
 
 MAX_UNPACKED_BYTES = 2 * 10**9
 
+NAMES = (
+    r"(ch|chan|channel|sig|signal|lead|col|column)?(names?|labels?|titles?(block1)?)|channels|leads|columns"
+)
 _VAGUE_RATE = r"rate|freq|frequency"
 _RATE = rf"fs|sr|srate|sfreq|fsample|fsamp|samp(le|ling)?({_VAGUE_RATE})|samplespersecond"
 _PERIOD = r"isi|dt|ts|delta[tx]|interval|xinc(rement)?|timestep|samp(le|ling)?(interval|period|time)"
@@ -45,6 +48,11 @@ def sibling(key: str, name: str) -> str:
     return key.removesuffix(own_name(key)) + name
 
 
+def plain_name(key: str) -> str:
+    """Return the array's own name as a channel is called: `cell_2` for `cell{2}`."""
+    return own_name(key).replace("{", "_").replace("}", "")
+
+
 def is_called(key: str, pattern: str) -> bool:
     return bool(re.fullmatch(f"({pattern})(hz)?", re.sub(r"[\W_]", "", own_name(key)), re.IGNORECASE))
 
@@ -66,7 +74,9 @@ def texts_about(variables: Variables, subject: str, pattern: str, count: int) ->
     lists: defaultdict[str, list[str]] = defaultdict(list)
     for key, value in variables.items():
         if is_called(key, pattern):
-            lists[re.sub(r"_\d+\.(?=[^.]*$)", "_.", key) if count > 1 else key] += strings(value)
+            lists[key] = strings(value)
+            if count > 1 and (spread := re.sub(r"(_\d+|\{\d+\})\.(?=[^.]*$)", "{}.", key)) != key:
+                lists[spread] += lists[key]
     fitting = (key for key, texts in lists.items() if len(texts) == count)
     return lists[max(fitting, key=lambda key: _nearness(key, subject), default="")]
 
@@ -83,7 +93,7 @@ def stated_rate(name: str, variables: Variables, subject: str) -> float | None:
     rates = {key: rate for key, rate in rates.items() if _nearness(key, subject) == nearest}
     if len(set(rates.values())) > 1:
         stated = ", ".join(f"{key} = {numbers[key]:g}" for key in rates)
-        warnings.warn(f"{name} states several rates ({stated}); none is used.", SignalWarning, stacklevel=2)
+        warn(f"{name} states several rates ({stated}); none is used.")
         return None
     return next(iter(rates.values()), None)
 

@@ -1,16 +1,18 @@
 """Beats that were found or labelled elsewhere: WFDB annotations, text, spreadsheets or arrays."""
 
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError
 from fecgbench.io.arrays.numpy_files import load_numpy
 from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.io.beats.series import BeatSeries, check_unit
 from fecgbench.io.beats.text import parse_beats
-from fecgbench.io.beats.variables import variable_beats
+from fecgbench.io.beats.variables import array_beats, variable_beats
 from fecgbench.io.formats import MATLAB, NUMPY, SHEET, blaming
 from fecgbench.io.text.decoding import read_text, text_encoding
 from fecgbench.values import Indices
@@ -19,12 +21,18 @@ MAX_BYTES = 20_000_000  # A day of beats with several columns each.
 _RECORDINGS = (".hea", ".edf", ".bdf")
 
 
-def read_beats(path: str | Path, fs: float, unit: str | None = None) -> Indices:
-    """The file's beats as sorted samples at `fs`, which is also the rate of samples that state none.
+def read_beats(path: str | PathLike[str] | ArrayLike, fs: float, unit: str | None = None) -> Indices:
+    """Return the beats of a file or array as sorted samples at `fs`, the rate of samples that state none.
 
     `unit` is samples, seconds or milliseconds. Without it, the unit must be plain from the file.
     """
-    times_s = open_beats(Path(path), unit, fs).resolved(fs).seconds()
+    if isinstance(path, str | PathLike):
+        beats = open_beats(Path(path), unit, fs)
+    elif hasattr(path, "columns") and hasattr(path, "to_csv"):  # A DataFrame, such as `Analysis.beats`.
+        beats = parse_beats("The table of beats", path.to_csv(index=False, lineterminator="\n"), unit, fs)
+    else:
+        beats = array_beats("The array of beats", path, unit)
+    times_s = beats.resolved(fs).seconds()
     return np.asarray(np.rint(times_s * fs), dtype=np.int64)
 
 

@@ -1,16 +1,16 @@
 """Columns of words in a table of beats: kinds of beat, marks that are no beats, or a mixture of series."""
 
 import re
-import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
 import numpy as np
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS
 from fecgbench.io.beats.columns import names_the_fetus, plain
 from fecgbench.io.text.layout import Kind, Layout
+from fecgbench.io.warning import warn
 from fecgbench.values import Floats
 
 _NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
@@ -35,8 +35,7 @@ def beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
         if names_hearts or index in _label_columns(layout, rows, _NAMES_A_SERIES):
             _refuse_mixture(name, layout, rows, index)
         if index in kinds and (others := {label for label in labels if _NO_BEAT.search(label.lower())}):
-            message = f"{name}: the rows labelled {', '.join(sorted(others))} are not beats and are left out."
-            warnings.warn(message, SignalWarning, stacklevel=1)
+            warn(f"{name}: the rows labelled {', '.join(sorted(others))} are not beats and are left out.")
             rows = [(number, row) for number, row in rows if row[index] not in others]
     return rows
 

@@ -2,14 +2,14 @@
 
 import math
 import re
-import warnings
 from collections.abc import Sequence
 from contextlib import suppress
+from io import StringIO
 from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.beats.columns import (
     agreed_unit,
     named_unit,
@@ -20,15 +20,17 @@ from fecgbench.io.beats.columns import (
 )
 from fecgbench.io.beats.labels import Row, beats_only, check_one_heart
 from fecgbench.io.beats.series import BeatSeries, StrayValue, UnclearUnit
-from fecgbench.io.text.cells import clock_seconds, is_missing
+from fecgbench.io.text.cells import clock_seconds, is_missing, on_single_lines
 from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
+from fecgbench.io.warning import warn
 
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
 
 
 def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
-    lines = _as_column(_with_named_header(name, _on_single_lines(text)).split("\n"))
+    text = "".join(on_single_lines(StringIO(text).readlines()))
+    lines = _as_column(_with_named_header(name, text).split("\n"))
     content = [line for line in lines if not is_remark(line)]
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
         return BeatSeries(name, np.empty(0), unit)
@@ -38,24 +40,18 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Bea
     if len(columns) == 1:
         series = _column(name, layout, rows, columns[0], unit)
         if hole := _first_hole(layout, rows, columns):
-            warnings.warn(f"{name}, {hole}, and is left out.", SignalWarning, stacklevel=1)
+            warn(f"{name}, {hole}, and is left out.")
     else:
         series = _best_column(name, layout, rows, columns, unit, fs)
     check_one_heart(name, layout, rows, series.values)
     return series
 
 
-def _on_single_lines(text: str) -> str:
-    """A quoted remark may hold line breaks."""
-    return re.sub(r'(?<![^,;\t\n])"[^"]*"(?![^,;\t\n])', lambda cell: cell[0].replace("\n", " "), text)
-
-
 def _with_named_header(name: str, text: str) -> str:
     """pandas calls an unnamed column 0. That is far more likely than a beat on the very first sample."""
     if text.startswith("0\n"):
         advice = "If it is one, put a header such as `sample` above it."
-        message = f"{name}: its first line, 0, is taken as a header, not as a beat. {advice}"
-        warnings.warn(message, SignalWarning, stacklevel=1)
+        warn(f"{name}: its first line, 0, is taken as a header, not as a beat. {advice}")
     return re.sub(r"\A(,?)0\n", lambda found: "row,beat\n" if found[1] else "beat\n", text)
 
 

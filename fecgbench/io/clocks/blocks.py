@@ -1,12 +1,11 @@
 """Blocks of a recording that was stopped and started again, each with its own time from zero."""
 
-import warnings
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.errors import SignalWarning
+from fecgbench.io.warning import warn
 from fecgbench.values import Floats
 
 _HALF_DAY_S = 43_200  # A clock that falls by more has passed midnight.
@@ -37,9 +36,8 @@ def block_offsets_s(name: str, durations_s: Sequence[float], starts_s: Sequence[
         )
         unknown += not is_known
     if unknown:
-        message = (
+        warn(
             f"{name} has {len(durations_s)} blocks and does not say how long the pauses between them were. "
             f"Each is read as {UNKNOWN_PAUSE_S:g} s of missing samples, so later times are off."
         )
-        warnings.warn(message, SignalWarning, stacklevel=2)
     return offsets_s

@@ -29,11 +29,14 @@ class Timing:
     """Whether the times fit no grid, so that rows may be missing unseen."""
     is_estimate: bool = False
     """Whether the missing rows were worked out from a counter or from times of arrival."""
+    start_s: float | None = None
+    """The first row's time, if the times give a rate."""
 
 
 def read_timing(times: Floats, unit: str, count: Count | None = None) -> Timing:
     """`count` is what a packet counter beside the times shows."""
     unit_s = seconds_in(unit) or _epoch_unit_s(times)
+    first = float(times[0])
     times = _filled(_without_strays(unwrapped(np.asarray(times, float))))
     steps = np.diff(times)
     if not steps.any():
@@ -47,7 +50,7 @@ def read_timing(times: Floats, unit: str, count: Count | None = None) -> Timing:
         problem = f"has a column that counts in steps of {grid.step:.6g}, but does not say of what"
         return Timing(None, gapped, problem, is_estimate=is_estimate)
     fs = _roundest(1 / (grid.step * unit_s), grid.blur / times[-1] / 2)
-    return Timing(fs, gapped, is_estimate=is_estimate)
+    return Timing(fs, gapped, is_estimate=is_estimate, start_s=first * unit_s if np.isfinite(first) else None)
 
 
 def seconds_per_count(times: Floats, unit: str) -> float:

@@ -5,7 +5,6 @@ layout is checked here, and it is handed a tidied header with just the data reco
 """
 
 import re
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -14,9 +13,10 @@ from pathlib import Path
 import edfio
 import numpy as np
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.source import Channel, Source, shortfall
 from fecgbench.io.text.decoding import decode_label
+from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Indices
 
 _BDF_MAGIC = b"\xffBIOSEMI"
@@ -130,10 +130,7 @@ def _data_offset(path: Path, stated: float | None, needed: int, record_bytes: in
         return needed
     for offset in (needed, int(stated or 0)):
         if offset >= needed and not (path.stat().st_size - offset) % record_bytes:
-            message = (
-                f"{path.name} misstates the size of its header; its samples are read from byte {offset}."
-            )
-            warnings.warn(message, SignalWarning, stacklevel=2)
+            warn(f"{path.name} misstates the size of its header; its samples are read from byte {offset}.")
             return offset
     raise InputError(f"{path.name} has a damaged header: its size does not fit its signals.")
 
@@ -147,8 +144,7 @@ def _count_records(layout: _Layout) -> tuple[int, str]:
     if held < promised:
         return held, shortfall(name, promised, held, "data records")
     if 0 < promised < held:
-        message = f"{name} holds {held} data records; only the {promised} that its header states are read."
-        warnings.warn(message, SignalWarning, stacklevel=2)
+        warn(f"{name} holds {held} data records; only the {promised} that its header states are read.")
     return promised if promised > 0 else held, ""  # A recorder that was cut off leaves -1.
 
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from fecgbench.io.signals.columns import Column
+from fecgbench.io.signals.column import Column
 from fecgbench.io.source import Channel, Source
 from fecgbench.values import Floats
 

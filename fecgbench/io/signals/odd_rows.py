@@ -1,10 +1,8 @@
 """Rows of a table that are no samples: empty ones, zeros, counts and totals."""
 
-import warnings
-
 import numpy as np
 
-from fecgbench.errors import SignalWarning
+from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Mask
 
 
@@ -24,7 +22,7 @@ def _is_summary(name: str, table: Floats, row: int, clock: int) -> bool:
     if (np.delete(table[row], clock) == len(table) - 1).all():
         return True
     if is_unlike := _is_unlike(table[row], table[1:-1]):
-        _warn(f"The {'last' if row else 'first'} row of {name} has no time and is no sample; it is left out.")
+        warn(f"The {'last' if row else 'first'} row of {name} has no time and is no sample; it is left out.")
     return is_unlike
 
 
@@ -40,7 +38,7 @@ def _zero_rows(name: str, table: Floats, clock: int) -> Mask:
     zeros[zeros] = ~np.nan_to_num(table[zeros]).any(axis=1)
     zeros[:1] = False
     if zeros.any():
-        _warn(f"{name} has {zeros.sum()} rows of nothing but zeros, which are left out.")
+        warn(f"{name} has {zeros.sum()} rows of nothing but zeros, which are left out.")
     return zeros
 
 
@@ -48,17 +46,13 @@ def untimed_rows(name: str, table: Floats, blank_rows: list[int], restarts: list
     """A row of bare separators is a missing sample."""
     zeros = ~table.any(axis=1)
     if table.shape[1] > 1 and 0 < zeros.sum() < len(table) and _is_unlike(table[zeros][0], table[~zeros]):
-        _warn(f"{name} has {zeros.sum()} rows of nothing but zeros, which are read as missing samples.")
+        warn(f"{name} has {zeros.sum()} rows of nothing but zeros, which are read as missing samples.")
         table[zeros] = np.nan
     if restarts:
-        _warn(f"{name} has {len(restarts) + 1} blocks but no times. They are read as if there was no pause.")
+        warn(f"{name} has {len(restarts) + 1} blocks but no times. They are read as if there was no pause.")
     if blank_rows and table.shape[1] == 1:  # Here an empty cell and an empty line look the same.
-        _warn(f"{name} has {len(blank_rows)} empty lines, which are skipped. Write NaN for a missing sample.")
+        warn(f"{name} has {len(blank_rows)} empty lines, which are skipped. Write NaN for a missing sample.")
         return np.delete(table, blank_rows, axis=0)
     if blank_rows:
-        _warn(f"{name} has {len(blank_rows)} rows of empty cells, which are read as missing samples.")
+        warn(f"{name} has {len(blank_rows)} rows of empty cells, which are read as missing samples.")
     return table
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, SignalWarning, stacklevel=3)

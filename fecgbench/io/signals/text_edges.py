@@ -1,14 +1,14 @@
 """The lines of a table, without what is broken or is no data at either end."""
 
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import TextIO
 
-from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.text.cells import is_date
+from fecgbench.errors import InputError
+from fecgbench.io.text.cells import is_date, on_single_lines
 from fecgbench.io.text.layout import Kind, Layout, is_remark
+from fecgbench.io.warning import warn
 
 _BATCH_CHARS = 1 << 17
 _MAX_FOOTER_LINES = 20
@@ -19,14 +19,14 @@ _HELD_LINES = 200  # Kept back for the last batch, to show what a whole line loo
 def data_batches(name: str, layout: Layout, file: TextIO) -> Iterator[tuple[int, list[str]]]:
     """Lines of data, with the number of the first as an editor shows it."""
     heading = [file.readline() for _ in range(layout.first_line)]
-    number, lines = layout.first_line + 1, file.readlines(_BATCH_CHARS)
+    number, lines = layout.first_line + 1, on_single_lines(file.readlines(_BATCH_CHARS))
     if len(lines) > 2 and _starts_broken(name, layout, lines[0]):
-        _warn(f"Line {number} of {name}, {lines[0].strip()[:40]!r}, is no whole row and is left out.")
+        warn(f"Line {number} of {name}, {lines[0].strip()[:40]!r}, is no whole row and is left out.")
         number, lines = number + 1, lines[1:]
     elif len(heading) == 1 and not any(layout.names) and _END_OF_A_ROW.fullmatch(heading[0]):
-        _warn(f"Line 1 of {name}, {heading[0].strip()[:40]!r}, is no whole row and is left out.")
+        warn(f"Line 1 of {name}, {heading[0].strip()[:40]!r}, is no whole row and is left out.")
     while more := file.readlines(_BATCH_CHARS):
-        lines += more
+        lines = on_single_lines(lines + more)
         batch, lines = lines[:-_HELD_LINES], lines[-_HELD_LINES:]
         if batch:
             yield number, batch
@@ -57,7 +57,7 @@ def _without_cut_line(name: str, layout: Layout, lines: list[str], first: int) -
     except InputError:
         is_cut = not is_ended or len(cells) < layout.least_cells
     if is_cut:
-        _warn(f"{name} is cut short: its last line, {first + len(lines) - 1}, is not whole and is left out.")
+        warn(f"{name} is cut short: its last line, {first + len(lines) - 1}, is not whole and is left out.")
     return lines[:-1] if is_cut else lines
 
 
@@ -72,9 +72,5 @@ def _without_footer(name: str, layout: Layout, lines: list[str]) -> list[str]:
                 break
             end = place
     if end < len(lines):
-        _warn(f"The end of {name}, from {lines[end].strip()[:40]!r} on, is not data and is left out.")
+        warn(f"The end of {name}, from {lines[end].strip()[:40]!r} on, is not data and is left out.")
     return lines[:end]
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, SignalWarning, stacklevel=3)

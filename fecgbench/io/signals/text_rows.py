@@ -5,7 +5,8 @@ from typing import TextIO
 import numpy as np
 
 from fecgbench.errors import InputError
-from fecgbench.io.signals.columns import Column, column_source
+from fecgbench.io.signals.column import Column
+from fecgbench.io.signals.columns import column_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.text.cells import Dialect, find_dialect
 from fecgbench.io.text.heading import stated_rate

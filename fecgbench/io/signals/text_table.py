@@ -1,6 +1,5 @@
 """Tables in text files: CSV, TSV and columns set apart by spaces."""
 
-import warnings
 from array import array
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -11,14 +10,16 @@ from typing import TextIO
 
 import numpy as np
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.clocks.blocks import continued
 from fecgbench.io.clocks.timing import seconds_per_count
-from fecgbench.io.signals.columns import Column, column_source, find_clocks, names_a_time
+from fecgbench.io.signals.column import Column, find_clocks
+from fecgbench.io.signals.columns import column_source
 from fecgbench.io.signals.odd_rows import timed_rows, untimed_rows
 from fecgbench.io.signals.text_edges import data_batches
 from fecgbench.io.signals.text_rows import rows_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
+from fecgbench.io.text.cells import on_single_lines
 from fecgbench.io.text.layout import Kind, Layout, caption, find_layout, is_remark
 from fecgbench.values import Floats
 
@@ -48,7 +49,7 @@ def open_sheet(path: Path) -> Source:
 
 def first_lines(open_lines: Callable[[], TextIO]) -> list[str]:
     with open_lines() as file:
-        return [line for _ in range(_HEAD_LINES) if (line := file.readline(_MAX_LINE_CHARS))]
+        return on_single_lines([line for _ in range(_HEAD_LINES) if (line := file.readline(_MAX_LINE_CHARS))])
 
 
 def table_source(
@@ -68,11 +69,7 @@ def table_source(
         table = _read_table(name, layout, file, block_starts_s)
     if len(table) < 2:
         raise InputError(f"{name} holds no table of numbers, only a single row.")
-    source = column_source(name, _columns(name, layout, table), layout.stated_fs)
-    for kind, label in zip(layout.kinds, layout.names, strict=True):
-        if kind is Kind.TEXT and names_a_time(label):
-            return replace(source, no_rate_reason=f"has times in an unknown form in the column {label!r}")
-    return source
+    return column_source(name, _columns(layout, table), layout.stated_fs)
 
 
 def _read_table(name: str, layout: Layout, file: TextIO, block_starts_s: Sequence[float]) -> Floats:
@@ -87,8 +84,9 @@ def _read_table(name: str, layout: Layout, file: TextIO, block_starts_s: Sequenc
     while marks.blank and marks.blank[-1] == len(table) - 1:
         table = table[: marks.blank.pop()]
     columns = [Column(*label) for label in zip(table.T, layout.names, layout.units, strict=True)]
+    numbers = [column for place, column in enumerate(columns) if place not in layout.words]
     clocks = [place for place, kind in enumerate(layout.kinds) if kind is Kind.CLOCK]
-    clocks += [place for place in map(columns.index, find_clocks(columns)) if place not in clocks]
+    clocks += [place for place in map(columns.index, find_clocks(numbers)) if place not in clocks]
     restarts = sorted(row for row in marks.after_heading if 0 < row < len(table))
     if not clocks:
         return untimed_rows(name, table, marks.blank, restarts)
@@ -133,20 +131,18 @@ def _cell_by_cell(
     return np.array(rows, float)
 
 
-def _columns(name: str, layout: Layout, table: Floats) -> list[Column]:
+def _columns(layout: Layout, table: Floats) -> list[Column]:
     columns = []
     for place, (values, kind, label, unit) in enumerate(
-        zip(table.T, layout.kinds, layout.names, layout.units, strict=True), 1
+        zip(table.T, layout.kinds, layout.names, layout.units, strict=True)
     ):
+        is_empty = kind is Kind.BLANK and np.isnan(values).all()
         if kind is Kind.CLOCK:
             columns.append(Column(_past_midnight(values), label, "s"))
-        elif kind is Kind.TEXT:
-            message = f"Column {label or place} of {name} holds text and is left out."
-            warnings.warn(message, SignalWarning, stacklevel=2)
-        elif kind is Kind.DATE:
-            continue
-        elif label or place < len(layout.kinds) or not np.isnan(values).all():  # Not a trailing separator.
-            columns.append(Column(values, label, unit))
+        elif layout.words.get(place) and (kind is Kind.TEXT or is_empty):
+            columns.append(Column(values, label, unit, words=tuple(layout.words[place])))
+        elif kind is not Kind.DATE and (label or place < layout.least_cells or not is_empty):
+            columns.append(Column(values, label, unit))  # Separators at the end of a line make no column.
     return columns
 
 

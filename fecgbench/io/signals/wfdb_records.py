@@ -1,176 +1,210 @@
-"""WFDB records, checked against their files and read piece by piece."""
+"""WFDB records, checked against their files and read piece by piece.
 
-import re
-import warnings
-from collections import Counter
+The samples are decoded here because the `wfdb` package reads them only through its own header parser.
+"""
+
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from itertools import accumulate
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-import wfdb
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, shortfall
-from fecgbench.io.text.decoding import read_text
-from fecgbench.values import Floats
+from fecgbench.io.warning import warn
+from fecgbench.io.wfdb_header import NO_FILE, Header, Signal, read_header
+from fecgbench.values import Floats, Indices
 
-_MAX_HEADER_BYTES = 1 << 20
-_BYTES_PER_SAMPLE = {
-    "8": 1, "80": 1, "16": 2, "61": 2, "160": 2, "24": 3, "32": 4, "212": 3 / 2, "310": 4 / 3, "311": 4 / 3,
+# For each format: the bits of a sample, and how many samples are packed into how many bytes.
+_PACKING = {
+    8: (8, 1, 1), 80: (8, 1, 1), 16: (16, 1, 2), 61: (16, 1, 2), 160: (16, 1, 2), 24: (24, 1, 3),
+    32: (32, 1, 4), 212: (12, 2, 3), 310: (10, 3, 4), 311: (10, 3, 4),
 }  # fmt: skip
-_COMPRESSED = ("508", "516", "524")
+_PLAIN_TYPES = {8: "i1", 16: "<i2", 61: ">i2", 32: "<i4"}
+_FLAC_BITS = {508: 8, 516: 16, 524: 24}
+_DIFFERENCES = 8  # This format stores each sample's change from the one before.
 _BLOCK_PADDING = 1024  # Old writers filled a file up to a whole block.
-# wfdb reads as far as a line makes sense to it, and takes defaults for the rest: 250 Hz, for one.
-_RECORD_LINE = re.compile(r"[^\s/]+(/\d+)?\s+\d+(\s+(?P<fs>\d+\.?\d*)(/\S+)?(\s+\d+(\s.*)?)?)?")
-_SIGNAL_LINE = re.compile(r"\S+\s+\d+\S*(\s+[-+.\deE]+(\(-?\d+\))?(/(?P<unit>\S+))?(\s.*)?)?")
-_FIELDS_BEFORE_NAME = 8
+
+
+@dataclass(frozen=True, eq=False)
+class _SignalFile:
+    """The signals that take turns in one file, by their place in the header."""
+
+    signals: dict[int, Signal]
+
+    @property
+    def first(self) -> Signal:
+        """The file, its format and its offset are the same for all."""
+        return next(iter(self.signals.values()))
+
+    @property
+    def frame_size(self) -> int:
+        return sum(signal.samples_per_frame for signal in self.signals.values())
+
+    def frames_held(self, promised: int | None) -> int:
+        file, code = self.first.file, self.first.format
+        if code in _FLAC_BITS:
+            import soundfile  # It comes with wfdb, and loads a C library.
+
+            return int(soundfile.info(file).frames - self.first.offset) // self.first.samples_per_frame
+        _, samples, size = _PACKING[code]
+        held_bytes = max(file.stat().st_size - self.first.offset, 0)
+        held = held_bytes * samples // (size * self.frame_size)
+        if held == 0:
+            raise InputError(f"{file.name} is empty.")
+        if promised and held_bytes > promised * self.frame_size * size / samples + _BLOCK_PADDING:
+            warn(f"{file.name} holds {held} samples; only the {promised} that its header states are read.")
+        return held
+
+    def stored(self, start: int, stop: int) -> dict[int, Indices]:
+        """Return each signal's stored numbers in these frames, or in as many as the file holds."""
+        if self.first.format == _DIFFERENCES:
+            steps = {place: signal.samples_per_frame for place, signal in self.signals.items()}
+            return {p: sums[start * steps[p] : stop * steps[p]] for p, sums in self._summed.items()}
+        return self._flac(start, stop) if self.first.format in _FLAC_BITS else self._packed(start, stop)
+
+    @cached_property
+    def _summed(self) -> dict[int, Indices]:
+        changes = self._packed(0, self.frames_held(None))
+        return {place: self.signals[place].first_value + np.cumsum(own) for place, own in changes.items()}
+
+    def _packed(self, start: int, stop: int) -> dict[int, Indices]:
+        _, samples, size = _PACKING[self.first.format]
+        pack, skipped = divmod(start * self.frame_size, samples)
+        with self.first.file.open("rb") as file:
+            file.seek(self.first.offset + pack * size)
+            content = file.read(-(-(skipped + (stop - start) * self.frame_size) // samples) * size)
+        values = _unpacked(content + bytes(-len(content) % size), self.first.format)
+        values = values[skipped : len(content) * samples // size]
+        count = min(len(values) // self.frame_size, stop - start)
+        frames = values[: count * self.frame_size].reshape(count, self.frame_size)
+        ends = list(accumulate(signal.samples_per_frame for signal in self.signals.values()))
+        return {p: own.ravel() for p, own in zip(self.signals, np.hsplit(frames, ends[:-1]), strict=True)}
+
+    def _flac(self, start: int, stop: int) -> dict[int, Indices]:
+        import soundfile
+
+        first, last = (self.first.offset + frame * self.first.samples_per_frame for frame in (start, stop))
+        values = soundfile.read(self.first.file, start=first, stop=last, dtype="int32", always_2d=True)[0]
+        return dict(zip(self.signals, values.T >> (32 - _FLAC_BITS[self.first.format]), strict=True))
 
 
 @dataclass(frozen=True)
 class _Segment:
-    base: str
-    """Its header's path, without the suffix."""
+    files: list[_SignalFile]
     start: int
     """Its first frame in the record."""
     frames: int
-    places: dict[int, int]
-    """Among its own signals, of each channel of the record that it holds."""
+    channels: dict[int, int]
+    """The record's channel that each of its signals is."""
 
 
-def open_wfdb(header_path: Path) -> Source:
-    record_line, *signal_lines = _header_lines(header_path)
-    stated = _RECORD_LINE.fullmatch(record_line)
-    if stated is None:
-        raise InputError(f"{header_path.name} is not a WFDB header: it starts with {record_line[:60]!r}.")
-    base = str(header_path.absolute().with_suffix(""))
-    header = wfdb.rdheader(base)
-    fs = float(stated["fs"] or 0) or None
-    if not 0 < header.n_sig <= MAX_FILE_CHANNELS:
-        raise InputError(
-            f"{header_path.name} has {header.n_sig} signals; 1 to {MAX_FILE_CHANNELS} are allowed."
-        )
-    if header.sig_len == 0:
-        raise InputError(
-            f"{header_path.name} states a length of 0 samples. Correct it, or end its first line before it."
-        )
-    if isinstance(header, wfdb.MultiRecord):
-        channels, segments, lack = _segmented(header_path, wfdb.rdheader(base, rd_segments=True))
-    else:
-        channels = _channels(header_path, header, signal_lines)
-        lack = _fit_to_files(header_path, header)
-        if header.sig_len is None or "8" in header.fmt:  # wfdb can read these only from end to end.
-            held = wfdb.rdrecord(base, sampto=header.sig_len, smooth_frames=False)
-            fetch_held = partial(_fetch_held, channels, held.e_p_signal)
-            return Source(header_path.name, channels, held.sig_len, fs, fetch_held, shortfall=lack)
-        segments = [_Segment(base, 0, header.sig_len, {index: index for index in range(header.n_sig)})]
-    fetch = partial(_fetch, channels, segments)
-    return Source(header_path.name, channels, header.sig_len, fs, fetch, shortfall=lack)
-
-
-def _header_lines(path: Path) -> list[str]:
-    if path.stat().st_size > _MAX_HEADER_BYTES:
-        raise InputError(f"{path.name} is too large for a WFDB header: over {_MAX_HEADER_BYTES} bytes.")
-    lines = [line for line in map(str.strip, read_text(path).split("\n")) if line and line[0] != "#"]
-    if not lines:
-        raise InputError(f"{path.name} is empty.")
-    return lines
-
-
-def _channels(path: Path, header: Any, lines: list[str]) -> tuple[Channel, ...]:
-    """Names and units come from our own decoding, since wfdb's would turn µV into V."""
-    if len(lines) != header.n_sig:
-        raise InputError(f"{path.name} promises {header.n_sig} signals but describes {len(lines)}.")
-    channels = []
-    for index, line in enumerate(lines):
-        stated = _SIGNAL_LINE.fullmatch(line)
-        if stated is None:
-            raise InputError(f"{path.name} has a damaged signal line: {line[:60]!r}.")
-        name = " ".join(line.split()[_FIELDS_BEFORE_NAME:]) or header.sig_name[index] or ""
-        unit = stated["unit"] or header.units[index]
-        channels.append(Channel(index, name, unit, header.samps_per_frame[index] or 1))
-    return tuple(channels)
-
-
-def _segmented(path: Path, record: Any) -> tuple[tuple[Channel, ...], list[_Segment], str]:
-    """The first segment lists the channels. In a variable layout the others hold some of them, by name."""
-    layout = next(header for header in record.segments if header)
+def open_wfdb(path: Path) -> Source:
+    """Open a record by its header."""
+    record = read_header(path)
+    parts = [(read_header(file) if file else None, frames) for file, frames in record.segments]
+    parts = parts or [(record, record.frames or 0)]
+    # The first segment lists the channels. If it has no frames, the others hold some of them, by name.
+    listed = next(header for header, _ in parts if header).signals
+    by_name = bool(record.segments) and parts[0][1] == 0
+    if not 0 < len(listed) <= MAX_FILE_CHANNELS:
+        raise InputError(f"{path.name} has {len(listed)} signals; 1 to {MAX_FILE_CHANNELS} are allowed.")
+    names = [signal.name for signal in listed]
     segments, lack = [], ""
-    starts = accumulate(record.seg_len, initial=0)
-    for header, name, start in zip(record.segments, record.seg_name, starts, strict=False):
-        if header and header.sig_len:
-            lack = _fit_to_files(path, header) or lack
-            places = {
-                index: index if record.layout == "fixed" else header.sig_name.index(signal)
-                for index, signal in enumerate(layout.sig_name)
-                if record.layout == "fixed" or signal in header.sig_name
-            }
-            segments.append(_Segment(str(path.absolute().parent / name), start, header.sig_len, places))
-    layout_path = path.with_name(f"{layout.record_name}.hea")
-    return _channels(layout_path, layout, _header_lines(layout_path)[1:]), segments, lack
+    starts = list(accumulate((frames for _, frames in parts), initial=0))
+    for (header, promised), start in zip(parts, starts, strict=False):
+        if header and (promised or not record.segments):
+            files = _signal_files(header)
+            frames, own_lack = _frames(files, promised)
+            own = enumerate(signal.name for signal in header.signals)
+            channels = {p: names.index(n) if by_name else p for p, n in own if n in names or not by_name}
+            segments.append(_Segment(files, start, frames, channels))
+            lack = own_lack or lack
+    total = starts[-1] if record.segments else segments[0].frames
+    described = tuple(Channel(i, s.name, s.unit, s.samples_per_frame) for i, s in enumerate(listed))
+    return Source(
+        path.name, described, total, record.fs, partial(_fetch, described, segments), shortfall=lack
+    )
 
 
-def _fit_to_files(path: Path, header: Any) -> str:
-    """Shortens the header's length to what its files hold, and says so if it had to."""
-    promised, lack = header.sig_len, ""
-    samples: Counter[str] = Counter()
-    for name, count in zip(header.file_name, header.samps_per_frame, strict=True):
-        samples[name] += count or 1
-    for name, per_frame in samples.items():
-        first = header.file_name.index(name)
-        encoding, file = header.fmt[first], path.parent / name
-        if not file.is_file():
-            raise InputError(f"{path.name} keeps its samples in {name}, which is missing.")
-        if encoding in _COMPRESSED:
+def has_its_checksums(path: Path) -> bool:
+    """Return whether a signal file's samples add up to the sums in the header of the same name."""
+    header = read_header(path.with_suffix(".hea"))
+    signals = {place: signal for place, signal in enumerate(header.signals) if signal.file.name == path.name}
+    file = _SignalFile(signals)
+    held = file.frames_held(None)
+    sums = {place: int(own.sum()) for place, own in file.stored(0, header.frames or held).items()}
+    wrong = (s.checksum is not None and (sums[place] - s.checksum) % 2**16 for place, s in signals.items())
+    return held >= (header.frames or 0) and not any(wrong)
+
+
+def _signal_files(header: Header) -> list[_SignalFile]:
+    files: dict[Path, dict[int, Signal]] = {}
+    for place, signal in enumerate(header.signals):
+        if signal.file.name == NO_FILE or signal.format == 0:
             continue
-        if encoding not in _BYTES_PER_SAMPLE:
-            raise InputError(f"{path.name} names the unknown sample format {encoding}.")
-        held_bytes = max(file.stat().st_size - (header.byte_offset[first] or 0), 0)
-        held = _frames_held(name, held_bytes, per_frame * _BYTES_PER_SAMPLE[encoding], promised)
-        if promised and held < header.sig_len:
-            # A skewed signal's samples lie so many frames later in the file.
-            held = max(held - max(skew or 0 for skew in header.skew), 0)
-            header.sig_len, lack = held, shortfall(name, promised, held, "samples")
-    return lack
+        if not signal.file.is_file():
+            raise InputError(f"{header.path.name} keeps its samples in {signal.file.name}, which is missing.")
+        if signal.format not in _PACKING | _FLAC_BITS:
+            raise InputError(f"{header.path.name} names the unknown sample format {signal.format}.")
+        files.setdefault(signal.file, {})[place] = signal
+    return [_SignalFile(signals) for signals in files.values()]
 
 
-def _frames_held(name: str, held_bytes: int, frame_bytes: float, promised: int | None) -> int:
-    held = int(held_bytes / frame_bytes + 1e-6)
-    if held == 0:
-        raise InputError(f"{name} is empty.")
-    if promised and held_bytes > promised * frame_bytes + _BLOCK_PADDING:
-        message = f"{name} holds {held} samples; only the {promised} that its header states are read."
-        warnings.warn(message, SignalWarning, stacklevel=2)
-    return held
+def _frames(files: Sequence[_SignalFile], promised: int) -> tuple[int, str]:
+    """Return the number of frames to read, and the message for a file that is cut short."""
+    held = {file: file.frames_held(promised) for file in files}
+    if not held:
+        return promised, ""
+    shortest = min(held, key=held.__getitem__)
+    if held[shortest] >= promised:
+        return promised or held[shortest], ""
+    whole = max(held[shortest] - max(signal.skew for signal in shortest.signals.values()), 0)
+    return whole, shortfall(shortest.first.file.name, promised, whole, "samples")
 
 
 def _fetch(
-    channels: Sequence[Channel],
-    segments: Sequence[_Segment],
-    indices: Sequence[int],
-    first: int,
-    last: int,
+    channels: Sequence[Channel], segments: Sequence[_Segment], indices: Sequence[int], first: int, last: int
 ) -> list[Floats]:
     fetched = {i: np.full((last - first) * channels[i].samples_per_frame, np.nan) for i in indices}
     for segment in segments:
-        begin, end = max(first, segment.start), min(last, segment.start + segment.frames)
-        held = [index for index in fetched if index in segment.places]
-        if begin < end and held:
-            places = [segment.places[index] for index in held]
-            part = wfdb.rdrecord(
-                segment.base, begin - segment.start, end - segment.start, places, smooth_frames=False
-            )
-            for index, samples in zip(held, part.e_p_signal, strict=True):
-                step = channels[index].samples_per_frame
-                fetched[index][(begin - first) * step : (end - first) * step] = samples
+        begin, end = max(first - segment.start, 0), min(last - segment.start, segment.frames)
+        for file in segment.files if begin < end else ():
+            wanted = {p: s for p, s in file.signals.items() if segment.channels.get(p) in fetched}
+            stored = file.stored(begin, end + max(s.skew for s in wanted.values())) if wanted else {}
+            for place, signal in wanted.items():
+                step = signal.samples_per_frame
+                own = stored[place][signal.skew * step :][: (end - begin) * step]
+                at = (segment.start + begin - first) * step
+                fetched[segment.channels[place]][at : at + len(own)] = _physical(own, signal)
     return [fetched[index] for index in indices]
 
 
-def _fetch_held(
-    channels: Sequence[Channel], signals: Sequence[Floats], indices: Sequence[int], first: int, last: int
-) -> list[Floats]:
-    steps = [channel.samples_per_frame for channel in channels]
-    return [signals[index][first * steps[index] : last * steps[index]] for index in indices]
+def _physical(stored: Indices, signal: Signal) -> Floats:
+    """The lowest number that a format can store marks a missing sample."""
+    values = (stored - signal.baseline) / signal.gain
+    if signal.format != _DIFFERENCES:
+        bits = _FLAC_BITS.get(signal.format) or _PACKING[signal.format][0]
+        values[stored == -(2 ** (bits - 1))] = np.nan
+    return values
+
+
+def _unpacked(content: bytes, code: int) -> Indices:
+    if code in _PLAIN_TYPES:
+        return np.frombuffer(content, _PLAIN_TYPES[code])
+    bits, _, size = _PACKING[code]
+    # Each pack is one little-endian number, from which the samples' bits are taken.
+    packs = np.frombuffer(content, np.uint8).reshape(-1, size) @ (1 << 8 * np.arange(size, dtype=np.int64))
+    half = 1 << (bits - 1)
+    if code in (80, 160):  # These are stored without a sign.
+        return np.asarray(packs - half)
+    parts = [packs]
+    if code == 212:
+        parts = [packs, (packs >> 4) & 0xF00 | packs >> 16]
+    elif code == 310:
+        parts = [packs >> 1, packs >> 17, (packs >> 11) & 0x1F | (packs >> 27) << 5]
+    elif code == 311:
+        parts = [packs, packs >> 10, packs >> 20]
+    return np.asarray((np.column_stack(parts).ravel() + half) % (2 * half) - half)

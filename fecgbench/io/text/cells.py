@@ -30,6 +30,9 @@ _ISO_DATE = re.compile(r"(19[7-9]|2\d\d)\d-\d\d-\d\d")
 _MANY_ROWS = 100
 _PADDING = " \t\n'\"\0\x1a\xa0"
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|\S+""")
+_OPENS_A_CELL = re.compile(r"""(^|[,;|\t ])"([^"]|"")*$""")
+_CLOSES_A_CELL = re.compile(r"""([^"]|"")*" *($|[,;|\t])""")
+_MAX_CELL_LINES = 50  # A quote that stays open for longer is a stray one, which must not swallow samples.
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -87,6 +90,25 @@ def stamp_seconds(cell: str) -> float | None:
             moment = datetime.fromisoformat(cell)
             return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
     return clock_seconds(cell)
+
+
+def on_single_lines(lines: list[str]) -> list[str]:
+    """Join the lines that a quoted cell spans. Comments fill in, so that later lines keep their numbers."""
+    if '"' not in "".join(lines):
+        return lines
+    rows, end = [], 0
+    for place, line in enumerate(lines):
+        if place >= end:
+            end = place + 1
+            if line.count('"') % 2 and _OPENS_A_CELL.search(line):
+                quotes = (
+                    n for n in range(end, min(end + _MAX_CELL_LINES, len(lines))) if lines[n].count('"') % 2
+                )
+                last = next(quotes, place)
+                end = last + 1 if _CLOSES_A_CELL.match(lines[last]) else end
+            rows += ["".join(part.replace("\n", " ") for part in lines[place : end - 1]) + lines[end - 1]]
+            rows += ["#\n"] * (end - place - 1)
+    return rows
 
 
 def is_missing(cell: str) -> bool:

@@ -1,11 +1,11 @@
 """Text files in whatever encoding and line ends they were saved with."""
 
 import codecs
-import warnings
 from pathlib import Path
 from typing import TextIO
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
+from fecgbench.io.warning import warn
 
 _PROBE_BYTES = 1 << 16
 _CODE_PAGE = "cp1252"  # Code pages agree on digits and separators, so only words can come out wrong.
@@ -51,7 +51,7 @@ def read_settings_text(path: Path) -> str:
         lines = enumerate((line.partition("#")[0].strip() for line in text.split("\n")), 1)
         if unsure := [f"line {number} as {line[:60]!r}" for number, line in lines if not line.isascii()]:
             message = f"{path.name} is not UTF-8. Windows-1252 is assumed, which reads {unsure[0]}."
-            warnings.warn(f"{message} If that is wrong, save it as UTF-8.", SignalWarning, stacklevel=2)
+            warn(f"{message} If that is wrong, save it as UTF-8.")
     return text
 
 

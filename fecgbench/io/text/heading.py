@@ -1,12 +1,12 @@
 """What the lines above a table say: the names and units of its columns, and the sampling rate."""
 
 import re
-import warnings
 from collections.abc import Sequence
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.text.cells import Dialect
 from fecgbench.io.units import PLAUSIBLE_HZ, is_unit, seconds_in, split_label
+from fecgbench.io.warning import warn
 
 _BETWEEN = r"[\s:=,;|\"']"
 # The comma in `fs,500,16` or `fs=500,2 channels` is no decimal comma.
@@ -47,8 +47,8 @@ def column_labels(
     `widths` runs from the columns that hold something to all of them.
     """
     width = widths[-1]
-    most = width + (dialect.separator is not None)  # A last column of remarks may be empty so far.
-    captioned = [_captioned(dialect, line, widths) for line in _rejoined(above)]
+    most = width if dialect.separator is None else width + 1  # A last column of remarks may be empty so far.
+    captioned = [_captioned(dialect, line, widths) for line in above if line != "#\n"]
     rows = [(caption, row) for caption, row in captioned if any(row) and not _holds_quantities(row)]
     fitting = [(c, (row + [""] * width)[:width]) for c, row in rows if widths[0] <= len(row) <= most]
     if rows and len(rows[-1][1]) > 1 and not fitting:
@@ -57,7 +57,7 @@ def column_labels(
             raise InputError(
                 f"{mismatch}. If it has decimal commas, save it with semicolons between columns."
             )
-        warnings.warn(f"{mismatch}, which are not used.", SignalWarning, stacklevel=2)
+        warn(f"{mismatch}, which are not used.")
     units, others = _units(fitting)
     titled = [row for caption, row in others if _NAMES_CAPTION.fullmatch(caption) and any(row[1:] or row)]
     labels = [split_label(label) for label in (titled or [row for _, row in others] or [[""] * width])[-1]]
@@ -89,17 +89,6 @@ def _holds_quantities(row: Row) -> bool:
     return are_quantities and (not are_channel_numbers if entries else "*" in row or set(row) == {"-"})
 
 
-def _rejoined(lines: Sequence[str]) -> list[str]:
-    """A quoted label may hold a line break."""
-    joined: list[str] = []
-    for line in lines:
-        if joined and joined[-1].count('"') % 2 and line.count('"') % 2:
-            joined[-1] = f"{joined[-1].rstrip()} {line}"
-        else:
-            joined.append(line)
-    return joined
-
-
 def _captioned(dialect: Dialect, line: str, widths: range) -> tuple[str, Row]:
     """The first cell, which may say what the row holds, and the cells that stand above columns."""
     line, width = re.sub(r"^[#%]+ *(?=[^,;\t])", "", line), widths[-1]
@@ -111,7 +100,8 @@ def _captioned(dialect: Dialect, line: str, widths: range) -> tuple[str, Row]:
     caption = cells[0] if cells else ""
     if caption.endswith("=") and _NAMES_CAPTION.fullmatch(caption) and len(cells) > 2:
         cells[1:1] = [""] * (widths[0] - len(cells))  # It names the channels, not the date before them.
-    return caption, cells[len(cells) == width + 1 and caption.endswith(("=", ":")) :]
+    stands_before_columns = len(cells) == width + 1 and caption.endswith(("=", ":"))
+    return caption, cells[1:] if stands_before_columns else cells
 
 
 def stated_rate(above: Sequence[str]) -> float | None:

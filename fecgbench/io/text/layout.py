@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property
 
@@ -14,6 +14,8 @@ from fecgbench.io.text.heading import column_labels, stated_rate
 
 _REMARK = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|```|\x1a?\s*$)")  # #DIV/0! is a cell.
 _RUN = 5  # So many rows of numbers in a row are the table, not details above it.
+_MAX_WORDS = 1000  # More than a recording has channels, whose names they may be.
+_REMARKS = re.compile(r"(note|comment|remark)s?", re.IGNORECASE)
 _CAPTION = re.compile(r"[\s,;|*'\"]*([^\W\d_]+)")
 _SHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]")
 _WORDY_NUMBER = re.compile(r"[a-z~<>]+ -?[\d.,]+")
@@ -41,6 +43,8 @@ class Layout:
     stated_fs: float | None
     captions: frozenset[str]
     """The first words of the lines above the data, by which they are known if they come again."""
+    words: dict[int, dict[str, int]] = field(default_factory=dict)
+    """The words met so far in each column of text, with the numbers that stand for them in `values`."""
 
     @cached_property
     def least_cells(self) -> int:
@@ -67,12 +71,16 @@ class Layout:
             return [math.nan] * width
         if is_uneven:
             raise InputError(f"{name} has uneven rows: line {line} has {len(cells)} of {width} columns.")
-        return [
-            self._value(name, line, *cell) for cell in zip(self.kinds, [*cells, *[""] * width], strict=False)
-        ]
+        return [self._value(name, line, *cell) for cell in enumerate([*cells, *[""] * width][:width])]
 
-    def _value(self, name: str, line: int, kind: Kind, cell: str) -> float:
+    def _value(self, name: str, line: int, place: int, cell: str) -> float:
+        kind = self.kinds[place]
         value = stamp_seconds(cell) if kind is Kind.CLOCK else self.dialect.number(cell)
+        if kind is Kind.TEXT or (kind is Kind.BLANK and value is None):
+            words = self.words.setdefault(place, {})
+            if value is None and len(words) < _MAX_WORDS:
+                words.setdefault(cell, len(words))
+            return words.get(cell, math.nan) if kind is Kind.TEXT else math.nan
         if value is None and kind in (Kind.NUMBER, Kind.CLOCK):
             wanted = "a time" if kind is Kind.CLOCK else f"a number like -1{self.dialect.decimal}5"
             raise InputError(
@@ -107,6 +115,8 @@ def find_layout(name: str, head: Sequence[str]) -> Layout:
     filled = max(index for index, kind in enumerate(kinds) if kind is not Kind.BLANK) + 1
     widths = range(filled, len(kinds) + 1)
     names, units = column_labels(name, dialect, head[:first_line], widths, "." not in lines[-1])
+    if len(kinds) > 1:  # Remarks may be numbers, or NA in most rows.
+        kinds = tuple(Kind.TEXT if _REMARKS.fullmatch(n) else k for n, k in zip(names, kinds, strict=True))
     starts_with_value = kinds[0] not in (Kind.TEXT, Kind.DATE) and not any(map(caption, lines[-_RUN:]))
     captions = frozenset(filter(None, map(caption, head[:first_line])) if starts_with_value else ())
     return Layout(dialect, first_line, kinds, names, units, stated_rate(head[:first_line]), captions)

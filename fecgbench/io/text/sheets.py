@@ -1,16 +1,16 @@
 """A spreadsheet as the text that it would be saved as, so that one reader serves both."""
 
 import math
-import warnings
 import zipfile
 from datetime import datetime, time, timedelta
 from pathlib import Path
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.text.heading import stated_rate
+from fecgbench.io.warning import warn
 
 MAX_UNPACKED_BYTES = 500_000_000  # A full sheet, a million rows, of a dozen columns.
 _MAX_NOTE_ROWS = 100  # A sheet of details about the recording.
@@ -21,10 +21,7 @@ def sheet_text(path: Path) -> tuple[str, float | None]:
     longest, *others = sorted(_sheets(path), key=lambda sheet: -sheet.height)
     notes = [sheet for sheet in others if sheet.height <= min(_MAX_NOTE_ROWS, longest.height / 2)]
     if rivals := [sheet.name for sheet in others if sheet not in notes and sheet.height]:
-        message = (
-            f"Of {path.name} the sheet {longest.name!r} is read, and not {', '.join(map(repr, rivals))}."
-        )
-        warnings.warn(message, SignalWarning, stacklevel=2)
+        warn(f"Of {path.name} the sheet {longest.name!r} is read, and not {', '.join(map(repr, rivals))}.")
     return "".join(_lines(longest)), stated_rate([line for sheet in notes for line in _lines(sheet)])
 
 

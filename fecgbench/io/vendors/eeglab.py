@@ -27,6 +27,7 @@ def from_matlab(path: Path, variables: Variables) -> Source | None:
             raise InputError(f"{path.name} keeps its samples in {places[1].name}, which is missing.")
         shape = int(variables[sibling(key, "pnts")].item()), int(variables[sibling(key, "nbchan")].item())
         variables = {**variables, key: np.memmap(file, "<f4", "r", shape=shape)}
+    variables = {**variables, sibling(key, "unit"): np.array("uV")}  # EEGLAB's rule. No field states it.
     return variable_source(
         path.name, variables, lambda other, _: "" if other == key else f"EEGLAB's {own_name(other)}"
     )

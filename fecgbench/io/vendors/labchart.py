@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from fecgbench.errors import InputError
 from fecgbench.io.arrays.variables import Variables, check_unpacked_size, strings
 from fecgbench.io.clocks.blocks import block_offsets_s
-from fecgbench.io.signals.columns import Column
+from fecgbench.io.signals.column import Column
 from fecgbench.io.signals.mixed_rates import mixed_rate_source
 from fecgbench.io.signals.text_table import table_source
 from fecgbench.io.source import Source

@@ -7,11 +7,25 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from fecgbench.io.arrays.variables import Variables
 from fecgbench.io.signals.text_table import table_source
+from fecgbench.io.signals.variables import variable_source
 from fecgbench.io.source import Source
 from fecgbench.io.text.decoding import open_text
 
 _DIGITAL = re.compile(r"nSeq|[IO]\d|DI")
+
+
+def from_matlab(path: Path, variables: Variables) -> Source | None:
+    """Beside the samples in `raw`, an .h5 file keeps coarser copies for plotting in `support`."""
+    devices = {
+        key.partition(".raw.")[0] for key in variables if re.search(r"\.raw\.(nSeq|channel_\d+)$", key)
+    }
+    helpers = tuple(f"{device}.{group}." for device in devices for group in ("support", "events", "plugin"))
+    if not devices:
+        return None
+    kept = {key: value for key, value in variables.items() if not key.startswith(helpers)}
+    return variable_source(path.name, kept)
 
 
 def from_text(path: Path, head: Sequence[str]) -> Source | None:

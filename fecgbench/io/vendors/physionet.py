@@ -1,22 +1,22 @@
 """PhysioNet's export to MATLAB: converter units in `val`, and all else in a .info file beside it."""
 
 import re
-import warnings
 from pathlib import Path
 
 import numpy as np
 
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.errors import InputError
 from fecgbench.io.arrays.variables import Variables
 from fecgbench.io.source import Source, array_source
 from fecgbench.io.text.decoding import read_text
 from fecgbench.io.text.heading import stated_rate
+from fecgbench.io.warning import warn
+from fecgbench.io.wfdb_header import DEFAULT_GAIN
 
 _ROW = re.compile(
     r"\s*\d+\s+(?P<name>.*?)\s+(?P<gain>-?\d[\d.e+-]*)\s+(?P<base>-?\d+)(\s+(?P<unit>\D.*?))?\s*"
 )
 _MISSING = -32768
-_DEFAULT_GAIN = 200  # WFDB's, for a gain of 0.
 
 
 def from_matlab(path: Path, variables: Variables) -> Source | None:
@@ -26,11 +26,10 @@ def from_matlab(path: Path, variables: Variables) -> Source | None:
         (file for end in (".info", ".INFO", ".info.txt") if (file := path.with_suffix(end)).is_file()), None
     )
     if info is None:
-        message = (
+        warn(
             f"{path.name} looks like PhysioNet's export, but {path.stem}.info is not beside it. "
             "Without its names, a scalp or chest lead cannot be told from the abdominal ones."
         )
-        warnings.warn(message, SignalWarning, stacklevel=2)
         return None
     lines, digital = read_text(info).split("\n"), np.atleast_2d(variables["val"])
     rows = list(filter(None, map(_ROW.fullmatch, lines)))
@@ -39,7 +38,7 @@ def from_matlab(path: Path, variables: Variables) -> Source | None:
         raise InputError(
             f"{info.name} describes {len(rows)} signals, but {path.name} holds {min(digital.shape)}."
         )
-    bases, gains = np.array([[float(row["base"]), float(row["gain"]) or _DEFAULT_GAIN] for row in rows]).T
+    bases, gains = np.array([[float(row["base"]), float(row["gain"]) or DEFAULT_GAIN] for row in rows]).T
     signals = np.where(digital == _MISSING, np.nan, (digital - bases[:, None]) / gains[:, None])
     names, units = [row["name"] for row in rows], [row["unit"] or "" for row in rows]
     return array_source(path.name, signals, stated_rate(lines), names, units)

@@ -17,7 +17,13 @@ _TEXT_READERS = (
     opensignals.from_text,
     silesia.from_text,
 )
-_MATLAB_READERS = (eeglab.from_matlab, fecgsyn.from_matlab, labchart.from_matlab, physionet.from_matlab)
+_MATLAB_READERS = (
+    eeglab.from_matlab,
+    fecgsyn.from_matlab,
+    labchart.from_matlab,
+    opensignals.from_matlab,
+    physionet.from_matlab,
+)
 
 
 def open_table(path: Path) -> Source:

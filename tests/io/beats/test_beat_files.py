@@ -1,4 +1,7 @@
+from contextlib import nullcontext
+
 import numpy as np
+import pandas as pd
 import pytest
 import wfdb
 from hypothesis import HealthCheck, given, settings
@@ -194,11 +197,28 @@ def test_wfdb_annotations_are_converted_from_their_own_rate_and_hold_only_beats(
     "note",
     ["## by me", "## time resolution: 250", "## end of definitions", "## annotation type definitions!"],
 )
-def test_a_note_that_wfdb_would_hang_on_is_refused(tmp_path, note):
+def test_a_note_that_wfdb_would_hang_on_is_refused_only_if_it_disputes_the_rate(tmp_path, note):
     marks = {"symbol": ['"', "N"], "aux_note": [note, ""]}
     wfdb.wrann("r", "qrs", np.array([0, 200]), fs=FS, write_dir=str(tmp_path), **marks)
-    with pytest.raises(InputError, match="note"):
-        read_beats(tmp_path / "r.qrs", FS)
+    with pytest.raises(InputError, match="note") if "250" in note else nullcontext():
+        assert read_beats(tmp_path / "r.qrs", FS).tolist() == [200]
+
+
+def test_a_few_undefined_codes_are_left_out_but_random_bytes_are_no_annotations(tmp_path):
+    codes = [1, 15, 1, 45, 55, 1, 0]
+    (path := tmp_path / "r.qrs").write_bytes(np.array([c and c * 1024 + 100 for c in codes], "<u2").tobytes())
+    with pytest.warns(SignalWarning, match="3 marks with undefined codes"):
+        assert read_beats(path, FS).tolist() == [100, 300, 600]
+    for seed in range(10):
+        path.write_bytes(np.random.default_rng(seed).bytes(600) + bytes(2))
+        with pytest.raises(InputError, match="not a WFDB annotation file"):
+            read_beats(path, FS)
+
+
+def test_beats_may_be_an_array_or_a_table_in_memory():
+    times_s = np.array(BEATS) / FS
+    for beats in (BEATS, times_s, pd.Series(BEATS), pd.DataFrame({"sample": BEATS, "time_s": times_s})):
+        assert read_beats(beats, FS).tolist() == BEATS
 
 
 def test_a_file_may_define_codes_of_its_own(tmp_path):

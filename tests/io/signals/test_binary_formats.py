@@ -1,5 +1,6 @@
 import io
 import pickle
+import warnings
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -14,8 +15,9 @@ from openpyxl import Workbook
 from scipy.io import savemat, wavfile
 
 from fecgbench import InputError, Recording, SignalWarning, read
-from fecgbench.io.formats import seems_a_recording
+from fecgbench.io.formats import parts_of, seems_a_recording
 from fecgbench.io.reading import open_source, read_source
+from fecgbench.io.signals.wfdb_records import has_its_checksums
 from fecgbench.io.wfdb_writing import write_annotations, write_signals
 
 FS = 500
@@ -200,6 +202,7 @@ def test_a_wfdb_record_goes_by_any_of_its_names(tmp_path, name):
         ("2 500 2000", "2", "does not state its sampling rate"),
         ("500 2000", "0,5e3 2000", "not a WFDB header"),
         ("wide.dat", "gone.dat", "gone.dat, which is missing"),
+        ("wide.dat", "../wide.dat", "outside its folder"),
         (".dat 16", ".dat 17", "unknown sample format 17"),
     ],
 )
@@ -378,6 +381,76 @@ def test_a_skewed_wfdb_record_that_is_cut_short_gives_its_whole_frames(tmp_path)
     assert signals.tolist() == [list(range(6, 3000, 2)), list(range(1, 2994, 2))]
 
 
-def test_a_wfdb_length_of_zero_is_named_as_the_cause(tmp_path):
-    with pytest.raises(InputError, match="length of 0"):
-        read(counting_record(tmp_path, 0, "16"))
+@pytest.mark.parametrize(
+    "line",
+    ["500 0", "5e2 2000", "500. 2000 10:15:00 2024", "500/1000(0) 2000 25:61 0/0/0", "+500.0\t2000 # ok"],
+)
+def test_a_wfdb_record_line_as_the_c_library_reads_it(tmp_path, line):
+    header = saved(tmp_path, "wide.dat").with_suffix(".hea")
+    header.write_text(header.read_text("utf-8").replace("500 2000", line), encoding="utf-8")
+    recording = read(header)
+    assert recording.fs == FS
+    np.testing.assert_allclose(recording.signals, SIGNALS, atol=0.01)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("on_disk", ["señal+1.v2.dat", "sen\u0303al+1.v2.dat", "SEÑAL+1.V2.DAT"])
+def test_a_wfdb_signal_file_may_have_any_name(tmp_path, on_disk, encoding):
+    header = saved(tmp_path, "wide.dat").with_suffix(".hea")
+    header.write_text(header.read_text("utf-8").replace("wide", "señal+1.v2"), encoding=encoding)
+    (tmp_path / "wide.dat").rename(tmp_path / on_disk)
+    np.testing.assert_allclose(read(header).signals, SIGNALS, atol=0.01)
+    assert parts_of(header)[1].samefile(tmp_path / on_disk)
+
+
+@pytest.mark.parametrize("code", [8, 16, 24, 32, 61, 80, 160, 212, 310, 311, 508, 516, 524])
+def test_every_wfdb_sample_format_is_decoded_as_wfdb_does_it(tmp_path, code):
+    rng = np.random.default_rng(code)
+    if code > 500:
+        stored = rng.integers(-128, 128, (600, 2))
+        scales = {"adc_gain": [2, 3], "baseline": [5, -5], "write_dir": str(tmp_path)}
+        wfdb.wrsamp("m", FS, ["uV"] * 2, list(NAMES), d_signal=stored, fmt=[str(code)] * 2, **scales)
+    else:
+        (tmp_path / "m.dat").write_bytes((rng.integers(0, 256, 5000, np.uint8) & 0xBE).tobytes())
+        lines = [f"m.dat {code}+8 2.5(-3)/uV 12 0 7 0 0 {name}" for name in NAMES]
+        (tmp_path / "m.hea").write_text("\n".join(["m 2 500 600", *lines]), encoding="utf-8")
+    expected = wfdb.rdrecord(str(tmp_path / "m")).p_signal.T
+    with warnings.catch_warnings(action="ignore"):  # The file is longer than its header says.
+        source = open_source(tmp_path / "m.hea")
+    for start, stop in [(0, 600), (1, 2), (302, 599)]:
+        np.testing.assert_array_equal(source.read(start, stop), expected[:, start:stop])
+
+
+def test_a_wfdb_checksum_shows_an_altered_sample(tmp_path):
+    path = saved(tmp_path, "packed.dat")
+    assert has_its_checksums(path)
+    path.write_bytes(path.read_bytes()[:-3] + bytes(3))
+    assert not has_its_checksums(path)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("x.json", '{"fs": 500, "ecg": [1.5, 2.5]}', "is JSON.*DataFrame"),
+        ("x.txt", "[[1.5, 2.5], [3.5, 4.5]]", "is JSON"),
+        (
+            "x.vhdr",
+            "Brain Vision Data Exchange Header File Version 1.0",
+            r"BrainVision.*read_raw\('x.vhdr'\)",
+        ),
+        ("x.xml", '<?xml version="1.0"?><AnnotatedECG/>', "is XML"),
+        ("x.csv.gz", "\0\1\2", "Unpack it"),
+    ],
+)
+def test_a_format_that_is_not_read_is_named_with_the_way_in(tmp_path, name, content, cause):
+    (tmp_path / name).write_text(content, encoding="utf-8")
+    with pytest.raises(InputError, match=cause):
+        read(tmp_path / name, FS)
+
+
+def test_epochs_in_one_array_are_refused_by_their_shape(tmp_path):
+    np.save(tmp_path / "x.npy", np.zeros((5, 2, 400)))
+    np.savez(tmp_path / "x.npz", ecg=np.zeros((5, 2, 400)), mean=SIGNALS[:, :400], fs=FS)
+    for name in ("x.npy", "x.npz"):
+        with pytest.raises(InputError, match=r"3 dimensions, of shape \(5, 2, 400\).*channels × samples"):
+            read(tmp_path / name, FS)

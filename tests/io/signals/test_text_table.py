@@ -451,3 +451,22 @@ def test_a_row_without_a_time_does_not_hide_midnight(saved):
 )
 def test_a_stated_rate_is_read_rightly_or_not_at_all(line, fs):
     assert stated_rate([line]) == fs
+
+
+@pytest.mark.parametrize("nothing", ["", "NA"])
+@pytest.mark.parametrize("remark", ["", "kick", "7", '"moved,\nthen ""slept""\n\n1,2,3"'])
+@pytest.mark.parametrize("place", [0, 1, 3])
+def test_a_column_of_remarks_is_no_channel(saved, place, remark, nothing):
+    signals = noise(2, 1300)
+    rows = [["time", "a", "b"], *([f"{n / 500}", str(a), str(b)] for n, (a, b) in enumerate(signals.T))]
+    for number, row in enumerate(rows):
+        row.insert(place, "note" if number == 0 else remark if number in (1, 700, 999, 1300) else nothing)
+    with pytest.warns(SignalWarning, match="note") if len(remark) > 1 else nullcontext():
+        recording = read(saved("".join(",".join(row) + "\n" for row in rows)))
+    assert (recording.fs, recording.channel_names) == (500, ("a", "b"))
+    np.testing.assert_array_equal(recording.signals, signals)
+
+
+def test_an_empty_lead_keeps_its_number(saved):
+    text = "Abd1,spare room,Abd2,Abd3\n" + "".join(f"{a},,,{b}\n" for a, b in noise(2, 50).T)
+    assert read(saved(text), 500).channel_names == ("Abd1", "Abd2", "Abd3")

@@ -5,6 +5,7 @@ import struct
 import sys
 from types import SimpleNamespace
 
+import h5py
 import numpy as np
 import pytest
 from scipy.io import savemat
@@ -140,7 +141,18 @@ def test_labview(tmp_path, names, form, decimal):
     step = "\t0.002000" * names.count("\t")
     head = ["LabVIEW Measurement\t", "***End_of_Header***\t", "\t", "Channels\t2\t", f"Delta_X{step}\t"]
     lines = [*head, "***End_of_Header***\t\t", f"{names}\tComment", *rows(form.replace("{b}", "{b}.0"))]
-    check(saved(tmp_path / "x.lvm", *(line.replace(".", decimal) for line in lines)), ("a", "b"))
+    path = saved(tmp_path / "x.lvm", *(line.replace(".", decimal) for line in lines))
+    assert check(path, ("a", "b")).channel_names == ("a", "b")
+
+
+def test_opensignals_copies_for_plotting_are_passed_over_in_silence(tmp_path):
+    with h5py.File(tmp_path / "x.h5", "w") as file:
+        file.create_group("00:11").attrs["sampling rate"] = FS
+        for number, row in enumerate(COUNTS, 1):
+            file[f"00:11/raw/channel_{number}"] = np.tile(row, 10)[:, None]
+            file[f"00:11/raw/channel_{number}"].attrs["label"] = f"Abd{number}"
+            file[f"00:11/support/level_10/channel_{number}/mean"] = row[:, None]
+    check(tmp_path / "x.h5", ("Abd1", "Abd2"), np.tile(COUNTS, 10))
 
 
 def test_opensignals_keeps_its_channel_numbers_and_shows_lost_rows(tmp_path):
@@ -158,11 +170,11 @@ def test_eeglab(tmp_path, in_struct, beside):
     COUNTS.T.astype("<f4").tofile(tmp_path / "renamed.fdt")
     fields = {
         "icaact": COUNTS[:1] / 3, "data": "first.fdt" if beside else COUNTS, "srate": FS, "nbchan": 2,
-        "pnts": ROWS, "times": 2 * np.arange(ROWS),
+        "pnts": ROWS, "times": 2 * np.arange(ROWS), "etc": {"age": {"units": "years"}},
         "chanlocs": np.array([("a",), ("b",)], [("labels", object)]),
     }  # fmt: skip
     savemat(tmp_path / "renamed.set", {"EEG": fields} if in_struct else fields, appendmat=False)
-    check(tmp_path / "renamed.set", ("a", "b"))
+    assert check(tmp_path / "renamed.set", ("a", "b")).units[-2:] == ("uV", "uV")
     assert leads(tmp_path / "renamed.set") == ["a", "b"]
 
 

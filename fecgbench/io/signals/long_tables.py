@@ -1,0 +1,144 @@
+"""Long tables, which have a row for each sample of each channel, as in `time_s,channel,value`."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fecgbench.errors import InputError
+from fecgbench.io.signals.column import Column, counts_rows, find_clocks
+from fecgbench.io.source import MAX_FILE_CHANNELS
+from fecgbench.io.units import split_label
+from fecgbench.io.warning import warn
+from fecgbench.values import Floats, Indices
+
+_CHANNEL = r"(ch|chan|channel|lead|electrode|variable)[\W_]*(id|no|nr|number|index|name|label)?"
+_CHANNEL_IF_TEXT = r"((signal|sensor)[\W_]*)?(name|label|key|id)?"
+_NO_CHANNEL = r"(epoch|trial|seg|block|run|session|subject|patient|rec|file|condition|packet).*"
+_VALUE = r"(value|val|voltage|amplitude|signal|ecg|data|y)([\W_].*)?"
+_PROBE_ROWS = 4000
+_MIN_ROWS = 16  # For each channel. With fewer, a coarse signal could pass for the channels' numbers.
+_ADVICE = "Save one recording, with a column for each channel."
+
+
+def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
+    """Return a long table with a column for each channel, and any other table as it is."""
+    for key in sorted(filter(_may_name_channels, columns), key=lambda column: not _says_channel(column)):
+        groups = [np.flatnonzero(key.values == code) for code in _codes(key)]
+        if not 1 < len(groups) <= MAX_FILE_CHANNELS or np.median(list(map(len, groups))) < _MIN_ROWS:
+            continue
+        # A column that stays the same within each channel describes it. Row numbers say nothing.
+        others = [c for c in columns if c is not key and not (counts_rows(c) and not c.unit)]
+        varying = [c for c in others if any(_varies(c.values[rows]) for rows in groups)]
+        own = {replace(c, values=c.values[max(groups, key=len)]): c for c in varying if not c.words}
+        clocks = [own[clock] for clock in find_clocks(list(own))]
+        values = [column for column in own.values() if column not in clocks]
+        times = clocks[0].values if clocks else None
+        if not values or not _is_long(key, groups, times, len(values)):
+            continue
+        value = _value_column(name, key, values)
+        is_plain = len(varying) == len(clocks) + 1
+        timed, signals = _aligned(name, groups, times, value.values, is_plain)
+        units = next((c for c in others if c.words and _is_called(c, "units?")), None)
+        channels = []
+        for rows, samples in zip(groups, signals, strict=True):
+            label, unit = split_label(key.text_at(rows[0]) or f"{key.name or 'ch'} {key.values[rows[0]]:g}")
+            channels.append(Column(samples, label, unit or (units.text_at(rows[0]) if units else value.unit)))
+        return [replace(clocks[0], values=timed), *channels] if timed is not None else channels
+    return columns
+
+
+def _is_called(column: Column, pattern: str) -> bool:
+    return bool(re.fullmatch(pattern, column.name, re.IGNORECASE))
+
+
+def _says_channel(column: Column) -> bool:
+    return _is_called(column, _CHANNEL) or (bool(column.words) and _is_called(column, _CHANNEL_IF_TEXT))
+
+
+def _may_name_channels(column: Column) -> bool:
+    """Return whether a column starts with words, or with a few whole numbers that are equally common."""
+    head = column.values[:_PROBE_ROWS]
+    known = head[np.isfinite(head)]
+    if len(known) <= len(head) / 2 or (known % 1).any() or _is_called(column, _NO_CHANNEL):
+        return False
+    counts = np.unique(known, return_counts=True)[1]
+    return bool(column.words) or bool(np.median(counts) >= max(counts.max() / 2, _PROBE_ROWS // 512))
+
+
+def _codes(key: Column) -> Floats:
+    """Return the channels in the order of their numbers, or of their names' first rows."""
+    codes, firsts = np.unique(key.values[np.isfinite(key.values)], return_index=True)
+    return (codes[np.argsort(firsts)] if key.words else codes)[: MAX_FILE_CHANNELS + 1]
+
+
+def _varies(values: Floats) -> bool:
+    return bool(np.fmax.reduce(values) > np.fmin.reduce(values))
+
+
+def _is_long(key: Column, groups: Sequence[Indices], times: Floats | None, value_columns: int) -> bool:
+    """Without a heading such as `channel`, every one of the groups must have every time once."""
+    distinct = 0 if times is None else len(np.unique(times))
+    if not _says_channel(key):
+        is_full = distinct > 0 and all(abs(len(rows) - distinct) <= 1 for rows in groups)
+        return is_full and value_columns == 1 and not key.names_a_count
+    in_time = key.values if times is None else key.values[np.argsort(times, kind="stable")]
+    head = in_time[:_PROBE_ROWS]
+    takes_turns = np.mean(head[len(groups) :] == head[: -len(groups)]) > 0.9 > np.mean(head[1:] == head[:-1])
+    if times is None:
+        in_blocks = all(rows[-1] - rows[0] < len(rows) for rows in groups)
+        return bool(takes_turns) or (in_blocks and (_are_equally_long(groups) or _is_called(key, _CHANNEL)))
+    # A lead that is called `lead` has many more levels than there are rows for each time.
+    is_dense = bool(key.words) or len(groups) * distinct <= 2 * len(times)
+    return bool(takes_turns) or (is_dense and distinct < 0.75 * len(times))
+
+
+def _are_equally_long(groups: Sequence[Indices]) -> bool:
+    """The table may end in the middle of a turn."""
+    return max(map(len, groups)) - min(map(len, groups)) <= 1
+
+
+def _value_column(name: str, key: Column, values: Sequence[Column]) -> Column:
+    named = [column for column in values if _is_called(column, _VALUE)] if len(values) > 1 else values
+    if len(named) != 1:
+        raise InputError(
+            f"{name} has rows for each {key.name or 'channel'} and several columns of numbers: "
+            f"{', '.join(column.name for column in values)}. Name the one with the samples `value`."
+        )
+    if others := [column.name for column in values if column is not named[0]]:
+        warn(f"In {name} the samples are read from {named[0].name}, and not from {', '.join(others)}.")
+    return named[0]
+
+
+def _aligned(
+    name: str, groups: Sequence[Indices], times: Floats | None, values: Floats, is_plain: bool
+) -> tuple[Floats | None, list[Floats]]:
+    """Return the times, and each channel's samples at those times.
+
+    A channel may repeat a time if the clock is coarse, but only in a plain table: in any other,
+    a further column may tell several recordings apart.
+    """
+    length = min(map(len, groups))
+    if times is None:
+        if not _are_equally_long(groups):
+            raise InputError(f"{name} has no times, and more rows for some channels than others. {_ADVICE}")
+        return None, [values[rows[:length]] for rows in groups]
+    repeats = any(len(np.unique(times[rows])) < len(rows) for rows in groups)
+    if not repeats:
+        groups = [rows[np.argsort(times[rows])] for rows in groups]
+    own = np.array([times[rows[:length]] for rows in groups], float)
+    steps = np.diff(own[0])
+    # Channels that are sampled in turn have times less than a step apart.
+    in_step = _are_equally_long(groups) and np.ptp(own, axis=0).max() < 0.99 * steps.mean()
+    if in_step and (not repeats or (is_plain and steps.min() >= 0)):
+        return own[0], [values[rows[:length]] for rows in groups]
+    if repeats:
+        raise InputError(f"{name} has several rows for one channel at one time. {_ADVICE}")
+    shared = np.unique(times[np.concatenate(groups)])
+    if max(map(len, groups)) <= 0.75 * len(shared):
+        raise InputError(f"{name} has channels that are sampled at different times. {_ADVICE}")
+    signals = np.full((len(groups), len(shared)), np.nan)
+    for samples, rows in zip(signals, groups, strict=True):
+        samples[np.searchsorted(shared, times[rows])] = values[rows]
+    return shared, list(signals)

@@ -1,0 +1,192 @@
+"""Long tables, DataFrames, MNE's Raw, and a file for each lead."""
+
+import pickle
+from itertools import permutations
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fecgbench import InputError, SignalWarning, read
+from fecgbench.io.reading import open_source
+from fecgbench.io.selection import left_out_by_label
+
+pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
+
+FS, ROWS = 500, 1200
+SIGNALS = np.random.default_rng(0).normal(0, 50, (3, ROWS)).round(2)
+NAMES = ("Direct", "Abd1", "Abd2")
+TIMES_S = np.arange(ROWS) / FS
+LEADS = pd.DataFrame(SIGNALS.T, columns=NAMES)
+WIDE = LEADS.assign(time_s=TIMES_S)
+LONG = WIDE.melt("time_s", var_name="channel")
+BY_TIME = LONG.sort_values("time_s", kind="stable")
+NUMBERED = BY_TIME.assign(channel=BY_TIME.channel.map(dict(zip(NAMES, (1, 2, 3), strict=True))))
+STAMPS = pd.date_range("2024-03-05 23:59:59", periods=ROWS, freq="2ms")
+
+
+def check(given, names=NAMES, expected=SIGNALS, fs=None):
+    recording = read(given, fs)
+    assert (recording.fs, recording.channel_names) == (FS, names)
+    np.testing.assert_array_equal(recording.signals, expected)
+    return recording
+
+
+@pytest.fixture(params=["DataFrame", "CSV"])
+def held(request, tmp_path):
+    def hold(frame, **options):
+        frame.to_csv(tmp_path / "x.csv", **{"index": False} | options)
+        return frame if request.param == "DataFrame" else tmp_path / "x.csv"
+
+    return hold
+
+
+@pytest.mark.parametrize("order", list(permutations(LONG.columns)))
+def test_a_long_table_in_any_order(held, order):
+    for frame in (LONG, BY_TIME):
+        check(held(frame[list(order)]))
+    for frame in (
+        NUMBERED,
+        NUMBERED.sort_values(["channel", "time_s"]),
+        NUMBERED.sample(frac=1, random_state=0),
+    ):
+        check(held(frame[list(order)]), ("channel 1", "channel 2", "channel 3"))
+
+
+def test_a_long_table_with_other_headings_and_columns(held):
+    check(held(BY_TIME, index=True))
+    check(held(BY_TIME.set_axis(["t", "Ableitung", "Wert"], axis=1)))
+    check(held(NUMBERED.set_axis(["t", "Kanal", "Wert"], axis=1)), ("Kanal 1", "Kanal 2", "Kanal 3"))
+    check(held(LONG.assign(time_s=np.tile(STAMPS, 3))))
+    check(held(BY_TIME.assign(time_s=np.arange(3 * ROWS) / FS / 3)))  # The channels are sampled in turn.
+    assert check(held(LONG.assign(unit="uV", woman=7))).units == ("uV",) * 3
+    for frame in (LONG, BY_TIME):
+        check(held(frame.drop(columns="time_s"), index=True), fs=FS)
+    with pytest.warns(SignalWarning, match="not from quality"):
+        check(held(LONG.assign(quality=LONG.value.abs())))
+
+
+def test_rows_that_a_long_table_lacks_are_missing_samples(held):
+    expected = SIGNALS.copy()
+    expected[1, 100:150] = np.nan
+    check(held(BY_TIME.drop(range(ROWS + 100, ROWS + 150))), expected=expected)
+
+
+@pytest.mark.parametrize(
+    ("frame", "cause"),
+    [
+        (
+            pd.concat([LONG.assign(subject="a"), LONG.assign(subject="b")]).sort_values("time_s"),
+            "several rows",
+        ),
+        (pd.concat([LONG, LONG]), "several rows"),
+        (LONG.rename(columns={"value": "raw"}).assign(clean=LONG.value / 2), "Name the one"),
+        (LONG.drop(columns="time_s")[:-100], "more rows for some"),
+    ],
+)
+def test_a_long_table_that_is_unclear_is_refused(held, frame, cause):
+    with pytest.raises(InputError, match=cause):
+        read(held(frame), FS)
+
+
+def test_a_wide_table_is_not_taken_for_a_long_one(held):
+    one = WIDE[["time_s", "Abd1"]]
+    with pytest.warns(SignalWarning, match="label"):
+        check(held(one.assign(label=np.repeat(["rest", "walk"], ROWS // 2))), ("Abd1",), SIGNALS[1:2])
+    coarse = (SIGNALS[0] / 20).round()
+    check(held(one.assign(lead=coarse)), ("Abd1", "lead"), [SIGNALS[1], coarse])
+
+
+FRAMES = {
+    "time column": WIDE,
+    "column of stamps": LEADS.assign(when=STAMPS),
+    "stamps as text": LEADS.assign(when=STAMPS.strftime("%Y-%m-%dT%H:%M:%S.%f")),
+    "DatetimeIndex": LEADS.set_index(STAMPS),
+    "with a zone": LEADS.set_index(STAMPS.tz_localize("UTC")),
+    "TimedeltaIndex": LEADS.set_index(pd.to_timedelta(TIMES_S, "s")),
+    "float index": LEADS.set_index(TIMES_S),
+    "index in ms": LEADS.set_index(pd.Index(2 * np.arange(ROWS), name="time_ms")),
+    "a row for each channel": LEADS.set_index(TIMES_S).T,
+    "nullable": WIDE.convert_dtypes(),
+    "numbers as text": WIDE.astype(str),
+    "empty notes": WIDE.assign(note=None),
+    "stacked": LEADS.set_index(STAMPS).stack(),
+    "indexed by time and channel": LONG.set_index(["channel", "time_s"]),
+}
+
+
+@pytest.mark.parametrize("kind", FRAMES)
+def test_a_data_frame_brings_its_names_and_rate(kind):
+    check(FRAMES[kind])
+
+
+def test_a_data_frames_units_text_and_dropped_rows():
+    assert check(WIDE.rename(columns={"Direct": "Direct (mV)"})).units == ("mV", "", "")
+    in_levels = FRAMES["float index"].set_axis(pd.MultiIndex.from_product([NAMES, ["uV"]]), axis=1)
+    assert check(in_levels).units == ("uV",) * 3
+    check(FRAMES["DatetimeIndex"].Abd1, ("Abd1",), SIGNALS[1:2])
+    with pytest.warns(SignalWarning, match="who of The DataFrame holds text"):
+        check(WIDE.assign(who="r01"))
+    expected = SIGNALS.copy()
+    expected[:, 100:150] = np.nan
+    for frame in (LEADS, WIDE, FRAMES["DatetimeIndex"]):
+        check(frame.iloc[np.r_[:100, 150:ROWS]], expected=expected, fs=FS)
+    check(pd.DataFrame(SIGNALS.T), ("ch1", "ch2", "ch3"), fs=FS)
+
+
+@pytest.mark.parametrize(
+    ("frame", "cause"),
+    [
+        (LEADS, "Give the sampling rate in Hz"),
+        (LEADS[::2], "Give the sampling rate in Hz"),
+        (LEADS[:0], "no samples"),
+        (WIDE.astype(object).replace(SIGNALS[1, 5], "off"), "'off' among the numbers of 'Abd1'"),
+    ],
+)
+def test_a_data_frame_that_cannot_be_read_says_why(frame, cause):
+    with pytest.raises(InputError, match=cause):
+        read(frame)
+
+
+def test_an_mne_raw_brings_its_names_types_and_bad_channels():
+    signals = np.vstack([SIGNALS, SIGNALS]) / 1e6
+    raw = SimpleNamespace(
+        ch_names=["a", "b", "c", "d", "e", "f"],
+        info={"sfreq": FS, "bads": ["b"]},
+        get_channel_types=lambda: ["eeg", "ecg", "stim", "misc", "resp", "ecg"],
+        get_data=lambda: signals,
+    )
+    assert check(raw, tuple("abcdef"), signals).units == ("V", "V", "", "", "", "V")
+    reasons = {channel.name: why for channel, why in left_out_by_label(open_source(raw)).items()}
+    assert reasons == {"b": "marked as bad", "c": "a stim channel", "e": "a resp channel"}
+
+
+def lead_files(folder, frames):
+    for name, frame in zip(NAMES, frames, strict=False):
+        frame.to_csv(folder / f"{name}.csv", index=False)
+    return [folder / f"{name}.csv" for name in NAMES[: len(frames)]]
+
+
+def test_a_file_for_each_lead(tmp_path):
+    files = lead_files(tmp_path, [pd.DataFrame({"time_s": TIMES_S, "ECG (uV)": row}) for row in SIGNALS])
+    assert check(files).units == ("uV",) * 3
+    np.save(tmp_path / "Abd2.npy", SIGNALS[2])
+    source = pickle.loads(pickle.dumps(open_source([*files[:2], str(tmp_path / "Abd2.npy")])))
+    np.testing.assert_array_equal(source.select(source.channels[:0:-1]).read(7, 90), SIGNALS[:0:-1, 7:90])
+    check(lead_files(tmp_path, [LEADS[["Abd2"]], LEADS[["Abd1"]]]), ("Abd2", "Abd1"), SIGNALS[:0:-1], FS)
+    with pytest.raises(InputError, match="named twice"):
+        read([files[0], files[0]], FS)
+
+
+@pytest.mark.parametrize(
+    ("other", "cause"),
+    [
+        (WIDE[:-5], "lengths differ: Direct.csv has 1200 samples, Abd1.csv has 1195"),
+        (WIDE.assign(time_s=2 * TIMES_S), "rates differ: Direct.csv has 500 Hz, Abd1.csv has 250 Hz"),
+        (WIDE.assign(time_s=TIMES_S + 2.4), "Abd1.csv starts at 2.4 s"),
+    ],
+)
+def test_files_that_do_not_match_are_not_joined(tmp_path, other, cause):
+    with pytest.raises(InputError, match=cause):
+        read(lead_files(tmp_path, [WIDE, other]))
