@@ -3,6 +3,9 @@ PYTHON ?= python3
 ARGS ?=
 BIN := .venv/bin
 PINS := constraints.txt
+# Given a message and a quiet command, it runs the command and repeats the message every two seconds.
+WAIT := sh -c 'echo "$$0"; (s=0; while sleep 2 >/dev/null 2>&1 && kill -0 $$$$ 2>/dev/null; \
+	do s=$$((s + 2)); echo "$$0, $$s s"; done) & "$$@"; status=$$?; kill $$!; exit $$status'
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --constraints $(PINS) --build-constraints $(PINS)
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
@@ -10,22 +13,25 @@ export MLFLOW_DISABLE_TELEMETRY := true
 # uv leaves bytecode to the first import. Without any, each process would start several times slower.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run ui results test lint check install pins
+.PHONY: run ui results verify test lint check install pins
 .NOTPARALLEL:
 
-# As in: make run ARGS="dataset=cinc2013 method=proposed"
+# A short comparison of methods, or your own run: make run ARGS="dataset=cinc2013 method=proposed"
 run: .venv/.run
-	$(BIN)/fecgbench run $(ARGS)
+	$(BIN)/fecgbench run $(or $(ARGS),experiment=demo)
 	@echo 'To open MLflow: make ui. To use the commands yourself: source $(BIN)/activate'
 
 ui: .venv/.run
-	$(BIN)/mlflow ui --backend-store-uri $(or $(MLFLOW_TRACKING_URI),sqlite:///mlflow.db) $(ARGS)
+	$(BIN)/fecgbench ui $(ARGS)
 
 # Rebuilds the stale parts of results/. As in: make results ARGS=two_channels
 results: .venv/.dev
 	$(BIN)/dvc repro $(ARGS)
 
-# Each test process compiles the kernels for itself, so more than a few gain nothing.
+verify: .venv/.run
+	$(BIN)/fecgbench verify $(ARGS)
+
+# Many tests start processes of their own, so more than a few at once gain nothing.
 test: .venv/.dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
@@ -47,14 +53,13 @@ pins: | $(BIN)/uv
 
 $(BIN)/uv:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one, as in: make PYTHON=python3.11")'
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint $(PINS) uv
+	@$(WAIT) 'Making .venv' $(PYTHON) -m venv .venv
+	@$(WAIT) 'Installing uv' $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint $(PINS) uv
 
 .venv/.run: pyproject.toml $(PINS) | $(BIN)/uv
-	$(INSTALL) --editable .
-	@echo 'The first run compiles code, and stays at 0 % for a minute or two.'
+	@$(WAIT) 'Installing fecgbench and its libraries' $(INSTALL) --editable .
 	@touch $@
 
 .venv/.dev: pyproject.toml $(PINS) | $(BIN)/uv
-	$(INSTALL) --editable '.[dev]'
+	@$(WAIT) 'Installing fecgbench and its tools' $(INSTALL) --editable '.[dev]'
 	@touch $@ .venv/.run

@@ -13,7 +13,7 @@ import pandas as pd
 from fecgbench.bench.run import execute
 from fecgbench.bench.settings.planning import make_dataset, make_plan
 from fecgbench.bench.settings.request import Request, build_request
-from fecgbench.bench.work.grid import GridResults
+from fecgbench.bench.work.grid import GridResults, Progress
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.values import Case
 
@@ -25,19 +25,23 @@ _MAX_WARNINGS = 5
 def run(
     *, config_dir: Folders = (), grid: Mapping[str, Sequence[Any]] | None = None, **settings: Any
 ) -> pd.DataFrame:
-    """What `fecgbench run` does. Returns the table of scores, with its folder in `attrs["folder"]`.
+    """Run methods on a dataset, as `fecgbench run` does.
 
     Args:
         config_dir: as `--config-dir`.
         grid: the values to sweep, by key, as in `{"dataset.snr_db": [20, 10]}`.
         settings: those of the command, such as `dataset`, `method`, `channels`, `records` and `out`.
             A group's own go in a dictionary, as in `dataset={"name": "synthetic", "seed": 1}`. A method may
-            also be a function, a class or an object. `cache=False` and `mlflow=False` turn those off.
+            also be a function, a class, an object or `"file.py:name"`. A list for a setting that takes one
+            value is a sweep. `cache=False` and `mlflow=False` turn those off.
+
+    Returns:
+        The table of scores, with the folder of results in `attrs["folder"]`.
 
     Raises:
         InputError: a setting cannot be used. A method that fails gives rows with its `error`, and a warning.
     """
-    finished = execute(make_plan(_request(settings, grid or {}, config_dir)), _show_progress)
+    finished = execute(make_plan(_request(settings, grid or {}, config_dir)), _progress_line())
     table = pd.DataFrame() if finished.results is None else finished.results.table
     if finished.results:
         _warn_of(finished.results)
@@ -102,13 +106,18 @@ def _plain(value: Any, key: str) -> Any:
     )
 
 
-def _show_progress(done: int, total: int) -> None:
-    """One line that rewrites itself, in a terminal or a notebook."""
-    if (sys.stderr.isatty() or "ipykernel" in sys.modules) and done * 100 // total != (
-        done - 1
-    ) * 100 // total:
-        line = f"fecgbench: {done * 100 // total} %" if done < total else ""
-        print(f"\r{line:16}\r", end="", file=sys.stderr, flush=True)
+def _progress_line() -> Progress:
+    """Return a function that keeps one line up to date, in a terminal or a notebook."""
+    is_watched, shown = sys.stderr.isatty() or "ipykernel" in sys.modules, ""
+
+    def show(done: int, total: int, activity: str = "") -> None:
+        nonlocal shown
+        line = f"fecgbench: {activity} {done * 100 // total} %" if done < total else ""
+        if is_watched and line != shown:
+            print(f"\r{line:{len(shown)}}\r", end="", file=sys.stderr, flush=True)
+            shown = line
+
+    return show
 
 
 def _warn_of(results: GridResults) -> None:

@@ -1,9 +1,8 @@
 """A run from its plan to its files and its MLflow record."""
 
 import warnings
-from collections.abc import Callable
 from contextlib import nullcontext, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from fecgbench.bench import output
 from fecgbench.bench.drawings import cached_drawer
 from fecgbench.bench.evidence import evidence_finder
 from fecgbench.bench.parts import joined
+from fecgbench.bench.sweep import Sweep, sweep_of
 from fecgbench.bench.table import write_table
 from fecgbench.bench.tracking.description import run_name, run_outcome, run_params
 from fecgbench.bench.tracking.tracker import Tracker
@@ -19,8 +19,21 @@ from fecgbench.bench.work.grid import GridResults, Progress, run_grid
 from fecgbench.bench.work.plan import Plan, Report
 from fecgbench.files import write_text
 from fecgbench.report.page.html import figures_page, scores_page
+from fecgbench.report.summary import write_summary
+from fecgbench.report.sweep import CURVES_FILE, LEADING_FIGURES, write_sweep
 from fecgbench.report.tables.entries import labels
 from fecgbench.report.tables.sheet import Sheet, write_csv
+
+
+@dataclass
+class Reported:
+    """What the reports gave back, beside their files."""
+
+    metrics: dict[str, float] = field(default_factory=dict)
+    sheets: list[Sheet] = field(default_factory=list)
+    """The tables to print, if the reports chose any."""
+    sweep: Sweep | None = None
+    """Set if curves were drawn."""
 
 
 @dataclass(frozen=True)
@@ -30,39 +43,50 @@ class Finished:
     """None if the experiment only draws figures."""
     tracker: Tracker | None
     sheets: list[Sheet]
-    """The tables that the reports asked to have printed."""
 
 
 def execute(plan: Plan, progress: Progress) -> Finished:
+    """Run the methods, write the reports, put the folder in place and log it to MLflow.
+
+    Args:
+        plan: what to run, from `settings.planning`.
+        progress: told how much is done, of how much, and what is under way.
+
+    Raises:
+        InputError: the folder or MLflow's store cannot be used, or no record can be read.
+    """
     folder = output.choose_folder(plan.out, plan.name)
     tracker = Tracker(plan.mlflow, run_name(plan), run_params(plan)) if plan.mlflow["enabled"] else None
 
-    def watched(done: int, total: int) -> None:
+    def watched(done: int, total: int, activity: str = "") -> None:
         if tracker:
             tracker.check()
-        progress(done, total)
+        progress(done, total, activity)
 
     with output.scratch_folder() as scratch, tracker or nullcontext():
         files = scratch / "run"
         files.mkdir()
-        results, config = _results(plan, watched)
-        sheets: list[Sheet] = []
-        metrics = _write_files(plan, results, config, files, sheets.append)
+        results, config = _run_methods(plan, watched)
+        progress(0, 0, "writing tables and figures")
+        reported = _write_files(plan, results, config, files)
         if tracker:
+            progress(0, 0, "logging to MLflow")
             tracker.check(wait=True)
         output.publish(files, folder)
         if tracker:
             if not plan.mlflow["log_page"]:
                 (files / output.PAGE_FILE).unlink()
-            tracker.finish(run_outcome(plan, results, metrics, files, scratch))
+            tracker.finish(
+                run_outcome(plan, results, reported.metrics, reported.sheets, reported.sweep, files, scratch)
+            )
     if plan.cache and results:
         with suppress(OSError):  # Someone else's cache may be read but not trimmed.
             plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
-    return Finished(folder, results, tracker, sheets)
+    return Finished(folder, results, tracker, reported.sheets)
 
 
-def _results(plan: Plan, progress: Progress) -> tuple[GridResults | None, dict[str, Any]]:
-    """Run the methods. Return their results, and the settings with digests of the data that was read."""
+def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, dict[str, Any]]:
+    """Return the results, and the settings with digests of the data that was read."""
     if not plan.grids():
         return None, plan.config | {"data_digest": None}
     config = dict(plan.config)
@@ -80,23 +104,31 @@ def _results(plan: Plan, progress: Progress) -> tuple[GridResults | None, dict[s
     return results, config | {"data_digest": results.data_digest}
 
 
-def _write_files(
-    plan: Plan,
-    results: GridResults | None,
-    config: dict[str, Any],
-    folder: Path,
-    show: Callable[[Sheet], None],
-) -> dict[str, float]:
-    metrics: dict[str, float] = {}
+def _write_files(plan: Plan, results: GridResults | None, config: dict[str, Any], folder: Path) -> Reported:
+    reported = Reported()
+    inputs = {"folder": folder, "data_dir": plan.data_dir, "config": config, "show": reported.sheets.append}
+    drawer = cached_drawer(plan.cache) if plan.cache else None
+    if drawer:
+        inputs["drawer"] = drawer
     if results:
         _write_results(results, folder)
-        metrics["failed_rows"] = int((results.table["error"] != "").sum())
+        reported.metrics["failed_rows"] = int((results.table["error"] != "").sum())
     for report in plan.reports:
-        metrics |= _write_report(report, plan, results, {"folder": folder, "config": config, "show": show})
+        reported.metrics |= _write_report(report, plan, results, inputs)
+    if results and (sweep := sweep_of(plan, results.table)):
+        if not _has_own_report(plan) and not (folder / CURVES_FILE).exists():
+            reported.sheets = [write_sweep(sweep.table, list(sweep.keys), folder, drawer)]
+        reported.sweep = sweep if (folder / CURVES_FILE).exists() else None
     if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
         write_text(folder / output.PAGE_FILE, _page(plan, results, folder))
-    output.write_records(folder, config, metrics)
-    return metrics
+    output.write_records(folder, config, reported.metrics)
+    return reported
+
+
+def _has_own_report(plan: Plan) -> bool:
+    """Whether this is an experiment whose grid is shown by a report that was written for it."""
+    functions = [report.function.load() for report in plan.reports]
+    return bool(plan.config["experiment"] and functions) and write_summary not in functions
 
 
 def _write_results(results: GridResults, folder: Path) -> None:
@@ -109,13 +141,12 @@ def _write_results(results: GridResults, folder: Path) -> None:
 
 
 def _write_report(
-    report: Report, plan: Plan, results: GridResults | None, inputs: dict[str, Any]
+    report: Report, plan: Plan, results: GridResults | None, shared_inputs: dict[str, Any]
 ) -> dict[str, float]:
-    inputs = inputs | {"data_dir": plan.data_dir}
+    """Call the report with the inputs that it names, and return its metrics."""
+    inputs = dict(shared_inputs)
     if results:
         inputs |= {"table": results.table.copy(), "beats": results.beats}
-    if plan.cache:
-        inputs["drawer"] = cached_drawer(plan.cache)
     if plan.cohorts:
         inputs["dataset"] = plan.cohorts[0][0].dataset()
     wanted = {name: value for name, value in inputs.items() if report.takes(name)}
@@ -134,5 +165,5 @@ def _write_report(
 def _page(plan: Plan, results: GridResults | None, folder: Path) -> str:
     if results is None:
         return figures_page(run_name(plan), folder)
-    evidence_of = evidence_finder(plan, results.marks)
-    return scores_page(run_name(plan), results.table, evidence_of)
+    figures = [folder / name for name in LEADING_FIGURES if (folder / name).exists()]
+    return scores_page(run_name(plan), results.table, evidence_finder(plan, results.marks), figures)

@@ -1,22 +1,25 @@
 """`fecgbench data`: list or download the public databases."""
 
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
-
+from fecgbench.cli import status
 from fecgbench.datasets.store.download import DEFAULT_BASE_URL, URL_VARIABLE, download
 from fecgbench.datasets.store.listing import LISTING, damaged_files, present_records
-from fecgbench.datasets.store.locations import DATA_VARIABLE, DATABASES, data_root, find_database
+from fecgbench.datasets.store.locations import (
+    DATA_VARIABLE,
+    DATABASES,
+    data_root,
+    find_database,
+)
 
 
 def main(argv: Sequence[str]) -> int:
     options = _parser().parse_args(argv)
     if options.action == "download":
         for name in options.names:
-            _download(name, options.data_dir, options.base_url)
+            fetch(name, options.data_dir, options.base_url)
     else:
         _list(options.data_dir)
     return 0
@@ -41,9 +44,14 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _download(name: str, data_dir: Path | None, base_url: str | None) -> None:
-    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
-        folder = download(name, data_dir, base_url, lambda files: bar.track(files, description=name))
+def fetch(name: str, data_dir: Path | None, base_url: str | None) -> None:
+    def counted(files: Sequence[str]) -> Iterator[str]:
+        for done, file in enumerate(files):
+            status.report(f"downloading {name}", done, len(files))
+            yield file
+
+    status.report(f"downloading {name}")
+    folder = download(name, data_dir, base_url, counted)
     print(f"{name} is in {folder}: {_state(name, folder)}.")
 
 

@@ -8,11 +8,15 @@ from argparse import SUPPRESS, ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
+from fecgbench.cli import status
+
 _SETTINGS = """\
 settings:
   experiment=NAME         a file in experiments/, or a path to one; other settings override it
   dataset=NAME            with dataset.SETTING=VALUE; the default, synthetic, needs no download
   method=NAME             or [NAME,NAME] or all, with method.PARAMETER=VALUE; +method=NAME adds one
+  method=FILE.py:NAME     your own function, which takes (signals, fs) and returns the fetal beats
+  dataset.snr_db=[20,10]  a list for a setting that takes one value is a sweep, with one table and curves
   channels=2              every pair; [1,4] is that pair, and all is every channel together
   window_ms=50            or [10,25,50]
   protocol=NAME           paper (the default on cinc2013), whole (elsewhere) or sound
@@ -30,8 +34,9 @@ settings:
 examples:
   fecgbench run
   fecgbench run dataset=cinc2013 method=proposed channels=2
-  fecgbench run -m method=proposed,ts_pca dataset.snr_db=20,10,5
-  fecgbench run --config-dir my_conf experiment=two_channels +method=mine
+  fecgbench run experiment=paper
+  fecgbench run -m method=proposed,ts_pca dataset.snr_db=20,10,5 dataset.ratio=1/4,1/6
+  fecgbench run experiment=leaderboard method=mine.py:detect
 """
 
 
@@ -61,6 +66,7 @@ def main(argv: Sequence[str]) -> int:
     # Seeking garbage in the libraries, as they load and at exit, takes a seventh of a cached run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    status.report("loading")
     # These take a second, which --help should not.
     from fecgbench.bench.settings.planning import make_plan
     from fecgbench.bench.settings.request import parse_request
@@ -70,10 +76,10 @@ def main(argv: Sequence[str]) -> int:
         return run_messages.show_choices(options.config_dir)
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # A scheduler's stop is a Ctrl-C.
-    plan = make_plan(
-        parse_request(options.overrides, options.multirun, options.config_dir, options.config_name)
-    )
-    return run_messages.show_settings(plan, options.package) if options.cfg else run_messages.run(plan)
+    request = parse_request(options.overrides, options.multirun, options.config_dir, options.config_name)
+    if options.cfg:
+        return run_messages.show_settings(make_plan(request), options.package)
+    return run_messages.offering_downloads(lambda: run_messages.run(make_plan(request)))
 
 
 def _without_cfg_kind(argv: Sequence[str]) -> list[str]:

@@ -6,33 +6,29 @@ import shutil
 import sys
 import traceback
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-import pandas as pd
 import yaml
-from rich.console import Console
-from rich.progress import Progress as Bar
-from rich.progress import TimeElapsedColumn
 
 from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE
 from fecgbench.bench.run import Finished, execute
 from fecgbench.bench.settings.catalogue import GROUPS, Catalogue
 from fecgbench.bench.settings.request import experiment_files
 from fecgbench.bench.table import cohort_columns
-from fecgbench.bench.tracking.tracker import DEFAULT_STORE
-from fecgbench.bench.work.grid import GridResults, Progress
+from fecgbench.bench.tracking.address import chosen_uri
+from fecgbench.bench.work.grid import GridResults
 from fecgbench.bench.work.plan import Plan
+from fecgbench.cli import status
+from fecgbench.datasets.store.locations import DATABASES, MissingDatabaseError
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
 from fecgbench.report.summary import summary_text
-from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, split
 from fecgbench.report.tables.sheet import as_text
 
 ALL_FAILED = 1
-_MAX_FULL_SUMMARIES = 4  # Past this a sweep gets a line for each point.
+_LEADING_FIGURES = ("curves.png", "boxplots.png")
 _MAX_NOTES = 5
 _TABLE_WIDTH = 130  # In less, the leaderboard's headings are cut short.
 
@@ -66,70 +62,71 @@ def show_settings(plan: Plan, package: str | None) -> int:
     return 0
 
 
+def offering_downloads(command: Callable[[], int]) -> int:
+    """Call the command. If it lacks a public database, and the user is there to ask, offer to fetch that."""
+    fetched = set()
+    while True:
+        try:
+            return command()
+        except MissingDatabaseError as error:
+            if error.database in fetched or not _agrees_to_download(error.database, error.root):
+                raise
+            from fecgbench.cli.data import fetch  # Slow to load.
+
+            fetch(error.database, error.root, None)
+            fetched.add(error.database)
+
+
+def _agrees_to_download(name: str, root: Path) -> bool:
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return False
+    with status.paused():
+        question = f"{name} ({DATABASES[name].title}) is not in {root}.\nDownload it there now? [Y/n] "
+        print(question, end="", file=sys.stderr, flush=True)
+        answer = sys.stdin.readline()
+        print(file=sys.stderr)
+    return bool(answer) and answer.strip().lower() in ("", "y", "yes")
+
+
 def run(plan: Plan) -> int:
-    if plan.engine["name"] == "debug":
-        finished = _execute_in_debugger(plan)
-    else:
-        with _progress(plan.name) as progress:
-            finished = execute(plan, progress)
+    """Carry out the plan, print its tables and where its files are, and return the exit status."""
+    finished = _execute_in_debugger(plan) if plan.engine["name"] == "debug" else execute(plan, _show_progress)
     if finished is None:
         return ALL_FAILED
-    for sheet in finished.sheets:
-        print(as_text(sheet, shutil.get_terminal_size((_TABLE_WIDTH, 24)).columns), end="\n\n")
+    _print_scores(plan, finished)
     if finished.results:
-        if finished.sheets:
-            pass
-        elif plan.parts and (tables := _tables(finished.folder)):
-            _print_tables(tables)
-        else:
-            _print_scores(finished.results.table)
         _print_counts(finished.results)
     _print_places(finished)
     return ALL_FAILED if finished.results and (finished.results.table["error"] != "").all() else 0
 
 
 def _execute_in_debugger(plan: Plan) -> Finished | None:
-    try:
-        return execute(plan, lambda done, total: None)
-    except InputError:
-        raise
-    except Exception as error:
-        import pdb
+    with status.paused():  # The method may have a breakpoint of its own.
+        try:
+            return execute(plan, _show_progress)
+        except InputError:
+            raise
+        except Exception as error:
+            import pdb
 
-        traceback.print_exc()
-        pdb.post_mortem(error.__traceback__)
-        return None
-
-
-@contextmanager
-def _progress(name: str) -> Iterator[Progress]:
-    """A bar on a terminal, and a line for each tenth in a log."""
-    console = Console(stderr=True)
-    columns = (*Bar.get_default_columns()[1:], TimeElapsedColumn())
-    with Bar(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("", total=None)
-
-        def show(done: int, total: int) -> None:
-            bar.update(task, completed=done, total=total)
-            if not console.is_terminal and done * 10 // total != (done - 1) * 10 // total:
-                print(f"{one_line(name)}: {100 * done // total} %", file=sys.stderr)
-
-        yield show
+            traceback.print_exc()
+            pdb.post_mortem(error.__traceback__)
+            return None
 
 
-def _print_scores(table: pd.DataFrame) -> None:
-    if len(list(split(table))) <= _MAX_FULL_SUMMARIES or table["f1"].isna().all():
-        print(summary_text(table), end="\n\n")
-        return
-    keys = [
-        key
-        for key in (*cohort_columns(table), "n_channels", "window_ms")
-        if table[key].nunique(dropna=False) > 1
-    ]
-    means = table[~table["oracle"]].groupby([*keys, "method"], sort=False, dropna=False)["f1"].mean()
-    marked = {label: label + IN_SAMPLE_MARK for label in table.loc[table["in_sample"], "method"]}
-    shown = means.unstack().rename(columns=marked).round(1).to_string()
-    print("Mean F1 (%)", shown, *[IN_SAMPLE_NOTE] * bool(marked), sep="\n", end="\n\n")
+def _show_progress(done: int, total: int, activity: str = "") -> None:
+    status.report(activity or "extracting", done, total)
+
+
+def _print_scores(plan: Plan, finished: Finished) -> None:
+    """Print the tables that the reports chose, or else the usual summary."""
+    if finished.sheets:
+        width = shutil.get_terminal_size((_TABLE_WIDTH, 24)).columns
+        print(*(as_text(sheet, width) for sheet in finished.sheets), sep="\n\n", end="\n\n")
+    elif (plan.parts or "swept" in plan.config) and (tables := _tables(finished.folder)):
+        _print_tables(tables)
+    elif finished.results:
+        print(summary_text(finished.results.table), end="\n\n")
 
 
 def _tables(folder: Path) -> list[Path]:
@@ -137,8 +134,9 @@ def _tables(folder: Path) -> list[Path]:
 
 
 def _print_tables(tables: Sequence[Path]) -> None:
-    """The rows of several experiments share no columns, so only their report can sum them up."""
-    from rich.markdown import Markdown  # Slow to load.
+    """Print a report's Markdown. The usual summary of several experiments or points would be too long."""
+    from rich.console import Console  # These are slow to load.
+    from rich.markdown import Markdown
 
     console = Console(width=max(Console().width, _TABLE_WIDTH))
     for table in tables:
@@ -168,12 +166,13 @@ def _print_places(finished: Finished) -> None:
     print(f"Results: {finished.folder}")
     if tables := _tables(finished.folder):
         print(f"Tables:  {', '.join(table.name for table in tables)} in that folder")
+    figures = [finished.folder / name for name in _LEADING_FIGURES]
+    if figure := next(filter(Path.exists, figures), None) or min(finished.folder.glob("*.png"), default=None):
+        print(f"Figure:  {figure}")
     print(f"Page:    {finished.folder / PAGE_FILE}")
     if (tracker := finished.tracker) and tracker.run_id:
-        if tracker.uri == f"sqlite:///{Path(DEFAULT_STORE).resolve().as_posix()}":
-            print(f"MLflow:  run {tracker.run_id}; see it with `mlflow ui` in this folder")
-        elif tracker.uri.startswith("sqlite:"):
-            command = f"mlflow ui --backend-store-uri {shlex.quote(tracker.uri)}"
-            print(f"MLflow:  run {tracker.run_id}; see it with `{command}`")
+        if tracker.uri.startswith("sqlite:"):
+            store = "" if tracker.uri == chosen_uri(None) else f" --uri {shlex.quote(tracker.uri)}"
+            print(f"MLflow:  run {tracker.run_id}; see it with `fecgbench ui{store}` in this folder")
         else:
             print(f"MLflow:  run {tracker.run_id} on the tracking server")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -60,6 +61,7 @@ def main(argv: Sequence[str]) -> int:
         links = _links(address, server)
         with status.paused():
             print(*links, "Press Ctrl-C to stop.", sep="\n", flush=True)
+            status.report("stopping MLflow")
             server.wait()
     return 0
 
@@ -112,15 +114,22 @@ def _links(address: str, server: subprocess.Popen[bytes]) -> list[str]:
             continue
         ids = [one["experiment_id"] for one in experiments]
         runs = _search(address, "runs", experiment_ids=ids, max_results=1)  # The latest comes first.
+        if runs and (parent := _tag(runs[0], "mlflow.parentRunId")):
+            runs = _search(address, "runs", experiment_ids=ids, filter=f"attributes.run_id = '{parent}'")
         if not runs:
             return [f"MLflow: {address} (it has no runs yet)"]
-        experiment, tags = runs[0]["info"]["experiment_id"], runs[0]["data"].get("tags", [])
-        parents = (tag["value"] for tag in tags if tag["key"] == "mlflow.parentRunId")
+        experiment, run_id = runs[0]["info"]["experiment_id"], runs[0]["info"]["run_id"]
+        figures = re.findall(r"\]\((#/experiments/\S+\.png\S*)\)", _tag(runs[0], "mlflow.note.content"))
         return [
-            f"The last run: {address}{run_page(experiment, next(parents, runs[0]['info']['run_id']))}",
+            f"The last run: {address}{run_page(experiment, run_id)}",
+            *(f"Its figure:   {address}{page}" for page in figures[:1]),
             f"All runs:     {address}{run_page(experiment)}",
         ]
     return []
+
+
+def _tag(run: Any, key: str) -> str:
+    return next((str(tag["value"]) for tag in run["data"].get("tags", []) if tag["key"] == key), "")
 
 
 def _search(address: str, kind: str, **query: Any) -> list[Any]:

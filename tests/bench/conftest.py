@@ -24,14 +24,14 @@ class Lab:
         self.folder, self.conf = folder, folder / "my conf"
         self.started = []
         for file in (*TOYS.rglob("*.py"), *TOYS.rglob("*.yaml")):
-            self.write(file.relative_to(TOYS), file.read_text())
+            self.write(file.relative_to(TOYS), file.read_text(encoding="utf-8"))
 
     def write(self, name, text):
         (self.conf / name).parent.mkdir(parents=True, exist_ok=True)
         (self.conf / name).write_text(text, encoding="utf-8")
 
     def edit(self, name, old, new):
-        text = (self.conf / name).read_text()
+        text = (self.conf / name).read_text(encoding="utf-8")
         assert old in text
         self.write(name, text.replace(old, new))
 
@@ -41,7 +41,7 @@ class Lab:
 
     def grid(self, *overrides):
         plan = self.plan("dataset=spikes", "method=finder", "engine.workers=1", *overrides)
-        return run_grid(plan, lambda done, total: None)
+        return run_grid(plan, lambda *progress: None)
 
     def arguments(self, *overrides):
         toys = ["dataset=spikes", "method=finder", "report=null", "engine.workers=1"]
@@ -49,14 +49,14 @@ class Lab:
 
     def start(self, *command):
         """A Python process that is ended with the test."""
-        with (self.folder / f"process{len(self.started)}.log").open("w") as log:
+        with (self.folder / f"process{len(self.started)}.log").open("wb") as log:
             self.started.append(subprocess.Popen([sys.executable, *command], stdout=log, stderr=log))
         return self.started[-1]
 
     def calls(self):
         """The process number of each call that a toy method has had."""
         log = self.folder / "calls.log"
-        return [int(line) for line in log.read_text().split()] if log.exists() else []
+        return [int(line) for line in log.read_text(encoding="utf-8").split()] if log.exists() else []
 
     @staticmethod
     def wait_until(condition):

@@ -1,6 +1,7 @@
 """`fecgbench run` from its arguments to its files and its MLflow record."""
 
 import json
+import re
 import signal
 import sqlite3
 import traceback
@@ -48,7 +49,7 @@ def test_a_run_prints_writes_and_logs(lab, capsys):
     settings += ["report.reference=chooser", "report.in_sample=finder"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
     printed = capsys.readouterr().out
-    assert "100.00 ± 0.00" in printed and "Results: out" in printed and "`mlflow ui`" in printed
+    assert "100.00 ± 0.00" in printed and "Results: out" in printed and "`fecgbench ui`" in printed
     paired, page = (Path("out", name).read_text(encoding="utf-8") for name in ("paired.md", "report.html"))
     assert "finder‡" in printed and "| finder‡ 25 ms | chooser 25 ms |" in paired and "finder\\u2021" in page
 
@@ -56,6 +57,8 @@ def test_a_run_prints_writes_and_logs(lab, capsys):
     assert (parent.info.status, parent.data.params["dataset.count"]) == ("FINISHED", "2")
     assert parent.info.run_name == "finder, chooser on spikes, 2 channels, 2 records"
     assert [one.dataset.name for one in parent.inputs.dataset_inputs] == ["spikes"]
+    description = parent.data.tags["mlflow.note.content"]
+    assert re.search(r"finder‡ 25 ms +100.00", description) and "/artifacts/boxplots.png" in description
     assert {"fecgbench.data_digest", "fecgbench.version"} <= parent.data.tags.keys()
     written = {path.name for path in Path("out").iterdir()}
     assert {

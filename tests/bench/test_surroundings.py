@@ -1,20 +1,25 @@
 """Runs on machines that are less kind than a developer's. The server is the test's own, on loopback."""
 
+import hashlib
 import io
 import json
 import os
+import shutil
 import sqlite3
 import subprocess
 import sys
 import threading
 from contextlib import closing
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from functools import partial
+from http.server import BaseHTTPRequestHandler, HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from fecgbench.bench.table import read_table
 from fecgbench.cli.main import COMMANDS, main
+from fecgbench.datasets.store.locations import database_dir
 from fecgbench.passwords import without_passwords
 
 
@@ -126,3 +131,37 @@ def test_a_store_that_cannot_be_used_is_a_mistake_and_its_password_stays_hidden(
 )
 def test_passwords_are_hidden_in_any_message(text, shown):
     assert without_passwords(text) == shown
+
+
+@pytest.fixture
+def mirror(lab, data_dir, monkeypatch):
+    """A server with one record of set A, laid out as PhysioNet is."""
+    served = lab.folder / "mirror/challenge-2013/1.0.0"
+    (served / "set-a").mkdir(parents=True)
+    files = [
+        shutil.copy(file, served / "set-a") for file in database_dir("cinc2013", data_dir).glob("set-a/a01.*")
+    ]
+    sums = (f"{hashlib.sha256(Path(one).read_bytes()).hexdigest()} set-a/{Path(one).name}\n" for one in files)
+    (served / "SHA256SUMS.txt").write_text("".join(sums), encoding="utf-8")
+    handler = partial(SimpleHTTPRequestHandler, directory=lab.folder / "mirror")
+    with HTTPServer(("127.0.0.1", 0), handler) as server:
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setenv("FECGBENCH_BASE_URL", f"http://127.0.0.1:{server.server_port}")
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield
+        server.shutdown()
+
+
+@pytest.mark.parametrize(
+    ("is_terminal", "answer", "status"), [(True, "\n", 0), (True, "n\n", 2), (True, "", 2), (False, "y\n", 2)]
+)
+def test_missing_data_is_fetched_only_if_someone_agrees(
+    lab, mirror, monkeypatch, capsys, is_terminal, answer, status
+):
+    monkeypatch.setattr(sys, "stdin", SimpleNamespace(isatty=lambda: is_terminal, readline=lambda: answer))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    settings = ["dataset=cinc2013", "data_dir=data", "channels=[1]", "engine=debug", "~mlflow"]
+    assert main(lab.arguments(*settings)) == status
+    said = capsys.readouterr().err
+    assert ("Download it there now?" in said) == is_terminal
+    assert ("`fecgbench data download cinc2013`" in said) == (status == 2) != Path("data/cinc2013").exists()

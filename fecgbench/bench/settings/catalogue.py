@@ -19,6 +19,7 @@ from omegaconf.errors import MissingMandatoryValue, OmegaConfBaseException
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.settings.request import SHIPPED
 from fecgbench.bench.settings.settings_file import GROUPS as GROUPS
+from fecgbench.bench.settings.settings_file import group_files, group_folders, is_yaml
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 from fecgbench.io.text.decoding import read_settings_text, read_text
@@ -31,20 +32,28 @@ class Catalogue:
         self._folders = list(dict.fromkeys([SHIPPED / "conf", *config_dirs]))
 
     def choices(self, group: str) -> list[str]:
-        return sorted({path.stem for path in self._files(group, "*")})
+        return sorted({path.stem for path in group_files(self._folders, group)})
 
     def defaults(self) -> dict[str, Any]:
         """config.yaml, with the name of the default choice for each group."""
         return deepcopy(_defaults())
 
     def entry(self, group: str, name: object) -> dict[str, Any]:
-        """One file of a group, with interpolations left for `resolved`."""
-        if name not in self.choices(group):
-            raise InputError(
-                f"Unknown {group} {name!r}. Choose from: {', '.join(self.choices(group))}. "
-                f"Your own goes in FOLDER/{group}/NAME.yaml, with --config-dir FOLDER."
-            )
-        first, *shadowed = self._files(group, str(name))
+        """Return one choice's settings, with interpolations left for `resolved`.
+
+        The name is that of a file in the group's folder. A method may also be given as the path of its YAML
+        file, or as its code: `file.py:name` or `package.module.name`.
+        """
+        name, files = str(name), group_files(self._folders, group)
+        found = [path for path in files if name in (path.stem, path.name)]
+        if group == "method" and is_yaml(name) and Path(name).expanduser().is_file():
+            found = [Path(name).expanduser().absolute()]
+        elif group == "method" and not found and not is_yaml(name) and set(".:") & set(name):
+            return {"name": re.split("[.:]", name)[-1], "function": name}
+        if not found:
+            choices = ", ".join(self.choices(group))
+            raise InputError(f"Unknown {group} {name!r}. Choose from: {choices}. {_advice(group, name)}")
+        first, *shadowed = found
         if shadowed:
             raise InputError(
                 f"Rename {shadowed[0]}: there is already a {group} called {name} in {first.parent}."
@@ -62,27 +71,43 @@ class Catalogue:
             raise InputError(f"{first} cannot be read: {describe(error)}") from error
         if not isinstance(content, dict):
             raise InputError(f"{first} must hold settings, as in `name: {name}`.")
-        return {"name": name} | {str(key): value for key, value in content.items()}
-
-    def _files(self, group: str, pattern: str) -> list[Path]:
-        return [path for folder in self._folders for path in folder.glob(f"{group}/{pattern}.yaml")]
+        return {"name": first.stem} | {str(key): value for key, value in content.items()}
 
     def _load(self, group: str, path: Path) -> Any:
         """Hydra takes a tenth of a second, so it gets only the files that ask it to compose."""
         text = read_settings_text(path)
         if not _ASKS_FOR_HYDRA.search(text):
             return OmegaConf.create(text)
-        with TemporaryDirectory() as recoded:
-            self._recode(Path(recoded))
-            return _composed([Path(recoded), *self._folders[1:]], f"{group}='{path.stem}'")[group]
+        with TemporaryDirectory() as copies:
+            self._copy_for_hydra(Path(copies))
+            write_text(Path(copies, group, f"{path.stem}.yaml"), text)
+            return _composed([Path(copies), *self._folders[1:]], f"{group}='{path.stem}'")[group]
 
-    def _recode(self, target: Path) -> None:
-        """Hydra reads only UTF-8, so it gets copies of the user's files that were saved another way."""
-        for folder, group in product(self._folders[1:], GROUPS):
-            for path in folder.glob(f"{group}/**/*.yaml"):
-                with suppress(InputError, OSError):  # Reported if the file is chosen.
-                    if (text := read_text(path)).encode() != path.read_bytes():
-                        write_text(target / path.relative_to(folder), text)
+    def _copy_for_hydra(self, target: Path) -> None:
+        """Copy the user's files as GROUP/NAME.yaml in UTF-8, the only form that Hydra reads."""
+        for config_dir, group in product(self._folders[1:], GROUPS):
+            for folder in group_folders(config_dir, group):
+                for path in filter(is_yaml, folder.rglob("*")):
+                    with suppress(InputError, OSError):  # Reported if the file is chosen.
+                        write_text(
+                            target / group / path.relative_to(folder).with_suffix(".yaml"), read_text(path)
+                        )
+
+
+def _advice(group: str, name: str) -> str:
+    """Say how to use a file of that name near the working folder, or else where such a file goes."""
+    stem, here = Path(name).stem, Path()
+    for path in group_files([here, *here.glob("*/")], group):
+        if path.stem == stem:
+            return f"To use {path}, add --config-dir {path.parents[1]}."
+    if group != "method":
+        return f"Your own goes in FOLDER/{group}/NAME.yaml, with --config-dir FOLDER."
+    if is_yaml(name):
+        return f"There is also no file {name}."
+    for path in sorted(here.glob("*.*")):
+        if path.stem == stem and (is_yaml(path) or path.suffix == ".py"):
+            return f"To use {path}, write method={path}{'' if is_yaml(path) else ':FUNCTION'}."
+    return "Give your own as method=file.py:name, or as FOLDER/method/NAME.yaml with --config-dir FOLDER."
 
 
 def _composed(folders: Sequence[Path], *overrides: str) -> DictConfig:

@@ -5,13 +5,31 @@ from pathlib import Path
 from typing import Any
 
 from fecgbench.bench.columns import RESERVED_COLUMNS
-from fecgbench.bench.plugins import describe, find_plugin, keyword_defaults
+from fecgbench.bench.plugins import Plugin, describe, find_plugin, keyword_defaults
 from fecgbench.bench.settings.catalogue import Catalogue, updated
+from fecgbench.bench.settings.kinds import Kind, kinds_of
+from fecgbench.bench.settings.settings_file import Values
 from fecgbench.bench.work.plan import Cohort
+from fecgbench.datasets.store.locations import MissingDatabaseError
 from fecgbench.errors import InputError
 
 _NOT_FOR_THE_CLASS = ("name", "citation", "_target_")
 _ALL_SCORED: dict[str, Any] = {"trim_s": 0, "exclude": {}}
+
+
+def cohort_axes(
+    values: Values, config: Mapping[str, Any], catalogue: Catalogue, folders: Sequence[Path]
+) -> Values:
+    """Return the values to try for the dataset, the protocol and each of their settings."""
+    kinds = {"dataset": Kind(""), "protocol": Kind(""), "protocol.trim_s": Kind(0)}
+    for name in kinds["dataset"].swept(values.get("dataset", [config["dataset"]])):
+        parameters = _dataset_class(catalogue.entry("dataset", name), folders).parameters().values()
+        kinds |= {f"dataset.{key}": kind for key, kind in kinds_of(parameters).items()}
+    return {
+        key: kinds.get(key, Kind()).swept(given)
+        for key, given in values.items()
+        if key.partition(".")[0] in ("dataset", "protocol")
+    }
 
 
 def choose_cohort(
@@ -23,13 +41,13 @@ def choose_cohort(
 ) -> tuple[Cohort, dict[str, Any]]:
     """The cohort at one point of the sweep, and its resolved dataset and protocol."""
     dataset = catalogue.entry("dataset", point.get("dataset", config["dataset"]))
-    if "_target_" not in dataset:
-        raise InputError(f"The dataset {dataset['name']} needs a `_target_`, the class that loads it.")
-    target = find_plugin(dataset["_target_"], folders)
+    target = _dataset_class(dataset, folders)
     defaults = keyword_defaults(target.parameters().values())
     dataset |= {key: value for key, value in defaults.items() if key not in dataset}
     dataset = updated(dataset, below("dataset", point), "dataset.")
-    _check_kinds(dataset, defaults)
+    for key, kind in kinds_of(target.parameters().values()).items():
+        if key in dataset:
+            dataset[key] = _checked(key, kind.read(dataset[key]), kind)
     settings = {key: _frozen(value) for key, value in dataset.items() if key not in _NOT_FOR_THE_CLASS}
     if "data_dir" in settings:
         settings["data_dir"] = dataset.pop("data_dir") or config["data_dir"]
@@ -45,16 +63,22 @@ def choose_cohort(
             "protocol.exclude must give a list of records for each dataset, as in {cinc2013: [a54]}."
         )
 
-    columns = {_column(key): _cell(point[key]) for key in swept}
+    resolved = {"dataset": dataset, "protocol": protocol}
+    columns = {}
+    for key in swept:
+        group, _, name = key.partition(".")
+        columns[setting_column(key)] = setting_cell(resolved[group].get(name, point[key]))
     cohort = Cohort(
         str(dataset["name"]), target, settings, str(protocol["name"]), protocol["trim_s"], columns
     )
-    return cohort, {"dataset": dataset, "protocol": protocol}
+    return cohort, resolved
 
 
 def choose_records(cohort: Cohort, protocol: Mapping[str, Any], wanted: object) -> tuple[str, ...]:
     try:
         present = list(cohort.dataset().names())
+    except MissingDatabaseError:
+        raise
     except (TypeError, ValueError, AttributeError) as error:
         raise InputError(f"The dataset {cohort.name} cannot be used. {describe(error)}") from error
     excluded = set(map(str, protocol["exclude"].get(cohort.name, ())))
@@ -85,20 +109,30 @@ def below(group: str, values: Mapping[str, Any]) -> dict[str, Any]:
     return {key.partition(".")[2]: value for key, value in values.items() if key.startswith(f"{group}.")}
 
 
-def _check_kinds(dataset: Mapping[str, Any], defaults: Mapping[str, Any]) -> None:
-    for key, default in defaults.items():
-        if type(default) in (int, float) and type(dataset[key]) not in (int, float, type(None)):
-            raise InputError(f"dataset.{key}={dataset[key]} is not allowed; give a number like {default}.")
+def _dataset_class(dataset: Mapping[str, Any], folders: Sequence[Path]) -> Plugin:
+    if "_target_" not in dataset:
+        raise InputError(f"The dataset {dataset['name']} needs a `_target_`, the class that loads it.")
+    return find_plugin(dataset["_target_"], folders)
+
+
+def _checked(key: str, value: Any, kind: Kind) -> Any:
+    if kind.is_number and type(value) not in (int, float, type(None)):
+        example = "" if kind.default is None else f" like {kind.default}"
+        raise InputError(f"dataset.{key}={value} is not allowed; give a number{example}.")
+    return value
 
 
 def _frozen(value: Any) -> Any:
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
-def _column(key: str) -> str:
+def setting_column(key: str) -> str:
+    """Return the name of a swept setting's column, as snr_db for dataset.snr_db."""
     name = key.partition(".")[2]
     return key.replace(".", "_") if name in (*RESERVED_COLUMNS, "name") else name
 
 
-def _cell(value: Any) -> Any:
+def setting_cell(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(f"{value:.6g}")  # As scores.csv has it, so that 1/6 gives short names to folders.
     return str(value) if isinstance(value, list | dict | bool) else value

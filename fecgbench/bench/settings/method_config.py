@@ -11,8 +11,9 @@ from typing import Any
 
 from fecgbench.bench.plugins import find_path
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
+from fecgbench.bench.settings.kinds import Kind
 from fecgbench.bench.settings.own_config import OwnCode
-from fecgbench.bench.settings.settings_file import read_settings
+from fecgbench.bench.settings.settings_file import group_folders, is_yaml, read_settings
 from fecgbench.bench.settings.training_config import TRAINING_DEFAULTS, FindRecords, as_learner
 from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, OwnMethod
 from fecgbench.bench.work.plan import Learner
@@ -32,39 +33,46 @@ def choose_entrants(
     catalogue: Catalogue,
     folders: Sequence[Path],
     find_records: FindRecords,
-) -> list[tuple[Entrant | Learner, dict[str, Any]]]:
-    """Each entrant with its resolved settings.
+) -> tuple[list[tuple[Entrant | Learner, dict[str, Any]]], list[str]]:
+    """Return each method with its resolved settings, and the keys that are swept.
 
     A change goes to every method that has that setting. With several values it makes a variant for each.
     """
-    folders = [*folders, *(folder / "method" for folder in folders if (folder / "method").is_dir())]
-    installed = _installed([_settings(one, catalogue) for one in _named(_listed(chosen))])
+    chosen = _listed(chosen)
+    files = [Path(one).expanduser().absolute() for one in chosen if isinstance(one, str) and is_yaml(one)]
+    folders = [*folders, *(folder for file in files for folder in file.parents[:2])]
+    folders += [path for folder in folders for path in group_folders(folder, "method")]
+    installed = _installed(_told_apart([_settings(one, catalogue) for one in _named(chosen)], chosen))
     methods = [_with_defaults(one, folders) for one in installed]
     for key in changes:
         if not any(key in method for method, _ in methods):
             known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
             raise InputError(f"There is no setting method.{key}. There are: {', '.join(known) or 'none'}.")
-    entrants = []
+    entrants, swept = [], []
     for method, code in methods:
-        own = {key: values for key, values in changes.items() if key in method}
+        kinds = _kinds(method, code)
+        own = {key: kinds.get(key, Kind()).swept(values) for key, values in changes.items() if key in method}
+        varied = [key for key in own if len(own[key]) > 1]
+        swept += [f"method.{key}" for key in varied]
         for values in product(*own.values()):
             variant = method | dict(zip(own, values, strict=True))
-            if swept := [f"{key}={variant[key]}" for key in own if len(own[key]) > 1]:
-                variant["label"] = f"{variant['label']}({', '.join(swept)})"
+            if varied:
+                variant["label"] = f"{variant['label']}({', '.join(f'{k}={variant[k]}' for k in varied)})"
+            variant |= {key: kind.read(variant[key]) for key, kind in kinds.items() if key in variant}
             variant = resolved(variant, "method.")
             its_code = OwnCode(variant["function"], folders) if "function" in own else code
             entrants.append((_entrant(variant, its_code, folders, find_records), variant))
     labels = [entrant.label for entrant, _ in entrants]
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise InputError(f"Two methods are called {twice}; give one of them a `label`.")
-    return entrants
+    return entrants, list(dict.fromkeys(swept))
 
 
 def own_method(reference: str) -> tuple[str, OwnMethod]:
     """A ready method with its label, from `file.py:name`, `package.module.name` or a method's YAML file."""
     path, folders = Path(reference).expanduser().absolute(), [Path.cwd()]
     given: dict[str, Any] = {"function": reference}
-    if path.suffix in (".yaml", ".yml"):
+    if is_yaml(path):
         given = {"label": path.stem} | {key: values[0] for key, values in read_settings(path).items()}
         folders = [path.parent, path.parent.parent, *folders]
     if "function" not in given:
@@ -112,14 +120,35 @@ def _named(methods: Sequence[Any]) -> list[Any]:
 
 def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
     given = dict(chosen) if isinstance(chosen, dict) else {"name": chosen}
-    name = given.pop("name", given.get("label"))
+    name: Any = given.pop("name", given.get("label"))
     if name is None:
         raise InputError(f"The method {chosen} needs a `name`.")
     if "function" in given or "beats_dir" in given:
         return {"name": name, "label": name} | given
     entry = catalogue.entry("method", name)
     is_own = "function" in entry or "beats_dir" in entry
-    return {"label": entry["name"] if is_own else name} | entry | given
+    return {"label": entry["name"] if is_own else Path(name).stem if is_yaml(name) else name} | entry | given
+
+
+def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> list[dict[str, Any]]:
+    """Label `file.py:name` as file.name where its name alone is that of another method."""
+    uses = Counter(method["label"] for method in methods)
+    told = []
+    for method, given in zip(methods, chosen, strict=True):
+        label = method["label"]
+        is_unclear = uses[label] > 1 or label in METHOD_NAMES
+        if is_unclear and isinstance(given, str) and given == method.get("function"):
+            method = method | {"label": Path(given).name.replace(".py:", ".")}
+        told.append(method)
+    return told
+
+
+def _kinds(method: Mapping[str, Any], code: OwnCode | None) -> dict[str, Kind]:
+    if code:  # `train_on` takes a list of datasets, which is no sweep.
+        training = {key: Kind(value) for key, value in TRAINING_DEFAULTS.items() if key != "train_on"}
+        return code.kinds | (training if code.learns else {})
+    defaults = {} if "beats_dir" in method else default_params(method["name"])
+    return {key: Kind(value) for key, value in defaults.items()}
 
 
 def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -153,7 +182,7 @@ def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dic
         raise InputError(
             f"The method {method['label']} needs a `function`, a `beats_dir` or a built-in `name`."
         )
-    known = [key for key in dict.fromkeys([*(code.known if code else ()), *defaults]) if key not in _RESERVED]
+    known = [key for key in dict.fromkeys([*(code.kinds if code else ()), *defaults]) if key not in _RESERVED]
     for key in method:
         if key not in (*_RESERVED, *known) and not (code and code.takes_any):
             raise InputError(

@@ -1,6 +1,7 @@
 """From a request to a checked plan. Every mistake in the settings is found here, before any work."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from functools import partial
 from itertools import product
@@ -10,7 +11,7 @@ from typing import Any
 from fecgbench.bench.plugins import find_plugin
 from fecgbench.bench.settings.catalogue import GROUPS, Catalogue, updated
 from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
-from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records
+from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records, cohort_axes
 from fecgbench.bench.settings.method_config import choose_entrants
 from fecgbench.bench.settings.request import Request, parse_request
 from fecgbench.bench.settings.settings_file import flattened
@@ -33,7 +34,9 @@ def make_plan(request: Request) -> Plan:
     config = _general_settings(values, catalogue)
     methods = [*values.get("method", [config["method"]]), *request.added_methods]
     find_records = partial(_training_set, config=config, catalogue=catalogue, folders=request.folders)
-    entrants = choose_entrants(methods, below("method", values), catalogue, request.folders, find_records)
+    entrants, swept = choose_entrants(
+        methods, below("method", values), catalogue, request.folders, find_records
+    )
     reports = tuple(_report(one, request.folders) for one in _as_list(config["report"]))
     if (
         not entrants
@@ -44,6 +47,10 @@ def make_plan(request: Request) -> Plan:
     channels, windows = (values.get(key, [config[key]]) for key in _GATHERED)
     needs_records = entrants or any(report.takes("dataset") for report in reports)
     cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
+    if entrants:
+        axes = cohort_axes(values, config, catalogue, request.folders)
+        axes |= {"channels": channels, "window_ms": windows}
+        swept = [key for key, given in axes.items() if len(given) > 1] + swept
     scoring = Scoring(
         _windows(windows),
         tuple(find_plugin(scorer, request.folders) for scorer in _as_list(config["scorers"])),
@@ -69,6 +76,7 @@ def make_plan(request: Request) -> Plan:
             "channels": channels[0] if len(channels) == 1 else channels,
             "window_ms": list(scoring.windows_ms),
             **{key: config[key] for key in ("records", "scorers", "report")},
+            **({"swept": swept} if swept else {}),
             **({"parts": {name: part.config for name, part in parts.items()}} if parts else {}),
         },
         data_dir=config["data_dir"],
@@ -128,7 +136,7 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
 def _cohorts(
     request: Request, config: dict[str, Any], catalogue: Catalogue
 ) -> tuple[list[Records], list[dict[str, Any]]]:
-    axes = {key: v for key, v in request.values.items() if key.partition(".")[0] in ("dataset", "protocol")}
+    axes = cohort_axes(request.values, config, catalogue, request.folders)
     swept = [key for key, values in axes.items() if "." in key and len(values) > 1]
     cohorts: list[Records] = []
     settings = []
@@ -155,6 +163,12 @@ def _windows(values: Sequence[Any]) -> tuple[float, ...]:
     windows = [window for value in values for window in _as_list(value)]
     if not windows or not all(type(window) in (int, float) and 0 < window < math.inf for window in windows):
         raise InputError(f"window_ms={windows} is not allowed; give milliseconds above 0, as in [10,25,50].")
+    if (least := min(windows)) < 1:
+        warnings.warn(
+            f"window_ms={least} is less than a millisecond, so almost no beat will count as found. "
+            f"Did you mean window_ms={1000 * least:g}? The unit is milliseconds, not seconds.",
+            stacklevel=1,
+        )
     return tuple(dict.fromkeys(windows))
 
 

@@ -10,7 +10,15 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Glob
 from hydra.errors import HydraException
 
-from fecgbench.bench.settings.settings_file import Values, as_values, flattened, read_settings
+from fecgbench.bench.settings.settings_file import (
+    YAML_SUFFIXES,
+    Values,
+    as_values,
+    flattened,
+    group_files,
+    is_yaml,
+    read_settings,
+)
 from fecgbench.errors import InputError
 
 _PACKAGE = Path(__file__).resolve().parents[2]
@@ -20,8 +28,8 @@ SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAG
 _KEY = re.compile(r"\w+(\.\w+)*")
 # Taken as typed, since Hydra's grammar refuses many characters that paths hold.
 _PATH_KEY = re.compile(r"(.*[._])?(dir|path|out|uri|address|function|experiment)")
+_METHOD_FILE = re.compile(r"[^\[{,][^,]*\.(py:\w+|ya?ml)", re.IGNORECASE)
 _HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
-_YAML = (".yaml", ".yml")
 
 
 @dataclass
@@ -59,6 +67,9 @@ def parse_request(
         key, values = _parse_override(text, multirun)
         if text.startswith("+method="):
             added_methods += values
+        elif _is_under(key, ("grid",)):
+            grid = values[0] if key == "grid" else {key.removeprefix("grid."): values[0]}
+            given |= as_values({"grid": grid}, text)
         else:
             given[key] = values
     return build_request(given, config_dirs, added_methods, removals, config_name)
@@ -95,9 +106,7 @@ def build_request(
 
 
 def experiment_files(config_dirs: Sequence[Path] = ()) -> dict[str, Path]:
-    folders = (SHIPPED, *reversed(config_dirs))
-    places = (Path(folder, name) for folder in folders for name in ("experiment", "experiments"))
-    return {path.stem: path for place in places for path in sorted(place.glob("*.yaml"))}
+    return {path.stem: path for path in group_files((SHIPPED, *reversed(config_dirs)), "experiment")}
 
 
 def _overlaid(*layers: Values) -> Values:
@@ -145,7 +154,7 @@ def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
     if not equals or not _KEY.fullmatch(key):
         raise InputError(f"{text!r} is not a setting; write key=value, as in method=proposed.")
     is_plain = not value.startswith(("'", '"')) and value != "null" and not (multirun and "," in value)
-    if _PATH_KEY.fullmatch(key) and is_plain:
+    if is_plain and (_PATH_KEY.fullmatch(key) or (key == "method" and _METHOD_FILE.fullmatch(value))):
         return key, [value]
     try:
         override = OverridesParser.create().parse_override(f"{key}={value}")
@@ -166,14 +175,14 @@ def _experiment_file(name: object, config_dirs: Sequence[Path]) -> Path:
     known, path = experiment_files(config_dirs), Path(str(name))
     if str(name) in known:
         return known[str(name)]
-    if path.suffix in _YAML and path.is_file():
+    if is_yaml(path) and path.is_file():
         return path
     raise InputError(f"Unknown experiment {name!r}. Give a YAML file, or one of: {', '.join(known)}.")
 
 
 def _named_config(name: str, config_dirs: tuple[Path, ...]) -> tuple[Values, tuple[Path, ...]]:
     """Its settings, and the config folders with its own among them, where Hydra would seek its groups."""
-    files = [name] if Path(name).suffix in _YAML else [name + suffix for suffix in _YAML]
+    files = [name] if is_yaml(name) else [name + suffix for suffix in YAML_SUFFIXES]
     stem = Path(name).stem
     # Only a config folder replaces our config.yaml: the one in the working folder may be a run's record.
     for folder in config_dirs if name == "config" else (*config_dirs, Path.cwd(), Path.cwd() / "conf"):

@@ -1,6 +1,6 @@
 """A YAML file of settings: an experiment, or the config that `--config-name` names."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +13,27 @@ from fecgbench.errors import InputError
 from fecgbench.io.text.decoding import read_settings_text
 
 GROUPS = ("dataset", "method", "protocol", "engine")
+YAML_SUFFIXES = (".yaml", ".yml")
 Values = dict[str, list[Any]]
 """By dotted key. More than one value is a sweep."""
 
 _NAMES_A_METHOD = {"name", "label", "function", "beats_dir"}
 _OURS = ("_self_", "config", "/config")  # Entries of a defaults list that add nothing to our defaults.
+
+
+def is_yaml(path: str | Path) -> bool:
+    return Path(path).suffix.lower() in YAML_SUFFIXES
+
+
+def group_folders(config_dir: Path, group: str) -> list[Path]:
+    """Return the group's folders in a config folder: `method/`, and also `methods/` or `Methods/`."""
+    folders = sorted(config_dir.glob("*/"))
+    return [folder for folder in folders if folder.name.lower() in (group, f"{group}s")]
+
+
+def group_files(config_dirs: Iterable[Path], group: str) -> list[Path]:
+    folders = (folder for config_dir in config_dirs for folder in group_folders(config_dir, group))
+    return [path for folder in folders for path in sorted(folder.glob("[!.]*")) if is_yaml(path)]
 
 
 def read_settings(path: Path) -> Values:
@@ -30,7 +46,7 @@ def read_settings(path: Path) -> Values:
     return _chosen_groups(content.pop("defaults", None) or [], path) | as_values(content, path)
 
 
-def as_values(settings: Mapping[Any, Any], origin: Path) -> Values:
+def as_values(settings: Mapping[Any, Any], origin: Path | str) -> Values:
     grid = settings.get("grid") or {}
     if not isinstance(grid, dict) or not all(isinstance(values, list) and values for values in grid.values()):
         raise InputError(f"{origin}: `grid` must give a list of values for each key.")

@@ -2,8 +2,10 @@
 
 import os
 from pathlib import Path
+from urllib.parse import quote
 
 DEFAULT_URI = "sqlite:///mlflow.db"  # Where a plain `mlflow ui` looks.
+_VIEW = "?workflowType=machine_learning"  # The default view is for language models, and hides the runs.
 _SQLITE = "sqlite:///"
 
 
@@ -22,6 +24,7 @@ def located(uri: str) -> tuple[str, Path | None]:
     return url.set(database=file.as_posix()).render_as_string(), file
 
 
-def run_page(experiment_id: str, run_id: str = "") -> str:
-    """Return the link to a run, or to the experiment's list of runs, relative to the UI's address."""
-    return f"#/experiments/{experiment_id}/runs/{run_id}".rstrip("/")
+def run_page(experiment_id: str, run_id: str = "", artifact: str = "") -> str:
+    """Return the link, relative to the UI's address, to an experiment's runs, to one run, or to its file."""
+    path = f"{run_id}/artifacts/{quote(artifact)}" if artifact else run_id
+    return f"#/experiments/{experiment_id}/runs/{path}".rstrip("/") + _VIEW

@@ -1,22 +1,32 @@
 """What MLflow is told of a run: its name, parameters and outcome."""
 
 import json
-from collections.abc import Iterable, Sequence
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from fecgbench.bench.output import TABLE_FILE
+from fecgbench.bench.output import PAGE_FILE, TABLE_FILE
+from fecgbench.bench.sweep import Sweep
 from fecgbench.bench.table import write_table
 from fecgbench.bench.tracking.metrics import method_metrics
 from fecgbench.bench.tracking.record import Child, Outcome, Status
 from fecgbench.bench.work.channels import channels_label
 from fecgbench.bench.work.grid import GridResults
 from fecgbench.bench.work.plan import Plan
-from fecgbench.report.tables.entries import counted
+from fecgbench.report.sweep import LEADING_FIGURES
+from fecgbench.report.tables.entries import IN_SAMPLE_MARK, counted, entries_of, split
+from fecgbench.report.tables.overview import overview
+from fecgbench.report.tables.sheet import Sheet, as_text
 
 _MOST_NAMED = 3
+_DESCRIPTION_WIDTH = 130
+_MOST_LINKED = 4  # A run's description covers this many of its subfolders.
 
 
 def run_name(plan: Plan) -> str:
@@ -48,22 +58,80 @@ def run_params(plan: Plan, label: str | None = None) -> dict[str, str]:
 
 
 def run_outcome(
-    plan: Plan, results: GridResults | None, metrics: dict[str, float], files: Path, scratch: Path
+    plan: Plan,
+    results: GridResults | None,
+    metrics: dict[str, float],
+    sheets: Sequence[Sheet],
+    sweep: Sweep | None,
+    files: Path,
+    scratch: Path,
 ) -> Outcome:
-    """With a child for each method, whose rows of the table are written in the scratch folder."""
-    datasets = _dataset_names(plan.grids() or [plan])
+    """Return what is logged when the run ends. The description shows `sheets`, or else the overview."""
+    figures = sorted(files.glob("*.png"), key=lambda path: (path.name not in LEADING_FIGURES, path.name))
+    below = sorted(files.glob("*/boxplots.png"))[:_MOST_LINKED]
+    leading = [path for path in (*figures, *below, files / PAGE_FILE) if path.exists()]
+    outcome = Outcome(
+        "FINISHED",
+        str(files),
+        metrics,
+        datasets=_dataset_names(plan.grids() or [plan]),
+        description=_markdown(sheets),
+        leading_files=tuple(path.relative_to(files).as_posix() for path in leading),
+    )
     if results is None:
-        return Outcome("FINISHED", str(files), metrics, datasets=datasets)
-    children, figures = [], method_metrics(results.table)
+        return outcome
+    children = _point_children(plan, sweep) if sweep else _method_children(plan, results, scratch)
+    return replace(
+        outcome,
+        status=_status(results.table),
+        data_digest=results.data_digest,
+        children=tuple(children),
+        description=outcome.description or _markdown(_overviews(results.table)),
+    )
+
+
+def _method_children(plan: Plan, results: GridResults, scratch: Path) -> Iterator[Child]:
+    """Yield a run for each method. Its rows of the table are written in the scratch folder."""
+    metrics = method_metrics(results.table)
     for index, (key, rows) in enumerate(results.table.groupby("method", sort=False)):
         label, folder = str(key), scratch / str(index)
         grids = [grid for grid in plan.grids() if _settings_of(label, grid)]
         write_table(rows, folder / TABLE_FILE)
-        own = Outcome(_status(rows), str(folder), figures[label], results.data_digest, _dataset_names(grids))
-        children.append(Child(f"{label} on {_data(grids)}", run_params(plan, label), own))
-    return Outcome(
-        _status(results.table), str(files), metrics, results.data_digest, datasets, tuple(children)
-    )
+        own = Outcome(_status(rows), str(folder), metrics[label], results.data_digest, _dataset_names(grids))
+        yield Child(f"{label}{_score(own, rows)} on {_data(grids)}", run_params(plan, label), own)
+
+
+def _point_children(plan: Plan, sweep: Sweep) -> Iterator[Child]:
+    """Yield a run for each method and point, so that MLflow's charts can plot f1 against a swept setting."""
+    columns = list(sweep.keys)
+    params_of = cache(partial(run_params, plan))
+    for (method, *values), rows in sweep.table.groupby(["method", *columns], sort=False, dropna=False):
+        point = {
+            sweep.keys[column]: one for column, one in zip(columns, values, strict=True) if pd.notna(one)
+        }
+        swept = {key: f"{one:g}" if isinstance(one, float) else str(one) for key, one in point.items()}
+        params = params_of(rows["variant"].iloc[0]) | swept | {"method": str(method)}
+        metrics = method_metrics(rows.drop(columns=[one for one in columns if one.startswith("method.")]))
+        own = Outcome(_status(rows), metrics=metrics[str(method)])
+        name = ", ".join(
+            [f"{method}{_score(own, rows)}", *(f"{key.split('.')[-1]}={text}" for key, text in swept.items())]
+        )
+        yield Child(name, params, own)
+
+
+def _score(outcome: Outcome, rows: pd.DataFrame) -> str:
+    """Return the mean F1 for a run's name, if it has just one. MLflow's lists show no metric unless asked."""
+    mark = IN_SAMPLE_MARK if rows["in_sample"].any() else ""
+    return f" (F1 {outcome.metrics['f1']:.1f}{mark})" if "f1" in outcome.metrics else ""
+
+
+def _overviews(table: pd.DataFrame) -> list[Sheet]:
+    return [overview(entries_of(group))[0] for _, group in islice(split(table), _MOST_LINKED)]
+
+
+def _markdown(sheets: Sequence[Sheet]) -> str:
+    """Return the tables as a block of code, since MLflow leaves no space between a Markdown table's cells."""
+    return textwrap.indent("\n\n".join(as_text(sheet, _DESCRIPTION_WIDTH) for sheet in sheets), " " * 4)
 
 
 def _status(rows: pd.DataFrame) -> Status:

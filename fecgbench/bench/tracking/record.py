@@ -25,6 +25,10 @@ class Outcome:
     data_digest: str | None = None
     datasets: tuple[str, ...] = ()
     children: tuple["Child", ...] = ()
+    description: str = ""
+    """In Markdown."""
+    leading_files: tuple[str, ...] = ()
+    """The artifacts that the description links to."""
 
 
 @dataclass(frozen=True)

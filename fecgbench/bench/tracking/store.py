@@ -1,29 +1,30 @@
 """The calls to MLflow. Only the writer's process imports this."""
 
 import json
-import os
 import re
 import socket
 import sqlite3
 import time
 from collections.abc import Iterator, Mapping
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import psutil
 from filelock import FileLock
 from mlflow import MlflowClient
-from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param
+from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunTag
 
+from fecgbench.bench.tracking.address import located, run_page
 from fecgbench.bench.tracking.provenance import commit_tags, package_versions
 from fecgbench.bench.tracking.record import Opening, Outcome
-from fecgbench.bench.tracking.tracker import SQLITE
 from fecgbench.errors import InputError
 
 _OWNER_TAG = "fecgbench.process"
 _DIGEST_TAG = "fecgbench.data_digest"
+_DESCRIPTION_TAG = "mlflow.note.content"
+_MAX_TAG_LENGTH = 5000  # The limit of MLflow's UI for a description.
+_START_TOLERANCE_S = 5  # Windows' time of boot moves by a second or two from one call to the next.
 _MAX_PARAM_LENGTH = 6000  # MLflow's limit. config.yaml has the whole value.
 _SHORT_DIGEST = 8  # As long as those that MLflow makes of datasets.
 _LONGEST_TURN_S = 300  # Another run may be creating the store, on a slow disk.
@@ -32,9 +33,8 @@ _LONGEST_TURN_S = 300  # Another run may be creating the store, on a slow disk.
 class LoggedRun:
     def __init__(self, opening: Opening) -> None:
         self._opening = opening
-        is_file = opening.uri.startswith(SQLITE)
-        self._file = Path(opening.uri.removeprefix(SQLITE).partition("?")[0]) if is_file else None
-        self._tags = {**commit_tags(), _OWNER_TAG: _process_mark(os.getpid())}
+        self._uri, self._file = located(opening.uri)
+        self._tags = {**commit_tags(), _OWNER_TAG: process_mark()}
         self._packages = package_versions()
         self._run_id = ""
 
@@ -61,7 +61,7 @@ class LoggedRun:
 
     @cached_property
     def _client(self) -> Any:
-        return MlflowClient(self._opening.uri)
+        return MlflowClient(self._uri)
 
     @cached_property
     def _experiment_id(self) -> str:
@@ -89,9 +89,7 @@ class LoggedRun:
     def _close_abandoned_runs(self) -> None:
         """A run whose writer died with it could not be closed. Only its machine can tell that it is gone."""
         for run in self._client.search_runs([self._experiment_id], "attributes.status = 'RUNNING'"):
-            mark = run.data.tags.get(_OWNER_TAG, "")
-            host, _, process = mark.partition(" ")
-            if host == socket.gethostname() and _process_mark(int(process.split()[0])) != mark:
+            if has_ended(run.data.tags.get(_OWNER_TAG, "")):
                 self._client.set_terminated(run.info.run_id, "KILLED")
 
     def _start(self, name: str, params: Mapping[str, Any], tags: Mapping[str, str]) -> str:
@@ -103,14 +101,24 @@ class LoggedRun:
     def _log(self, run_id: str, outcome: Outcome) -> None:
         now_ms = int(time.time() * 1000)
         metrics = [Metric(_key(key), value, now_ms, 0) for key, value in outcome.metrics.items()]
-        self._client.log_batch(run_id, metrics=metrics)
-        if outcome.data_digest:
-            self._client.set_tag(run_id, _DIGEST_TAG, outcome.data_digest)
+        tags = {_DIGEST_TAG: outcome.data_digest, _DESCRIPTION_TAG: self._description(run_id, outcome)}
+        self._client.log_batch(run_id, metrics=metrics, tags=[RunTag(*tag) for tag in tags.items() if tag[1]])
         if outcome.datasets:
             digest = (outcome.data_digest or "unread")[:_SHORT_DIGEST]
             self._client.log_inputs(run_id, [_scored_on(name, digest) for name in outcome.datasets])
         if outcome.folder:
             self._client.log_artifacts(run_id, outcome.folder)
+
+    def _description(self, run_id: str, outcome: Outcome) -> str:
+        """Return links to the leading files, and then as many whole lines of the tables as fit."""
+        pages = {name: run_page(self._experiment_id, run_id, name) for name in outcome.leading_files}
+        links = " · ".join(f"[{name}]({page})" for name, page in pages.items())
+        text = f"{links}\n\n{outcome.description}".strip("\n")
+        return (
+            text
+            if len(text) <= _MAX_TAG_LENGTH
+            else text[: _MAX_TAG_LENGTH - 3].rpartition("\n")[0] + "\n\n…"
+        )
 
 
 def _scored_on(name: str, digest: str) -> DatasetInput:
@@ -124,10 +132,25 @@ def _key(name: str) -> str:
     return "/".join(parts)[-250:].lstrip("/.")
 
 
-def _process_mark(pid: int) -> str:
-    """Empty unless the process lives. Its start, counted from boot, tells it from a later namesake."""
-    with suppress(psutil.Error):
-        process = psutil.Process(pid)
-        if process.status() != psutil.STATUS_ZOMBIE:
-            return f"{socket.gethostname()} {pid} {process.create_time() - psutil.boot_time():.2f}"
-    return ""
+def process_mark() -> str:
+    """Return this process's host, number and start. The start tells it from a later one of that number."""
+    process = psutil.Process()
+    return f"{socket.gethostname()} {process.pid} {_start_s(process):.2f}"
+
+
+def has_ended(mark: str) -> bool:
+    """Whether the process with this mark was on this machine, and is gone."""
+    host, *numbers = mark.rsplit(" ", 2)
+    if host != socket.gethostname():
+        return False
+    try:
+        process = psutil.Process(int(numbers[0]))
+        is_another = abs(_start_s(process) - float(numbers[1])) > _START_TOLERANCE_S
+        return is_another or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.Error as error:  # One that we may not look at could be another user's run.
+        return isinstance(error, psutil.NoSuchProcess)
+
+
+def _start_s(process: psutil.Process) -> float:
+    """Count from boot, so that setting the clock changes nothing."""
+    return float(process.create_time() - psutil.boot_time())

@@ -8,15 +8,12 @@ import warnings
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
+from fecgbench.bench.tracking.address import chosen_uri
 from fecgbench.bench.tracking.record import Opening, Outcome, Reply
 from fecgbench.errors import InputError
 from fecgbench.passwords import without_passwords
-
-DEFAULT_STORE = "mlflow.db"  # Where a plain `mlflow ui` looks.
-SQLITE = "sqlite:///"
 
 
 class Tracker:
@@ -26,9 +23,7 @@ class Tracker:
         wait_s = settings["wait_s"]
         if type(wait_s) not in (int, float) or not 0 <= wait_s < 10**6:
             raise InputError(f"mlflow.wait_s={wait_s} is not allowed; give seconds, from 0.")
-        self._uri = _absolute(
-            str(settings["uri"] or os.environ.get("MLFLOW_TRACKING_URI") or SQLITE + DEFAULT_STORE)
-        )
+        self._uri = chosen_uri(settings["uri"])
         self.uri = without_passwords(self._uri, self._uri)
         self.run_id = ""
         """Empty until the run is logged, and if it could not be."""
@@ -85,9 +80,3 @@ class Tracker:
 
     def _trouble(self, reply: Reply) -> str:
         return f"MLflow cannot use {self.uri} ({without_passwords(reply.problem, self._uri)})."
-
-
-def _absolute(uri: str) -> str:
-    if uri.startswith(SQLITE):
-        return SQLITE + Path(uri.removeprefix(SQLITE)).expanduser().resolve().as_posix()
-    return uri

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 
 from fecgbench.report.plots.style import save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
@@ -27,17 +28,26 @@ def draw_score_maps(maps: Sequence[ScoreMap], across: str, note: str, stem: Path
     figure = page_figure(2.1 + 0.2 * len(maps[0].scores), f"{note} Lighter is better.")
     widths = [one.scores.shape[1] for one in maps]
     panels = figure.subplots(1, len(maps), sharey=True, squeeze=False, width_ratios=widths)[0]
-    for axes, (title, scores, worst, best) in zip(panels, maps, strict=True):
-        values = scores.to_numpy()
-        merit = (values - worst) / (best - worst)
-        axes.imshow(merit, cmap="viridis", vmin=0, vmax=1, aspect="auto")
-        for (row, column), value in np.ndenumerate(values):
-            colour = "white" if merit[row, column] < 0.6 else "black"
-            axes.text(column, row, number(value, ".0f"), ha="center", va="center", color=colour, size=6.5)
-        labels = [str(label) for label in scores.columns]
-        axes.set_xticks(range(len(labels)), labels, rotation=90 if max(map(len, labels)) > 4 else 0)
-        axes.set_yticks(range(len(scores)), scores.index)
-        axes.set(title=title, xlabel=across)
-        axes.tick_params(length=0)
-        axes.spines[:].set_visible(False)
+    for axes, one in zip(panels, maps, strict=True):
+        draw_score_map(axes, one)
+        axes.set_xlabel(across)
     save_png_and_pdf(figure, stem)
+
+
+def draw_score_map(axes: Axes, score_map: ScoreMap) -> None:
+    """Draw one table, with each score on a colour that is the lighter the better it is."""
+    title, scores, worst, best = score_map
+    values = scores.to_numpy(float)
+    merit = (values - worst) / (best - worst)
+    axes.imshow(merit, cmap="viridis", vmin=0, vmax=1, aspect="auto")
+    for (row, column), value in np.ndenumerate(values):
+        colour = "white" if merit[row, column] < 0.6 else "black"
+        axes.text(column, row, number(value, ".0f"), ha="center", va="center", color=colour, size=6.5)
+    labels = [str(label) for label in scores.columns]
+    axes.set_xticks(
+        range(len(labels)), labels, rotation=90 if len(labels) > 3 and max(map(len, labels)) > 4 else 0
+    )
+    axes.set_yticks(range(len(scores)), scores.index)
+    axes.set_title(title)
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)

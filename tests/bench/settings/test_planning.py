@@ -1,6 +1,7 @@
 import pytest
 
 from fecgbench.bench.settings import method_config
+from fecgbench.bench.settings.planning import plan_experiment
 from fecgbench.bench.settings.request import experiment_files
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
@@ -69,7 +70,58 @@ def test_protocols_on_set_a(lab, data_dir, settings, count, trim_s):
 
 @pytest.mark.parametrize("name", experiment_files())
 def test_every_shipped_experiment_can_be_planned(lab, data_dir, name):
-    assert lab.plan(f"experiment={name}", f"data_dir={data_dir}").out == f"results/{name}"
+    out = plan_experiment(name, f"data_dir={data_dir}").out
+    assert out.startswith("outputs/") if name in ("demo", "paper") else out == f"results/{name}"
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "setting"),
+    [
+        ("method/mine.yml", "function: toy_methods.finder", "mine"),
+        ("method/mine.YAML", "defaults: [finder]\nlabel: mine", "mine"),
+        ("methods/mine.yaml", "function: toy_methods.finder", "mine"),
+        ("Methods/mine.yml", "function: toy_methods.finder", "mine.yml"),
+        ("é (1)/mine.yml", "function: toy_methods.py:finder", "my conf/é (1)/mine.yml"),
+        ("é (1)/code_of_mine.py", "def mine(signals, fs): ...", "my conf/é (1)/code_of_mine.py:mine"),
+        ("code_of_mine.py", "def mine(signals, fs): ...", "code_of_mine.mine"),
+    ],
+)
+def test_a_users_method_is_found_however_it_was_saved(lab, file, text, setting):
+    lab.write(file, text)
+    plan = lab.plan(f"method={setting}", "+method=proposed", "out=${method.name}")
+    assert labels(plan) == ["mine", "proposed"]
+
+
+def test_functions_of_one_name_are_told_apart_from_each_other_and_from_ours(lab):
+    for name in ("first", "second"):
+        lab.write(f"{name}.py", "def detect(signals, fs): ...\nproposed = detect")
+    plan = lab.plan("method=[first.py:detect,second.py:detect,first.py:proposed]")
+    assert labels(plan) == ["first.detect", "second.detect", "first.proposed"]
+
+
+@pytest.mark.parametrize(
+    ("file", "advice"),
+    [
+        ("conf/methods/mine.yml", "add --config-dir conf"),
+        ("mine.yaml", "write method=mine.yaml"),
+        ("mine.py", "write method=mine.py:FUNCTION"),
+    ],
+)
+def test_a_method_in_a_place_that_was_not_named_is_pointed_out(lab, file, advice):
+    lab.write(f"../{file}", "")
+    with pytest.raises(InputError, match=f"Unknown method 'mine'.*{advice}"):
+        lab.plan("method=mine")
+
+
+def test_a_method_from_the_command_line_is_the_only_one_in_each_part(lab, data_dir):
+    plan = lab.plan("experiment=leaderboard", "method=toy_methods.py:finder", f"data_dir={data_dir}")
+    assert [labels(part) for part in plan.parts.values()] == [["finder"]] * len(plan.parts) != []
+    assert plan.out is None
+
+
+def test_a_window_in_seconds_gets_a_question(lab):
+    with pytest.warns(UserWarning, match=r"Did you mean window_ms=50\?"):
+        lab.plan("method=finder", "window_ms=0.05")
 
 
 @pytest.mark.parametrize(
@@ -94,6 +146,9 @@ def test_every_shipped_experiment_can_be_planned(lab, data_dir, name):
         ("dataset=folder", "Give a value for dataset.path"),
         ("dataset.snr=1", "no setting dataset.snr.*dataset.snr_db"),
         ("dataset.snr_db=loud", "give a number"),
+        ("dataset.ratio=1/0", "give a number"),
+        ("method=absent.yml", "no file absent.yml"),
+        ("method=toy_methods.py", "file.py:name"),
         ("protocol.trim_s=-1", "give seconds"),
         ("channels=0", "from 1"),
         ("channels=[1,1]", "different channel numbers"),
