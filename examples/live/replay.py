@@ -1,4 +1,4 @@
-"""Replay a recording of abdominal leads through fecgbench.Stream, and print the fetal rate as it comes."""
+"""Replay a recording's abdominal leads through fecgbench.Stream, and print the fetal rate as it comes."""
 
 import time
 from argparse import ArgumentParser
@@ -15,7 +15,7 @@ parser.add_argument("--fs", type=float, help="the sampling rate in Hz, if the fi
 parser.add_argument("--fast", action="store_true", help="do not wait for the clock")
 options = parser.parse_args()
 
-recording = fecgbench.read(options.file, options.fs)
+recording = fecgbench.read(options.file, options.fs, abdominal=True)  # A scalp lead would give the answer.
 signals, fs = recording.signals, recording.fs
 stream = fecgbench.Stream(fs, channels=len(signals))
 latest = []

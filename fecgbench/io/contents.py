@@ -7,8 +7,7 @@ import numpy as np
 from scipy.signal import butter, find_peaks, sosfiltfilt
 
 from fecgbench.dsp.sampling import bridge_gaps
-from fecgbench.io.channels import MIN_ECG_HZ, NO_HEARTBEAT
-from fecgbench.io.source import Channel, Source
+from fecgbench.io.source import MIN_ECG_HZ, NO_HEARTBEAT, Channel, Source
 from fecgbench.values import Floats, Indices
 
 _EXCERPT_S, _MAX_EXCERPTS = 10, 24

@@ -11,12 +11,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.formats import Format, blaming, identify
+from fecgbench.io.leads import choose_leads, in_one_unit
 from fecgbench.io.signals.in_memory import open_object
 from fecgbench.io.signals.joining import joined
 from fecgbench.io.source import MAX_FILE_CHANNELS, Fetch, Source
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Recording
 
 Readable: TypeAlias = str | PathLike[str] | Sequence[str | PathLike[str]] | Recording | Source | ArrayLike
@@ -25,13 +25,14 @@ Readable: TypeAlias = str | PathLike[str] | Sequence[str | PathLike[str]] | Reco
 MAX_READ_VALUES = 250_000_000  # 2 GB of floats. `fecgbench extract` reads in pieces and is not bound by it.
 
 
-def read(path: Readable, fs: float | None = None) -> Recording:
+def read(path: Readable, fs: float | None = None, *, abdominal: bool = False) -> Recording:
     """Read every signal channel of a recording in any of the formats in docs/formats.md.
 
     Args:
         path: a file, a list of files that each hold a lead, a pandas DataFrame or an `mne.io.Raw`.
             A WFDB record may be named with any of its suffixes, or none.
         fs: the sampling rate in Hz. It is needed if the file gives none, and overrules the file's.
+        abdominal: read only the abdominal leads, in one unit, as `extract` and `Stream` need them.
 
     Returns:
         Channels × samples, each channel in its own unit, with NaN for a missing sample.
@@ -40,7 +41,10 @@ def read(path: Readable, fs: float | None = None) -> Recording:
     Raises:
         InputError: the file is missing, damaged, ambiguous or too large, or its rate is unknown.
     """
-    return read_source(open_source(path).with_rate(fs))
+    source = open_source(path)
+    if abdominal:
+        source = in_one_unit(source.select(choose_leads(source, fs=fs).leads))
+    return read_source(source.with_rate(fs))
 
 
 def read_source(source: Source) -> Recording:

@@ -9,14 +9,18 @@ from numbers import Real
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Recording
 
 Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
 
 MAX_FILE_CHANNELS = 512
+MIN_ECG_HZ = 100
+# Some reasons why a channel is not an abdominal lead.
+MATERNAL_LEAD, FETAL_LEAD = "chest lead", "scalp or fetal lead"
+NO_HEARTBEAT = "no heartbeat in it"  # It is noise, so it may be a lead that is not connected.
+
 _PIECE_VALUES = 1 << 21
 _FILTER_REACH = 12  # Samples that the resampling filter looks to either side.
 RATE_TOLERANCE = 1e-4

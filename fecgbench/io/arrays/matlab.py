@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.io.matlab import MatlabFunction, MatlabOpaque, loadmat, matfile_version, varmats_from_mat
 
+from fecgbench.errors import warn
 from fecgbench.io.arrays.variables import NAMES, Variables, check_unpacked_size, is_called
 from fecgbench.io.source import MAX_FILE_CHANNELS
-from fecgbench.io.warning import warn
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15  # The type of a variable that is stored as a zlib stream.

@@ -9,9 +9,8 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.arrays.variables import Variables, check_unpacked_size, fields
-from fecgbench.io.warning import warn
 
 _PICKLED = "holds Python objects, which are never unpickled"
 

@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.units import PLAUSIBLE_HZ, seconds_in, split_label
-from fecgbench.io.warning import warn
 
 Variables = Mapping[str, NDArray[Any]]
 """A struct's field or an HDF5 attribute is named `owner.field`, and a cell's second item `cell{2}`."""

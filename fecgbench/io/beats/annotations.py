@@ -10,8 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fecgbench.errors import InputError
-from fecgbench.io.warning import warn
+from fecgbench.errors import InputError, warn
 from fecgbench.io.wfdb_header import read_header
 from fecgbench.values import Indices
 

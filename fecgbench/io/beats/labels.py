@@ -6,11 +6,10 @@ from typing import NoReturn
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS
 from fecgbench.io.beats.columns import names_the_fetus, plain
 from fecgbench.io.text.layout import Kind, Layout
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats
 
 _NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.columns import (
     agreed_unit,
     named_unit,
@@ -22,7 +22,6 @@ from fecgbench.io.beats.labels import Row, beats_only, check_one_heart
 from fecgbench.io.beats.series import BeatSeries, StrayValue, UnclearUnit
 from fecgbench.io.text.cells import clock_seconds, is_missing, on_single_lines
 from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
-from fecgbench.io.warning import warn
 
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.

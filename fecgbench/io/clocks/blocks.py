@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.io.warning import warn
+from fecgbench.errors import warn
 from fecgbench.values import Floats
 
 _HALF_DAY_S = 43_200  # A clock that falls by more has passed midnight.

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.clocks.counters import read_counter
 from fecgbench.io.clocks.timing import Timing, read_timing
 from fecgbench.io.signals.column import MIN_RAMP_ROWS, Column, find_clocks, is_named_time, names_a_time
@@ -16,7 +16,6 @@ from fecgbench.io.signals.long_tables import widened
 from fecgbench.io.signals.missing_codes import without_codes
 from fecgbench.io.source import Channel, Source
 from fecgbench.io.units import microvolts_in
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Indices
 
 _LEAD_NAME = re.compile(r"^.{0,3}$|\d|abd|e[ck]g|lead|left|right", re.IGNORECASE)

@@ -13,10 +13,9 @@ from pathlib import Path
 import edfio
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.source import Channel, Source, shortfall
 from fecgbench.io.text.decoding import decode_label
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Indices
 
 _BDF_MAGIC = b"\xffBIOSEMI"

@@ -7,9 +7,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.source import RATE_TOLERANCE, Channel, Source
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats
 
 _MOST_NAMED = 4

@@ -6,11 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.signals.column import Column, counts_rows, find_clocks
 from fecgbench.io.source import MAX_FILE_CHANNELS
 from fecgbench.io.units import split_label
-from fecgbench.io.warning import warn
 from fecgbench.values import Floats, Indices
 
 _CHANNEL = r"(ch|chan|channel|lead|electrode|variable)[\W_]*(id|no|nr|number|index|name|label)?"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fecgbench.io.warning import warn
+from fecgbench.errors import warn
 from fecgbench.values import Floats, Mask
 
 

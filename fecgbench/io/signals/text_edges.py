@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TextIO
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.text.cells import is_date, on_single_lines
 from fecgbench.io.text.layout import Kind, Layout, is_remark
-from fecgbench.io.warning import warn
 
 _BATCH_CHARS = 1 << 17
 _MAX_FOOTER_LINES = 20

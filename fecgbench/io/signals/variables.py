@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.arrays.numpy_files import load_numpy
 from fecgbench.io.arrays.variables import (
     NAMES,
@@ -27,7 +27,6 @@ from fecgbench.io.signals.columns import column_source
 from fecgbench.io.signals.trials import with_trials_joined
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.units import microvolts_in, split_label
-from fecgbench.io.warning import warn
 
 _UNITS = r"(ch|chan|channel|sig|signal)?units?"
 _SAYS_NOTHING = r"values?|data|samples|signal|y"

@@ -11,9 +11,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, shortfall
-from fecgbench.io.warning import warn
 from fecgbench.io.wfdb_header import NO_FILE, Header, Signal, read_header
 from fecgbench.values import Floats, Indices
 

@@ -4,8 +4,7 @@ import codecs
 from pathlib import Path
 from typing import TextIO
 
-from fecgbench.errors import InputError
-from fecgbench.io.warning import warn
+from fecgbench.errors import InputError, warn
 
 _PROBE_BYTES = 1 << 16
 _CODE_PAGE = "cp1252"  # Code pages agree on digits and separators, so only words can come out wrong.

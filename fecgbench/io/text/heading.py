@@ -3,10 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.text.cells import Dialect
 from fecgbench.io.units import PLAUSIBLE_HZ, is_unit, seconds_in, split_label
-from fecgbench.io.warning import warn
 
 _BETWEEN = r"[\s:=,;|\"']"
 # The comma in `fs,500,16` or `fs=500,2 channels` is no decimal comma.

@@ -7,10 +7,9 @@ from pathlib import Path
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
-from fecgbench.errors import InputError
+from fecgbench.errors import InputError, warn
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.text.heading import stated_rate
-from fecgbench.io.warning import warn
 
 MAX_UNPACKED_BYTES = 500_000_000  # A full sheet, a million rows, of a dozen columns.
 _MAX_NOTE_ROWS = 100  # A sheet of details about the recording.

@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from fecgbench.io.arrays.variables import Variables, own_name, sibling
-from fecgbench.io.channels import MATERNAL_LEAD
 from fecgbench.io.signals.variables import variable_source
-from fecgbench.io.source import Source
+from fecgbench.io.source import MATERNAL_LEAD, Source
 
 _DEFAULT_LEADS, _DEFAULT_ABDOMINAL = 34, 32  # The last two of its default electrodes lie on the chest.
 

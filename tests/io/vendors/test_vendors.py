@@ -11,8 +11,8 @@ import pytest
 from scipy.io import savemat
 
 from fecgbench import InputError, SignalWarning, read
+from fecgbench.io.leads import left_out_by_label
 from fecgbench.io.reading import open_source
-from fecgbench.io.selection import left_out_by_label
 
 pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
 

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter
 
-from fecgbench.io.channels import NO_HEARTBEAT
+from fecgbench import read
 from fecgbench.io.contents import without_ecg
+from fecgbench.io.leads import choose_leads, left_out, left_out_by_label
 from fecgbench.io.reading import open_source
-from fecgbench.io.selection import left_out, left_out_by_label
-from fecgbench.io.source import array_source
+from fecgbench.io.source import NO_HEARTBEAT, array_source
 from fecgbench.methods.validation import MAX_CHANNELS
-from fecgbench.monitor.leads import chest_channels, surplus_channels
+from fecgbench.monitor.opening import surplus_channels
 
 FS = 250
 ROWS = np.arange(20 * FS)
@@ -43,8 +43,8 @@ def kept(whole, others):
 def test_leads_are_known_by_name(names, abdominal, chest):
     whole = source(np.zeros((len(names), 9)), names)
     assert kept(whole, left_out_by_label(whole)) == abdominal
-    assert [channel.index for channel in chest_channels(whole, [])] == chest
-    assert chest_channels(whole, whole.channels) == []
+    assert [channel.index for channel in choose_leads(whole).chest] == chest
+    assert choose_leads(whole, names).chest == []
 
 
 NO_ECG = {
@@ -106,3 +106,10 @@ def test_real_leads_are_kept_unless_they_hold_nothing_but_an_amplifiers_noise(da
     for name, unconnected in [("a01", []), ("a18", []), ("a31", [0]), ("a65", [0, 2])]:
         reasons = without_ecg(open_source(data_dir / "cinc2013/set-a" / name), 1000)
         assert {c.index: why for c, why in reasons.items()} == dict.fromkeys(unconnected, NO_HEARTBEAT)
+
+
+def test_reading_the_abdominal_leads_leaves_out_the_scalp_lead_and_converts_units():
+    whole = source([ECG, ECG / 1000, -ECG], ["Direct_1", "Abdomen_1", "Abdomen_2"], ["uV", "mV", "uV"])
+    recording = read(whole, abdominal=True)
+    assert (recording.channel_names, recording.units) == (("Abdomen_1", "Abdomen_2"), ("uV", "uV"))
+    np.testing.assert_allclose(recording.signals, [ECG, -ECG])
