@@ -24,8 +24,10 @@ from fecgbench.values import Floats, Indices
 
 @dataclass(frozen=True)
 class Params(BeatParams):
-    rhythm_penalty: float = 500.0
-    """Ten times the cancellers'. The mother is still in every component, and pulls a lax tracker away."""
+    # The mother is still in every component. So the rate may move more freely than a canceller's, and
+    # the beats must keep to it more strictly. Both values are the best that we found on set A.
+    curve_penalty: float = 1.0
+    rhythm_penalty: float = 1000.0
     block_s: float = 60.0
     component: int = 1
     """Which component is taken for the fetus, counted from the most fetal. Beyond the last, the last."""
