@@ -37,11 +37,15 @@ def cut_whole(signal: Floats, beats: Indices, before: int, after: int) -> Floats
     return cycles
 
 
+def quick_median(values: Floats, axis: int = -1) -> Floats:
+    """Return the median of values that hold no NaN. Sorting is several times faster than `np.median`."""
+    count, ordered = values.shape[axis], np.sort(values, axis=axis)
+    return np.asarray((ordered.take((count - 1) // 2, axis) + ordered.take(count // 2, axis)) / 2)
+
+
 def median_cycle(cycles: Floats) -> Floats:
-    """The median over the beats of (…, beats, samples). Sorting is several times faster than `np.median`."""
-    count = cycles.shape[-2]
-    ordered = np.sort(cycles, axis=-2)
-    return np.asarray((ordered[..., (count - 1) // 2, :] + ordered[..., count // 2, :]) / 2)
+    """Return the median over the beats of (…, beats, samples)."""
+    return quick_median(cycles, axis=-2)
 
 
 def mean_cycle(cycles: Floats, weights: Floats, prior_weight: float = 1e-9) -> Floats:

@@ -5,6 +5,7 @@ from fecgbench import extract
 from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.dsp.cycles import cut
 from fecgbench.methods.peers import deflation, power_mf
 from fecgbench.methods.peers.steps.residuals import with_mother
 
@@ -78,11 +79,13 @@ def test_each_pass_of_deflation_takes_one_dimension_of_the_mother():
     assert left[3] < 0.01 < left[1]
 
 
-def test_the_median_beat_cleans_the_waveform_and_leaves_the_beats():
+def test_the_median_beat_repeats_the_typical_complex_and_leaves_the_beats():
     case = Synthetic(seconds=20, ratio=0.3, snr_db=10).load("s01")
     plain, pasted = (
         extract(case.recording.signals, FS, "varanini", {"median_beat": x}) for x in (False, True)
     )
     np.testing.assert_array_equal(plain.fetal_beats, pasted.fetal_beats)
-    truth = plain.weights @ case.fetal_ecg
-    assert np.std(pasted.fetal_ecg - truth) < 0.8 * np.std(plain.fetal_ecg - truth)
+    beats = plain.fetal_beats[2:-2]
+    complexes, copies = (cut(one.fetal_ecg, beats, 30, 30) for one in (plain, pasted))
+    assert np.ptp(copies, axis=0).max() < 1e-9 < np.ptp(complexes, axis=0).min()
+    assert np.corrcoef(copies[0], np.median(complexes, axis=0))[0, 1] > 0.99

@@ -7,6 +7,7 @@ from fecgbench.dsp.compiled import kernel
 from fecgbench.values import Floats
 
 _BLOCK = 16
+_VECTOR = 8  # Matrix products are quickest on a multiple of this many columns. Zeros fill the rest.
 _MOST_GROWTH = 1e6  # Forgetting blows up the inverse covariance where the inputs are idle; this bounds it.
 
 
@@ -15,59 +16,90 @@ def delay_line(reference: Floats, taps: int) -> Floats:
     return np.ascontiguousarray(sliding_window_view(np.pad(reference, (taps - 1, 0)), taps))
 
 
-@kernel
 def lms(inputs: Floats, target: Floats, step: float) -> tuple[Floats, Floats]:
-    """Widrow's least mean squares: the predictions and the final weights."""
-    weights = np.zeros(inputs.shape[1])
-    predictions = np.empty(len(target))
-    for sample in range(len(target)):
-        row = inputs[sample]
-        predictions[sample] = _dot(weights, row)
-        # A step beyond 1 / power overshoots the target, and one beyond twice that diverges.
-        safe_step = step / max(1.0, step * _dot(row, row))
-        _add(weights, safe_step * (target[sample] - predictions[sample]), row)
+    """Run Widrow's least mean squares, and return the predictions and the final weights."""
+    predictions, weights = np.empty(len(target)), np.zeros(inputs.shape[1])
+    _lms(inputs, target, float(step), predictions, weights)
     return predictions, weights
 
 
-@kernel
 def rls(inputs: Floats, target: Floats, forgetting: float, initial_variance: float) -> tuple[Floats, Floats]:
-    """Recursive least squares: the predictions and the final weights.
+    """Run recursive least squares, and return the predictions and the final weights.
 
     The result is that of the usual recursion, but the inverse covariance is brought up to date once a block,
-    so that most of the work is two matrix products.
+    so that most of the work is matrix products.
     """
     length, width = inputs.shape
-    weights = np.zeros(width)
-    predictions = np.empty(length)
-    inverse, growth = np.eye(width) * initial_variance, 1.0  # Forgetting multiplies `inverse` by `growth`.
-    for start in range(0, length, _BLOCK):
-        rows = inputs[start : start + _BLOCK].astype(np.float64)
-        gains = rows @ inverse
-        may_forget = growth * np.trace(inverse) < _MOST_GROWTH * initial_variance
-        for index in range(len(rows)):
-            row, gain = rows[index], gains[index]
-            for earlier in range(index):
-                _add(gain, -_dot(gains[earlier], row), gains[earlier])
-            growth /= forgetting if may_forget else 1.0
-            share = growth / (1 + growth * max(_dot(gain, row), 0.0))
-            predictions[start + index] = _dot(weights, row)
-            _add(weights, share * (target[start + index] - predictions[start + index]), gain)
-            gain *= np.sqrt(share)
-        _add(inverse.ravel(), -1.0, (gains.T @ gains).ravel())
+    padded_length, padded_width = length + -length % _BLOCK, width + -width % _VECTOR
+    rows, wanted = np.zeros((padded_length, padded_width), inputs.dtype), np.zeros(padded_length)
+    rows[:length, :width], wanted[:length] = inputs, target
+    inverse = np.diag(np.where(np.arange(padded_width) < width, float(initial_variance), 0.0))
+    predictions, weights = np.empty(padded_length), np.zeros(padded_width)
+    _rls(rows, wanted, float(forgetting), _MOST_GROWTH * initial_variance, inverse, predictions, weights)
+    return predictions[:length], weights[:width]
+
+
+@kernel
+def _lms(inputs: Floats, target: Floats, step: float, predictions: Floats, weights: Floats) -> None:
+    for sample in range(len(target)):
+        prediction = power = 0.0
+        for k in range(len(weights)):
+            prediction += weights[k] * inputs[sample, k]
+            power += inputs[sample, k] * inputs[sample, k]
+        predictions[sample] = prediction
+        # A step beyond 1 / power overshoots the target, and one beyond twice that diverges.
+        safe_step = step if step * power < 1 else 1 / power
+        for k in range(len(weights)):
+            weights[k] += safe_step * (target[sample] - prediction) * inputs[sample, k]
+
+
+@kernel
+def _rls(
+    inputs: Floats,
+    target: Floats,
+    forgetting: float,
+    largest_trace: float,
+    inverse: Floats,
+    predictions: Floats,
+    weights: Floats,
+) -> None:
+    """The inverse covariance is `growth` times `inverse`, so that forgetting need not touch the matrix."""
+    width, growth = len(weights), 1.0
+    rows, gains, update = np.empty((_BLOCK, width)), np.empty((_BLOCK, width)), np.empty((width, width))
+    for start in range(0, len(target), _BLOCK):
+        for i in range(_BLOCK):
+            for k in range(width):
+                rows[i, k] = inputs[start + i, k]
+        trace = 0.0
+        for k in range(width):
+            trace += inverse[k, k]
+        growth_per_sample = 1 / forgetting if growth * trace < largest_trace else 1.0
+        np.dot(rows, inverse, gains)
+        for i in range(_BLOCK):
+            growth *= growth_per_sample
+            prediction = spread = 0.0
+            for k in range(width):
+                prediction += weights[k] * rows[i, k]
+                spread += gains[i, k] * rows[i, k]
+            predictions[start + i] = prediction
+            root = np.sqrt(growth / (1 + growth * spread) if spread > 0 else growth)
+            step = root * (target[start + i] - prediction)
+            for k in range(width):
+                gains[i, k] *= root
+                weights[k] += step * gains[i, k]
+            # The later gains of this block came from a matrix that has not yet seen this sample.
+            for later in range(i + 1, _BLOCK):
+                overlap = 0.0
+                for k in range(width):
+                    overlap += gains[i, k] * rows[later, k]
+                for k in range(width):
+                    gains[later, k] -= overlap * gains[i, k]
+        np.dot(gains.T, gains, update)
+        for i in range(width):
+            for k in range(width):
+                inverse[i, k] -= update[i, k]
         if growth > 2:  # Rounding errors that break the symmetry would grow without bound.
-            inverse, growth = np.ascontiguousarray((inverse + inverse.T) * (growth / 2)), 1.0
-    return predictions, weights
-
-
-@kernel
-def _dot(left: Floats, right: Floats) -> float:
-    total = 0.0
-    for k in range(len(left)):
-        total += left[k] * right[k]
-    return total
-
-
-@kernel
-def _add(total: Floats, factor: float, vector: Floats) -> None:
-    for k in range(len(total)):
-        total[k] += factor * vector[k]
+            for i in range(width):
+                for k in range(i + 1):
+                    inverse[i, k] = inverse[k, i] = (inverse[i, k] + inverse[k, i]) * growth / 2
+            growth = 1.0

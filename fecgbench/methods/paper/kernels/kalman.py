@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.compiled import kernel, subroutine
 from fecgbench.methods.paper.kernels.gaussian_beat import Gaussians
 from fecgbench.values import Floats
 
@@ -29,13 +29,14 @@ class Variances(NamedTuple):
 def track_ecg(observed: Floats, phases: Floats, model: Gaussians, variances: Variances) -> Floats:
     """The filtered amplitude. `phases` is the observed phase at each sample, rising without wrapping."""
     gaussians = np.column_stack([model.amplitudes, model.widths, model.centres])
-    return _filter(observed.astype(float), phases, gaussians, np.array(variances, dtype=float))
+    filtered = np.empty(len(observed))
+    _filter(observed.astype(float), phases, gaussians, np.array(variances, dtype=float), filtered)
+    return filtered
 
 
 @kernel
-def _filter(observed: Floats, phases: Floats, gaussians: Floats, variances: Floats) -> Floats:
+def _filter(observed: Floats, phases: Floats, gaussians: Floats, variances: Floats, filtered: Floats) -> None:
     relative_amplitude, shape, advance_noise, drift, phase_noise, amplitude_noise = variances
-    filtered = np.empty(len(observed))
     phase, amplitude = phases[0], observed[0]
     filtered[0] = amplitude
     pp, pa, aa = phase_noise, 0.0, amplitude_noise  # The covariance of phase and amplitude.
@@ -47,7 +48,10 @@ def _filter(observed: Floats, phases: Floats, gaussians: Floats, variances: Floa
         amplitude += advance * slope
         coupling = advance * curvature
         aa += (
-            coupling * (2 * pa + coupling * pp) + advance**2 * slope_noise + slope**2 * advance_noise + drift
+            coupling * (2 * pa + coupling * pp)
+            + advance * advance * slope_noise
+            + slope * slope * advance_noise
+            + drift
         )
         pa += coupling * pp + slope * advance_noise
         pp += advance_noise
@@ -63,10 +67,9 @@ def _filter(observed: Floats, phases: Floats, gaussians: Floats, variances: Floa
         phase, amplitude = phase + pa * surprise, amplitude + aa * surprise
         pp, pa, aa = pp - pa * pa / spread, pa - pa * aa / spread, aa - aa * aa / spread
         filtered[sample] = amplitude
-    return filtered
 
 
-@kernel
+@subroutine
 def _slope(
     phase: float, gaussians: Floats, relative_amplitude: float, shape: float
 ) -> tuple[float, float, float]:
@@ -80,5 +83,6 @@ def _slope(
             by_centre, by_width = bell * (1 - u * u) / width, bell * u * (2 - u * u) / width
             slope -= bell * u
             curvature -= by_centre
-            variance += relative_amplitude * (bell * u) ** 2 + shape * (by_centre**2 + by_width**2)
+            variance += relative_amplitude * bell * u * bell * u
+            variance += shape * (by_centre * by_centre + by_width * by_width)
     return slope, curvature, variance

@@ -13,6 +13,7 @@ def nonlocal_median(cycles: Floats, features: Floats, count: int) -> Floats:
 
     Both arrays have a row for each beat.
     """
+    cycles = np.ascontiguousarray(cycles)
     medians = np.empty_like(cycles)
     blocks = max(1, len(cycles) // max(_BLOCK_CYCLES, count))
     for block in np.array_split(np.arange(len(cycles)), blocks):
@@ -21,23 +22,28 @@ def nonlocal_median(cycles: Floats, features: Floats, count: int) -> Floats:
         distances = np.diag(products) - 2 * products  # Less each row's own square, which changes no order.
         np.fill_diagonal(distances, -np.inf)
         nearest = np.argsort(distances, axis=1, kind="stable")[:, :count]
-        medians[block] = _medians(cycles, block[nearest])
+        lowest = np.empty((nearest.shape[1] // 2 + 2, cycles.shape[1]), cycles.dtype)
+        _medians(cycles, block[nearest], lowest, medians[block[0] :])
     return medians
 
 
 @kernel
-def _medians(cycles: Floats, groups: Indices) -> Floats:
-    """The median of each group of cycles, by an insertion sort that takes whole cycles and so vectorises."""
-    count, width = groups.shape[1], cycles.shape[1]
-    medians = np.empty((len(groups), width), cycles.dtype)
-    lowest = np.full((count // 2 + 2, width), -np.inf, cycles.dtype)  # Row 0 stays below everything.
-    merged = lowest.copy()
-    for index, group in enumerate(groups):
-        lowest[1:] = np.inf
-        for member in group:
-            for rank in range(1, len(lowest)):
+def _medians(cycles: Floats, groups: Indices, lowest: Floats, medians: Floats) -> None:
+    """Take each group's median by an insertion sort that moves whole cycles, and so vectorises.
+
+    Row r of `lowest` holds the r-th lowest value so far, up to the median's rank.
+    """
+    count, width, ranks = groups.shape[1], cycles.shape[1], len(lowest) - 1
+    for index in range(len(groups)):
+        lowest[0, :] = -np.inf
+        lowest[1:, :] = np.inf
+        for seen in range(count):
+            cycle = cycles[groups[index, seen]]
+            # Higher ranks are still empty, and lower ones can no longer rise to the median's.
+            for rank in range(min(seen + 1, ranks), max(0, seen - count // 2), -1):
+                row, below = lowest[rank], lowest[rank - 1]
                 for k in range(width):
-                    merged[rank, k] = max(lowest[rank - 1, k], min(lowest[rank, k], cycles[member, k]))
-            lowest, merged = merged, lowest
-        medians[index] = (lowest[(count + 1) // 2] + lowest[count // 2 + 1]) / 2
-    return medians
+                    lower = cycle[k] if cycle[k] < row[k] else row[k]
+                    row[k] = below[k] if below[k] > lower else lower
+        for k in range(width):
+            medians[index, k] = (lowest[(count + 1) // 2, k] + lowest[ranks, k]) / 2

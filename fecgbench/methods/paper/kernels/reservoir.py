@@ -4,8 +4,14 @@ from functools import cache
 
 import numpy as np
 
-from fecgbench.dsp.compiled import kernel
+from fecgbench.dsp.compiled import kernel, subroutine
 from fecgbench.values import Floats
+
+_VECTOR = 32  # The loops over units are quickest on a multiple of this many. Idle units fill the rest.
+# Lambert's continued fraction is within 1e-4 of tanh up to this limit. Unlike the library's, it vectorises.
+_TANH_LIMIT = np.float32(4.97)
+_TANH_NUMERATOR = tuple(np.array([135135, 17325, 378, 1], np.float32))
+_TANH_DENOMINATOR = tuple(np.array([135135, 62370, 3150, 28], np.float32))
 
 
 @cache
@@ -18,24 +24,32 @@ def random_reservoir(units: int, links: int, spectral_radius: float, seed: int) 
     return recurrent.astype(np.float32), random.uniform(-1, 1, units).astype(np.float32)
 
 
-@kernel
 def reservoir_states(drive: Floats, recurrent: Floats, input_weights: Floats, leak: float) -> Floats:
-    """Samples × (units + 1): the state of the leaky tanh units, and then the drive itself."""
+    """Return samples × (units + 1): the state of the leaky tanh units, and then the drive itself."""
     units = len(input_weights)
-    states = np.empty((len(drive), units + 1), np.float32)
-    state, totals = np.zeros(units, np.float32), np.empty(units, np.float32)
-    for sample in range(len(drive)):
-        np.dot(state, recurrent, totals)
-        for unit in range(units):
-            state[unit] += leak * (_tanh(totals[unit] + input_weights[unit] * drive[sample]) - state[unit])
-            states[sample, unit] = state[unit]
-        states[sample, units] = drive[sample]
-    return states
+    weights = np.pad(np.vstack([recurrent, input_weights]), ((0, 0), (0, 1 + -(units + 1) % _VECTOR)))
+    states = np.empty((len(drive) + 1, weights.shape[1]), np.float32)
+    states[0] = 0
+    _advance(drive.astype(np.float32), weights, np.float32(leak), states)
+    states[1:, units] = drive
+    return states[1:, : units + 1]
 
 
 @kernel
-def _tanh(value: float) -> float:
-    """Lambert's continued fraction, within 1e-4 of tanh. Unlike the library's, it vectorises."""
-    x = min(max(value, -4.97), 4.97)
-    s = x * x
-    return x * (135135 + s * (17325 + s * (378 + s))) / (135135 + s * (62370 + s * (3150 + 28 * s)))
+def _advance(drive: Floats, weights: Floats, leak: np.float32, states: Floats) -> None:
+    """Fill in each row of `states` from the one before. The last row of `weights` is the drive's."""
+    recurrent, input_weights = weights[:-1], weights[-1]
+    totals = np.empty(len(input_weights), np.float32)
+    for sample in range(len(drive)):
+        state, following, value = states[sample], states[sample + 1], drive[sample]
+        np.dot(state[: len(recurrent)], recurrent, totals)
+        for unit in range(len(totals)):
+            activation = _tanh(totals[unit] + input_weights[unit] * value)
+            following[unit] = state[unit] + leak * (activation - state[unit])
+
+
+@subroutine
+def _tanh(value: np.float32) -> np.float32:
+    x = min(max(value, -_TANH_LIMIT), _TANH_LIMIT)
+    s, (n0, n1, n2, n3), (d0, d1, d2, d3) = x * x, _TANH_NUMERATOR, _TANH_DENOMINATOR
+    return x * (n0 + s * (n1 + s * (n2 + s * n3))) / (d0 + s * (d1 + s * (d2 + s * d3)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fecgbench.dsp.compiled import kernel
-from fecgbench.dsp.cycles import cut
+from fecgbench.dsp.cycles import cut, quick_median
 from fecgbench.values import Floats, Indices
 
 
@@ -13,9 +13,20 @@ def track_beats(lead: Floats, periods: Floats, penalty: float) -> tuple[Indices,
     They maximise the sum of their samples less `penalty` × log²(interval / period) for each interval.
     `periods` is the expected interval at each sample.
     """
-    lead, periods = lead.astype(float), periods.astype(float)
-    upward, downward = (_best_beats(sign * lead, periods, float(penalty)) for sign in (1, -1))
-    return (upward, 1) if np.median(lead[upward]) >= -np.median(lead[downward]) else (downward, -1)
+    lead, periods = lead.astype(float), np.ascontiguousarray(periods, dtype=float)
+    logs, log_periods = np.log(np.arange(int(2 * periods.max()) + 2) + 1e-9), np.log(periods)
+    scores = np.full((2, len(lead) + len(logs)), -np.inf)  # A row for each polarity.
+    scores[:, : int(periods[0]) + 1] = 0  # The first beat falls within the first period.
+    _score_paths(lead, periods, log_periods, logs, float(penalty), scores[0], scores[1])
+
+    def best_path(scores: Floats) -> Indices:
+        tail = max(0, len(lead) - int(periods[-1]) - 1)
+        beats = np.empty(len(lead), np.int64)
+        beats[0] = tail + scores[tail : len(lead)].argmax()
+        return beats[_trace_back(scores, periods, log_periods, logs, float(penalty), beats) - 1 :: -1]
+
+    upward, downward = best_path(scores[0]), best_path(scores[1])
+    return (upward, 1) if quick_median(lead[upward]) >= -quick_median(lead[downward]) else (downward, -1)
 
 
 def nearest_peaks(lead: Floats, beats: Indices, reach: int) -> Indices:
@@ -25,33 +36,39 @@ def nearest_peaks(lead: Floats, beats: Indices, reach: int) -> Indices:
 
 
 @kernel
-def _best_beats(rewards: Floats, periods: Floats, penalty: float) -> Indices:
-    length = len(rewards)
-    longest = int(2 * periods.max()) + 1
-    logs = np.log(np.arange(longest + 1) + 1e-9)
-    log_periods = np.log(periods)
-    scores = np.full(length + longest, -np.inf)
-    scores[: int(periods[0]) + 1] = 0  # The first beat falls within the first period.
+def _score_paths(
+    lead: Floats, periods: Floats, log_periods: Floats, logs: Floats, penalty: float, up: Floats, down: Floats
+) -> None:
+    """Fill in the score of the best path that ends at each sample, for upward and for downward beats."""
     # Each sample offers its score to those that may follow it. Unlike a search backward, this vectorises.
-    for sample in range(length):
-        scores[sample] += rewards[sample]
-        score, log_period = scores[sample], log_periods[sample]
+    for sample in range(len(lead)):
+        up[sample] += lead[sample]
+        down[sample] -= lead[sample]
+        up_score, down_score, log_period = up[sample], down[sample], log_periods[sample]
         first, last = int(periods[sample] / 2), int(2 * periods[sample])
-        later, log_intervals = scores[sample + first : sample + last], logs[first:last]
-        for k in range(len(later)):
-            offer = score - penalty * (log_intervals[k] - log_period) ** 2
-            later[k] = max(later[k], offer)
+        later_up, later_down, log_intervals = up[sample + first :], down[sample + first :], logs[first:]
+        for k in range(last - first):
+            cost = penalty * (log_intervals[k] - log_period) * (log_intervals[k] - log_period)
+            later_up[k] = up_score - cost if up_score - cost > later_up[k] else later_up[k]
+            later_down[k] = down_score - cost if down_score - cost > later_down[k] else later_down[k]
 
-    tail = max(0, length - int(periods[-1]) - 1)
-    beats = [tail + int(scores[tail:length].argmax())]
-    while True:
-        beat, previous = beats[-1], -1
+
+@kernel
+def _trace_back(
+    scores: Floats, periods: Floats, log_periods: Floats, logs: Floats, penalty: float, beats: Indices
+) -> int:
+    """From the last beat in `beats[0]`, fill in those before it, latest first. Return how many there are."""
+    for count in range(1, len(beats)):
+        beat, previous = beats[count - 1], -1
         best = 0.0 if beat <= int(periods[0]) else -np.inf
-        for sample in range(max(0, beat - longest), beat):
-            if int(periods[sample] / 2) <= beat - sample < int(2 * periods[sample]):
-                offer = scores[sample] - penalty * (logs[beat - sample] - log_periods[sample]) ** 2
+        for sample in range(max(0, beat - len(logs) + 1), beat):
+            period = periods[sample]
+            if scores[sample] > best and int(period / 2) <= beat - sample < int(2 * period):
+                log_ratio = logs[beat - sample] - log_periods[sample]
+                offer = scores[sample] - penalty * log_ratio * log_ratio
                 if offer > best:
                     best, previous = offer, sample
         if previous < 0:
-            return np.array(beats[::-1], dtype=np.int64)
-        beats.append(previous)
+            return count
+        beats[count] = previous
+    return len(beats)

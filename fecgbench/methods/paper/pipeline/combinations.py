@@ -1,6 +1,7 @@
 """Unit vectors that combine leads. Opposite vectors give the same lead, so half the sphere is enough."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -24,6 +25,7 @@ def combination_weights(leads: int) -> Floats:
     return np.asarray(points / np.linalg.norm(points, axis=1, keepdims=True))
 
 
+@cache
 def _half_lattice(leads: int, total: int) -> list[tuple[int, ...]]:
     return [point for point in _lattice(leads, total) if point > (0,) * leads]
 

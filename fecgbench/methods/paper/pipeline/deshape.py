@@ -43,7 +43,12 @@ def deshape(lead: Floats, window_s: float, rates_hz: Floats) -> Floats:
 def ridge(strengths: Floats, penalty: float) -> Indices:
     """The column in each frame of the strongest path, which pays `penalty` × (columns moved)² a frame."""
     costs = -np.log(strengths / (strengths.mean() + _TINY) + _FLOOR)
-    return _cheapest_path(np.ascontiguousarray(costs, dtype=float), float(penalty))
+    reach = _LONGEST_MOVE
+    totals = np.full((len(costs), costs.shape[1] + 2 * reach), np.inf)  # No path enters the margins.
+    totals[:, reach:-reach] = costs
+    moves, path = float(penalty) * np.arange(-reach, reach + 1) ** 2, np.empty(len(costs), np.int64)
+    _cheapest_path(totals, moves, path)
+    return path
 
 
 @cache
@@ -63,23 +68,25 @@ def _bases(rates_hz: tuple[float, ...]) -> tuple[Floats, Floats]:
 
 
 @kernel
-def _cheapest_path(costs: Floats, penalty: float) -> Indices:
-    frames, columns = costs.shape
-    reach = _LONGEST_MOVE
-    moves = penalty * np.arange(-reach, reach + 1) ** 2
-    totals = np.full((frames, columns + 2 * reach), np.inf)
-    totals[0, reach:-reach] = costs[0]
+def _cheapest_path(totals: Floats, moves: Floats, path: Indices) -> None:
+    """Add to each cost in `totals` that of the cheapest way there, and then trace the path back."""
+    frames, columns = len(totals), totals.shape[1] - 2 * _LONGEST_MOVE
     for frame in range(1, frames):
-        best = totals[frame, reach:-reach]
-        for offset, move in enumerate(moves):
-            previous = totals[frame - 1, offset:]
-            for column in range(columns):
-                best[column] = min(best[column], previous[column] + move)
-        best += costs[frame]
+        previous, row = totals[frame - 1], totals[frame, _LONGEST_MOVE:]
+        for column in range(columns):
+            best = np.inf
+            for move in range(2 * _LONGEST_MOVE + 1):
+                total = previous[column + move] + moves[move]
+                best = total if total < best else best
+            row[column] += best
 
-    path = np.empty(frames, np.int64)
-    path[-1] = totals[-1].argmin() - reach
+    best = np.inf
+    for column in range(columns):
+        if column == 0 or totals[-1, column + _LONGEST_MOVE] < best:
+            best, path[-1] = totals[-1, column + _LONGEST_MOVE], column
     for frame in range(frames - 2, -1, -1):
-        after = path[frame + 1]
-        path[frame] = after - reach + (totals[frame, after : after + 2 * reach + 1] + moves).argmin()
-    return path
+        best, path[frame] = np.inf, path[frame + 1]
+        for move in range(2 * _LONGEST_MOVE + 1):
+            total = totals[frame, path[frame + 1] + move] + moves[move]
+            if total < best:
+                best, path[frame] = total, path[frame + 1] + move - _LONGEST_MOVE

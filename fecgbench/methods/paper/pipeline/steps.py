@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
+from fecgbench.dsp.cycles import quick_median
 from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.filters import median_baseline, remove_interference
 from fecgbench.dsp.sampling import WORKING_FS
@@ -101,7 +102,7 @@ def _coarse(lead: Floats) -> Floats:
     coarse = decimate(lead, _STEP)
     magnitudes = np.abs(coarse)
     # The mean takes over in a lead that is flat for most of its length.
-    typical = max(float(np.median(magnitudes)), 0.1 * float(magnitudes.mean()))
+    typical = max(float(quick_median(magnitudes)), 0.1 * float(magnitudes.mean()))
     return coarse / typical if typical > 0 else coarse
 
 

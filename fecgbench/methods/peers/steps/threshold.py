@@ -26,10 +26,13 @@ class Detector:
         learning = slice(int(_LEARNING_FROM_S * fs), int(_LEARNING_INTERVALS * interval))
         height = typical_peak(slope.envelope[learning], 2 * interval, 1, 1)
         rising = polarity(slope.values[learning]) * slope.values
-        return _scan(
+        longest_complex = (0.05 + 0.25 * np.sqrt(self.interval_s)) * fs
+        beats = np.empty(int(len(rising) / longest_complex) + 1, np.int64)
+        count = _scan(
             slope.envelope, rising, float(fs), height, self.share, self.interval_s, self.qt_factor,
-            self.follows_rate,
+            self.follows_rate, longest_complex, beats,
         )  # fmt: skip
+        return beats[:count]
 
 
 @kernel
@@ -42,18 +45,23 @@ def _scan(
     usual_s: float,
     qt_factor: float,
     follows_rate: bool,
-) -> Indices:
-    """A complex lasts while the envelope is over the threshold. Its beat is its steepest sample."""
-    longest_complex = (0.05 + 0.25 * np.sqrt(usual_s)) * fs
-    interval_s = usual_s
-    beats, count = np.empty(int(len(envelope) / longest_complex) + 1, np.int64), 0
+    longest_complex: float,
+    beats: Indices,
+) -> int:
+    """Fill in `beats`, and return how many there are.
+
+    A complex lasts while the envelope is over the threshold. Its beat is its steepest sample.
+    """
+    interval_s, count = usual_s, 0
     start = end = -len(envelope)
     inside, top = False, 0.0
     for sample in range(len(envelope)):
         value, threshold = envelope[sample], share * height
         if inside and value < threshold:
             inside, end = False, sample
-            beats[count - 1] = start + rising[start:end].argmax()
+            for index in range(start, end):
+                if rising[index] > rising[beats[count - 1]]:
+                    beats[count - 1] = index
             height += 0.03 * (min(top, 4 * threshold) - height)
             if follows_rate and count > 1:
                 change_s = (beats[count - 1] - beats[count - 2]) / fs - interval_s
@@ -70,4 +78,4 @@ def _scan(
                 inside, top, start = True, value, sample
                 beats[count] = sample
                 count += 1
-    return beats[:count]
+    return count
