@@ -1,14 +1,12 @@
 """The part of a recording that a method may see."""
 
-import warnings
 from collections.abc import Container
 from pathlib import Path
 
-from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.channels import NO_HEARTBEAT
+from fecgbench.errors import InputError, warn
+from fecgbench.io.leads import left_out, left_out_by_label
 from fecgbench.io.reading import open_source, read_source
-from fecgbench.io.selection import left_out, left_out_by_label
-from fecgbench.io.source import Channel, Source
+from fecgbench.io.source import NO_HEARTBEAT, Channel, Source
 from fecgbench.values import Recording
 
 
@@ -33,7 +31,7 @@ def read_own_leads(path: Path, fs: float | None) -> Recording:
     sensors = {c: why for c, why in by_all.items() if c not in by_label and why != NO_HEARTBEAT}
     if sensors:
         listed = ", ".join(f"{channel.name} ({why})" for channel, why in sensors.items())
-        warnings.warn(f"No method is given these of {path.name}: {listed}.", SignalWarning, stacklevel=2)
+        warn(f"No method is given these of {path.name}: {listed}.")
     last = max((channel.index for channel in source.channels if channel not in by_all), default=0)
     others = {c for c in by_all if c in by_label or (c in sensors and c.index > last)}
     recording = _without(source, others, fs)

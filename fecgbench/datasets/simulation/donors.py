@@ -14,6 +14,7 @@ from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.errors import InputError
 from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.io.reading import open_source
+from fecgbench.io.wfdb_header import read_header
 from fecgbench.values import Floats, Indices
 
 SECONDS = 57
@@ -92,11 +93,10 @@ def _sped_up(leads: Floats, beats: Indices, fs: float) -> Donor:
     return Donor(high_pass(resample(leads, ratio), DRIFT_HZ), fast[fast < SAMPLES])
 
 
-def _is_usable(header: Path) -> bool:
-    text = header.read_text(encoding="latin-1")
-    samples = text.partition("\n")[0].split()[3:4]
-    long_enough = any(count.isdigit() and int(count) >= SPEED_UP * SAMPLES for count in samples)
-    return long_enough and "Healthy control" in text
+def _is_usable(path: Path) -> bool:
+    header = read_header(path)
+    is_healthy = any("Healthy control" in comment for comment in header.comments)
+    return is_healthy and (header.frames or 0) >= SPEED_UP * SAMPLES
 
 
 def clean_beats(leads: Floats) -> Indices:

@@ -1,1 +1,1 @@
-"""The paper's method and its baselines, a module each."""
+"""The paper's method and its baselines."""

@@ -9,9 +9,8 @@ from scipy import fft
 
 from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.paper import su_wu
-from fecgbench.methods.paper.kernels.diffusion import diffusion_coordinate
 from fecgbench.methods.paper.pipeline.passes import Pipeline
+from fecgbench.methods.paper.templates import SuWuParams, median_of_nearest
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
@@ -21,7 +20,7 @@ _PERIOD_SLACK = np.arange(-2, 3)  # One interval stands for a frame, whose own p
 
 
 @dataclass(frozen=True)
-class Params(su_wu.Params):
+class Params(SuWuParams):
     lags: int = 12
     """The length of the lag map at 100 Hz: about two fetal QRS complexes."""
     landmarks: int = 32
@@ -36,7 +35,7 @@ class Params(su_wu.Params):
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    median = su_wu.median_of_nearest(params.neighbours)
+    median = median_of_nearest(params.neighbours)
     return Pipeline(params, median, median, partial(periodicity, params=params)).separate(signals)
 
 
@@ -55,3 +54,22 @@ def periodicity(rough: Floats, beats: Indices, params: Params) -> float:
     periods = np.rint(np.interp(middles, beats[1:] / _STEP, np.diff(beats) / _STEP)).astype(int)
     tracked = np.take_along_axis(combs, periods[:, None] + _PERIOD_SLACK, axis=1)
     return float(np.mean(tracked.max(axis=1) / (combs[:, 0] + 1e-30)))
+
+
+def diffusion_coordinate(lead: Floats, lags: int, landmarks: int, bandwidth: float) -> Floats:
+    """Return the leading coordinate of the lead's diffusion map (Coifman and Lafon 2006).
+
+    That is the first non-trivial eigenvector of a random walk among its windows of `lags` samples.
+    Each step goes by way of one of a few evenly spaced windows, which keeps the time linear in the length.
+    The Gaussian kernel's variance is `bandwidth` times the mean squared distance between windows.
+    """
+    points = np.ascontiguousarray(sliding_window_view(lead, lags))
+    anchors = points[np.linspace(0, len(points) - 1, landmarks).astype(int)]
+    squares = (points**2).sum(axis=1)
+    # Each point's own square is a factor of its row. Leaving it out keeps an outlier's row from vanishing.
+    scale = bandwidth * squares.mean() + 1e-30
+    exponents = (2 * anchors @ points.T - (anchors**2).sum(axis=1)[:, None]) / scale
+    steps = np.exp(np.maximum(exponents - exponents.max(axis=0), -30))
+    steps /= steps.sum(axis=0)
+    steps /= np.sqrt(steps.sum(axis=1, keepdims=True))
+    return np.asarray(np.linalg.eigh(steps @ steps.T)[1][:, -2] @ steps)

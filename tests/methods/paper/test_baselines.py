@@ -7,14 +7,14 @@ from scipy import signal
 from fecgbench import extract
 from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.synthetic import Synthetic
-from fecgbench.methods.paper import ekf, saver, ts_c, ts_pca
-from fecgbench.methods.paper.kernels.adaptive import delay_line, lms, rls
-from fecgbench.methods.paper.kernels.diffusion import diffusion_coordinate
+from fecgbench.methods.paper import ekf, saver, templates
+from fecgbench.methods.paper.adaptive import AdaptiveParams, adaptive_pipeline
+from fecgbench.methods.paper.kernels.adaptive_filters import delay_line, lms, rls
 from fecgbench.methods.paper.kernels.gaussian_beat import Gaussians, fit_gaussians
 from fecgbench.methods.paper.kernels.jade import unmixing_matrix
 from fecgbench.methods.paper.kernels.kalman import Variances, track_ecg
 from fecgbench.methods.paper.kernels.reservoir import random_reservoir, reservoir_states
-from fecgbench.methods.paper.pipeline.adaptive_canceller import AdaptiveParams, adaptive_pipeline
+from fecgbench.methods.paper.saver import diffusion_coordinate
 
 TAPS = np.array([0.5, -0.3, 0.2, 0.1])
 HEARTBEAT = Gaussians(
@@ -142,13 +142,13 @@ def test_ts_c_fits_a_gain_to_each_beat_and_nothing_else():
     cycles = np.outer([0.5, 1, 1, 1, 2], [0.0, 1, 3, 1])
     disturbed = cycles.copy()
     disturbed[2, 0] = 7
-    np.testing.assert_allclose(ts_c.scaled_template(disturbed), cycles)
+    np.testing.assert_allclose(templates.scaled_template(disturbed), cycles)
 
 
 def test_ts_pca_keeps_two_shapes_and_learns_new_ones_within_its_history(random):
     early, late = (random.normal(size=(40, 2)) @ random.normal(size=(2, 100)) for _ in range(2))
     cycles = np.concatenate([early, late])
-    errors = np.abs(ts_pca.project_on_recent(cycles, ts_pca.Params()) - cycles).max(axis=1)
+    errors = np.abs(templates.project_on_recent(cycles, templates.PcaParams()) - cycles).max(axis=1)
     assert errors[:40].max() < 1e-9 < errors[40:50].min()
     assert errors[60:].max() < 1e-9
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fecgbench.dsp.cycles import rebuild
 from fecgbench.methods.paper.kernels.shrinkage import noise_level, shrink
@@ -108,3 +108,15 @@ class Pipeline:
         if self.params.second_pass:
             maternal_ecg = self.improve_mother(lead, lead - maternal_ecg, maternal_beats, fetal_beats)
         return maternal_ecg, self.estimate_fetus(lead - maternal_ecg, fetal_beats)
+
+
+class Baseline(NamedTuple):
+    """A method that shares its module with others. It has the two names that a method's module has."""
+
+    Params: type[PipelineParams]
+    separate: Callable[[Floats, Any], Separation]
+
+
+def baseline(params_class: type[PipelineParams]) -> Callable[[Callable[[Any], Pipeline]], Baseline]:
+    """Make a method of a function that builds a `Pipeline` from these parameters."""
+    return lambda build: Baseline(params_class, lambda signals, params: build(params).separate(signals))
