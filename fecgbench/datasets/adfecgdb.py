@@ -14,6 +14,8 @@ UNLABELLED_S = {"r10": ((187.0, 211.0),)}  # The labels stop for up to 5 s at a 
 
 @dataclass(frozen=True)
 class Adfecgdb:
+    """Four abdominal leads at 1 kHz for five minutes. The scalp lead is left out of a case."""
+
     data_dir: str | None = None
 
     def names(self) -> list[str]:

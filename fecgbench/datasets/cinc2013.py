@@ -15,6 +15,8 @@ FAULTY_LABELS = ("a33", "a38", "a47", "a52", "a54", "a71", "a74")
 
 @dataclass(frozen=True)
 class Cinc2013:
+    """Records a01 to a75, at 1 kHz. Ten of them look simulated: see `subjects.SIMULATED_RECORDS`."""
+
     data_dir: str | None = None
 
     def names(self) -> list[str]:

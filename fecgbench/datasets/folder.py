@@ -10,7 +10,7 @@ from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.beats.files import read_beats
 from fecgbench.values import Case
 
-# Of two files with one name, the earlier kind is the recording.
+# When two files share a name, the one whose kind is listed first is the recording.
 RECORDING_SUFFIXES = (
     ".hea", ".edf", ".bdf", ".mat", ".npz", ".npy", ".csv", ".tsv", ".txt",
     ".set", ".h5", ".hdf5", ".acq", ".lvm", ".xlsx", ".xls", ".ods", ".wav", ".bin",
@@ -36,7 +36,7 @@ class Folder:
     fs: float | None = None
     """The sampling rate, for files that state none."""
     unit: str | None = None
-    """Of beats in text, where it is not plain from the file: samples, seconds or milliseconds."""
+    """The unit of beats in a text file that does not show it: samples, seconds or milliseconds."""
 
     def names(self) -> list[str]:
         if not self._root.is_dir():
@@ -52,7 +52,7 @@ class Folder:
                 f"{self.path} holds no recording with a beat file beside it. {self._label_advice(unlabelled)}"
             )
         if unlabelled:
-            shown = ", ".join(unlabelled[:5]) + ", ..." * (len(unlabelled) > 5)
+            shown = ", ".join(unlabelled[:5]) + (", ..." if len(unlabelled) > 5 else "")
             message = f"Left out for want of a beat file: {shown}. {self._label_advice(unlabelled)}"
             warnings.warn(message, SignalWarning, stacklevel=2)
         return labelled

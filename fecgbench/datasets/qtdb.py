@@ -52,6 +52,7 @@ def record_paths(data_dir: str | None = None) -> dict[str, Path]:
 
 
 def marked_record(record: Path) -> MarkedRecord:
+    """Read the stretch of a record that holds the cardiologists' marks."""
     source = open_source(record.with_suffix(".hea"))
     samples, symbols, _ = read_marks(record.with_suffix(".q1c"))
     margin = round(_MARGIN_S * source.fs)
@@ -67,7 +68,7 @@ def marks_by_beat(symbols: list[str], times_ms: Floats) -> dict[str, Floats]:
     latest_beat = np.cumsum(is_beat) - 1
     marks = {mark: np.full(is_beat.sum(), np.nan) for mark in MARKED}
     for index, symbol in enumerate(symbols):
-        beat = latest_beat[index] + (symbol == "p")
+        beat = latest_beat[index] + 1 if symbol == "p" else latest_beat[index]
         if symbol not in _WAVES or not 0 <= beat < is_beat.sum():
             continue
         for mark, at, expected in zip(

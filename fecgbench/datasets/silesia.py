@@ -30,6 +30,8 @@ _MAX_DEPTH = 5  # The archive's folder within another that unpacking made, then 
 
 @dataclass(frozen=True)
 class Silesia:
+    """Four abdominal leads at 500 Hz, from your own copy of the archive."""
+
     path: str | None = None
     """The unpacked archive. By default `silesia` or `Data Records` in the data folder."""
     part: str | None = None

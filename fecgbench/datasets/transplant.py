@@ -21,7 +21,7 @@ _LIMITS = {
     "seconds": (10, 60), "seed": (0, 2**32), "shape_change": (0, 3),
 }  # fmt: skip
 _TWIN_AXIS_DEG, _TWIN_WIDTHS = (60, 120), (0.85, 1.15)
-_DECIMALS = 2  # Of a µV; set A has one. Rounded, the samples do not vary with the BLAS in use.
+_DECIMALS = 2  # Rounded to 0.01 µV, the samples do not vary with the BLAS in use. Set A has 0.1 µV.
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,9 @@ class Transplant:
 
     rhythm: str = "steady"
     size: float = 1.0
-    """Over that of the fetus that the record had. 0 for no fetus."""
+    """The new fetus's size over that of the old one. 0 for no fetus."""
     p_wave: float = 0.08
-    """Its height over that of the QRS complex, each in its largest lead."""
+    """The P wave's height over that of the QRS complex, each in its largest lead."""
     t_wave: float = 0.12
     turn_deg: float = 0.0
     """How far the fetus turns against the leads, in the middle third of the case."""
@@ -107,6 +107,6 @@ class Transplant:
 def _without_fetus(set_a: Cinc2013, name: str) -> tuple[Recording, Floats]:
     case = set_a.load(name)
     assert case.fetal_beats is not None
-    parted = remove_fetus(case.recording.signals, case.fetal_beats)
-    background = replace(case.recording, signals=parted.background.round(_DECIMALS))
-    return background, parted.fetal_qrs.round(_DECIMALS)
+    removal = remove_fetus(case.recording.signals, case.fetal_beats)
+    background = replace(case.recording, signals=removal.background.round(_DECIMALS))
+    return background, removal.fetal_qrs.round(_DECIMALS)

@@ -37,7 +37,7 @@ def cut_whole(signal: Floats, beats: Indices, before: int, after: int) -> Floats
     return cycles
 
 
-def quick_median(values: Floats, axis: int = -1) -> Floats:
+def sorted_median(values: Floats, axis: int = -1) -> Floats:
     """Return the median of values that hold no NaN. Sorting is several times faster than `np.median`."""
     count, ordered = values.shape[axis], np.sort(values, axis=axis)
     return np.asarray((ordered.take((count - 1) // 2, axis) + ordered.take(count // 2, axis)) / 2)
@@ -45,7 +45,7 @@ def quick_median(values: Floats, axis: int = -1) -> Floats:
 
 def median_cycle(cycles: Floats) -> Floats:
     """Return the median over the beats of (…, beats, samples)."""
-    return quick_median(cycles, axis=-2)
+    return sorted_median(cycles, axis=-2)
 
 
 def mean_cycle(cycles: Floats, weights: Floats, prior_weight: float = 1e-9) -> Floats:
@@ -92,7 +92,21 @@ def stitch(cycles: Floats, beats: Indices, before: int, length: int) -> Floats:
 
 
 def rebuild(signal: Floats, beats: Indices, denoise: Callable[[Floats], Floats]) -> Floats:
-    """The part of one lead that repeats with the beats: cut it, denoise the cycles, stitch them."""
+    """Return the part of one lead that repeats with the beats: cut it, denoise the cycles, stitch them.
+
+    Parameters
+    ----------
+    signal : array, shape (samples,)
+    beats : array of int
+        Sample indices, sorted and distinct. With fewer than two, the result is zero.
+    denoise : callable
+        From an array of beats × samples to its estimate, of the same shape.
+
+    Returns
+    -------
+    array, shape (samples,)
+        In the unit and the precision of the denoised cycles.
+    """
     if len(beats) < 2:
         return np.zeros_like(signal)
     before, after = cycle_span(beats)

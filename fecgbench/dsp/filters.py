@@ -1,4 +1,4 @@
-"""Zero-phase filters along the last axis."""
+"""Zero-phase filters along the last axis. The plain ones are Butterworth filters, run both ways."""
 
 from functools import cache
 

@@ -26,6 +26,7 @@ def bridge_gaps(signals: Floats) -> Floats:
 
 
 def rate_ratio(from_fs: float, to_fs: float) -> Fraction:
+    """Return `to_fs` over `from_fs` as a fraction, for `resample`."""
     return Fraction(to_fs / from_fs).limit_denominator(_MAX_RATE_DENOMINATOR)
 
 

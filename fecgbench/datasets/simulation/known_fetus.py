@@ -5,14 +5,14 @@ from itertools import pairwise
 import numpy as np
 from scipy import interpolate, ndimage
 
-from fecgbench.datasets.simulation.rhythms import Rhythm
+from fecgbench.datasets.simulation.rhythms import BeatTimes
 from fecgbench.values import Floats
 
 # Peaks are counted from the QRS peak. These give a PR of about 90 to 120 ms and a QT of about 220 to 270.
 _P_PEAK_MS, _P_WIDTH_MS = (-110, -85), 11
 _T_PEAK_MS, _T_WIDTH_MS = (145, 190), 27
 _T_USUAL_RR_MS = 430  # The T wave moves with the cube root of the interval before it (Fridericia).
-_LEAD_SPREAD = 0.5  # Of each lead's share in another wave than the QRS, whose axis that wave does not keep.
+_LEAD_SPREAD = 0.5  # Other waves have axes of their own: each lead's share differs by this SD.
 _VENTRICULAR_WIDENING = 1.7
 _LATE_MS = 200  # A beat this long after the recording's end leaves nothing in it.
 _SIZE_JITTER = 0.05  # From beat to beat.
@@ -21,13 +21,13 @@ _SIZE_JITTER = 0.05  # From beat to beat.
 # heart, and so do small movements of the fetus. Autonomic tone changes the waves themselves, the T wave most.
 _BREATH_HZ, _BREATH_TURN_DEG, _BREATH_GAIN = (0.2, 0.33), 6, 0.1  # The last two are amplitudes.
 _MOVEMENT_DEG, _MOVEMENT_BEATS = 6, 5  # A standard deviation, and that of the Gaussian which smooths it.
-_QRS_WIDTH_SD, _P_HEIGHT_SD, _T_HEIGHT_SD, _T_TIME_SD = 0.04, 0.15, 0.2, 0.025  # Of their logarithms.
+_QRS_WIDTH_SD, _P_HEIGHT_SD, _T_HEIGHT_SD, _T_TIME_SD = 0.04, 0.15, 0.2, 0.025  # On a log scale.
 _TONE_BEATS = 1  # Smooths those four, so that neighbouring beats are somewhat alike.
 
 
 def fetal_ecg(
     qrs: Floats,
-    rhythm: Rhythm,
+    rhythm: BeatTimes,
     length: int,
     p_wave: float,
     t_wave: float,

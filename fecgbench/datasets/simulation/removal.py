@@ -19,7 +19,7 @@ QRS_REACH_MS = 45
 
 _TAPER = signal.windows.tukey(2 * QRS_REACH_MS + 1, 0.3)
 _LABEL_ERROR_MS = 20
-_CLOSEST_SHARE = 0.7  # Of the usual interval: an unlabelled beat is no nearer than this to another.
+_CLOSEST_SHARE = 0.7  # An unlabelled beat lies at least this share of the usual interval from any other.
 _MATERNAL_BAND_HZ, _MATERNAL_REFRACTORY_MS = (8.0, 40.0), 300
 _FETAL_BAND_HZ = (8.0, 200.0)
 _NOISE_FRAME_MS = 64  # Short, so that a complex in whitened noise stays within its reach.
@@ -31,7 +31,9 @@ _ROUNDS = 2  # Each heart is fitted again with the other taken out.
 _TINY = 1e-30
 
 
-class Parted(NamedTuple):
+class Removal(NamedTuple):
+    """What `remove_fetus` returns."""
+
     background: Floats
     """Channels × samples: the leads without the fetus. Missing samples stay missing."""
     fetal_qrs: Floats
@@ -65,7 +67,7 @@ class _Noise:
         return np.asarray(fft.irfft(fft.rfft(white) * self.heights, white.shape[1]))
 
 
-def remove_fetus(leads: Floats, labels: Indices) -> Parted:
+def remove_fetus(leads: Floats, labels: Indices) -> Removal:
     """Subtract the mean fetal cycle, P and T included, and each complex's departure from it. At 1 kHz."""
     steady = high_pass(bridge_gaps(leads), DRIFT_HZ)
     maternal_beats = _maternal_beats(steady - _mean_cycles(steady, labels))
@@ -80,7 +82,7 @@ def remove_fetus(leads: Floats, labels: Indices) -> Parted:
         fetus = _mean_cycles(rest, beats)
         usual = _complexes(white, beats).mean(axis=1)
         fetus += noise.coloured(_departures(noise.whitened(rest - fetus), beats, usual))
-    return Parted(leads - noise.mixing @ fetus, _mean_qrs(noise.mixing, rest, beats), maternal_beats)
+    return Removal(leads - noise.mixing @ fetus, _mean_qrs(noise.mixing, rest, beats), maternal_beats)
 
 
 def _fetal_band(leads: Floats) -> Floats:

@@ -12,14 +12,14 @@ _SWINGS = ((0.9, 0.004), (0.1, 0.012), (0.035, 0.02))  # (Hz, share): breathing,
 _JITTER_MS = 2.5
 _MARGIN_MS = 4000  # The heart beats before the recording starts, and after it ends.
 _BEATS_BETWEEN_EVENTS = (7, 14)
-_EARLY_BY = (0.2, 0.4)  # Of the interval.
+_EARLY_BY = (0.2, 0.4)  # A premature beat comes this share of the interval too soon.
 _RUN_BPM, _RUN_MS = (220, 260), 8000  # Re-entrant tachycardia.
-_ESCAPE_BPM = (50, 75)  # Of ventricles that no atrial beat reaches.
-_DECELERATION_DEPTH, _DECELERATION_MS = (0.3, 0.45), 24_000  # Of the rate: a fall of some 40 to 65 bpm.
+_ESCAPE_BPM = (50, 75)  # The ventricles' own rate, when no atrial beat reaches them.
+_DECELERATION_DEPTH, _DECELERATION_MS = (0.3, 0.45), 24_000  # The rate falls by some 40 to 65 bpm.
 
 
 @dataclass(frozen=True, eq=False)
-class Rhythm:
+class BeatTimes:
     """Times are in ms, and reach beyond both ends of the recording."""
 
     beats: Floats
@@ -29,7 +29,7 @@ class Rhythm:
     """For each beat, whether it starts in the ventricles, and so has another shape."""
 
 
-def make_rhythm(name: str, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def make_rhythm(name: str, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     """The healthy rhythm is drawn first, so that every rhythm of one seed departs from the same one."""
     return RHYTHMS[name](_sinus(length_ms, rng), length_ms, rng)
 
@@ -43,8 +43,8 @@ def _sinus(length_ms: int, rng: np.random.Generator) -> Floats:
     return np.asarray(start + np.cumsum(usual * (1 + swing) + rng.normal(0, _JITTER_MS, len(even))))
 
 
-def _conducted(beats: Floats) -> Rhythm:
-    return Rhythm(beats, beats, np.zeros(len(beats), bool))
+def _conducted(beats: Floats) -> BeatTimes:
+    return BeatTimes(beats, beats, np.zeros(len(beats), bool))
 
 
 def _now_and_then(sinus: Floats, rng: np.random.Generator) -> Indices:
@@ -59,49 +59,49 @@ def _advances(sinus: Floats, rng: np.random.Generator) -> Floats:
     return advances
 
 
-def _steady(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _steady(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     return _conducted(sinus)
 
 
-def _early(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _early(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     return _conducted(sinus - _advances(sinus, rng))
 
 
-def _reset(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _reset(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     return _conducted(sinus - np.cumsum(_advances(sinus, rng)))
 
 
-def _ventricular(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _ventricular(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     advances = _advances(sinus, rng)
-    return Rhythm(sinus - advances, sinus, advances > 0)
+    return BeatTimes(sinus - advances, sinus, advances > 0)
 
 
-def _dropped(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _dropped(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     return replace(_conducted(np.delete(sinus, _now_and_then(sinus, rng))), atrial=sinus)
 
 
-def _bigeminy(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _bigeminy(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     advance = rng.uniform(*_EARLY_BY) * np.median(np.diff(sinus))
     return _conducted(sinus - advance * (np.arange(len(sinus)) % 2))
 
 
-def _run(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _run(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     interval, duration = 60_000 / rng.uniform(*_RUN_BPM), min(_RUN_MS, length_ms / 3)
     last = np.searchsorted(sinus, rng.uniform(0.25, 0.5) * length_ms)
     run = np.cumsum(rng.normal(interval, _JITTER_MS / 2, round(duration / interval)))
     return _conducted(np.concatenate([sinus[: last + 1], sinus[last] + run, sinus[last + 1 :] + run[-1]]))
 
 
-def _two_to_one(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _two_to_one(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     return replace(_conducted(sinus[::2]), atrial=sinus)
 
 
-def _complete_block(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _complete_block(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     intervals = rng.normal(60_000 / rng.uniform(*_ESCAPE_BPM), _JITTER_MS, len(sinus))
     return replace(_conducted(sinus[0] + np.cumsum(intervals)), atrial=sinus)
 
 
-def _deceleration(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rhythm:
+def _deceleration(sinus: Floats, length_ms: int, rng: np.random.Generator) -> BeatTimes:
     depth, duration = rng.uniform(*_DECELERATION_DEPTH), min(_DECELERATION_MS, 0.8 * length_ms)
     beats = [sinus[0]]
     for interval in np.diff(sinus):
@@ -110,7 +110,7 @@ def _deceleration(sinus: Floats, length_ms: int, rng: np.random.Generator) -> Rh
     return _conducted(np.array(beats))
 
 
-RHYTHMS: dict[str, Callable[[Floats, int, np.random.Generator], Rhythm]] = {
+RHYTHMS: dict[str, Callable[[Floats, int, np.random.Generator], BeatTimes]] = {
     "steady": _steady,
     "early": _early,
     "reset": _reset,

@@ -72,7 +72,7 @@ def download(
     if len(failures) == len(needed) > 0:
         raise InputError(f"Cannot get {name} from {url}: {failures[0]}. Check the base address.")
     if failures:
-        shown = "; ".join(failures[:5]) + "; ..." * (len(failures) > 5)
+        shown = "; ".join(failures[:5]) + ("; ..." if len(failures) > 5 else "")
         raise InputError(f"{name} is incomplete: {shown}. The other files are in {folder}.")
     return folder
 

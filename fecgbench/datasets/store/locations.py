@@ -20,6 +20,8 @@ class MissingDatabaseError(InputError):
 
 @dataclass(frozen=True)
 class Database:
+    """Where PhysioNet keeps a database, and which files make a record."""
+
     title: str
     project: str
     """Its name in PhysioNet's addresses."""

@@ -12,7 +12,7 @@ from fecgbench.methods.learned.inputs import INPUT_STEP_MS, OUTPUT_STEP_MS, comp
 from fecgbench.values import Case, Floats, Indices, Mask
 
 EXAMPLE_MS = 4096
-_MOST_STRETCH = 1.2  # Of time, either way. It varies both heart rates and the width of every wave.
+_MOST_STRETCH = 1.2  # Time is stretched or squeezed up to this much, which varies rates and wave widths.
 _TARGET_SD_MS = 16
 _MIXED_SHARE, _MIXING_SD = 0.5, 0.5  # A sum of leads is a lead that other electrodes would have given.
 _NOISY_SHARE, _MOST_NOISE = 0.25, 0.5
@@ -20,7 +20,7 @@ _WITHOUT_FETUS_EVERY = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class TrainingCase:
     """A case at the working rate."""
 
     leads: Floats
@@ -30,15 +30,17 @@ class Source:
     simulated: bool
 
 
-def sources_of(cases: Sequence[Case]) -> list[Source]:
+def training_cases(cases: Sequence[Case]) -> list[TrainingCase]:
     """One for each labelled case. Some simulated cases give a second, without their fetus."""
     sources = []
     for index, case in enumerate(cases):
         if case.fetal_beats is None:
             continue
-        sources.append(_source(case, case.recording.signals, case.fetal_beats))
+        sources.append(_training_case(case, case.recording.signals, case.fetal_beats))
         if case.fetal_ecg is not None and index % _WITHOUT_FETUS_EVERY == 0:
-            sources.append(_source(case, case.recording.signals - case.fetal_ecg, case.fetal_beats[:0]))
+            sources.append(
+                _training_case(case, case.recording.signals - case.fetal_ecg, case.fetal_beats[:0])
+            )
     if not sources:
         raise InputError(
             f"unet needs cases with labelled fetal beats; none of the {len(cases)} given has any."
@@ -46,7 +48,7 @@ def sources_of(cases: Sequence[Case]) -> list[Source]:
     return sources
 
 
-def draw(source: Source, count: int, rng: np.random.Generator) -> tuple[Floats, Floats, Mask]:
+def draw(source: TrainingCase, count: int, rng: np.random.Generator) -> tuple[Floats, Floats, Mask]:
     """`count` leads of one stretch as the network reads them, its target, and where that is known."""
     channels, length = source.leads.shape
     offsets = np.arange(0, EXAMPLE_MS, INPUT_STEP_MS) * _MOST_STRETCH ** rng.uniform(-1, 1)
@@ -64,7 +66,7 @@ def draw(source: Source, count: int, rng: np.random.Generator) -> tuple[Floats, 
     return compressed(leads), source.target[outputs], source.labelled[outputs]
 
 
-def _source(case: Case, signals: Floats, beats: Indices) -> Source:
+def _training_case(case: Case, signals: Floats, beats: Indices) -> TrainingCase:
     leads, ratio = filtered(signals, case.recording.fs)
     samples = np.arange(leads.shape[1])
     marks = np.concatenate([[-np.inf], np.sort(beats) * float(ratio), [np.inf]])
@@ -74,4 +76,4 @@ def _source(case: Case, signals: Floats, beats: Indices) -> Source:
     for start_s, stop_s in case.unlabelled_s:
         labelled[(samples >= start_s * WORKING_FS) & (samples <= stop_s * WORKING_FS)] = False
     target = np.exp(-0.5 * np.minimum(distances / _TARGET_SD_MS, 6) ** 2).astype(np.float32)
-    return Source(leads, target, labelled, simulated=case.fetal_ecg is not None)
+    return TrainingCase(leads, target, labelled, simulated=case.fetal_ecg is not None)

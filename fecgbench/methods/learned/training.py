@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 import torch
 
-from fecgbench.methods.learned.examples import Source, draw
+from fecgbench.methods.learned.examples import TrainingCase, draw
 from fecgbench.methods.learned.network import LENGTH_MULTIPLE, Network
 from fecgbench.values import Floats
 
@@ -16,11 +16,12 @@ _SIMULATED_LATER = 0.1  # …and their share of the examples afterwards.
 _WEIGHT_DECAY = 0.05
 
 
-def train(sources: Sequence[Source], steps: int, learning_rate: float, seed: int) -> Network:
+def train_network(sources: Sequence[TrainingCase], steps: int, learning_rate: float, seed: int) -> Network:
+    """Fit a new network on random stretches of the cases, and return it ready to predict."""
     rng = np.random.default_rng(seed)
     simulated, real = ([one for one in sources if one.simulated is kind] for kind in (True, False))
 
-    def pick(step: int) -> Source:
+    def pick(step: int) -> TrainingCase:
         wants_simulated = step < _SIMULATED_START * steps or rng.random() < _SIMULATED_LATER
         pool = (simulated if wants_simulated else real) or sources
         return pool[int(rng.integers(len(pool)))]

@@ -10,7 +10,7 @@ from scipy import signal, special
 
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.methods.learned.examples import sources_of
+from fecgbench.methods.learned.examples import training_cases
 from fecgbench.methods.learned.inputs import INPUT_STEP_MS, OUTPUT_STEP_MS, compressed, filtered
 from fecgbench.values import Case, Extraction, Floats
 
@@ -20,6 +20,8 @@ _SURE_PROBABILITY, _FEWEST_SURE_BPM = 0.5, 80  # Most of a normal fetus's beats.
 
 
 class UNet:
+    """A method that learns: call `fit` with labelled cases, and then `predict`."""
+
     def __init__(self, steps: int = 3000, learning_rate: float = 0.01, seed: int = 0) -> None:
         self.steps, self.learning_rate, self.seed = steps, learning_rate, seed
         self.network: Any = None
@@ -33,9 +35,9 @@ class UNet:
 
     def fit(self, cases: Sequence[Case]) -> None:
         """Train from scratch. Cases with a known `fetal_ecg` are taken as simulated, and come first."""
-        from fecgbench.methods.learned.training import train
+        from fecgbench.methods.learned.training import train_network
 
-        self.network = train(sources_of(cases), self.steps, self.learning_rate, self.seed)
+        self.network = train_network(training_cases(cases), self.steps, self.learning_rate, self.seed)
 
     def predict(self, signals: Floats, fs: float) -> Extraction:
         """The peaks of the network's output. Their heights are the confidence."""

@@ -11,7 +11,7 @@ import numpy as np
 from fecgbench.dsp.decimation import decimate, interpolate
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.methods.paper.kernels import adaptive_filters
+from fecgbench.methods.paper.kernels.adaptive_filters import delay_line, lms_filter, rls_filter
 from fecgbench.methods.paper.kernels.reservoir import random_reservoir, reservoir_states
 from fecgbench.methods.paper.pipeline.params import ShrinkageParams
 from fecgbench.methods.paper.pipeline.passes import Pipeline, baseline, optimal_shrinkage
@@ -72,9 +72,7 @@ def lms(params: LmsParams) -> Pipeline:
     """ds-AM_LMS: a least-mean-squares filter cancels the mother (Widrow et al. 1975)."""
 
     def predict(reference: Floats, target: Floats) -> Floats:
-        return adaptive_filters.lms(adaptive_filters.delay_line(reference, params.taps), target, params.step)[
-            0
-        ]
+        return lms_filter(delay_line(reference, params.taps), target, params.step)[0]
 
     return adaptive_pipeline(params, predict)
 
@@ -98,8 +96,8 @@ def rls(params: RlsParams) -> Pipeline:
     """ds-AM_RLS: a recursive-least-squares filter cancels the mother (Behar et al. 2014)."""
 
     def predict(reference: Floats, target: Floats) -> Floats:
-        return adaptive_filters.rls(
-            adaptive_filters.delay_line(reference, params.taps),
+        return rls_filter(
+            delay_line(reference, params.taps),
             target,
             params.forgetting,
             params.initial_variance,
@@ -140,6 +138,6 @@ def esn(params: EsnParams) -> Pipeline:
 
     def predict(reference: Floats, target: Floats) -> Floats:
         states = reservoir_states(reference, recurrent, input_weights, params.leak)
-        return adaptive_filters.rls(states, target, params.forgetting, params.initial_variance)[0]
+        return rls_filter(states, target, params.forgetting, params.initial_variance)[0]
 
     return adaptive_pipeline(params, predict)

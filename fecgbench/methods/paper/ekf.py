@@ -43,6 +43,7 @@ def separate(signals: Floats, params: Params) -> Separation:
 
 
 def track_mother_ecg(lead: Floats, beats: Indices, params: Params) -> Floats:
+    """Fit Gaussians to the mother's mean cycle, and follow her ECG through the lead with that model."""
     if len(beats) < 2 or not lead.any():
         return np.zeros_like(lead)
     scale = np.abs(lead).max()

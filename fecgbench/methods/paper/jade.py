@@ -7,7 +7,7 @@ import numpy as np
 
 from fecgbench.dsp.cycles import paste_median_cycle
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.paper.kernels.jade import unmixing_matrix
+from fecgbench.methods.paper.kernels.jade import jade_unmixing
 from fecgbench.methods.paper.pipeline.bsqi import agreement, bsqi
 from fecgbench.methods.paper.pipeline.params import BeatParams
 from fecgbench.methods.paper.pipeline.passes import Candidate
@@ -67,7 +67,7 @@ def _components(leads: Floats, maternal_beats: Indices, params: Params) -> list[
     """One block's components, the most fetal first: clear beats that are not the mother's."""
     maternal_beats = maternal_beats[(maternal_beats >= 0) & (maternal_beats < leads.shape[1])]
     components = []
-    for row in unmixing_matrix(leads):
+    for row in jade_unmixing(leads):
         weights = row / np.linalg.norm(row)
         lead = combine(weights, leads)
         beats = track_fetus(lead, maternal_beats, params)

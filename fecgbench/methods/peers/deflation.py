@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fecgbench.methods.peers.steps.fetus import find_fetus, implausibility
+from fecgbench.methods.peers.steps.fetus import detect_fetus, implausibility
 from fecgbench.methods.peers.steps.ica import whitening_matrix
 from fecgbench.methods.peers.steps.mother import cancel_mother
-from fecgbench.methods.peers.steps.residuals import CancellationParams, Components, with_mother
+from fecgbench.methods.peers.steps.residuals import CancellationParams, Components, independent_components
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
@@ -25,7 +25,7 @@ class Params(CancellationParams):
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    rest = with_mother(signals, params)
+    rest = independent_components(signals, params)
     for _ in range(min(params.passes, len(rest.signals))):
         rest = deflate(rest, params.rank)
     _, beats = _most_plausible(rest, len(rest.signals))
@@ -67,6 +67,6 @@ def _covariance_across_beats(leads: Floats, beats: Indices) -> Floats:
 
 def _most_plausible(found: Components, count: int) -> tuple[int, Indices]:
     """Which of the first components holds the most fetal beats, and those beats."""
-    series = [find_fetus(component, found.fs) for component in found.signals[:count]]
+    series = [detect_fetus(component, found.fs) for component in found.signals[:count]]
     best = int(np.argmin([implausibility(beats, found.maternal_beats, found.fs) for beats in series]))
     return best, series[best]

@@ -8,7 +8,7 @@ from scipy import signal
 
 from fecgbench.dsp.cycles import cut, median_cycle
 from fecgbench.methods.peers.steps.fetus import fetal_slope
-from fecgbench.methods.peers.steps.residuals import CancellationParams, without_mother
+from fecgbench.methods.peers.steps.residuals import CancellationParams, residual_components
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
@@ -28,7 +28,7 @@ class Params(CancellationParams):
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    rest = without_mother(signals, params)
+    rest = residual_components(signals, params)
     envelopes = [fetal_slope(component, rest.fs).envelope for component in rest.signals]
     best = int(np.argmax([fetal_power(envelope, rest.fs) for envelope in envelopes]))
     distance = params.shortest_interval_ms * rest.fs / 1000

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fecgbench.methods.peers.steps.fetus import find_fetus, implausibility
-from fecgbench.methods.peers.steps.residuals import CancellationParams, without_mother
+from fecgbench.methods.peers.steps.fetus import detect_fetus, implausibility
+from fecgbench.methods.peers.steps.residuals import CancellationParams, residual_components
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats
 
@@ -11,7 +11,7 @@ Params = CancellationParams
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    rest = without_mother(signals, params)
-    series = [find_fetus(component, rest.fs) for component in rest.signals]
+    rest = residual_components(signals, params)
+    series = [detect_fetus(component, rest.fs) for component in rest.signals]
     best = int(np.argmin([implausibility(beats, rest.maternal_beats, rest.fs) for beats in series]))
     return rest.result(best, series[best], params.median_beat)

@@ -41,7 +41,7 @@ def test_the_target_stays_on_the_beats_however_an_example_is_varied():
     beats = np.arange(100, 4900, 215)
     pulses = np.convolve(np.bincount(beats, minlength=5000), np.hanning(15), "same")
     case = Case("a", "a", Recording(pulses[None], 500, ("1",)), beats, unlabelled_s=((0, 4.9),))
-    (source,) = examples.sources_of([case])
+    (source,) = examples.training_cases([case])
     rng, known_shares = np.random.default_rng(0), []
     for _ in range(20):
         leads, target, known = examples.draw(source, 2, rng)
@@ -52,7 +52,7 @@ def test_the_target_stays_on_the_beats_however_an_example_is_varied():
 
 def test_cases_without_labels_are_refused():
     with pytest.raises(InputError, match="labelled"):
-        examples.sources_of([replace(EASY.load("s01"), fetal_beats=None)])
+        examples.training_cases([replace(EASY.load("s01"), fetal_beats=None)])
 
 
 def test_learns_to_find_an_unseen_fetus_and_survives_pickling(trained):

@@ -9,9 +9,9 @@ from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.methods.paper import ekf, saver, templates
 from fecgbench.methods.paper.adaptive import AdaptiveParams, adaptive_pipeline
-from fecgbench.methods.paper.kernels.adaptive_filters import delay_line, lms, rls
+from fecgbench.methods.paper.kernels.adaptive_filters import delay_line, lms_filter, rls_filter
 from fecgbench.methods.paper.kernels.gaussian_beat import Gaussians, fit_gaussians
-from fecgbench.methods.paper.kernels.jade import unmixing_matrix
+from fecgbench.methods.paper.kernels.jade import jade_unmixing
 from fecgbench.methods.paper.kernels.kalman import Variances, track_ecg
 from fecgbench.methods.paper.kernels.reservoir import random_reservoir, reservoir_states
 from fecgbench.methods.paper.saver import diffusion_coordinate
@@ -34,7 +34,9 @@ def rms(values):
 
 
 @pytest.mark.parametrize(
-    "adapt", [lambda x, y: lms(x, y, 0.05), lambda x, y: rls(x, y, 0.999, 2.0)], ids=["lms", "rls"]
+    "adapt",
+    [lambda x, y: lms_filter(x, y, 0.05), lambda x, y: rls_filter(x, y, 0.999, 2.0)],
+    ids=["lms", "rls"],
 )
 def test_adaptive_filters_identify_a_known_filter(adapt, random):
     reference = random.normal(size=4000)
@@ -46,13 +48,13 @@ def test_adaptive_filters_identify_a_known_filter(adapt, random):
 
 def test_lms_does_not_diverge_when_the_step_is_too_long(random):
     reference = 30 * random.normal(size=500)
-    weights = lms(delay_line(reference, 4), signal.lfilter(TAPS, 1, reference), 0.1)[1]
+    weights = lms_filter(delay_line(reference, 4), signal.lfilter(TAPS, 1, reference), 0.1)[1]
     np.testing.assert_allclose(weights[::-1], TAPS, atol=1e-6)
 
 
 def test_rls_predicts_by_the_weighted_least_squares_of_all_earlier_samples(random):
     inputs, target = random.normal(size=(203, 5)), random.normal(size=203)
-    predictions = rls(inputs, target, 0.98, 2.0)[0]
+    predictions = rls_filter(inputs, target, 0.98, 2.0)[0]
     for n in (1, 15, 16, 17, 100, 202):
         weighted = inputs[:n].T * 0.98 ** np.arange(n - 1, -1, -1)
         weights = np.linalg.solve(weighted @ inputs[:n] + 0.98**n / 2 * np.eye(5), weighted @ target[:n])
@@ -61,7 +63,7 @@ def test_rls_predicts_by_the_weighted_least_squares_of_all_earlier_samples(rando
 
 def test_rls_recovers_after_a_long_silence(random):
     reference = np.concatenate([np.zeros(100_000), random.normal(size=20_000)])
-    weights = rls(delay_line(reference, 4), signal.lfilter(TAPS, 1, reference), 0.99, 2.0)[1]
+    weights = rls_filter(delay_line(reference, 4), signal.lfilter(TAPS, 1, reference), 0.99, 2.0)[1]
     np.testing.assert_allclose(weights[::-1], TAPS, atol=1e-6)
 
 
@@ -70,7 +72,7 @@ def test_an_adaptive_canceller_needs_its_reference_on_time():
     mother = HEARTBEAT.at(2 * np.pi * (np.arange(20_000) - 300) / 800)
 
     def predict(reference, target):
-        return rls(delay_line(reference, 1), target, 0.999, 2.0)[0]
+        return rls_filter(delay_line(reference, 1), target, 0.999, 2.0)[0]
 
     on_time, late = (
         adaptive_pipeline(AdaptiveParams(reference_lag_ms=lag), predict).estimate_mother(mother, beats)
@@ -93,7 +95,9 @@ def test_echo_state_network_learns_a_nonlinear_map_that_a_linear_filter_cannot(r
     drive = random.uniform(-1, 1, 4000)
     target = drive**3 + 0.5 * np.roll(drive, 1)
     states = reservoir_states(drive, *random_reservoir(90, 20, 0.4, 0), 0.4)
-    nonlinear, linear = (rls(x, target, 0.999, 100.0)[0] - target for x in (states, delay_line(drive, 20)))
+    nonlinear, linear = (
+        rls_filter(x, target, 0.999, 100.0)[0] - target for x in (states, delay_line(drive, 20))
+    )
     assert rms(nonlinear[2000:]) < 0.5 * rms(linear[2000:])
 
 
@@ -122,7 +126,7 @@ def test_jade_unmixes_known_sources(random):
     time = np.arange(20_000)
     sources = np.array([random.laplace(size=20_000), random.uniform(-1, 1, 20_000), np.sin(time / 7)])
     mixing = random.normal(size=(4, 3))  # One channel more than there are sources.
-    gains = np.abs(unmixing_matrix(mixing @ sources + 5) @ mixing * sources.std(axis=1))
+    gains = np.abs(jade_unmixing(mixing @ sources + 5) @ mixing * sources.std(axis=1))
     np.testing.assert_allclose(gains[gains.argmax(axis=0)], np.eye(3), atol=0.05)
 
 

@@ -7,7 +7,7 @@ from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.dsp.cycles import cut
 from fecgbench.methods.peers import deflation, power_mf
-from fecgbench.methods.peers.steps.residuals import with_mother
+from fecgbench.methods.peers.steps.residuals import independent_components
 
 FS = 1000
 
@@ -69,7 +69,7 @@ def test_periodic_components_put_one_heart_first_and_the_other_last():
 
 def test_each_pass_of_deflation_takes_one_dimension_of_the_mother():
     case = Synthetic(seconds=30, ratio=0, snr_db=40).load("s01")
-    found = with_mother(case.recording.signals, deflation.Params(upsampling=2))
+    found = independent_components(case.recording.signals, deflation.Params(upsampling=2))
     left = []
     for _ in range(4):
         left.append(np.linalg.solve(found.unmixing, found.signals)[:, 2000:-2000].var() / found.leads.var())

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from fecgbench.methods.peers.steps import cleaning, fetus, measures
-from fecgbench.methods.peers.steps.ica import unmixing_matrix
-from fecgbench.methods.peers.steps.mother import cancel_mother, find_mother
+from fecgbench.methods.peers.steps.ica import fast_ica
+from fecgbench.methods.peers.steps.mother import cancel_mother, detect_mother
 from fecgbench.methods.peers.steps.tracker import IntervalPredictor
 
 FS = 1000
@@ -70,17 +70,17 @@ def test_a_baseline_that_lurches_is_followed_by_the_median():
 def test_ica_recovers_two_hearts_from_any_start(seed):
     sources = np.array([np.gradient(pulses(MOTHER, 10)), np.gradient(pulses(FETUS, 5))])
     leads = np.array([[1, 0.3], [0.7, -0.6]]) @ sources
-    components = unmixing_matrix(leads, seed) @ leads
+    components = fast_ica(leads, seed) @ leads
     assert np.abs(np.corrcoef(components, sources)[:2, 2:]).max(axis=0).min() > 0.99
 
 
 def test_ica_makes_no_component_of_a_repeated_lead():
-    assert unmixing_matrix(np.array([noise(1), 3 * noise(1), noise(1, seed=1)]), 0).shape == (2, 3)
+    assert fast_ica(np.array([noise(1), 3 * noise(1), noise(1, seed=1)]), 0).shape == (2, 3)
 
 
 def test_the_mother_is_found_in_her_component_past_tall_t_waves():
     hers = pulses(MOTHER, 10) + 0.6 * pulses(MOTHER + 250, 35) + noise(0.01)
-    found = find_mother(np.array([pulses(FETUS, 5) + noise(0.05), noise(1), hers]), FS)
+    found = detect_mother(np.array([pulses(FETUS, 5) + noise(0.05), noise(1), hers]), FS)
     np.testing.assert_allclose(found, MOTHER, atol=15)
 
 
@@ -105,7 +105,7 @@ def test_the_steady_stretch_is_the_longest_clear_of_missed_beats():
 def test_tracking_recovers_faint_beats_and_passes_over_taller_artefacts():
     heights = np.where(np.isin(np.arange(len(FETUS)), [3, 4, 50, 51]), 0.25, 1)
     lead = pulses(FETUS, 5, heights) + pulses(FETUS[[10, 60]] + 220, 5, 2.0) + noise(0.01)
-    np.testing.assert_allclose(fetus.find_fetus(lead, FS), FETUS, atol=8)
+    np.testing.assert_allclose(fetus.detect_fetus(lead, FS), FETUS, atol=8)
 
 
 def test_the_predictor_learns_a_swing_that_the_running_mean_lags():

@@ -16,14 +16,16 @@ def delay_line(reference: Floats, taps: int) -> Floats:
     return np.ascontiguousarray(sliding_window_view(np.pad(reference, (taps - 1, 0)), taps))
 
 
-def lms(inputs: Floats, target: Floats, step: float) -> tuple[Floats, Floats]:
+def lms_filter(inputs: Floats, target: Floats, step: float) -> tuple[Floats, Floats]:
     """Run Widrow's least mean squares, and return the predictions and the final weights."""
     predictions, weights = np.empty(len(target)), np.zeros(inputs.shape[1])
     _lms(inputs, target, float(step), predictions, weights)
     return predictions, weights
 
 
-def rls(inputs: Floats, target: Floats, forgetting: float, initial_variance: float) -> tuple[Floats, Floats]:
+def rls_filter(
+    inputs: Floats, target: Floats, forgetting: float, initial_variance: float
+) -> tuple[Floats, Floats]:
     """Run recursive least squares, and return the predictions and the final weights.
 
     The result is that of the usual recursion, but the inverse covariance is brought up to date once a block,

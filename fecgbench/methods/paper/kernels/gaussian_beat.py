@@ -18,6 +18,8 @@ _MOST_EVALUATIONS = 20  # The greedy start is close, and later steps gain little
 
 @dataclass(frozen=True, eq=False)
 class Gaussians:
+    """A sum of Gaussians over the cardiac phase. Widths and centres are in radians."""
+
     amplitudes: Floats
     widths: Floats
     centres: Floats

@@ -11,7 +11,7 @@ _SMALLEST_TURN = 1e-6
 _MOST_SWEEPS = 100
 
 
-def unmixing_matrix(signals: Floats) -> Floats:
+def jade_unmixing(signals: Floats) -> Floats:
     """Components × channels. The components have unit variance; dependent channels give fewer of them."""
     centred = signals - signals.mean(axis=1, keepdims=True, dtype=float)
     variances, directions = np.linalg.eigh(centred @ centred.T / centred.shape[1])

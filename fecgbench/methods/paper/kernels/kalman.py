@@ -15,13 +15,13 @@ class Variances(NamedTuple):
     """The noise of the model and of the observations, for one sample."""
 
     relative_amplitude: float
-    """Of each Gaussian, as a share of its amplitude squared."""
+    """The variance of each Gaussian's amplitude, as a share of its square."""
     shape: float
-    """Of each Gaussian's width and centre."""
+    """The variance of each Gaussian's width and centre."""
     advance: float
-    """Of the phase's step."""
+    """The variance of the phase's step."""
     drift: float
-    """Of the amplitude, beyond what the Gaussians explain."""
+    """The variance of the amplitude, beyond what the Gaussians explain."""
     observed_phase: float
     observed_amplitude: float
 

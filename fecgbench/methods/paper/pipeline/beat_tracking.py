@@ -3,15 +3,27 @@
 import numpy as np
 
 from fecgbench.dsp.compiled import kernel
-from fecgbench.dsp.cycles import cut, quick_median
+from fecgbench.dsp.cycles import cut, sorted_median
 from fecgbench.values import Floats, Indices
 
 
 def track_beats(lead: Floats, periods: Floats, penalty: float) -> tuple[Indices, int]:
-    """The beats of the lead's stronger polarity, and that polarity as ±1.
+    """Find the beats that best combine tall samples with the expected intervals.
 
-    They maximise the sum of their samples less `penalty` × log²(interval / period) for each interval.
-    `periods` is the expected interval at each sample.
+    Parameters
+    ----------
+    lead : array, shape (samples,)
+    periods : array, shape (samples,)
+        The expected interval at each sample, in samples.
+    penalty : float
+        The beats maximise the sum of their samples, less this times log²(interval / period) for each.
+
+    Returns
+    -------
+    beats : array of int
+        The sample indices, for the polarity that gives the taller beats.
+    polarity : int
+        1 if they point up, and -1 if down.
     """
     lead, periods = lead.astype(float), np.ascontiguousarray(periods, dtype=float)
     logs, log_periods = np.log(np.arange(int(2 * periods.max()) + 2) + 1e-9), np.log(periods)
@@ -26,7 +38,7 @@ def track_beats(lead: Floats, periods: Floats, penalty: float) -> tuple[Indices,
         return beats[_trace_back(scores, periods, log_periods, logs, float(penalty), beats) - 1 :: -1]
 
     upward, downward = best_path(scores[0]), best_path(scores[1])
-    return (upward, 1) if quick_median(lead[upward]) >= -quick_median(lead[downward]) else (downward, -1)
+    return (upward, 1) if sorted_median(lead[upward]) >= -sorted_median(lead[downward]) else (downward, -1)
 
 
 def nearest_peaks(lead: Floats, beats: Indices, reach: int) -> Indices:

@@ -14,13 +14,14 @@ _STEP_MS = 4
 _FILTER_MS = 120
 _QRS_MS = 28
 _REFRACTORY_MS = 250
-_THRESHOLD = 0.3  # Of the energy's quantile below, which a fetal QRS reaches, in each stretch.
-_PEAK_QUANTILE = 0.98
+_PEAK_QUANTILE = 0.98  # A fetal QRS reaches this quantile of the energy in its stretch.
+_THRESHOLD = 0.3  # A peak counts if it reaches this share of that quantile.
 _STRETCH_MS = 15_000
 _AGREEMENT_MS = 50
 
 
 def bsqi(lead: Floats, beats: Indices) -> float:
+    """Return how well the beats agree with those of an energy detector, from 0 to 1."""
     return agreement(beats, energy_beats(lead))
 
 

@@ -16,7 +16,7 @@ HOP = 20
 _FFT_SIZE = 512  # Holds 5 s. The flat-top window's lobe is ten bins wide, so they interpolate well.
 _RATE_STEP_HZ = 0.02
 _CEPSTRUM_POWER = 0.3
-_FLOOR = 3e-4  # Of the map's mean. Bounds the cost of crossing a frame where the rhythm is lost.
+_FLOOR = 3e-4  # As a share of the map's mean. It bounds the cost of a frame in which the rhythm is lost.
 _LONGEST_MOVE = 6  # Bins a frame: 36 bpm a second.
 _TINY = 1e-30
 
@@ -26,9 +26,22 @@ def rate_grid(low_hz: float, high_hz: float) -> Floats:
 
 
 def deshape(lead: Floats, window_s: float, rates_hz: Floats) -> Floats:
-    """Frames × rates: the spectrum at each rate times the cepstrum at its period.
+    """Compute how strongly each heart rate is present over time, without its harmonics.
 
     The spectrum peaks at multiples of the heart rate, the cepstrum at its fractions, and both at the rate.
+    So the result is the spectrum at each rate times the cepstrum at its period.
+
+    Parameters
+    ----------
+    lead : array, shape (samples,)
+        At `DESHAPE_FS`.
+    window_s : float
+        The length of a frame, at most 5 s.
+    rates_hz : array, shape (rates,)
+
+    Returns
+    -------
+    array, shape (frames, rates)
     """
     width = round(window_s * DESHAPE_FS)
     frames = sliding_window_view(np.pad(lead.astype(np.float32), width // 2), width)[: len(lead) : HOP]

@@ -35,6 +35,7 @@ class Candidate(NamedTuple):
 
     weights: Floats
     rough: Floats
+    """The residual, which the paper calls the rough fetal ECG."""
     fetal_beats: Indices
     quality: float
 
@@ -50,12 +51,25 @@ def optimal_shrinkage(noise_factor: float) -> Estimator:
 
 @dataclass(frozen=True)
 class Pipeline:
+    """Find the mother, cancel her in every combination of leads, and track the fetus in the best one.
+
+    Parameters
+    ----------
+    params : PipelineParams
+        The settings of the steps that all these methods share.
+    estimate_mother, estimate_fetus : callable
+        From one lead and a heart's beats to that heart's part of the lead. Methods differ mostly in these.
+    rate_quality : callable
+        Scores a combination from its residual and its fetal beats. The highest score wins.
+    """
+
     params: PipelineParams
     estimate_mother: Estimator
     estimate_fetus: Estimator
     rate_quality: Selector = bsqi
 
     def separate(self, signals: Floats) -> Separation:
+        """Separate the two hearts in channels × samples at 1 kHz."""
         leads = preprocess(signals, self.params)
         maternal_beats = find_maternal_beats(leads.for_beats, self.params)
         best = self.select(leads.for_beats, maternal_beats)

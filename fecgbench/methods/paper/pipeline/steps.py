@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.dsp.cycles import quick_median
+from fecgbench.dsp.cycles import sorted_median
 from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.filters import median_baseline, remove_interference
 from fecgbench.dsp.sampling import WORKING_FS
@@ -22,7 +22,7 @@ _MATERNAL_WINDOW_S = 5.0
 _FETAL_WINDOW_S = 3.0
 _MATERNAL_BAND = 0.06  # Rates within this share of the mother's are probably her leftovers…
 _MATERNAL_DAMPING = 0.1  # …and count for this much.
-_PEAK_REACH = 0.05  # Of a period: how far from its mark at 100 Hz a peak is sought at the working rate.
+_PEAK_REACH = 0.05  # A peak is sought within this share of a period from its mark at 100 Hz.
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,7 @@ def _coarse(lead: Floats) -> Floats:
     coarse = decimate(lead, _STEP)
     magnitudes = np.abs(coarse)
     # The mean takes over in a lead that is flat for most of its length.
-    typical = max(float(quick_median(magnitudes)), 0.1 * float(magnitudes.mean()))
+    typical = max(float(sorted_median(magnitudes)), 0.1 * float(magnitudes.mean()))
     return coarse / typical if typical > 0 else coarse
 
 

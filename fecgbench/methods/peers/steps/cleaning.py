@@ -21,7 +21,8 @@ _HARMONICS = 4
 _POLE_RADIUS = 1 - 2.166 / WORKING_FS
 
 
-def clean(leads: Floats, baseline_hz: float) -> Floats:
+def clean_leads(leads: Floats, baseline_hz: float) -> Floats:
+    """Take impulses, the baseline and mains hum off each of the channels × samples."""
     return np.array([remove_mains(remove_baseline(remove_impulses(lead), baseline_hz)) for lead in leads])
 
 
@@ -40,6 +41,7 @@ def remove_impulses(lead: Floats) -> Floats:
 
 
 def remove_baseline(lead: Floats, cutoff_hz: float) -> Floats:
+    """Subtract a low-passed baseline, or a running median if the baseline jumps."""
     level = lead - low_pass(lead, cutoff_hz, order=1)
     low, high = _bounds(level)
     if np.count_nonzero((level < low) | (level > high)) <= _MOST_OUTSIDE_MS:

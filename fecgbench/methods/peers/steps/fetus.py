@@ -6,7 +6,7 @@ from scipy import ndimage
 from fecgbench.dsp.runs import true_runs
 from fecgbench.methods.peers.steps.measures import Slope, slope, trimmed_mean, with_envelope
 from fecgbench.methods.peers.steps.threshold import Detector
-from fecgbench.methods.peers.steps.tracker import track
+from fecgbench.methods.peers.steps.tracker import track_outward
 from fecgbench.values import Floats, Indices, Mask
 
 _SLOPE_SIDE_MS, _SLOPE_GAP_MS = 5, 3
@@ -24,7 +24,7 @@ def fetal_slope(lead: Floats, fs: int) -> Slope:
     return with_envelope(slope(lead, fs, _SLOPE_SIDE_MS, _SLOPE_GAP_MS), fs, _ENVELOPE_HZ)
 
 
-def find_fetus(lead: Floats, fs: int) -> Indices:
+def detect_fetus(lead: Floats, fs: int) -> Indices:
     """Beats by a threshold, and then again by tracking outward from their steadiest stretch."""
     steepness = fetal_slope(lead, fs)
     beats = _DETECTOR.beats(steepness)
@@ -33,7 +33,7 @@ def find_fetus(lead: Floats, fs: int) -> Indices:
     intervals_s = np.diff(beats) / fs
     usual_s = _commonest(intervals_s)
     first, last = steady_stretch(intervals_s, usual_s)
-    return track(steepness, beats[first : last + 1], usual_s * fs) if last > first else beats
+    return track_outward(steepness, beats[first : last + 1], usual_s * fs) if last > first else beats
 
 
 def steady_stretch(intervals_s: Floats, usual_s: float) -> tuple[int, int]:
@@ -57,12 +57,12 @@ def implausibility(beats: Indices, maternal_beats: Indices, fs: int) -> float:
     intervals_s = np.diff(beats) / fs
     roughness = sum(trimmed_mean(np.abs(np.diff(intervals_s, order)), 0, 5) for order in (1, 2))
     median_s, (shortest_s, longest_s) = float(np.median(intervals_s)), _FETAL_INTERVALS_S
-    odd_rate = 0.3 * max(0, shortest_s - median_s) + 0.05 * max(0, median_s - longest_s)
+    unlikely_rate = 0.3 * max(0, shortest_s - median_s) + 0.05 * max(0, median_s - longest_s)
     reach = _WITH_MOTHER_S * fs
     first, last = np.searchsorted(beats, [maternal_beats - reach, maternal_beats + reach])
     shared = int(np.count_nonzero(last > first))
     apart = max(0, len(beats) - shared) + len(maternal_beats) - shared
-    return float(roughness + odd_rate + 0.05 * shared / (0.05 * shared + apart))
+    return float(roughness + unlikely_rate + 0.05 * shared / (0.05 * shared + apart))
 
 
 def _commonest(intervals_s: Floats) -> float:

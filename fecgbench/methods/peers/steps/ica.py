@@ -29,19 +29,19 @@ def whitening_matrix(leads: Floats) -> Floats:
     return np.asarray((directions[:, kept] / np.sqrt(powers[kept])).T / sizes)
 
 
-def unmixing_matrix(leads: Floats, seed: int) -> Floats:
+def fast_ica(leads: Floats, seed: int) -> Floats:
     """Components × leads, giving independent components of variance 1."""
     whitening = whitening_matrix(leads)
     if len(whitening) == 1:
         return whitening
     white = (whitening @ (leads - leads.mean(axis=1, keepdims=True))).astype(np.float32)
     starts = np.random.default_rng(seed).uniform(-0.5, 0.5, (len(white), len(white)))
-    rotation = _fast_ica(white, starts)
+    rotation = _best_rotation(white, starts)
     turned = _off_saddles(white, rotation)
-    return (rotation if np.array_equal(turned, rotation) else _fast_ica(white, turned)) @ whitening
+    return (rotation if np.array_equal(turned, rotation) else _best_rotation(white, turned)) @ whitening
 
 
-def _fast_ica(white: Floats, starts: Floats) -> Floats:
+def _best_rotation(white: Floats, starts: Floats) -> Floats:
     rotation, converged = _rotation(white, starts, _tanh)
     return rotation if converged else _rotation(white, starts, _cube)[0]
 

@@ -17,7 +17,7 @@ _LEAST_WEIGHT = 0.2  # …to this.
 _START_S, _END_S = 0.12, 0.14  # A beat nearer to the record's ends is cut off, and cannot be fitted.
 
 
-def find_mother(components: Floats, fs: int) -> Indices:
+def detect_mother(components: Floats, fs: int) -> Indices:
     """Her beats, in the component where they stand out most."""
     slopes = (slope(component, fs, _SLOPE_SIDE_MS, _SLOPE_GAP_MS) for component in components)
     best = with_envelope(max(slopes, key=lambda values: _prominence(np.abs(values), fs)), fs, _ENVELOPE_HZ)

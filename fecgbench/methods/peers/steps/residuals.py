@@ -8,9 +8,9 @@ from scipy import signal
 from fecgbench.dsp.cycles import paste_median_cycle
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.methods.peers.steps.cleaning import clean
-from fecgbench.methods.peers.steps.ica import unmixing_matrix
-from fecgbench.methods.peers.steps.mother import cancel_mother, find_mother
+from fecgbench.methods.peers.steps.cleaning import clean_leads
+from fecgbench.methods.peers.steps.ica import fast_ica
+from fecgbench.methods.peers.steps.mother import cancel_mother, detect_mother
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
@@ -22,9 +22,9 @@ class CancellationParams:
     upsampling: int = 4
     """The mother is found and cancelled at this many kHz, so that her beats line up finely."""
     rank: int = 3
-    """Of the matrix of her beats."""
+    """How many singular components of her stacked beats are subtracted."""
     seed: int = 0
-    """For the start of FastICA."""
+    """Seeds the random start of FastICA."""
     median_beat: bool = False
     """Whether the fetal ECG is the median beat, pasted at each beat found. For sinus rhythm only."""
 
@@ -70,18 +70,18 @@ class Components:
         return Separation(fetal, maternal, fetal_ecg, maternal_ecg, weights)
 
 
-def with_mother(signals: Floats, params: CancellationParams) -> Components:
+def independent_components(signals: Floats, params: CancellationParams) -> Components:
     """The independent components of the cleaned leads, and the mother's beats."""
-    leads = clean(signals, params.baseline_hz)
-    unmixing, fs = unmixing_matrix(leads, params.seed), params.upsampling * WORKING_FS
+    leads = clean_leads(signals, params.baseline_hz)
+    unmixing, fs = fast_ica(leads, params.seed), params.upsampling * WORKING_FS
     components = signal.resample(unmixing @ leads, params.upsampling * leads.shape[1], axis=1)
-    return Components(components, fs, find_mother(components, fs), unmixing, leads)
+    return Components(components, fs, detect_mother(components, fs), unmixing, leads)
 
 
-def without_mother(signals: Floats, params: CancellationParams) -> Components:
+def residual_components(signals: Floats, params: CancellationParams) -> Components:
     """The mother is cancelled in each component, and what remains is unmixed again."""
-    found = with_mother(signals, params)
+    found = independent_components(signals, params)
     rests = np.array(
         [cancel_mother(one, found.maternal_beats, found.fs, params.rank) for one in found.signals]
     )
-    return replace(found, signals=rests).mixed(unmixing_matrix(rests[:, :: found.step], params.seed))
+    return replace(found, signals=rests).mixed(fast_ica(rests[:, :: found.step], params.seed))

@@ -50,7 +50,7 @@ class IntervalPredictor:
         return mean + self.correction
 
 
-def track(slope: Slope, stretch: Indices, usual: float) -> Indices:
+def track_outward(slope: Slope, stretch: Indices, usual: float) -> Indices:
     """The beats on both sides of a trusted stretch of them. `usual` is the commonest interval, in samples."""
     first, last = stretch[0], stretch[-1]
     onward = Slope(slope.values[first:], slope.envelope[first:], slope.fs)
