@@ -130,6 +130,8 @@ class _Hdf5Reader:
             return {}
         if node.attrs.get("MATLAB_empty"):  # Its numbers are a shape.
             return "" if kind == "char" else np.empty(0)
+        if node.size > MAX_FILE_CHANNELS:  # A signal that has two names is still one.
+            self._seen.add(node.id)
         self._bytes += node.nbytes
         check_unpacked_size(self._name, self._bytes)
         if h5py.check_ref_dtype(node.dtype):

@@ -18,14 +18,16 @@ _NO_CHANNEL = r"(epoch|trial|seg|block|run|session|subject|patient|rec|file|cond
 _VALUE = r"(value|val|voltage|amplitude|signal|ecg|data|y)([\W_].*)?"
 _PROBE_ROWS = 4000
 _MIN_ROWS = 16  # For each channel. With fewer, a coarse signal could pass for the channels' numbers.
+_MAX_PLAIN_COLUMNS = 5  # A wider table is long only if a heading says so.
 _ADVICE = "Save one recording, with a column for each channel."
 
 
 def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
     """Return a long table with a column for each channel, and any other table as it is."""
-    for key in sorted(filter(_may_name_channels, columns), key=lambda column: not _says_channel(column)):
-        groups = [np.flatnonzero(key.values == code) for code in _codes(key)]
-        if not 1 < len(groups) <= MAX_FILE_CHANNELS or np.median(list(map(len, groups))) < _MIN_ROWS:
+    keys = [column for column in columns if _says_channel(column) or len(columns) <= _MAX_PLAIN_COLUMNS]
+    for key in sorted(filter(_may_name_channels, keys), key=_says_channel, reverse=True):
+        groups = _rows_of_each(key)
+        if len(groups) < 2 or np.median(list(map(len, groups))) < _MIN_ROWS:
             continue
         # A column that stays the same within each channel describes it. Row numbers say nothing.
         others = [c for c in columns if c is not key and not (counts_rows(c) and not c.unit)]
@@ -39,6 +41,8 @@ def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
         value = _value_column(name, key, values)
         is_plain = len(varying) == len(clocks) + 1
         timed, signals = _aligned(name, groups, times, value.values, is_plain)
+        if unused := [column.name for column in values if column is not value]:
+            warn(f"In {name} the samples are read from {value.name}, and not from {', '.join(unused)}.")
         units = next((c for c in others if c.words and _is_called(c, "units?")), None)
         channels = []
         for rows, samples in zip(groups, signals, strict=True):
@@ -57,19 +61,24 @@ def _says_channel(column: Column) -> bool:
 
 
 def _may_name_channels(column: Column) -> bool:
-    """Return whether a column starts with words, or with a few whole numbers that are equally common."""
-    head = column.values[:_PROBE_ROWS]
-    known = head[np.isfinite(head)]
-    if len(known) <= len(head) / 2 or (known % 1).any() or _is_called(column, _NO_CHANNEL):
+    """Return whether a column holds words, or a few whole numbers that are about equally common."""
+    count = len(column.values)
+    rows = np.random.default_rng(0).choice(count, min(count, _PROBE_ROWS), replace=False)
+    known = column.values[rows][np.isfinite(column.values[rows])]
+    if len(known) <= len(rows) / 2 or (known % 1).any() or _is_called(column, _NO_CHANNEL):
         return False
     counts = np.unique(known, return_counts=True)[1]
-    return bool(column.words) or bool(np.median(counts) >= max(counts.max() / 2, _PROBE_ROWS // 512))
+    return 1 < len(counts) <= MAX_FILE_CHANNELS and (
+        bool(column.words) or np.median(counts) >= counts.max() / 2
+    )
 
 
-def _codes(key: Column) -> Floats:
-    """Return the channels in the order of their numbers, or of their names' first rows."""
-    codes, firsts = np.unique(key.values[np.isfinite(key.values)], return_index=True)
-    return (codes[np.argsort(firsts)] if key.words else codes)[: MAX_FILE_CHANNELS + 1]
+def _rows_of_each(key: Column) -> list[Indices]:
+    """Return each channel's rows. Numbered channels are sorted, and named ones keep the table's order."""
+    known = np.flatnonzero(np.isfinite(key.values))
+    rows = known[np.argsort(key.values[known], kind="stable")]
+    groups = np.split(rows, np.flatnonzero(np.diff(key.values[rows])) + 1)
+    return sorted(groups, key=lambda own: own[0]) if key.words else groups
 
 
 def _varies(values: Floats) -> bool:
@@ -77,7 +86,10 @@ def _varies(values: Floats) -> bool:
 
 
 def _is_long(key: Column, groups: Sequence[Indices], times: Floats | None, value_columns: int) -> bool:
-    """Without a heading such as `channel`, every one of the groups must have every time once."""
+    """Return whether the groups of rows are channels: they share their times, or take turns.
+
+    If the key's heading does not say so, every group must have every time exactly once.
+    """
     distinct = 0 if times is None else len(np.unique(times))
     if not _says_channel(key):
         is_full = distinct > 0 and all(abs(len(rows) - distinct) <= 1 for rows in groups)
@@ -105,8 +117,6 @@ def _value_column(name: str, key: Column, values: Sequence[Column]) -> Column:
             f"{name} has rows for each {key.name or 'channel'} and several columns of numbers: "
             f"{', '.join(column.name for column in values)}. Name the one with the samples `value`."
         )
-    if others := [column.name for column in values if column is not named[0]]:
-        warn(f"In {name} the samples are read from {named[0].name}, and not from {', '.join(others)}.")
     return named[0]
 
 

@@ -22,7 +22,7 @@ from fecgbench.io.arrays.variables import (
     strings,
     texts_about,
 )
-from fecgbench.io.signals.column import Column
+from fecgbench.io.signals.column import Column, names_a_time
 from fecgbench.io.signals.columns import column_source
 from fecgbench.io.signals.trials import with_trials_joined
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
@@ -58,7 +58,9 @@ def variable_source(
         raise InputError(f"{name} holds no vector or matrix of real numbers. It holds: {listing(variables)}.")
     others = {key: matrix for key, matrix in matrices.items() if not_a_lead(key, 0)}
     if not others:  # A vendor's module that knows its arrays has no trials among them.
-        matrices = dict(with_trials_joined(name, matrices))
+        whole = with_trials_joined(name, matrices)
+        variables = {key: value for key, value in variables.items() if key in whole or key not in matrices}
+        matrices = dict(whole)
     signals = _longest(name, matrices, others)
     if (count := sum(map(len, signals.values()))) > MAX_FILE_CHANNELS:
         raise InputError(f"{name} has {count} channels; at most {MAX_FILE_CHANNELS} are allowed.")
@@ -117,7 +119,8 @@ def _may_give_unit(other: str, value: NDArray[Any], key: str) -> bool:
 
 def _vector_name(key: str, variables: Variables) -> str:
     """In `resp.values`, the struct or its `title` says more than the field does."""
-    if cell := re.fullmatch(r"(.*)\{(\d+)\}", key):  # A cell of leads may have a list of their names.
+    cell = re.fullmatch(r"(.*)\{(\d+)\}", key)
+    if cell and not names_a_time(plain_name(key)):  # A cell of leads may have a list of their names.
         count = sum(other.rpartition("{")[0] == cell[1] for other in variables)
         if len(names := texts_about(variables, key, NAMES, count)) >= int(cell[2]):
             return names[int(cell[2]) - 1]

@@ -163,6 +163,12 @@ def test_trials_are_placed_at_their_times(saved, cuts, by_sampleinfo):
     check(saved({"data": fieldtrip(cuts, by_sampleinfo) | info}), expected)
 
 
+def test_the_trials_of_one_lead_keep_its_name(saved):
+    trials = {"label": ["Abd1"], "trial": [SIGNALS[1, :900], SIGNALS[1, 900:]]}
+    recording = read(saved({"data": fieldtrip(CUTS[1]) | trials}))
+    assert (recording.channel_names, recording.signals.tolist()) == (("Abd1",), [SIGNALS[1].tolist()])
+
+
 HALVES = [slice(900), slice(900, None)]
 ABOUT = {"fs": FS, "labels": list(NAMES)}
 
