@@ -28,7 +28,7 @@ _ECG = ""
 
 
 def without_ecg(source: Source, fs: float) -> dict[Channel, str]:
-    """The channels that show no ECG in any excerpt, and why. A flat or missing one is not judged."""
+    """Return the channels that show no ECG in any excerpt, and why. A flat or missing one is not judged."""
     verdicts = {channel: Counter[str]() for channel in source.channels}
     for excerpt in _excerpts(source, fs):
         for row, verdict in _judged(excerpt, fs).items():
@@ -47,7 +47,7 @@ def _excerpts(source: Source, fs: float) -> Iterator[Floats]:
 
 
 def _judged(excerpt: Floats, fs: float) -> dict[int, str]:
-    """By row. The lack of a heartbeat counts only where another channel shows one."""
+    """Return each row's verdict. The lack of a heartbeat counts only where another channel shows one."""
     verdicts, waves = {}, {}
     for row, samples in enumerate(excerpt):
         known = samples[~np.isnan(samples)]
@@ -94,14 +94,14 @@ def _stretch_peaks(sizes: Floats, fs: float) -> Floats:
 
 
 def _crest(sharp: Floats, fs: float) -> float:
-    """Of nearly every stretch, so that a few jolts do not count."""
+    """Return how far the peaks stand above the median size in most stretches. A few jolts do not count."""
     sizes = np.abs(sharp)
     floor = max(np.median(sizes), 1e-6 * sizes.max())
     return float(np.quantile(_stretch_peaks(sizes, fs), 0.25, method="lower") / floor)
 
 
 def _beats(sharp: Floats, fs: float) -> Indices:
-    """Marked on the same lobe of each complex."""
+    """Return the beats, marked on the same lobe of each complex."""
     upright = max(sharp, -sharp, key=lambda signed: float(np.median(_stretch_peaks(signed, fs))))
     height = np.median(_stretch_peaks(upright, fs)) / 2
     return np.asarray(find_peaks(upright, height=height, distance=_REFRACTORY_S * fs)[0])

@@ -1,9 +1,12 @@
 """Which file a name stands for, and which format it is in.
 
-To add a format, write a function `(path) -> Source` in `signals/` or `vendors/`, describe it with a `Format`
-below, and add that to `_BINARY`. `source.array_source` makes a Source from an array, and
-`signals.columns.column_source` from a table. A recorder's own layout of text or of a MATLAB file needs
-no Format: see `vendors/recognition.py`.
+To add a binary format:
+1. Write a function `(path) -> Source` in `signals/`, or in `vendors/` if one maker uses it.
+   `signals/wave_files.py` is the shortest example. `source.array_source` makes a Source of an array,
+   and `signals.table.column_source` of a table.
+2. Describe it with a `Format` below, and add that to `_BINARY` and its name to `_KNOWN`.
+
+A recorder's own layout of a text or MATLAB file needs no Format: see `vendors/recognition.py`.
 """
 
 import re
@@ -21,12 +24,15 @@ from fecgbench.io.wfdb_header import read_header
 
 @dataclass(frozen=True)
 class Format:
+    """A kind of file, and where to find the function `(path) -> Source` that opens it."""
+
     label: str
     module: str
-    """Within fecgbench.io, and loaded on use: each brings its own libraries."""
+    """The opener's module in `fecgbench.io`. It is imported on use, since each brings its own libraries."""
     opener: str
     suffixes: tuple[str, ...]
     magics: tuple[bytes, ...] = ()
+    """The bytes that such a file may start with. With none, it is known by its suffix alone."""
 
 
 _ZIP = b"PK\x03\x04"
@@ -83,7 +89,7 @@ _MIN_SHEET_CELLS = 500  # The shortest recording that can be analysed: 5 s at 10
 
 
 def seems_a_recording(path: Path) -> bool:
-    """Whether a file that lies in a folder of recordings is one. A short spreadsheet is a list of them."""
+    """Return whether a file in a folder of recordings is one. A short spreadsheet is a list of them."""
     suffix = path.suffix.lower()
     if suffix in SHEET.suffixes:
         from fecgbench.io.text.sheets import longest_side
@@ -94,7 +100,7 @@ def seems_a_recording(path: Path) -> bool:
 
 @contextmanager
 def blaming(file: Path, kind: Format) -> Iterator[None]:
-    """The format libraries raise every kind of exception on a damaged file."""
+    """Turn whatever a format's library raises on a damaged file into an InputError that names the file."""
     try:
         yield
     except (InputError, Warning):
@@ -107,18 +113,18 @@ def blaming(file: Path, kind: Format) -> Iterator[None]:
 
 
 def ninfea_shape(path: Path) -> tuple[float, int, int] | None:
-    """The rate, channels and samples, if the file starts with plausible ones. A count may be a double."""
+    """Return the rate, channels and samples, if the file starts with plausible ones, whole or as doubles."""
     with path.open("rb") as file:
         head = file.read(struct.calcsize(NINFEA_HEADER)).ljust(struct.calcsize(NINFEA_HEADER), b"\0")
     fs, *as_doubles = struct.unpack("<3d", head)
     pairs = zip(as_doubles, struct.unpack("<8x2Q", head), strict=True)
     channels, samples = (double if double >= 1 else whole for double, whole in pairs)
     is_plausible = 1 <= fs <= 1e6 and 1 <= channels <= min(samples, 512) and samples < 1e12
-    return (fs, int(channels), int(samples)) if is_plausible and not channels % 1 + samples % 1 else None
+    return (fs, int(channels), int(samples)) if is_plausible and channels % 1 == samples % 1 == 0 else None
 
 
 def identify(path: Path) -> tuple[Path, Format]:
-    """The file to open, which for WFDB is the header, and its format."""
+    """Return the file to open, which for WFDB is the header, and its format."""
     if header := _wfdb_header(path):
         return header, WFDB
     if path.is_dir():
@@ -136,7 +142,7 @@ def identify(path: Path) -> tuple[Path, Format]:
 
 
 def parts_of(file: Path) -> list[Path]:
-    """The file and, for a WFDB header, the signal files and segments that it names."""
+    """Return the file and, for a WFDB header, the signal files and segments that it names."""
     if file.suffix.lower() != ".hea" or not file.is_file():
         return [file]
     try:
@@ -157,6 +163,7 @@ def _check_text_size(path: Path) -> None:
 
 
 def _wfdb_header(path: Path) -> Path | None:
+    """Return the header of the WFDB record that this name stands for, if it stands for one."""
     if not path.name:
         return None
     suffix = path.suffix.lower()
@@ -174,6 +181,7 @@ def _wfdb_header(path: Path) -> Path | None:
 
 
 def _format_of(path: Path) -> Format:
+    """Go by the file's first bytes, and refuse a suffix that contradicts them."""
     with path.open("rb") as file:
         head = file.read(256)
     suffix = path.suffix.lower()
@@ -189,8 +197,8 @@ def _format_of(path: Path) -> Format:
             "Unpack it, or give it its own suffix, such as .xlsx."
         )
     found = found or _headerless(path) or (TEXT if text_encoding(path) else None)
-    if found is None and named in (MATLAB, ACQ):
-        return named  # These may have no signature.
+    if found is None and named and (named is MATLAB or not named.magics):
+        return named  # MATLAB's version 4 has no signature either.
     if found is None:
         raise InputError(_unknown_binary(path, named))
     if found is TEXT and suffix == ".xls":

@@ -11,7 +11,7 @@ from functools import partial
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.source import FETAL_LEAD, MATERNAL_LEAD, MIN_ECG_HZ, Channel, Fetch, Source
-from fecgbench.io.units import microvolts_in
+from fecgbench.io.units import microvolts_in, plain_words
 from fecgbench.values import Floats
 
 _ABDOMINAL = re.compile(r"\b(abd|aecg|belly|bauch)")
@@ -34,7 +34,7 @@ class LeadChoice:
     left_out: dict[Channel, str]
     """Every other channel, with the reason."""
     chest: list[Channel]
-    """Those of the others that lie on the mother's chest, and so show her heart alone."""
+    """The other channels that lie on the mother's chest, and so show her heart alone."""
 
 
 def choose_leads(source: Source, request: Sequence[str] | None = None, fs: float | None = None) -> LeadChoice:
@@ -117,7 +117,7 @@ def _left_out_with_fallback(source: Source, fs: float | None) -> dict[Channel, s
 
 def _reasons_by_name(names: Sequence[str]) -> list[str]:
     """Return for each name why it is not that of an abdominal lead, or "" if it is."""
-    words = [re.sub(r"[\W\d_]+|(?<=[a-z]{2})(?=[A-Z])", " ", name).lower() for name in names]
+    words = [plain_words(name) for name in names]
     found = [[why for why, text in _OTHERS.items() if re.search(text, name)] for name in words]
     reasons = [whys[-1] if whys else "" for whys in found]
     # `Maternal abdomen` is an abdominal lead, but `Abdominal resp` is a belt.

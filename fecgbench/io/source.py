@@ -11,7 +11,7 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.safe_text import one_line
-from fecgbench.values import Floats, Recording
+from fecgbench.values import Floats
 
 Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
 
@@ -28,6 +28,8 @@ RATE_TOLERANCE = 1e-4
 
 @dataclass(frozen=True)
 class Channel:
+    """One signal of a recording: an ECG lead, or any other sensor."""
+
     index: int
     """Its place among the file's signals, from 0."""
     name: str
@@ -39,21 +41,24 @@ class Channel:
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """Channels on a common clock of frames, seen at the rate of the fastest.
+    """An opened recording, from which `read` returns any span of samples. Every format's reader makes one.
 
-    A frame is a table's row, a WFDB frame or an EDF data record. Reading changes nothing in a source,
-    so threads can share one. It can be pickled: that of a WFDB or EDF file holds just the header, and any
-    other its samples.
+    Time is counted in frames. A frame is a table's row, a WFDB frame or an EDF data record, and holds
+    `samples_per_frame` samples of each channel. `fs` and `length` are those of the fastest channel.
+
+    Reading changes nothing in a source, so threads can share one. It can be pickled: that of a WFDB or
+    EDF file holds just the header, and any other its samples.
     """
 
     name: str
     channels: tuple[Channel, ...]
     frames: int
     frame_rate: float | None
-    """None if the file does not say."""
+    """Frames a second, or None if the file does not say."""
     fetch: Fetch
-    """The channels of these indices from one frame up to another, each at its own rate."""
+    """`fetch(indices, first, last)` returns those channels in those frames, each at its own rate."""
     no_rate_reason: str = "does not state its sampling rate"
+    """Why `frame_rate` is None, worded to follow the name."""
     is_uneven: bool = False
     """Whether its times fit no grid, so that at a given rate its rows are taken as they come."""
     shortfall: str = ""
@@ -81,7 +86,7 @@ class Source:
         return replace(self, channels=tuple(channels))
 
     def with_safe_labels(self) -> "Source":
-        """Every channel has a name, and names and units are one printable line."""
+        """Give every channel a name, and make names and units one printable line."""
         return self.select(
             [
                 replace(c, name=one_line(c.name) or f"ch{c.index + 1}", unit=one_line(c.unit))
@@ -90,7 +95,7 @@ class Source:
         )
 
     def with_rate(self, fs: float | None) -> "Source":
-        """The same samples at the user's rate, if one is given."""
+        """Return the same samples at the user's rate, if one is given."""
         if fs is None:
             return self
         check_rate(fs)
@@ -104,7 +109,7 @@ class Source:
         return replace(self, frame_rate=float(fs) / self.samples_per_frame)
 
     def read(self, start: int, stop: int) -> Floats:
-        """Channels × samples. What is not a finite number is NaN."""
+        """Return channels × samples from `start` up to `stop`, at `fs`. A missing sample is NaN."""
         step = self.samples_per_frame
         slowest = min(channel.samples_per_frame for channel in self.channels)
         margin = 0 if slowest == step else math.ceil(_FILTER_REACH / slowest)
@@ -118,7 +123,7 @@ class Source:
         return signals
 
     def pieces(self) -> Iterator[Floats]:
-        """All samples in order, a few megabytes at a time."""
+        """Yield all samples in order, a few megabytes at a time."""
         size = _PIECE_VALUES // len(self.channels)
         for start in range(0, self.length, size):
             yield self.read(start, min(start + size, self.length))
@@ -136,7 +141,7 @@ def array_source(
     channel_names: Sequence[str] = (),
     units: Sequence[str] = (),
 ) -> Source:
-    """A source over channels × samples that are in memory, or mapped into it."""
+    """Make a source of channels × samples that are in memory, or mapped into it. `fs` is in Hz."""
     count = len(signals)
     labels = zip(channel_names or [""] * count, units or [""] * count, strict=True)
     return Source(
@@ -149,11 +154,8 @@ def array_source(
 
 
 def shortfall(name: str, promised: int, held: int, noun: str) -> str:
+    """Return the message for a file that holds less than its header states."""
     return f"{name} is truncated: its header promises {promised} {noun}; it holds {held}."
-
-
-def recording_source(recording: Recording) -> Source:
-    return array_source("", recording.signals, recording.fs, recording.channel_names, recording.units)
 
 
 def _rows(signals: Floats, indices: Sequence[int], first: int, last: int) -> list[Floats]:

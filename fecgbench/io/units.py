@@ -1,4 +1,4 @@
-"""Units as people write them."""
+"""Labels and units as people write them."""
 
 import re
 
@@ -19,10 +19,12 @@ _BRACKETED = re.compile(r"(?P<name>.+?)\s*[(\[](?P<unit>[^()\[\]]+)[)\]]")
 
 
 def seconds_in(unit: str) -> float | None:
+    """Return how many seconds the unit is, or None if it is no unit of time."""
     return _factor(_SECONDS, unit)
 
 
 def microvolts_in(unit: str) -> float | None:
+    """Return how many microvolts the unit is, or None if it is no voltage."""
     return _factor(_MICROVOLTS, unit)
 
 
@@ -31,7 +33,7 @@ def is_unit(text: str) -> bool:
 
 
 def split_label(label: str) -> tuple[str, str]:
-    """The name and unit in a label such as `AECG1 (uV)` or `time_ms`."""
+    """Return the name and unit in a label such as `AECG1 (uV)` or `time_ms`."""
     if seconds_in(label):
         return label, label
     bracketed = _BRACKETED.fullmatch(label)
@@ -41,6 +43,11 @@ def split_label(label: str) -> tuple[str, str]:
     is_voltage = stem and len(ending) > 1 and microvolts_in(ending)  # `lead V` is not in volts.
     is_minimum = stem and ending.lower() == "min"
     return label, ending if is_voltage or (seconds_in(ending) and not is_minimum) else ""
+
+
+def plain_words(label: str) -> str:
+    """Return a label as lower-case words: `beatTime_ms` gives `beat time ms`."""
+    return re.sub(r"[\W\d_]+|(?<=[a-z]{2})(?=[A-Z])", " ", label).lower()
 
 
 def _factor(spellings: dict[float, str], unit: str) -> float | None:

@@ -31,7 +31,7 @@ _SIGNAL_LINE = re.compile(
 
 
 @dataclass(frozen=True)
-class Signal:
+class SignalLine:
     """One line of a header. A stored value `n` means `(n - baseline) / gain` in `unit`."""
 
     file: Path
@@ -56,7 +56,7 @@ class Header:
     path: Path
     fs: float | None
     frames: int | None
-    signals: tuple[Signal, ...]
+    signals: tuple[SignalLine, ...]
     segments: tuple[tuple[Path | None, int], ...]
     """Each one's header, or None for a pause, and its number of frames."""
     comments: tuple[str, ...]
@@ -88,14 +88,14 @@ def read_header(path: Path) -> Header:
     )
 
 
-def _signal(path: Path, line: str) -> Signal:
+def _signal(path: Path, line: str) -> SignalLine:
     fields = _SIGNAL_LINE.fullmatch(line)
     if fields is None:
         raise InputError(f"{path.name} has a damaged signal line: {line[:60]!r}.")
     integers = (int(float(text)) for text in (fields["integers"] or "").split())
     optional = dict(zip(("bits", "zero", "first", "checksum"), integers, strict=False))
     zero = optional.get("zero", 0)
-    return Signal(
+    return SignalLine(
         file=_beside(path, fields["file"]),
         format=int(fields["format"]),
         samples_per_frame=int(fields["per_frame"] or 0) or 1,

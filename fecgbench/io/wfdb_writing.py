@@ -9,14 +9,15 @@ import numpy as np
 
 from fecgbench.errors import InputError
 from fecgbench.files import atomic_path, write_text
+from fecgbench.io.beats.annotations import END_MARK, NORMAL, NOTE, SKIP, STEP_BITS, TEXT
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.source import Source, recording_source
+from fecgbench.io.signals.in_memory import open_object
+from fecgbench.io.source import Source
 from fecgbench.values import Floats, Indices, Recording
 
 _RECORD_NAME = re.compile(r"[A-Za-z0-9_-]+")
-_END_OF_ANNOTATIONS = b"\0\0"
-_NORMAL, _NOTE, _SKIP, _TEXT = (code << 10 for code in (1, 22, 59, 63))
-_MAX_SHORT_STEP = 1023
+_NORMAL, _NOTE, _SKIP, _TEXT = (code << STEP_BITS for code in (NORMAL, NOTE, SKIP, TEXT))
+_MAX_SHORT_STEP = 2**STEP_BITS - 1
 _MAX_16_BIT_CREST = 16  # An artefact this far above the usual peak would leave the signal under 12 bits.
 
 
@@ -27,7 +28,7 @@ def write_signals(record: Path, signals: Recording | Source, comments: Sequence[
     """
     if not _RECORD_NAME.fullmatch(record.name):
         raise InputError(f"{record.name!r} cannot name a WFDB record; use letters, digits, _ and -.")
-    source = recording_source(signals) if isinstance(signals, Recording) else signals
+    source = signals if isinstance(signals, Source) else open_object(signals)
     bits, gains = _resolution(source)
     firsts = _digitised(source.read(0, 1), gains, bits)[:, 0]
     sums = np.zeros(len(gains), np.int64)
@@ -58,12 +59,12 @@ def write_annotations(path: Path, beats: Indices, fs: float) -> None:
     # A beat is one word: its code and its step. A longer step goes before it, in two words behind a skip.
     is_long = steps > _MAX_SHORT_STEP
     words = np.column_stack(
-        [np.full(len(steps), _SKIP), steps >> 16, steps & 0xFFFF, _NORMAL + steps * ~is_long]
+        [np.full(len(steps), _SKIP), steps >> 16, steps & 0xFFFF, _NORMAL + np.where(is_long, 0, steps)]
     )
     used = is_long[:, None] | (np.arange(4) == 3)
     content = _rate_note(fs) + words[used].astype("<u2").tobytes() if len(steps) else b""
     with atomic_path(path) as scratch:
-        scratch.write_bytes(content + _END_OF_ANNOTATIONS)
+        scratch.write_bytes(content + END_MARK)
 
 
 def _rate_note(fs: float) -> bytes:
@@ -87,5 +88,5 @@ def _digitised(piece: Floats, gains: Floats, bits: int) -> Indices:
 
 
 def _unit(unit: str) -> str:
-    """Without a unit WFDB would assume mV, so none is written as NU."""
+    """Return the unit in ASCII. An unknown one is written as NU, since WFDB would assume mV."""
     return re.sub(r"[^A-Za-z0-9/%]", "", re.sub("[µμ]", "u", unit)) or "NU"

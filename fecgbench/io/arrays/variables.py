@@ -80,7 +80,7 @@ def texts_about(variables: Variables, subject: str, pattern: str, count: int) ->
     return lists[max(fitting, key=lambda key: _nearness(key, subject), default="")]
 
 
-def stated_rate(name: str, variables: Variables, subject: str) -> float | None:
+def rate_of_array(name: str, variables: Variables, subject: str) -> float | None:
     """The rate of the array `subject`. A bare `rate` or `freq` may be of something else, so it comes last."""
     numbers = {key: number for key, value in variables.items() if (number := _one_number(value))}
     rates = (

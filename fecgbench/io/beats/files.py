@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from fecgbench.errors import InputError
 from fecgbench.io.arrays.numpy_files import load_numpy
 from fecgbench.io.beats.annotations import read_annotated_beats
-from fecgbench.io.beats.series import BeatSeries, check_unit
+from fecgbench.io.beats.series import StoredBeats, check_unit
 from fecgbench.io.beats.text import parse_beats
 from fecgbench.io.beats.variables import array_beats, variable_beats
 from fecgbench.io.formats import MATLAB, NUMPY, SHEET, blaming
@@ -36,8 +36,8 @@ def read_beats(path: str | PathLike[str] | ArrayLike, fs: float, unit: str | Non
     return np.asarray(np.rint(times_s * fs), dtype=np.int64)
 
 
-def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> BeatSeries:
-    """The beats as the file holds them. WFDB annotations count samples, whatever `unit` is."""
+def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> StoredBeats:
+    """Return the beats as the file holds them. WFDB annotations count samples, whatever `unit` is."""
     check_unit(unit)
     if not path.is_file():
         raise InputError(f"{path} is not a file." if path.exists() else f"{path} does not exist.")
@@ -64,4 +64,4 @@ def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> 
         with blaming(path, kind):
             return variable_beats(path.name, load(path), unit, fs)
     samples, own_fs = read_annotated_beats(path)
-    return BeatSeries(path.name, samples.astype(float), "samples", own_fs)
+    return StoredBeats(path.name, samples.astype(float), "samples", own_fs)

@@ -8,21 +8,22 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS
-from fecgbench.io.beats.columns import names_the_fetus, plain
+from fecgbench.io.beats.names import names_the_fetus
 from fecgbench.io.text.layout import Kind, Layout
+from fecgbench.io.units import plain_words
 from fecgbench.values import Floats
 
 _NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
 _NAMES_A_KIND = r"\b(type|kind|class|label|annotation|event)s?\b"
 _NO_BEAT = re.compile(r"nois|art[ei]fact|comment|\b(note|rhythm|no beat|not a beat|deleted|rejected)\b")
 _OTHER_HEART = re.compile(r"matern|mother|mqrs|twin|fo?etus\W*(2|b\b)")
-_CROWDED_SHARE = 0.1  # Of intervals under a third of a long one. One heart has next to none.
+_CROWDED_SHARE = 0.1  # One heart has far fewer intervals that are under a third of its long ones.
 
-Row = tuple[int, list[str]]
+NumberedRow = tuple[int, list[str]]
 """A line's number and its cells."""
 
 
-def beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
+def beats_only(name: str, layout: Layout, rows: list[NumberedRow]) -> list[NumberedRow]:
     """A column of labels may mark rows that are not beats, or are another heart's."""
     kinds = _label_columns(layout, rows, _NAMES_A_KIND)
     for index in _label_columns(layout, rows, ""):
@@ -39,17 +40,17 @@ def beats_only(name: str, layout: Layout, rows: list[Row]) -> list[Row]:
     return rows
 
 
-def check_one_heart(name: str, layout: Layout, rows: Sequence[Row], beats: Floats) -> None:
+def check_one_heart(name: str, layout: Layout, rows: Sequence[NumberedRow], beats: Floats) -> None:
     """Labels that are not understood pass for kinds of beat, unless the beats are too many for one heart."""
     if not _is_one_rhythm(beats):
         for index in _label_columns(layout, rows, _NAMES_A_KIND):
             _refuse_mixture(name, layout, rows, index)
 
 
-def _label_columns(layout: Layout, rows: Sequence[Row], pattern: str) -> list[int]:
+def _label_columns(layout: Layout, rows: Sequence[NumberedRow], pattern: str) -> list[int]:
     """The columns of text with such a name that tell some rows from others."""
     texts = (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT)
-    named = (index for index in texts if re.search(pattern, plain(layout.names[index])))
+    named = (index for index in texts if re.search(pattern, plain_words(layout.names[index])))
     return [index for index in named if len({row[index] for _, row in rows}) > 1]
 
 
@@ -58,7 +59,7 @@ def _is_one_rhythm(beats: Floats) -> bool:
     return len(gaps) < 2 or bool(np.mean(gaps <= np.quantile(gaps, 0.75) / 3) < _CROWDED_SHARE)
 
 
-def _refuse_mixture(name: str, layout: Layout, rows: Sequence[Row], index: int) -> NoReturn:
+def _refuse_mixture(name: str, layout: Layout, rows: Sequence[NumberedRow], index: int) -> NoReturn:
     labels = sorted({row[index] for _, row in rows})
     raise InputError(
         f"{name} mixes several series of beats in its column {layout.names[index] or index + 1!r}: "

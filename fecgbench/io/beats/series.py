@@ -32,8 +32,11 @@ def check_unit(unit: str | None) -> None:
 
 
 @dataclass(frozen=True, eq=False)
-class BeatSeries:
+class StoredBeats:
+    """The numbers that a file or an array gives for beats, whose unit may still be open."""
+
     source: str
+    """What to call them in a message."""
     values: Floats
     unit: str | None
     """None if neither the file nor the user states it."""
@@ -41,11 +44,15 @@ class BeatSeries:
     """The rate that the file states for its samples."""
     called_time: bool = False
 
-    def resolved(self, fs: float | None) -> "BeatSeries":
-        """With its unit, and with `fs` as the rate if it has none. Raises InputError rather than guess."""
+    def resolved(self, fs: float | None) -> "StoredBeats":
+        """Return the beats with their unit, and with `fs` as the rate if they state none.
+
+        Raises:
+            InputError: the unit is not plain from the numbers, or makes them no heart's rhythm.
+        """
         fs = self.fs or fs
         self._check_strays()
-        series = BeatSeries(self.source, self.values, self.unit or self._plain_unit(fs), fs)
+        series = StoredBeats(self.source, self.values, self.unit or self._plain_unit(fs), fs)
         if len(self.values) > 2 and (series.unit != "samples" or fs):
             gap_s = float(np.ptp(series.seconds())) / (len(self.values) - 1)
             if not _POSSIBLE_GAPS_S[0] <= gap_s <= _POSSIBLE_GAPS_S[1]:
@@ -56,7 +63,7 @@ class BeatSeries:
         return series
 
     def seconds(self) -> Floats:
-        """The sorted times of a series that is resolved."""
+        """Return the sorted times of beats that are resolved."""
         per_second = _PER_SECOND.get(self.unit or "", self.fs)
         if per_second is None and len(self.values):
             raise InputError(
@@ -95,6 +102,9 @@ class BeatSeries:
         if self.called_time or not whole or (fs is not None and _may_be_milliseconds(gap, fs)):
             raise UnclearUnit(f"{self.source}: its numbers may be samples or milliseconds. {_ADVICE}")
         return "samples"
+
+
+BeatSeries = StoredBeats
 
 
 def _may_be_milliseconds(gap: float, fs: float) -> bool:

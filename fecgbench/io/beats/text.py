@@ -10,16 +10,16 @@ from itertools import pairwise
 import numpy as np
 
 from fecgbench.errors import InputError, warn
-from fecgbench.io.beats.columns import (
+from fecgbench.io.beats.labels import NumberedRow, beats_only, check_one_heart
+from fecgbench.io.beats.names import (
     agreed_unit,
+    is_called_time,
     named_unit,
-    names_a_time,
     names_something_else,
     names_the_fetus,
     one_of,
 )
-from fecgbench.io.beats.labels import Row, beats_only, check_one_heart
-from fecgbench.io.beats.series import BeatSeries, StrayValue, UnclearUnit
+from fecgbench.io.beats.series import StoredBeats, StrayValue, UnclearUnit
 from fecgbench.io.text.cells import clock_seconds, is_missing, on_single_lines
 from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
 
@@ -27,12 +27,13 @@ _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
 
 
-def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> BeatSeries:
+def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> StoredBeats:
+    """Read beats from the text of a file. `unit` and `fs` are what the user states, if anything."""
     text = "".join(on_single_lines(StringIO(text).readlines()))
     lines = _as_column(_with_named_header(name, text).split("\n"))
     content = [line for line in lines if not is_remark(line)]
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
-        return BeatSeries(name, np.empty(0), unit)
+        return StoredBeats(name, np.empty(0), unit)
     layout = find_layout(name, lines[:_HEAD_LINES])
     rows = beats_only(name, layout, _data_rows(name, layout, lines))
     columns = [i for i, kind in enumerate(layout.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)]
@@ -55,9 +56,14 @@ def _with_named_header(name: str, text: str) -> str:
 
 
 def _best_column(
-    name: str, layout: Layout, rows: Sequence[Row], columns: Sequence[int], unit: str | None, fs: float | None
-) -> BeatSeries:
-    """Of those that can be read as beats. Counters, intervals and amplitudes cannot."""
+    name: str,
+    layout: Layout,
+    rows: Sequence[NumberedRow],
+    columns: Sequence[int],
+    unit: str | None,
+    fs: float | None,
+) -> StoredBeats:
+    """Choose among the columns that can be beats. Counters, intervals and amplitudes cannot."""
     usable, problems = {}, []
     for index in columns:
         label, is_named = _label(layout, index), bool(_named_unit(layout, index))
@@ -86,7 +92,7 @@ def _best_column(
         raise
 
 
-def _first_hole(layout: Layout, rows: Sequence[Row], columns: Sequence[int]) -> str:
+def _first_hole(layout: Layout, rows: Sequence[NumberedRow], columns: Sequence[int]) -> str:
     """An empty cell above a filled one. Those at the end only pad a short column."""
     for (number, row), (_, below) in pairwise(rows):
         for index in columns:
@@ -116,7 +122,7 @@ def _is_empty_list(line: str) -> bool:
     )
 
 
-def _data_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[Row]:
+def _data_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[NumberedRow]:
     split = (
         (number, layout.dialect.split(line)) for number, line in enumerate(lines, 1) if not is_remark(line)
     )
@@ -129,7 +135,7 @@ def _data_rows(name: str, layout: Layout, lines: Sequence[str]) -> list[Row]:
     return [(number, row + [""] * (width - len(row))) for number, row in rows]
 
 
-def _check_heading(name: str, layout: Layout, heading: Sequence[Row]) -> None:
+def _check_heading(name: str, layout: Layout, heading: Sequence[NumberedRow]) -> None:
     """A spoilt cell among the first beats makes them look like a heading, and they must not vanish in it."""
     for (_, row), (number, following) in pairwise(heading):
         is_header = any(map(named_unit, row))
@@ -142,7 +148,9 @@ def _is_beat(row: Sequence[str]) -> bool:
     return row[0] != "0" and all(re.fullmatch(r"[\d.,]+", cell) for cell in row)  # 0,1,2 is a header.
 
 
-def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: str | None) -> BeatSeries:
+def _column(
+    name: str, layout: Layout, rows: Sequence[NumberedRow], index: int, unit: str | None
+) -> StoredBeats:
     label = _label(layout, index)
     if names_something_else(label):
         raise InputError(f"{name}: its column {layout.names[index]!r} is not beats in samples or seconds.")
@@ -160,7 +168,7 @@ def _column(name: str, layout: Layout, rows: Sequence[Row], index: int, unit: st
             )
         if not math.isnan(value):  # Columns of unequal length are padded so.
             values.append(value)
-    return BeatSeries(name, np.array(values, dtype=float), unit, layout.stated_fs, names_a_time(label))
+    return StoredBeats(name, np.array(values, dtype=float), unit, layout.stated_fs, is_called_time(label))
 
 
 def _named_unit(layout: Layout, index: int) -> str | None:

@@ -7,21 +7,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError
-from fecgbench.io.arrays.variables import Variables, listing, own_name, stated_rate
-from fecgbench.io.beats.columns import (
+from fecgbench.io.arrays.variables import Variables, listing, own_name, rate_of_array
+from fecgbench.io.beats.names import (
     agreed_unit,
+    is_called_time,
     named_unit,
-    names_a_time,
     names_something_else,
     names_the_fetus,
     one_of,
 )
-from fecgbench.io.beats.series import BeatSeries, UnclearUnit
+from fecgbench.io.beats.series import StoredBeats, UnclearUnit
 
 _WANTED = "a list of the beats' samples or times"
 
 
-def array_beats(name: str, beats: ArrayLike, unit: str | None) -> BeatSeries:
+def array_beats(name: str, beats: ArrayLike, unit: str | None) -> StoredBeats:
     try:
         values = np.atleast_1d(np.squeeze(beats))
     except ValueError as error:
@@ -33,10 +33,10 @@ def array_beats(name: str, beats: ArrayLike, unit: str | None) -> BeatSeries:
         raise InputError(f"{name} is a mask of 0 and 1; it must be {_WANTED}, as numpy.flatnonzero gives.")
     for place in np.flatnonzero((values < 0) | np.isinf(values)):
         raise InputError(f"{name}, item {place + 1}: {values[place]:g} is not the time or sample of a beat.")
-    return BeatSeries(name, values[~np.isnan(values)], unit)
+    return StoredBeats(name, values[~np.isnan(values)], unit)
 
 
-def variable_beats(name: str, variables: Variables, unit: str | None, fs: float | None) -> BeatSeries:
+def variable_beats(name: str, variables: Variables, unit: str | None, fs: float | None) -> StoredBeats:
     numbers = {key: value for key, value in variables.items() if value.dtype.kind in "iufb"}
     lists = [key for key, value in numbers.items() if value.size != 1 and not names_something_else(key)]
     keys = [key for key in lists if names_the_fetus(own_name(key))] or lists
@@ -55,8 +55,8 @@ def variable_beats(name: str, variables: Variables, unit: str | None, fs: float 
     return one_of(name, usable, "variables")
 
 
-def _series(name: str, variables: Variables, key: str, unit: str | None) -> BeatSeries:
+def _series(name: str, variables: Variables, key: str, unit: str | None) -> StoredBeats:
     label = own_name(key)
     unit = agreed_unit(name, named_unit(label), unit)
     series = array_beats(f"{label} in {name}" if label else name, variables[key], unit)
-    return replace(series, fs=stated_rate(name, variables, key), called_time=names_a_time(label))
+    return replace(series, fs=rate_of_array(name, variables, key), called_time=is_called_time(label))

@@ -14,8 +14,8 @@ _MIN_BURSTS = 4
 _SHORT_LAG_SHARE, _MAX_SHORT_LAG = 1 / 16, 2000  # Short enough that most lags span no pause.
 _JITTERS = 4  # A rise in delay of so many usual changes may be a pause.
 _LEAST_PAUSE_STEPS = 0.75
-_MAX_PAUSED_SHARE = 0.2  # Of the bursts. With more pauses the rate itself has changed.
-_PARTS = 16  # Of the recording, in each of which the least delay must be the same.
+_MAX_PAUSED_SHARE = 0.2  # If more bursts follow a pause, the rate itself has changed.
+_PARTS = 16  # The least delay must be the same in this many parts of the recording.
 _DRIFT = 2e-3  # Between the recorder's clock and the computer's.
 
 
@@ -30,7 +30,10 @@ class Grid:
 
 
 def fit_arrivals(times: Floats, positions: Indices, cycle_rows: int | None) -> Grid | None:
-    """`positions` are those that a counter gives, which misses its whole cycles. None if no grid fits."""
+    """Fit an even grid to times of arrival, or return None if none fits.
+
+    `positions` are the samples that the rows are by a packet counter, which misses its whole cycles.
+    """
     rough = _slope(times, positions, _short_lag(len(times))) or times[-1] / positions[-1]
     # The last sample of a burst has waited least.
     ends = np.flatnonzero(np.diff(times, append=np.inf) > rough / 2)
@@ -41,9 +44,9 @@ def fit_arrivals(times: Floats, positions: Indices, cycle_rows: int | None) -> G
     if step <= 0:
         return None
     delays = stamps - step * places
-    is_coarse = not np.diff(times).all()  # Rounding then moves a delay by a whole step.
+    rounding_steps = 0 if np.diff(times).all() else 0.5  # A coarse clock moves a delay by a whole step.
     blur = max(
-        (_LEAST_PAUSE_STEPS + is_coarse / 2) * step, _JITTERS * float(np.median(np.abs(np.diff(delays))))
+        (_LEAST_PAUSE_STEPS + rounding_steps) * step, _JITTERS * float(np.median(np.abs(np.diff(delays))))
     )
     calm = np.abs(np.diff(delays)) <= blur
     step = float(np.diff(stamps)[calm].sum() / np.diff(places)[calm].sum())

@@ -27,15 +27,15 @@ def continued(name: str, times_s: Floats, first_rows: Sequence[int], starts_s: S
 
 def block_offsets_s(name: str, durations_s: Sequence[float], starts_s: Sequence[float]) -> list[float]:
     """When each block starts, from the first. `starts_s` are those that the file states, on any clock."""
-    offsets_s, unknown = [0.0], 0
+    offsets_s, all_known = [0.0], True
     for block, duration_s in enumerate(durations_s[:-1]):
         stated_s = starts_s[block + 1] - starts_s[block] if len(starts_s) == len(durations_s) else 0
         is_known = stated_s > duration_s - UNKNOWN_PAUSE_S / 10 and stated_s > 0
         offsets_s.append(
             offsets_s[-1] + (max(stated_s, duration_s) if is_known else duration_s + UNKNOWN_PAUSE_S)
         )
-        unknown += not is_known
-    if unknown:
+        all_known &= is_known
+    if not all_known:
         warn(
             f"{name} has {len(durations_s)} blocks and does not say how long the pauses between them were. "
             f"Each is read as {UNKNOWN_PAUSE_S:g} s of missing samples, so later times are off."

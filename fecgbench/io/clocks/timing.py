@@ -20,6 +20,8 @@ _MAX_FALL_STEPS = 25  # A computer that corrects its clock sets it back by no mo
 
 @dataclass(frozen=True, eq=False)
 class Timing:
+    """What a table's times say about its rows."""
+
     fs: float | None = None
     positions: Indices | None = None
     """The sample that each row is, if rows are missing."""
@@ -34,7 +36,10 @@ class Timing:
 
 
 def read_timing(times: Floats, unit: str, count: Count | None = None) -> Timing:
-    """`count` is what a packet counter beside the times shows."""
+    """Find the sampling rate and the missing rows from a column of times.
+
+    `unit` may be empty. `count` is what a packet counter beside the times shows.
+    """
     unit_s = seconds_in(unit) or _epoch_unit_s(times)
     first = float(times[0])
     times = _filled(_without_strays(unwrapped(np.asarray(times, float))))
@@ -60,7 +65,7 @@ def seconds_per_count(times: Floats, unit: str) -> float:
 
 
 def _best_grid(times: Floats, steps: Floats, count: Count | None) -> tuple[Grid | None, bool]:
-    """And whether its missing rows are worked out from a counter or from arrivals."""
+    """Return the grid that fits, and whether its missing rows are estimated from a counter or arrivals."""
     even, is_exact = _even_grid(times, steps)
     lost = count.lost if count else 0
     if even and is_exact and (not lost or even.positions[-1] >= len(times) - 1 + lost):

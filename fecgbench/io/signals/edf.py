@@ -102,7 +102,7 @@ def _number(field: bytes | bytearray) -> float | None:
 
 
 def _signal_fields(name: str, block: bytes, count: int) -> list[list[bytes]]:
-    """Of the signals that have samples, with their numbers written as the specification wants them."""
+    """Return the header fields of each signal that has samples, tidied as the specification wants them."""
     starts = np.cumsum([0, *_FIELD_BYTES[:-1]]) * count
     signals = []
     for index in range(count):
@@ -135,7 +135,7 @@ def _data_offset(path: Path, stated: float | None, needed: int, record_bytes: in
 
 
 def _count_records(layout: _Layout) -> tuple[int, str]:
-    """Those that are whole, and how the file is cut short if it is."""
+    """Return the number of whole data records, and the message for a file that is cut short."""
     name, promised = layout.path.name, int(_number(layout.header[_RECORDS]) or 0)
     held = (layout.path.stat().st_size - layout.data_offset) // layout.record_bytes
     if held < 1:
@@ -155,7 +155,7 @@ def _channel(index: int, signal: edfio.EdfSignal | edfio.BdfSignal) -> Channel:
 
 
 def _record_starts(layout: _Layout, records: int, record_s: float) -> Floats:
-    """When each data record starts, in frames. An interrupted recording (EDF+D) leaves gaps."""
+    """Return when each data record starts, in frames. An interrupted recording (EDF+D) leaves gaps."""
     if not layout.header[_KIND].endswith(b"+D") or layout.clock_offset is None:
         return np.arange(records, dtype=float)
     onsets_s = np.empty(records)

@@ -8,7 +8,7 @@ import numpy as np
 
 from fecgbench.errors import InputError
 from fecgbench.io.signals.column import Column, is_named_time
-from fecgbench.io.signals.columns import column_source
+from fecgbench.io.signals.table import column_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source, array_source, check_rate
 from fecgbench.io.text.cells import Dialect, stamp_seconds
 from fecgbench.io.units import is_unit, split_label

@@ -27,7 +27,7 @@ def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
     keys = [column for column in columns if _says_channel(column) or len(columns) <= _MAX_PLAIN_COLUMNS]
     for key in sorted(filter(_may_name_channels, keys), key=_says_channel, reverse=True):
         groups = _rows_of_each(key)
-        if len(groups) < 2 or np.median(list(map(len, groups))) < _MIN_ROWS:
+        if sum(len(rows) >= _MIN_ROWS for rows in groups) < max(len(groups) / 2, 2):
             continue
         # A column that stays the same within each channel describes it. Row numbers say nothing.
         others = [c for c in columns if c is not key and not (counts_rows(c) and not c.unit)]
@@ -39,6 +39,7 @@ def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
         if not values or not _is_long(key, groups, times, len(values)):
             continue
         value = _value_column(name, key, values)
+        groups = _without_stray_rows(name, groups, times, len(key.values))
         is_plain = len(varying) == len(clocks) + 1
         timed, signals = _aligned(name, groups, times, value.values, is_plain)
         if unused := [column.name for column in values if column is not value]:
@@ -108,6 +109,19 @@ def _is_long(key: Column, groups: Sequence[Indices], times: Floats | None, value
 def _are_equally_long(groups: Sequence[Indices]) -> bool:
     """The table may end in the middle of a turn."""
     return max(map(len, groups)) - min(map(len, groups)) <= 1
+
+
+def _without_stray_rows(
+    name: str, groups: Sequence[Indices], times: Floats | None, total: int
+) -> list[Indices]:
+    """Drop the rows that have no time, or whose channel is mistyped or is a word such as `Total`."""
+    timed = groups if times is None else [rows[np.isfinite(times[rows])] for rows in groups]
+    kept = [rows for rows in timed if len(rows) >= _MIN_ROWS]
+    if not kept:
+        raise InputError(f"{name} has no channel with {_MIN_ROWS} rows that have a time. {_ADVICE}")
+    if strays := total - sum(map(len, kept)):
+        warn(f"{name} has {strays} rows without a time or a known channel, which are left out.")
+    return kept
 
 
 def _value_column(name: str, key: Column, values: Sequence[Column]) -> Column:

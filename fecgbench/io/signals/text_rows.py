@@ -6,7 +6,7 @@ import numpy as np
 
 from fecgbench.errors import InputError
 from fecgbench.io.signals.column import Column
-from fecgbench.io.signals.columns import column_source
+from fecgbench.io.signals.table import column_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.text.cells import Dialect, find_dialect
 from fecgbench.io.text.heading import stated_rate

@@ -14,8 +14,8 @@ from fecgbench.errors import InputError
 from fecgbench.io.clocks.blocks import continued
 from fecgbench.io.clocks.timing import seconds_per_count
 from fecgbench.io.signals.column import Column, find_clocks
-from fecgbench.io.signals.columns import column_source
-from fecgbench.io.signals.odd_rows import timed_rows, untimed_rows
+from fecgbench.io.signals.repairs import timed_rows, untimed_rows
+from fecgbench.io.signals.table import column_source
 from fecgbench.io.signals.text_edges import data_batches
 from fecgbench.io.signals.text_rows import rows_source
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
@@ -33,9 +33,9 @@ class _Marks:
     """Rows of the table, counted from 0."""
 
     blank: list[int] = field(default_factory=list)
-    """Those that held nothing but separators."""
+    """The rows that held nothing but separators."""
     after_heading: set[int] = field(default_factory=set)
-    """Those above which the heading came again."""
+    """The rows above which the heading came again."""
 
 
 def open_sheet(path: Path) -> Source:
@@ -58,7 +58,14 @@ def table_source(
     amend: Callable[[Layout], Layout] = lambda layout: layout,
     block_starts_s: Sequence[float] = (),
 ) -> Source:
-    """A vendor's module can `amend` the layout that is found, and say when each block began."""
+    """Read a text table as a recording.
+
+    Args:
+        name: the file's name, for messages.
+        open_lines: opens the text anew each time.
+        amend: a vendor's correction to the layout that is found.
+        block_starts_s: when each block began, if the heading comes again and the vendor states it.
+    """
     head = first_lines(open_lines)
     if any(len(line.rstrip("\0")) == _MAX_LINE_CHARS for line in head):
         return rows_source(name, open_lines())
@@ -98,7 +105,7 @@ def _read_table(name: str, layout: Layout, file: TextIO, block_starts_s: Sequenc
 
 
 def _plain_numbers(layout: Layout, lines: Sequence[str]) -> Floats | None:
-    """The fast way, which reads most files; None for anything out of the ordinary."""
+    """Convert the lines at once, which works for most files. Return None for anything unusual."""
     dialect = layout.dialect
     if Kind.CLOCK in layout.kinds or not all(map(str.strip, lines)):
         return None

@@ -17,13 +17,13 @@ from fecgbench.io.arrays.variables import (
     listing,
     own_name,
     plain_name,
+    rate_of_array,
     sibling,
-    stated_rate,
     strings,
     texts_about,
 )
 from fecgbench.io.signals.column import Column, names_a_time
-from fecgbench.io.signals.columns import column_source
+from fecgbench.io.signals.table import column_source
 from fecgbench.io.signals.trials import with_trials_joined
 from fecgbench.io.source import MAX_FILE_CHANNELS, Source
 from fecgbench.io.units import microvolts_in, split_label
@@ -70,7 +70,7 @@ def variable_source(
         for row, (values, label) in enumerate(zip(matrix, _labels(key, len(matrix), variables), strict=True))
     ]
     widest = max(signals, key=lambda key: len(signals[key]))
-    return column_source(name, columns, stated_rate(name, variables, widest))
+    return column_source(name, columns, rate_of_array(name, variables, widest))
 
 
 def _by_channel(array: NDArray[Any]) -> NDArray[Any]:

@@ -13,7 +13,7 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, shortfall
-from fecgbench.io.wfdb_header import NO_FILE, Header, Signal, read_header
+from fecgbench.io.wfdb_header import NO_FILE, Header, SignalLine, read_header
 from fecgbench.values import Floats, Indices
 
 # For each format: the bits of a sample, and how many samples are packed into how many bytes.
@@ -31,10 +31,10 @@ _BLOCK_PADDING = 1024  # Old writers filled a file up to a whole block.
 class _SignalFile:
     """The signals that take turns in one file, by their place in the header."""
 
-    signals: dict[int, Signal]
+    signals: dict[int, SignalLine]
 
     @property
-    def first(self) -> Signal:
+    def first(self) -> SignalLine:
         """The file, its format and its offset are the same for all."""
         return next(iter(self.signals.values()))
 
@@ -45,7 +45,7 @@ class _SignalFile:
     def frames_held(self, promised: int | None) -> int:
         file, code = self.first.file, self.first.format
         if code in _FLAC_BITS:
-            import soundfile  # It comes with wfdb, and loads a C library.
+            import soundfile  # type: ignore[import-untyped]  # It comes with wfdb.
 
             return int(soundfile.info(file).frames - self.first.offset) // self.first.samples_per_frame
         _, samples, size = _PACKING[code]
@@ -140,7 +140,7 @@ def has_its_checksums(path: Path) -> bool:
 
 
 def _signal_files(header: Header) -> list[_SignalFile]:
-    files: dict[Path, dict[int, Signal]] = {}
+    files: dict[Path, dict[int, SignalLine]] = {}
     for place, signal in enumerate(header.signals):
         if signal.file.name == NO_FILE or signal.format == 0:
             continue
@@ -181,7 +181,7 @@ def _fetch(
     return [fetched[index] for index in indices]
 
 
-def _physical(stored: Indices, signal: Signal) -> Floats:
+def _physical(stored: Indices, signal: SignalLine) -> Floats:
     """The lowest number that a format can store marks a missing sample."""
     values = (stored - signal.baseline) / signal.gain
     if signal.format != _DIFFERENCES:

@@ -38,6 +38,8 @@ _GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 @dataclass(frozen=True)
 class Dialect:
+    """The marks between a table's cells and in its numbers."""
+
     separator: str | None
     """None is any run of spaces."""
     decimal: str
@@ -58,7 +60,7 @@ class Dialect:
         if "_" in cell or (self.decimal == "," and "." in cell):
             return None
         try:
-            return float(cell.replace(self.decimal, ".").replace("−", "-"))
+            return float(cell.replace(self.decimal, ".").replace("−", "-").replace("\uff0e", "."))
         except ValueError:
             return None
 
@@ -66,12 +68,12 @@ class Dialect:
         return self.number(cell) is not None or clock_seconds(cell) is not None
 
 
-# Of two that fit equally, the first is taken.
+# If two fit equally well, the first is taken.
 _DIALECTS = [Dialect(separator, decimal) for decimal in ".," for separator in ("\t", ";", "|", ",", None)]
 
 
 def clock_seconds(cell: str) -> float | None:
-    """Seconds in `mm:ss.fff`, `hh:mm:ss.fff` or `0.25 sec`. A date beside a clock time is passed over."""
+    """Return the seconds in `mm:ss.fff`, `hh:mm:ss.fff` or `0.25 sec`. A date beside them is passed over."""
     clock = _CLOCK.fullmatch(cell)
     if clock is None:
         if (duration := _DURATION.fullmatch(cell)) and (unit_s := seconds_in(duration[2])):
@@ -79,7 +81,7 @@ def clock_seconds(cell: str) -> float | None:
         return math.nan if cell.lower() in _MISSING else None
     hours = int(clock[1] or 0)
     if clock[5]:
-        hours = hours % 12 + 12 * (clock[5].upper() == "PM")
+        hours = hours % 12 + (12 if clock[5].upper() == "PM" else 0)
     return 3600 * hours + 60 * int(clock[2]) + float(f"{clock[3]}.{clock[4] or 0}")
 
 
@@ -120,7 +122,7 @@ def is_date(cell: str) -> bool:
 
 
 def find_dialect(name: str, lines: Sequence[str]) -> Dialect:
-    """The dialect in which the first lines of a file make the best table of numbers."""
+    """Return the dialect in which the first lines of a file make the best table of numbers."""
     body = lines[len(lines) // 2 :][-100:]
     best = max(_DIALECTS, key=lambda dialect: _fit(dialect, body))
     if all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?|(?i:nan)|-", line.strip()) for line in body):
@@ -135,7 +137,7 @@ def find_dialect(name: str, lines: Sequence[str]) -> Dialect:
 
 
 def _fit(dialect: Dialect, lines: Sequence[str]) -> tuple[float, float]:
-    """The share of the digits that lie in values, then the share of rows of one width."""
+    """Return the share of the digits that lie in values, then the share of rows of one width."""
     rows = [dialect.split(line) for line in lines]
     digits: Counter[bool] = Counter()
     for row in rows:
@@ -158,7 +160,7 @@ def _one_column_or_two(name: str, lines: Sequence[str]) -> Dialect:
     if labels:
         return two if "," in labels[-1] else one
     if sum(bool(re.search(r",\d\d", line)) for line in data) > _MANY_ROWS:
-        return two  # Of so many fractions, some would start with a zero.
+        return two  # Among so many fractions, some would start with a zero.
     raise InputError(
         f"{name} is ambiguous: {data[0]!r} may be two channels, or one with a decimal comma. "
         "Add a first row that names the columns."

@@ -44,7 +44,7 @@ def read_text(path: Path) -> str:
 
 
 def read_settings_text(path: Path) -> str:
-    """For a file whose words matter. One code page cannot be told from another, so that is warned of."""
+    """Read a file whose words matter, and warn if its code page had to be guessed."""
     text = read_text(path)
     if text_encoding(path) == _CODE_PAGE:
         lines = enumerate((line.partition("#")[0].strip() for line in text.split("\n")), 1)

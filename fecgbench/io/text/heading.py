@@ -60,7 +60,7 @@ def column_labels(
     units, others = _units(fitting)
     titled = [row for caption, row in others if _NAMES_CAPTION.fullmatch(caption) and any(row[1:] or row)]
     labels = [split_label(label) for label in (titled or [row for _, row in others] or [[""] * width])[-1]]
-    units = units or [""] * width
+    units = ["" if unit in _NO_ENTRY else unit for unit in units] or [""] * width
     return tuple(n for n, _ in labels), tuple(u or own for u, (_, own) in zip(units, labels, strict=True))
 
 

@@ -24,6 +24,8 @@ _NUMBER_LIKE = re.compile(_NOT_A_DATE + r"[-+−]?[.,]?\d[\d.,;|'\s]*(e[-+]?\d+)
 
 
 class Kind(Enum):
+    """What a column holds, going by the first lines."""
+
     NUMBER = auto()
     CLOCK = auto()
     DATE = auto()
@@ -34,9 +36,11 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Layout:
+    """How to read a text table: its dialect, where its data starts, and each column's kind, name and unit."""
+
     dialect: Dialect
     first_line: int
-    """Of the data, from 0."""
+    """The first line of data, counted from 0."""
     kinds: tuple[Kind, ...]
     names: tuple[str, ...]
     units: tuple[str, ...]
@@ -51,7 +55,7 @@ class Layout:
         return max(index for index, kind in enumerate(self.kinds) if kind in (Kind.NUMBER, Kind.CLOCK)) + 1
 
     def with_last_labels(self, names: Sequence[str], units: Sequence[str]) -> "Layout":
-        """With these for the last columns of numbers, if there are so many."""
+        """Return the layout with these labels on its last columns of numbers, if it has that many."""
         start, end = self.least_cells - len(names), self.least_cells
         if start < 0:
             return self
@@ -62,7 +66,7 @@ class Layout:
         )
 
     def values(self, name: str, line: int, cells: Sequence[str]) -> list[float]:
-        """A number for each column. A lone mark of a missing sample stands for the whole row."""
+        """Return a number for each column. A lone mark of a missing sample stands for the whole row."""
         width = len(self.kinds)
         is_uneven = len(cells) < self.least_cells or any(
             map(self.dialect.is_value, filter(None, cells[width:]))
@@ -101,6 +105,7 @@ def is_remark(line: str) -> bool:
 
 
 def find_layout(name: str, head: Sequence[str]) -> Layout:
+    """Work out a table's layout from the first lines of its file."""
     numbered = {number: line for number, line in enumerate(head) if not is_remark(line)}
     filled_lines = [line for line in numbered.values() if line.strip(" \t\n\0,;|")]
     # A lead may be off for most of the first lines, which then say nothing about the table.

@@ -11,7 +11,7 @@ from fecgbench.errors import InputError, warn
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.text.heading import stated_rate
 
-MAX_UNPACKED_BYTES = 500_000_000  # A full sheet, a million rows, of a dozen columns.
+_MAX_SHEET_BYTES = 500_000_000  # A full sheet, a million rows, of a dozen columns.
 _MAX_NOTE_ROWS = 100  # A sheet of details about the recording.
 
 
@@ -44,10 +44,10 @@ def _check_size(path: Path) -> None:
     if zipfile.is_zipfile(path):
         with zipfile.ZipFile(path) as archive:
             size = sum(member.file_size for member in archive.infolist())
-    if size > MAX_UNPACKED_BYTES:
+    if size > _MAX_SHEET_BYTES:
         raise InputError(
             f"{path.name} is too large: it unpacks to {size / 1e6:.0f} MB, and the limit for a spreadsheet "
-            f"is {MAX_UNPACKED_BYTES / 1e6:.0f} MB. Save it as CSV."
+            f"is {_MAX_SHEET_BYTES / 1e6:.0f} MB. Save it as CSV."
         )
 
 

@@ -39,7 +39,7 @@ def from_text(path: Path, head: Sequence[str]) -> Source | None:
         text = "".join(_as_row(line, usual, is_stamped) for line in lines)
 
     def named(layout: Layout) -> Layout:
-        labels = [("time", "")] * is_stamped + [split_label(name) for name in usual]
+        labels = [split_label(name) for name in (("time", *usual) if is_stamped else usual)]
         if not usual or len(labels) != len(layout.kinds):
             return layout
         return replace(layout, names=tuple(n for n, _ in labels), units=tuple(u for _, u in labels))
@@ -48,7 +48,7 @@ def from_text(path: Path, head: Sequence[str]) -> Source | None:
 
 
 def _pairs(line: str) -> dict[str, str]:
-    """Nothing, unless the whole line is pairs."""
+    """Return the values by name, or nothing unless the whole line is pairs."""
     pairs, place = {}, 0
     while pair := _PAIR.match(line, place):
         pairs[pair[1]], place = pair[2], pair.end()
@@ -67,7 +67,7 @@ def _joined(lines: Iterable[str], names: Sequence[str]) -> Iterator[str]:
 
 
 def _as_row(line: str, names: Sequence[str], is_stamped: bool) -> str:
-    """With tabs between its cells. Any other line stays as it is, for the general reader to judge."""
+    """Put tabs between a line's cells. Any other line stays as it is, for the general reader to judge."""
     stamp = _STAMP.match(line) if is_stamped else None
     rest = line[stamp.end() if stamp else 0 :]
     pairs = _pairs(rest)
@@ -79,4 +79,5 @@ def _as_row(line: str, names: Sequence[str], is_stamped: bool) -> str:
         cells = [rest.strip()] if names else re.split(r"\s*[,;\t]\s*| +", rest.strip())
     else:
         return line
-    return "\t".join([stamp[1] or stamp[2], *cells] if stamp else cells) + "\n" * line.endswith("\n")
+    row = "\t".join([stamp[1] or stamp[2], *cells] if stamp else cells)
+    return f"{row}\n" if line.endswith("\n") else row

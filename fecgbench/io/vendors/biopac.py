@@ -9,7 +9,7 @@ from pathlib import Path
 from fecgbench.errors import InputError
 from fecgbench.io.arrays.variables import check_unpacked_size
 from fecgbench.io.signals.column import Column
-from fecgbench.io.signals.mixed_rates import mixed_rate_source
+from fecgbench.io.signals.table import mixed_rate_source
 from fecgbench.io.signals.text_table import table_source
 from fecgbench.io.source import Source
 from fecgbench.io.text.decoding import open_text

@@ -1,4 +1,7 @@
-"""Text and MATLAB files are shown to each vendor's module before the general reader takes them."""
+"""Text and MATLAB files are shown to each vendor's module before the general reader takes them.
+
+To add a layout, write a module with `from_text` or `from_matlab`, and list that function below.
+"""
 
 from functools import partial
 from pathlib import Path

@@ -67,6 +67,14 @@ def test_a_long_table_with_other_headings_and_columns(held):
         check(held(LONG.assign(quality=LONG.value.abs())))
 
 
+@pytest.mark.parametrize("spoilt", [{"channel": "Abd 1"}, {"channel": None}, {"time_s": np.nan}])
+def test_a_stray_row_of_a_long_table_makes_no_channel(held, spoilt):
+    frame, expected = BY_TIME.copy(), SIGNALS.copy()
+    frame.loc[ROWS + 7, list(spoilt)], expected[1, 7] = list(spoilt.values()), np.nan
+    with pytest.warns(SignalWarning, match="1 rows without a time or a known channel"):
+        check(held(frame), expected=expected)
+
+
 def test_rows_that_a_long_table_lacks_are_missing_samples(held):
     expected = SIGNALS.copy()
     expected[1, 100:150] = np.nan

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from fecgbench.errors import InputError
-from fecgbench.io.beats.series import BeatSeries
+from fecgbench.io.beats.series import StoredBeats
+from fecgbench.io.units import plain_words
 
 _NAMED_UNITS = {
     "milliseconds": r"\b(ms|msecs?|millis|milliseconds?)\b",
@@ -18,28 +19,23 @@ _OTHER_UNITS = r"\b(min|minutes?|h|hours?|[uµμn]s|microseconds?)\b"
 _NOT_POSITIONS = r"\b(rr|ibi|intervals?|durations?|width|qt|pr|conf\w*|amp\w*|pks|f?hr|bpm)\b"
 
 
-def plain(label: str) -> str:
-    """Lower-case words: `beatTime_ms` gives `beat time ms`."""
-    return re.sub(r"[\W\d_]+|(?<=[a-z]{2})(?=[A-Z])", " ", label).lower()
-
-
 def named_unit(label: str) -> str | None:
-    words = plain(label)
+    words = plain_words(label)
     if re.search(_NOT_POSITIONS, words):
         return None
     return next((unit for unit, pattern in _NAMED_UNITS.items() if re.search(pattern, words)), None)
 
 
 def names_something_else(label: str) -> bool:
-    return bool(re.search(f"{_NOT_POSITIONS}|{_OTHER_UNITS}", plain(label)))
+    return bool(re.search(f"{_NOT_POSITIONS}|{_OTHER_UNITS}", plain_words(label)))
 
 
-def names_a_time(label: str) -> bool:
-    return bool(re.search(r"\b(t|time\w*)\b", plain(label)))
+def is_called_time(label: str) -> bool:
+    return bool(re.search(r"\b(t|time\w*)\b", plain_words(label)))
 
 
 def names_the_fetus(label: str) -> bool:
-    return bool(re.search(r"\b(fo?et|f ?qrs|f ?(r ?)?peaks)", plain(label)))
+    return bool(re.search(r"\b(fo?et|f ?qrs|f ?(r ?)?peaks)", plain_words(label)))
 
 
 def agreed_unit(name: str, own_unit: str | None, unit: str | None) -> str | None:
@@ -48,7 +44,7 @@ def agreed_unit(name: str, own_unit: str | None, unit: str | None) -> str | None
     return own_unit or unit
 
 
-def one_of(name: str, columns: Mapping[str, BeatSeries], noun: str) -> BeatSeries:
+def one_of(name: str, columns: Mapping[str, StoredBeats], noun: str) -> StoredBeats:
     """Columns may give the same beats in several units. Times are preferred, as they need no rate."""
     rivals = {label: series for label, series in columns.items() if names_the_fetus(label)} or columns
     first, *others = sorted(rivals.values(), key=lambda one: _PREFERRED_UNITS.index(one.unit))

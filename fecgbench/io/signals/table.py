@@ -1,9 +1,10 @@
-"""A recording from columns of numbers, some of which may be clocks or counters."""
+"""A recording from the columns of a table, some of which may be clocks, counters or text."""
 
 import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -11,15 +12,15 @@ import numpy as np
 from fecgbench.errors import InputError, warn
 from fecgbench.io.clocks.counters import read_counter
 from fecgbench.io.clocks.timing import Timing, read_timing
-from fecgbench.io.signals.column import MIN_RAMP_ROWS, Column, find_clocks, is_named_time, names_a_time
+from fecgbench.io.signals.column import Column, find_clocks, is_named_time, names_a_time
 from fecgbench.io.signals.long_tables import widened
-from fecgbench.io.signals.missing_codes import without_codes
+from fecgbench.io.signals.repairs import without_missing_codes, without_stray_ends
 from fecgbench.io.source import Channel, Source
 from fecgbench.io.units import microvolts_in
 from fecgbench.values import Floats, Indices
 
 _LEAD_NAME = re.compile(r"^.{0,3}$|\d|abd|e[ck]g|lead|left|right", re.IGNORECASE)
-_EDGE_ROWS = 500  # The steps among so many show what the one at the edge may be.
+_MAX_DIVIDER = 1 << 16
 _RATE_TOLERANCE = 0.005  # A computer's clock stamps a recorder's samples a little fast or slow.
 
 
@@ -34,7 +35,7 @@ def column_source(name: str, columns: Sequence[Column], stated_fs: float | None)
         warn(f"Column {column.name or columns.index(column) + 1} of {name} holds text and is left out.")
     if len(texts) == len(columns):
         raise InputError(f"{name} has no column of numbers.")
-    columns = _whole_rows(name, _decoded(name, [column for column in columns if not column.words]))
+    columns = without_stray_ends(name, without_missing_codes(name, [c for c in columns if not c.words]))
     clocks = find_clocks(columns)
     signals = [column for column in columns if column not in clocks]
     if not signals:
@@ -54,45 +55,29 @@ def column_source(name: str, columns: Sequence[Column], stated_fs: float | None)
     )
 
 
+def mixed_rate_source(name: str, columns: Sequence[Column], rates: Sequence[float]) -> Source:
+    """Make a recording from channels that each have their own rate.
+
+    They start together. One that ends early is missing from there on.
+    """
+    shares = [Fraction(rate / max(rates)).limit_denominator(_MAX_DIVIDER) for rate in rates]
+    fastest = math.lcm(*(share.denominator for share in shares))
+    steps = [int(share * fastest) for share in shares]
+    pairs = list(zip(columns, steps, strict=True))
+    return Source(
+        name=name,
+        channels=tuple(Channel(index, c.name, c.unit, step) for index, (c, step) in enumerate(pairs)),
+        frames=max(math.ceil(len(column.values) / step) for column, step in pairs),
+        frame_rate=max(rates) / fastest,
+        fetch=partial(_fetch_mixed, pairs),
+    )
+
+
 def _is_unused(column: Column) -> bool:
     """An empty column, like LabVIEW's `X_Value`, is no channel. An empty lead keeps its number."""
     may_be_lead = _LEAD_NAME.search(column.name) or microvolts_in(column.unit)
     return not (may_be_lead or column.words) and all(
         np.isnan(v).all() for v in (column.values[:1], column.values)
-    )
-
-
-def _decoded(name: str, columns: Sequence[Column]) -> list[Column]:
-    decoded, codes = [], set[float]()
-    for column in columns:
-        values, own_codes = without_codes(column.values)
-        decoded.append(replace(column, values=values))
-        codes.update(own_codes)
-    if codes:
-        listed = " and ".join(f"{code:.10g}" for code in sorted(codes))
-        warn(f"In {name}, {listed} lies far from every other value and is read as a missing sample.")
-    return decoded
-
-
-def _whole_rows(name: str, columns: list[Column]) -> list[Column]:
-    """A line that was cut can still look whole, but for a time that lacks some digits."""
-    clocks = [clock.values for clock in find_clocks(columns) if len(clock.values) > MIN_RAMP_ROWS]
-    first = any(_is_stray(np.diff(times[:_EDGE_ROWS].astype(float))) for times in clocks)
-    last = any(_is_stray(np.diff(times[-_EDGE_ROWS:].astype(float))[::-1]) for times in clocks)
-    if not first and not last:
-        return columns
-    for edge, is_stray in (("first", first), ("last", last)):
-        if is_stray:
-            warn(f"The {edge} row of {name} is left out: its time does not fit those beside it.")
-    rows = slice(1 if first else 0, -1 if last else None)
-    return [replace(column, values=column.values[rows]) for column in columns]
-
-
-def _is_stray(steps: Floats) -> bool:
-    """Whether the first step is unlike all the others."""
-    edge, others = steps[0], steps[1:]
-    return bool(np.isfinite(edge)) and bool(
-        edge > MIN_RAMP_ROWS * np.fmax.reduce(others) > 0 or edge < 0 <= np.fmin.reduce(others)
     )
 
 
@@ -138,3 +123,13 @@ def _fetch(
     signals = np.full((len(indices), last - first), np.nan)
     signals[:, positions[rows] - first] = [columns[index].values[rows] for index in indices]
     return list(signals)
+
+
+def _fetch_mixed(
+    pairs: Sequence[tuple[Column, int]], indices: Sequence[int], first: int, last: int
+) -> list[Floats]:
+    fetched = []
+    for column, step in (pairs[index] for index in indices):
+        held = np.asarray(column.values[first * step : last * step], float)
+        fetched.append(np.pad(held, (0, (last - first) * step - len(held)), constant_values=np.nan))
+    return list(fetched)
