@@ -108,8 +108,8 @@ def _column(name: str, label: Any, values: Any) -> Column:
     if values.dtype.kind in "iufb":
         return Column(values.to_numpy(float, na_value=np.nan), title, unit)
     # Cells of any other type are read as the text that they would be saved as.
-    places, distinct = pd.factorize(values)
-    texts = [str(cell).strip() for cell in distinct]
+    places, distinct = pd.factorize(values.map(str, na_action="ignore"))
+    texts = [cell.strip() for cell in distinct]
     for convert, own_unit in ((Dialect(",", ".").number, unit), (stamp_seconds, "s")):
         numbers = np.array([*map(convert, texts), np.nan], object)
         if None not in numbers:

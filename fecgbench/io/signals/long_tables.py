@@ -36,7 +36,7 @@ def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
         clocks = [own[clock] for clock in find_clocks(list(own))]
         values = [column for column in own.values() if column not in clocks]
         times = clocks[0].values if clocks else None
-        if not values or not _is_long(key, groups, times, len(values)):
+        if not _is_long(key, groups, times, len(values)):
             continue
         value = _value_column(name, key, values)
         groups = _without_stray_rows(name, groups, times, len(key.values))
@@ -91,6 +91,8 @@ def _is_long(key: Column, groups: Sequence[Indices], times: Floats | None, value
 
     If the key's heading does not say so, every group must have every time exactly once.
     """
+    if times is None and not value_columns:  # The key is the only signal.
+        return False
     distinct = 0 if times is None else len(np.unique(times))
     if not _says_channel(key):
         is_full = distinct > 0 and all(abs(len(rows) - distinct) <= 1 for rows in groups)
@@ -98,12 +100,16 @@ def _is_long(key: Column, groups: Sequence[Indices], times: Floats | None, value
     in_time = key.values if times is None else key.values[np.argsort(times, kind="stable")]
     head = in_time[:_PROBE_ROWS]
     takes_turns = np.mean(head[len(groups) :] == head[: -len(groups)]) > 0.9 > np.mean(head[1:] == head[:-1])
+    # Channels may also come in packets, or one after another.
+    in_blocks = all(rows[-1] - rows[0] < len(rows) for rows in groups)
+    is_divided = bool(key.words) or in_blocks or _are_equally_long(groups)
+    if takes_turns or (value_columns == 1 and is_divided and _is_called(key, _CHANNEL)):
+        return True
     if times is None:
-        in_blocks = all(rows[-1] - rows[0] < len(rows) for rows in groups)
-        return bool(takes_turns) or (in_blocks and (_are_equally_long(groups) or _is_called(key, _CHANNEL)))
+        return _are_equally_long(groups) and not _is_called(key, "label")
     # A lead that is called `lead` has many more levels than there are rows for each time.
     is_dense = bool(key.words) or len(groups) * distinct <= 2 * len(times)
-    return bool(takes_turns) or (is_dense and distinct < 0.75 * len(times))
+    return is_dense and distinct < 0.75 * len(times)
 
 
 def _are_equally_long(groups: Sequence[Indices]) -> bool:
@@ -125,6 +131,8 @@ def _without_stray_rows(
 
 
 def _value_column(name: str, key: Column, values: Sequence[Column]) -> Column:
+    if not values:
+        raise InputError(f"{name} has rows for each {key.name or 'channel'}, but no column of samples.")
     named = [column for column in values if _is_called(column, _VALUE)] if len(values) > 1 else values
     if len(named) != 1:
         raise InputError(

@@ -61,7 +61,8 @@ def test_a_long_table_with_other_headings_and_columns(held):
     check(held(LONG.assign(time_s=np.tile(STAMPS, 3))))
     check(held(BY_TIME.assign(time_s=np.arange(3 * ROWS) / FS / 3)))  # The channels are sampled in turn.
     assert check(held(LONG.assign(unit="uV", woman=7))).units == ("uV",) * 3
-    for frame in (LONG, BY_TIME):
+    in_packets = LONG.iloc[np.argsort(LONG.index % ROWS // 10, kind="stable")]
+    for frame in (LONG, BY_TIME, in_packets):
         check(held(frame.drop(columns="time_s"), index=True), fs=FS)
     with pytest.warns(SignalWarning, match="not from quality"):
         check(held(LONG.assign(quality=LONG.value.abs())))
@@ -89,6 +90,7 @@ def test_rows_that_a_long_table_lacks_are_missing_samples(held):
             "several rows",
         ),
         (pd.concat([LONG, LONG]), "several rows"),
+        (NUMBERED.drop(columns="value"), "no column of samples"),
         (LONG.rename(columns={"value": "raw"}).assign(clean=LONG.value / 2), "Name the one"),
         (LONG.drop(columns="time_s")[:-100], "more rows for some"),
     ],
@@ -135,7 +137,7 @@ def test_a_data_frames_units_text_and_dropped_rows():
     assert check(in_levels).units == ("uV",) * 3
     check(FRAMES["DatetimeIndex"].Abd1, ("Abd1",), SIGNALS[1:2])
     with pytest.warns(SignalWarning, match="who of The DataFrame holds text"):
-        check(WIDE.assign(who="r01"))
+        check(WIDE.assign(who=[["r01"]] * ROWS))
     expected = SIGNALS.copy()
     expected[:, 100:150] = np.nan
     for frame in (LEADS, WIDE, FRAMES["DatetimeIndex"]):
