@@ -73,18 +73,20 @@ SILESIA_NAME = re.compile(r"B[12]_abSignals_\d+")
 _KNOWN = "WFDB, EDF, BDF, CSV or other text, spreadsheets, .mat, .set, HDF5, .npy, .npz, .acq and WAV"
 _BY_MNE = "In Python, give mne.io.read_raw({name}) to fecgbench.analyse, or export it as EDF."
 _BY_PANDAS = "Save it as CSV, or in Python give a pandas DataFrame of it to fecgbench.analyse."
-# What each is called, its suffixes, how its content starts, and the way in.
+# What each is called, its suffixes if it is binary, how its content starts, and the way in.
 _FOREIGN = (
-    ("JSON", ".json .jsonl .ndjson", rb'\{\s*"|\[\s*[\[{]', _BY_PANDAS),
-    ("XML", ".xml", rb"<\?xml", _BY_PANDAS),
+    # A table may follow a heading in JSON.
+    ("JSON", "", rb'(?s)(\{\s*"|\[\s*([\[{]|[-\d.]+,))(?!.*[}\]]\s*\n[^,\s{\[\]}])', _BY_PANDAS),
+    ("XML", "", rb"<\?xml", _BY_PANDAS),
     ("a Parquet or Arrow table", ".parquet .feather .arrow", rb"PAR1|ARROW1", _BY_PANDAS),
-    ("a BrainVision file", ".vhdr .vmrk .ahdr", rb"Brain ?Vision", _BY_MNE),
+    ("a BrainVision file", "", rb"Brain ?Vision", _BY_MNE),
     ("in a format of EEG recorders", ".fif .gdf .cnt .eeg .mff .nxe", rb"GDF \d", _BY_MNE),
     ("a LabVIEW TDMS file", ".tdms", rb"TDSm", _BY_PANDAS),
     ("the samples of an EEGLAB file", ".fdt", rb"(?!)", "Give the .set file beside it."),
     ("compressed", ".gz .bz2 .xz .7z .rar", rb"\x1f\x8b\x08", "Unpack it."),
 )
 _SIGNAL_FILE_SUFFIXES = (".mat", ".wav")  # Besides .dat, a WFDB header may keep its samples in these.
+_HEAD_CHARS = 20_000
 _MIN_SHEET_CELLS = 500  # The shortest recording that can be analysed: 5 s at 100 Hz.
 
 
@@ -185,9 +187,10 @@ def _format_of(path: Path) -> Format:
     with path.open("rb") as file:
         head = file.read(256)
     suffix = path.suffix.lower()
-    _refuse_foreign(path, head)
     named = next((kind for kind in _BINARY if suffix in kind.suffixes), None)
     signed = [kind for kind in _BINARY if head.startswith(kind.magics)]
+    if not signed:
+        _refuse_foreign(path, head)
     found = named if named in signed else next(iter(signed), None)
     if found is EDF and named is not EDF and (b"\n" in head or b"\r" in head):
         found = None  # A table of aligned columns can start with a zero and spaces too.
@@ -213,14 +216,14 @@ def _format_of(path: Path) -> Format:
 
 def _refuse_foreign(path: Path, head: bytes) -> None:
     """Name a format that is not read here, and the way to get its samples in."""
-    suffix = path.suffix.lower()
-    if suffix == ".eeg" and path.with_suffix(".vhdr").is_file():
+    if path.suffix.lower() == ".eeg" and path.with_suffix(".vhdr").is_file():
         path = path.with_suffix(".vhdr")
-    if text_encoding(path):
+    is_text = bool(text_encoding(path))
+    if is_text:  # A table may have any suffix, so text is known by its first lines.
         with open_text(path) as file:
-            head = file.read(256).lstrip().encode()
+            head = file.read(_HEAD_CHARS).strip().encode()
     for label, suffixes, start, way in _FOREIGN:
-        if suffix in suffixes.split() or re.match(start, head):
+        if re.match(start, head) or (not is_text and path.suffix.lower() in suffixes.split()):
             advice = way.format(name=repr(path.name))
             raise InputError(f"{path.name} is {label}, which is not read directly. {advice}")
 

@@ -1,4 +1,5 @@
 import io
+import json
 import pickle
 import warnings
 from datetime import datetime, timedelta
@@ -438,6 +439,9 @@ def test_a_wfdb_checksum_shows_an_altered_sample(tmp_path):
             "Brain Vision Data Exchange Header File Version 1.0",
             r"BrainVision.*read_raw\('x.vhdr'\)",
         ),
+        ("x.json", json.dumps({"a": [1, 2], "b": {"c": [3]}, "d": 1}, indent=2), "is JSON"),
+        ("x.jsonl", '{"a": 1}\n{"a": 2}\n', "is JSON"),
+        ("x.json", "[1.5, 2.5]", "is JSON"),
         ("x.xml", '<?xml version="1.0"?><AnnotatedECG/>', "is XML"),
         ("x.csv.gz", "\0\1\2", "Unpack it"),
     ],
@@ -446,6 +450,11 @@ def test_a_format_that_is_not_read_is_named_with_the_way_in(tmp_path, name, cont
     (tmp_path / name).write_text(content, encoding="utf-8")
     with pytest.raises(InputError, match=cause):
         read(tmp_path / name, FS)
+
+
+def test_a_table_may_follow_a_heading_in_json_and_have_any_suffix(tmp_path):
+    np.savetxt(tmp_path / "x.eeg", SIGNALS.T, header='{"fs": 500}', comments="")
+    np.testing.assert_array_equal(read(tmp_path / "x.eeg", FS).signals, SIGNALS)
 
 
 def test_epochs_in_one_array_are_refused_by_their_shape(tmp_path):
