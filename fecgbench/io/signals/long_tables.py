@@ -19,6 +19,7 @@ _VALUE = r"(value|val|voltage|amplitude|signal|ecg|data|y)([\W_].*)?"
 _PROBE_ROWS = 4000
 _MIN_ROWS = 16  # For each channel. With fewer, a coarse signal could pass for the channels' numbers.
 _MAX_PLAIN_COLUMNS = 5  # A wider table is long only if a heading says so.
+_MAX_UNNAMED_CHANNELS = 64  # A counter that wraps at 256 repeats each time of a coarse clock too.
 _ADVICE = "Save one recording, with a column for each channel."
 
 
@@ -26,31 +27,37 @@ def widened(name: str, columns: Sequence[Column]) -> Sequence[Column]:
     """Return a long table with a column for each channel, and any other table as it is."""
     keys = [column for column in columns if _says_channel(column) or len(columns) <= _MAX_PLAIN_COLUMNS]
     for key in sorted(filter(_may_name_channels, keys), key=_says_channel, reverse=True):
-        groups = _rows_of_each(key)
-        if sum(len(rows) >= _MIN_ROWS for rows in groups) < max(len(groups) / 2, 2):
-            continue
-        # A column that stays the same within each channel describes it. Row numbers say nothing.
-        others = [c for c in columns if c is not key and not (counts_rows(c) and not c.unit)]
-        varying = [c for c in others if any(_varies(c.values[rows]) for rows in groups)]
-        own = {replace(c, values=c.values[max(groups, key=len)]): c for c in varying if not c.words}
-        clocks = [own[clock] for clock in find_clocks(list(own))]
-        values = [column for column in own.values() if column not in clocks]
-        times = clocks[0].values if clocks else None
-        if not _is_long(key, groups, times, len(values)):
-            continue
-        value = _value_column(name, key, values)
-        groups = _without_stray_rows(name, groups, times, len(key.values))
-        is_plain = len(varying) == len(clocks) + 1
-        timed, signals = _aligned(name, groups, times, value.values, is_plain)
-        if unused := [column.name for column in values if column is not value]:
-            warn(f"In {name} the samples are read from {value.name}, and not from {', '.join(unused)}.")
-        units = next((c for c in others if c.words and _is_called(c, "units?")), None)
-        channels = []
-        for rows, samples in zip(groups, signals, strict=True):
-            label, unit = split_label(key.text_at(rows[0]) or f"{key.name or 'ch'} {key.values[rows[0]]:g}")
-            channels.append(Column(samples, label, unit or (units.text_at(rows[0]) if units else value.unit)))
-        return [replace(clocks[0], values=timed), *channels] if timed is not None else channels
+        if wide := _by_channel(name, key, columns):
+            return wide
     return columns
+
+
+def _by_channel(name: str, key: Column, columns: Sequence[Column]) -> list[Column]:
+    """Return the times and a column for each channel, or nothing if `key` does not name channels."""
+    groups = _rows_of_each(key)
+    if sum(len(rows) >= _MIN_ROWS for rows in groups) < max(len(groups) / 2, 2):
+        return []
+    # A column that stays the same within each channel describes it. Row numbers say nothing.
+    others = [c for c in columns if c is not key and not (counts_rows(c) and not c.unit)]
+    varying = [c for c in others if any(_varies(c.values[rows]) for rows in groups)]
+    own = {replace(c, values=c.values[max(groups, key=len)]): c for c in varying if not c.words}
+    clocks = [own[clock] for clock in find_clocks(list(own))]
+    values = [column for column in own.values() if column not in clocks]
+    times = clocks[0].values if clocks else None
+    if not _is_long(key, groups, times, len(values)):
+        return []
+    value = _value_column(name, key, values)
+    groups = _without_stray_rows(name, groups, times, len(key.values))
+    is_plain = len(varying) == len(clocks) + 1
+    timed, signals = _aligned(name, groups, times, value.values, is_plain)
+    if unused := [column.name for column in values if column is not value]:
+        warn(f"In {name} the samples are read from {value.name}, and not from {', '.join(unused)}.")
+    units = next((c for c in others if c.words and _is_called(c, "units?")), None)
+    channels = []
+    for rows, samples in zip(groups, signals, strict=True):
+        label, unit = split_label(key.text_at(rows[0]) or f"{key.name or 'ch'} {key.values[rows[0]]:g}")
+        channels.append(Column(samples, label, unit or (units.text_at(rows[0]) if units else value.unit)))
+    return [replace(clocks[0], values=timed), *channels] if timed is not None else channels
 
 
 def _is_called(column: Column, pattern: str) -> bool:
@@ -89,14 +96,15 @@ def _varies(values: Floats) -> bool:
 def _is_long(key: Column, groups: Sequence[Indices], times: Floats | None, value_columns: int) -> bool:
     """Return whether the groups of rows are channels: they share their times, or take turns.
 
-    If the key's heading does not say so, every group must have every time exactly once.
+    If the key's heading does not say so, every group must have nearly every time, once.
     """
     if times is None and not value_columns:  # The key is the only signal.
         return False
     distinct = 0 if times is None else len(np.unique(times))
     if not _says_channel(key):
-        is_full = distinct > 0 and all(abs(len(rows) - distinct) <= 1 for rows in groups)
-        return is_full and value_columns == 1 and not key.names_a_count
+        is_full = distinct > 0 and all(0.9 * distinct <= len(rows) <= distinct for rows in groups)
+        may_count_packets = key.names_a_count or len(groups) > _MAX_UNNAMED_CHANNELS
+        return is_full and value_columns == 1 and not may_count_packets
     in_time = key.values if times is None else key.values[np.argsort(times, kind="stable")]
     head = in_time[:_PROBE_ROWS]
     takes_turns = np.mean(head[len(groups) :] == head[: -len(groups)]) > 0.9 > np.mean(head[1:] == head[:-1])

@@ -79,7 +79,9 @@ def test_a_stray_row_of_a_long_table_makes_no_channel(held, spoilt):
 def test_rows_that_a_long_table_lacks_are_missing_samples(held):
     expected = SIGNALS.copy()
     expected[1, 100:150] = np.nan
-    check(held(BY_TIME.drop(range(ROWS + 100, ROWS + 150))), expected=expected)
+    lacking = BY_TIME.drop(range(ROWS + 100, ROWS + 150))
+    for frame in (lacking, lacking.rename(columns={"channel": "Kanal"})):
+        check(held(frame), expected=expected)
 
 
 @pytest.mark.parametrize(
