@@ -52,4 +52,4 @@ def _advance(drive: Floats, weights: Floats, leak: np.float32, states: Floats) -
 def _tanh(value: np.float32) -> np.float32:
     x = min(max(value, -_TANH_LIMIT), _TANH_LIMIT)
     s, (n0, n1, n2, n3), (d0, d1, d2, d3) = x * x, _TANH_NUMERATOR, _TANH_DENOMINATOR
-    return x * (n0 + s * (n1 + s * (n2 + s * n3))) / (d0 + s * (d1 + s * (d2 + s * d3)))
+    return np.float32(x * (n0 + s * (n1 + s * (n2 + s * n3))) / (d0 + s * (d1 + s * (d2 + s * d3))))
