@@ -70,6 +70,7 @@ def _state(name: str, folder: Path) -> str:
     damaged = damaged_files(name, folder)
     records = f"{present} of {expected} records"
     if damaged:
-        return f"damaged, {records}, wrong checksums: {', '.join(damaged[:3])}{', ...' * (len(damaged) > 3)}"
+        named = damaged if len(damaged) <= 3 else [*damaged[:3], "..."]
+        return f"damaged, {records}, wrong checksums: {', '.join(named)}"
     checked = "checksums right" if (folder / LISTING).is_file() else "whole by their headers"
     return f"{'complete' if present >= expected else 'partial'}, {records}, {checked}"

@@ -157,7 +157,7 @@ def _print_counts(results: GridResults) -> None:
         for text, count in counts.most_common(_MAX_NOTES):
             print(f"  {kind} ({count}×) {one_line(text)}", file=sys.stderr)
     for place, text in list(results.tracebacks.items())[:1]:
-        others = f" The others are in {TRACEBACKS_FILE}." * (len(results.tracebacks) > 1)
+        others = f" The others are in {TRACEBACKS_FILE}." if len(results.tracebacks) > 1 else ""
         advice = f"Add engine=debug to run in this process and stop in the debugger.{others}"
         print(f"\nThe first error, of {one_line(place)}:\n{text.rstrip()}\n{advice}\n", file=sys.stderr)
 

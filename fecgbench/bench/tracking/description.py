@@ -1,4 +1,4 @@
-"""What MLflow is told of a run: its name, parameters and outcome."""
+"""What MLflow is told of a run: its name, parameters, metrics and description."""
 
 import json
 import textwrap
@@ -11,11 +11,11 @@ from typing import Any
 
 import pandas as pd
 
+from fecgbench.bench.columns import COLUMNS, EVENT_COUNTS
 from fecgbench.bench.output import PAGE_FILE, TABLE_FILE
 from fecgbench.bench.sweep import Sweep
-from fecgbench.bench.table import write_table
-from fecgbench.bench.tracking.metrics import method_metrics
-from fecgbench.bench.tracking.record import Child, Outcome, Status
+from fecgbench.bench.table import cohort_columns, write_table
+from fecgbench.bench.tracking.tracker import Child, Outcome, Status
 from fecgbench.bench.work.channels import channels_label
 from fecgbench.bench.work.grid import GridResults
 from fecgbench.bench.work.plan import Plan
@@ -24,22 +24,27 @@ from fecgbench.report.tables.entries import IN_SAMPLE_MARK, counted, entries_of,
 from fecgbench.report.tables.overview import overview
 from fecgbench.report.tables.sheet import Sheet, as_text
 
+_MEANS = (
+    "f1", "sensitivity", "ppv", "mae_ms", "bias_ms", "fetal_detected", "rate_agreement", "event_4", "event_5",
+    "twin_f1", "cpu_s",
+)  # fmt: skip
 _MOST_NAMED = 3
 _DESCRIPTION_WIDTH = 130
 _MOST_LINKED = 4  # A run's description covers this many of its subfolders.
 
 
 def run_name(plan: Plan) -> str:
-    """As in `matched, proposed on cinc2013, 2 channels, 74 records`, after the name of any experiment."""
+    """Return a name such as `matched, proposed on cinc2013, 2 channels, 74 records`."""
     grids = plan.grids()
     if not grids:
         return plan.name
     methods = _named([entrant.label for grid in grids for entrant in grid.entrants], "method")
-    return f"{plan.name}: " * bool(plan.config["experiment"]) + f"{methods} on {_data(grids)}"
+    experiment = f"{plan.name}: " if plan.config["experiment"] else ""
+    return f"{experiment}{methods} on {_data(grids)}"
 
 
 def run_params(plan: Plan, label: str | None = None) -> dict[str, str]:
-    """Flat, as they would be typed, of the run or of one method. A swept setting has a list of values."""
+    """Return the settings of the run, or of one method, as they would be typed. A swept one has a list."""
     grids = [grid for grid in plan.grids() or [plan] if label is None or _settings_of(label, grid)]
     labels = list(dict.fromkeys([label] if label else [one.label for grid in grids for one in grid.entrants]))
     pairs = [("experiment", plan.config["experiment"]), ("engine", plan.engine["name"])]
@@ -119,6 +124,28 @@ def _point_children(plan: Plan, sweep: Sweep) -> Iterator[Child]:
         yield Child(name, params, own)
 
 
+def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
+    """Return each method's mean scores, its counts and failures, and the medians of other columns.
+
+    A name begins with what tells its rows from others in the table, as in `snr_db=10/25ms/f1`.
+    """
+    known = (*COLUMNS, *cohort_columns(table), *_MEANS, *EVENT_COUNTS)
+    extras = [name for name in table.select_dtypes("number") if name not in known]
+    several_windows = table["window_ms"].nunique() > 1
+    metrics: dict[str, dict[str, float]] = {}
+    for group, part in split(table):
+        for (method, oracle, window_ms), rows in part.groupby(["method", "oracle", "window_ms"], sort=False):
+            prefix = f"{group}/" if group else ""
+            prefix += (f"{window_ms:g}ms/" if several_windows else "") + ("oracle/" if oracle else "")
+            figures = {name: rows[name].mean() for name in _MEANS if name in rows}
+            figures |= {name: rows[name].sum(min_count=1) for name in EVENT_COUNTS if name in rows}
+            figures |= {f"median_{name}": rows[name].dropna().median() for name in extras}
+            figures["failures"] = (rows["error"] != "").sum()
+            own = metrics.setdefault(str(method), {})
+            own |= {prefix + name: float(value) for name, value in figures.items() if pd.notna(value)}
+    return metrics
+
+
 def _score(outcome: Outcome, rows: pd.DataFrame) -> str:
     """Return the mean F1 for a run's name, if it has just one. MLflow's lists show no metric unless asked."""
     mark = IN_SAMPLE_MARK if rows["in_sample"].any() else ""
@@ -154,8 +181,8 @@ def _data(grids: Sequence[Plan]) -> str:
     records = {(cohort.name, name) for grid in grids for cohort, names in grid.cohorts for name in names}
     swept = dict.fromkeys(key for grid in grids for cohort, _ in grid.cohorts for key in cohort.columns)
     phrases = [
-        _named(_dataset_names(grids), "dataset") + f" by {' and '.join(swept)}" * bool(swept),
-        f"{'/'.join(counts)} channel{'s' * (counts != ['1'])}" if counts else "",
+        _named(_dataset_names(grids), "dataset") + (f" by {' and '.join(swept)}" if swept else ""),
+        f"{'/'.join(counts)} channel{'' if counts == ['1'] else 's'}" if counts else "",
         f"channels {_named(sets, 'set')}" if sets else "",
         counted(len(records), "record"),
     ]

@@ -1,13 +1,17 @@
 """The calls to MLflow. Only the writer's process imports this."""
 
 import json
+import platform
 import re
 import socket
 import sqlite3
+import subprocess
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import cached_property
+from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 import psutil
@@ -16,10 +20,10 @@ from mlflow import MlflowClient
 from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunTag
 
 from fecgbench.bench.tracking.address import located, run_page
-from fecgbench.bench.tracking.provenance import commit_tags, package_versions
-from fecgbench.bench.tracking.record import Opening, Outcome
+from fecgbench.bench.tracking.tracker import Opening, Outcome
 from fecgbench.errors import InputError
 
+_CHECKOUT = Path(__file__).resolve().parents[3]
 _OWNER_TAG = "fecgbench.process"
 _DIGEST_TAG = "fecgbench.data_digest"
 _DESCRIPTION_TAG = "mlflow.note.content"
@@ -31,11 +35,13 @@ _LONGEST_TURN_S = 300  # Another run may be creating the store, on a slow disk.
 
 
 class LoggedRun:
+    """A run in the store, with the commit and the package versions that made it."""
+
     def __init__(self, opening: Opening) -> None:
         self._opening = opening
         self._uri, self._file = located(opening.uri)
-        self._tags = {**commit_tags(), _OWNER_TAG: process_mark()}
-        self._packages = package_versions()
+        self._tags = {**_commit_tags(), _OWNER_TAG: process_mark()}
+        self._packages = _package_versions()
         self._run_id = ""
 
     def open(self) -> str:
@@ -87,7 +93,7 @@ class LoggedRun:
             yield
 
     def _close_abandoned_runs(self) -> None:
-        """A run whose writer died with it could not be closed. Only its machine can tell that it is gone."""
+        """Mark as killed this machine's runs that are still open though their process is gone."""
         for run in self._client.search_runs([self._experiment_id], "attributes.status = 'RUNNING'"):
             if has_ended(run.data.tags.get(_OWNER_TAG, "")):
                 self._client.set_terminated(run.info.run_id, "KILLED")
@@ -127,9 +133,36 @@ def _scored_on(name: str, digest: str) -> DatasetInput:
 
 
 def _key(name: str) -> str:
-    """A name that MLflow accepts: few symbols, and a normal relative path."""
+    """Return a name that MLflow accepts: few symbols, and a normal relative path."""
     parts = (re.sub(r"[^\w\-. ]|^\.+", "_", part) or "_" for part in name.split("/"))
     return "/".join(parts)[-250:].lstrip("/.")
+
+
+def _commit_tags() -> dict[str, str]:
+    """Return fecgbench's commit, from its checkout or from what pip noted, and that of the working folder."""
+    noted = json.loads(metadata.distribution("fecgbench").read_text("direct_url.json") or "{}")
+    own = _commit(_CHECKOUT) if (_CHECKOUT / ".git").exists() else noted.get("vcs_info", {}).get("commit_id")
+    tags = {
+        "fecgbench.version": metadata.version("fecgbench"),
+        "fecgbench.commit": own,
+        "mlflow.source.git.commit": _commit(Path.cwd()) or own,
+    }
+    return {name: value for name, value in tags.items() if value}
+
+
+def _package_versions() -> str:
+    described = (package.metadata for package in metadata.distributions())
+    lines = {f"{about['Name']}=={about['Version']}" for about in described}
+    return "\n".join([f"# Python {platform.python_version()}", *sorted(lines, key=str.lower), ""])
+
+
+def _commit(folder: Path) -> str | None:
+    """Return the hash, with -dirty if tracked files have been changed."""
+    command = ["git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"]
+    try:
+        return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout.strip()
+    except (OSError, subprocess.CalledProcessError):
+        return None
 
 
 def process_mark() -> str:

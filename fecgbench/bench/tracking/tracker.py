@@ -8,16 +8,72 @@ import warnings
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from fecgbench.bench.tracking.address import chosen_uri
-from fecgbench.bench.tracking.record import Opening, Outcome, Reply
 from fecgbench.errors import InputError
 from fecgbench.passwords import without_passwords
 
+Status = Literal["FINISHED", "FAILED", "KILLED"]
+
+
+@dataclass(frozen=True)
+class Opening:
+    """The first message to the writer: which store to use, and the run to start in it."""
+
+    uri: str
+    experiment: str
+    wait_s: float
+    """How long another program may keep an SQLite store locked."""
+    name: str
+    params: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The last message to the writer: how the run ended, and all that is to be logged."""
+
+    status: Status
+    folder: str | None = None
+    """Its files become the run's artifacts."""
+    metrics: dict[str, float] = field(default_factory=dict)
+    data_digest: str | None = None
+    datasets: tuple[str, ...] = ()
+    children: tuple["Child", ...] = ()
+    description: str = ""
+    """In Markdown."""
+    leading_files: tuple[str, ...] = ()
+    """The artifacts that the description links to."""
+
+
+@dataclass(frozen=True)
+class Child:
+    name: str
+    params: dict[str, str]
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class Reply:
+    """The writer's answer to either message."""
+
+    run_id: str = ""
+    problem: str = ""
+    may_pass: bool = False
+    """Whether the problem is a lock, and so no mistake in the settings."""
+
 
 class Tracker:
-    """Opens a run at once. As a context, it closes one that an exception cuts short."""
+    """Starts the writer's process and opens a run in MLflow.
+
+    As a context manager, it closes a run that an exception cuts short.
+
+    Args:
+        settings: the `mlflow` section of conf/config.yaml.
+        name: the run's name.
+        params: the run's parameters.
+    """
 
     def __init__(self, settings: Mapping[str, Any], name: str, params: dict[str, str]) -> None:
         wait_s = settings["wait_s"]

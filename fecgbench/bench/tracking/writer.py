@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from fecgbench.bench.plugins import describe
-from fecgbench.bench.tracking.record import Outcome, Reply
+from fecgbench.bench.tracking.tracker import Outcome, Reply
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
