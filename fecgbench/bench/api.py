@@ -58,7 +58,7 @@ def cases(
     config_dir: Folders = (),
     **settings: Any,
 ) -> Iterator[Case]:
-    """The cases of a dataset, loaded one at a time.
+    """Load the cases of a dataset, one at a time.
 
     Args:
         dataset: its name.
@@ -89,7 +89,7 @@ def _request(settings: Mapping[str, Any], grid: Mapping[str, Sequence[Any]], con
 
 
 def _plain(value: Any, key: str) -> Any:
-    """As YAML would hold it, but for methods."""
+    """Convert a value to what YAML would hold. Only a method may stay a Python object."""
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if isinstance(value, np.ndarray | np.generic):

@@ -26,7 +26,7 @@ TRACEBACKS_FILE = "tracebacks.txt"
 
 
 def choose_folder(out: str | None, name: str) -> Path:
-    """A folder that is new, empty or an earlier run's, so that nothing of the user's is written over."""
+    """Return the run's folder. It must be new, empty or an earlier run's, so no user's file is lost."""
     if out is None:
         return Path("outputs", f"{datetime.now():%Y-%m-%d_%H-%M-%S}_{file_name(name)}_{uuid.uuid4().hex[:4]}")
     folder = Path(out).expanduser()
@@ -50,7 +50,7 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def write_records(scratch: Path, config: Mapping[str, Any], metrics: Mapping[str, float]) -> None:
-    """The metrics, and the settings with a list of the run's files, by which a later run replaces them."""
+    """Write metrics.json, and config.yaml with a list of the files that a later run may replace."""
     rounded = {name: float(f"{value:.6g}") for name, value in metrics.items() if math.isfinite(value)}
     write_text(scratch / METRICS_FILE, json.dumps(rounded, indent=2) + "\n")
     content = {"format_version": FORMAT_VERSION, **config, "files": sorted({*_files(scratch), CONFIG_FILE})}
@@ -59,6 +59,7 @@ def write_records(scratch: Path, config: Mapping[str, Any], metrics: Mapping[str
 
 
 def publish(scratch: Path, folder: Path) -> None:
+    """Copy a finished run into its folder, and remove what only an earlier run wrote there."""
     names = _files(scratch)
     for stale in set(_files_of_earlier_run(folder)) - set(names):
         (folder / stale).unlink(missing_ok=True)

@@ -13,8 +13,9 @@ import yaml
 
 from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE
 from fecgbench.bench.run import Finished, execute
-from fecgbench.bench.settings.catalogue import GROUPS, Catalogue
+from fecgbench.bench.settings.catalogue import Catalogue
 from fecgbench.bench.settings.request import experiment_files
+from fecgbench.bench.settings.settings_file import GROUPS
 from fecgbench.bench.table import cohort_columns
 from fecgbench.bench.tracking.address import chosen_uri
 from fecgbench.bench.work.grid import GridResults

@@ -1,8 +1,8 @@
 """The config groups, ours and the user's, as Hydra composes them."""
 
 import re
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from copy import deepcopy
 from functools import cache
 from itertools import product
@@ -14,12 +14,16 @@ import yaml
 from hydra import compose, initialize_config_dir
 from hydra.errors import HydraException
 from omegaconf import DictConfig, OmegaConf
-from omegaconf.errors import MissingMandatoryValue, OmegaConfBaseException
+from omegaconf.errors import (
+    ConfigAttributeError,
+    ConfigKeyError,
+    MissingMandatoryValue,
+    OmegaConfBaseException,
+)
 
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.settings.request import SHIPPED
-from fecgbench.bench.settings.settings_file import GROUPS as GROUPS
-from fecgbench.bench.settings.settings_file import group_files, group_folders, is_yaml
+from fecgbench.bench.settings.settings_file import GROUPS, group_files, group_folders, is_yaml
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 from fecgbench.io.text.decoding import read_settings_text, read_text
@@ -28,6 +32,8 @@ _ASKS_FOR_HYDRA = re.compile(r"\bdefaults\b|@package")
 
 
 class Catalogue:
+    """The choices for each config group: the files in conf/ and in the user's config folders."""
+
     def __init__(self, config_dirs: Sequence[Path] = ()) -> None:
         self._folders = list(dict.fromkeys([SHIPPED / "conf", *config_dirs]))
 
@@ -35,7 +41,7 @@ class Catalogue:
         return sorted({path.stem for path in group_files(self._folders, group)})
 
     def defaults(self) -> dict[str, Any]:
-        """config.yaml, with the name of the default choice for each group."""
+        """Return conf/config.yaml, with the name of the default choice for each group."""
         return deepcopy(_defaults())
 
     def entry(self, group: str, name: object) -> dict[str, Any]:
@@ -74,7 +80,7 @@ class Catalogue:
         return {"name": first.stem} | {str(key): value for key, value in content.items()}
 
     def _load(self, group: str, path: Path) -> Any:
-        """Hydra takes a tenth of a second, so it gets only the files that ask it to compose."""
+        """Read a file. Only one with a `defaults` list or `@package` needs Hydra, which takes 0.1 s."""
         text = read_settings_text(path)
         if not _ASKS_FOR_HYDRA.search(text):
             return OmegaConf.create(text)
@@ -89,9 +95,8 @@ class Catalogue:
             for folder in group_folders(config_dir, group):
                 for path in filter(is_yaml, folder.rglob("*")):
                     with suppress(InputError, OSError):  # Reported if the file is chosen.
-                        write_text(
-                            target / group / path.relative_to(folder).with_suffix(".yaml"), read_text(path)
-                        )
+                        name = path.relative_to(folder).with_suffix(".yaml")
+                        write_text(target / group / name, read_text(path))
 
 
 def _advice(group: str, name: str) -> str:
@@ -123,28 +128,41 @@ def _defaults() -> dict[str, Any]:
 
 
 def updated(settings: Mapping[str, Any], changes: Mapping[str, Any], prefix: str) -> dict[str, Any]:
-    """The settings with changes by dotted key, interpolations resolved. A change must name a setting."""
-    result = deepcopy(dict(settings))
-    for key, value in changes.items():
-        first, _, rest = key.partition(".")
-        if first not in result or (rest and not isinstance(result[first], dict)):
-            known = ", ".join(prefix + name for name in result if not name.startswith("_"))
-            raise InputError(f"There is no setting {prefix}{key}. There are: {known}.")
-        if rest or (isinstance(value, dict) and first in ("cache", "mlflow")):
-            result[first] = updated(result[first], {rest: value} if rest else value, f"{prefix}{first}.")
-        else:
-            result[first] = value
-    return resolved(result, prefix)
+    """Apply changes, by dotted key, to settings that must already exist, and resolve the result.
+
+    `prefix` is what the user types before these keys, such as "dataset.". It is only for messages.
+    """
+    with _explained(prefix):
+        config = OmegaConf.create(dict(settings), flags={"struct": True})
+        for key, value in changes.items():
+            try:
+                OmegaConf.update(config, key, value, merge=key in ("cache", "mlflow"))
+            except (ConfigKeyError, ConfigAttributeError) as error:
+                section = key.partition(".")[0]
+                inside = settings.get(section)
+                names = [f"{section}.{name}" for name in inside] if isinstance(inside, dict) else settings
+                known = ", ".join(prefix + name for name in names if not name.startswith("_"))
+                raise InputError(
+                    f"There is no setting {prefix}{error.full_key}. There are: {known}."
+                ) from error
+    return resolved(config, prefix)
 
 
-def resolved(settings: Mapping[Any, Any], prefix: str) -> dict[str, Any]:
+def resolved(settings: dict[str, Any] | DictConfig, prefix: str) -> dict[str, Any]:
+    """Return plain values, after OmegaConf has resolved each `${...}` and found no `???`."""
+    with _explained(prefix):
+        content: Any = OmegaConf.to_container(OmegaConf.create(settings), resolve=True, throw_on_missing=True)
+    return dict(content)
+
+
+@contextmanager
+def _explained(prefix: str) -> Iterator[None]:
+    """Turn OmegaConf's errors into short messages that name the key as the user types it."""
     try:
-        config = OmegaConf.create(dict(settings))
-        content: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
+        yield
     except MissingMandatoryValue as error:
         raise InputError(
             f"Give a value for {prefix}{error.full_key}, as in {prefix}{error.full_key}=..."
         ) from error
     except OmegaConfBaseException as error:
         raise InputError(f"{prefix}{error.full_key}: {str(error).splitlines()[0]}") from error
-    return dict(content)

@@ -1,4 +1,8 @@
-"""Where settings act on each other: `~key`, `report.option=` and references such as `${dataset.name}`."""
+"""Where settings act on each other: `~key`, `report.option=` and references such as `${dataset.name}`.
+
+Hydra does these for a config with one choice in each group. A run has several methods and all the points of
+a sweep at once, so a key may have several values, and a parameter's default may be in code.
+"""
 
 import re
 from dataclasses import replace
@@ -15,8 +19,8 @@ from fecgbench.methods.registry import METHOD_NAMES, default_params
 REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir", "config", "show", "drawer")
 """What a report function gets from the run, if it names them as parameters."""
 _REFERENCE = re.compile(r"(?<!\\)\$\{(\w+(?:\.\w+)*|hydra:runtime\.cwd)\}")
-_OVER_CODE = ("dataset", "method", "protocol")  # Their files override defaults that the code has.
-# What is left of a setting whose default is more than nothing, once it is removed.
+_OVER_CODE = ("dataset", "method", "protocol")  # Groups whose files override defaults in the code.
+# For these, `~key` means off, and not the default.
 _SWITCHED_OFF: dict[str, Values] = {
     "report": {"report": [None]},
     "method": {"method": [[]]},
@@ -27,7 +31,7 @@ _SWITCHED_OFF: dict[str, Values] = {
 
 
 def compose(request: Request) -> tuple[Request, Catalogue]:
-    """The request in plain values, and the config files as it sees them."""
+    """Apply a request's removals and references. Return it, and the config files changed likewise."""
     composition = _Composition(request)
     for key, value in request.removals:
         composition.remove(key, value)
@@ -49,7 +53,7 @@ class _Composition(Catalogue):
         return {key: self.filled(value, f"{group}.{key}") for key, value in stored.items()}
 
     def remove(self, key: str, value: Any) -> None:
-        """Whatever a file or an override gave for the key gives way to the default in the code."""
+        """Drop what a file or an override gave for the key, so that the default in the code applies."""
         group, _, name = key.partition(".")
         if key == "method" and value is not None:
             methods = self._choices("method")
@@ -82,7 +86,7 @@ class _Composition(Catalogue):
             self.values["report"] = [changed[0] if len(changed) == 1 else changed]
 
     def filled(self, value: Any, key: str) -> Any:
-        """With its references to other settings replaced. OmegaConf resolves the rest, such as `${now:}`."""
+        """Replace references to other settings. OmegaConf later resolves the rest, such as `${now:}`."""
         if type(value) is list:
             return [self.filled(one, key) for one in value]
         if type(value) is dict:
@@ -111,7 +115,7 @@ class _Composition(Catalogue):
         return distinct[0] if len(distinct) == 1 else _as_text(distinct)
 
     def _lookup(self, key: str) -> list[Any]:
-        """A value for each point of a sweep or each method, and none if there is no such setting."""
+        """Return the key's value for each point of a sweep or each method; none if it is no setting."""
         group, _, name = key.partition(".")
         if key in GROUPS:
             return [_label(one) for one in self._choices(group)]
@@ -161,7 +165,7 @@ class _Composition(Catalogue):
 
 
 def _at(settings: Any, key: str) -> list[Any]:
-    """The value at a dotted key in a list, which is empty if there is none."""
+    """Return a list with the value at a dotted key, or an empty list if there is none."""
     for name in key.split("."):
         if not isinstance(settings, dict) or name not in settings:
             return []

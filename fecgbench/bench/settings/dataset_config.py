@@ -39,7 +39,7 @@ def choose_cohort(
     catalogue: Catalogue,
     folders: Sequence[Path],
 ) -> tuple[Cohort, dict[str, Any]]:
-    """The cohort at one point of the sweep, and its resolved dataset and protocol."""
+    """Return the dataset and protocol at one point of the sweep, and their resolved settings."""
     dataset = catalogue.entry("dataset", point.get("dataset", config["dataset"]))
     target = _dataset_class(dataset, folders)
     defaults = keyword_defaults(target.parameters().values())
@@ -105,7 +105,7 @@ def choose_records(cohort: Cohort, protocol: Mapping[str, Any], wanted: object) 
 
 
 def below(group: str, values: Mapping[str, Any]) -> dict[str, Any]:
-    """The values whose keys begin with the group, by the rest of the key."""
+    """Return the group's own settings: `{"snr_db": 5}` from `{"dataset.snr_db": 5}`."""
     return {key.partition(".")[2]: value for key, value in values.items() if key.startswith(f"{group}.")}
 
 

@@ -69,7 +69,7 @@ def choose_entrants(
 
 
 def own_method(reference: str) -> tuple[str, OwnMethod]:
-    """A ready method with its label, from `file.py:name`, `package.module.name` or a method's YAML file."""
+    """Load a user's method, with its label, from `file.py:name`, `package.module.name` or a YAML file."""
     path, folders = Path(reference).expanduser().absolute(), [Path.cwd()]
     given: dict[str, Any] = {"function": reference}
     if is_yaml(path):
@@ -87,7 +87,7 @@ def own_method(reference: str) -> tuple[str, OwnMethod]:
 
 
 def _listed(chosen: Sequence[Any]) -> list[Any]:
-    """Flat, with `all` spelled out, and each name once."""
+    """Return one flat list of methods, with `all` spelled out and no name twice."""
     methods: list[Any] = []
     for item in chosen:
         is_all = isinstance(item, str) and item == "all"
@@ -100,20 +100,21 @@ def _listed(chosen: Sequence[Any]) -> list[Any]:
 
 
 def _is_config(chosen: object) -> bool:
-    """As opposed to a function or an object that was given in Python."""
+    """Whether this could stand in a YAML file, unlike a function or an object given in Python."""
     return chosen is None or isinstance(chosen, str | dict | int | float)
 
 
 def _named(methods: Sequence[Any]) -> list[Any]:
-    """Python's functions and objects go by their own names, which are numbered where they recur."""
+    """Give each Python function or object its own name, with a number if that is taken."""
     named, uses = [], Counter(one for one in methods if isinstance(one, str))
     for one in methods:
         method = one if _is_config(one) else {"function": one}
         if isinstance(method, dict) and not _is_config(code := method.get("function")):
-            uses[name := method_name(code)] += not {"name", "label"} & method.keys()
-            method = {
-                "name": method.get("label", name if uses[name] <= 1 else f"{name} {uses[name]}")
-            } | method
+            name = method_name(code)
+            if "name" not in method and "label" not in method:
+                uses[name] += 1
+            numbered = f"{name} {uses[name]}" if uses[name] > 1 else name
+            method = {"name": method.get("label", numbered)} | method
         named.append(method)
     return named
 
@@ -126,8 +127,10 @@ def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
     if "function" in given or "beats_dir" in given:
         return {"name": name, "label": name} | given
     entry = catalogue.entry("method", name)
-    is_own = "function" in entry or "beats_dir" in entry
-    return {"label": entry["name"] if is_own else Path(name).stem if is_yaml(name) else name} | entry | given
+    if "function" in entry or "beats_dir" in entry:
+        return {"label": entry["name"]} | entry | given
+    # In a variant of a built-in method, `name` says which method it is, so the file's name is the label.
+    return {"label": Path(name).stem if is_yaml(name) else name} | entry | given
 
 
 def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> list[dict[str, Any]]:
@@ -136,7 +139,7 @@ def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> lis
     told = []
     for method, given in zip(methods, chosen, strict=True):
         label = method["label"]
-        is_unclear = uses[label] > 1 or label in METHOD_NAMES
+        is_unclear = uses[label] > 1 or label in (*METHOD_NAMES, "unet")
         if is_unclear and isinstance(given, str) and given == method.get("function"):
             method = method | {"label": Path(given).name.replace(".py:", ".")}
         told.append(method)
@@ -152,7 +155,7 @@ def _kinds(method: Mapping[str, Any], code: OwnCode | None) -> dict[str, Kind]:
 
 
 def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Without PyTorch `unet` has not failed, so it must not enter a table with F1 0."""
+    """Leave out `unet` if PyTorch is missing, since a score of 0 would be unfair to it."""
     kept, lacks = [], []
     for method in methods:
         code = method.get("function")

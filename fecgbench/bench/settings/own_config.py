@@ -18,6 +18,8 @@ _FOLDER_KEYS = ("dir", "folder", "path")
 
 
 class OwnCode:
+    """A user's function, class or object, loaded and checked, with the parameters that it takes."""
+
     def __init__(self, given: object, folders: Sequence[Path]) -> None:
         """`given` names the method as a config does, or is the method itself."""
         self._folders = folders
@@ -61,7 +63,7 @@ class OwnCode:
         return [one for i, one in enumerate(parameters) if i >= 2 or one.kind is one.VAR_KEYWORD]
 
     def _located(self, key: str, value: Any, files: list[str]) -> Any:
-        """The value with each name of a file as a path that opens. Those are added to `files`."""
+        """Replace each file's name in the value by a path that opens, and add those to `files`."""
         if isinstance(value, dict):
             return {name: self._located(str(name), one, files) for name, one in value.items()}
         if isinstance(value, list):
@@ -72,7 +74,7 @@ class OwnCode:
         return value if path == Path.cwd() / value else str(path)
 
     def _path_named(self, key: str, value: object) -> Path | None:
-        """The file that a parameter names: in the working folder, or beside the YAML file or the code."""
+        """Find the file that a parameter names: in the working folder, or beside the YAML file or the code."""
         if not isinstance(value, str) or not value:
             return None
         code_folders = map(Path, self.source.folders if isinstance(self.source, Plugin) else ())

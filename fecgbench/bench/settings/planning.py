@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from fecgbench.bench.plugins import find_plugin
-from fecgbench.bench.settings.catalogue import GROUPS, Catalogue, updated
+from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
 from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records, cohort_axes
 from fecgbench.bench.settings.method_config import choose_entrants
 from fecgbench.bench.settings.request import Request, parse_request
-from fecgbench.bench.settings.settings_file import flattened
+from fecgbench.bench.settings.settings_file import GROUPS, flattened
 from fecgbench.bench.settings.training_config import seen_datasets
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import parse_selections
@@ -23,10 +23,15 @@ from fecgbench.bench.work.plan import Cohort, Plan, Records, Report, Scoring
 from fecgbench.bench.work.source import forget_locations
 from fecgbench.errors import InputError
 
-_GATHERED = ("channels", "window_ms")  # All their values apply to every record, so a sweep only lists them.
+_PER_RECORD = ("channels", "window_ms")  # A sweep tries all their values while a record is loaded.
 
 
 def make_plan(request: Request) -> Plan:
+    """Check a request, fill in every default, and list the records and methods that it means.
+
+    Raises:
+        InputError: a setting is unknown or not allowed, or the data or code that it names is missing.
+    """
     forget_locations()
     request, catalogue = compose(request)
     values = request.values
@@ -44,7 +49,7 @@ def make_plan(request: Request) -> Plan:
         and (not reports or any(r.takes("table") or r.takes("beats") for r in reports))
     ):
         raise InputError("There is no method to run; give one, as in method=proposed.")
-    channels, windows = (values.get(key, [config[key]]) for key in _GATHERED)
+    channels, windows = (values.get(key, [config[key]]) for key in _PER_RECORD)
     needs_records = entrants or any(report.takes("dataset") for report in reports)
     cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
     if entrants:
@@ -95,7 +100,7 @@ def plan_experiment(name: str, *overrides: str) -> Plan:
 
 
 def make_dataset(request: Request) -> Records:
-    """The one dataset of a request, with the records that its protocol and `records` leave."""
+    """Return a request's one dataset, with the records that its protocol and `records` select."""
     request, catalogue = compose(request)
     cohorts, _ = _cohorts(request, _general_settings(request.values, catalogue), catalogue)
     return cohorts[0]
@@ -104,7 +109,7 @@ def make_dataset(request: Request) -> Records:
 def _training_set(
     chosen: object, config: dict[str, Any], catalogue: Catalogue, folders: Sequence[Path]
 ) -> Records:
-    """All records under the dataset's usual protocol, whatever the run scores."""
+    """Return all records of a dataset to train on, under its usual protocol."""
     point = {key: values[0] for key, values in flattened({"dataset": [chosen]}).items()}
     if "dataset" not in point:
         raise InputError(f"train_on={chosen} needs the dataset's `name`.")
@@ -120,7 +125,7 @@ def _engine(values: dict[str, list[Any]], config: dict[str, Any], catalogue: Cat
 
 def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dict[str, Any]:
     for key, given in values.items():
-        if not given or (len(given) > 1 and key.partition(".")[0] not in (*GROUPS[:3], *_GATHERED)):
+        if not given or (len(given) > 1 and key.partition(".")[0] not in (*GROUPS[:3], *_PER_RECORD)):
             raise InputError(f"{key} cannot be swept over {len(given)} values; give one.")
     changes = {key: given[0] for key, given in values.items() if key.partition(".")[0] not in GROUPS}
     config = updated(catalogue.defaults(), changes, "")

@@ -34,6 +34,8 @@ _HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
 
 @dataclass
 class Request:
+    """The settings as they were given, before any is checked or has its default filled in."""
+
     values: Values = field(default_factory=dict)
     added_methods: list[Any] = field(default_factory=list)
     experiment: str | None = None
@@ -57,6 +59,14 @@ def parse_request(
     config_dirs: Sequence[Path] = (),
     config_name: str | None = None,
 ) -> Request:
+    """Read a command line.
+
+    Args:
+        overrides: each `key=value`, `+method=name` or `~key`, in Hydra's syntax.
+        multirun: as `-m`, which lets `key=a,b` be a sweep.
+        config_dirs: as `--config-dir`.
+        config_name: as `--config-name`.
+    """
     given: Values = {}
     added_methods, removals = [], []
     for text in overrides:
@@ -82,7 +92,7 @@ def build_request(
     removals: Sequence[tuple[str, Any]] = (),
     config_name: str | None = None,
 ) -> Request:
-    """What is given overrides the experiment, and that the named config."""
+    """Lay the given values over the experiment's, and those over the named config's."""
     for folder in config_dirs:
         if not folder.is_dir():
             raise InputError(f"The config folder {folder} does not exist.")
@@ -181,7 +191,7 @@ def _experiment_file(name: object, config_dirs: Sequence[Path]) -> Path:
 
 
 def _named_config(name: str, config_dirs: tuple[Path, ...]) -> tuple[Values, tuple[Path, ...]]:
-    """Its settings, and the config folders with its own among them, where Hydra would seek its groups."""
+    """Return the file's settings, and the config folders with its own added, as Hydra would add it."""
     files = [name] if is_yaml(name) else [name + suffix for suffix in YAML_SUFFIXES]
     stem = Path(name).stem
     # Only a config folder replaces our config.yaml: the one in the working folder may be a run's record.

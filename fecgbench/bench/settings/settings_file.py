@@ -77,7 +77,7 @@ def flattened(values: Values) -> Values:
 
 
 def _chosen_groups(defaults: object, path: Path) -> Values:
-    """From Hydra's defaults list, with entries such as `override /dataset: cinc2013`."""
+    """Read the choices in a Hydra defaults list, with entries such as `override /dataset: cinc2013`."""
     chosen: Values = {}
     for entry in defaults if isinstance(defaults, list) else [defaults]:
         if entry in _OURS:

@@ -41,7 +41,7 @@ def as_learner(untrained: OwnMethod, method: Mapping[str, Any], find_records: Fi
 def seen_datasets(
     entrant: Entrant | Learner, method: Mapping[str, Any], catalogue: Catalogue
 ) -> tuple[str, ...]:
-    """Those that it was tuned on, or says it was trained on. An unknown name may be private, or a slip."""
+    """Return the datasets that a method was tuned or trained on, and warn of any unknown name."""
     names = _as_list(method.get("trained_on"))
     if not all(isinstance(name, str) for name in names):
         raise InputError(f"{method['label']}: trained_on={names} is not allowed; give names of datasets.")
