@@ -47,7 +47,7 @@ def test_the_page_holds_the_worst_records_with_their_mistakes_and_signals(lab):
 
 def test_a_page_with_no_room_for_all_shows_the_very_worst(lab, monkeypatch):
     monkeypatch.setattr(excerpts, "MOST_RECORDS", 2)
-    run(lab, "dataset.count=7")
+    run(lab, "dataset.count=7", "engine=debug")
     cases = page_data()["groups"][0]["methods"][0]["cases"]
     assert ["excerpt" in case for case in cases] == [True, True, False, False, False]
 
@@ -68,7 +68,7 @@ def test_a_reader_goes_from_the_table_to_a_mistake(lab):
         pytest.skip("needs chromium")
     from playwright.sync_api import sync_playwright
 
-    run(lab, f"method=[{{name:finder,label:'{ODD_LABEL}'}},chooser]")
+    run(lab, f"method=[{{name:finder,label:'{ODD_LABEL}'}},chooser]", "engine=debug")
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=browser_path).new_page()
         errors = []

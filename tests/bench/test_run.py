@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import signal
 import sqlite3
 import traceback
@@ -13,6 +14,23 @@ import pytest
 
 from fecgbench.bench.table import read_table
 from fecgbench.cli.main import main
+
+IN_PROCESS = "engine=debug"  # Quicker, for a test that needs no worker and no cache.
+
+
+@pytest.fixture(scope="session")
+def empty_store(tmp_path_factory):
+    from mlflow import MlflowClient
+
+    file = tmp_path_factory.mktemp("store") / "mlflow.db"
+    MlflowClient(f"sqlite:///{file.as_posix()}").search_experiments()
+    return file
+
+
+@pytest.fixture
+def store(lab, empty_store):
+    """A store that is there already, since making one takes seconds."""
+    shutil.copy(empty_store, "mlflow.db")
 
 
 def runs(folder):
@@ -44,8 +62,8 @@ def is_gone(pid):
         return True
 
 
-def test_a_run_prints_writes_and_logs(lab, capsys):
-    settings = ["dataset=spikes", "method=[finder,chooser]", "window_ms=[25,50]", "out=out"]
+def test_a_run_prints_writes_and_logs(lab, store, capsys):
+    settings = ["dataset=spikes", "method=[finder,chooser]", "window_ms=[25,50]", "out=out", IN_PROCESS]
     settings += ["report.reference=chooser", "report.in_sample=finder"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
     printed = capsys.readouterr().out
@@ -76,7 +94,7 @@ def test_a_run_prints_writes_and_logs(lab, capsys):
     metrics = {child.data.params["method"]: child.data.metrics for child in children}
     assert metrics["finder"]["25ms/f1"] == metrics["chooser"]["50ms/oracle/f1"] == 100
     assert metrics["chooser"]["50ms/f1"] == pytest.approx(200 * 18 / 39)
-    assert str(lab.folder) not in Path("out/config.yaml").read_text()
+    assert str(lab.folder) not in Path("out/config.yaml").read_text(encoding="utf-8")
 
 
 def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkeypatch):
@@ -89,7 +107,7 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
     def boxplots(*settings):
         summary = "report=fecgbench.report.summary.write_summary"
         assert main(lab.arguments(summary, "channels=3", "~mlflow", "out=out", *settings)) == 0
-        return Path("out/boxplots.png").read_text()
+        return Path("out/boxplots.png").read_text(encoding="utf-8")
 
     monkeypatch.setattr("fecgbench.report.plots.boxplots.save_png_and_pdf", save)
     runs = [[], [], ["report.in_sample=true"], ["method.late_ms=3"], []]
@@ -98,7 +116,15 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
 
 def test_what_is_said_to_be_in_sample_is_marked_everywhere(lab, capsys):
     reports = "report=[fecgbench.report.summary.write_summary,fecgbench.report.reliability.write_reliability]"
-    settings = (reports, "report.in_sample=finder", "records=1", "channels=3", "~mlflow", "out=out")
+    settings = (
+        reports,
+        "report.in_sample=finder",
+        "records=1",
+        "channels=3",
+        "~mlflow",
+        "out=out",
+        IN_PROCESS,
+    )
     assert main(lab.arguments(*settings)) == 0
     assert read_table("out/scores.csv").in_sample.all()
     assert "finder‡" in Path("out/verdicts.md").read_text(encoding="utf-8")
@@ -106,15 +132,16 @@ def test_what_is_said_to_be_in_sample_is_marked_everywhere(lab, capsys):
 
 
 def test_a_long_sweep_is_printed_with_its_marks(lab, capsys):
-    assert main(lab.arguments("-m", "dataset.height=1,2,3,4,5", "method.trained_on=spikes", "~mlflow")) == 0
+    settings = ["-m", "dataset.height=1,2,3,4,5", "method.trained_on=spikes", "~mlflow", IN_PROCESS]
+    assert main(lab.arguments(*settings)) == 0
     printed = capsys.readouterr().out
     assert "finder‡" in printed and "‡ In-sample" in printed
 
 
 def test_a_metric_that_is_no_number_is_left_out_with_a_warning(lab, capsys):
     lab.write("best.py", "def write(table):\n    return {'best': 'finder', 'rows': len(table)}\n")
-    assert main(lab.arguments("report=best.write", "~mlflow", "out=out")) == 0
-    assert json.loads(Path("out/metrics.json").read_text()) == {"failed_rows": 0, "rows": 6}
+    assert main(lab.arguments("report=best.write", "~mlflow", "out=out", IN_PROCESS)) == 0
+    assert json.loads(Path("out/metrics.json").read_text(encoding="utf-8")) == {"failed_rows": 0, "rows": 6}
     assert "best.write" in capsys.readouterr().err
 
 
@@ -128,17 +155,17 @@ def test_a_metric_that_is_no_number_is_left_out_with_a_warning(lab, capsys):
 )
 def test_a_users_case_may_have_unnamed_channels_and_plain_beats(lab, old, new):
     lab.edit("toy_data.py", old, new)
-    assert main(lab.arguments("~mlflow", "out=out")) == 0
+    assert main(lab.arguments("~mlflow", "out=out", IN_PROCESS)) == 0
     assert set(read_table("out/scores.csv").f1) == {100}
 
 
 def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
     def run(name, out):
         report = f"report={{function:toy_reports.count_beats,name:{name}}}"
-        return main(lab.arguments("method=chooser", "mlflow.enabled=false", report, f"out={out}"))
+        return main(lab.arguments("method=chooser", "mlflow.enabled=false", report, f"out={out}", IN_PROCESS))
 
     assert run("old.csv", "out") == 0
-    Path("out/notes.txt").write_text("mine")
+    Path("out/notes.txt").write_text("mine", encoding="utf-8")
     assert run("new.csv", "out") == 0
     assert {p.name for p in Path("out").iterdir()} == {
         "config.yaml",
@@ -148,18 +175,40 @@ def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
         "new.csv",
         "notes.txt",
     }
-    assert json.loads(Path("out/metrics.json").read_text()) == {"failed_rows": 0, "wrong 1+2": 6}
+    assert json.loads(Path("out/metrics.json").read_text(encoding="utf-8")) == {
+        "failed_rows": 0,
+        "wrong 1+2": 6,
+    }
     assert run("new.csv", lab.conf) == 2
     assert "not from an earlier run" in capsys.readouterr().err
+
+
+def test_a_runs_files_are_as_readable_as_any_new_ones(lab):
+    assert main(lab.arguments("~mlflow", "out=out", "records=1", IN_PROCESS)) == 0
+    Path("usual").mkdir()
+    Path("usual/scores.csv").touch()
+    for name in ("", "scores.csv"):
+        assert Path("out", name).stat().st_mode == Path("usual", name).stat().st_mode
+
+
+def test_a_live_run_is_not_taken_for_dead_when_the_time_of_boot_wavers(monkeypatch):
+    from fecgbench.bench.tracking.store import has_ended, process_mark
+
+    mark, boot_s = process_mark(), psutil.boot_time()
+    host, pid, start_s = mark.rsplit(" ", 2)
+    monkeypatch.setattr(psutil.Process, "create_time", lambda _: boot_s + float(start_s))
+    monkeypatch.setattr(psutil, "boot_time", lambda: boot_s + 1.5)
+    assert not has_ended(mark) and not has_ended("") and not has_ended(f"not-{host} {pid} 0")
+    assert has_ended(f"{host} {pid} {float(start_s) - 600}")
 
 
 def test_an_experiment_without_methods_only_draws(lab):
     lab.write("experiments/names.yaml", "dataset: spikes\nreport: toy_reports.draw\n")
     assert main(["run", "--config-dir", str(lab.conf), "experiment=names", "mlflow.enabled=false"]) == 0
-    assert Path("results/names/names.txt").read_text() == "t0 t1"
+    assert Path("results/names/names.txt").read_text(encoding="utf-8") == "t0 t1"
 
 
-def test_a_run_in_which_everything_fails_says_so(lab, capsys):
+def test_a_run_in_which_everything_fails_says_so(lab, store, capsys):
     assert main(lab.arguments("method.late_ms=9000", "out=out")) == 1
     assert [run.info.status for run in runs(lab.folder)[1]] == ["FAILED"]
     assert "failed (6×) finder: The method gave beats from 9250" in capsys.readouterr().err
@@ -168,7 +217,7 @@ def test_a_run_in_which_everything_fails_says_so(lab, capsys):
 
 def test_the_first_error_is_shown_with_its_traceback(lab, capsys):
     assert main(lab.arguments("method.mishap=raise", "mlflow.enabled=false", "out=out")) == 0
-    for text in (capsys.readouterr().err, Path("out/tracebacks.txt").read_text()):
+    for text in (capsys.readouterr().err, Path("out/tracebacks.txt").read_text(encoding="utf-8")):
         assert "toy_methods.py" in text and "1 / 0" in text
 
 
@@ -184,7 +233,7 @@ def test_an_experiment_in_parts_is_one_table(lab):
     lab.write("experiments/single.yaml", "dataset: spikes\nmethod: finder\nchannels: 1\n")
     lab.write("experiments/faint.yaml", "dataset: spikes\nmethod: finder\ngrid: {dataset.height: [1, 0.1]}\n")
     lab.write("experiments/both.yaml", "parts: {single: {}, faint: {channels: 3}}\nreport: null\n")
-    settings = ["experiment=both", "records=1", "+method=chooser", "engine.workers=1", "out=out", "~mlflow"]
+    settings = ["experiment=both", "records=1", "+method=chooser", IN_PROCESS, "out=out", "~mlflow"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
     table = read_table("out/scores.csv").query("not oracle")
     assert table.groupby(["part", "n_channels", "method"], sort=False)["f1"].mean().round().to_dict() == {
@@ -199,9 +248,7 @@ def test_an_experiment_in_parts_prints_its_reports_table_and_names_the_file(lab,
     lab.write("board.py", "def write(folder):\n    (folder / 'board.md').write_text('|a|\\n|-|\\n|4711|')\n")
     lab.write("experiments/single.yaml", "dataset: spikes\nmethod: finder\nrecords: 1\n")
     lab.write("experiments/board.yaml", "parts: {single: {}}\nreport: {function: 'board.py:write'}\n")
-    assert (
-        main(["run", "--config-dir", str(lab.conf), "experiment=board", "engine.workers=1", "~mlflow"]) == 0
-    )
+    assert main(["run", "--config-dir", str(lab.conf), "experiment=board", IN_PROCESS, "~mlflow"]) == 0
     printed = capsys.readouterr().out
     assert "4711" in printed and "Tables:  board.md" in printed
 
@@ -222,21 +269,19 @@ def stopped_halfway(lab, ending, with_writer=False):
 
 
 @pytest.mark.parametrize(("ending", "status"), [(signal.SIGTERM, 130), (signal.SIGKILL, -signal.SIGKILL)])
-def test_a_stopped_run_closes_its_record(lab, ending, status):
+def test_a_stopped_run_closes_its_record(lab, store, ending, status):
     assert stopped_halfway(lab, ending) == status
     lab.wait_until(lambda: not running(lab.folder))
     assert [run.info.status for run in runs(lab.folder)[1]] == ["KILLED"]
 
 
-def test_a_run_killed_with_its_writer_resumes_and_is_not_left_running(lab):
+def test_a_run_killed_with_its_writer_resumes_and_is_not_left_running(lab, store):
     assert stopped_halfway(lab, signal.SIGKILL, with_writer=True) == -signal.SIGKILL
     Path("hold").unlink()
     assert main(lab.arguments("dataset.count=4", "out=resumed")) == 0
     assert len(lab.calls()) == 7 + 6
     assert [run.info.status for run in runs(lab.folder)[1]] == ["KILLED", "FINISHED"]
-    assert (
-        main(lab.arguments("dataset.count=4", "out=calm", "cache.enabled=false", "mlflow.enabled=false")) == 0
-    )
+    assert main(lab.arguments("dataset.count=4", "out=calm", IN_PROCESS, "mlflow.enabled=false")) == 0
     assert scores("resumed").equals(scores("calm"))
 
 

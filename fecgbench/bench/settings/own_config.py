@@ -74,7 +74,7 @@ class OwnCode:
         return value if path == Path.cwd() / value else str(path)
 
     def _path_named(self, key: str, value: object) -> Path | None:
-        """Find the file that a parameter names: in the working folder, or beside the YAML file or the code."""
+        """Find the file that a parameter names: in the working folder, or beside its YAML or code."""
         if not isinstance(value, str) or not value:
             return None
         code_folders = map(Path, self.source.folders if isinstance(self.source, Plugin) else ())

@@ -104,7 +104,7 @@ def test_a_named_config_is_where_the_settings_start(lab, encoding):
 
 
 def test_config_name_also_takes_our_config_and_the_experiments(lab):
-    Path("config.yaml").write_text("format_version: 1")  # As in a run's folder.
+    Path("config.yaml").write_text("format_version: 1", encoding="utf-8")  # As in a run's folder.
     assert parse_request([], config_name="config").values == {}
     assert parse_request([], config_name="windows") == parse_request(["experiment=windows"])
     with pytest.raises(InputError, match=r"no config absent\.yaml"):
