@@ -1,12 +1,11 @@
-# What the ingredients of `matched` for faint beats buy: each variant lacks one. ablation_rhythms has the rest.
+# What each switch of `matched` buys on one lead, where beats are faintest. ablation_rhythms has the other switches.
 dataset: cinc2013
 protocol: paper
-grid:
-  channels: [1, 2]
+channels: 1
 method:
   - matched
-  - {name: matched, label: rigid_mother, mother_varies: false}
-  - {name: matched, label: no_whitening, colour_noise: false}
-  - {name: matched, label: steady_noise, track_noise: false}
-  - {name: matched, label: no_rounds, rounds: 0}
-report: {function: fecgbench.report.summary.write_summary, reference: matched, in_sample: true}
+  - {name: matched, label: mother_varies=false, mother_varies: false}
+  - {name: matched, label: colour_noise=false, colour_noise: false}
+  - {name: matched, label: track_noise=false, track_noise: false}
+  - {name: matched, label: rounds=0, rounds: 0}
+report: {function: fecgbench.report.summary.write_summary, reference: matched}

@@ -1,5 +1,6 @@
-# Intervals and waveforms of a known fetus in real noise, with and without its P and T waves.
+# The intervals that `fecgbench extract` measures, on a known fetus in real noise, with and without P and T waves.
 dataset: transplant
+records: 22
 method: matched
 channels: [[1, 4], [1, 2, 3, 4]]
 grid:
