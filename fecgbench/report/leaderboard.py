@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, subject_interval
+from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, subject_mean
 from fecgbench.errors import InputError
 from fecgbench.report.plots.leaderboard import draw_leaderboard
 from fecgbench.report.tables import events
@@ -88,7 +88,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
 def _figure(key: str, entry: Entry) -> dict[str, Any]:
     measure, f1 = _MEASURES[key], entry.records["f1"]
     subjects = f1.index.get_level_values("subject")
-    low, high = subject_interval(f1, subjects) if key.startswith("f1") else (math.nan, math.nan)
+    low, high = subject_mean(f1, subjects)[1:3] if key.startswith("f1") else (math.nan, math.nan)
     value = measure.value(entry.rows)
     return {
         "method": entry.method,

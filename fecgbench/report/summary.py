@@ -39,6 +39,7 @@ def write_summary(
     reference: str | Sequence[str] = (),
     in_sample: InSample = False,
     drawer: Drawer | None = None,
+    family: str | Sequence[str] = (),
 ) -> dict[str, float]:
     """Write the report, in a subfolder for each group if there are several, and return the mean scores.
 
@@ -48,6 +49,7 @@ def write_summary(
         reference: the label or labels that the others are tested against; by default the first.
         in_sample: further labels to mark as tuned on this data; True for all.
         drawer: given by a run, which keeps figures in its cache.
+        family: the labels whose tests Holm's rule corrects together; by default all that were run.
     """
     references, methods = labels(reference), list(table["method"].unique())
     _warn_of_strangers("reference", references if len(methods) > 1 else [], methods)
@@ -57,7 +59,7 @@ def write_summary(
         entries, place = entries_of(group, in_sample), folder / folder_name(name)
         write_sheet(*overview(entries), place / "overview")
         if _labelled(group):
-            _write_scores(entries, place, references, drawer)
+            _write_scores(entries, place, references, labels(family), drawer)
             for entry in entries:
                 metrics |= _headline(entry, prefix=f"{name}/" * bool(name))
     return metrics
@@ -75,7 +77,11 @@ def _headline(entry: Entry, prefix: str) -> dict[str, float]:
 
 
 def _write_scores(
-    entries: Sequence[Entry], folder: Path, references: Sequence[str], drawer: Drawer | None
+    entries: Sequence[Entry],
+    folder: Path,
+    references: Sequence[str],
+    family: Sequence[str],
+    drawer: Drawer | None,
 ) -> None:
     write_sheet(*paper_table(entries), folder / "table")
     write_csv(distributions(entries), folder / "distributions.csv")
@@ -83,7 +89,7 @@ def _write_scores(
         write_sheet(*event_sheet(entries), folder / "events")
     write_boxplots(entries, folder, drawer)
     if pairs := pairs_of(entries, references):
-        write_sheet(*paired_tests(pairs), folder / "paired")
+        write_sheet(*paired_tests(pairs, family=family), folder / "paired")
     if known := published.comparable(entries):
         sheet, numbers = published.comparison(known)
         write_sheet(sheet, numbers, folder / "comparison", markdown=published.readable_comparison(known))

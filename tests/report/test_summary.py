@@ -45,9 +45,26 @@ def test_paired_tests_find_a_real_difference_and_no_other(tidy):
     _, tests = paired_tests(pairs_of(entries_of(table), ["base"]))
     better, same = (tests.query("measure == 'f1' and method == @m").iloc[0] for m in ("better", "same"))
     assert better["low"] < 5 < better["high"]
-    assert better["p_holm"] == pytest.approx(2 * 2 / 2**20)
+    assert better["p_holm"] == pytest.approx(2 * better["p"]) and better["p"] < 1e-6
     assert same["low"] < 0 < same["high"]
     assert same["p_holm"] > 0.05
+
+
+def test_with_a_fixed_family_no_other_method_changes_a_p_value(tidy):
+    table = tidy({"base": 80, "a": 81, "b": 80, "newcomer": 90}, records=12)
+
+    def p_of(*methods):
+        pairs = pairs_of(entries_of(table[table["method"].isin(["base", *methods])]), ["base"])
+        return paired_tests(pairs, family=["a", "b"])[1].query("measure == 'f1'").set_index("method")
+
+    whole = p_of("a", "b", "newcomer")
+    assert (
+        whole["p_holm"]["a"]
+        == p_of("a", "b")["p_holm"]["a"]
+        == p_of("a")["p_holm"]["a"]
+        == 2 * whole["p"]["a"]
+    )
+    assert math.isnan(whole["p_holm"]["newcomer"]) and whole["p"]["newcomer"] < 0.001
 
 
 def test_published_figures_agree_with_the_papers_text():

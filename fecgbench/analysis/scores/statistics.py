@@ -1,52 +1,99 @@
 """Whether a difference is real. Records of one subject are not independent, so the subject is the unit."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from fecgbench.values import Floats
 
-RESAMPLES = 10_000
 CONFIDENCE_PERCENT = 95
-_DECIMALS = 9  # Differences that are equal but for rounding must tie.
+SIGNIFICANCE = (100 - CONFIDENCE_PERCENT) / 100
+PERCENT = (0.0, 100.0)
+"""The `limits` of a score such as F1."""
+_DECIMALS = 9  # Values that are equal but for rounding must tie.
 
 
-def subject_interval(values: ArrayLike, subjects: ArrayLike) -> tuple[float, float]:
-    """A percentile bootstrap interval for the mean of `values`, drawing whole subjects. NaN is left out."""
-    sums, counts = _subject_totals(values, subjects)
-    if len(sums) < 2:
-        return math.nan, math.nan
-    rng = np.random.default_rng(0)  # The same table gives the same interval.
-    draws = rng.integers(len(sums), size=(RESAMPLES, len(sums)), dtype=np.int32)
-    means = sums[draws].sum(axis=1) / counts[draws].sum(axis=1)
-    tail = (100 - CONFIDENCE_PERCENT) / 2
-    low, high = np.percentile(means, [tail, 100 - tail])
-    return float(low), float(high)
+class Estimate(NamedTuple):
+    """A mean over subjects, its interval, and the two-sided p-value for a true mean of 0."""
+
+    mean: float
+    low: float
+    high: float
+    p: float
+    subjects: int
 
 
-def wilcoxon_p(differences: ArrayLike, subjects: ArrayLike) -> float:
-    """The two-sided signed-rank p-value of the subjects' mean differences. NaN and ties at 0 are left out."""
-    from scipy import stats  # Slow to load, and a run of one method never needs it.
+def subject_mean(
+    values: ArrayLike, subjects: ArrayLike, limits: tuple[float, float] = (-math.inf, math.inf)
+) -> Estimate:
+    """Average each subject's values, and estimate the mean of those averages.
 
-    sums, counts = _subject_totals(differences, subjects)
-    if not len(sums):
-        return math.nan
-    means = (sums / counts).round(_DECIMALS)
-    means = means[means != 0]
-    return float(stats.wilcoxon(means).pvalue) if len(means) > 1 else 1.0
+    Scores are skewed: most subjects lie near the top, and a few far below. Student's interval then covers
+    too seldom, so his statistic is corrected for skewness (Hall 1992, J. R. Stat. Soc. B 54:221). The
+    interval and the test come from that one statistic: the interval excludes 0 exactly when p < 0.05.
+
+    Args:
+        values: shape (n,), a score or a paired difference for each record. NaN is left out.
+        subjects: shape (n,), whose each value is.
+        limits: the least and the most that the mean can be. The interval is cut to them.
+
+    Returns:
+        The estimate. With fewer than two subjects its interval and p are NaN.
+    """
+    means = _subject_means(values, subjects)
+    count = len(means)
+    mean = float(means.mean()) if count else math.nan
+    if count < 2:
+        return Estimate(mean, math.nan, math.nan, math.nan, count)
+    if not np.ptp(means):
+        return Estimate(mean, mean, mean, 0.0 if mean else 1.0, count)
+    sd = float(means.std(ddof=1))
+    error, skew = sd / math.sqrt(count), float(np.mean((means - mean) ** 3)) / sd**3 / math.sqrt(count)
+    critical = float(special.stdtrit(count - 1, 1 - SIGNIFICANCE / 2))
+    low, high = np.clip([mean - error * _skewed(t, skew) for t in (critical, -critical)], *limits).tolist()
+    p = 2 * float(special.stdtr(count - 1, -abs(_unskewed(mean / error, skew))))
+    return Estimate(mean, low, high, p, count)
+
+
+def subject_share(happened: ArrayLike, subjects: ArrayLike) -> Estimate:
+    """Estimate in how many percent of subjects something happens, with Clopper and Pearson's interval.
+
+    Unlike that of `subject_mean`, this interval stays wide when the thing was never seen. It has no p.
+    """
+    shares = _subject_means(happened, subjects)
+    count, seen = len(shares), float(shares.sum())
+    if not count:
+        return Estimate(math.nan, math.nan, math.nan, math.nan, 0)
+    low = special.betaincinv(seen, count - seen + 1, SIGNIFICANCE / 2) if seen else 0
+    high = special.betaincinv(seen + 1, count - seen, 1 - SIGNIFICANCE / 2) if seen < count else 1
+    return Estimate(100 * seen / count, 100 * float(low), 100 * float(high), math.nan, count)
 
 
 def holm(p_values: ArrayLike) -> Floats:
-    """The p-values adjusted for the size of their family by Holm's step-down rule. NaN stays NaN."""
+    """Adjust p-values for the size of their family by Holm's step-down rule. NaN stays NaN."""
     adjusted = np.array(p_values, dtype=float)
     order = np.argsort(adjusted)[: np.count_nonzero(~np.isnan(adjusted))]
     adjusted[order] = np.maximum.accumulate(adjusted[order] * np.arange(len(order), 0, -1)).clip(max=1)
     return adjusted
 
 
-def _subject_totals(values: ArrayLike, subjects: ArrayLike) -> tuple[Floats, Floats]:
+def _unskewed(t: float, skew: float) -> float:
+    """Hall's transformation of Student's t. It rises with t. `skew` is the skewness of the mean."""
+    return t + skew * t**2 / 3 + skew**2 * t**3 / 27 + skew / 6
+
+
+def _skewed(t: float, skew: float) -> float:
+    """The inverse of `_unskewed`, in a form that holds at a skewness of 0 too."""
+    root = math.cbrt(1 + skew * (t - skew / 6))
+    return 3 * (t - skew / 6) / (root**2 + root + 1)
+
+
+def _subject_means(values: ArrayLike, subjects: ArrayLike) -> Floats:
     numbers = np.asarray(values, dtype=float)
     known = ~np.isnan(numbers)
     _, owners = np.unique(np.asarray(subjects, dtype=str)[known], return_inverse=True)
-    return np.bincount(owners, numbers[known]).astype(float), np.bincount(owners).astype(float)
+    means: Floats = (np.bincount(owners, numbers[known]) / np.bincount(owners)).round(_DECIMALS)
+    return means

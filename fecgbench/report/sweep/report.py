@@ -86,7 +86,7 @@ def _note(cases: pd.DataFrame, settings: Sequence[str]) -> str:
     sentences = [f"{most if at_a_point.nunique() == 1 else f'Up to {most}'} at each point."]
     if "window_ms" not in settings:
         sentences.append(f"Beats must lie within {cases['window_ms'].max():g} ms.")
-    sentences.append(f"The {CONFIDENCE_PERCENT}% intervals resample subjects.")
+    sentences.append(f"In the means and their {CONFIDENCE_PERCENT}% intervals, each subject counts once.")
     if (cases["error"] != "").any():
         sentences.append("A failed case scores 0.")
     if "in_sample" in cases and cases["in_sample"].any():

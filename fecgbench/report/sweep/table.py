@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import subject_interval
+from fecgbench.analysis.scores.statistics import PERCENT, subject_mean
 from fecgbench.report.tables.entries import IN_SAMPLE_MARK, number
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Sheet
@@ -17,17 +17,15 @@ _LARGEST_DENOMINATOR = 64
 
 
 def sweep_summary(cases: pd.DataFrame, settings: Sequence[str]) -> pd.DataFrame:
-    """Return a row for each method and point, with mean F1 and its interval. Each record counts once."""
+    """Return a row for each method and point, with mean F1 and its interval. Each subject counts once."""
     points = []
     for keys, rows in cases.groupby(["method", *settings], sort=False):
         f1 = rows.groupby(["subject", "record"])["f1"].mean()
-        low, high = subject_interval(f1, f1.index.get_level_values("subject"))
+        mean, low, high, *_ = subject_mean(f1, f1.index.get_level_values("subject"), PERCENT)
         point = dict(zip(["method", *settings], keys, strict=True))
         counts = {"cases": len(rows), "failed": int((rows["error"] != "").sum())}
         in_sample = "in_sample" in rows and bool(rows["in_sample"].any())
-        points.append(
-            point | counts | {"f1": f1.mean(), "f1_low": low, "f1_high": high, "in_sample": in_sample}
-        )
+        points.append(point | counts | {"f1": mean, "f1_low": low, "f1_high": high, "in_sample": in_sample})
     return pd.DataFrame(points)
 
 

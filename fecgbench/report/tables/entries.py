@@ -8,6 +8,7 @@ from functools import cached_property
 
 import pandas as pd
 
+from fecgbench.analysis.scores.statistics import Estimate, subject_mean
 from fecgbench.report.tables.labels import method_label
 
 ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
@@ -73,6 +74,17 @@ def blind_cases(table: pd.DataFrame) -> pd.DataFrame:
     """One row for each method and case: without an oracle, at the widest window."""
     cases: pd.DataFrame = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
     return cases
+
+
+def by_subject(records: "pd.Series[float]", limits: tuple[float, float] = (-math.inf, math.inf)) -> Estimate:
+    """Return `subject_mean` of a series with `subject` in its index, such as `Entry.records["f1"]`."""
+    return subject_mean(records, records.index.get_level_values("subject"), limits)
+
+
+def has_verdict(rows: pd.DataFrame) -> bool:
+    """Whether one method's rows say if there is a fetus. In format 1, every method was lent a verdict."""
+    stated = rows["own_verdict"].eq(True) if "own_verdict" in rows else rows["fetal_detected"].notna()
+    return bool(stated.any())
 
 
 def folder_name(group_name: str) -> str:

@@ -5,62 +5,62 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, subject_interval
-from fecgbench.report.tables.entries import Entry, interval, mark_notes, number, setting
+from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, PERCENT
+from fecgbench.report.tables.entries import Entry, by_subject, has_verdict, mark_notes, setting
 from fecgbench.report.tables.sheet import Sheet
 
+_SCORES = {
+    "F1 (%)": "{f1:.2f}",
+    "By subject": "{f1_by_subject:.2f}",
+    f"{CONFIDENCE_PERCENT}% interval": "{f1_low:.2f} to {f1_high:.2f}",
+    "Median": "{f1_median:.2f}",
+    "IQR": "{f1_iqr:.2f}",
+    "Se (%)": "{sensitivity:.2f}",
+    "PPV (%)": "{ppv:.2f}",
+    "MAE (ms)": "{mae_ms:.2f}",
+    "Bias (ms)": "{bias_ms:+.2f}",
+}
+_COUNTS = {"Fetus": "{fetal_detected:.0f}/{cases}", "Errors": "{errors}"}
 _NOTE = (
-    "Scores are averaged within each record first. The interval for mean F1 resamples subjects. "
-    "Bias is positive when detections are late. A case is one record with one channel set: "
-    "Fetus counts those where the method reports one, and Errors those that failed, which score 0."
+    "Scores are means over records. By subject is the mean F1 when each subject counts once, and the "
+    "interval is for that mean. Bias is positive when detections are late. A case is one record with one "
+    "channel set. Fetus counts those where a method with its own verdict reports one, and Errors those "
+    "that failed, which score 0."
 )
 _UNLABELLED_NOTE = "These records have no reference beats, so nothing is scored."
 
 
 def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
-    figures = [_figures(entry) for entry in entries]
-    labelled = any(entry.rows["f1"].notna().any() for entry in entries)
-    cells = [_score_cells(values) * labelled + _count_cells(values) for values in figures]
-    sheet = Sheet(
-        title=f"Overview of {setting(entries)}.",
-        header=["", *(name for name, _ in cells[0])],
-        rows=[[entry.heading, *(text for _, text in row)] for entry, row in zip(entries, cells, strict=True)],
-        notes=[_NOTE if labelled else _UNLABELLED_NOTE, *mark_notes(entries)],
+    figures = pd.DataFrame(map(_figures, entries))
+    labelled = figures["f1"].notna().any()
+    sheet = Sheet.from_frame(
+        f"Overview of {setting(entries)}.",
+        figures.assign(
+            heading=[entry.heading for entry in entries], f1_iqr=figures["f1_q3"] - figures["f1_q1"]
+        ),
+        {"": "{heading}", **(_SCORES if labelled else {}), **_COUNTS},
+        [_NOTE if labelled else _UNLABELLED_NOTE, *mark_notes(entries)],
     )
-    return sheet, pd.DataFrame(figures)
+    return sheet, figures
 
 
 def _figures(entry: Entry) -> dict[str, Any]:
-    f1, verdicts = entry.records["f1"], entry.rows["fetal_detected"].dropna()
-    low, high = subject_interval(f1, f1.index.get_level_values("subject"))
+    f1 = entry.records["f1"]
+    estimate = by_subject(f1, PERCENT)
     return {
         **entry.identity,
         "records": len(f1),
         **{str(name): mean for name, mean in entry.records.mean().items()},
-        "f1_low": low,
-        "f1_high": high,
+        "subjects": estimate.subjects,
+        "f1_by_subject": estimate.mean,
+        "f1_low": estimate.low,
+        "f1_high": estimate.high,
         "f1_median": f1.quantile(0.5),
         "f1_q1": f1.quantile(0.25),
         "f1_q3": f1.quantile(0.75),
         "cases": len(entry.rows),
-        "fetal_detected": int(verdicts.astype(bool).sum()) if len(verdicts) else None,
+        "fetal_detected": int(entry.rows["fetal_detected"].eq(True).sum())
+        if has_verdict(entry.rows)
+        else None,
         "errors": int((entry.rows["error"].fillna("") != "").sum()),
     }
-
-
-def _score_cells(values: dict[str, Any]) -> list[tuple[str, str]]:
-    return [
-        ("F1 (%)", number(values["f1"])),
-        (f"{CONFIDENCE_PERCENT}% interval", interval(values["f1_low"], values["f1_high"])),
-        ("Median", number(values["f1_median"])),
-        ("IQR", number(values["f1_q3"] - values["f1_q1"])),
-        ("Se (%)", number(values["sensitivity"])),
-        ("PPV (%)", number(values["ppv"])),
-        ("MAE (ms)", number(values["mae_ms"])),
-        ("Bias (ms)", number(values["bias_ms"], "+.2f")),
-    ]
-
-
-def _count_cells(values: dict[str, Any]) -> list[tuple[str, str]]:
-    found = "–" if values["fetal_detected"] is None else f"{values['fetal_detected']}/{values['cases']}"
-    return [("Fetus", found), ("Errors", str(values["errors"]))]

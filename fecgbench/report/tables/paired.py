@@ -5,23 +5,24 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, holm, subject_interval, wilcoxon_p
-from fecgbench.report.tables.entries import MEASURES, Entry, interval, mark_notes, number, setting
+from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, SIGNIFICANCE, holm
+from fecgbench.report.tables.entries import MEASURES, Entry, by_subject, mark_notes, number, setting
+from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Bold, Sheet
 
-SIGNIFICANCE = 0.05
-_NOTE = (
-    "Differences are the method minus the reference, averaged within each record; for MAE, over the "
-    "cases where both matched a beat. Intervals resample subjects and are not adjusted. p is from a "
-    "two-sided Wilcoxon signed-rank test over subjects, with Holm's correction within each measure; "
-    f"it is bold below {SIGNIFICANCE}, which takes at least six subjects."
+Pair = tuple[Entry, Entry]
+"""A method and its reference."""
+TEST_NOTE = (
+    "Each subject counts once. The interval and p come from one paired t statistic, corrected for skewness, "
+    f"so the interval excludes 0 exactly when p is below {SIGNIFICANCE}."
 )
+_NOTE = "Differences are the method minus the reference; for MAE, over the cases where both matched a beat."
 
 
-def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[tuple[Entry, Entry]]:
+def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[Pair]:
     """Every entry with each blind reference at its window, once. Failing those, with the first method."""
     methods = [entry.method for entry in entries]
-    pairs: list[tuple[Entry, Entry]] = []
+    pairs: list[Pair] = []
     for name in [name for name in dict.fromkeys(references) if name in methods] or methods[:1]:
         for base in (entry for entry in entries if entry.method == name and not entry.oracle):
             rivals = (e for e in entries if e.window_ms == base.window_ms and e.method != name)
@@ -30,48 +31,78 @@ def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[tuple[
 
 
 def paired_tests(
-    pairs: Sequence[tuple[Entry, Entry]], notes: Sequence[str] = ()
+    pairs: Sequence[Pair], notes: Sequence[str] = (), family: Sequence[str] = ()
 ) -> tuple[Sheet, pd.DataFrame]:
-    rows: list[list[str]] = []
-    frames = []
-    for measure, title in MEASURES.items():
-        tests = pd.DataFrame([_test(entry, base, measure) for entry, base in pairs])
-        tests["p_holm"] = holm(tests["p"])
-        frames.append(tests)
-        rows += [[]] * bool(rows)
-        for index, ((entry, base), test) in enumerate(zip(pairs, tests.to_dict("records"), strict=True)):
-            names = [title * (index == 0), entry.heading, base.heading]
-            size = [number(test["difference"], "+.2f"), interval(test["low"], test["high"])]
-            rows.append([*names, *size, _p_cell(test["p_holm"]), str(test["subjects"])])
-    entries = [entry for pair in pairs for entry in pair]
-    sheet = Sheet(
-        title=f"Paired differences on {setting(entries)}.",
-        header=["", "Method", "Reference", "Difference", f"{CONFIDENCE_PERCENT}% interval", "p", "Subjects"],
-        rows=rows,
-        notes=[_NOTE, *notes, *mark_notes(entries)],
-        stubs=3,
-        span=4,
+    """Test each pair's difference in F1 and in MAE, and return the table and its numbers.
+
+    Args:
+        pairs: what to compare.
+        notes: further lines under the table.
+        family: the methods whose tests Holm's rule corrects together, so that no other method in the run
+            changes their p. By default, all.
+    """
+    parts = []
+    for measure in MEASURES:
+        tests = pd.DataFrame([paired_test(entry, base, measure) for entry, base in pairs])
+        parts.append(tests.assign(p_holm=corrected(tests, family)))
+    tests = pd.concat(parts, ignore_index=True)
+    shown = tests.assign(
+        title=tests["measure"].map(MEASURES).mask(tests["measure"].duplicated(), ""),
+        heading=[entry.heading for entry, _ in pairs] * len(MEASURES),
+        base=[base.heading for _, base in pairs] * len(MEASURES),
     )
-    return sheet, pd.concat(frames, ignore_index=True)
+    entries = [entry for pair in pairs for entry in pair]
+    members = ", ".join(map(method_label, family)) or "all these methods"
+    holm_note = (
+        f"Holm's p corrects for testing {members}, within each measure. It is bold below {SIGNIFICANCE}."
+    )
+    sheet = Sheet.from_frame(
+        f"Paired differences on {setting(entries)}.",
+        shown,
+        {
+            "": "{title}",
+            "Method": "{heading}",
+            "Reference": "{base}",
+            "Difference": "{difference:+.2f}",
+            f"{CONFIDENCE_PERCENT}% interval": "{low:.2f} to {high:.2f}",
+            "p": lambda test: p_text(test["p"]),
+            "Holm's p": lambda test: p_cell(test["p_holm"]),
+            "Subjects": "{subjects}",
+        },
+        [f"{_NOTE} {TEST_NOTE} {holm_note}", *notes, *mark_notes(entries)],
+        stubs=3,
+        span=5,
+        rule_by="measure",
+    )
+    return sheet, tests
 
 
-def _test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
+def paired_test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
     ours, theirs = (e.rows.groupby(["subject", "record", "channels"])[measure].mean() for e in (entry, base))
-    differences = (ours - theirs).dropna().groupby(["subject", "record"]).mean()
-    subjects = differences.index.get_level_values("subject")
-    low, high = subject_interval(differences, subjects)
+    estimate = by_subject((ours - theirs).dropna().groupby(["subject", "record"]).mean())
     return {
         **entry.identity,
         "reference": base.method,
         "measure": measure,
-        "subjects": subjects.nunique(),
-        "difference": differences.mean(),
-        "low": low,
-        "high": high,
-        "p": wilcoxon_p(differences, subjects),
+        "subjects": estimate.subjects,
+        "difference": estimate.mean,
+        "low": estimate.low,
+        "high": estimate.high,
+        "p": estimate.p,
     }
 
 
-def _p_cell(p: float) -> str:
-    text = "< 0.001" if p < 0.001 else number(p, ".3f")
-    return Bold(text) if p < SIGNIFICANCE else text
+def corrected(tests: pd.DataFrame, family: Sequence[str]) -> "pd.Series[float]":
+    """Return Holm's p for the family's tests. A member that was not run counts as a test with p = 1."""
+    members = tests[tests["method"].isin(family)] if family else tests
+    absent = set(family) - {*tests["method"], *tests["reference"]}
+    adjusted = holm([*members["p"], *[1.0] * len(absent)])
+    return pd.Series(adjusted[: len(members)], members.index).reindex(tests.index)
+
+
+def p_text(p: float) -> str:
+    return "< 0.001" if p < 0.001 else number(p, ".3f")
+
+
+def p_cell(p: float) -> str:
+    return Bold(p_text(p)) if p < SIGNIFICANCE else p_text(p)

@@ -1,15 +1,21 @@
 """A table of text, and its forms for the terminal, Markdown and LaTeX."""
 
 import re
+import string
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Self
 
 import pandas as pd
 
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import csv_cell, one_line
+from fecgbench.report.tables.entries import number
+
+Cell = str | Callable[[Mapping[Any, Any]], str]
+"""How a cell is made from a row of numbers: a template such as "{f1:.2f}", or a function of the row."""
 
 _GAP = "  "
 # What fits on a page of the article class in \scriptsize, with room for caption and notes.
@@ -43,6 +49,50 @@ class Sheet:
     """How many columns name the row. They repeat when the table is too wide for one block."""
     span: int = 1
     """Blocks hold a multiple of this many of the other columns."""
+
+    @classmethod
+    def from_frame(
+        cls,
+        title: str,
+        frame: pd.DataFrame,
+        columns: Mapping[str, Cell] | Sequence[tuple[str, Cell]],
+        notes: Sequence[str] = (),
+        *,
+        stubs: int = 1,
+        span: int = 1,
+        rule_by: str | None = None,
+    ) -> Self:
+        """Make a sheet with a row for each row of the frame.
+
+        Args:
+            title: the caption.
+            frame: the numbers and names.
+            columns: each column's header and its cell; as pairs if headers repeat. A template names the
+                frame's columns, as in "{low:.2f} to {high:.2f}". If one has no value, the cell is a dash.
+            notes: lines under the table.
+            stubs: how many columns name the row.
+            span: how many columns belong together.
+            rule_by: a column of the frame. A rule is drawn wherever its value changes.
+        """
+        pairs = list(columns.items() if isinstance(columns, Mapping) else columns)
+        records = frame.to_dict("records")
+        rows: list[list[str]] = []
+        for last, row in zip([None, *records], records, strict=False):
+            if rule_by and last and last[rule_by] != row[rule_by]:
+                rows.append([])
+            rows.append([cell(row) if callable(cell) else filled(cell, row) for _, cell in pairs])
+        return cls(title, [header for header, _ in pairs], rows, notes, stubs, span)
+
+
+def filled(template: str, row: Mapping[Any, Any]) -> str:
+    """Return the template with the row's values in it, or a dash if one of them is missing."""
+    text = ""
+    for literal, name, form, _ in string.Formatter().parse(template):
+        value = "" if name is None else row[name]
+        if pd.isna(value):
+            return "–"
+        text += literal + (number(value, form) if form else str(value))
+    return text
 
 
 def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Sequence[Sheet] = ()) -> None:

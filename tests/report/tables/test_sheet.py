@@ -16,6 +16,14 @@ def test_users_text_stays_text_in_markdown_and_csv(tmp_path):
     assert (tmp_path / "t.csv").read_text().splitlines() == ["'=name,value", "'=1+1,-1.5"]
 
 
+def test_a_sheet_from_a_frame():
+    frame = pd.DataFrame({"name": ["{a}", "b"], "at 0.5": [-1.26, None], "n": [3, 4]})
+    columns = {"": "{name}", "F1": "{at 0.5:.1f} of {n}", "Twice": lambda row: str(2 * row["n"])}
+    sheet = Sheet.from_frame("T", frame, columns, rule_by="n")
+    assert sheet.header == ["", "F1", "Twice"]
+    assert sheet.rows == [["{a}", "−1.3 of 3", "6"], [], ["b", "–", "8"]]
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 @pytest.mark.parametrize("document", ["table.tex", "paper.tex"])
 def test_a_wide_long_awkward_table_compiles_and_fits_the_page(tmp_path, document):
