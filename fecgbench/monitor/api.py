@@ -23,6 +23,7 @@ from fecgbench.methods.registry import DEFAULT_METHOD
 from fecgbench.monitor.cores import Cores
 from fecgbench.monitor.folder import (
     BEATS,
+    CTG_EVENTS,
     FILES,
     HEART_RATE,
     PAGE,
@@ -46,6 +47,7 @@ _BEAT_TYPES = {
     "confidence": "float64",
     "timing": "object",
 }
+_EVENT_TYPES = {"kind": str, "start_s": float, "stop_s": float, "size_bpm": float, "fetus": int}
 
 
 class Analysis:
@@ -73,6 +75,10 @@ class Analysis:
     @cached_property
     def heart_rate(self) -> pd.DataFrame:
         return pd.read_csv(self._folder / HEART_RATE)
+
+    @cached_property
+    def ctg_events(self) -> pd.DataFrame:
+        return pd.read_csv(self._folder / CTG_EVENTS, dtype=_EVENT_TYPES)
 
     def save(self, folder: str | PathLike[str], overwrite: bool = False) -> None:
         """Write the files that the command writes. Earlier output is replaced only with `overwrite`."""

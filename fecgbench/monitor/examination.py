@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 
 from fecgbench.analysis.rhythm.events import find_rhythm
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries, rate_summary
+from fecgbench.analysis.rhythm.trace import cardiotocogram
 from fecgbench.errors import InputError
 from fecgbench.io.source import Channel, Source
 from fecgbench.methods.artefacts.faults import Fault, Faults, commonest_fault, runs
 from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, Refusal
-from fecgbench.monitor.blockwise.following import join_blocks
+from fecgbench.monitor.blockwise.fetuses import fetal_probability, may_hold_fetus
+from fecgbench.monitor.blockwise.following import Track, join_blocks
 from fecgbench.monitor.blockwise.passes import analyse_blocks
 from fecgbench.monitor.blockwise.plan import BLOCK_S
 from fecgbench.monitor.blockwise.seams import WaveChain
@@ -41,18 +43,8 @@ def examine(
     blocks = _analysed(analyse_blocks(leads, settings.method, shelf, cores, progress), leads)
     followed = join_blocks(blocks, source, faults)
     _check_mother(followed.mother.beats)
-    fetus, *twin = (
-        Fetus(
-            track.beats,
-            find_rhythm(track.beats),
-            track.morphology,
-            [
-                Stretch(*span_s, "no fetus found")
-                for _, span_s in _spans(followed.usable & ~track.covered, faults, source)
-            ],
-        )
-        for track in followed.fetuses
-    )
+    fetus, *twin = (_fetus(track, followed.usable, faults, source) for track in followed.fetuses)
+    detected = len(fetus.beats.samples) > 0
     fetal_wave, *twin_wave = (track.wave for track in followed.fetuses)
     waves = dict(
         zip(("fetal", "maternal", "twin"), (fetal_wave, followed.mother.wave, *twin_wave), strict=False)
@@ -64,13 +56,28 @@ def examine(
         without_mother=_as_source({"without mother": followed.without_mother}, source),
         left_out=leads.left_out,
         channel_faults=[_lost(kinds != Fault.NONE, kinds, faults, source) for kinds in faults.kinds],
-        fetal_detected=len(fetus.beats.samples) > 0,
+        fetal_detected=detected,
+        fetal_probability=fetal_probability(blocks),
+        cannot_tell=not detected and may_hold_fetus(blocks),
         fetus=fetus,
         twin=twin[0] if twin else None,
         maternal=followed.mother.beats,
         hearts_unsure=2 * sum(block.hearts_unsure for block in blocks) > len(blocks),
         unusable=_lost(~followed.usable, faults.kinds, faults, source),
         weights=followed.weights,
+        block_probabilities=[block.fetal_probability for block in blocks],
+    )
+
+
+def _fetus(track: Track, usable: Mask, faults: Faults, leads: Source) -> Fetus:
+    rhythm = find_rhythm(track.beats)
+    missing = _spans(usable & ~track.covered, faults, leads)
+    return Fetus(
+        beats=track.beats,
+        rhythm=rhythm,
+        ctg=cardiotocogram(rhythm, leads.length / leads.fs),
+        morphology=track.morphology,
+        not_found=[Stretch(*span_s, "no fetus found") for _, span_s in missing],
     )
 
 

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from fecgbench.analysis.rhythm.events import Rhythm
+from fecgbench.analysis.rhythm.events import RhythmReading
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries
+from fecgbench.analysis.rhythm.trace import Cardiotocogram
 from fecgbench.io.source import Channel, Source
 from fecgbench.monitor.waves import Morphology
 from fecgbench.values import Floats
@@ -21,7 +22,8 @@ class Stretch:
 @dataclass(frozen=True, eq=False)
 class Fetus:
     beats: BeatSeries
-    rhythm: Rhythm
+    rhythm: RhythmReading
+    ctg: Cardiotocogram
     morphology: Morphology | None
     not_found: list[Stretch]
     """Usable time in which it was not found."""
@@ -39,6 +41,10 @@ class Findings:
     left_out: dict[Channel, str]
     channel_faults: list[list[Stretch]]
     fetal_detected: bool
+    fetal_probability: float
+    """That the recording holds a fetus's beats. NaN if the method gives none."""
+    cannot_tell: bool
+    """Whether there may be a fetus, although none was detected."""
     fetus: Fetus
     """It has no beats if none was detected."""
     twin: Fetus | None
@@ -49,6 +55,8 @@ class Findings:
     """Time in which no channel could be used."""
     weights: list[tuple[float, Floats]]
     """Each block's start in seconds, and its combination of the leads."""
+    block_probabilities: list[float]
+    """`fetal_probability` in each block."""
 
     @property
     def duration_s(self) -> float:

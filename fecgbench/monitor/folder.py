@@ -10,13 +10,14 @@ from fecgbench.errors import InputError
 from fecgbench.io.formats import parts_of
 
 BEATS, TWIN_BEATS, HEART_RATE = "beats.csv", "twin_beats.csv", "heart_rate.csv"
-RECORD, PAGE, SUMMARY = "separated", "report.html", "summary.json"
+CTG_EVENTS, RECORD, PAGE, SUMMARY = "ctg_events.csv", "separated", "report.html", "summary.json"
 TWIN_FILES = (TWIN_BEATS, f"{RECORD}.tqrs")
 # The summary is moved into place last, so a folder that has it is complete.
 FILES = (
     *TWIN_FILES,
     BEATS,
     HEART_RATE,
+    CTG_EVENTS,
     *(f"{RECORD}.{end}" for end in ("dat", "hea", "fqrs", "mqrs")),
     PAGE,
     SUMMARY,

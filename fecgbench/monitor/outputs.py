@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, BeatSeries, rate_series
 from fecgbench.analysis.rhythm.marks import Mark
@@ -21,7 +22,7 @@ from fecgbench.monitor.blockwise.shelf import Shelf
 from fecgbench.monitor.cores import Cores
 from fecgbench.monitor.examination import examine
 from fecgbench.monitor.findings import Fetus, Findings
-from fecgbench.monitor.folder import BEATS, HEART_RATE, PAGE, RECORD, SUMMARY, TWIN_BEATS
+from fecgbench.monitor.folder import BEATS, CTG_EVENTS, HEART_RATE, PAGE, RECORD, SUMMARY, TWIN_BEATS
 from fecgbench.monitor.notes import caught_warnings
 from fecgbench.monitor.page.html import render_page
 from fecgbench.monitor.settings import Settings
@@ -60,7 +61,12 @@ def _write(folder: Path, findings: Findings, summary: dict[str, Any], cores: Cor
     _write_beats(folder / BEATS, findings.fetus)
     times_s = np.arange(0, findings.duration_s, 1 / SERIES_HZ)
     rates = {f"{heart}_bpm": _cells(rate_series(beats, times_s), 1) for heart, beats in hearts.items()}
+    for prefix, fetus in (("", findings.fetus), ("twin_", findings.twin)):
+        if fetus:
+            rates[f"{prefix}ctg_bpm"] = _cells(fetus.ctg.bpm, 1)
+            rates[f"{prefix}baseline_bpm"] = _cells(fetus.ctg.baseline, 1)
     _write_columns(folder / HEART_RATE, {"time_s": _cells(times_s, 2), **rates})
+    _write_ctg_events(folder / CTG_EVENTS, findings)
     (folder / PAGE).write_bytes(render_page(findings, summary))
     write_text(folder / SUMMARY, json.dumps(summary, indent=2, allow_nan=False) + "\n")
     finish_record()
@@ -83,6 +89,12 @@ def _write_beats(path: Path, fetus: Fetus) -> None:
         "timing": _MARK_CELLS[fetus.rhythm.marks].tolist(),
     }
     _write_columns(path, columns)
+
+
+def _write_ctg_events(path: Path, findings: Findings) -> None:
+    fetuses = enumerate(filter(None, (findings.fetus, findings.twin)), 1)
+    events = pd.concat(fetus.ctg.events.assign(fetus=number) for number, fetus in fetuses)
+    write_text(path, events.round({"size_bpm": 1}).to_csv(index=False, lineterminator="\n"))
 
 
 def _write_columns(path: Path, columns: dict[str, Iterable[str]]) -> None:

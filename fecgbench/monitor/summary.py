@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.rhythm.events import KINDS, Rhythm
+from fecgbench.analysis.rhythm.events import KINDS, RhythmReading
 from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, doubtful_stretches, rate_summary, variability
 from fecgbench.analysis.rhythm.marks import Mark
+from fecgbench.analysis.rhythm.trace import Cardiotocogram
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Channel
 from fecgbench.monitor.blockwise.plan import BLOCK_S
@@ -61,10 +62,15 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
         "maternal_rate_bpm": rate_summary(findings.maternal),
         "hearts_may_be_swapped": findings.hearts_unsure,
         "fetal_detected": findings.fetal_detected,
+        "fetal_probability": findings.fetal_probability,
+        "cannot_tell": findings.cannot_tell,
         **_fetus(findings.fetus, findings.duration_s),
         "twin": findings.twin and _fetus(findings.twin, findings.duration_s),
         "blocks": [
-            {"start_s": start_s, "weights": weights.tolist()} for start_s, weights in findings.weights
+            {"start_s": start_s, "weights": weights.tolist(), "fetal_probability": probability}
+            for (start_s, weights), probability in zip(
+                findings.weights, findings.block_probabilities, strict=True
+            )
         ],
         "warnings": list(dict.fromkeys(map(one_line, notes))),
     }
@@ -87,8 +93,10 @@ def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
         "usual_variability": usual
         and {name: None if name in too_short else ms for name, ms in usual.items()},
         "too_short_for": too_short if len(beats.samples) else [],
+        "too_short_for_baseline": len(beats.samples) > 0 and not fetus.ctg.has_baseline,
         **_morphology(fetus.morphology),
         "rhythm": _rhythm(fetus.rhythm) if len(beats.samples) else None,
+        "ctg": _ctg(fetus.ctg) if fetus.ctg.has_baseline else None,
         "without_fetus": [{"start_s": s.start_s, "stop_s": s.stop_s} for s in fetus.not_found],
         "doubtful": [{"start_s": start, "stop_s": stop} for start, stop in doubtful_stretches(beats)],
     }
@@ -99,12 +107,24 @@ def count_key(kind: str) -> str:
     return "bigeminy_runs" if kind == "bigeminy" else f"{kind.replace(' ', '_')}s"
 
 
-def _rhythm(rhythm: Rhythm) -> dict[str, Any]:
+def _rhythm(rhythm: RhythmReading) -> dict[str, Any]:
     counts = Counter(event.kind for event in rhythm.events)
     return {
         "judged_beats": int((rhythm.marks != Mark.UNKNOWN).sum()),
         **{count_key(kind): counts[kind] for kind in KINDS},
         "events": [{**vars(event), "bpm": round(event.bpm, 1)} for event in rhythm.events],
+    }
+
+
+def _ctg(trace: Cardiotocogram) -> dict[str, Any]:
+    kinds, stv_ms = Counter(trace.events.kind), trace.stv_by_minute_ms[np.isfinite(trace.stv_by_minute_ms)]
+    return {
+        "baseline_bpm": np.median(trace.baseline[np.isfinite(trace.bpm) & np.isfinite(trace.baseline)]),
+        "accelerations": kinds["acceleration"],
+        "decelerations": kinds["deceleration"],
+        "stv_without_decelerations_ms": stv_ms.mean() if len(stv_ms) else None,
+        "stv_minutes": len(stv_ms),
+        "events": trace.events.round({"size_bpm": 1}).to_dict("records"),
     }
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries
 from fecgbench.analysis.rhythm.marks import Mark, Marks, in_step, mark_beats
+from fecgbench.dsp.runs import true_runs
 from fecgbench.values import Floats, Mask
 
 EARLY_BEAT, PAUSE, BIGEMINY, FAST_RUN, SLOW_RUN = KINDS = (
@@ -31,21 +32,26 @@ class Event:
 
 
 @dataclass(frozen=True, eq=False)
-class Rhythm:
+class RhythmReading:
+    """What the timing of one heart's beats shows."""
+
     marks: Marks
     events: list[Event]
     """In the order of their starts. The early beats of a bigeminy are listed too."""
     usual: BeatSeries
     """With only the intervals from one usual beat to the next, outside fast and slow runs."""
+    without_ectopics: BeatSeries
+    """Without pauses and the intervals to and from an early beat. Fast and slow runs stay."""
 
 
-def find_rhythm(beats: BeatSeries) -> Rhythm:
-    """Only trusted intervals count, so a doubtful beat makes no event."""
+def find_rhythm(beats: BeatSeries) -> RhythmReading:
+    """Find early beats, pauses, bigeminy and runs. Only trusted intervals count, so doubt makes no event."""
     marks, bpm = mark_beats(beats), 60_000 / beats.trusted_rr_ms
     fast, slow = _runs(bpm / FAST_BPM), _runs(SLOW_BPM / bpm)
     in_run = np.zeros(len(marks), bool)
     for first, last in (*fast, *slow):
         in_run[first : last + 1] = True
+    paused = marks == Mark.AFTER_PAUSE
     marks[in_run & (marks != Mark.UNKNOWN)] = Mark.USUAL  # They keep the run's time, and are counted as it.
     spans: dict[str, list[tuple[int, int]]] = {
         EARLY_BEAT: [(beat, beat) for beat in np.flatnonzero(marks == Mark.EARLY).tolist()],
@@ -60,18 +66,20 @@ def find_rhythm(beats: BeatSeries) -> Rhythm:
         for kind in KINDS
         for first, last in spans[kind]
     ]
-    usual = in_step(beats) & ~in_run & (np.roll(marks, 1) != Mark.EARLY)
-    return Rhythm(
+    after_early = np.roll(marks, 1) == Mark.EARLY
+    usual = in_step(beats) & ~in_run & ~after_early
+    on_time = (marks == Mark.USUAL) & ~after_early & ~paused
+    return RhythmReading(
         marks=marks,
         events=sorted(events, key=lambda event: (event.start_s, -event.beats)),
         usual=replace(beats, rr_ms=np.where(usual, beats.rr_ms, np.nan)),
+        without_ectopics=replace(beats, rr_ms=np.where(on_time, beats.rr_ms, np.nan)),
     )
 
 
 def _spans(mask: Mask) -> list[tuple[int, int]]:
-    """The first and last place of each run of true values."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
-    return [(int(start), int(stop) - 1) for start, stop in edges]
+    """Return the first and last place of each run of true values."""
+    return [(start, stop - 1) for start, stop in true_runs(mask)]
 
 
 def _runs(excess: Floats) -> list[tuple[int, int]]:

@@ -11,7 +11,7 @@ from fecgbench.values import Floats, Mask
 
 Marks = NDArray[np.int8]
 
-_NEIGHBOURS = 8  # To either side. They outvote three odd intervals, and still follow a deceleration.
+_NEIGHBOURS = 8  # To either side. They outvote three irregular intervals, and still follow a deceleration.
 _MIN_NEIGHBOURS = 3
 _STEADY = 0.1  # A sinus rhythm changes by less from one beat to the next.
 _EARLY = 0.85  # Well past that, and past what a mark on another point of the QRS complex can do.
@@ -66,7 +66,7 @@ def _expected_ms(rr_ms: Floats) -> tuple[Floats, Floats]:
 
 
 def _medians(windows: Floats) -> Floats:
-    """Of each row's known values. Many times faster than `np.nanmedian`."""
+    """Return the median of each row's known values. Many times faster than `np.nanmedian`."""
     ordered, known, rows = np.sort(windows), np.isfinite(windows).sum(axis=1), np.arange(len(windows))
     middle = (ordered[rows, (known - 1) // 2] + ordered[rows, known // 2]) / 2
     return np.where(known >= _MIN_NEIGHBOURS, middle, np.nan)

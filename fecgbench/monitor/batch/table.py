@@ -18,10 +18,11 @@ _FETAL = (
     *_VARIABILITY, *(f"usual_{name}" for name in _VARIABILITY), *map(count_key, KINDS), *MEASURES,
     *(f"{name[:-3]}_{end}_ms" for name in _RANGED for end in ("low", "high")),
 )  # fmt: skip
+_CTG = ("baseline_bpm", "accelerations", "decelerations", "stv_without_decelerations_ms", "stv_minutes")
 _COLUMNS = (
     "format_version", "file", "folder", "error", "fetal_detected", "fetal_beats", "fetal_bpm", "maternal_bpm",
     "duration_s", "usable_share", "trusted_share", "channels", *_FETAL, "twin_beats", "twin_bpm",
-    "hearts_may_be_swapped", "warnings",
+    "hearts_may_be_swapped", "warnings", "fetal_probability", "cannot_tell", "too_short_for_baseline", *_CTG,
 )  # fmt: skip
 
 
@@ -75,6 +76,8 @@ def _fetal_figures(summary: Mapping[str, Any]) -> dict[str, float | None]:
     figures |= {f"usual_{name}": ms for name, ms in (summary["usual_variability"] or {}).items()}
     if summary["rhythm"] and "rhythm" not in too_short:
         figures |= {key: summary["rhythm"][key] for key in map(count_key, KINDS)}
+    if summary["ctg"]:
+        figures |= {key: summary["ctg"][key] for key in _CTG}
     for name in _RANGED:
         low, high = (summary["interval_ranges"] or {}).get(name) or (None, None)
         figures |= {f"{name[:-3]}_low_ms": low, f"{name[:-3]}_high_ms": high}

@@ -71,6 +71,8 @@ class BlockAnalysis:
     fetuses: tuple[FetusInBlock, ...]
     """None, one or two; the clearer first."""
     without_mother: ShelvedWave
+    fetal_probability: float
+    cannot_tell: bool
     hearts_unsure: bool
     notes: list[Note]
 
@@ -179,6 +181,8 @@ def _borne_out(
         mother=heart(found.maternal_beats, sure, found.maternal_ecg, usable & has_mother),
         fetuses=tuple(fetus for fetus in fetuses if len(fetus.beats)),
         without_mother=shelved(rest - rest.mean(), usable),
+        fetal_probability=found.fetal_probability,
+        cannot_tell=found.cannot_tell,
         hearts_unsure=any(isinstance(warning, WhichHeartWarning) for warning in caught),
         notes=[_note(warning, given) for warning in caught],
     )

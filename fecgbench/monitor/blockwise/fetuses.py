@@ -37,6 +37,26 @@ def is_convincing(block_verdicts: Sequence[bool], covered: int, usable: int) -> 
     return longest >= _CONVINCING_BLOCKS or covered >= max(_MIN_SHARE * usable, 1)
 
 
+def fetal_probability(blocks: Sequence[BlockAnalysis]) -> float:
+    """Return the highest probability that enough blocks reach to convince, or NaN if too few give one.
+
+    The highest of all would rise with the recording's length, and a mean would miss a fetus that hides.
+    """
+    each = np.array([block.fetal_probability for block in blocks])
+    levels = np.unique(each[np.isfinite(each)])[::-1]
+    return next((float(level) for level in levels if _are_enough(blocks, each >= level)), np.nan)
+
+
+def may_hold_fetus(blocks: Sequence[BlockAnalysis]) -> bool:
+    """Return whether a fetus would be found if every block that cannot tell had one."""
+    return _are_enough(blocks, np.array([block.cannot_tell or bool(block.fetuses) for block in blocks]))
+
+
+def _are_enough(blocks: Sequence[BlockAnalysis], chosen: Mask) -> bool:
+    usable = np.array([np.count_nonzero(block.usable) for block in blocks])
+    return is_convincing(chosen.tolist(), int(usable[chosen].sum()), int(usable.sum()))
+
+
 def _is_in_recording(blocks: Sequence[BlockAnalysis], place: int) -> bool:
     return is_convincing(
         [len(block.fetuses) > place for block in blocks],
