@@ -4,16 +4,16 @@ import math
 
 import numpy as np
 
+from fecgbench.analysis.anatomy import MEASURES
 from fecgbench.analysis.delineation import Waves, delineate_average
-from fecgbench.analysis.waves.average_beat import average_beat
-from fecgbench.analysis.waves.measurement import MEASURES
+from fecgbench.analysis.delineation.average_beat import average_beat
 from fecgbench.values import Floats, Indices
 
 __all__ = ["MEASURES", "average_intervals", "intervals"]
 
 
 def intervals(waves: Waves) -> dict[str, Floats]:
-    """Each of MEASURES for each beat. `st_level` and `t_qrs` are over the QRS height, in the lead's sign."""
+    """Return each of MEASURES for each beat. `st_level` and `t_qrs` are signed shares of the QRS height."""
     at = waves.time_ms
     qt_ms = at["t_end"] - at["qrs_onset"]
     return {
@@ -28,7 +28,7 @@ def intervals(waves: Waves) -> dict[str, Floats]:
 
 
 def average_intervals(ecg: Floats, fs: float, beats: Indices) -> dict[str, float]:
-    """Each of MEASURES for the average beat."""
+    """Return each of MEASURES for the average beat of one clean lead, whose `beats` are sample indices."""
     average = average_beat(ecg, fs, beats)
     if average is None:
         return dict.fromkeys(MEASURES, math.nan)

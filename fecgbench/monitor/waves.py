@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from fecgbench.analysis.anatomy import MEASURES
 from fecgbench.analysis.waves.lead_average import LeadAverage, lead_average
-from fecgbench.analysis.waves.measurement import MEASURES, View, measure
+from fecgbench.analysis.waves.measurement import View, measure
 from fecgbench.analysis.waves.ranges import Measure
 from fecgbench.methods.maternal_beats import with_mother
 from fecgbench.values import Extraction, Floats

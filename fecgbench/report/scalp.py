@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fecgbench.analysis.delineation.average_beat import average_beat
 from fecgbench.analysis.intervals import average_intervals
-from fecgbench.analysis.waves.average_beat import average_beat
 from fecgbench.analysis.waves.lead_average import lead_average
 from fecgbench.analysis.waves.measurement import measure
 from fecgbench.datasets.adfecgdb import Adfecgdb

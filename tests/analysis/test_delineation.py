@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fecgbench.analysis.delineation import MARKS, delineate_average, delineate_beats
+from fecgbench.analysis.delineation.average_beat import average_beat
 from fecgbench.analysis.intervals import MEASURES, average_intervals, intervals
-from fecgbench.analysis.waves.average_beat import average_beat
 
 # Centre and half-width in ms, and height. Raised cosines begin and end at known times.
 NORMAL = {

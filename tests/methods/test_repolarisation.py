@@ -5,8 +5,8 @@ import pytest
 
 from fecgbench import extract
 from fecgbench.analysis.delineation import delineate_beats
+from fecgbench.analysis.delineation.average_beat import average_beat
 from fecgbench.analysis.intervals import average_intervals, intervals
-from fecgbench.analysis.waves.average_beat import average_beat
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.synthetic import Synthetic
 

@@ -1,1 +1,1 @@
-"""The average beat, and the waves in it."""
+"""Intervals measured on the average beat of noisy leads. For one clean lead, see `analysis.delineation`."""

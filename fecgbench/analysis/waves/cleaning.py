@@ -10,7 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.analysis.waves.average_beat import MIN_TEMPLATE_BEATS
+from fecgbench.analysis.complexes import (
+    MIN_TEMPLATE_BEATS,
+)
 from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.cycles import cycle_span
 from fecgbench.dsp.filters import low_pass
@@ -21,9 +23,7 @@ from fecgbench.values import Floats, Indices, Mask
 STEP_MS = 8
 """Means over this time still resolve a P wave."""
 
-_WANDER_SHARE = (
-    0.4  # The cutoff over the fetal rate. The filter then takes 2.5 % of the slowest part of a beat.
-)
+_WANDER_SHARE = 0.4  # The cutoff over the fetal rate; the filter then takes 2.5 % of a beat's fundamental.
 _WANDER_HZ = (0.2, 1.0)
 _ROUNDS = 2  # The second is weighted, which takes an artefact out of the templates again.
 _SLOW_STEPS = 32  # Noise is gauged between this and one step: about 2 to 55 Hz.
@@ -33,6 +33,8 @@ _QUIETEST = 0.8  # Noise below this share of its median power is luck, and earns
 
 @dataclass(frozen=True, eq=False)
 class Cleaned:
+    """The leads as fetus plus noise."""
+
     fetus: Floats
     """Leads × samples: the fetal template at each beat."""
     noise: Floats
@@ -67,14 +69,14 @@ def clean(leads: Floats, fetal_beats: Indices, other_hearts: Sequence[Indices]) 
 
 
 def in_steps(samples: Floats) -> Floats:
-    """The means over each whole STEP_MS of the last axis."""
+    """Return the means over each whole STEP_MS of the last axis."""
     steps = samples.shape[-1] // STEP_MS
     parts = samples[..., : steps * STEP_MS].reshape(*samples.shape[:-1], steps, STEP_MS)
     return np.asarray(parts @ np.full(STEP_MS, 1 / STEP_MS))
 
 
 def _lags(beats: Indices, length: int) -> Indices:
-    """Each sample's place in its cycle, from 1. It is 0 in a pause, which no template covers."""
+    """Return each sample's place in its cycle, from 1. It is 0 in a pause, which no template covers."""
     before, after = cycle_span(beats)
     seams = beats[1:] - np.diff(beats) * before // (before + after)
     lags = np.arange(length) - np.repeat(beats, np.diff(seams, prepend=0, append=length)) + before
@@ -82,7 +84,10 @@ def _lags(beats: Indices, length: int) -> Indices:
 
 
 def _subtract_template(leads: Floats, lags: Indices, weights: Floats) -> Floats:
-    """Subtract each lead's weighted mean cycle in place, and return it. It shrinks where few cycles reach."""
+    """Subtract each lead's weighted mean cycle in place, and return it. It shrinks where few cycles reach.
+
+    Unlike with `dsp.cycles.cut`, no sample belongs to two cycles, so the template is a least-squares fit.
+    """
     totals = np.bincount(lags, weights) + 1
     totals[0] = np.inf  # A pause has no template.
     templates = np.zeros((len(leads), len(totals)))
@@ -102,7 +107,7 @@ def _subtract_means(leads: Floats, lags: Indices, weights: Floats, totals: Float
 
 
 def _subtract_wander(leads: Floats, cutoff_hz: float) -> None:
-    """In place. Wander is slow, so it is found in steps, at a fraction of the cost."""
+    """Subtract the baseline in place. It is slow, so filtering the means over steps is enough."""
     wander = low_pass(in_steps(leads), cutoff_hz, WORKING_FS / STEP_MS)
     for lead, slow in zip(leads, wander, strict=True):
         lead -= _between_steps(slow, len(lead))

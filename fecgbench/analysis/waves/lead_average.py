@@ -6,24 +6,29 @@ from functools import cached_property
 import numpy as np
 from scipy import linalg, ndimage
 
-from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE
-from fecgbench.analysis.waves.average_beat import (
-    MAX_RR_MS,
+from fecgbench.analysis.anatomy import (
+    MAX_CYCLE_MS,
     MIN_RR_MS,
+    PEAK_REACH_MS,
+    QRS_SMOOTHING_MS,
+)
+from fecgbench.analysis.complexes import (
     SAME_SHAPE,
     align_and_correlate,
     on_time,
+    resampled_beats,
+    smooth,
 )
+from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE
 from fecgbench.analysis.waves.cleaning import STEP_MS, Cleaned, clean, in_steps
-from fecgbench.analysis.waves.wave_shapes import QRS_REACH_MS, QRS_SMOOTHING_MS, smooth
-from fecgbench.dsp.cycles import cut
+from fecgbench.dsp.cycles import cut, mean_cycle
 from fecgbench.dsp.sampling import WORKING_FS, rate_ratio, resample_with_gaps
 from fecgbench.values import Extraction, Floats, Indices
 
 BEFORE_MS, AFTER_MS = 256, 512
 """The reach of every average from the beats' mark, whatever the rate, so that averages can be pooled."""
 MIN_AVERAGED_BEATS = 12
-"""Fewer do not show how large their noise is."""
+"""With fewer beats, the noise of their average cannot be estimated."""
 
 _NOISE_DRAWS = 24
 _LAGS = (BEFORE_MS + AFTER_MS) // STEP_MS
@@ -32,23 +37,25 @@ _RIDGE = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class LeadAverage:
+    """The mean of `count` fetal beats, which are `rr_ms` apart, in each lead at 1 kHz."""
+
     samples: Floats
     """Leads × milliseconds from -BEFORE_MS, in the input's units."""
     noise_draws: Floats
     """Draws × leads × milliseconds: the beats' departures averaged with random signs."""
     noise_covariance: Floats
-    """Lags × leads × leads: that of the noise in `in_steps(samples)`, a lead now with a lead later."""
+    """Lags × leads × leads: the noise's covariance in `in_steps(samples)`, between steps a lag apart."""
     rr_ms: float
     count: int
 
     @cached_property
     def qrs(self) -> Floats:
-        """Leads × milliseconds."""
+        """The QRS complex, as leads × milliseconds."""
         return _near_mark(self.samples)
 
     @cached_property
     def qrs_noise(self) -> Floats:
-        """Draws × leads × milliseconds."""
+        """The noise in `qrs`, as draws × leads × milliseconds."""
         return _near_mark(self.noise_draws.astype(float))
 
     @cached_property
@@ -68,20 +75,20 @@ class LeadAverage:
         return np.asarray(np.mean(self.qrs_noise @ self.qrs_noise.transpose(0, 2, 1), axis=0))
 
     def clearest_directions(self, most: int) -> Floats:
-        """Orthonormal combinations that keep what the leads show of the complex."""
+        """Return at most `most` orthonormal combinations of the leads, those that best show the complex."""
         if len(self.samples) <= most:
             return np.eye(len(self.samples))
         return np.linalg.qr(_best_combinations(self.qrs, self._qrs_noise_power)[1][:most].T)[0].T
 
     def mixed(self, mixing: Floats) -> "LeadAverage":
-        """In other leads, each a combination of these."""
+        """Return the average in the leads `mixing @ samples`."""
         covariance = mixing @ self.noise_covariance @ mixing.T
         return LeadAverage(
             mixing @ self.samples, mixing @ self.noise_draws, covariance, self.rr_ms, self.count
         )
 
     def pooled(self, other: "LeadAverage") -> "LeadAverage":
-        """With another, whose noise is independent. The clearer counts for more."""
+        """Average this with another, whose noise is independent. The clearer counts for more."""
         theirs = other.clarity / (self.clarity + other.clarity)
         ours = 1 - theirs
         return LeadAverage(
@@ -109,16 +116,16 @@ def lead_average(
     """
     if not found.fetal_detected:
         return None
-    ratio = float(rate_ratio(fs, WORKING_FS))
-    leads = resample_with_gaps(signals, rate_ratio(fs, WORKING_FS))
+    ratio = rate_ratio(fs, WORKING_FS)
+    leads = resample_with_gaps(signals, ratio)
     fetal, *others = (
-        np.rint(beats * ratio).astype(np.int64).clip(0, leads.shape[1] - 1)
+        resampled_beats(beats, ratio, leads.shape[1])
         for beats in (found.fetal_beats, found.maternal_beats, found.twin_beats)
     )
     start, stop, _ = own.indices(signals.shape[1])
     chosen = (found.fetal_beats >= start) & (found.fetal_beats < stop)
     if len(found.confidence):
-        chosen &= ~(found.confidence < MIN_CONFIDENCE)  # NaN is no verdict.
+        chosen &= ~(found.confidence < MIN_CONFIDENCE)  # A beat without a confidence (NaN) stays.
     if chosen.sum() < MIN_AVERAGED_BEATS or np.median(np.diff(fetal)) < MIN_RR_MS:
         return None
     cleaned = clean(leads, fetal, others)
@@ -137,7 +144,7 @@ def _complexes(cleaned: Cleaned) -> Floats:
     fetus, noise = (np.diff(in_steps(part)) for part in (cleaned.fetus, cleaned.noise * cleaned.weights))
     weights = _best_combinations(fetus, noise @ noise.T)[1][0]
     lead = weights @ cleaned.fetus + weights @ cleaned.noise
-    return smooth(lead - ndimage.uniform_filter1d(lead, 2 * QRS_REACH_MS), QRS_SMOOTHING_MS)
+    return smooth(lead - ndimage.uniform_filter1d(lead, 2 * PEAK_REACH_MS), QRS_SMOOTHING_MS)
 
 
 def _best_combinations(signal: Floats, noise_power: Floats) -> tuple[Floats, Floats]:
@@ -148,7 +155,7 @@ def _best_combinations(signal: Floats, noise_power: Floats) -> tuple[Floats, Flo
 
 
 def _near_mark(samples: Floats) -> Floats:
-    near = samples[..., BEFORE_MS - QRS_REACH_MS : BEFORE_MS + QRS_REACH_MS]
+    near = samples[..., BEFORE_MS - PEAK_REACH_MS : BEFORE_MS + PEAK_REACH_MS]
     return np.asarray(near - (near[..., :STEP_MS] + near[..., -STEP_MS:]).mean(axis=-1, keepdims=True) / 2)
 
 
@@ -156,7 +163,7 @@ def _weighted_average(cleaned: Cleaned, beats: Indices, rr_ms: float) -> LeadAve
     shares = cut(cleaned.weights, beats, BEFORE_MS, AFTER_MS)
     shares /= np.maximum(shares.sum(axis=0), np.finfo(float).tiny)
     cycles = cut(cleaned.fetus + cleaned.noise, beats, BEFORE_MS, AFTER_MS)
-    mean = np.einsum("lbt,bt->lt", cycles, shares)
+    mean = mean_cycle(cycles, shares)
     cycles -= mean[:, None]
     cycles *= shares
     signs = np.random.default_rng(beats).choice([-1.0, 1.0], (_NOISE_DRAWS, len(beats)))
@@ -165,10 +172,10 @@ def _weighted_average(cleaned: Cleaned, beats: Indices, rr_ms: float) -> LeadAve
 
 
 def _noise_covariance(cleaned: Cleaned, beats: Indices, rr_ms: float) -> Floats:
-    """From all the time that the beats cover, which holds far more noise than their average shows."""
+    """Estimate the average's noise from all the time that the beats cover, which gives far more samples."""
     marks = np.zeros(len(cleaned.weights) // STEP_MS)
     marks[beats // STEP_MS] = 1
-    cycle = round(min(rr_ms, MAX_RR_MS) / STEP_MS)
+    cycle = round(min(rr_ms, MAX_CYCLE_MS) / STEP_MS)
     covered = ndimage.gaussian_filter1d(ndimage.maximum_filter1d(marks, cycle + cycle // 4), cycle / 8)
     noise = in_steps(cleaned.noise * cleaned.weights) * covered
     time = covered @ covered

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.analysis.waves import wave_shapes as shapes
-from fecgbench.analysis.waves.average_beat import ISOELECTRIC_MS, MAX_RR_MS
-from fecgbench.analysis.waves.beat_waves import (
+from fecgbench.analysis.anatomy import (
+    ISOELECTRIC_MS,
+    MAX_CYCLE_MS,
+    MEASURES,
     NEXT_P_MS,
     P_REACH_MS,
     P_SMOOTHING_MS,
@@ -17,13 +18,19 @@ from fecgbench.analysis.waves.beat_waves import (
     T_PEAK_SHARE,
     T_SMOOTHING_MS,
 )
+from fecgbench.analysis.complexes import (
+    NOT_FOUND,
+    dominant_peak,
+    qrs_edges,
+    robust_sd,
+    slope_sd,
+    smooth,
+)
+from fecgbench.analysis.waves.bells import P_WAVE, T_WAVE, FittedWave, fit_wave
 from fecgbench.analysis.waves.cleaning import STEP_MS
-from fecgbench.analysis.waves.humps import P_WAVE, T_WAVE, Hump, find_hump
 from fecgbench.analysis.waves.lead_average import AFTER_MS, BEFORE_MS, LeadAverage
 from fecgbench.analysis.waves.ranges import SDS, Measure
 from fecgbench.values import Floats
-
-MEASURES = ("pr_ms", "qrs_ms", "qt_ms", "qtc_ms", "st_ms", "st_level", "t_qrs")
 
 _MAX_LEADS = 6  # A heart has three directions; the rest serve to cancel noise.
 _WIDEST_PR_MS, _WIDEST_QT_MS = 36, 65  # A wider range spans most of what is normal, and says nothing.
@@ -50,22 +57,26 @@ class View:
     marks_ms: dict[str, float]
 
 
-class Seen(NamedTuple):
+class Sighting(NamedTuple):
+    """The combination of the leads that shows a wave best, and the wave's marks."""
+
     weights: Floats
     marks_ms: dict[str, float]
 
 
 @dataclass(frozen=True, eq=False)
 class Measurement:
+    """What `measure` found in an average beat."""
+
     average: LeadAverage
     measures: dict[str, Measure | None]
-    """Each of MEASURES."""
-    seen: dict[str, Seen]
+    """For each of MEASURES its value and range, or None."""
+    seen: dict[str, Sighting]
 
     @property
     def time_ms(self) -> Floats:
         """The time axis of the views, from the beats' mark."""
-        before, after = (round(share * min(self.average.rr_ms, MAX_RR_MS)) for share in _SHOWN_SHARES)
+        before, after = (round(share * min(self.average.rr_ms, MAX_CYCLE_MS)) for share in _SHOWN_SHARES)
         return np.arange(-min(before, BEFORE_MS), min(after, AFTER_MS), dtype=float)
 
     @property
@@ -77,7 +88,7 @@ class Measurement:
             curves = np.vstack([unit @ self.average.samples, unit @ self.average.noise_draws])
             curves = ndimage.gaussian_filter1d(curves, _SHOWN_SMOOTHING_MS[wave])[:, shown]
             samples, *noise = curves - np.median(curves, axis=1, keepdims=True)
-            band = SDS * np.sqrt(shapes.smooth(np.mean(np.square(noise), axis=0), STEP_MS))
+            band = SDS * np.sqrt(smooth(np.mean(np.square(noise), axis=0), STEP_MS))
             views[wave] = View(samples, band, unit, marks_ms)
         return views
 
@@ -90,7 +101,7 @@ def measure(given: LeadAverage) -> Measurement:
     curves = np.vstack([weights @ average.samples, weights @ average.noise_draws])
     marks = _qrs_marks(curves[0], curves[1:])
     measures: dict[str, Measure | None] = dict.fromkeys(MEASURES)
-    seen = {"qrs": Seen(weights @ reduction, {name: mark.value for name, mark in marks.items()})}
+    seen = {"qrs": Sighting(weights @ reduction, {name: mark.value for name, mark in marks.items()})}
     if not marks:
         return Measurement(given, measures, seen)
 
@@ -102,13 +113,13 @@ def measure(given: LeadAverage) -> Measurement:
     t = _t_wave(average, qrs, p)
     if p and (pr := onset.since(p.edge_ms)).width <= _WIDEST_PR_MS:
         measures["pr_ms"] = pr
-        seen["p"] = Seen(p.weights @ reduction, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms})
+        seen["p"] = Sighting(p.weights @ reduction, {"p_onset": p.edge_ms.value, "p_peak": p.peak_ms})
     if t and (qt := t.edge_ms.since(onset)).width <= _WIDEST_QT_MS:
         measures["qt_ms"] = qt
         measures["qtc_ms"] = qt.scaled(1 / math.sqrt(average.rr_ms / 1000))
         measures["st_ms"] = t.edge_ms.since(end)
         measures["t_qrs"] = _height_at(round(t.peak_ms), curves, qrs)
-        seen["t"] = Seen(t.weights @ reduction, {"t_peak": t.peak_ms, "t_end": t.edge_ms.value})
+        seen["t"] = Sighting(t.weights @ reduction, {"t_peak": t.peak_ms, "t_end": t.edge_ms.value})
     return Measurement(given, measures, seen)
 
 
@@ -124,14 +135,14 @@ def _qrs_weights(average: LeadAverage) -> Floats:
 
 
 def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
-    """Empty unless the complex stands out. An edge is the mean of those found with noise draws added."""
+    """Mark the complex, if it stands out. An edge is the mean of those found with noise draws added."""
     beat = beat - np.median(beat)
-    peak = shapes.dominant_peak(beat, BEFORE_MS, 1)
-    if beat[peak] <= _QRS_NOISE_SDS * shapes.spread(draws[:_FEW_DRAWS]):
+    peak = dominant_peak(beat, BEFORE_MS, 1)
+    if beat[peak] <= _QRS_NOISE_SDS * robust_sd(draws[:_FEW_DRAWS]):
         return {}
-    slope_noise = shapes.slope_spread(draws[:_FEW_DRAWS].ravel())
-    edges = np.array([shapes.qrs_edges(beat + draw, peak, slope_noise) for draw in draws])
-    found = (edges != shapes.NOT_FOUND).all(axis=1)
+    slope_noise = slope_sd(draws[:_FEW_DRAWS].ravel())
+    edges = np.array([qrs_edges(beat + draw, peak, slope_noise) for draw in draws])
+    found = (edges != NOT_FOUND).all(axis=1)
     if found.mean() < 0.5:
         return {}
     edges = edges[found] - BEFORE_MS
@@ -142,27 +153,27 @@ def _qrs_marks(beat: Floats, draws: Floats) -> dict[str, Measure]:
     return {"qrs_onset": onset, "r_peak": Measure(*[peak - BEFORE_MS] * 3), "qrs_end": end}
 
 
-def _p_wave(average: LeadAverage, qrs_onset: int) -> Hump | None:
+def _p_wave(average: LeadAverage, qrs_onset: int) -> FittedWave | None:
     first = max(-BEFORE_MS, round(-average.rr_ms / 2))
     starts = np.arange(qrs_onset - STEP_MS - 2, first, -STEP_MS)[::-1]
     peaks = max(first, qrs_onset - P_REACH_MS), qrs_onset - _PQ_MS
-    return find_hump(average, P_WAVE, starts, peaks, qrs_onset - _USUAL_PR_MS)
+    return fit_wave(average, P_WAVE, starts, peaks, qrs_onset - _USUAL_PR_MS)
 
 
-def _t_wave(average: LeadAverage, qrs: tuple[int, int], p: Hump | None) -> Hump | None:
-    """Sought up to the next P wave, against the level of the PQ segment as well."""
-    rr_ms = min(average.rr_ms, MAX_RR_MS)
+def _t_wave(average: LeadAverage, qrs: tuple[int, int], p: FittedWave | None) -> FittedWave | None:
+    """Seek the T wave up to the next P wave, against the level of the PQ segment as well."""
+    rr_ms = min(average.rr_ms, MAX_CYCLE_MS)
     last = min(AFTER_MS, rr_ms + (p.edge_ms.value if p else -NEXT_P_MS))
     starts = np.arange(qrs[1] + STEP_MS, round(last) - STEP_MS + 1, STEP_MS)
     if p and len(starts):
         earlier = np.arange(starts[0], 2 * p.peak_ms - p.edge_ms.value, -STEP_MS).astype(np.int64)[::-1]
         starts = np.concatenate([earlier[earlier + STEP_MS <= qrs[0]], starts])
     peaks = qrs[1] + _ST_MS, min(T_PEAK_SHARE * rr_ms, last)
-    return find_hump(average, T_WAVE, starts, peaks, qrs[0] + _USUAL_QTC_MS * math.sqrt(rr_ms / 1000))
+    return fit_wave(average, T_WAVE, starts, peaks, qrs[0] + _USUAL_QTC_MS * math.sqrt(rr_ms / 1000))
 
 
 def _height_at(time_ms: int, curves: Floats, qrs: tuple[int, int]) -> Measure:
-    """Above the PQ level, as a share of the QRS height. `curves` are the beat and then draws of its noise."""
+    """Read a height above the PQ level, over the QRS height. `curves` is the beat, then its noise draws."""
     onset, end = (BEFORE_MS + edge for edge in qrs)
     around = np.exp(-0.5 * ((np.arange(-BEFORE_MS, AFTER_MS) - time_ms) / T_SMOOTHING_MS) ** 2)
     heights = curves @ around / around.sum() - curves[:, onset - ISOELECTRIC_MS : onset].mean(axis=1)

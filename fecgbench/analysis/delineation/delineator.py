@@ -9,14 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fecgbench.analysis.waves.average_beat import (
-    MAX_RR_MS,
-    SHARE_AFTER,
-    SHARE_BEFORE,
-    AverageBeat,
-    levelled_lead,
+from fecgbench.analysis.anatomy import (
+    MAX_CYCLE_MS,
 )
-from fecgbench.analysis.waves.beat_waves import BeatWaves, Mark, Noise, find_waves
+from fecgbench.analysis.delineation.average_beat import SHARE_AFTER, SHARE_BEFORE, AverageBeat, levelled_lead
+from fecgbench.analysis.delineation.beat_waves import BeatWaves, Landmark, NoiseLevels, find_waves
 from fecgbench.values import Floats, Indices
 
 MARKS = ("p_onset", "p_peak", "qrs_onset", "q_peak", "r_peak", "s_peak", "qrs_end", "t_peak", "t_end")
@@ -42,14 +39,21 @@ class Waves:
 
 
 def delineate_average(average: AverageBeat) -> Waves:
-    """The waves of one beat, with times on `average.time_ms`."""
+    """Mark the waves of an average beat, with times on `average.time_ms`."""
     return _collect([_average_waves(average)], np.zeros(1), np.array([average.rr_ms]))
 
 
 def delineate_beats(ecg: Floats, fs: float, beats: Indices, r_sign: int = 0) -> Waves:
-    """The waves of each beat, with times from the start of `ecg`. Fewer than five beats give none.
+    """Mark the onset, peak and end of the waves in each beat of one clean lead.
 
-    `r_sign`, 1 or -1, says which way up the ordinary beats' R peak is, in place of the larger deflection.
+    Args:
+        ecg: one lead, in any unit. NaN is a missing sample.
+        fs: its sampling rate in Hz.
+        beats: the sample index of each QRS complex, in order.
+        r_sign: 1 or -1 says which way up the ordinary beats' R peak is. 0 takes the larger deflection.
+
+    Returns:
+        A value for each beat, with times in ms from the start of `ecg`. All are NaN with under five beats.
     """
     marks_ms = np.asarray(beats) * 1000 / fs
     rr_ms = np.diff(marks_ms, prepend=math.nan)
@@ -57,9 +61,9 @@ def delineate_beats(ecg: Floats, fs: float, beats: Indices, r_sign: int = 0) -> 
     if lead is None:
         return _collect([BeatWaves()] * len(beats), marks_ms, rr_ms)
     average = _average_waves(lead.average, r_sign)
-    noise = Noise.like(lead.average.noise * math.sqrt(lead.average.count))
+    noise = NoiseLevels.of(lead.average.noise * math.sqrt(lead.average.count))
     usual_rr = [round(lead.average.rr_ms)]
-    gaps = np.concatenate([usual_rr, np.diff(lead.beats), usual_rr]).clip(0, MAX_RR_MS).tolist()
+    gaps = np.concatenate([usual_rr, np.diff(lead.beats), usual_rr]).clip(0, MAX_CYCLE_MS).tolist()
     found = []
     for index, mark in enumerate(lead.beats.tolist()):
         start = max(0, mark - round(SHARE_BEFORE * gaps[index]))
@@ -70,9 +74,9 @@ def delineate_beats(ecg: Floats, fs: float, beats: Indices, r_sign: int = 0) -> 
 
 
 def _average_waves(average: AverageBeat, r_sign: int = 0) -> BeatWaves:
-    centre, rr_ms = -int(average.time_ms[0]), min(average.rr_ms, MAX_RR_MS)
-    guide = BeatWaves({"r_peak": Mark(0, math.nan, r_sign)} if r_sign else {})
-    return find_waves(average.samples, centre, rr_ms, Noise.like(average.noise), guide)
+    centre, rr_ms = -int(average.time_ms[0]), min(average.rr_ms, MAX_CYCLE_MS)
+    guide = BeatWaves({"r_peak": Landmark(0, math.nan, r_sign)} if r_sign else {})
+    return find_waves(average.samples, centre, rr_ms, NoiseLevels.of(average.noise), guide)
 
 
 def _collect(beats: list[BeatWaves], marks_ms: Floats, rr_ms: Floats) -> Waves:

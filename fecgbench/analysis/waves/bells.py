@@ -21,7 +21,7 @@ _WIDTHS = np.linspace(-2.6, 2.6, 9)  # In standard deviations of what is expecte
 # Sizes are shares of the QRS height. A wave mostly shows in the leads as the complex does, but need not.
 _WAVE_SIZE = 0.06
 _OTHER_DIRECTIONS = 0.07  # The least that the complex is taken to have in any direction.
-_ANY_DIRECTION = 0.1  # The chance that a wave lies as it likes.
+_ANY_DIRECTION = 0.1  # The chance that a wave's axis is unrelated to that of the complex.
 # A true beat is not flat between its waves. Each pair is the size of that unevenness, and its scale in ms.
 _UNEVENNESS = ((0.008, 100), (0.004, 12), (0.001, 1))
 _EDGE_SPREAD = 0.17  # The prior's spread in log(time of an edge). A clear wave overrules its heavy tails.
@@ -35,13 +35,13 @@ class WavePrior:
     side: int
     """The edge that is measured: -1 the onset, 1 the end."""
     width_ms: float
-    """On that side."""
+    """The usual width on that side."""
     width_spread: float
     """The standard deviation of log(width)."""
     skews: tuple[tuple[float, float], ...]
     """The other side's width over that, and how likely each is."""
     grid_ms: int
-    """Between the peaks that are tried."""
+    """The spacing of the peak times that are tried."""
     blur_ms: float
     """How far a real wave's edge may lie from the bell's, even without noise."""
 
@@ -51,7 +51,9 @@ T_WAVE = WavePrior(1, width_ms=31, width_spread=0.17, skews=((1, 1), (1.4, 2), (
 
 
 @dataclass(frozen=True, eq=False)
-class Hump:
+class FittedWave:
+    """A P or T wave, with times from the beats' mark. Its edge is the P onset or the T end."""
+
     peak_ms: float
     edge_ms: Measure
     weights: Floats
@@ -66,14 +68,22 @@ class _Bells(NamedTuple):
     log_prior: Floats
 
 
-def find_hump(
+def fit_wave(
     average: LeadAverage,
     kind: WavePrior,
     starts_ms: Indices,
     peaks_ms: tuple[float, float],
     usual_edge_ms: float,
-) -> Hump | None:
-    """Look at the steps that begin at `starts_ms`, for a peak in a span. None unless a wave stands out."""
+) -> FittedWave | None:
+    """Fit a bell to the average beat in all leads. Return None unless a wave stands out from the noise.
+
+    Args:
+        average: the beat and its noise.
+        kind: P_WAVE or T_WAVE.
+        starts_ms: where each step of STEP_MS that enters the fit begins. All times are from the beats' mark.
+        peaks_ms: the earliest and the latest time of the peak.
+        usual_edge_ms: where the edge lies in a typical fetus, which is mildly favoured.
+    """
     if len(starts_ms) < _MIN_STEPS:
         return None
     bells = _bells(kind, starts_ms + (STEP_MS - 1) / 2, peaks_ms, usual_edge_ms)
@@ -86,14 +96,14 @@ def find_hump(
 
     # Each bell's sizes are Gaussian, so they integrate out in closed form.
     leads, steps = len(mixing), len(starts_ms)
-    pull = bells.shapes @ (precision @ values).reshape(leads, steps).T
+    projection = bells.shapes @ (precision @ values).reshape(leads, steps).T
     by_step = precision.reshape(leads, steps, -1).transpose(1, 0, 2).reshape(steps, -1)
     halfway = (bells.shapes @ by_step).reshape(-1, leads * leads, steps)
-    stiffness = (halfway @ bells.shapes[..., None]).reshape(-1, leads, leads)
+    information = (halfway @ bells.shapes[..., None]).reshape(-1, leads, leads)
     variances = np.array([np.ones(leads), spreads**-2])  # Along the complex, and in any direction.
-    stiffness = stiffness + (np.eye(leads) / variances[:, None])[:, None]
-    explained = (pull * np.linalg.solve(stiffness, pull[None, ..., None])[..., 0]).sum(axis=-1)
-    evidence = (explained - np.linalg.slogdet(stiffness)[1] - np.log(variances).sum(axis=1)[:, None]) / 2
+    information = information + (np.eye(leads) / variances[:, None])[:, None]
+    explained = (projection * np.linalg.solve(information, projection[None, ..., None])[..., 0]).sum(axis=-1)
+    evidence = (explained - np.linalg.slogdet(information)[1] - np.log(variances).sum(axis=1)[:, None]) / 2
     log_prior = bells.log_prior + np.log([[1 - _ANY_DIRECTION], [_ANY_DIRECTION]])
     if special.logsumexp(log_prior + evidence) < np.log(_MIN_ODDS):
         return None
@@ -102,15 +112,15 @@ def find_hump(
     # Where even the best bell leaves more than noise, the wave is no bell, and its edge is less sure.
     misfit = max(1.0, (values @ precision @ values - explained[way, best]) / len(values))
     chance = special.softmax(log_prior + evidence / misfit).sum(axis=0)
-    return Hump(
+    return FittedWave(
         peak_ms=Measure.from_distribution(bells.peak_ms, chance).value,
         edge_ms=Measure.from_distribution(bells.edge_ms, chance).widened(kind.blur_ms),
-        weights=pull[best] @ mixing,
+        weights=projection[best] @ mixing,
     )
 
 
 def _bells(kind: WavePrior, time_ms: Floats, peaks_ms: tuple[float, float], usual_edge_ms: float) -> _Bells:
-    """Those whose measured edge is in view."""
+    """Return the bells to try: those whose measured edge lies within `time_ms`."""
     grid = np.meshgrid(np.arange(*peaks_ms, kind.grid_ms), _WIDTHS, np.arange(len(kind.skews)))
     peak, width, which = map(np.ravel, grid)
     skew, likelihood = np.array(kind.skews)[which].T
