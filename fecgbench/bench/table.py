@@ -5,10 +5,17 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.bench.columns import ADDED_COLUMNS, BEAT_SCORES, COLUMNS, FORMAT_VERSION, TEXT_COLUMNS, Row
+from fecgbench.bench.columns import (
+    ADDED_COLUMNS,
+    BEAT_SCORES,
+    COLUMNS,
+    FORMAT_VERSION,
+    TEXT_COLUMNS,
+    TRUSTED_COUNTS,
+    Row,
+)
 from fecgbench.errors import InputError
-from fecgbench.files import write_text
-from fecgbench.io.safe_text import csv_cell
+from fecgbench.io.safe_text import csv_cell, write_csv
 
 _BEAT_COLUMNS = ("window_ms", "time_s", "confidence", "correct", "missed", "fetal_detected")
 
@@ -21,6 +28,10 @@ def tidy_table(rows: Sequence[Row]) -> pd.DataFrame:
     table = table.reindex(columns=list(order))
     table["format_version"] = FORMAT_VERSION
     table["error"] = table["error"].astype(object).fillna("").astype(str)
+    if "own_verdict" in table:  # A method that gave a verdict once has one, also where it failed.
+        table["own_verdict"] = table["own_verdict"].eq(True).groupby(table["method"]).transform("any")
+        for name in set(TRUSTED_COUNTS) & set(table):
+            table[name] = table[name].where(table["own_verdict"])
     return table.astype(dict.fromkeys(BEAT_SCORES, float))
 
 
@@ -31,19 +42,14 @@ def beat_table(groups: Sequence[Row]) -> pd.DataFrame:
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:
-    """Six digits, so that a rebuilt table differs only where a result does."""
-    texts = table.select_dtypes(exclude=["number", "bool"])
-    safe = table.assign(
-        **{str(name): cells.map(csv_cell, na_action="ignore") for name, cells in texts.items()}
-    )
-    write_text(path, safe.to_csv(index=False, float_format="%.6g", lineterminator="\n"))
+    write_csv(table, path)
 
 
 def read_table(path: str | Path) -> pd.DataFrame:
-    """A `scores.csv`, with names such as 007 and NA left as text."""
+    """Read a `scores.csv` of any release, with names such as 007 and NA left as text."""
     table = pd.read_csv(path, dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values=[""])
-    if not set(COLUMNS) <= set(table) or (table["format_version"] != FORMAT_VERSION).any():
-        raise InputError(f"{path} is not a table of scores in format version {FORMAT_VERSION}.")
+    if not set(COLUMNS) <= set(table) or not table["format_version"].isin(range(1, FORMAT_VERSION + 1)).all():
+        raise InputError(f"{path} is not a table of scores in format version 1 to {FORMAT_VERSION}.")
     table = table.assign(**{name: table[name].fillna("").map(_unquoted) for name in TEXT_COLUMNS})
     return table.astype(dict.fromkeys(BEAT_SCORES, float))
 

@@ -3,14 +3,23 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from fecgbench.datasets.leads import read_abdominal
 from fecgbench.datasets.store.locations import database_dir, whole_records
 from fecgbench.datasets.subjects import set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.io.beats.annotations import read_annotated_beats
-from fecgbench.values import Case
+from fecgbench.values import Case, Indices
 
 FAULTY_LABELS = ("a33", "a38", "a47", "a52", "a54", "a71", "a74")
+MATERNAL_BEATS_FILE = Path(__file__).with_name("cinc2013_maternal_beats.txt")
+
+
+def maternal_beats(record: str) -> Indices:
+    """Return the mother's beats, which set A lacks. They are model-labelled, by tools/label_mothers.py."""
+    lines = map(str.split, MATERNAL_BEATS_FILE.read_text(encoding="utf-8").splitlines())
+    return np.array(next((line[1:] for line in lines if line[0] == record), []), dtype=np.int64)
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,7 @@ class Cinc2013:
             subject=set_a_subject(name),
             recording=read_abdominal(record.with_suffix(".hea")),
             fetal_beats=read_annotated_beats(record.with_suffix(".fqrs"))[0],
+            maternal_beats=maternal_beats(name),
         )
 
     def _records(self) -> dict[str, Path]:

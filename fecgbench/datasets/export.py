@@ -1,7 +1,6 @@
 """Simulated cases saved as WFDB with their truth, for use from any language."""
 
 import dataclasses
-import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
+from fecgbench.files import staged_folder
 from fecgbench.io.wfdb_writing import write_annotations, write_signals
 from fecgbench.values import Case
 
@@ -36,11 +36,11 @@ def export_cases(
 
     (folder / TRUTH_FOLDER).mkdir(parents=True, exist_ok=True)
     # A header must never end up beside another run's samples, so all is written before any is moved.
-    with tempfile.TemporaryDirectory(prefix=".partial", dir=folder) as scratch:
+    with staged_folder(folder) as scratch:
         for name in names:
-            _write_case(simulator.load(name), Path(scratch), _comments(dataset, simulator))
+            _write_case(simulator.load(name), scratch, _comments(dataset, simulator))
         for file in files:
-            Path(scratch, file).replace(folder / file)
+            (scratch / file).replace(folder / file)
     return [folder / f"{name}.hea" for name in names]
 
 

@@ -72,7 +72,7 @@ class Transplant:
     def load(self, name: str) -> Case:
         if name in FAULTY_LABELS:
             raise InputError(f"transplant has no {name}: its labels are faulty, so its fetus would stay in.")
-        background, qrs = _without_fetus(Cinc2013(self.data_dir), name)
+        background, qrs, maternal_beats = _without_fetus(Cinc2013(self.data_dir), name)
         leads = background.signals[:, : round(self.seconds * background.fs)]
         length = leads.shape[1]
         first, turn, second = np.random.default_rng([self.seed, zlib.crc32(name.encode())]).spawn(3)
@@ -87,6 +87,7 @@ class Transplant:
             subject=set_a_subject(name),
             recording=replace(background, signals=leads + ecg + twin_ecg),
             fetal_beats=beats,
+            maternal_beats=maternal_beats[maternal_beats < length],
             fetal_ecg=ecg,
             twin_beats=twin_beats,
         )
@@ -104,9 +105,9 @@ class Transplant:
 
 
 @lru_cache(maxsize=32)  # 2 MB each. A sweep comes back to every record at each of its points.
-def _without_fetus(set_a: Cinc2013, name: str) -> tuple[Recording, Floats]:
+def _without_fetus(set_a: Cinc2013, name: str) -> tuple[Recording, Floats, Indices]:
     case = set_a.load(name)
     assert case.fetal_beats is not None
     removal = remove_fetus(case.recording.signals, case.fetal_beats)
     background = replace(case.recording, signals=removal.background.round(_DECIMALS))
-    return background, removal.fetal_qrs.round(_DECIMALS)
+    return background, removal.fetal_qrs.round(_DECIMALS), removal.maternal_beats

@@ -6,8 +6,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from fecgbench.methods.chest import chest_beats, corrected
-from fecgbench.methods.leads import Prepared
-from fecgbench.methods.preparation import prepare
+from fecgbench.methods.preparation import Prepared, prepare
 from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_module
 from fecgbench.methods.separation import Separation
 from fecgbench.methods.verdict import assess

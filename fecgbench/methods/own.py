@@ -58,7 +58,9 @@ def checked_result(returned: object, length: int, fs: float) -> Extraction:
         found,
         fetal_beats=beats,
         confidence=confidence,
-        fetal_detected=bool(found.fetal_detected) and len(beats) > 0,
+        fetal_detected=bool(found.fetal_detected) and not found.cannot_tell and len(beats) > 0,
+        fetal_probability=_checked_probability(found.fetal_probability),
+        cannot_tell=bool(found.cannot_tell),
         twin_beats=twin_beats,
         twin_confidence=twin_confidence,
         maternal_beats=np.sort(_checked_beats(_or_empty(found.maternal_beats), length, fs)),
@@ -71,6 +73,13 @@ def checked_result(returned: object, length: int, fs: float) -> Extraction:
 
 def _or_empty(values: Any) -> Any:
     return () if values is None else values
+
+
+def _checked_probability(given: float | None) -> float:
+    probability = np.nan if given is None else float(given)
+    if probability < 0 or probability > 1:
+        raise InputError(f"The method gave a fetal_probability of {probability:g}; it must be from 0 to 1.")
+    return probability
 
 
 def _with_confidence(beats: Indices, given: Floats) -> tuple[Indices, Floats]:

@@ -1,7 +1,7 @@
 """The built-in methods and their parameters.
 
-A method is a module that `_MODULES` names. It holds a frozen dataclass `Params`, the only
-place where its defaults are written, and `separate(signals, params) -> Separation`.
+To add one, write its module and give it a line in `METHODS`. The module holds a frozen dataclass `Params`,
+the only place where its defaults are written, and `separate(signals, params) -> Separation`.
 """
 
 import dataclasses
@@ -10,20 +10,52 @@ from collections.abc import Mapping
 from importlib import import_module
 from numbers import Integral, Real
 from types import ModuleType
-from typing import Any
+from typing import Any, Literal
 
 from fecgbench.errors import InputError
 
 DEFAULT_METHOD = "matched"
-_PAPER = ("proposed", "svd_top1", "ts_pca", "ts_c", "lms", "rls", "esn", "ekf", "jade", "saver", "su_wu")
-_PEERS = ("varanini", "power_mf", "deflation")
-_MODULES = {
-    "matched": "matched.method",
-    **{name: f"paper.{name}" for name in (*_PAPER, "eoptshrink")},
-    **{name: f"peers.{name}" for name in _PEERS},
-    "stream": "live.method",
+_SET_A = (
+    "cinc2013",
+    "adfecgdb",
+    "transplant",
+)  # It holds excerpts of the second, and the third is made from it.
+
+
+@dataclasses.dataclass(frozen=True)
+class BuiltInMethod:
+    module: str
+    """Its path below `fecgbench.methods`."""
+    label: str
+    """Its name in tables and figures."""
+    family: Literal["ours", "paper", "peer", "learned"]
+    """`paper` is the paper's method and its baselines, and `peer` another published method."""
+    tuned_on: tuple[str, ...] = ()
+    """The datasets on which we or its authors tuned it. Its scores there are marked in-sample."""
+
+
+METHODS = {
+    "matched": BuiltInMethod("matched.method", "Matched", "ours", (*_SET_A, "semireal")),
+    "proposed": BuiltInMethod("paper.proposed", "Proposed", "paper"),
+    "svd_top1": BuiltInMethod("paper.svd_top1", "SVD top-1", "paper"),
+    "ts_pca": BuiltInMethod("paper.ts_pca", "TS-PCA", "paper"),
+    "ts_c": BuiltInMethod("paper.ts_c", "TS-c", "paper"),
+    "lms": BuiltInMethod("paper.lms", "LMS", "paper"),
+    "rls": BuiltInMethod("paper.rls", "RLS", "paper"),
+    "esn": BuiltInMethod("paper.esn", "ESN", "paper"),
+    "ekf": BuiltInMethod("paper.ekf", "EKF", "paper"),
+    "jade": BuiltInMethod("paper.jade", "JADE", "paper"),
+    "saver": BuiltInMethod("paper.saver", "SAVER", "paper", _SET_A),
+    "su_wu": BuiltInMethod("paper.su_wu", "Su and Wu", "paper"),
+    "eoptshrink": BuiltInMethod("paper.eoptshrink", "eOptShrink", "peer"),
+    "varanini": BuiltInMethod("peers.varanini", "Varanini", "peer", _SET_A),
+    "power_mf": BuiltInMethod("peers.power_mf", "Power-MF", "peer", _SET_A),
+    "deflation": BuiltInMethod("peers.deflation", "Deflation", "peer", _SET_A),  # By Varanini's detectors.
+    "stream": BuiltInMethod("live.method", "Matched, live", "ours", (*_SET_A, "semireal")),
+    "unet": BuiltInMethod("learned.unet", "U-Net", "learned"),
 }
-METHOD_NAMES = tuple(_MODULES)
+METHOD_NAMES = tuple(name for name, method in METHODS.items() if method.family != "learned")
+"""Those that `extract` takes. A method that learns must be fitted first, which a run does."""
 # Where `Params` can be had without loading numba, which a run that the cache serves never needs.
 _LIGHT_PARAMS = {"fecgbench.methods.matched.method": "fecgbench.methods.matched.params"}
 
@@ -31,7 +63,7 @@ _LIGHT_PARAMS = {"fecgbench.methods.matched.method": "fecgbench.methods.matched.
 def module_name(name: str) -> str:
     if not isinstance(name, str) or name not in METHOD_NAMES:
         raise InputError(f"Unknown method {name!r}. Choose from: {', '.join(METHOD_NAMES)}.")
-    return f"fecgbench.methods.{_MODULES[name]}"
+    return f"fecgbench.methods.{METHODS[name].module}"
 
 
 def method_module(name: str) -> ModuleType:

@@ -8,13 +8,18 @@ from fecgbench.values import Floats, Indices
 
 MAX_LEADS = 8
 """The most that a method is given."""
+REDUCTION_MODULE = "fecgbench.methods.reduction"
+"""Combines more leads than that. It is loaded by name, so that a baseline otherwise needs no `matched`."""
 
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
+    """How far a method's fetal beats can be trusted. The fields mean what they do in `Extraction`."""
+
     confidence: Floats
-    """For each fetal beat, the probability that it is one."""
     fetal_detected: bool
+    fetal_probability: float = np.nan
+    cannot_tell: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +33,6 @@ class Separation:
     weights: Floats
     alternative_beats: tuple[Indices, ...] = ()
     verdict: Verdict | None = None
-    """Given by a method that has already weighed its beats as `verdict.assess` would."""
+    """The method's own. If it has none, `extract` lends it that of `matched`, and a run does not."""
     twin_beats: Indices = field(default_factory=lambda: np.zeros(0, np.int64))
     twin_confidence: Floats = field(default_factory=lambda: np.zeros(0))

@@ -18,7 +18,8 @@ class ArtefactWarning(SignalWarning):
         times = ", ".join(f"{time_s:.1f}" for time_s in self.times_s[:_MOST_TIMES])
         more = len(self.times_s) - _MOST_TIMES
         when = (f" at {times} s" if times else "") + (f" and {more} more times" if more > 0 else "")
-        return f"Mended {self.what} in channel{'s' * (len(self.channels) > 1)} {numbers}{when}."
+        noun = "channels" if len(self.channels) > 1 else "channel"
+        return f"Mended {self.what} in {noun} {numbers}{when}."
 
 
 class WhichHeartWarning(SignalWarning):

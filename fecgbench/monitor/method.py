@@ -8,10 +8,9 @@ import numpy as np
 
 from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.methods.extraction import extract
-from fecgbench.methods.leads import Prepared
 from fecgbench.methods.matched.waveform.fit import fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
-from fecgbench.methods.preparation import prepare
+from fecgbench.methods.preparation import Prepared, prepare
 from fecgbench.methods.registry import build_params
 from fecgbench.methods.resuming import resume
 from fecgbench.methods.separation import Separation, Verdict

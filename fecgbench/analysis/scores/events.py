@@ -1,20 +1,15 @@
-"""What a mean F1 hides: whether the rare beats are kept, and whether any is made up.
-
-Only trusted beats count as reported, since a method that doubts a beat has not claimed it.
-"""
+"""What a mean F1 hides: whether the rare beats are kept, and whether any is made up."""
 
 import math
 
 import numpy as np
 
-from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, BeatSeries, variability
+from fecgbench.analysis.rhythm.heart_rate import BeatSeries, variability
 from fecgbench.analysis.rhythm.marks import Mark, mark_beats
 from fecgbench.analysis.scores.beats import match_beats
-from fecgbench.values import Indices
+from fecgbench.values import Indices, Mask
 
-
-def trusted(beats: BeatSeries) -> Indices:
-    return beats.samples[beats.confidence >= MIN_CONFIDENCE]
+OVERLAP_MS = 50  # Half of an adult's QRS complex.
 
 
 def invented_beats(true: Indices, reported: Indices, window: float) -> Indices:
@@ -42,8 +37,23 @@ def score_events(reference: BeatSeries, reported: Indices, twin: Indices, window
     }
 
 
+def under_maternal_qrs(fetal: Indices, maternal: Indices, fs: float) -> Mask:
+    """Return which fetal beats lie within `OVERLAP_MS` of one of the mother's."""
+    reach, hers = OVERLAP_MS * fs / 1000, np.sort(maternal)
+    return np.searchsorted(hers, fetal + reach, side="right") > np.searchsorted(hers, fetal - reach)
+
+
+def score_overlap(
+    reference: BeatSeries, maternal: Indices, reported: Indices, window: float
+) -> dict[str, int]:
+    """Count the reference beats that lie under one of the mother's QRS complexes, and those of them found."""
+    overlapped = under_maternal_qrs(reference.samples, maternal, reference.fs)
+    found, _ = match_beats(reference.samples, reported, window)
+    return {"overlapped_beats": int(overlapped.sum()), "overlapped_found": int(overlapped[found].sum())}
+
+
 def variability_errors(reference: BeatSeries, detected: BeatSeries) -> dict[str, float]:
-    """Negative where the method makes the rhythm more even than it is. NaN with too few trusted beats."""
+    """Negative where the method makes the rhythm more even than it is. NaN with too few beats."""
     true, found = variability(reference), variability(detected)
     return {
         f"{name}_error_ms": found[f"{name}_ms"] - true[f"{name}_ms"] if true and found else math.nan

@@ -8,7 +8,8 @@ from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, BeatSeries, rate_ser
 from fecgbench.values import Floats
 
 EPOCH_S, RATE_TOLERANCE = 2, 0.1
-_STEP_S = 5  # The Challenge takes a rate every 5 s, over the 10 s around.
+_RATE_COUNT, _SKIPPED_RATES = 12, 2
+# `tach` repeats the last rate in place of an outlier, by these constants.
 _FIRST_RATE_BPM, _FIRST_DEVIATION_BPM, _OUTLIER_DEVIATIONS, _DEVIATION_MEMORY = 80.0, 40.0, 3, 20
 
 
@@ -23,27 +24,42 @@ def rate_agreement(reference: BeatSeries, detected: BeatSeries) -> float:
 
 
 def event_4(reference_s: Floats, detected_s: Floats) -> float:
-    """The 2013 Challenge's mean squared error of heart rate, in bpm², as its scorer of June 2013 defines it.
+    """Return the 2013 Challenge's mean squared error of heart rate, in bpm².
 
-    NaN if the two series do not last the same number of steps, which that scorer refuses.
+    It follows the Challenge's scorer as corrected in August 2013: twelve rates over the span of the
+    reference beats, without the first two, for as long as both series last. NaN if none is left.
     """
-    true, found = _challenge_rates(reference_s), _challenge_rates(detected_s)
-    return float(np.mean((found - true)[1:] ** 2)) if len(true) == len(found) > 1 else math.nan
+    if len(reference_s) < 2 or reference_s[-1] <= reference_s[0]:
+        return math.nan
+    true, found = (
+        _challenge_rates(beats, reference_s[0], reference_s[-1]) for beats in (reference_s, detected_s)
+    )
+    count = min(len(true), len(found))
+    errors = (found[:count] - true[:count])[_SKIPPED_RATES:]
+    return float(np.mean(errors**2)) if len(errors) else math.nan
 
 
 def event_5(reference_s: Floats, detected_s: Floats) -> float:
-    """That scorer's RMS error of the RR intervals. Often quoted in ms, it is a percentage of their mean."""
+    """Return that scorer's RMS error of the RR intervals, in percent of their mean (often quoted as ms).
+
+    Each interval is stamped with its first beat, and compared with the reference's nearest in time.
+    """
     if min(len(reference_s), len(detected_s)) < 2:
         return math.nan
-    # An interval is stamped with its first beat. The scorer's reference begins with an interval of 0 at 0.
-    stamps, intervals = np.append(0, reference_s[:-1]), np.append(0, np.diff(reference_s))
-    true = intervals[np.searchsorted((stamps[1:] + stamps[:-1]) / 2, detected_s[:-1], side="right")]
-    found = np.diff(detected_s)
-    count = len(found)
-    if detected_s[-2] <= stamps[-1]:
-        true, found = np.append(true, intervals[-1]), np.append(found, found[-1])
+    stamps, intervals = reference_s[:-1], np.diff(reference_s)
+    found_stamps, found = detected_s[:-1], np.diff(detected_s)
+    inside = np.flatnonzero((found_stamps >= reference_s[0]) & (found_stamps <= reference_s[-1]))
+    if not len(inside):
+        return math.nan
+    nearest = np.searchsorted((stamps[1:] + stamps[:-1]) / 2, found_stamps[inside], side="right")
+    if found_stamps[inside[-1]] <= stamps[-1]:  # The scorer goes on until both series have passed the span.
+        inside, nearest = np.append(inside, min(inside[-1] + 1, len(found) - 1)), np.append(nearest, -1)
+    count = min(inside[-1] + 2, len(found))  # It counts every interval that it has read.
+    true = intervals[nearest]
     return (
-        100 * math.sqrt(count * ((found - true) ** 2).sum()) / float(true.sum()) if true.any() else math.nan
+        100 * math.sqrt(count * ((found[inside] - true) ** 2).sum()) / float(true.sum())
+        if true.any()
+        else math.nan
     )
 
 
@@ -55,15 +71,16 @@ def _epoch_rates(beats: BeatSeries, epochs: int) -> Floats:
     return np.where(2 * known >= rates.shape[1], np.nansum(rates, axis=1) / np.maximum(known, 1), np.nan)
 
 
-def _challenge_rates(times_s: Floats) -> Floats:
-    if len(times_s) < 2 or times_s[1] <= 0:
+def _challenge_rates(beats_s: Floats, start_s: float, stop_s: float) -> Floats:
+    """Return the rates of WFDB's `tach`: one at each step, from the beats within a step to either side."""
+    beats_s, step_s = beats_s[beats_s >= start_s], (stop_s - start_s) / _RATE_COUNT
+    if len(beats_s) < 2 or beats_s[1] <= start_s:
         return np.zeros(0)
-    middles = _STEP_S * np.arange(times_s[-1] // _STEP_S)
-    left, right = (
-        np.interp(middles + side, times_s, np.arange(len(times_s))) for side in (-_STEP_S, _STEP_S)
-    )
-    before_any = 60 / max(times_s[0], times_s[1] - times_s[0])
-    rates = np.where(times_s[0] <= middles - _STEP_S, (right - left) * 60 / (2 * _STEP_S), before_any)
+    middles = step_s * np.arange(start_s // step_s, stop_s // step_s)
+    middles = middles[middles + step_s <= beats_s[-1]]
+    left, right = (np.interp(middles + side, beats_s, np.arange(len(beats_s))) for side in (-step_s, step_s))
+    before_any = 60 / max(beats_s[0] - start_s, beats_s[1] - beats_s[0])
+    rates = np.where(beats_s[0] <= middles - step_s, (right - left) * 60 / (2 * step_s), before_any)
     previous, deviation = _FIRST_RATE_BPM, _FIRST_DEVIATION_BPM
     for index, rate in enumerate(rates):
         step = abs(rate - previous)

@@ -1,6 +1,6 @@
 """A batch is one record's tasks. It is the unit that an engine hands out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from fecgbench.bench.columns import Row
@@ -77,13 +77,16 @@ def spread(batches: Sequence[Batch], worker_count: int) -> list[Batch]:
     return [replace(batch, entries=(entry,)) for batch in batches for entry in batch.entries]
 
 
-def run_batch(batch: Batch, worker: Worker) -> BatchResult:
+def run_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | None = None) -> BatchResult:
+    """Score every method on one record. A failure becomes a row. `announce` is told each method's label."""
     try:
         facts = worker.call(inspect_case, batch.cohort, batch.record)
     except CallFailed as error:
         return BatchResult(load_error=str(error), failures=[(f"Loading {batch.record}", error)])
     result = BatchResult(facts, warnings=list(facts.warnings))
     for entry in batch.entries:
+        if announce:
+            announce(entry.entrant.label)
         for channels in channel_sets(entry.selections, facts.channel_count):
             try:
                 outcome = _outcome(batch, entry, channels, worker)

@@ -16,7 +16,7 @@ import numpy as np
 from fecgbench.files import atomic_path
 from fecgbench.values import Floats
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 BYTES_PER_GB = 10**9
 _ENTRY = re.compile(r"[0-9a-f]{64}\.npz")
 _PARTIAL = re.compile(r"\.[0-9a-f]{32}\.partial\.npz")

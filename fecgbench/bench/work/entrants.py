@@ -13,21 +13,29 @@ from fecgbench.bench.work.pickled import Pickled
 from fecgbench.bench.work.source import FRONT_DOOR, code_digest, import_closure
 from fecgbench.errors import InputError
 from fecgbench.methods.own import checked_result, detector
-from fecgbench.methods.registry import METHOD_NAMES, module_name
+from fecgbench.methods.registry import METHOD_NAMES, build_params, method_module, module_name
+from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE
 from fecgbench.values import Extraction, Floats, Recording
 
+Loaded = Callable[[Floats, float], Extraction]
+"""A method that is ready to be called with signals and their rate."""
+
 _EXTRACT = "fecgbench.methods.extraction"
+_PREPARATION = "fecgbench.methods.preparation"
 _CHECKS = checked_result.__module__  # A result is cached as they leave it.
 _WFDB_RECORD_SUFFIXES = (".hea", ".dat")
 
 
 @dataclass(frozen=True)
 class Identity:
-    """Differs whenever the same samples could give another result."""
+    """A method's part of a cache key. It differs whenever the same samples could give another result."""
 
-    whole: str = ""
-    beats: str = ""
-    """Of a built-in method without the steps that all of them share."""
+    method: str = ""
+    reduction: str = ""
+    """The digest of the code that combines many leads for a built-in method."""
+
+    def for_leads(self, count: int) -> str:
+        return self.method + self.reduction if count > MAX_LEADS else self.method
 
 
 @dataclass(frozen=True)
@@ -37,8 +45,19 @@ class BuiltIn:
     params: dict[str, Any]
 
     def identity(self) -> Identity:
-        beats = json.dumps([self.name, self.params, code_digest([module_name(self.name)])], sort_keys=True)
-        return Identity(beats + code_digest([_EXTRACT]), beats)
+        parts = [self.name, self.params, code_digest([module_name(self.name), _PREPARATION])]
+        return Identity(json.dumps(parts, sort_keys=True), code_digest([REDUCTION_MODULE]))
+
+    def load(self) -> Loaded:
+        from fecgbench.methods.preparation import prepare  # Loads scipy, which a cached run does not need.
+
+        separate, params = method_module(self.name).separate, build_params(self.name, self.params)
+
+        def extract(signals: Floats, fs: float) -> Extraction:
+            prepared = prepare(signals, fs)
+            return prepared.restore(separate(prepared.leads, params))
+
+        return extract
 
 
 @dataclass(frozen=True)
@@ -60,7 +79,7 @@ class OwnMethod:
         is_ours = all(name.startswith(f"{FRONT_DOOR}.") for name in own)
         if _EXTRACT in reached or (FRONT_DOOR in reached and not is_ours):
             # It may call `fecgbench.extract`, which picks its method at run time.
-            return [*own, _EXTRACT, *map(module_name, METHOD_NAMES)]
+            return [*own, _EXTRACT, REDUCTION_MODULE, *map(module_name, METHOD_NAMES)]
         return own
 
     def identity(self) -> Identity:
@@ -73,6 +92,10 @@ class OwnMethod:
         if not _last_built or _last_built[0][0] != self:
             _last_built[:] = [(self, detector(self.source.load(), self.params))]
         return _last_built[0][1]
+
+    def load(self) -> Loaded:
+        self.detector()
+        return self
 
     def __call__(self, signals: Floats, fs: float) -> Extraction:
         return checked_result(self.detector()(signals.copy(), fs), signals.shape[1], fs)

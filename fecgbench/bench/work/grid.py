@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import zip_longest
 
 import pandas as pd
@@ -15,9 +15,8 @@ from fecgbench.bench.columns import COLUMNS, RUN_FACTS, Row
 from fecgbench.bench.table import beat_table, tidy_table
 from fecgbench.bench.work.batches import Batch, BatchResult, Entry, run_batch, spread, unloaded_batch
 from fecgbench.bench.work.channels import channel_sets
-from fecgbench.bench.work.engines.base import CallFailed, Engine
+from fecgbench.bench.work.engines.base import CallFailed, Engine, InlineEngine
 from fecgbench.bench.work.engines.choice import open_engine
-from fecgbench.bench.work.engines.inline import InlineEngine
 from fecgbench.bench.work.entrants import Identity, forget_detector
 from fecgbench.bench.work.learning.training import Training, train
 from fecgbench.bench.work.plan import Learner, Plan
@@ -25,8 +24,8 @@ from fecgbench.bench.work.tasks import forget_case
 from fecgbench.datasets.subjects import shared_subjects
 from fecgbench.errors import InputError
 
-Progress = Callable[[int, int], None]
-"""Told how much is done, and of how much. If any method learns, the models are counted first."""
+Progress = Callable[[int, int, str], None]
+"""Told how much is done, of how much, and what is under way. Any thread may call it."""
 
 _SERVE_CPU_S = 3  # About what starting workers costs. Past it they are the quicker way through a cache.
 
@@ -102,19 +101,26 @@ def _run_all(
     batches: Sequence[Batch], engine: Callable[[], Engine], progress: Progress
 ) -> list[tuple[Batch, BatchResult]]:
     total = sum(len(batch.entries) for batch in batches)
-    counts = iter(range(total + 1))
-    progress(next(counts), total)
+    done, activity = 0, "extracting"
+    progress(done, total, activity)
+
+    def announce(label: str) -> None:
+        nonlocal activity
+        activity = f"running {label}"
+        progress(done, total, activity)
 
     def counted(batch: Batch, result: BatchResult) -> tuple[Batch, BatchResult]:
-        for _ in batch.entries:
-            progress(next(counts), total)
+        nonlocal done
+        done += len(batch.entries)
+        progress(done, total, activity)
         return batch, result
 
     served = [counted(*pair) for pair in _served_here(batches)]
     if len(served) == len(batches):
         return served
     rest = spread(batches[len(served) :], engine().worker_count)
-    finished = {index: counted(rest[index], result) for index, result in engine().run(run_batch, rest)}
+    job = partial(run_batch, announce=announce) if engine().runs_jobs_here else run_batch
+    finished = {index: counted(rest[index], result) for index, result in engine().run(job, rest)}
     return served + [finished[index] for index in range(len(rest))]
 
 

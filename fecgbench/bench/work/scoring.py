@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
+from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, BeatSeries, beat_series
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats, score_beats, window_samples
-from fecgbench.analysis.scores.events import invented_beats, score_events, trusted, variability_errors
+from fecgbench.analysis.scores.events import invented_beats, score_events, score_overlap, variability_errors
 from fecgbench.analysis.scores.rates import event_4, event_5, rate_agreement
-from fecgbench.bench.columns import BEAT_SCORES, RESERVED_COLUMNS, Row
+from fecgbench.bench.columns import BEAT_SCORES, RESERVED_COLUMNS, TRUSTED_COUNTS, Row
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.work.channels import Channels
 from fecgbench.bench.work.plan import Scoring
@@ -32,30 +32,43 @@ _allowing_equal_beats = np.errstate(divide="ignore", invalid="ignore")  # Labels
 
 @_allowing_equal_beats
 def score(case: Case, channels: Channels, found: Extraction, trim_s: float, scoring: Scoring) -> Scores:
-    common = {"fetal_detected": bool(found.fetal_detected), **_extra_scores(case, channels, found, scoring)}
+    """Score all of a method's beats, and apart from that the beats which the method itself trusts.
+
+    Args:
+        case: the recording with its reference beats.
+        channels: the rows of it that the method was given.
+        found: what the method returned.
+        trim_s: the seconds at each end that are not scored.
+        scoring: the matching windows, and any further scorers.
+    """
+    common = {"fetal_detected": bool(found.fetal_detected), "own_verdict": _has_verdict(found)}
+    common |= _extra_scores(case, channels, found, scoring)
     if case.fetal_beats is None:
         return Scores([{"oracle": False, "window_ms": window, **common} for window in scoring.windows_ms])
     fs, (labels, twin_labels) = case.recording.fs, _in_order_found(case, found)
     reference, twin = _series(labels, case, trim_s), _series(twin_labels, case, trim_s).samples
-    detected = _series(found.fetal_beats, case, trim_s, found.confidence, found.fetal_detected)
-    detected_twin = _series(found.twin_beats, case, trim_s, found.twin_confidence, found.fetal_detected)
+    detected = _series(found.fetal_beats, case, trim_s)
+    detected_twin = _series(found.twin_beats, case, trim_s)
+    trusted_beats, trusted_twin = (beats[_is_scored(beats, case, trim_s)] for beats in _trusted(found))
     alternatives = [beats[_is_scored(beats, case, trim_s)] for beats in found.alternative_beats]
     rates = _rate_scores(reference, detected) | _challenge_scores(case, labels, found.fetal_beats)
-    scores, all_true = Scores(), np.append(reference.samples, twin)
+    scores = Scores()
     for window_ms in scoring.windows_ms:
         window = window_samples(window_ms, fs)
         own, *others = (
             _beat_scores(reference.samples, beats, fs, window_ms)
             for beats in (detected.samples, *alternatives)
         )
-        events: Row = score_events(reference, trusted(detected), twin, window)
-        events["invented"] += len(invented_beats(all_true, trusted(detected_twin), window))
+        events = _events(reference, twin, detected.samples, detected_twin.samples, window)
+        events |= _as_trusted(_events(reference, twin, trusted_beats, trusted_twin, window))
+        if case.maternal_beats is not None:
+            events |= score_overlap(reference, case.maternal_beats, detected.samples, window)
         if len(twin_labels):
             events["twin_f1"] = score_beats(twin, detected_twin.samples, fs, window_ms).f1
         scores.rows.append({"oracle": False, **own, **events, **rates, **common})
         if others:
             best = max([own, *others], key=lambda row: row["f1"])
-            scores.rows.append({"oracle": True, **best, "fetal_detected": common["fetal_detected"]})
+            scores.rows.append({"oracle": True, **best, "fetal_detected": bool(found.fetal_detected)})
 
         matched, correct = match_beats(reference.samples, detected.samples, window)
         missed_s, is_correct = np.delete(reference.times_s, matched), np.zeros(len(detected.samples), bool)
@@ -77,13 +90,15 @@ def count_reference(case: Case, trim_s: float) -> Row | None:
     labels = np.sort(case.fetal_beats)
     reference, nothing = _series(labels, case, trim_s), labels[:0]
     lost: Row = {"fn": len(reference.samples), **score_events(reference, nothing, nothing, 0)}
-    lost |= _rate_scores(reference, _series(nothing, case, trim_s))
+    lost |= _as_trusted(lost) | _rate_scores(reference, _series(nothing, case, trim_s))
+    if case.maternal_beats is not None:
+        lost |= score_overlap(reference, case.maternal_beats, nothing, 0)
     return lost if case.twin_beats is None or not len(case.twin_beats) else lost | {"twin_f1": 0.0}
 
 
 def failure(error: str, reference: Row | None, scoring: Scoring) -> Scores:
     """Every beat and event counts as missed. `reference` is empty if the labels could not be read."""
-    row: Row = {"oracle": False, "fetal_detected": False, "error": error}
+    row: Row = {"oracle": False, "fetal_detected": False, "own_verdict": False, "error": error}
     if reference is not None:
         row |= {"tp": 0, "fp": 0, "f1": 0.0, "sensitivity": 0.0, "ppv": 0.0, **reference}
     return Scores([{**row, "window_ms": window} for window in scoring.windows_ms])
@@ -99,18 +114,39 @@ def _in_order_found(case: Case, found: Extraction) -> tuple[Indices, Indices]:
     return max(orders, key=lambda pair: score_beats(pair[0], found.fetal_beats, fs, STANDARD_WINDOW_MS).f1)
 
 
-def _series(
-    beats: Indices, case: Case, trim_s: float, confidence: Floats | None = None, present: bool = True
-) -> BeatSeries:
-    """The scored beats. One without a confidence is trusted, unless the method says there is no fetus."""
-    fs, scored = case.recording.fs, _is_scored(beats, case, trim_s)
-    sure = (
-        np.nan_to_num(confidence, nan=1)
-        if confidence is not None and len(confidence)
-        else np.ones(len(beats))
+def _has_verdict(found: Extraction) -> bool:
+    """Whether the method said anything of its beats beyond where they are."""
+    withdraws_beats = len(found.fetal_beats) > 0 and not found.fetal_detected
+    return withdraws_beats or bool(np.isfinite([*found.confidence, found.fetal_probability]).any())
+
+
+def _trusted(found: Extraction) -> tuple[Indices, Indices]:
+    """Return the beats of the fetus and of its twin, without those that the method doubts or withdraws."""
+    if not found.fetal_detected:
+        return found.fetal_beats[:0], found.twin_beats[:0]
+    return (
+        np.delete(found.fetal_beats, np.flatnonzero(found.confidence < MIN_CONFIDENCE)),
+        np.delete(found.twin_beats, np.flatnonzero(found.twin_confidence < MIN_CONFIDENCE)),
     )
+
+
+def _series(beats: Indices, case: Case, trim_s: float) -> BeatSeries:
+    """Return the beats that are scored, with a break at each stretch that has no labels."""
+    fs, scored = case.recording.fs, beats[_is_scored(beats, case, trim_s)]
     breaks = np.sort([round((start_s + end_s) / 2 * fs) for start_s, end_s in case.unlabelled_s])
-    return beat_series(beats[scored], fs, sure[scored] * present, breaks)
+    return beat_series(scored, fs, np.ones(len(scored)), breaks)
+
+
+def _events(
+    reference: BeatSeries, twin: Indices, reported: Indices, reported_twin: Indices, window: float
+) -> Row:
+    events = score_events(reference, reported, twin, window)
+    events["invented"] += len(invented_beats(np.append(reference.samples, twin), reported_twin, window))
+    return events
+
+
+def _as_trusted(events: Row) -> Row:
+    return {name: events[name.removeprefix("trusted_")] for name in TRUSTED_COUNTS}
 
 
 def _rate_scores(reference: BeatSeries, detected: BeatSeries) -> Row:

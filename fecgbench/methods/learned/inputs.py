@@ -6,7 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from fecgbench.dsp.filters import high_pass, remove_interference
-from fecgbench.methods.leads import working_leads
+from fecgbench.methods.preparation import working_leads
 from fecgbench.values import Floats
 
 INPUT_STEP_MS = 4

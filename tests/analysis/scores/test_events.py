@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from fecgbench.analysis.rhythm.heart_rate import beat_series
-from fecgbench.analysis.scores.events import score_events, variability_errors
+from fecgbench.analysis.scores.events import score_events, score_overlap, variability_errors
 from fecgbench.analysis.scores.rates import event_4, event_5, rate_agreement
 from fecgbench.datasets.simulation.rhythms import make_rhythm
 
@@ -63,11 +63,12 @@ def test_an_epoch_agrees_within_a_tenth_and_a_gap_is_a_miss():
 def test_event_4_is_the_squared_error_of_ten_rates():
     true = EVEN / 1000
     assert event_4(true, np.arange(0.2, 60, 0.5)) == pytest.approx(30**2)
-    # Without the first beat, the first scored rate is 60 / 0.6 s.
-    assert event_4(true, true[1:]) == pytest.approx(50**2 / 10)
+    # The first two rates are skipped, and beats outside the reference's span count for nothing.
+    assert event_4(true, true[1:]) == pytest.approx(0) == event_4(true[20:-20], np.append(0.01, true))
     # From 80 bpm, 300 is an outlier until the deviation (40, 49, 57.6, 65.7, 73.4) passes a third of 220.
-    assert event_4(true, np.arange(0.2, 60, 0.2)) == pytest.approx((3 * 70**2 + 7 * 150**2) / 10)
-    assert np.isnan(event_4(true, true[:100])) and np.isnan(event_4(true, true[:0]))
+    assert event_4(true, np.arange(0.2, 60, 0.2)) == pytest.approx((2 * 70**2 + 8 * 150**2) / 10)
+    assert event_4(true, np.arange(0.2, 40, 0.5)) == pytest.approx(30**2)
+    assert np.isnan(event_4(true, true[:30])) and np.isnan(event_4(true, true[:0]))
 
 
 def test_event_5_is_a_percentage_of_the_intervals():
@@ -76,3 +77,10 @@ def test_event_5_is_a_percentage_of_the_intervals():
     # One interval of 148 is 0.4 s too long, and the last pair counts twice.
     assert event_5(true, np.delete(true, 70)) == pytest.approx(100 * np.sqrt(148 * 0.4**2) / (149 * 0.4))
     assert np.isnan(event_5(true, true[:1]))
+    assert event_5(true[20:], np.append([0.1, 0.15], true[20:])) == pytest.approx(0)
+
+
+def test_a_beat_within_50_ms_of_the_mothers_is_overlapped():
+    maternal = EVEN[[3, 5, 7, 9]] + [-50, 50, 51, 0]
+    counts = score_overlap(series(EVEN), maternal, np.delete(EVEN, [5, 7]), 50)
+    assert counts == {"overlapped_beats": 3, "overlapped_found": 2}

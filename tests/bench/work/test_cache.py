@@ -10,14 +10,12 @@ import pytest
 
 from fecgbench.bench.work.cache import Cache, entry_key
 from fecgbench.bench.work.entrants import BuiltIn
-from fecgbench.bench.work.extracting import Extractor
+from fecgbench.bench.work.extracting import Extractor, pack, unpack
 from fecgbench.bench.work.grid import run_grid
 from fecgbench.bench.work.source import code_digest, import_closure
-from fecgbench.bench.work.stored import as_extraction, pack
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
-from fecgbench.methods import extraction, preparation
-from fecgbench.methods.registry import METHOD_NAMES, module_name
+from fecgbench.methods.registry import METHOD_NAMES, METHODS, module_name
 from fecgbench.values import Extraction
 
 
@@ -50,7 +48,7 @@ def test_editing_what_a_method_imports_invalidates_it_and_other_edits_do_not(lab
 
 def test_code_edited_during_a_run_is_not_cached_under_the_old_key(lab):
     plan = lab.plan("dataset=spikes", "method=finder", "engine.workers=1")
-    results = run_grid(plan, lambda done, total: done or lab.edit("toy_threshold.py", "0.5", "1.75"))
+    results = run_grid(plan, lambda done, *_: done or lab.write("toy_threshold.py", "THRESHOLD = 1.75"))
     assert "Not cached" in next(iter(results.warnings))
     assert plan.cache.usage() == (0, 0)
 
@@ -80,13 +78,15 @@ def test_files_in_a_folder_or_a_list_are_watched(lab, parameter, value, file):
     assert lab.grid("method=late").from_cache == 6
 
 
-@pytest.mark.parametrize("name", [name for name in METHOD_NAMES if name != "stream"])  # It runs them all.
-def test_a_built_in_methods_beats_depend_on_no_shared_step(name):
-    files, libraries = import_closure([module_name(name)])
+@pytest.mark.parametrize("name", METHOD_NAMES)
+def test_a_baseline_depends_on_nothing_of_matched(name):
+    files, libraries = import_closure([module_name(name), "fecgbench.methods.preparation"])
     assert "numpy" in libraries
-    shared = {f"fecgbench.methods.{step}" for step in ("registry", "preparation", "verdict", "extraction")}
-    assert not shared & files.keys()
-    assert any(".matched" in one for one in files) == (name == "matched")
+    assert any(".matched" in one for one in files) == (METHODS[name].family == "ours")
+    if METHODS[name].family != "ours":
+        assert (
+            not {f"fecgbench.methods.{step}" for step in ("registry", "verdict", "extraction")} & files.keys()
+        )
     assert not [one for one in files if one.split(".")[1:2] in (["report"], ["bench"], ["io"], ["datasets"])]
 
 
@@ -94,63 +94,61 @@ class Edits:
     """Extracts with two built-in methods, as if lines had been added to our own files."""
 
     def __init__(self, folder, monkeypatch):
-        self.cache, self.added, self.judged = Cache(folder), {}, 0
+        self.cache, self.added = Cache(folder), {}
         self.signals = Synthetic(seconds=6).load("s01").recording.signals[:2]
-        read, judge = Path.read_bytes, extraction.judged
-
-        def counted(*arguments):
-            self.judged += 1
-            return judge(*arguments)
-
+        read = Path.read_bytes
         monkeypatch.setattr(Path, "read_bytes", lambda path: read(path) + self.added.get(path, b""))
-        monkeypatch.setattr(extraction, "judged", counted)
 
     def add(self, module, line):
         self.added[import_closure([module])[0][module]] = line
 
     def recomputed(self):
-        """The methods that sought their beats again, and the number of verdicts."""
-        self.judged, methods = 0, [BuiltIn(name, name, {}) for name in ("matched", "ts_c")]
-        results = [
-            Extractor(one, one.identity(), self.cache, False).extract(self.signals, 1000) for one in methods
-        ]
-        return [one.name for one, r in zip(methods, results, strict=True) if not r.from_cache], self.judged
+        methods = [BuiltIn(name, name, {}) for name in ("matched", "ts_c")]
+        extractors = {one.name: Extractor(one, one.identity(), self.cache, False) for one in methods}
+        return [name for name, one in extractors.items() if not one.extract(self.signals, 1000).from_cache]
 
 
 @pytest.fixture
 def edits(tmp_path, monkeypatch):
     edits = Edits(tmp_path, monkeypatch)
-    assert edits.recomputed() == (["matched", "ts_c"], 2)
+    assert edits.recomputed() == ["matched", "ts_c"]
     return edits
 
 
 def test_editing_a_comment_recomputes_nothing(edits):
-    for module in ("values", "methods.verdict", "methods.matched.method", "methods.paper.ts_c"):
+    for module in ("values", "methods.preparation", "methods.matched.method", "methods.paper.ts_c"):
         edits.add(f"fecgbench.{module}", b'\n# A comment.\n"""A docstring."""\n')
-    assert edits.recomputed() == ([], 0)
+    assert edits.recomputed() == []
 
 
-def test_editing_matched_recomputes_only_matched_and_the_verdicts(edits):
-    edits.add("fecgbench.methods.matched.method", b"EDITED = 1")
-    assert edits.recomputed() == (["matched"], 1)
-    edits.add("fecgbench.methods.matched.signal.conditioning", b"EDITED = 1")
-    assert edits.recomputed() == (["matched"], 2)
+def test_editing_matched_recomputes_only_matched(edits):
+    for module in ("method", "signal.conditioning"):
+        edits.add(f"fecgbench.methods.matched.{module}", b"EDITED = 1")
+        assert edits.recomputed() == ["matched"]
 
 
-def test_editing_the_preparation_recomputes_beats_only_if_the_leads_change(edits, monkeypatch):
+def test_editing_the_preparation_recomputes_every_method(edits):
     edits.add("fecgbench.methods.preparation", b"EDITED = 1")
-    assert edits.recomputed() == ([], 2)
-    prepare = preparation.prepare
-    monkeypatch.setattr(preparation, "prepare", lambda signals, fs: prepare(-signals, fs))
-    edits.add("fecgbench.methods.preparation", b"EDITED = 2")
-    assert edits.recomputed() == (["matched", "ts_c"], 2)
+    assert edits.recomputed() == ["matched", "ts_c"]
+
+
+def test_editing_the_reduction_changes_the_key_only_for_many_leads(edits):
+    before = BuiltIn("ts_c", "ts_c", {}).identity()
+    edits.add("fecgbench.methods.reduction", b"EDITED = 1")
+    after = BuiltIn("ts_c", "ts_c", {}).identity()
+    assert before.for_leads(8) == after.for_leads(8) and before.for_leads(9) != after.for_leads(9)
 
 
 def test_every_field_of_an_extraction_survives_the_cache(tmp_path):
     given = {one.name: np.arange(2 + index) for index, one in enumerate(fields(Extraction))}
-    given |= {"fetal_detected": False, "alternative_beats": tuple(np.arange(n) for n in range(12))}
+    given |= {
+        "fetal_detected": False,
+        "cannot_tell": True,
+        "fetal_probability": 0.4,
+        "alternative_beats": tuple(np.arange(n) for n in range(12)),
+    }
     Cache(tmp_path).store("ab" * 32, pack(Extraction(**given), 0.5, with_waves=True))
-    np.testing.assert_equal(vars(as_extraction(Cache(tmp_path).load("ab" * 32), with_waves=True)), given)
+    np.testing.assert_equal(vars(unpack(Cache(tmp_path).load("ab" * 32), with_waves=True)), given)
 
 
 def test_a_wholly_cached_run_starts_no_worker_and_loads_no_numba(lab):
@@ -161,7 +159,7 @@ import sys
 from fecgbench.bench.settings.planning import make_plan
 from fecgbench.bench.settings.request import parse_request
 from fecgbench.bench.work.grid import run_grid
-results = run_grid(make_plan(parse_request({settings})), lambda done, total: None)
+results = run_grid(make_plan(parse_request({settings})), lambda *progress: None)
 print(results.from_cache, results.table.cpu_s[0], "numba" in sys.modules, "joblib" in sys.modules)
 """
     printed = subprocess.run(

@@ -7,6 +7,7 @@ import pytest
 
 from fecgbench.bench.columns import COLUMNS
 from fecgbench.bench.table import read_table, write_table
+from fecgbench.bench.work.grid import run_grid
 from fecgbench.errors import InputError
 
 
@@ -137,3 +138,26 @@ def test_a_worker_that_has_grown_by_a_large_library_is_kept(lab):
     )
     lab.grid("records=1")
     assert len(set(lab.calls())) == 1
+
+
+def test_a_baseline_and_a_function_with_its_beats_get_the_same_row(lab):
+    lab.write(
+        "same.py",
+        "import fecgbench\ndef same(x, fs):\n    return fecgbench.extract(x, fs, 'ts_c').fetal_beats\n",
+    )
+    data = ["dataset=synthetic", "dataset.seconds=8", "dataset.ratio=[0,0.2]", "records=1", "channels=[1,2]"]
+    table = lab.grid(*data, "method=[ts_c,same.py:same,matched]", "engine=debug").table
+    rows = {
+        name: one.drop(columns=["method", "cpu_s"]).reset_index(drop=True)
+        for name, one in table.groupby("method")
+    }
+    pd.testing.assert_frame_equal(rows["ts_c"], rows["same"])
+    assert rows["ts_c"].invented[0] > 5 and rows["ts_c"].trusted_invented.isna().all()
+    assert not rows["ts_c"].own_verdict.any() and rows["matched"].own_verdict.all()
+    assert rows["matched"].trusted_invented.tolist() == [0, 0]
+
+
+def test_progress_names_the_method_under_way(lab):
+    told = []
+    run_grid(lab.plan("dataset=spikes", "method=finder", "engine.workers=1"), lambda *one: told.append(one))
+    assert told[-1] == (3, 3, "running finder")

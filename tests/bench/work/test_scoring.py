@@ -20,17 +20,25 @@ def row(found, case=CASE):
     return score(case, (0,), found, 0, SCORING).rows[0]
 
 
-def test_a_doubted_beat_costs_f1_but_is_no_invention():
+def test_all_beats_are_scored_and_the_trusted_ones_apart():
     plain = row(Extraction(EVEN))
     careful = row(Extraction(EVEN, confidence=1.0 - np.isin(np.arange(150), [20, 100])))
     absent = row(Extraction(EVEN, fetal_detected=False))
     assert plain["f1"] == careful["f1"] == absent["f1"] < 100
-    assert [(one["invented"], one["pauses_kept"]) for one in (plain, careful, absent)] == [
-        (2, 0),
-        (0, 1),
-        (0, 0),
-    ]
-    assert absent["rate_agreement"] == 0
+    rows = plain, careful, absent
+    assert [(one["invented"], one["pauses_kept"]) for one in rows] == [(2, 0)] * 3
+    assert [(one["trusted_invented"], one["trusted_pauses_kept"]) for one in rows] == [(2, 0), (0, 1), (0, 0)]
+    assert [one["own_verdict"] for one in rows] == [False, True, True]
+    assert absent["rate_agreement"] == plain["rate_agreement"] > 0
+    assert not row(Extraction(EVEN[:0], fetal_detected=False))["own_verdict"]
+
+
+def test_beats_under_the_mothers_qrs_are_counted_where_hers_are_known():
+    case = replace(CASE, maternal_beats=EVEN[:4])
+    scores = row(Extraction(ODD[1:]), case)
+    assert (scores["overlapped_beats"], scores["overlapped_found"]) == (4, 3)
+    assert count_reference(case, 0)["overlapped_beats"] == 4
+    assert "overlapped_beats" not in row(Extraction(ODD))
 
 
 def test_twins_are_scored_in_either_order_and_a_false_twin_is_invented():
@@ -53,7 +61,7 @@ def test_a_failure_loses_every_event():
     assert lost | {"fn": 149, "early_beats": 1, "early_kept": 0, "pauses": 1, "rate_agreement": 0} == lost
 
 
-def test_without_a_fetus_every_trusted_beat_is_invented():
+def test_without_a_fetus_every_beat_is_invented():
     assert row(Extraction(EVEN), replace(CASE, fetal_beats=EVEN[:0]))["invented"] == 150
 
 

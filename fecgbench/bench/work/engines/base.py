@@ -27,10 +27,33 @@ Job = Callable[[Item, Worker], Result]
 
 
 class Engine(Protocol):
+    """Hands out jobs. To add one, implement this, and name it in `choice.py` and in `conf/engine/`."""
+
     worker_count: int
+    runs_jobs_here: bool
+    """Whether jobs run on threads of this process. If not, they must be picklable."""
 
     def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
         """Each item's position and result, as they finish."""
         ...
 
     def close(self) -> None: ...
+
+
+class InlineEngine:
+    """Runs jobs in this very process, one at a time. A breakpoint stops there, and an error ends the run."""
+
+    worker_count = 1
+    runs_jobs_here = True
+
+    def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
+        return enumerate(job(item, self) for item in items)
+
+    def call(self, function: Callable[..., Result], *arguments: object) -> Result:
+        return function(*arguments)
+
+    def restart(self) -> None:
+        """There is no other process to turn to."""
+
+    def close(self) -> None:
+        """Nothing was opened."""

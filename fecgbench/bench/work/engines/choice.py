@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from fecgbench.bench.work.engines.base import Engine
-from fecgbench.bench.work.engines.inline import InlineEngine
+from fecgbench.bench.work.engines.base import Engine, InlineEngine
 from fecgbench.errors import InputError
 
 DEBUG = "debug"

@@ -29,6 +29,8 @@ _MAX_SUBMITTED = 2000  # More than most clusters have cores, and few enough to k
 class DaskEngine:
     """The scheduler hands a lost worker's jobs to the others."""
 
+    runs_jobs_here = False
+
     def __init__(self, address: str | None, local_workers: int, wait_s: float) -> None:
         if type(wait_s) not in (int, float) or not wait_s > 0:
             raise InputError(f"engine.wait_s={wait_s} is not allowed; give seconds above 0.")

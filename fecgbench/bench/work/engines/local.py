@@ -14,6 +14,8 @@ _workers: dict[tuple[str, int], ProcessWorker] = {}
 
 
 class LocalEngine:
+    runs_jobs_here = True
+
     def __init__(self, worker_count: int) -> None:
         self.worker_count = worker_count
         self._run_id = uuid.uuid4().hex

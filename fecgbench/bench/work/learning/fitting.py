@@ -36,7 +36,7 @@ class Fit:
         data = [
             (one.record, one.facts.subject, one.facts.training_digest, sets) for one, sets in self.lessons
         ]
-        parts = ["model", FORMAT_VERSION, self.identity.whole, self.seed, data]
+        parts = ["model", FORMAT_VERSION, self.identity.method, self.seed, data]
         return hashlib.sha256(json.dumps(parts, default=str).encode()).hexdigest()
 
 

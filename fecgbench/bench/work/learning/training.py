@@ -36,7 +36,7 @@ class _Need:
     held_out: list[Member]
 
 
-def train(plan: Plan, engine: Engine, progress: Callable[[int, int], None]) -> Training:
+def train(plan: Plan, engine: Engine, progress: Callable[[int, int, str], None]) -> Training:
     training, library = Training(), _Library(engine)
     needs = [
         need
@@ -136,12 +136,12 @@ def _cut(teachers: Sequence[Member], selections: Sequence[Selection], size: int)
     return tuple(lessons)
 
 
-def _fit_all(fits: Sequence[Fit], engine: Engine, progress: Callable[[int, int], None]) -> list[Fitted]:
+def _fit_all(fits: Sequence[Fit], engine: Engine, progress: Callable[[int, int, str], None]) -> list[Fitted]:
     done: dict[int, Fitted] = {}
-    progress(0, len(fits))
+    progress(0, len(fits), "fitting models")
     for index, fitted in engine.run(fit_model, fits):
         done[index] = fitted
-        progress(len(done), len(fits))
+        progress(len(done), len(fits), "fitting models")
     return [done[index] for index in range(len(fits))]
 
 
