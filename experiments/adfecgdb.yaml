@@ -4,4 +4,4 @@ protocol: whole
 method: [matched, proposed]
 grid:
   channels: [2, 4]
-report: {function: fecgbench.report.summary.write_summary, reference: proposed}
+report: {function: fecgbench.report.summary.write_summary, reference: proposed, writes: [overview], prints: overview}

@@ -15,7 +15,6 @@ method:
   - ekf
   - {name: ekf, label: ekf_bare, faster_is_fetal: false, second_pass: false, align_beats: false}
   - ts_c
-  - {name: ts_c, label: ts_c_bare, faster_is_fetal: false, second_pass: false, align_beats: false}
   - {name: ts_c, label: ts_c_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
   - ts_pca
   - {name: ts_pca, label: ts_pca_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
@@ -26,4 +25,9 @@ method:
   - {name: lms, label: lms_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
   - esn
   - {name: esn, label: esn_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
-report: {function: fecgbench.report.summary.write_summary, reference: proposed}
+report:
+  function: fecgbench.report.summary.write_summary
+  reference: proposed
+  family: [proposed_one_pass]  # The one claim of the paper that is tested here.
+  writes: [overview, paired]
+  prints: overview

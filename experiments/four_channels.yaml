@@ -1,9 +1,8 @@
-# All four leads of set A on whole records, as Varanini's method and Power-MF were scored.
+# All four leads of set A on whole records, beside the published scores of Varanini's method and Power-MF.
 dataset: cinc2013
 protocol: whole
-method: [matched, proposed, svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade,
-  ts_c, su_wu, varanini, power_mf, deflation, eoptshrink, unet, stream]
+method: [matched, proposed, varanini, power_mf]
 channels: 4
 report:
-  - {function: fecgbench.report.summary.write_summary, reference: proposed}
+  - {function: fecgbench.report.summary.write_summary, reference: proposed, writes: [overview, events]}
   - {function: fecgbench.report.peers.write_peers}

@@ -1,6 +1,6 @@
-# The paper's methods and `matched` on two channels, from an easy fetus to one that is lost.
+# The paper's method, its three closest baselines and `matched`, from an easy fetus to one that is lost.
 dataset: semireal
-method: [matched, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, jade, saver, su_wu]
+method: [matched, proposed, svd_top1, ts_pca, saver]
 channels: [1, 2]
 grid:
   dataset.ratio: [0.25, 0.125, 0.0625]

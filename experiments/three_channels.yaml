@@ -1,6 +1,11 @@
-# The paper's Table 2, with `matched` added: every three of set A's four leads.
+# The paper's Table 2: every three of set A's four leads. The leaderboard has the other methods.
 dataset: cinc2013
 protocol: paper
-method: [matched, proposed, svd_top1, ts_pca, saver, jade]
+method: [proposed, svd_top1, ts_pca, saver, jade]
 channels: 3
-report: {function: fecgbench.report.summary.write_summary, reference: proposed}
+report:
+  function: fecgbench.report.summary.write_summary
+  reference: proposed
+  family: [svd_top1, ts_pca, saver, jade]
+  writes: [table, comparison, overview, paired, boxplots]
+  prints: comparison

@@ -1,7 +1,11 @@
-# The paper's Table 1, with the other methods added: every pair of set A's four leads.
+# The paper's Table 1: every pair of set A's four leads. The leaderboard has the other methods.
 dataset: cinc2013
 protocol: paper
-method: [matched, proposed, svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade,
-  ts_c, su_wu, varanini, power_mf, deflation, eoptshrink, unet, stream]
+method: [proposed, svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade]
 channels: 2
-report: {function: fecgbench.report.summary.write_summary, reference: proposed}
+report:
+  function: fecgbench.report.summary.write_summary
+  reference: proposed
+  family: [svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade]
+  writes: [table, comparison, overview, paired, boxplots]
+  prints: comparison

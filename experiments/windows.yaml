@@ -1,7 +1,7 @@
-# The paper's Table 4, with `matched` added: every pair of leads under stricter matching windows.
+# The paper's Table 4: every pair of leads under stricter matching windows.
 dataset: cinc2013
 protocol: paper
-method: [matched, proposed]
+method: proposed
 channels: 2
 window_ms: [10, 25, 50]
-report: {function: fecgbench.report.summary.write_summary, reference: proposed}
+report: {function: fecgbench.report.summary.write_summary, writes: [table, comparison], prints: comparison}

@@ -55,7 +55,7 @@ _MEASURES = {
 _RANKED_BY = ["f1_two_leads", "f1_four_leads", "f1_one_lead", "odd_beats_kept"]
 
 
-def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
+def write(table: pd.DataFrame, folder: Path, version: int = 1) -> dict[str, float]:
     table = table.assign(**{name: math.nan for name in ("rhythm", "size") if name not in table})
     chosen = {key: table.query(measure.rows, engine="python") for key, measure in _MEASURES.items()}
     entries = {key: events.contenders(rows) for key, rows in chosen.items() if len(rows)}
@@ -74,7 +74,10 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         *[IN_SAMPLE_NOTE] * bool(figures["in_sample"].any()),
     ]
     sheet = Sheet(
-        "Every method, on the same records under the same rules.", ["", *headers.values()], rows, notes
+        f"Every method under the same rules, in protocol version {version}.",
+        ["", *headers.values()],
+        rows,
+        notes,
     )
     write_sheet(sheet, figures, folder / "leaderboard")
     note = " ".join(

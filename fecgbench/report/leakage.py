@@ -1,6 +1,5 @@
 """One learning method, trained in several ways, each against the way that keeps subjects apart."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +8,7 @@ import pandas as pd
 from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
 from fecgbench.datasets.subjects import is_simulated_subject
 from fecgbench.report.tables.entries import Entry, by_subject, entries_of, mark_notes, split
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.sheet import Sheet, Show, show_nothing, write_sheet
 
 _COLUMNS = {
     "Leads": "{leads}",
@@ -34,7 +33,7 @@ def write_leakage(
     table: pd.DataFrame,
     folder: Path,
     reference: str | None = None,
-    show: Callable[[Sheet], None] = lambda sheet: None,
+    show: Show = show_nothing,
 ) -> None:
     """Write leakage.*: each method's F1, and its difference from `reference` or else from the first."""
     rows: list[dict[str, Any]] = []

@@ -23,4 +23,6 @@ _LABELS = {
 
 
 def method_label(method: str) -> str:
-    return _LABELS.get(method, method)
+    """Return the name to show. A variant such as `proposed(voters=3)` keeps its settings."""
+    name, bracket, settings = method.partition("(")
+    return f"{_LABELS[name]} {bracket}{settings}".strip() if name in _LABELS else method

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 import pandas as pd
 
 from fecgbench.report.tables.entries import MEASURES, Entry, mark_notes, mean_and_sd, number, setting
 from fecgbench.report.tables.paper_table import BEST, MEAN, MEDIAN, distribution, row_label, stubbed_rows
-from fecgbench.report.tables.sheet import Bold, Sheet
+from fecgbench.report.tables.sheet import Bold, Sheet, write_sheet
 
 DATASET, PROTOCOL, RECORDS = "cinc2013", "paper", 74
 _PAPER = "Su et al."
@@ -63,32 +64,47 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     return sheet, long
 
 
-def readable_comparison(entries: Sequence[Entry]) -> list[Sheet]:
-    """For a screen: a line for each method, then a narrow table of each."""
-    whole = comparison(entries)[0]
+def brief_comparison(entries: Sequence[Entry]) -> Sheet:
+    """For a terminal: a line for each method, or the whole comparison if there is only one."""
     if len(entries) == 1:
-        return [whole]
+        return comparison(entries)[0]
     parts = [_side_by_side(entry) for entry in entries]
-    at_a_glance = Sheet(
-        title=f"Published figures ({_PAPER}) and ours on {setting(entries)}. "
-        "Means over records and channel sets; each method's sets follow, as mean ± SD over records.",
-        header=["", "F1 (%): paper", "ours", "diff.", "MAE (ms): paper", "ours", "diff."],
-        rows=[[entry.heading, *_mean_cells(part)] for entry, part in zip(entries, parts, strict=True)],
-        notes=whole.notes,
+    means = pd.DataFrame(
+        {"heading": e.heading} | _means(part) for e, part in zip(entries, parts, strict=True)
     )
+    columns = [("", "{heading}")]
+    for measure, title in MEASURES.items():
+        columns.append((f"{title}: paper", f"{{{measure}_published:.2f}}"))
+        columns += [("ours", f"{{{measure}_ours:.2f}}"), ("diff.", f"{{{measure}_difference:+.2f}}")]
+    source = in_paper(entries[0])["source"].iloc[0]
+    title = f"{source}, and ours on {setting(entries)}. Means over records and channel sets."
+    return Sheet.from_frame(title, means, columns, [*_unlike_notes(entries), *mark_notes(entries)])
+
+
+def readable_comparison(entries: Sequence[Entry]) -> list[Sheet]:
+    """For a screen: a line for each method, then a narrow table of each, as mean ± SD over records."""
+    if len(entries) == 1:
+        return [brief_comparison(entries)]
     header = ["", "channels", "paper", "ours", "diff."]
     each = (replace(comparison([e])[0], title=Bold(e.heading), header=header, notes=()) for e in entries)
-    return [at_a_glance, *each]
+    notes = ["Each method's channel sets follow, as mean ± SD over records.", *comparison(entries)[0].notes]
+    return [replace(brief_comparison(entries), notes=notes), *each]
 
 
-def _mean_cells(part: pd.DataFrame) -> list[str]:
+def write_comparison(entries: Sequence[Entry], stem: Path) -> None:
+    write_sheet(*comparison(entries), stem, markdown=readable_comparison(entries))
+
+
+def mean_f1(entry: Entry) -> float:
+    """Return the paper's F1, averaged over the channel sets that the entry has too."""
+    return _means(_side_by_side(entry))["f1_published"]
+
+
+def _means(part: pd.DataFrame) -> dict[str, float]:
     sets = part[~part.index.get_level_values("row").isin([BEST, MEDIAN, MEAN])]
     means = sets[["published", "ours", "difference"]].astype(float).groupby("measure").mean()
-    return [
-        cell
-        for theirs, ours, difference in means.reindex(list(MEASURES)).to_numpy().tolist()
-        for cell in (number(theirs), number(ours), number(difference, "+.2f"))
-    ]
+    rows = means.reindex(list(MEASURES)).to_dict("index")
+    return {f"{measure}_{name}": mean for measure, row in rows.items() for name, mean in row.items()}
 
 
 def _side_by_side(entry: Entry) -> pd.DataFrame:
@@ -106,11 +122,15 @@ def _side_by_side(entry: Entry) -> pd.DataFrame:
     return both[["published", "published_sd", "ours", "ours_sd", "difference", "source", "note"]]
 
 
+def _unlike_notes(entries: Sequence[Entry]) -> list[str]:
+    records = min(len(entry.records) for entry in entries)
+    note = f"Not like for like: ours cover {records} records and the paper's {RECORDS}."
+    return [] if records == RECORDS else [note]
+
+
 def _notes(entries: Sequence[Entry], parts: Sequence[pd.DataFrame]) -> list[str]:
     all_sets = any(("f1", MEAN) in part.index for part in parts)
-    notes = [_MEAN_NOTE] * all_sets
-    if (records := min(len(entry.records) for entry in entries)) != RECORDS:
-        notes.insert(0, f"Not like for like: ours cover {records} records and the paper's {RECORDS}.")
+    notes = [*_unlike_notes(entries), *([_MEAN_NOTE] if all_sets else [])]
     for entry, part in zip(entries, parts, strict=True):
         remarks = part[part["note"] != ""].reset_index().drop_duplicates("note").to_dict("records")
         notes += [f"{entry.heading}, {row_label(r['measure'], r['row'])}: {r['note']}" for r in remarks]

@@ -84,6 +84,14 @@ class Sheet:
         return cls(title, [header for header, _ in pairs], rows, notes, stubs, span)
 
 
+Show = Callable[[Sheet], None]
+"""Takes a sheet for the run to print. A report gets one by naming a parameter `show`."""
+
+
+def show_nothing(sheet: Sheet) -> None:
+    """The `show` of a report that is called outside a run."""
+
+
 def filled(template: str, row: Mapping[Any, Any]) -> str:
     """Return the template with the row's values in it, or a dash if one of them is missing."""
     text = ""

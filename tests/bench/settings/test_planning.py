@@ -71,7 +71,7 @@ def test_protocols_on_set_a(lab, data_dir, settings, count, trim_s):
 @pytest.mark.parametrize("name", experiment_files())
 def test_every_shipped_experiment_can_be_planned(lab, data_dir, name):
     out = plan_experiment(name, f"data_dir={data_dir}").out
-    assert out.startswith("outputs/") if name in ("demo", "paper") else out == f"results/{name}"
+    assert out.startswith("outputs/") if name == "demo" else out == f"results/{name}"
 
 
 @pytest.mark.parametrize(
