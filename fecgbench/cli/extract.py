@@ -7,25 +7,28 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from fecgbench.cli import status
 from fecgbench.errors import InputError
+from fecgbench.files import staged_folder
 from fecgbench.io.safe_text import one_line
 from fecgbench.methods.registry import DEFAULT_METHOD, METHOD_NAMES
-from fecgbench.monitor.folder import FILES, PAGE, check_free, output_folder, put_in_place, staging_for
+from fecgbench.monitor.folder import FILES, PAGE, check_free, output_folder, put_in_place
 
 # The numerical libraries are loaded after the arguments are read, so that --help is quick.
 if TYPE_CHECKING:
-    from fecgbench.monitor.batch.table import Outcome
+    from fecgbench.monitor.batch.table import FileResult
     from fecgbench.monitor.cores import Cores
     from fecgbench.monitor.method import Method
-    from fecgbench.monitor.settings import Settings
+    from fecgbench.monitor.opening import Settings
 
 
 def main(argv: Sequence[str]) -> int:
     options = _parser().parse_args(argv)
+    status.report("loading")
     from fecgbench.monitor.cores import Cores
 
     with Cores(options.jobs) as cores:
-        if len(options.files) == 1 and not options.files[0].is_dir():
+        if options.join or (len(options.files) == 1 and not options.files[0].is_dir()):
             _one(options, cores)
         else:
             _batch(options, cores)
@@ -49,6 +52,8 @@ def _parser() -> ArgumentParser:
     add("--out", metavar="DIR", type=output_folder, required=True, help="the folder to write to")
     add("--channels", metavar="1,4", help="numbers from 1, or names (default: the abdominal ones)")
     add("--fs", metavar="HZ", type=float, help="the sampling rate, if the file gives none or a wrong one")
+    add("--join", action="store_true", help="read the files as the leads of one recording")
+    add("--beats", metavar="FILE", type=Path, help="use these fetal beats, such as the report saves")
     methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s), or your own: FILE.py:function or FILE.yaml"
     add("--method", metavar="NAME", default=DEFAULT_METHOD, help=methods)
     add("--jobs", metavar="N", type=int, help="the most cores to use (default: all)")
@@ -57,10 +62,10 @@ def _parser() -> ArgumentParser:
 
 
 def _settings(options: Namespace) -> "Settings":
-    from fecgbench.monitor.settings import Settings
+    from fecgbench.monitor.opening import Settings
 
     channels = None if options.channels is None else options.channels.split(",")
-    return Settings(_method(options.method), channels, options.fs)
+    return Settings(_method(options.method), channels, options.fs, options.beats)
 
 
 def _method(reference: str) -> "Method":
@@ -75,20 +80,23 @@ def _method(reference: str) -> "Method":
 
 
 def _one(options: Namespace, cores: "Cores") -> None:
-    from rich.console import Console
-    from rich.progress import Progress, TextColumn
-
-    from fecgbench.io.formats import identify
+    from fecgbench.io.reading import files_of
+    from fecgbench.monitor.batch.naming import files_among
     from fecgbench.monitor.outputs import process
 
-    file, out, settings = options.files[0], options.out, _settings(options)
-    check_free(out, FILES, [identify(file)[0]], options.overwrite)
-    console = Console(stderr=True)
-    columns = TextColumn("{task.description}", markup=False), *Progress.get_default_columns()[1:]
-    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
-    with staging_for(out) as staged, cores, bar:  # Helpers stop before their files are cleared away.
-        task = bar.add_task(one_line(file.name), total=1)
-        summary = process(file, staged, settings, cores, lambda share: bar.update(task, completed=share))
+    out, settings = options.out, _settings(options)
+    files = files_among(options.files, out)
+    check_free(out, FILES, [*files_of(files), *settings.beat_files], options.overwrite)
+
+    def progress(share: float) -> None:
+        if share < 1:
+            status.report("analysing", round(100 * share), 100)
+        else:
+            status.report("writing the report")
+
+    status.report("reading")
+    with staged_folder(out) as staged, cores:  # Helpers stop before their files are cleared away.
+        summary = process(files, staged, settings, cores, progress)
         put_in_place(staged, out)
     _tell(summary, out)
 
@@ -96,6 +104,8 @@ def _one(options: Namespace, cores: "Cores") -> None:
 def _batch(options: Namespace, cores: "Cores") -> None:
     from fecgbench.monitor.batch.naming import INDEX, TABLE, find_recordings
 
+    if options.beats:
+        raise InputError("--beats takes the beats of one recording. Add --join if the files are its leads.")
     out, numbers = options.out, count(1)
     recordings = find_recordings(options.files, out)
     targets = [TABLE, INDEX, *(f"{folder}/{name}" for folder in recordings for name in FILES)]
@@ -103,19 +113,21 @@ def _batch(options: Namespace, cores: "Cores") -> None:
     cores.expect(len(recordings))  # The helpers load the libraries while this process does.
     from fecgbench.monitor.batch.running import run_batch
 
-    def tell(outcome: "Outcome") -> None:
-        print(f"[{next(numbers)}/{len(recordings)}]", end=" ", flush=True)
-        if outcome.summary:
-            _tell(outcome.summary, out / outcome.folder)
+    def tell(result: "FileResult") -> None:
+        status.report("analysing", number := next(numbers), len(recordings))
+        print(f"[{number}/{len(recordings)}]", end=" ", flush=True)
+        if result.summary:
+            _tell(result.summary, out / result.folder)
         else:
-            print(f"{one_line(outcome.file.name)} failed.", flush=True)
-            print(outcome.error, file=sys.stderr)
+            print(f"{one_line(result.file.name)} failed.", flush=True)
+            print(result.error, file=sys.stderr)
 
-    outcomes = run_batch(recordings, out, _settings(options), cores, tell)
-    print(f"Table of all {len(outcomes)}: {one_line(str(out / TABLE))}")
+    status.report("analysing", 0, len(recordings))
+    results = run_batch(recordings, out, _settings(options), cores, tell)
+    print(f"Table of all {len(results)}: {one_line(str(out / TABLE))}")
     print(f"Index of the reports: {one_line(str(out / INDEX))}", flush=True)
-    if failed := sum(outcome.summary is None for outcome in outcomes):
-        raise InputError(f"{failed} of {len(outcomes)} recordings failed; {TABLE} gives the causes.")
+    if failed := sum(result.summary is None for result in results):
+        raise InputError(f"{failed} of {len(results)} recordings failed; {TABLE} gives the causes.")
 
 
 def _tell(summary: Mapping[str, Any], out: Path) -> None:

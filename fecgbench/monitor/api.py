@@ -16,9 +16,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.formats import identify
-from fecgbench.io.source import MAX_FILE_CHANNELS, Source, array_source, check_rate
+from fecgbench.errors import SignalWarning
+from fecgbench.files import staged_folder
+from fecgbench.io.reading import Readable, files_of
 from fecgbench.methods.registry import DEFAULT_METHOD
 from fecgbench.monitor.cores import Cores
 from fecgbench.monitor.folder import (
@@ -32,13 +32,11 @@ from fecgbench.monitor.folder import (
     check_free,
     output_folder,
     put_in_place,
-    staging_for,
 )
 from fecgbench.monitor.method import chosen_method
+from fecgbench.monitor.opening import Settings
 from fecgbench.monitor.outputs import process
 from fecgbench.monitor.page.wording import summary_lines
-from fecgbench.monitor.settings import Settings
-from fecgbench.values import Recording
 
 _BEAT_TYPES = {
     "sample": "int64",
@@ -51,7 +49,21 @@ _EVENT_TYPES = {"kind": str, "start_s": float, "stop_s": float, "size_bpm": floa
 
 
 class Analysis:
-    """The files of `fecgbench extract`. They lie in a temporary folder for as long as this object lives."""
+    """What `analyse` found: the files of `fecgbench extract`, as tables and a dict.
+
+    The files lie in a temporary folder for as long as this object lives, and `save` keeps them.
+    In a notebook the object shows as the report. docs/own-recording.md explains every key and column.
+
+    Attributes:
+        summary: the content of summary.json. Look first at `fetal_detected`, `cannot_tell` and `warnings`.
+        beats: a row for each fetal beat: `sample` (from 0), `time_s`, `rr_ms`, `confidence` (0 to 1)
+            and `timing`.
+        twin_beats: the same for a second fetus, and empty without one.
+        heart_rate: four rows a second: `time_s`, `fetal_bpm`, `maternal_bpm`, `ctg_bpm` (the fetal rate
+            without ectopic beats) and `baseline_bpm`. NaN where a rate is not trusted.
+        ctg_events: a row for each acceleration or deceleration: `kind`, `start_s`, `stop_s`, `size_bpm`,
+            and `fetus` (1, or 2 for a twin).
+    """
 
     def __init__(self, inputs: Sequence[Path]) -> None:
         self._inputs = inputs
@@ -68,7 +80,6 @@ class Analysis:
 
     @cached_property
     def twin_beats(self) -> pd.DataFrame:
-        """Empty if there is no twin."""
         path = self._folder / TWIN_BEATS
         return pd.read_csv(path, dtype=_BEAT_TYPES) if path.exists() else self.beats.iloc[:0].copy()
 
@@ -81,11 +92,20 @@ class Analysis:
         return pd.read_csv(self._folder / CTG_EVENTS, dtype=_EVENT_TYPES)
 
     def save(self, folder: str | PathLike[str], overwrite: bool = False) -> None:
-        """Write the files that the command writes. Earlier output is replaced only with `overwrite`."""
+        """Write the files that the command writes.
+
+        Args:
+            folder: where to. It is made if need be, and other files in it stay.
+            overwrite: replace earlier output. An input is never replaced.
+
+        Raises:
+            InputError: the folder holds earlier output, or an input under the name of an output.
+        """
         out = output_folder(folder)
         check_free(out, FILES, self._inputs, overwrite)
-        with staging_for(out) as staged:
-            shutil.copytree(self._folder, staged, dirs_exist_ok=True)
+        with staged_folder(out) as staged:
+            for file in self._folder.iterdir():
+                shutil.copyfile(file, staged / file.name)
             put_in_place(staged, out)
 
     def __getstate__(self) -> tuple[Sequence[Path], dict[str, bytes]]:
@@ -104,67 +124,55 @@ class Analysis:
     def _repr_html_(self) -> str:
         """A frame keeps the page's styles and scripts apart from the notebook's."""
         page = html.escape((self._folder / PAGE).read_text(encoding="utf-8"))
+        allowed = "allow-scripts allow-downloads allow-modals"  # To save corrected beats.
         style = "width: 100%; height: 900px; border: 0"
-        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+        return f'<iframe sandbox="{allowed}" style="{style}" srcdoc="{page}"></iframe>'
 
 
 def analyse(
-    recording: str | PathLike[str] | Recording | ArrayLike,
+    recording: Readable,
     *,
     method: object = DEFAULT_METHOD,
     params: Mapping[str, Any] | None = None,
     channels: Sequence[int | str] | int | str | None = None,
     fs: float | None = None,
+    beats: str | PathLike[str] | ArrayLike | None = None,
     jobs: int | None = None,
 ) -> Analysis:
-    """Find the fetal beats, heart rate, rhythm and waves in a recording of any length.
+    """Find the fetal beats, heart rate, rhythm and waves in an abdominal recording of 5 s to 48 h.
 
     Args:
-        recording: a file, a Recording, or channels × samples with `fs`.
+        recording: a file, a list of files that each hold a lead, a Recording, a pandas DataFrame with a
+            column for each channel, an `mne.io.Raw`, or an array of shape (channels, samples) with `fs`.
+            Any unit will do, and NaN is a missing sample.
         method: the name of a method, a function `(signals, fs)`, or an object with such a `predict`.
         params: values for some of the method's parameters.
         channels: numbers from 1, or names. The default is the abdominal ones.
         fs: the sampling rate in Hz, if the recording gives none or a wrong one.
+        beats: fetal beats to use in place of the method's: a file such as the report saves, a DataFrame
+            such as `Analysis.beats`, or an array of shape (beats,) with samples from 0 or seconds.
         jobs: the most cores to use. The default is all.
 
+    Returns:
+        The beats, the rates and a summary. Finding no fetus is a result, not an error.
+
     Raises:
-        InputError: the recording or an argument cannot be used.
+        InputError: the recording or an argument cannot be used, or the beats do not fit the recording.
+
+    Warns:
+        SignalWarning: for each of `summary["warnings"]`.
+
+    Examples:
+        >>> found = analyse("r01.edf", channels=[2, 5])
+        >>> found.summary["ctg"]["baseline_bpm"], found.beats["time_s"]
+        >>> found.save("r01_report")
     """
     wanted = channels.split(",") if isinstance(channels, str) else channels
     names = None if wanted is None else [str(one) for one in np.atleast_1d(np.array(wanted, object))]
-    settings = Settings(chosen_method(method, params), names, fs)
-    given = identify(Path(recording))[0] if isinstance(recording, str | PathLike) else _in_memory(recording)
-    found = Analysis([given.absolute()] if isinstance(given, Path) else [])
+    settings = Settings(chosen_method(method, params), names, fs, beats)
+    found = Analysis([file.absolute() for file in (*files_of(recording), *settings.beat_files)])
     with Cores(jobs) as cores:
-        summary = process(given, found._folder, settings, cores)
+        summary = process(recording, found._folder, settings, cores)
     for note in summary["warnings"]:
         warnings.warn(note, SignalWarning, stacklevel=2)
     return found
-
-
-def _in_memory(recording: Recording | ArrayLike) -> Source:
-    signals: ArrayLike
-    if isinstance(recording, Recording):
-        signals, fs, names, units = recording.signals, recording.fs, recording.channel_names, recording.units
-    else:
-        signals, fs, names, units = recording, None, (), ()
-    try:
-        array = np.atleast_2d(
-            np.ma.filled(np.ma.asanyarray(signals).astype(float, casting="same_kind", copy=False), np.nan)
-        )
-    except (TypeError, ValueError) as error:
-        kind = type(signals).__name__
-        raise InputError(
-            f"A {kind} is no recording. Give a file, a Recording, or channels × samples of numbers."
-        ) from error
-    if array.ndim != 2 or not array.size or len(array) > MAX_FILE_CHANNELS:
-        raise InputError(
-            f"The signals have shape {array.shape}; give channels × samples. Is signals.T meant?"
-        )
-    if {len(names), len(units)} - {0, len(array)}:
-        raise InputError(
-            f"The recording has {len(array)} channels, but {len(names)} names and {len(units)} units."
-        )
-    check_rate(fs)
-    labels = ([str(text) for text in texts] for texts in (names, units))
-    return array_source("The recording", array, fs, *labels).with_safe_labels()

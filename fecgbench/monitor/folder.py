@@ -1,9 +1,7 @@
 """An output folder: its files' names, and how they appear whole or not at all."""
 
 import os
-import tempfile
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from fecgbench.errors import InputError
@@ -25,12 +23,14 @@ FILES = (
 
 
 def output_folder(given: str | os.PathLike[str]) -> Path:
-    """No shell expands the ~ in Python or in `--out=~/found`. One that is nobody's home stays."""
+    """Return the path with a leading ~ expanded, which no shell does in Python or in `--out=~/found`."""
     return Path(os.path.expanduser(given))  # noqa: PTH111
 
 
 def check_free(out: Path, names: Iterable[str], inputs: Sequence[Path], overwrite: bool) -> None:
-    if not (nearest := _nearest_existing(out)).is_dir():
+    """Refuse to write these names into `out` if that would lose an input, or earlier output unasked."""
+    nearest = next(place for place in (out, *out.absolute().parents) if place.exists())
+    if not nearest.is_dir():
         raise InputError(f"{nearest} is a file; --out takes a folder.")
     read = [part for file in inputs for part in parts_of(file) if part.exists()]
     for target in (out / name for name in names if (out / name).exists()):
@@ -42,14 +42,8 @@ def check_free(out: Path, names: Iterable[str], inputs: Sequence[Path], overwrit
             raise InputError(f"{out} already holds {target.name}. Add --overwrite to replace earlier output.")
 
 
-@contextmanager
-def staging_for(out: Path) -> Iterator[Path]:
-    """An empty folder on the same disk, which is removed afterwards."""
-    with tempfile.TemporaryDirectory(prefix=".fecgbench-", dir=_nearest_existing(out)) as folder:
-        yield Path(folder)
-
-
 def put_in_place(staged: Path, out: Path) -> None:
+    """Move finished files into the output folder, the summary last."""
     out.mkdir(parents=True, exist_ok=True)
     (out / SUMMARY).unlink(missing_ok=True)  # Or it would vouch for a mixture, if this is interrupted.
     for name in FILES:
@@ -57,7 +51,3 @@ def put_in_place(staged: Path, out: Path) -> None:
             (staged / name).replace(out / name)
         else:
             (out / name).unlink(missing_ok=True)  # An earlier output's twin.
-
-
-def _nearest_existing(path: Path) -> Path:
-    return next(place for place in (path, *path.absolute().parents) if place.exists())

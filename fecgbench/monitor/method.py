@@ -1,5 +1,6 @@
 """The method that each block is given to: a built-in one, or the user's own."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from fecgbench.dsp.sampling import bridge_gaps
+from fecgbench.errors import SignalWarning, warn
 from fecgbench.methods.extraction import extract
 from fecgbench.methods.matched.waveform.fit import fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
@@ -33,7 +35,7 @@ class Method:
     def extract(
         self, signals: Floats, fs: float, chest: Floats | None, known: Indices | None = None
     ) -> Extraction:
-        """A result with the mother, both waves and a confidence for each beat."""
+        """Return a result with the mother, both waves and a confidence for each beat."""
         if known is not None:
             return resume(signals, fs, self.params, chest, known)
         if self.own is None:
@@ -47,8 +49,19 @@ def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Me
     return Method(method_name(method), params or {}, detector(method, params or {}))
 
 
+def with_given_beats(found: Extraction, beats: Indices, signals: Floats, fs: float) -> Extraction:
+    """Return a result with the user's fetal beats, all trusted, and the waves fitted to them anew."""
+    with warnings.catch_warnings(action="ignore", category=SignalWarning):  # The method has given them.
+        prepared = prepare(signals, fs)
+    fetal, maternal = _working(beats, prepared), _working(found.maternal_beats, prepared)
+    if len(beats) and not assess(prepared.leads, fetal, maternal).fetal_detected:
+        warn("The given beats may not belong to this recording: the leads show no fetal heart at them.")
+    waves = _fitted(prepared, fetal, maternal)
+    return replace(waves, fetal_beats=beats, confidence=np.ones(len(beats)), fetal_detected=True)
+
+
 def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | None) -> Extraction:
-    """What the user's method gave stands. The rest is found as the default method finds it, at its beats."""
+    """Keep what the user's method gave, and find the rest at its beats as the default method does."""
     if not len(given.maternal_beats):
         given = replace(given, maternal_beats=extract(signals, fs, chest=chest).maternal_beats)
     prepared = prepare(signals, fs)
@@ -66,6 +79,8 @@ def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | No
     fetal, verdict = weighed(given.fetal_beats, given.confidence)
     twin, twin_verdict = weighed(given.twin_beats, given.twin_confidence)
     waves = given if _has_waves(given, signals) else _fitted(prepared, _working(fetal, prepared), maternal)
+    detected = given.fetal_detected and verdict.fetal_detected
+    probability = verdict.fetal_probability if np.isnan(given.fetal_probability) else given.fetal_probability
     return Extraction(
         fetal_beats=fetal,
         maternal_beats=np.unique(given.maternal_beats.clip(max=prepared.length - 1)),
@@ -73,9 +88,11 @@ def _completed(given: Extraction, signals: Floats, fs: float, chest: Floats | No
         maternal_ecg=bridge_gaps(waves.maternal_ecg),
         weights=waves.weights,
         confidence=verdict.confidence,
-        fetal_detected=given.fetal_detected and verdict.fetal_detected,
+        fetal_detected=detected,
         twin_beats=twin if twin_verdict.fetal_detected else twin[:0],
         twin_confidence=twin_verdict.confidence if twin_verdict.fetal_detected else np.zeros(0),
+        fetal_probability=probability,
+        cannot_tell=not detected and (given.cannot_tell or verdict.cannot_tell),
     )
 
 
@@ -92,4 +109,4 @@ def _has_waves(found: Extraction, signals: Floats) -> bool:
 def _fitted(prepared: Prepared, fetal: Indices, maternal: Indices) -> Extraction:
     waves = fit_waveforms(prepared.leads, maternal, fetal)
     found = Separation(fetal, maternal, waves.fetal_ecg, waves.maternal_ecg, waves.weights)
-    return prepared.restore(found, Verdict(np.zeros(len(fetal)), False))
+    return prepared.restore(found)

@@ -2,10 +2,8 @@
 
 import json
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from functools import partial
-from itertools import chain
-from math import isnan
 from pathlib import Path
 from typing import Any
 
@@ -15,36 +13,46 @@ import pandas as pd
 from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, BeatSeries, rate_series
 from fecgbench.analysis.rhythm.marks import Mark
 from fecgbench.files import write_text
-from fecgbench.io.reading import open_source
+from fecgbench.io.reading import Readable, open_source
+from fecgbench.io.safe_text import write_csv
 from fecgbench.io.source import Source
 from fecgbench.io.wfdb_writing import write_annotations, write_signals
-from fecgbench.monitor.blockwise.shelf import Shelf
+from fecgbench.monitor.blockwise.plan import BLOCK_S
+from fecgbench.monitor.blockwise.scratch import ScratchFolder
 from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.examination import examine
-from fecgbench.monitor.findings import Fetus, Findings
+from fecgbench.monitor.findings import Fetus, Findings, examine
 from fecgbench.monitor.folder import BEATS, CTG_EVENTS, HEART_RATE, PAGE, RECORD, SUMMARY, TWIN_BEATS
-from fecgbench.monitor.notes import caught_warnings
+from fecgbench.monitor.messages import caught_warnings
+from fecgbench.monitor.opening import Settings, usable_leads
 from fecgbench.monitor.page.html import render_page
-from fecgbench.monitor.settings import Settings
 from fecgbench.monitor.summary import FORMAT_VERSION, summarise
-from fecgbench.values import Floats
 
+_AS_ROUNDED = "%s"  # Six digits would not do for the time of a beat after some hours.
 _MARK_CELLS = np.array(["" if mark is Mark.UNKNOWN else mark.label for mark in Mark])
 
 
 def process(
-    recording: Path | Source,
+    recording: Readable,
     folder: Path,
     settings: Settings,
     cores: Cores,
     progress: Callable[[float], None] = lambda share: None,
 ) -> dict[str, Any]:
-    """Analyse a recording, write its files into an empty folder, and return the summary."""
+    """Open a recording, choose its leads, analyse them, and write the files into an empty folder.
+
+    Returns:
+        The content of summary.json, which includes the warnings.
+    """
     # After an error a helper may still be writing here. The caller stops it, and removes the whole folder.
     with tempfile.TemporaryDirectory(dir=folder, ignore_cleanup_errors=True) as scratch:
         with caught_warnings() as caught:
-            whole = open_source(recording) if isinstance(recording, Path) else recording
-            findings = examine(whole, settings, Shelf(Path(scratch).absolute()), cores, progress)
+            whole = open_source(recording)
+            if whole.frame_rate:  # Helpers start while the faults are sought.
+                cores.expect(int(whole.length / whole.fs / BLOCK_S))
+            leads = usable_leads(whole, settings)
+            findings = examine(
+                leads, settings.method, ScratchFolder(Path(scratch).absolute()), cores, progress
+            )
         summary = summarise(findings, settings, list(map(str, caught)))
         _write(folder, findings, summary, cores)
     return summary
@@ -54,19 +62,13 @@ def _write(folder: Path, findings: Findings, summary: dict[str, Any], cores: Cor
     hearts = {"fetal": findings.fetus.beats, "maternal": findings.maternal}
     if findings.twin:
         hearts["twin"] = findings.twin.beats
-        _write_beats(folder / TWIN_BEATS, findings.twin)
+        write_csv(_beat_table(findings.twin), folder / TWIN_BEATS, _AS_ROUNDED)
     finish_record = cores.aside(
         partial(_write_record, folder.absolute(), findings.separated, hearts, summary["settings"]["method"])
     )
-    _write_beats(folder / BEATS, findings.fetus)
-    times_s = np.arange(0, findings.duration_s, 1 / SERIES_HZ)
-    rates = {f"{heart}_bpm": _cells(rate_series(beats, times_s), 1) for heart, beats in hearts.items()}
-    for prefix, fetus in (("", findings.fetus), ("twin_", findings.twin)):
-        if fetus:
-            rates[f"{prefix}ctg_bpm"] = _cells(fetus.ctg.bpm, 1)
-            rates[f"{prefix}baseline_bpm"] = _cells(fetus.ctg.baseline, 1)
-    _write_columns(folder / HEART_RATE, {"time_s": _cells(times_s, 2), **rates})
-    _write_ctg_events(folder / CTG_EVENTS, findings)
+    write_csv(_beat_table(findings.fetus), folder / BEATS, _AS_ROUNDED)
+    write_csv(_rate_table(findings, hearts), folder / HEART_RATE, _AS_ROUNDED)
+    write_csv(_event_table(findings), folder / CTG_EVENTS, _AS_ROUNDED)
     (folder / PAGE).write_bytes(render_page(findings, summary))
     write_text(folder / SUMMARY, json.dumps(summary, indent=2, allow_nan=False) + "\n")
     finish_record()
@@ -79,28 +81,29 @@ def _write_record(folder: Path, waves: Source, hearts: dict[str, BeatSeries], me
         write_annotations(folder / f"{RECORD}.{heart[0]}qrs", beats.samples, beats.fs)
 
 
-def _write_beats(path: Path, fetus: Fetus) -> None:
+def _beat_table(fetus: Fetus) -> pd.DataFrame:
     beats = fetus.beats
     columns = {
-        "sample": map(str, beats.samples.tolist()),
-        "time_s": _cells(beats.times_s, 4),
-        "rr_ms": _cells(beats.rr_ms, 2),
-        "confidence": _cells(beats.confidence, 3),
-        "timing": _MARK_CELLS[fetus.rhythm.marks].tolist(),
+        "sample": beats.samples,
+        "time_s": beats.times_s.round(4),
+        "rr_ms": beats.rr_ms.round(2),
+        "confidence": beats.confidence.astype(float).round(3),
+        "timing": _MARK_CELLS[fetus.rhythm.marks],
     }
-    _write_columns(path, columns)
+    return pd.DataFrame(columns)
 
 
-def _write_ctg_events(path: Path, findings: Findings) -> None:
+def _rate_table(findings: Findings, hearts: dict[str, BeatSeries]) -> pd.DataFrame:
+    times_s = np.arange(0, findings.duration_s, 1 / SERIES_HZ)
+    rates = {f"{heart}_bpm": rate_series(beats, times_s) for heart, beats in hearts.items()}
+    for prefix, fetus in (("", findings.fetus), ("twin_", findings.twin)):
+        if fetus:
+            rates |= {f"{prefix}ctg_bpm": fetus.ctg.bpm, f"{prefix}baseline_bpm": fetus.ctg.baseline}
+    return pd.DataFrame({"time_s": times_s} | {name: bpm.round(1) for name, bpm in rates.items()})
+
+
+def _event_table(findings: Findings) -> pd.DataFrame:
     fetuses = enumerate(filter(None, (findings.fetus, findings.twin)), 1)
-    events = pd.concat(fetus.ctg.events.assign(fetus=number) for number, fetus in fetuses)
-    write_text(path, events.round({"size_bpm": 1}).to_csv(index=False, lineterminator="\n"))
-
-
-def _write_columns(path: Path, columns: dict[str, Iterable[str]]) -> None:
-    rows = chain([tuple(columns)], zip(*columns.values(), strict=True))
-    write_text(path, "".join(",".join(row) + "\n" for row in rows))
-
-
-def _cells(values: Floats, places: int) -> Iterator[str]:
-    return ("" if isnan(value) else f"{value:.{places}f}" for value in values.tolist())
+    return pd.concat(fetus.ctg.events.assign(fetus=number) for number, fetus in fetuses).round(
+        {"size_bpm": 1}
+    )

@@ -17,8 +17,8 @@ from fecgbench.analysis.rhythm.trace import Cardiotocogram
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Channel
 from fecgbench.monitor.blockwise.plan import BLOCK_S
-from fecgbench.monitor.findings import NOTICE, Fetus, Findings, Stretch
-from fecgbench.monitor.settings import Settings
+from fecgbench.monitor.findings import NOTICE, Fetus, Findings, LostTime
+from fecgbench.monitor.opening import Settings
 from fecgbench.monitor.waves import Morphology
 
 FORMAT_VERSION = 1
@@ -62,6 +62,7 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
         "maternal_rate_bpm": rate_summary(findings.maternal),
         "hearts_may_be_swapped": findings.hearts_unsure,
         "fetal_detected": findings.fetal_detected,
+        "beats_given": findings.beats_given,
         "fetal_probability": findings.fetal_probability,
         "cannot_tell": findings.cannot_tell,
         **_fetus(findings.fetus, findings.duration_s),
@@ -132,7 +133,7 @@ def _channel(channel: Channel) -> dict[str, Any]:
     return {"number": channel.index + 1, "name": channel.name}
 
 
-def _usability(unusable: Sequence[Stretch], duration_s: float) -> dict[str, Any]:
+def _usability(unusable: Sequence[LostTime], duration_s: float) -> dict[str, Any]:
     lost_s = sum(stretch.stop_s - stretch.start_s for stretch in unusable)
     return {"usable_share": 1 - lost_s / duration_s, "unusable": list(map(dataclasses.asdict, unusable))}
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import wfdb
 
-from fecgbench import Recording, extract, read
+from fecgbench import Recording, analyse, extract, read
 from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
@@ -243,6 +243,23 @@ def test_the_users_own_method_is_run_from_its_file(tmp_path, record, monkeypatch
     skip = 3 if reference.endswith("yaml") else 1
     assert summary["settings"]["params"].get("skip", 1) == skip
     assert beats["sample"].tolist() == extract(read(record).signals, 250).fetal_beats[skip:].tolist()
+
+
+def test_a_file_for_each_lead_is_joined(tmp_path, capsys):
+    signals, files = simulated(8).recording.signals[:2], [tmp_path / "in/a.txt", tmp_path / "in/b.txt"]
+    files[0].parent.mkdir()
+    for file, lead in zip(files, signals, strict=True):
+        np.savetxt(file, lead)
+    summary, beats = results(files[0].parent, tmp_path / "out", "--join", "--fs", 250)
+    assert [channel["name"] for channel in summary["channels"]] == ["a", "b"]
+    assert beats["sample"].tolist() == extract(signals, 250).fetal_beats.tolist()
+    assert analyse(files, fs=250).summary == summary
+
+    np.savetxt(files[1], signals[1, :-1])
+    assert run(*files, "--join", "--fs", 250, "--out", tmp_path / "unequal") == 2
+    assert "lengths differ" in capsys.readouterr().err
+    assert run(*files, "--beats", tmp_path / "out/beats.csv", "--out", tmp_path / "batch") == 2
+    assert "one recording" in capsys.readouterr().err
 
 
 def test_a_real_recording_against_its_scalp_lead(tmp_path, data_dir):

@@ -2,6 +2,7 @@ import gc
 import html
 import json
 import pickle
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -49,6 +50,24 @@ def test_it_gives_what_the_command_writes(tmp_path):
     gc.collect()
     assert not folder.exists()
     assert copy.summary == json.loads(command["summary.json"])
+
+
+def test_a_data_frame_and_a_raw_bring_their_names_units_and_rate():
+    signals = simulated(8).recording.signals[:3]
+    names, expected = ["Direct_1", "Abdomen_1", "Abdomen_2"], analyse(signals[1:], fs=FS).beats["sample"]
+    times = pd.to_timedelta(np.arange(8 * FS) / FS, "s")
+    frame = pd.DataFrame(signals.T, times, [f"{name} (uV)" for name in names])
+    raw = SimpleNamespace(ch_names=names, info={"sfreq": FS}, get_data=lambda: signals / 1e6)
+    for recording, unit in ((frame, "uV"), (raw, "V")):
+        found = analyse(recording)
+        assert [channel["name"] for channel in found.summary["channels"]] == names[1:]
+        assert (found.summary["fs"], found.summary["unit"]) == (FS, unit)
+        assert found.beats["sample"].tolist() == expected.tolist()
+
+
+def test_half_the_true_rate_is_questioned(data_dir):
+    with pytest.warns(SignalWarning, match="really sampled at 500 Hz"):
+        analyse(read(data_dir / "cinc2013/set-a/a08").signals[:, :15_000], fs=500)
 
 
 @pytest.mark.parametrize(

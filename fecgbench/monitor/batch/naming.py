@@ -18,14 +18,18 @@ _NOT_A_RECORDING = re.compile(
 )
 
 
+def files_among(paths: Sequence[Path], out: Path) -> list[Path]:
+    """Return the paths with each folder replaced by its recordings. Folders are not searched in depth."""
+    return [file for path in paths for file in (_in_folder(path, out) if path.is_dir() else [path])]
+
+
 def find_recordings(paths: Sequence[Path], out: Path) -> dict[str, Path]:
-    """Each recording once, by the name of its output folder. Folders are not searched in depth."""
+    """Return each recording once, by the name of its output folder."""
     files: dict[Path, Path] = {}
-    for path in paths:
-        for file in _in_folder(path, out) if path.is_dir() else [path]:
-            with suppress(InputError):  # It gets its message, and its row, when its turn comes.
-                file = identify(file)[0]
-            files.setdefault(file.resolve(), file)
+    for file in files_among(paths, out):
+        with suppress(InputError):  # It gets its message, and its row, when its turn comes.
+            file = identify(file)[0]
+        files.setdefault(file.resolve(), file)
     stems = Counter(file.stem.casefold() for file in files.values())
     named: dict[str, Path] = {}
     taken = {TABLE, INDEX}

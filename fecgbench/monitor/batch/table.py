@@ -1,15 +1,15 @@
 """summary.csv: a row for each recording."""
 
-import csv
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from fecgbench.analysis.intervals import MEASURES
 from fecgbench.analysis.rhythm.events import KINDS
-from fecgbench.files import atomic_path
-from fecgbench.io.safe_text import csv_cell
+from fecgbench.io.safe_text import write_csv
 from fecgbench.monitor.summary import FORMAT_VERSION, count_key
 
 _VARIABILITY = ("stv_ms", "sdrr_ms", "rmssd_ms")
@@ -22,35 +22,30 @@ _CTG = ("baseline_bpm", "accelerations", "decelerations", "stv_without_decelerat
 _COLUMNS = (
     "format_version", "file", "folder", "error", "fetal_detected", "fetal_beats", "fetal_bpm", "maternal_bpm",
     "duration_s", "usable_share", "trusted_share", "channels", *_FETAL, "twin_beats", "twin_bpm",
-    "hearts_may_be_swapped", "warnings", "fetal_probability", "cannot_tell", "too_short_for_baseline", *_CTG,
+    "hearts_may_be_swapped", "warnings", "fetal_probability", "cannot_tell", "too_short_for_baseline",
+    *_CTG,
 )  # fmt: skip
 
 
 @dataclass(frozen=True)
-class Outcome:
+class FileResult:
+    """What came of one recording of a batch: its summary, or why it failed."""
+
     file: Path
     folder: str
     summary: Mapping[str, Any] | None = None
     error: str = ""
 
 
-def write_table(path: Path, outcomes: Sequence[Outcome]) -> None:
-    with atomic_path(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
-        # Quotes keep a name in one cell also where a spreadsheet splits at semicolons.
-        writer = csv.DictWriter(
-            file, _COLUMNS, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC, extrasaction="ignore"
-        )
-        writer.writeheader()
-        for row in map(_row, outcomes):
-            writer.writerow(
-                {key: csv_cell(cell) if isinstance(cell, str) else cell for key, cell in row.items()}
-            )
+def write_table(path: Path, results: Sequence[FileResult]) -> None:
+    # As objects, so that counts stay whole numbers beside the empty cells of a recording that failed.
+    write_csv(pd.DataFrame(list(map(_row, results)), columns=list(_COLUMNS), dtype=object), path)
 
 
-def _row(outcome: Outcome) -> dict[str, Any]:
-    row, summary = {"format_version": FORMAT_VERSION, "file": outcome.file.name}, outcome.summary
+def _row(result: FileResult) -> dict[str, Any]:
+    row, summary = {"format_version": FORMAT_VERSION, "file": result.file.name}, result.summary
     if summary is None:
-        return row | {"error": outcome.error}
+        return row | {"error": result.error}
     twin = summary["twin"] or {}
     rates = {
         "fetal": summary["fetal_rate_bpm"],
@@ -62,7 +57,7 @@ def _row(outcome: Outcome) -> dict[str, Any]:
         **row,
         **{f"{heart}_bpm": rate and round(rate["median"], 1) for heart, rate in rates.items()},
         **{name: value and round(value, 3) for name, value in _fetal_figures(summary).items()},
-        "folder": outcome.folder,
+        "folder": result.folder,
         "channels": ", ".join(channel["name"] for channel in summary["channels"]),
         "twin_beats": twin.get("fetal_beats"),
         "warnings": " ".join(summary["warnings"]),
@@ -70,7 +65,7 @@ def _row(outcome: Outcome) -> dict[str, Any]:
 
 
 def _fetal_figures(summary: Mapping[str, Any]) -> dict[str, float | None]:
-    """Without those for which the recording is too short."""
+    """Return the figures of the first fetus, without those for which the recording is too short."""
     too_short = summary["too_short_for"]
     figures = {name: ms for name, ms in (summary["fetal_variability"] or {}).items() if name not in too_short}
     figures |= {f"usual_{name}": ms for name, ms in (summary["usual_variability"] or {}).items()}

@@ -1,4 +1,4 @@
-"""One block: a method's result, kept to where the signal bears it out."""
+"""One block: a method's result, kept only where the signal is usable."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,17 +8,17 @@ import numpy as np
 from fecgbench.analysis.rhythm.heart_rate import MAX_RR_MS
 from fecgbench.dsp.cycles import cut, median_cycle, rebuild
 from fecgbench.dsp.filters import band_pass, high_pass
+from fecgbench.dsp.runs import true_runs
 from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.methods.artefacts.faults import runs
 from fecgbench.methods.artefacts.mending import mend
 from fecgbench.methods.signal_warnings import ArtefactWarning, WhichHeartWarning
 from fecgbench.methods.validation import MIN_SECONDS
 from fecgbench.monitor.blockwise.plan import Block
-from fecgbench.monitor.blockwise.shelf import Shelf, Shelved, ShelvedWave
-from fecgbench.monitor.method import Method
-from fecgbench.monitor.notes import Note, caught_warnings
-from fecgbench.monitor.opening import Leads
+from fecgbench.monitor.blockwise.scratch import ScratchFolder, Stored, StoredWave
+from fecgbench.monitor.messages import Note, caught_warnings
+from fecgbench.monitor.method import Method, with_given_beats
+from fecgbench.monitor.opening import UsableLeads
 from fecgbench.monitor.waves import BlockWaves, measure_block
 from fecgbench.values import Extraction, Floats, Indices, Mask
 
@@ -38,7 +38,9 @@ class BlockSignals:
     chest: Floats | None
     fs: float
     window: int
-    """Of the faults."""
+    """The samples in each of the windows in which faults are judged."""
+    fetal_beats: Indices | None
+    """The user's own, if any are given, counted from the first of these samples."""
     known: Indices | None = None
     """Fetal beats in the overlap that a neighbour found, counted from the first of these samples."""
 
@@ -50,14 +52,14 @@ class HeartInBlock:
     confidence: Floats
     covered: Mask
     """For each of the block's own windows, whether the heart was found in it."""
-    wave: ShelvedWave
+    wave: StoredWave
 
 
 @dataclass(frozen=True, eq=False)
 class FetusInBlock(HeartInBlock):
     shape: Floats
     """Its QRS complex in each of the block's channels, by which a twin is known again."""
-    measured: Shelved[BlockWaves] | None
+    measured: Stored[BlockWaves] | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +72,7 @@ class BlockAnalysis:
     mother: HeartInBlock
     fetuses: tuple[FetusInBlock, ...]
     """None, one or two; the clearer first."""
-    without_mother: ShelvedWave
+    without_mother: StoredWave
     fetal_probability: float
     cannot_tell: bool
     hearts_unsure: bool
@@ -84,33 +86,37 @@ class Refusal:
     """The method's reason, or none if too little of the block was left to ask it."""
 
 
-def read_block(leads: Leads, block: Block) -> BlockSignals:
-    """Channels that turn out to hold too little in this block are dropped from it."""
+def read_block(leads: UsableLeads, block: Block) -> BlockSignals:
+    """Read a block's samples, and drop the channels that turn out to hold too little in it."""
     source, faults = leads.source, leads.faults
     signals = source.select([source.channels[row] for row in block.rows]).read(
         block.read_start, block.read_stop
     )
     first, last = block.read_start // faults.window, -(-block.read_stop // faults.window)
     for lead, kinds in zip(signals, faults.kinds[list(block.rows), first:last], strict=True):
-        for start, stop in runs(kinds > 0):
+        for start, stop in true_runs(kinds > 0):
             lead[start * faults.window : stop * faults.window] = np.nan
     live = (np.isfinite(signals).sum(axis=1) >= MIN_SECONDS * source.fs) & (
         np.fmax.reduce(signals, axis=1) > np.fmin.reduce(signals, axis=1)
     )
     rows = tuple(np.array(block.rows)[live].tolist())
     chest = None if leads.chest is None else leads.chest.read(block.read_start, block.read_stop)[0]
-    return BlockSignals(replace(block, rows=rows), signals[live], chest, source.fs, faults.window)
+    beats = None if leads.fetal_beats is None else block.within(leads.fetal_beats)
+    return BlockSignals(replace(block, rows=rows), signals[live], chest, source.fs, faults.window, beats)
 
 
-def analyse_block(method: Method, shelf: Shelf, given: BlockSignals) -> BlockAnalysis | Refusal:
+def analyse_block(method: Method, scratch: ScratchFolder, given: BlockSignals) -> BlockAnalysis | Refusal:
+    """Give one block to the method. Its warnings and its refusal come back as notes."""
     if not given.block.rows:
         return Refusal(given.block, [])
     try:
         with caught_warnings() as caught:
             found = method.extract(given.signals, given.fs, given.chest, given.known)
+            if given.fetal_beats is not None:
+                found = with_given_beats(found, given.fetal_beats, given.signals, given.fs)
     except InputError as error:
         return Refusal(given.block, [_note(error, given)])
-    return _borne_out(_unit_weights(found), given, shelf, caught)
+    return _kept_where_usable(_unit_weights(found), given, scratch, caught)
 
 
 def _note(raised: Exception, given: BlockSignals) -> Note:
@@ -123,7 +129,7 @@ def _note(raised: Exception, given: BlockSignals) -> Note:
 
 
 def _as_analysed(given: BlockSignals, caught: Sequence[SignalWarning]) -> Floats:
-    """The leads that the method's waves are parts of."""
+    """Return the leads as the method saw them, with gaps bridged and artefacts repaired."""
     leads = bridge_gaps(given.signals)
     if any(isinstance(warning, ArtefactWarning) for warning in caught):
         with caught_warnings():
@@ -141,8 +147,8 @@ def _unit_weights(found: Extraction) -> Extraction:
     )
 
 
-def _borne_out(
-    found: Extraction, given: BlockSignals, shelf: Shelf, caught: Sequence[SignalWarning]
+def _kept_where_usable(
+    found: Extraction, given: BlockSignals, scratch: ScratchFolder, caught: Sequence[SignalWarning]
 ) -> BlockAnalysis:
     block, fs = given.block, given.fs
     leads = _as_analysed(given, caught)
@@ -154,14 +160,14 @@ def _borne_out(
     if has_mother:  # Her heart does not stop: where it seems to, the electrodes have lost her.
         usable = _without_silences(usable, found.maternal_beats, fs)
     recorded = np.where(np.isnan(given.signals), np.nan, leads)
-    rest = found.weights @ leads - found.maternal_ecg * has_mother
+    rest = found.weights @ leads - (found.maternal_ecg if has_mother else 0)
 
-    def shelved(wave: Floats, present: Mask) -> ShelvedWave:
-        return shelf.put_wave(np.where(present, wave, np.nan), block.read_start)
+    def stored(wave: Floats, present: Mask) -> StoredWave:
+        return scratch.put_wave(np.where(present, wave, np.nan), block.read_start)
 
     def heart(beats: Indices, confidence: Floats, wave: Floats, present: Mask) -> HeartInBlock:
         kept, covered = present[beats], _windows(present[own], given.window)
-        return HeartInBlock(block.read_start + beats[kept], confidence[kept], covered, shelved(wave, present))
+        return HeartInBlock(block.read_start + beats[kept], confidence[kept], covered, stored(wave, present))
 
     def fetus(seen: Extraction) -> FetusInBlock:
         present = _without_silences(usable, seen.fetal_beats, fs)
@@ -169,7 +175,7 @@ def _borne_out(
         return FetusInBlock(
             **vars(heart(seen.fetal_beats, seen.confidence, seen.fetal_ecg, present)),
             shape=_shape(qrs_band, fs, seen.fetal_beats),
-            measured=shelf.put(measured) if measured else None,
+            measured=scratch.put(measured) if measured else None,
         )
 
     fetuses = [fetus(seen) for seen in _each_fetus(found, rest, fs)]
@@ -180,7 +186,7 @@ def _borne_out(
         weights=found.weights,
         mother=heart(found.maternal_beats, sure, found.maternal_ecg, usable & has_mother),
         fetuses=tuple(fetus for fetus in fetuses if len(fetus.beats)),
-        without_mother=shelved(rest - rest.mean(), usable),
+        without_mother=stored(rest - rest.mean(), usable),
         fetal_probability=found.fetal_probability,
         cannot_tell=found.cannot_tell,
         hearts_unsure=any(isinstance(warning, WhichHeartWarning) for warning in caught),
@@ -189,7 +195,7 @@ def _borne_out(
 
 
 def _each_fetus(found: Extraction, rest: Floats, fs: float) -> list[Extraction]:
-    """The result as each fetus's own. A method gives no wave for the second, so it gets its average beat."""
+    """Return a result for each fetus. A method gives no wave for a twin, so it gets its average beat."""
     if not (found.fetal_detected and len(found.fetal_beats)):
         return []
     if not len(found.twin_beats):
@@ -207,18 +213,20 @@ def _each_fetus(found: Extraction, rest: Floats, fs: float) -> list[Extraction]:
 
 
 def _windows(samples: Mask, window: int) -> Mask:
-    """Whether any sample of each window is set."""
+    """Return whether any sample of each window is set."""
     return np.asarray(np.logical_or.reduceat(samples, np.arange(0, len(samples), window)))
 
 
 def _without_silences(usable: Mask, beats: Indices, fs: float) -> Mask:
+    """Return `usable` without the spans in which a heart gives no beats for longer than any interval."""
     between, kept, reach = usable.copy(), usable.copy(), round(_QRS_REACH_S * fs)
     series = np.cumsum(np.diff(beats, prepend=0) > MAX_RR_MS * fs / 1000)
     beats = beats[np.bincount(series)[series] >= _FEWEST_IN_A_ROW]
     between[beats] = False
-    for start, stop in runs(between):
+    for start, stop in true_runs(between):
         if stop - start > MAX_RR_MS * fs / 1000:
-            kept[start + reach * (start - 1 in beats) : stop - reach * (stop in beats)] = False
+            first = start + reach if start - 1 in beats else start
+            kept[first : stop - reach if stop in beats else stop] = False
     return kept
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from fecgbench.methods.artefacts.faults import runs
+from fecgbench.dsp.runs import true_runs
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, FetusInBlock
 from fecgbench.values import Floats, Indices, Mask
 
@@ -33,7 +33,7 @@ def name_fetuses(blocks: Sequence[BlockAnalysis], fs: float) -> list[Named]:
 
 
 def is_convincing(block_verdicts: Sequence[bool], covered: int, usable: int) -> bool:
-    longest = max((stop - start for start, stop in runs(np.array(block_verdicts))), default=0)
+    longest = max((stop - start for start, stop in true_runs(np.array(block_verdicts))), default=0)
     return longest >= _CONVINCING_BLOCKS or covered >= max(_MIN_SHARE * usable, 1)
 
 

@@ -7,18 +7,19 @@ import numpy as np
 
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries, beat_series
 from fecgbench.analysis.rhythm.marks import Mark, mark_beats
-from fecgbench.io.source import Source
-from fecgbench.methods.artefacts.faults import Faults, runs
+from fecgbench.dsp.runs import true_runs
+from fecgbench.methods.artefacts.faults import Faults
 from fecgbench.monitor.blockwise.analysis import BlockAnalysis, HeartInBlock
 from fecgbench.monitor.blockwise.fetuses import Named, name_fetuses
 from fecgbench.monitor.blockwise.plan import Block
 from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
+from fecgbench.monitor.opening import UsableLeads
 from fecgbench.monitor.waves import Morphology, WavePool
-from fecgbench.values import Floats, Mask
+from fecgbench.values import Floats, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class FollowedHeart:
     """One heart, through the whole recording."""
 
     beats: BeatSeries
@@ -29,9 +30,9 @@ class Track:
 
 
 @dataclass(frozen=True, eq=False)
-class Followed:
-    mother: Track
-    fetuses: list[Track]
+class FollowedHearts:
+    mother: FollowedHeart
+    fetuses: list[FollowedHeart]
     """One, which is empty if no fetus was found, or twins."""
     without_mother: WaveChain
     usable: Mask
@@ -40,8 +41,12 @@ class Followed:
     """Each block's start in seconds, and its combination of all the leads."""
 
 
-def join_blocks(blocks: Sequence[BlockAnalysis], source: Source, faults: Faults) -> Followed:
-    named = name_fetuses(blocks, source.fs)
+def join_blocks(blocks: Sequence[BlockAnalysis], leads: UsableLeads) -> FollowedHearts:
+    """Join the blocks' beats and waves into one series for each heart. Given beats stay as they are."""
+    source, faults, given = leads.source, leads.faults, leads.fetal_beats
+    named: list[Named] = (
+        name_fetuses(blocks, source.fs) if given is None else [one.fetuses or (None,) for one in blocks]
+    )
     waves, without_mother = [WaveChain(source.fs) for _ in range(len(named[0]) + 1)], WaveChain(source.fs)
     weights: list[tuple[float, Floats]] = []
     for found, fetuses in zip(blocks, named, strict=True):
@@ -61,18 +66,28 @@ def join_blocks(blocks: Sequence[BlockAnalysis], source: Source, faults: Faults)
 
     bridged = _in_windows([(found.block, _with_fault(found.block, faults)) for found in blocks], faults)
 
-    def track(hearts: Sequence[HeartInBlock | None], wave: WaveChain, morphology: Morphology | None) -> Track:
+    usable = _in_windows([(found.block, found.usable) for found in blocks], faults)
+
+    def followed(
+        hearts: Sequence[HeartInBlock | None],
+        wave: WaveChain,
+        morphology: Morphology | None = None,
+        given: Indices | None = None,
+    ) -> FollowedHeart:
         seen = [(found.block, heart) for found, heart in zip(blocks, hearts, strict=True) if heart]
         covered = _in_windows([(block, heart.covered) for block, heart in seen], faults)
-        beats = _series(seen, covered, faults.window, source.fs)
-        return Track(_without_pauses_at(bridged, faults.window, beats), covered, wave, morphology)
+        if given is None:
+            beats = _series(seen, covered, faults.window, source.fs)
+        else:
+            beats = _given_series(given, usable, faults.window, source.fs)
+        return FollowedHeart(_without_pauses_at(bridged, faults.window, beats), covered, wave, morphology)
 
     each_fetus: list[Named] = list(zip(*named, strict=True))
-    return Followed(
-        mother=track([found.mother for found in blocks], waves[-1], None),
-        fetuses=[track(seen, waves[place], _pooled(seen)) for place, seen in enumerate(each_fetus)],
+    return FollowedHearts(
+        mother=followed([found.mother for found in blocks], waves[-1]),
+        fetuses=[followed(seen, waves[place], _pooled(seen), given) for place, seen in enumerate(each_fetus)],
         without_mother=without_mother,
-        usable=_in_windows([(found.block, found.usable) for found in blocks], faults),
+        usable=usable,
         weights=weights,
     )
 
@@ -91,12 +106,19 @@ def _series(seen: Sequence[tuple[Block, HeartInBlock]], covered: Mask, window: i
             chain.add(block, heart.beats, heart.confidence)
     samples, confidence = chain.finish()
     kept = covered[samples // window]
-    breaks = np.array([start * window for start, _ in runs(~covered)], np.int64)
+    breaks = np.array([start * window for start, _ in true_runs(~covered)], np.int64)
     return beat_series(samples[kept], fs, confidence[kept], breaks)
 
 
+def _given_series(beats: Indices, usable: Mask, window: int, fs: float) -> BeatSeries:
+    """Unusable time interrupts them only if they skip it, since they may come from another sensor."""
+    lost = np.array(true_runs(~usable), np.int64).reshape(-1, 2) * window
+    before, after = np.searchsorted(beats, lost.T)
+    return beat_series(beats, fs, np.ones(len(beats)), lost[before == after, 0])
+
+
 def _with_fault(block: Block, faults: Faults) -> Mask:
-    """For each of the block's own windows, whether one of its channels is unusable."""
+    """Return for each of the block's own windows whether one of its channels is unusable."""
     own = slice(block.start // faults.window, -(-block.stop // faults.window))
     return np.asarray(faults.kinds[list(block.rows), own].any(axis=0))
 

@@ -5,9 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from fecgbench.methods.artefacts.faults import WINDOW_S, Faults, runs
+from fecgbench.dsp.runs import true_runs
+from fecgbench.methods.artefacts.faults import WINDOW_S, Faults
 from fecgbench.methods.validation import MIN_SECONDS
-from fecgbench.values import Mask
+from fecgbench.values import Indices, Mask
 
 BLOCK_S = 60  # The methods are made for a minute, and a fetus seldom turns faster.
 _OVERLAP_S = 4  # To either side, so that no beat is taken from near a block's end.
@@ -26,6 +27,10 @@ class Block:
     read_start: int
     read_stop: int
     """With the overlap."""
+
+    def within(self, beats: Indices) -> Indices:
+        """Return the beats in the samples that it reads, counted from the first of those."""
+        return beats[(beats >= self.read_start) & (beats < self.read_stop)] - self.read_start
 
 
 def plan_blocks(faults: Faults, length: int) -> list[Block]:
@@ -49,10 +54,10 @@ def _windows(seconds: float) -> int:
 
 
 def _present(good: Mask) -> Mask:
-    """Channels × windows: where each channel is on duty, short faults and all."""
+    """Return channels × windows: where each channel is in use, which a short fault does not end."""
     bridged = np.array([~_long_runs(~row, _OUTAGE_S) for row in good])
     for row, usable in zip(bridged, good, strict=True):
-        for start, stop in runs(row):
+        for start, stop in true_runs(row):
             row[start:stop] = usable[start:stop].sum() >= max(_windows(MIN_SECONDS), (stop - start) / 2)
     steady = np.array([_long_runs(row, _MIN_RETURN_S) for row in bridged])
     return np.where(steady.any(axis=0), steady, bridged)
@@ -60,17 +65,17 @@ def _present(good: Mask) -> Mask:
 
 def _long_runs(mask: Mask, seconds: float) -> Mask:
     kept = np.zeros_like(mask)
-    for start, stop in runs(mask):
+    for start, stop in true_runs(mask):
         kept[start:stop] = stop - start >= _windows(seconds)
     return kept
 
 
 def _room(available: Mask, window: int, end: float) -> tuple[int, int]:
-    """How far a block at this window can reach: while all its channels last, if that is long enough.
+    """Return how far a block at this window can reach: while all its channels last, if that is long enough.
 
     The recording's `end` may lie within its last window.
     """
-    start, stop = next(run for run in runs(available) if run[0] <= window < run[1])
+    start, stop = next(run for run in true_runs(available) if run[0] <= window < run[1])
     return (start, stop) if min(stop, end) - start >= _windows(MIN_SECONDS) else (0, len(available))
 
 

@@ -5,7 +5,7 @@ from bisect import bisect_right
 import numpy as np
 
 from fecgbench.monitor.blockwise.plan import Block
-from fecgbench.monitor.blockwise.shelf import ShelvedWave
+from fecgbench.monitor.blockwise.scratch import StoredWave
 from fecgbench.values import Floats, Indices
 
 _SAME_BEAT_S = 0.05
@@ -61,14 +61,14 @@ class WaveChain:
 
     def __init__(self, fs: float) -> None:
         self._fade = round(_FADE_S * fs)
-        self._pieces: list[tuple[Block, ShelvedWave, float]] = []
+        self._pieces: list[tuple[Block, StoredWave, float]] = []
 
-    def agreement(self, block: Block, wave: ShelvedWave) -> float:
+    def agreement(self, block: Block, wave: StoredWave) -> float:
         """Negative if the block's wave is upside down beside that before it, and 0 if they share no time."""
         span = block.read_start, block.start
         return float(np.nansum(self.read(*span) * wave.read(*span)))
 
-    def add(self, block: Block, wave: ShelvedWave, sign: float) -> None:
+    def add(self, block: Block, wave: StoredWave, sign: float) -> None:
         self._pieces.append((block, wave, sign))
 
     def read(self, start: int, stop: int) -> Floats:

@@ -11,8 +11,8 @@ import pandas as pd
 from fecgbench.analysis.rhythm.events import EARLY_BEAT, PAUSE, Event
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries, doubtful_stretches
 from fecgbench.monitor.findings import Fetus, Findings
+from fecgbench.monitor.messages import clock, counted, duration
 from fecgbench.monitor.page.excerpts import excerpts, shown_leads
-from fecgbench.monitor.units import clock, counted, duration
 from fecgbench.monitor.waves import Morphology
 from fecgbench.values import Floats
 

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from fecgbench.io.safe_text import one_line
-from fecgbench.monitor import units
+from fecgbench.monitor import messages
 from fecgbench.monitor.findings import NOTICE, Findings
 from fecgbench.monitor.folder import PAGE
 from fecgbench.monitor.page import wording
@@ -29,8 +29,8 @@ _MEASURES = (
     ("t_qrs", "T / QRS", "", 2),
 )
 _FILTERS = (
-    units.percent, units.duration, units.clock, units.counted, one_line, wording.verdict, wording.fetuses,
-    wording.rhythm, wording.lost_time, wording.untrusted_time, wording.channel_name,
+    messages.percent, messages.duration, messages.clock, messages.counted, one_line, wording.verdict,
+    wording.fetuses, wording.rhythm, wording.lost_time, wording.untrusted_time, wording.channel_name,
 )  # fmt: skip
 
 

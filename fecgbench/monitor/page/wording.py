@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from fecgbench.analysis.rhythm.events import BIGEMINY, EARLY_BEAT, KINDS, PAUSE
+from fecgbench.monitor.messages import counted, duration, percent
 from fecgbench.monitor.summary import count_key
-from fecgbench.monitor.units import counted, duration, percent
 
 Summary = Mapping[str, Any]
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from fecgbench.methods.artefacts.faults import Fault, Faults
 from fecgbench.monitor.blockwise.fetuses import is_convincing
 from fecgbench.monitor.blockwise.plan import Block, plan_blocks
+from fecgbench.monitor.blockwise.scratch import ScratchFolder
 from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
-from fecgbench.monitor.blockwise.shelf import Shelf
 
 FS = 500
 WINDOW = 250
@@ -57,9 +57,9 @@ def test_a_seam_neither_loses_nor_doubles_a_beat(phase, shift, period):
 
 
 def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam(tmp_path):
-    truth, shelf, chain = 2 + np.sin(np.arange(10_000) / 50), Shelf(tmp_path), WaveChain(FS)
-    chain.add(FIRST, shelf.put_wave(truth[:7000], 0), 1)
-    inverted = shelf.put_wave(-1.5 * truth[3000:], 3000)
+    truth, scratch, chain = 2 + np.sin(np.arange(10_000) / 50), ScratchFolder(tmp_path), WaveChain(FS)
+    chain.add(FIRST, scratch.put_wave(truth[:7000], 0), 1)
+    inverted = scratch.put_wave(-1.5 * truth[3000:], 3000)
     chain.add(SECOND, inverted, np.sign(chain.agreement(SECOND, inverted)))
     gain = chain.read(0, 10_000) / truth
     assert gain[[0, -1]] == pytest.approx([1, 1.5])

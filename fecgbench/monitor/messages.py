@@ -1,4 +1,4 @@
-"""Warnings: caught where they arise, and told once however many blocks gave them."""
+"""The parts of messages to the user: numbers in words, and warnings that are told once for all blocks."""
 
 import warnings
 from collections import defaultdict
@@ -8,9 +8,34 @@ from dataclasses import dataclass
 
 from fecgbench.errors import SignalWarning
 from fecgbench.io.source import Source
-from fecgbench.monitor.units import clock
 
 _MOST_NAMED = 5
+
+
+def percent(share: float) -> str:
+    """Return a share in whole percent, never rounded up to all nor down to nothing."""
+    whole = round(100 * share)
+    return f"{min(max(whole, 1), 99) if 0 < share < 1 else whole} %"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 120:
+        return f"{seconds:.3g} s"
+    minutes, rest = divmod(round(seconds), 60)
+    if minutes < 120:
+        return f"{minutes} min" + (f" {rest} s" if rest else "")
+    return f"{minutes // 60} h" + (f" {minutes % 60} min" if minutes % 60 else "")
+
+
+def clock(seconds: float, places: int = 0) -> str:
+    minutes, rest = divmod(round(seconds, places), 60)
+    hours, minutes = divmod(int(minutes), 60)
+    tail = f"{rest:0{3 + places if places else 2}.{places}f}"
+    return f"{hours}:{minutes:02}:{tail}" if hours else f"{minutes}:{tail}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 @dataclass(frozen=True)
@@ -26,7 +51,7 @@ class Note:
 
 @contextmanager
 def caught_warnings() -> Iterator[list[SignalWarning]]:
-    """The SignalWarnings within, once it has ended. Other warnings pass on, each once."""
+    """Yield a list that is filled, on leaving, with the SignalWarnings given. Others pass on, each once."""
     ours: list[SignalWarning] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", SignalWarning)
@@ -38,12 +63,8 @@ def caught_warnings() -> Iterator[list[SignalWarning]]:
             warnings.warn_explicit(warning.message, warning.category, warning.filename, warning.lineno)
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, SignalWarning, stacklevel=3)
-
-
 def merged(notes: Iterable[Note], leads: Source) -> list[str]:
-    """A sentence for each kind, with the leads' names and the recording's times."""
+    """Return a sentence for each kind of note, with the leads' names and the recording's times."""
     kinds = defaultdict(list)
     for note in notes:
         kinds[note.text].append(note)

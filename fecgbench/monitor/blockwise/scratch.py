@@ -1,4 +1,4 @@
-"""What blocks hand over in files, because a day of it does not fit in memory."""
+"""Temporary files for the blocks' waves and averages, because a day of them does not fit in memory."""
 
 import pickle
 import uuid
@@ -15,7 +15,7 @@ _SAMPLE = np.dtype(np.float32)
 
 
 @dataclass(frozen=True)
-class ShelvedWave:
+class StoredWave:
     path: Path
     start: int
     """The sample of the recording at which it starts."""
@@ -25,7 +25,7 @@ class ShelvedWave:
 
 
 @dataclass(frozen=True)
-class Shelved(Generic[Value]):
+class Stored(Generic[Value]):
     path: Path
 
     def load(self) -> Value:
@@ -34,15 +34,15 @@ class Shelved(Generic[Value]):
 
 
 @dataclass(frozen=True)
-class Shelf:
+class ScratchFolder:
     folder: Path
     """Private to one analysis, and removed after it."""
 
-    def put(self, value: Value) -> Shelved[Value]:
-        return Shelved(self._write(pickle.dumps(value)))
+    def put(self, value: Value) -> Stored[Value]:
+        return Stored(self._write(pickle.dumps(value)))
 
-    def put_wave(self, wave: Floats, start: int) -> ShelvedWave:
-        return ShelvedWave(self._write(wave.astype(_SAMPLE).tobytes()), start)
+    def put_wave(self, wave: Floats, start: int) -> StoredWave:
+        return StoredWave(self._write(wave.astype(_SAMPLE).tobytes()), start)
 
     def _write(self, content: bytes) -> Path:
         path = self.folder / uuid.uuid4().hex
