@@ -160,4 +160,4 @@ def test_a_baseline_and_a_function_with_its_beats_get_the_same_row(lab):
 def test_progress_names_the_method_under_way(lab):
     told = []
     run_grid(lab.plan("dataset=spikes", "method=finder", "engine.workers=1"), lambda *one: told.append(one))
-    assert told[-1] == (3, 3, "running finder")
+    assert told[-1] == (2, 2, "running finder")
