@@ -1,7 +1,7 @@
 # Written by `python tools/dvc_stages.py write`.
 stages:
   data:
-    foreach: [cinc2013, adfecgdb, nifeadb, ptbdb, mitdb, nstdb, qtdb, peers]
+    foreach: [cinc2013, adfecgdb, nifeadb, ptbdb, mitdb, nstdb, qtdb, silesia_b2, peers]
     do:
       cmd: python tools/dvc_stages.py digest ${item}
       always_changed: true
@@ -70,10 +70,18 @@ stages:
       fecgbench/report, fecgbench/values.py]
     outs:
     - results/four_channels: {cache: false}
+  held_out:
+    cmd: fecgbench run experiment=held_out
+    deps: [experiments/held_out.yaml, experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml,
+      results/data/cinc2013.json, results/data/silesia_b2.json, results/data/peers.json, conf, fecgbench/analysis,
+      fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report,
+      fecgbench/values.py]
+    outs:
+    - results/held_out: {cache: false}
   leaderboard:
     cmd: fecgbench run experiment=leaderboard
-    deps: [experiments/leaderboard.yaml, experiments/one_channel.yaml, experiments/two_channels.yaml,
-      experiments/four_channels.yaml, experiments/fetal_size.yaml, experiments/rhythms.yaml, results/data/cinc2013.json,
+    deps: [experiments/leaderboard.yaml, experiments/waveform.yaml, experiments/rhythms.yaml, experiments/fetal_size.yaml,
+      experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml, results/data/cinc2013.json,
       results/data/peers.json, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
       fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
@@ -97,6 +105,13 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/one_channel: {cache: false}
+  paper:
+    cmd: fecgbench run experiment=paper
+    deps: [experiments/paper.yaml, experiments/two_channels.yaml, experiments/three_channels.yaml, experiments/one_channel.yaml,
+      experiments/windows.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/paper: {cache: false}
   reliability:
     cmd: fecgbench run experiment=reliability
     deps: [experiments/reliability.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
@@ -128,12 +143,24 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/three_channels: {cache: false}
+  trade_off:
+    cmd: fecgbench run experiment=trade_off
+    deps: [experiments/trade_off.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/trade_off: {cache: false}
   two_channels:
     cmd: fecgbench run experiment=two_channels
     deps: [experiments/two_channels.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/two_channels: {cache: false}
+  waveform:
+    cmd: fecgbench run experiment=waveform
+    deps: [experiments/waveform.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/waveform: {cache: false}
   waves:
     cmd: fecgbench run experiment=waves
     deps: [experiments/waves.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
@@ -148,7 +175,8 @@ stages:
     - results/windows: {cache: false}
 metrics: [results/ablation/metrics.json, results/ablation_rhythms/metrics.json, results/adfecgdb/metrics.json,
   results/arrhythmia/metrics.json, results/causes/metrics.json, results/causes_pairs/metrics.json, results/delineation/metrics.json,
-  results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json, results/leaderboard/metrics.json,
-  results/leakage/metrics.json, results/morphology/metrics.json, results/one_channel/metrics.json, results/reliability/metrics.json,
-  results/rhythms/metrics.json, results/scalp/metrics.json, results/sweep/metrics.json, results/three_channels/metrics.json,
-  results/two_channels/metrics.json, results/waves/metrics.json, results/windows/metrics.json]
+  results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json, results/held_out/metrics.json,
+  results/leaderboard/metrics.json, results/leakage/metrics.json, results/morphology/metrics.json, results/one_channel/metrics.json,
+  results/paper/metrics.json, results/reliability/metrics.json, results/rhythms/metrics.json, results/scalp/metrics.json,
+  results/sweep/metrics.json, results/three_channels/metrics.json, results/trade_off/metrics.json, results/two_channels/metrics.json,
+  results/waveform/metrics.json, results/waves/metrics.json, results/windows/metrics.json]

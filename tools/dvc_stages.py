@@ -15,7 +15,7 @@ from typing import Any
 import yaml
 
 from fecgbench.bench.work.source import import_closure
-from fecgbench.datasets.qtdb import record_paths
+from fecgbench.datasets import qtdb, silesia_b2
 from fecgbench.datasets.store.locations import DATABASES, data_root, database_dir, whole_records
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
@@ -25,7 +25,8 @@ ROOT = Path(__file__).resolve().parents[1]
 HEADER = "# Written by `python tools/dvc_stages.py write`.\n"
 DIGEST_FORMAT = 2  # Format 1 took the line ends of text files for data.
 PEERS = "peers"  # Other authors' scores, which a report reads from the data folder if they are there.
-DATA = (*DATABASES, PEERS)
+HELD_OUT = "silesia_b2"
+DATA = (*DATABASES, HELD_OUT, PEERS)
 # Every stage depends on all of these. Finding what an edit leaves valid is the job of the run's cache.
 CODE = (
     "conf", "fecgbench/analysis", "fecgbench/bench", "fecgbench/datasets", "fecgbench/dsp", "fecgbench/io",
@@ -35,7 +36,9 @@ _TEXT_SUFFIXES = (".hea", ".csv")
 
 
 def pipeline_text() -> str:
-    stages = {path.stem: experiment_stage(path.stem) for path in sorted(ROOT.glob("experiments/*.yaml"))}
+    # An experiment with an `out` of its own, such as the demo, is not kept in results/.
+    kept = [path.stem for path in sorted(ROOT.glob("experiments/*.yaml")) if "out" not in _settings(path)]
+    stages = {name: experiment_stage(name) for name in kept}
     used = [name for name in DATA if any(digest_file(name) in stage["deps"] for stage in stages.values())]
     # The data may be anywhere, so DVC cannot watch it. It watches a digest, which is always made anew.
     data = {
@@ -51,9 +54,8 @@ def pipeline_text() -> str:
 
 
 def experiment_stage(name: str) -> dict[str, Any]:
-    files = [
-        f"experiments/{one}.yaml" for one in (name, *_settings(f"experiments/{name}.yaml").get("parts", ()))
-    ]
+    own = _settings(f"experiments/{name}.yaml")
+    files = [f"experiments/{one}.yaml" for one in (name, *own.get("parts", ()))]
     return {
         "cmd": f"fecgbench run experiment={name}",
         "deps": [*files, *map(digest_file, databases_read(files)), *CODE],
@@ -70,7 +72,8 @@ def databases_read(experiment_files: list[str]) -> list[str]:
         text += " ".join(map(_values, configs))
     code = import_closure({name.rpartition(".")[0] for name in re.findall(r"fecgbench(?:\.\w+)+", text)})[0]
     sources = "".join(path.read_text(encoding="utf-8") for path in code.values())
-    asked = re.findall(r'database_dir\(\s*"(\w+)"', sources) + [PEERS] * ("PEERS_FILE" in sources)
+    asked = re.findall(r'database_dir\(\s*"(\w+)"', sources)
+    asked += [name for name, sign in ((PEERS, "PEERS_FILE"), (HELD_OUT, "SilesiaB2")) if sign in sources]
     return [name for name in DATA if name in asked]
 
 
@@ -91,9 +94,13 @@ def data_files(name: str) -> dict[str, Path]:
     if name == PEERS:
         path = data_root() / PEERS_FILE
         return {PEERS_FILE.as_posix(): path} if path.is_file() else {}
-    folder = database_dir(name)
-    records = record_paths() if name == "qtdb" else {one: folder / one for one in whole_records(name, folder)}
-    suffixes = DATABASES[name].suffixes
+    if name == HELD_OUT:
+        records, suffixes = silesia_b2.SilesiaB2().record_paths(), silesia_b2.SUFFIXES
+    elif name == "qtdb":
+        records, suffixes = qtdb.record_paths(), DATABASES[name].suffixes
+    else:
+        folder, suffixes = database_dir(name), DATABASES[name].suffixes
+        records = {one: folder / one for one in whole_records(name, folder)}
     return {
         record + suffix: Path(f"{path}{suffix}") for record, path in records.items() for suffix in suffixes
     }

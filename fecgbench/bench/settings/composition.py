@@ -16,7 +16,7 @@ from fecgbench.bench.settings.settings_file import GROUPS, Values
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
 
-REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir", "config", "show", "drawer")
+REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir", "config", "show", "drawer", "stored")
 """What a report function gets from the run, if it names them as parameters."""
 _REFERENCE = re.compile(r"(?<!\\)\$\{(\w+(?:\.\w+)*|hydra:runtime\.cwd)\}")
 _OVER_CODE = ("dataset", "method", "protocol")  # Groups whose files override defaults in the code.

@@ -42,7 +42,7 @@ def make_plan(request: Request) -> Plan:
     entrants, swept = choose_entrants(
         methods, below("method", values), catalogue, request.folders, find_records
     )
-    reports = tuple(_report(one, request.folders) for one in _as_list(config["report"]))
+    reports = make_reports(config["report"], request.folders)
     if (
         not entrants
         and not parts
@@ -175,6 +175,11 @@ def _windows(values: Sequence[Any]) -> tuple[float, ...]:
             stacklevel=1,
         )
     return tuple(dict.fromkeys(windows))
+
+
+def make_reports(settings: Any, folders: Sequence[Path] = ()) -> tuple[Report, ...]:
+    """Return the reports that the setting `report` names: none, one or a list."""
+    return tuple(_report(one, folders) for one in _as_list(settings))
 
 
 def _report(settings: Any, folders: Sequence[Path]) -> Report:

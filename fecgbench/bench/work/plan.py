@@ -1,5 +1,7 @@
 """What a run will do, checked and with every default filled in."""
 
+import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -67,6 +69,20 @@ class Report:
     def takes(self, name: str) -> bool:
         """Whether the function wants this from the runner."""
         return name in self.function.parameters() and name not in self.options
+
+    def write(self, inputs: Mapping[str, Any]) -> dict[str, float]:
+        """Call the function with those of the inputs that it names, and return its metrics."""
+        wanted = {name: value for name, value in inputs.items() if self.takes(name)}
+        returned = self.function.load()(**wanted, **self.options)
+        metrics = {}
+        for name, value in returned.items() if isinstance(returned, dict) else ():
+            try:
+                metrics[str(name)] = float(value)
+            except (TypeError, ValueError):
+                warnings.warn(
+                    f"{self.function}: the metric {name} is no number, and is left out.", stacklevel=1
+                )
+        return metrics
 
 
 @dataclass(frozen=True)
