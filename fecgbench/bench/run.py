@@ -18,11 +18,12 @@ from fecgbench.bench.work.cache import BYTES_PER_GB
 from fecgbench.bench.work.grid import GridResults, Progress, run_grid
 from fecgbench.bench.work.plan import Plan, Report
 from fecgbench.files import write_text
+from fecgbench.io.safe_text import write_csv
 from fecgbench.report.page.html import figures_page, scores_page
 from fecgbench.report.summary import write_summary
 from fecgbench.report.sweep import CURVES_FILE, LEADING_FIGURES, write_sweep
 from fecgbench.report.tables.entries import labels
-from fecgbench.report.tables.sheet import Sheet, write_csv
+from fecgbench.report.tables.sheet import Sheet
 
 
 @dataclass

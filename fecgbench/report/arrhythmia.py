@@ -12,11 +12,12 @@ from matplotlib.axes import Axes
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.base import Dataset
 from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.io.safe_text import write_csv
 from fecgbench.report.plots import strips
 from fecgbench.report.plots.style import method_colour, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
+from fecgbench.report.tables.sheet import Sheet, write_sheet
 from fecgbench.values import Case, Floats, Indices
 
 Pair = tuple[int, ...]

@@ -9,9 +9,10 @@ from matplotlib.axes import Axes
 from fecgbench.analysis.delineation import delineate_beats
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.qtdb import TUNED_ON, MarkedRecord, marked_record, record_paths
+from fecgbench.io.safe_text import write_csv
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
+from fecgbench.report.tables.sheet import Sheet, write_sheet
 
 TOLERANCE_MS = 25
 _LABELS = {

@@ -8,11 +8,11 @@ import pandas as pd
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS
 from fecgbench.datasets.store.locations import data_root
 from fecgbench.errors import InputError
-from fecgbench.report.tables.entries import Entry, entries_of, mark_notes, mean_and_sd, number, setting
+from fecgbench.report.tables.entries import Entry, entries_of, mark_notes, mean_and_sd, setting
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.paired import paired_tests, pairs_of
 from fecgbench.report.tables.published import DATASET, RECORDS, published
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.sheet import Cell, Sheet, Show, show_nothing, write_sheet
 
 PEERS_FILE = Path("peers", "cinc2013_four_channels.csv")
 SOURCE = "Jaeger et al. 2024"
@@ -25,11 +25,22 @@ _NOTE = (
     f"Whole records, without {LEFT_OUT}. Published scores, from {SOURCE} (Physiol. Meas. 45 055009), "
     "are their figures, from their programs and their scorer. All others were run here."
 )
+_COLUMNS: dict[str, Cell] = {
+    "": "{heading}",
+    "Source": "{source}",
+    "Records": "{records}",
+    "F1 (%)": lambda row: mean_and_sd(row["f1"], row["f1_sd"]),
+    "Median F1": "{f1_median:.2f}",
+    "Worst F1": "{f1_worst:.2f}",
+    "MAE (ms)": lambda row: mean_and_sd(row["mae_ms"], row["mae_ms_sd"]),
+}
 _OUR_NAMES = {"powermf": "power_mf"}
 _PUBLISHED = "_published"  # Keeps their figures apart from those of our methods of the same names.
 
 
-def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) -> None:
+def write_peers(
+    table: pd.DataFrame, folder: Path, data_dir: str | None = None, show: Show = show_nothing
+) -> None:
     """Write peers.*, and given their scores for each record, peers_paired.* and peers_by_record.*."""
     alike = (table[list(_SCORED_ALIKE)] == pd.Series(_SCORED_ALIKE)).all(axis=1)
     table = table[alike & (table["record"] != LEFT_OUT)]
@@ -39,18 +50,15 @@ def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) 
     figures = [_figures(entry, "this run") for entry in ours]
     figures += [_figures(entry, SOURCE) for entry in theirs] or _published_means()
     numbers = pd.DataFrame(figures)
-    rows = [
-        [row["heading"], row["source"], str(row["records"]), mean_and_sd(row["f1"], row["f1_sd"]),
-         number(row["f1_median"]), number(row["f1_worst"]), mean_and_sd(row["mae_ms"], row["mae_ms_sd"])]
-        for row in numbers.to_dict("records")
-    ]  # fmt: skip
-    sheet = Sheet(
-        title=f"Beside published methods on {setting(ours)}. Mean ± SD over records.",
-        header=["", "Source", "Records", "F1 (%)", "Median F1", "Worst F1", "MAE (ms)"],
-        rows=[*rows[: len(ours)], [], *rows[len(ours) :]],
-        notes=[_NOTE, *mark_notes(ours)],
+    sheet = Sheet.from_frame(
+        f"Beside published methods on {setting(ours)}. Mean ± SD over records.",
+        numbers,
+        _COLUMNS,
+        [_NOTE, *mark_notes(ours)],
         stubs=2,
+        rule_by="source",
     )
+    show(sheet)
     write_sheet(sheet, numbers.drop(columns="heading"), folder / "peers")
     if pairs := [pair for peer in theirs for pair in pairs_of([*ours, peer], [peer.method])]:
         write_sheet(*paired_tests(pairs, notes=[_NOTE]), folder / "peers_paired")
@@ -61,26 +69,24 @@ def write_peers(table: pd.DataFrame, folder: Path, data_dir: str | None = None) 
 def _by_record(twins: list[tuple[Entry, Entry]]) -> tuple[Sheet, pd.DataFrame]:
     """Our version of each published method beside its authors' scores."""
     columns: dict[str, pd.Series[float]] = {}
-    header = ["Record"]
+    cells = [("Record", "{record}")]
     for own, peer in twins:
         ours, theirs = (entry.records["f1"].droplevel("subject") for entry in (own, peer))
         columns |= {own.method: ours, peer.method: theirs, f"{own.method}_difference": ours - theirs}
-        header += [f"{method_label(own.method)}: ours", "published", "difference"]
+        cells.append((f"{method_label(own.method)}: ours", f"{{{own.method}:.2f}}"))
+        cells += [
+            ("published", f"{{{peer.method}:.2f}}"),
+            ("difference", f"{{{own.method}_difference:+.2f}}"),
+        ]
     numbers = pd.DataFrame(columns).sort_index()
-
-    def cells(name: str, values: "pd.Series[float]") -> list[str]:
-        return [name, *map(number, values, [".2f", ".2f", "+.2f"] * len(twins))]
-
-    sheet = Sheet(
-        title=f"F1 (%) of each record on {setting([own for own, _ in twins])}.",
-        header=header,
-        rows=[
-            *(cells(str(name), row) for name, row in numbers.iterrows()),
-            [],
-            cells("Mean", numbers.mean()),
-        ],
-        notes=[_NOTE],
+    with_mean = pd.concat([numbers, numbers.mean().to_frame("Mean").T]).rename_axis("record").reset_index()
+    sheet = Sheet.from_frame(
+        f"F1 (%) of each record on {setting([own for own, _ in twins])}.",
+        with_mean.assign(is_mean=with_mean["record"] == "Mean"),
+        cells,
+        [_NOTE],
         span=3,
+        rule_by="is_mean",
     )
     return sheet, numbers.reset_index()
 
@@ -101,7 +107,7 @@ def _peer_entries(path: Path, ours: pd.DataFrame) -> list[Entry]:
     cases = ours[["record", "subject", "n_channels", *_SCORED_ALIKE]].drop_duplicates()
     rows = cases.merge(scores, on="record").rename(columns={"MAE_ms": "mae_ms"})
     methods = rows["method"].replace(_OUR_NAMES)
-    rows = rows.assign(method=methods, f1=100 * rows["F1"], oracle=False, in_sample=False)
+    rows = rows.assign(method=methods, f1=100 * rows["F1"], oracle=False)
     entries = entries_of(rows.reindex(columns=ours.columns)) if len(rows) else []
     return [
         replace(one, method=one.method + _PUBLISHED, heading=f"{one.heading}, published") for one in entries

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fecgbench.io.safe_text import write_csv
 from fecgbench.report.plots.reliability import draw_reliability
 from fecgbench.report.tables.entries import Entry, entries_of, folder_name, mark_notes, number, setting, split
-from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
+from fecgbench.report.tables.sheet import Sheet, write_sheet
 
 BINS = 10
 GOOD_F1, FAILED_F1 = 95, 50

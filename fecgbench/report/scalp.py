@@ -14,6 +14,7 @@ from fecgbench.analysis.intervals import average_intervals
 from fecgbench.analysis.waves.lead_average import lead_average
 from fecgbench.analysis.waves.measurement import measure
 from fecgbench.datasets.adfecgdb import Adfecgdb
+from fecgbench.io.safe_text import write_csv
 from fecgbench.methods.extraction import extract
 from fecgbench.methods.maternal_beats import with_mother
 from fecgbench.methods.registry import method_module
@@ -21,7 +22,7 @@ from fecgbench.report.plots.agreement import INTERVALS, LIMIT_SDS, draw_agreemen
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Sheet, write_csv, write_sheet
+from fecgbench.report.tables.sheet import Sheet, write_sheet
 from fecgbench.values import Extraction, Floats, Indices
 
 _READINGS = {

@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from fecgbench.errors import InputError
+from fecgbench.io.safe_text import write_csv
 from fecgbench.report.plots.boxplots import Drawer, write_boxplots
 from fecgbench.report.tables import published
 from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, labels, split
@@ -16,7 +17,7 @@ from fecgbench.report.tables.events import event_sheet
 from fecgbench.report.tables.overview import overview
 from fecgbench.report.tables.paired import paired_tests, pairs_of
 from fecgbench.report.tables.paper_table import distributions, paper_table
-from fecgbench.report.tables.sheet import Sheet, Show, as_text, show_nothing, write_csv, write_sheet
+from fecgbench.report.tables.sheet import Sheet, Show, as_text, show_nothing, write_sheet
 
 TABLES = ("overview", "table", "events", "paired", "comparison")
 OUTPUTS = (*TABLES, "boxplots")

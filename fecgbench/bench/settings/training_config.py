@@ -9,7 +9,7 @@ from fecgbench.bench.work.entrants import BuiltIn, Entrant, OwnMethod
 from fecgbench.bench.work.learning.folds import BY_RECORD, BY_SUBJECT
 from fecgbench.bench.work.plan import Learner, Records
 from fecgbench.errors import InputError
-from fecgbench.report.tables.entries import TUNED_ON
+from fecgbench.report.tables.labels import tuned_on
 
 SCORED = "scored"
 TRAINING_DEFAULTS = {
@@ -52,7 +52,7 @@ def seen_datasets(
                 "no row is marked in-sample for it.",
                 stacklevel=1,
             )
-    return (*names, *(TUNED_ON.get(entrant.name, ()) if isinstance(entrant, BuiltIn) else ()))
+    return (*names, *(tuned_on(entrant.name) if isinstance(entrant, BuiltIn) else ()))
 
 
 def _as_list(value: Any) -> list[Any]:

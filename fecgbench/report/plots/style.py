@@ -4,37 +4,26 @@ import textwrap
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import cycle
 from pathlib import Path
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
 from fecgbench.files import atomic_path
+from fecgbench.methods.registry import METHODS
+from fecgbench.report.tables.labels import base_method
 
 PAGE_WIDTH_IN = 7.2  # The full width of a two-column journal page.
 FETAL_COLOUR, MATERNAL_COLOUR, INPUT_COLOUR = "#D55E00", "#0072B2", "#444444"
 
 # Okabe and Ito's and Tol's colours, which colour-blind readers tell apart.
-_COLOURS = {
-    "matched": "#D55E00",
-    "proposed": "#0072B2",
-    "svd_top1": "#56B4E9",
-    "ts_pca": "#009E73",
-    "ts_c": "#999933",
-    "ekf": "#E69F00",
-    "saver": "#CC79A7",
-    "su_wu": "#882255",
-    "rls": "#332288",
-    "lms": "#AA4499",
-    "esn": "#44AA99",
-    "jade": "#777777",
-    "varanini": "#117733",
-    "power_mf": "#8C510A",
-    "deflation": "#6699CC",
-    "eoptshrink": "#004488",
-    "unet": "#CC6677",
-    "stream": "#994F00",
-}
+_PALETTE = (
+    "#D55E00", "#0072B2", "#56B4E9", "#009E73", "#999933", "#AA4499", "#332288", "#44AA99", "#E69F00",
+    "#777777", "#CC79A7", "#882255", "#004488", "#117733", "#8C510A", "#6699CC", "#994F00", "#CC6677",
+)  # fmt: skip
+_COLOURS = dict(zip(METHODS, cycle(_PALETTE)))
 _SPARE_COLOURS = ("#000000", "#EE3377", "#33BBEE", "#DDCC77", "#661100", "#BBBBBB")
 _SETTINGS = {
     "font.size": 8,
@@ -49,24 +38,36 @@ _SETTINGS = {
     "figure.constrained_layout.use": True,
     "text.parse_math": False,  # A user's label may hold dollar signs.
     "pdf.fonttype": 42,  # Journals refuse Type 3 fonts.
-    "svg.hashsalt": "fecgbench",
 }
 _NOTE_CHARACTERS = 135
-_NO_TIMESTAMP = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+_FORMATS = {"png": None, "pdf": {"CreationDate": None}}
+_saves_figures = ContextVar("saves_figures", default=True)
 
 
 def method_colour(method: str) -> str:
-    if method in _COLOURS:
-        return _COLOURS[method]
-    return _SPARE_COLOURS[zlib.crc32(method.encode()) % len(_SPARE_COLOURS)]
+    spare = _SPARE_COLOURS[zlib.crc32(method.encode()) % len(_SPARE_COLOURS)]
+    return _COLOURS.get(base_method(method), spare)
 
 
 def method_colours(methods: Iterable[str]) -> dict[str, str]:
-    """A colour for each method of one figure, where those that are not built in take turns."""
-    methods = list(methods)
-    others = [method for method in methods if method not in _COLOURS]
-    spare = {method: _SPARE_COLOURS[i % len(_SPARE_COLOURS)] for i, method in enumerate(others)}
-    return {method: spare.get(method) or method_colour(method) for method in methods}
+    """Return a colour for each method of one figure. A variant has its method's, unless that is taken."""
+    methods, spare = list(methods), cycle(_SPARE_COLOURS)
+    colours = {method: _COLOURS[method] for method in methods if method in _COLOURS}
+    for method in methods:
+        if method not in colours:
+            own = _COLOURS.get(base_method(method))
+            colours[method] = own if own and own not in colours.values() else next(spare)
+    return {method: colours[method] for method in methods}
+
+
+@contextmanager
+def without_figures() -> Iterator[None]:
+    """Inside this, reports write their tables and no figure. Rendering is most of a report's time."""
+    token = _saves_figures.set(False)
+    try:
+        yield
+    finally:
+        _saves_figures.reset(token)
 
 
 @contextmanager
@@ -76,17 +77,11 @@ def styled() -> Iterator[None]:
         yield
 
 
-def save_figure(figure: Figure, path: Path) -> Path:
-    """Write the figure whole or not at all, in the format of the suffix, with the same bytes each time."""
-    with styled(), atomic_path(path) as scratch:
-        figure.savefig(scratch, dpi=200, metadata=_NO_TIMESTAMP.get(path.suffix))
-    return path
-
-
 def save_png_and_pdf(figure: Figure, stem: Path) -> None:
-    """One to look at, and one for a paper."""
-    for suffix in ("png", "pdf"):
-        save_figure(figure, stem.with_name(f"{stem.name}.{suffix}"))
+    """Write one file to look at and one for a paper, each whole or not at all, and the same each time."""
+    for suffix, metadata in _FORMATS.items() if _saves_figures.get() else ():
+        with styled(), atomic_path(stem.with_name(f"{stem.name}.{suffix}")) as scratch:
+            figure.savefig(scratch, dpi=200, metadata=metadata)
 
 
 def add_note(figure: Figure, text: str) -> None:

@@ -9,19 +9,13 @@ from functools import cached_property
 import pandas as pd
 
 from fecgbench.analysis.scores.statistics import Estimate, subject_mean
-from fecgbench.report.tables.labels import method_label
+from fecgbench.report.tables.labels import method_label, tuned_on
 
 ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
 ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
 IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
-_SET_A = ("cinc2013", "adfecgdb", "transplant")  # It holds excerpts of the second, and the third is its own.
-TUNED_ON: dict[str, tuple[str, ...]] = {
-    **dict.fromkeys(("matched", "stream"), (*_SET_A, "semireal")),
-    **dict.fromkeys(("varanini", "power_mf", "deflation", "saver"), _SET_A),
-}
-"""Where a built-in method was tuned, by us or by its authors. Deflation uses Varanini's detectors."""
 
 InSample = bool | str | Sequence[str] | None
 """Which labels to mark as in-sample besides those known to be; True for all."""
@@ -61,7 +55,8 @@ def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
     keys = dict.fromkeys([*names[: names.index("record")], "n_channels"])
     varying = [key for key in keys if table[key].astype(str).nunique(dropna=False) > 1]
     if not varying:
-        yield from [("", table)] * (not table.empty)
+        if not table.empty:
+            yield "", table
         return
     for values, group in table.groupby([table[key].astype(str) for key in varying], sort=False, dropna=False):
         named = list(zip(varying, values, strict=True))
@@ -93,21 +88,29 @@ def folder_name(group_name: str) -> str:
 
 def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
     """In the order of the methods in the table, each followed by its oracle."""
-    dataset, several_windows = group["dataset"].iloc[0], group["window_ms"].nunique() > 1
+    several_windows = group["window_ms"].nunique() > 1
     entries = []
     for method, of_method in group.groupby("method", sort=False):
         label = str(method)
-        marked = in_sample if isinstance(in_sample, bool) else label in labels(in_sample)
-        marked |= "in_sample" in of_method and bool(of_method["in_sample"].eq(True).any())
-        # For published scores, and for tables that are older than that column.
-        marked |= dataset in TUNED_ON.get(label.partition("(")[0], ())
+        is_named = in_sample if isinstance(in_sample, bool) else label in labels(in_sample)
+        marked = is_named or _is_in_sample(label, of_method)
         for _, rows in of_method.groupby(["oracle", "window_ms"]):
             oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
-            heading = method_label(label) + ORACLE_MARK * oracle + IN_SAMPLE_MARK * marked
-            heading += f" {window_ms:g} ms" * several_windows
-            key = label + "_oracle" * oracle + f"_{window_ms:g}ms" * several_windows
+            heading, key = method_label(label), label
+            if oracle:
+                heading, key = heading + ORACLE_MARK, f"{key}_oracle"
+            if marked:
+                heading += IN_SAMPLE_MARK
+            if several_windows:
+                heading, key = f"{heading} {window_ms:g} ms", f"{key}_{window_ms:g}ms"
             entries.append(Entry(label, oracle, marked, window_ms, heading, key, rows))
     return entries
+
+
+def _is_in_sample(method: str, rows: pd.DataFrame) -> bool:
+    if "in_sample" in rows and rows["in_sample"].notna().any():
+        return bool(rows["in_sample"].eq(True).any())
+    return rows["dataset"].iloc[0] in tuned_on(method)  # Published scores and the oldest tables do not say.
 
 
 def labels(given: object) -> list[str]:
@@ -133,11 +136,12 @@ def setting(entries: Sequence[Entry]) -> str:
 
 def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:
     oracle = oracle_rows or any(entry.oracle for entry in entries)
-    return [ORACLE_NOTE] * oracle + [IN_SAMPLE_NOTE] * any(entry.in_sample for entry in entries)
+    applies = {ORACLE_NOTE: oracle, IN_SAMPLE_NOTE: any(entry.in_sample for entry in entries)}
+    return [note for note, is_needed in applies.items() if is_needed]
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def number(value: float, form: str = ".2f") -> str:

@@ -6,45 +6,74 @@ from collections.abc import Sequence
 import pandas as pd
 
 from fecgbench.errors import InputError
-from fecgbench.report.tables.entries import Entry, blind_cases, entries_of, mark_notes, number, setting
+from fecgbench.report.tables.entries import Entry, blind_cases, entries_of, has_verdict, mark_notes, setting
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Sheet
 
 ODD_RHYTHMS = ("early", "reset", "ventricular", "bigeminy", "dropped")
 """Those of `transplant` that hold early beats or pauses."""
-TRUST_NOTE = (
-    "F1 counts every detection. The other scores count trusted beats: those with a confidence of 0.5 or "
-    "more, in a case where the method reports a fetus. Invented beats are per 1000 true ones."
-)
+HEART_BLOCKS = ("two_to_one", "complete_block")
+TRUST_NOTE = "Every beat that a method reports is counted. Invented beats are per 1000 true ones."
 VARIABILITY_NOTE = (
     "RMSSD and STV (short-term variation) are the median absolute errors. A case without a value counts "
     "as the worst, and a dash means that half or more had none."
 )
-_COUNTS = ["early_beats", "early_kept", "pauses", "pauses_kept", "invented", "tp", "fn"]
+_COUNTS = ["early_beats", "early_kept", "pauses", "pauses_kept", "invented"]
+_OPTIONAL_COUNTS = [
+    "trusted_early_kept", "trusted_pauses_kept", "trusted_invented", "overlapped_beats", "overlapped_found",
+]  # fmt: skip
 _MEANS = ["f1", "rate_agreement", "event_4", "event_5"]
+_COLUMNS = {
+    "": "{heading}",
+    "F1 (%)": "{f1:.2f}",
+    "Early kept": "{early_kept:.0f} of {early_beats:.0f}",
+    "Pauses kept": "{pauses_kept:.0f} of {pauses:.0f}",
+    "Invented": "{invented_per_1000:.1f}",
+    "Invented, trusted": "{trusted_invented_per_1000:.1f}",
+    "Overlapped (%)": "{overlapped_percent:.1f}",
+    "RMSSD (ms)": "{rmssd_error_ms:.1f}",
+    "STV (ms)": "{stv_error_ms:.1f}",
+    "Rate met (%)": "{rate_agreement:.1f}",
+    "Event 4": "{event_4:.1f}",
+    "Event 5": "{event_5:.2f}",
+    "CPU (s)": "{cpu_s:.2f}",
+}
 _FIELD_NOTE = (
-    "Rate met is the share of 2 s epochs within 10 % of the true rate; gaps are misses. Events 4 and 5 "
-    "are the 2013 Challenge's errors of rate (bpm²) and of RR intervals (%), on all detections: the "
-    "means over the cases that its scorer would accept. CPU is the median time for a case."
+    "Trusted counts only the beats that a method with its own confidence or verdict stands by. Overlapped "
+    "is the share found of the beats under the mother's QRS complex. Rate met is the share of 2 s epochs "
+    "within 10 % of the true rate; gaps are misses. Events 4 and 5 are the mean errors of rate (bpm²) and "
+    "of RR intervals (%), by the 2013 Challenge's corrected scorer. CPU is the median time for a case."
+)
+_FORMAT_1_NOTE = (
+    "These rows are in format 1. All but F1 count only trusted beats, `matched` judged those of the "
+    "baselines, and events 4 and 5 follow the Challenge's first scorer. Run them again to compare methods."
 )
 
 
 def pooled(rows: pd.DataFrame) -> dict[str, float]:
-    """Counts are summed before they are divided, so a case weighs as much as it has events."""
-    rows = rows.reindex(columns=list(dict.fromkeys([*rows, *_COUNTS, *_MEANS, "cpu_s"])))
-    sums = {name: float(rows[name].sum()) for name in _COUNTS}
-    events, kept = sums["early_beats"] + sums["pauses"], sums["early_kept"] + sums["pauses_kept"]
+    """Return one method's scores over its cases. Those that need a verdict are NaN if it has none.
+
+    Counts are summed before they are divided, so a case weighs as much as it has events.
+    """
+    counts = rows.reindex(columns=[*_COUNTS, *_OPTIONAL_COUNTS, "tp", "fn"]).astype(float)
+    sums = counts.sum().to_dict() | counts[_OPTIONAL_COUNTS].sum(min_count=1).to_dict()
+    scores = rows.reindex(columns=[*_MEANS, "cpu_s"])
+    events, beats = sums["early_beats"] + sums["pauses"], sums["tp"] + sums["fn"]
+    trusted_kept = sums["trusted_early_kept"] + sums["trusted_pauses_kept"]
     return {
         "cases": len(rows),
         "failed": int((rows["error"].fillna("") != "").sum()),
-        **{name: float(rows[name].mean()) for name in _MEANS},
-        **{name: sums[name] for name in _COUNTS[:5]},
-        "kept_percent": _share(100 * kept, events),
-        "invented_per_1000": _share(1000 * sums["invented"], sums["tp"] + sums["fn"]),
+        **{name: float(scores[name].mean()) for name in _MEANS},
+        **{name: sums[name] for name in _COUNTS},
+        "kept_percent": _share(100 * (sums["early_kept"] + sums["pauses_kept"]), events),
+        "invented_per_1000": _share(1000 * sums["invented"], beats),
+        "trusted_kept_percent": _share(100 * trusted_kept, events),
+        "trusted_invented_per_1000": _share(1000 * sums["trusted_invented"], beats),
+        "overlapped_percent": _share(100 * sums["overlapped_found"], sums["overlapped_beats"]),
         **{name: _median_error(rows, name) for name in ("rmssd_error_ms", "stv_error_ms")},
-        "fetal_detected": int(rows["fetal_detected"].astype(bool).sum()),
+        "fetal_detected": int(rows["fetal_detected"].eq(True).sum()) if has_verdict(rows) else math.nan,
         "ser_db": _median_ser_db(rows),
-        "cpu_s": float(rows["cpu_s"].dropna().median()),
+        "cpu_s": float(scores["cpu_s"].dropna().median()),
     }
 
 
@@ -75,34 +104,29 @@ def failure_notes(table: pd.DataFrame) -> list[str]:
     cases = blind_cases(table)
     failed = cases.loc[cases["error"].fillna("") != "", "method"].value_counts(sort=False)
     listed = ", ".join(f"{method_label(str(method))} {count}" for method, count in failed.items())
-    return [f"Failed cases, which score 0: {listed}."] * bool(listed)
+    return [f"Failed cases, which score 0: {listed}."] if listed else []
+
+
+def format_notes(rows: pd.DataFrame) -> list[str]:
+    """Say so if the event scores are from before all methods had the same rules."""
+    return [_FORMAT_1_NOTE] if (rows["format_version"] == 1).any() else []
 
 
 def event_sheet(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     entries = [entry for entry in entries if not entry.oracle]
-    figures = [pooled(entry.rows) for entry in entries]
-    rows = [
+    figures = pd.DataFrame(entry.identity | pooled(entry.rows) for entry in entries)
+    sheet = Sheet.from_frame(
+        f"Rare beats and heart rate on {setting(entries)}.",
+        figures.assign(heading=[entry.heading for entry in entries]),
+        _COLUMNS,
         [
-            entry.heading,
-            number(values["f1"]),
-            f"{values['early_kept']:.0f} of {values['early_beats']:.0f}",
-            f"{values['pauses_kept']:.0f} of {values['pauses']:.0f}",
-            *(
-                number(values[name], ".1f")
-                for name in ("invented_per_1000", "rmssd_error_ms", "stv_error_ms")
-            ),
-            *(number(values[name], ".1f") for name in ("rate_agreement", "event_4", "event_5")),
-            number(values["cpu_s"]),
-        ]
-        for entry, values in zip(entries, figures, strict=True)
-    ]
-    header = [
-        "", "F1 (%)", "Early kept", "Pauses kept", "Invented", "RMSSD (ms)", "STV (ms)", "Rate met (%)",
-        "Event 4", "Event 5", "CPU (s)",
-    ]  # fmt: skip
-    notes = [TRUST_NOTE, VARIABILITY_NOTE, _FIELD_NOTE, *mark_notes(entries)]
-    numbers = pd.DataFrame({**e.identity, **values} for e, values in zip(entries, figures, strict=True))
-    return Sheet(f"Rare beats and heart rate on {setting(entries)}.", header, rows, notes), numbers
+            *(format_notes(entries[0].rows) or [TRUST_NOTE]),
+            VARIABILITY_NOTE,
+            _FIELD_NOTE,
+            *mark_notes(entries),
+        ],
+    )
+    return sheet, figures
 
 
 def _share(part: float, whole: float) -> float:

@@ -1,28 +1,20 @@
 """One name for each method, in plain text, as the papers give it."""
 
-_LABELS = {
-    "matched": "Matched",
-    "proposed": "Proposed",
-    "svd_top1": "SVD top-1",
-    "ts_pca": "TS-PCA",
-    "ts_c": "TS-c",
-    "ekf": "EKF",
-    "saver": "SAVER",
-    "su_wu": "Su and Wu",
-    "rls": "RLS",
-    "lms": "LMS",
-    "esn": "ESN",
-    "jade": "JADE",
-    "varanini": "Varanini",
-    "power_mf": "Power-MF",
-    "deflation": "Deflation",
-    "eoptshrink": "eOptShrink",
-    "unet": "U-Net",
-    "stream": "Matched, live",
-}
+from fecgbench.methods.registry import METHODS
+
+
+def base_method(method: str) -> str:
+    """Return `proposed` for a variant such as `proposed(voters=3)`, and any other label as it is."""
+    return method.partition("(")[0]
 
 
 def method_label(method: str) -> str:
-    """Return the name to show. A variant such as `proposed(voters=3)` keeps its settings."""
-    name, bracket, settings = method.partition("(")
-    return f"{_LABELS[name]} {bracket}{settings}".strip() if name in _LABELS else method
+    """Return the name to show. A variant keeps its settings."""
+    name = base_method(method)
+    return f"{METHODS[name].label} {method.removeprefix(name)}".strip() if name in METHODS else method
+
+
+def tuned_on(method: str) -> tuple[str, ...]:
+    """Return the datasets on which a built-in method was tuned, and none for any other."""
+    name = base_method(method)
+    return METHODS[name].tuned_on if name in METHODS else ()

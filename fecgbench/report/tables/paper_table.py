@@ -58,7 +58,7 @@ def stubbed_rows(cells: dict[tuple[str, str], list[str]]) -> list[list[str]]:
         for name in names:
             if rows and name in (names[0], BEST):
                 rows.append([])
-            rows.append([title * (name == names[0]), row_label(measure, name), *cells[measure, name]])
+            rows.append([title if name == names[0] else "", row_label(measure, name), *cells[measure, name]])
     return rows
 
 
@@ -75,7 +75,7 @@ def paper_table(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
         title=f"Fetal beats on {setting(entries)}. Mean ± SD over records.",
         header=["", "channels", *(entry.heading for entry in entries)],
         rows=stubbed_rows(cells),
-        notes=[_ROWS_NOTE] * several_sets + mark_notes(entries, oracle_rows=several_sets),
+        notes=([_ROWS_NOTE] if several_sets else []) + mark_notes(entries, oracle_rows=several_sets),
         stubs=2,
     )
     wide.columns = pd.Index([f"{entry.heading} {name}" for entry in entries for name in ("mean", "SD")])

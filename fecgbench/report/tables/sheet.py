@@ -11,7 +11,7 @@ from typing import Any, Self
 import pandas as pd
 
 from fecgbench.files import write_text
-from fecgbench.io.safe_text import csv_cell, one_line
+from fecgbench.io.safe_text import one_line, write_csv
 from fecgbench.report.tables.entries import number
 
 Cell = str | Callable[[Mapping[Any, Any]], str]
@@ -21,6 +21,7 @@ _GAP = "  "
 # What fits on a page of the article class in \scriptsize, with room for caption and notes.
 _PAGE_CHARACTERS = 104
 _PAGE_LINES = 46
+_SAME_NUMBER = r"\addtocounter{table}{-1}"
 _LATEX = {
     **{char: "\\" + char for char in "&%$#_{}"},
     **{char: "{" + char + "}" for char in "[]*"},  # After \\ these would be read as its options.
@@ -110,12 +111,6 @@ def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Seque
     write_csv(numbers, stem.with_name(f"{stem.name}.csv"))
 
 
-def write_csv(numbers: pd.DataFrame, path: Path) -> None:
-    safe = numbers.map(lambda cell: csv_cell(cell) if isinstance(cell, str) else cell)
-    safe = safe.rename(columns=lambda name: csv_cell(str(name)))
-    write_text(path, safe.to_csv(index=False, float_format="%.6g", lineterminator="\n"))
-
-
 def as_text(sheet: Sheet, width: int) -> str:
     lines = textwrap.wrap(one_line(sheet.title), width)
     for block in _blocks(sheet, width):
@@ -150,7 +145,7 @@ def as_latex(sheet: Sheet) -> str:
     lines = [_LATEX_OPENING]
     for page in pages:
         caption = _latex(sheet.title) + ("" if page is pages[0] else " (Continued.)")
-        lines.append(r"\begin{table}[!htp]\centering" + r"\addtocounter{table}{-1}" * (page is not pages[0]))
+        lines.append(r"\begin{table}[!htp]\centering" + ("" if page is pages[0] else _SAME_NUMBER))
         lines.append(rf"\caption{{{caption}}}\scriptsize\renewcommand{{\arraystretch}}{{1.15}}\medskip")
         lines += [_tabular(block, sheet.stubs) for block in page]
         if page is pages[-1]:
