@@ -1,4 +1,3 @@
-import json
 import re
 import shutil
 
@@ -9,22 +8,32 @@ from fecgbench import Extraction
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.monitor.api import analyse
-from fecgbench.monitor.page import excerpts
+from fecgbench.monitor.page import excerpts, wording
+from fecgbench.monitor.page.html import render_index
 
 FS = 250
-REMOVED = "Mother removed, nothing fitted"
+REMOVED = "Mother removed"
+CM = 96 / 2.54
+CTG = {"baseline_bpm", "accelerations", "decelerations"}
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 NAMES = ["</script><script>window.ran=1</script>", "<b>=1+1</b> &amp;"]
 
 
-def report(folder, seconds=30, ratio=0.35):
+def report(folder, seconds=30, ratio=0.35, gap=True):
     signals = (
         Synthetic(seconds=seconds, fs=FS, ratio=ratio, snr_db=25).load("s01").recording.signals[:2].copy()
     )
-    signals[:, 12 * FS : 14 * FS] = np.nan
+    if gap:
+        signals[:, 12 * FS : 14 * FS] = np.nan
     np.savez(folder / "leads.npz", x=signals, fs=FS, labels=NAMES)
     found = analyse(folder / "leads.npz")
     found.save(folder)
     return folder / "report.html", found.summary
+
+
+@pytest.fixture(scope="module")
+def gapped(tmp_path_factory):
+    return report(tmp_path_factory.mktemp("gapped"))
 
 
 @pytest.fixture(scope="module")
@@ -41,13 +50,15 @@ def browser():
 @pytest.fixture
 def opened(browser):
     """Opens a report offline. It must ask for nothing else, and log no error."""
-    page, problems = browser.new_context(offline=True, timezone_id="Asia/Kolkata").new_page(), []
-    page.set_default_timeout(120_000)
-    page.on("pageerror", lambda error: problems.append(error))
-    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
-    page.on("request", lambda request: request.url.endswith(".html") or problems.append(request.url))
+    contexts, problems = [], []
 
-    def open_report(path, ready="body[data-ready]", framed=False):
+    def open_report(path, ready="body[data-ready]", framed=False, **device):
+        contexts.append(browser.new_context(offline=True, **device))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+        page.on("request", lambda request: request.url.endswith(".html") or problems.append(request.url))
         page.goto(path.as_uri())
         shown = page.query_selector("iframe").content_frame() if framed else page
         shown.wait_for_selector(ready)
@@ -55,70 +66,232 @@ def opened(browser):
 
     yield open_report
     assert problems == []
-    page.context.close()
+    for context in contexts:
+        context.close()
 
 
 def view_s(page):
-    return page.evaluate("document.getElementById('traces').layout.xaxis.range.map(asSeconds)")
+    return page.evaluate("[view.start, view.stop]")
 
 
-def test_the_page_shows_the_findings_keeps_names_as_text_and_zooms(tmp_path, opened):
-    path, summary = report(tmp_path)
+def drawn(page, selector):
+    """Return the left, top, right and bottom of each shape, in the pixels of its chart."""
+    boxes = page.locator(selector).evaluate_all(
+        "all => all.map(one => one.getBBox()).map(b => [b.x, b.y, b.x + b.width, b.y + b.height])"
+    )
+    return np.reshape(boxes, (-1, 4))
+
+
+def marked_s(page):
+    return view_s(page)[0] + drawn(page, "#ecg .guide.fetal")[:, 0] / page.evaluate("ecgSpeed()")
+
+
+def dots(page, selector):
+    return page.get_attribute(f"{selector} .dots", "d").count("M")
+
+
+def test_the_page_shows_the_findings_keeps_names_as_text_and_zooms(gapped, opened):
+    path, summary = gapped
     page = opened(path)
 
     rate = round(summary["fetal_rate_bpm"]["median"])
     assert page.inner_text("body").startswith(f"Fetal heartbeat found, median {rate} bpm")
     assert "not a medical device" in page.inner_text(".notice")
     assert f"{summary['intervals']['qrs_ms']:.0f} ms" in page.inner_text("#intervals0")
-    assert page.locator("#rr0 .point").count() > 50
-    assert "R" in page.locator("#average0 .textpoint").all_text_contents()
-    assert page.evaluate("document.getElementById('average0').data[0].name") == "band"
+    assert "47 · 53" in page.inner_text("#intervals0")
+    assert dots(page, "#rr0") > 50
+    assert "R" in page.locator("#average0 .peak").all_text_contents()
+    assert page.locator("#average0 .band").count() > 0
     assert "recording too short" in page.inner_text("#variability0")
-    assert f"{100 * summary['trusted_share']:.0f} %\n\ngaps: 2 s (missing samples)" in page.inner_text(
-        ".tiles"
-    )
-    shaded = page.locator("#rates .shapelayer path").first.bounding_box()
-    plot = page.locator("#rates .nsewdrag").bounding_box()
-    assert (shaded["x"] - plot["x"]) / plot["width"] == pytest.approx(12 / 30, abs=0.01)
+    assert "Too short for a baseline" in page.inner_text("#rates")
+    tiles = page.inner_text(".tiles")
+    assert f"{100 * summary['trusted_share']:.0f} %\n\ngaps: 2 s (missing samples)" in tiles
+    assert not re.search("baseline|celerations|variation", tiles)
 
     assert page.evaluate("window.ran") is None
     assert page.locator("#channels th").all_inner_texts() == NAMES
-    assert page.locator("#traces .annotation-text").all_text_contents() == [
-        *NAMES,
-        REMOVED,
-        "Fetus, fitted",
-        "Mother, fitted",
-    ]
+    rows = page.locator("#ecg .name").all_text_contents()
+    assert rows == [REMOVED, *NAMES, "Fetus, fitted", "Mother, fitted"]
 
-    page.mouse.click(plot["x"] + plot["width"] * 22 / 30, plot["y"] + plot["height"] / 2)
-    page.wait_for_function("view.start > 18")
-    assert view_s(page) == pytest.approx([19, 25], abs=0.5)
+    page.select_option("#speed", "24")
+    zero, second = drawn(page, "#paper .usual-rates")[0, 0], 24 * CM / 60
+    assert (drawn(page, "#paper .unusable")[0, 0] - zero) / second == pytest.approx(12, abs=0.3)
+    page.click("#paper", position={"x": zero + 22 * second, "y": 100})
     start, stop = view_s(page)
-    times = np.loadtxt(tmp_path / "beats.csv", delimiter=",", skiprows=1, usecols=1)
-    marked = page.evaluate(
-        "document.getElementById('traces').data.slice(-6, -2).flatMap(c => c.x.map(asSeconds))"
-    )
-    assert sorted(marked) == pytest.approx(times[(times >= start) & (times <= stop)], abs=0.001)
+    assert (start, stop) == pytest.approx([19, 25], abs=0.5)
+    times = np.loadtxt(path.with_name("beats.csv"), delimiter=",", skiprows=1, usecols=1)
+    assert marked_s(page) == pytest.approx(times[(times >= start) & (times <= stop)], abs=0.001)
+    assert page.locator("#ecg .beat").count() == len(marked_s(page))
 
-    guides = page.evaluate("document.getElementById('traces').layout.shapes.at(-1).path")
-    assert guides.count("M") == len(marked)
-
-    page.locator("#traces").scroll_into_view_if_needed()
-    box = page.locator("#traces .nsewdrag").first.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 3, box["y"] + 10)
-    page.mouse.down()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 10, steps=3)
-    page.mouse.up()
-    page.wait_for_function("view.stop - view.start < 2")
+    page.click("#closer")
+    width = (stop - start) / 2
+    assert view_s(page) == pytest.approx([start + width / 2, stop - width / 2])
     page.click("#later")
-    assert view_s(page) == pytest.approx([start + 3, start + 4], abs=0.1)
+    assert view_s(page)[0] == pytest.approx(start + 1.4 * width)
 
     def height():
-        return np.ptp(page.evaluate("document.getElementById('traces').layout.yaxis3.range"))
+        return np.ptp(drawn(page, "#ecg .wave")[0, 1::2])
 
     before = height()
     page.fill("#gain", "2")
-    assert height() == pytest.approx(before / 4)
+    assert height() == pytest.approx(4 * before, rel=0.4)  # The scale is a round number.
+
+
+def test_a_scale_bar_gives_the_size_of_its_trace(gapped, opened):
+    page = opened(gapped[0])
+    start, stop = (round(FS * seconds) for seconds in view_s(page))
+    lead = np.load(gapped[0].with_name("leads.npz"))["x"][0, start:stop]
+    per_bar = float(page.locator("#ecg .scale").nth(1).text_content().split()[0])
+    bar, trace = (np.ptp(drawn(page, f"#ecg {part}")[1, 1::2]) for part in (".scale-bar", ".wave"))
+    assert trace / bar * per_bar == pytest.approx(np.nanmax(lead) - np.nanmin(lead), rel=0.02)
+
+
+@pytest.fixture(scope="module")
+def labour(gapped, tmp_path_factory):
+    """Twenty minutes at 140 bpm, with an acceleration at 5:00 and a deceleration to 105 bpm at 15:00."""
+    times = np.arange(0, 1200, 0.25)
+    bumps = np.exp(-0.5 * ((times - [[300], [900]]) / 20) ** 2)
+    cycles = np.cumsum(140 + [25, -35] @ bumps) / 240
+    beats = FS * np.interp(np.arange(1, cycles[-1] - 1), cycles, times)
+    lead = np.tile(np.load(gapped[0].with_name("leads.npz"))["x"][:1, : 10 * FS], 120)
+    folder = tmp_path_factory.mktemp("labour")
+    analyse(lead, fs=FS, beats=beats.round().astype(int), jobs=1).save(folder)
+    return folder / "report.html"
+
+
+def test_the_paper_has_a_fixed_scale_and_scrolls_on_a_phone(labour, opened):
+    page = opened(labour, **PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert re.search(
+        r"baseline\s+140 bpm.*Accelerations\s+1.*Decelerations\s+1", page.inner_text(".tiles"), re.S
+    )
+    assert "variation" not in page.inner_text(".tiles")
+    (zero, at_160, _, at_110), *_ = drawn(page, "#paper .usual-rates")
+    assert at_110 - at_160 == pytest.approx(2.5 * CM, abs=0.2)
+    assert drawn(page, "#paper .baseline")[0, 1] == pytest.approx(at_160 + CM, abs=2)
+    assert drawn(page, "#paper .excursion-bar")[0, ::2].mean() == pytest.approx(zero + 5 * CM, abs=3)
+    assert page.locator("#paper .letter").all_text_contents() == ["A"]
+
+    page.tap("#overview", position={"x": zero + (370 - zero) * 15 / 20, "y": 30})
+    assert page.locator("#paper .letter").all_text_contents() == ["D"]
+    assert drawn(page, "#paper .rate.fetal")[0, 3] == pytest.approx(at_110 + CM / 4, abs=3)
+    assert page.locator("#paper .dots").count() == 0
+    page.check("#every-beat")
+    assert dots(page, "#paper") == pytest.approx(135 * (370 - zero) / CM, rel=0.05)
+
+
+def test_print_has_the_whole_trace_in_strips_that_fit_a4(labour, opened):
+    page = opened(labour)
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert np.diff(drawn(page, "#strips .usual-rates")[:, ::2]).ravel() == pytest.approx(
+        [18 * CM] * 2, abs=0.2
+    )
+    assert page.locator("#strips .letter").all_text_contents() == ["A", "D"]
+    charts = page.locator("div:visible > svg").evaluate_all("all => all.map(one => one.width.baseVal.value)")
+    assert len(charts) >= 4 and max(charts) <= 19 * CM
+    assert page.locator("button:visible").count() == 0
+
+
+def point(page, seconds):
+    """Return where a time lies in the top trace, on the screen."""
+    box = page.locator("#ecg").bounding_box()
+    return box["x"] + (seconds - view_s(page)[0]) * page.evaluate("ecgSpeed()"), box["y"] + 60
+
+
+def start_correcting(page, path, seconds):
+    """Return the beats that were found, and the place of the first after a time, which is then in view."""
+    found = np.loadtxt(path.with_name("beats.csv"), int, delimiter=",", skiprows=1, usecols=0)
+    page.evaluate(f"show({seconds})")
+    page.click("#correct")
+    page.locator("#editor").evaluate("bar => bar.scrollIntoView()")
+    return found, np.searchsorted(found, seconds * FS)
+
+
+def save(page, path):
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(path)
+    header, *rows = path.read_text(encoding="utf-8").splitlines()
+    assert (download.value.suggested_filename, header) == ("leads_fqrs.csv", "sample,time_s")
+    table = np.array([row.split(",") for row in rows], float)
+    assert table[:, 1] == pytest.approx(table[:, 0] / FS, abs=1e-4)
+    return table[:, 0].astype(int).tolist()
+
+
+def warns_on_leaving(page):
+    return page.evaluate("!dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+
+
+def test_corrected_beats_come_back_exactly_through_the_command(gapped, opened, tmp_path):
+    page = opened(gapped[0])
+    found, at = start_correcting(page, gapped[0], 20)
+    assert not warns_on_leaving(page)
+
+    for beat in found[[at - 3, at]]:
+        page.mouse.click(*point(page, beat / FS))
+        page.keyboard.press("Delete")
+    page.mouse.click(*point(page, found[at] / FS + 0.03))  # A careless click snaps back to the complex.
+    put_back = page.evaluate("editor.cursor")
+    assert abs(put_back - found[at]) <= 1
+    page.mouse.click(*point(page, found[at] / FS + 0.055))
+    assert "Another beat is within 100 ms" in page.inner_text("#edit-status")
+
+    page.mouse.move(*point(page, found[at + 2] / FS))
+    page.mouse.down()
+    page.mouse.move(*point(page, found[at + 2] / FS + 0.2), steps=2)
+    page.mouse.up()
+    moved = page.evaluate("editor.cursor")
+    assert (moved - found[at + 2]) / FS == pytest.approx(0.2, abs=0.06)
+
+    for key in ("ArrowRight", "ArrowRight", ".", ".", ".", "Control+z", "Control+z", "Control+y"):
+        page.keyboard.press(key)
+    page.click("#remove-all")
+    assert len(marked_s(page)) == 0
+    page.click("#undo")
+    assert warns_on_leaving(page) and "6 edits, not saved" in page.inner_text("#edit-status")
+
+    wanted = found.tolist()
+    wanted[at], wanted[at + 2], wanted[at + 4] = put_back, moved, found[at + 4] + 2
+    del wanted[at - 3]
+    assert save(page, tmp_path / "mine.csv") == wanted
+    assert not warns_on_leaving(page)
+
+    again = ["--beats", str(tmp_path / "mine.csv"), "--out", str(tmp_path / "again")]
+    assert main(["extract", str(gapped[0].with_name("leads.npz")), *again]) == 0
+    table = np.loadtxt(tmp_path / "again/beats.csv", int, delimiter=",", skiprows=1, usecols=0)
+    assert table.tolist() == wanted
+    assert "beats were given, not found" in opened(tmp_path / "again/report.html").inner_text("#verdict")
+
+
+def test_beats_are_corrected_by_touch_and_by_keys_alone(gapped, opened, tmp_path):
+    page = opened(gapped[0], **PHONE)
+    found, at = start_correcting(page, gapped[0], 20)
+    touch = page.context.new_cdp_session(page)
+
+    def swipe(seconds, by_px):
+        x, y = point(page, seconds)
+        for kind, shift in (
+            ("touchStart", 0),
+            ("touchMove", by_px / 2),
+            ("touchMove", by_px),
+            ("touchEnd", None),
+        ):
+            points = [] if shift is None else [{"x": x + shift, "y": y}]
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    start = view_s(page)[0]
+    swipe(found[at + 1] / FS, -40)  # This beat is not the chosen one, so the leads move.
+    assert view_s(page)[0] - start == pytest.approx(40 / (5 * CM), abs=0.01) and not warns_on_leaving(page)
+    page.touchscreen.tap(*point(page, found[at + 1] / FS))
+    swipe(found[at + 1] / FS, -40)
+    assert (found[at + 1] - page.evaluate("editor.cursor")) / FS == pytest.approx(0.21, abs=0.06)
+    page.click("#remove")
+    page.touchscreen.tap(*point(page, found[at + 1] / FS - 0.02))
+    for key in ("ArrowLeft", "Delete", "Shift+ArrowLeft", "Shift+ArrowLeft", "Shift+ArrowRight", "a"):
+        page.keyboard.press(key)
+    assert "5 edits" in page.inner_text("#edit-status")
+    assert save(page, tmp_path / "mine.csv") == pytest.approx(found, abs=1)
 
 
 def test_the_page_leads_with_early_beats_and_steps_through_them(tmp_path, opened):
@@ -136,12 +309,15 @@ def test_the_page_leads_with_early_beats_and_steps_through_them(tmp_path, opened
 
     assert page.inner_text("h1").startswith("Fetus 1: 3 early beats")
     assert "Two fetal heartbeats found" in page.inner_text("#verdict")
-    assert page.locator("#rr1 .point").count() == len(twin) - 2
-    page.select_option("#kind", "early beat")
-    for button, beat in (("#previous", 10), ("#next", 25), ("#next", 40), ("#next", 10)):
+    assert dots(page, "#rr1") == len(twin) - 2
+    for button, beat in (("#previous", 40), ("#previous", 25), ("#next", 40), ("#next", 10)):
         page.click(button)
         assert np.mean(view_s(page)) == pytest.approx(beats[beat] / FS, abs=0.3)
     assert page.inner_text("#event").startswith("1 of 3: early beat")
+    page.click("#correct")
+    page.click("#doubt-after")
+    assert np.mean(view_s(page)) == pytest.approx(beats[55] / FS, abs=0.3)
+    assert "Doubtful stretch 1 of 1" in page.inner_text("#edit-status")
 
 
 def test_a_batch_has_an_index_that_leads_to_each_report(tmp_path, opened):
@@ -150,7 +326,8 @@ def test_a_batch_has_an_index_that_leads_to_each_report(tmp_path, opened):
     np.savez(given / "<i>é #1.npz", x=signals, fs=FS)
     (given / "empty.csv").touch()
     assert main(["extract", str(given), "--out", str(tmp_path / "out")]) == 2
-    page = opened(tmp_path / "out/index.html", ready="#index")
+    page = opened(tmp_path / "out/index.html", ready="#index", **PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert page.locator("#index tbody th").all_inner_texts() == ["<i>é #1.npz", "empty.csv"]
     assert "empty.csv is empty" in page.inner_text(".failed")
     page.click("#index a")
@@ -168,15 +345,60 @@ def test_without_a_fetus_the_page_shows_nothing_fetal(tmp_path, opened):
     page = opened(report(tmp_path, ratio=0)[0])
     assert page.inner_text("h1") == "No fetal heartbeat found"
     assert page.locator("#average0, #rr0, #intervals0, #variability0").count() == 0
-    assert page.locator("#traces .annotation-text").all_text_contents() == [*NAMES, REMOVED, "Mother, fitted"]
+    assert page.locator("#ecg .name").all_text_contents() == [REMOVED, *NAMES, "Mother, fitted"]
 
 
-def test_a_recording_too_long_for_the_page_is_shown_in_excerpts(tmp_path, monkeypatch):
-    monkeypatch.setattr(excerpts, "MAX_TRACE_VALUES", 5 * 25 * FS)
-    text = report(tmp_path, seconds=40)[0].read_text(encoding="utf-8")
-    data = json.loads(text.partition('type="application/json">')[2].partition("</script>")[0])
-    assert [(excerpt["start"], excerpt["stop"]) for excerpt in data["excerpts"]] == [(0, 10), (30, 40)]
-    assert "holds 2 excerpts" in text
+@pytest.mark.parametrize(
+    ("whole_s", "editable", "words"),
+    [
+        (40, [(0, 40)], "corrected anywhere"),
+        (39, [(0, 10), (30, 40)], "2 excerpts that this page holds: 20 s of 40 s"),
+    ],
+)
+def test_a_recording_too_long_for_the_page_is_shown_in_excerpts(
+    tmp_path, monkeypatch, opened, whole_s, editable, words
+):
+    monkeypatch.setattr(excerpts, "MAX_TRACE_VALUES", 4 * 25 * FS)
+    monkeypatch.setattr(excerpts, "MAX_WHOLE_S", whole_s)
+    path = report(tmp_path, seconds=40, gap=False)[0]
+    page = opened(path)
+    held = page.evaluate("[data.excerpts, data.withoutMother].map(all => all.map(e => [e.start, e.stop]))")
+    assert [list(map(tuple, spans)) for spans in held] == [[(0, 10), (30, 40)], editable]
+    assert "holds 2 excerpts" in page.inner_text("#leads")
+    found, _ = start_correcting(page, path, 20)
+    assert words in page.inner_text("#editable")
+    assert any(start <= view_s(page)[0] < view_s(page)[1] <= stop + 1e-9 for start, stop in editable)
+    assert save(page, tmp_path / "mine.csv") == found.tolist()
+
+
+@pytest.mark.parametrize(
+    ("minutes", "trusted", "shown"),
+    [(9, 1, set()), (60, 0.05, set()), (10, 0.9, CTG), (60, 0.4, CTG), (60, 0.9, CTG | {"stv_ms"})],
+)
+def test_only_figures_that_the_length_supports_are_headlines(minutes, trusted, shown):
+    ctg = dict.fromkeys(CTG, 0) | {"stv_without_decelerations_ms": 1.3, "stv_minutes": minutes * trusted}
+    figures = wording.headline_figures({"ctg": ctg, "trusted_share": trusted}, 60 * minutes)
+    assert {name for name, value in figures.items() if value is not None} == shown
+
+
+@pytest.mark.parametrize(
+    ("detected", "cannot_tell", "probability", "headline", "words"),
+    [
+        (True, False, 1.0, "Fetal heartbeat found", "is over 99 %"),
+        (False, True, 0.4, "It cannot be told whether", "is 40 %"),
+        (False, False, 0.0, "No fetal heartbeat found", "is under 1 %"),
+    ],
+)
+def test_the_verdict_gives_the_probability(gapped, detected, cannot_tell, probability, headline, words):
+    summary = gapped[1] | {
+        "fetal_detected": detected,
+        "cannot_tell": cannot_tell,
+        "fetal_probability": probability,
+    }
+    verdict = wording.verdict(summary)
+    assert verdict.headline.startswith(headline) and words in verdict.basis[0]
+    index = render_index([{"folder": "leads", "summary": summary}])
+    assert headline in index and f"heartbeat found in {int(detected)}" in index and words[3:] in index
 
 
 def test_excerpts_hold_the_events_and_stay_within_their_room():

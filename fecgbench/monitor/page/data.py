@@ -1,101 +1,111 @@
-"""The numbers that the page draws, thinned so that its size has a bound whatever the recording's length."""
+"""The numbers that the page draws: every beat and the whole heart rate, and a bounded share of the rest."""
 
-import html
 import math
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
-import pandas as pd
+from scipy import ndimage
 
 from fecgbench.analysis.rhythm.events import EARLY_BEAT, PAUSE, Event
-from fecgbench.analysis.rhythm.heart_rate import BeatSeries, doubtful_stretches
+from fecgbench.analysis.rhythm.heart_rate import (
+    MIN_CONFIDENCE,
+    SERIES_HZ,
+    BeatSeries,
+    doubtful_stretches,
+    rate_series,
+)
+from fecgbench.analysis.rhythm.marks import Mark
+from fecgbench.dsp.runs import true_runs
+from fecgbench.dsp.sampling import bridge_gaps
+from fecgbench.io.safe_text import one_line
 from fecgbench.monitor.findings import Fetus, Findings
 from fecgbench.monitor.messages import clock, counted, duration
-from fecgbench.monitor.page.excerpts import excerpts, shown_leads
+from fecgbench.monitor.page.excerpts import held_signals, series, shown_leads
 from fecgbench.monitor.waves import Morphology
 from fecgbench.values import Floats
 
-_MAX_POINTS = 15_000
-_MAX_STRETCHES = 1500
+FETAL_MEDIAN_S, _MATERNAL_MEDIAN_S = 2, 4  # Some five beats, which outvote an odd pair of intervals.
+_MAX_RR_PAIRS = 5000
 _MAX_EVENTS = 2000
-_DOUBT = "doubtful beats"
+_BEAT_KINDS = ("doubtful", "early", "after pause", "usual")
+_MAX_JOINED_S = 2  # An ectopic beat leaves a gap this short in the CTG trace. The pen is not lifted for it.
 
 
 def chart_data(findings: Findings, start_at_event: bool) -> dict[str, Any]:
-    duration_s, leads, fetuses = findings.duration_s, shown_leads(findings), findings.fetuses
+    """Return what the page's scripts know as `data`. Times are in seconds from the recording's start."""
+    leads, fetuses, morphology = shown_leads(findings), findings.fetuses, findings.fetus.morphology
     doubtful = [span for fetus in fetuses for span in doubtful_stretches(fetus.beats)]
     doubtful += [(s.start_s, s.stop_s) for fetus in fetuses for s in fetus.not_found]
-    held, morphology = excerpts(findings, leads), findings.fetus.morphology
+    moments_s = [event.start_s for fetus in fetuses for event in fetus.rhythm.events]
+    held = held_signals(findings, leads, moments_s + [start for start, _ in doubtful])
+    maternal_bpm = rate_series(findings.maternal, np.arange(0, findings.duration_s, 1 / SERIES_HZ))
     return {
-        "duration": duration_s,
+        "duration": findings.duration_s,
+        "fs": leads.fs,
+        "savedName": f"{PurePath(one_line(leads.name)).stem}_fqrs.csv",
         "firstView": sum(morphology.spans_s[0]) / 2 if morphology else 0,
         "startAtEvent": start_at_event,
-        # plotly reads tags in its text.
-        "leads": [html.escape(channel.name, quote=False) for channel in leads.channels],
-        "unit": html.escape(leads.channels[0].unit.replace("uV", "µV"), quote=False),
-        "maternalRate": _rate(findings.maternal, duration_s),
-        "fetuses": [_fetus(fetus, duration_s) for fetus in fetuses],
-        "unusable": _thinned_stretches([(s.start_s, s.stop_s) for s in findings.unusable], duration_s),
-        "doubtful": _thinned_stretches(sorted(doubtful), duration_s),
-        "excerpts": held,
-        "events": _events(fetuses, np.array([(excerpt["start"], excerpt["stop"]) for excerpt in held])),
+        "leads": [channel.name for channel in leads.channels],
+        "unit": leads.channels[0].unit.replace("uV", "µV"),
+        "beatKinds": _BEAT_KINDS,
+        "maternalRate": _rate_line(maternal_bpm, _MATERNAL_MEDIAN_S),
+        "fetuses": [_fetus(fetus) for fetus in fetuses],
+        "unusable": _joined([(s.start_s, s.stop_s) for s in findings.unusable]),
+        "doubtful": _joined(doubtful),
+        "events": _events(fetuses, held["withoutMother"]),
+        **held,
     }
 
 
-def rate_step_s(duration_s: float) -> float | None:
-    """The time that a point of the rate curves stands for, or None if it is one beat."""
-    return None if duration_s <= 3600 else float(math.ceil(duration_s / _MAX_POINTS / 2) * 2)
-
-
-def _listed(values: Floats, places: int) -> list[float | None]:
-    return [None if math.isnan(value) else value for value in np.round(values, places).tolist()]
-
-
-def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
-    times_s = np.array([event.stop_s for event in fetus.rhythm.events])
-    _, apart = np.unique((times_s / duration_s * _MAX_STRETCHES).astype(int), return_index=True)
+def _fetus(fetus: Fetus) -> dict[str, Any]:
+    beats, marks, ctg = fetus.beats, fetus.rhythm.marks, fetus.ctg
+    is_kind = [beats.confidence < MIN_CONFIDENCE, marks == Mark.EARLY, marks == Mark.AFTER_PAUSE]
     return {
-        "rate": _rate(fetus.beats, duration_s),
-        "eventTimes": _listed(times_s[apart], 2),
-        "rr": _rr_pairs(fetus.beats),
+        "beats": {
+            "steps": np.diff(beats.samples, prepend=0).tolist(),
+            "kinds": np.select(is_kind, range(len(is_kind)), len(is_kind)).tolist(),
+            "bpm": series(60_000 / beats.trusted_rr_ms, 0, 1),
+        },
+        "rate": _rate_line(ctg.bpm, FETAL_MEDIAN_S),
+        "baseline": series(ctg.baseline[::SERIES_HZ], 0, 1),
+        "excursions": [
+            {"kind": event.kind, "start": event.start_s, "stop": event.stop_s}
+            for event in ctg.events.itertuples()
+        ],
+        "eventTimes": [round(event.stop_s, 2) for event in fetus.rhythm.events],
+        "rr": _rr_pairs(beats),
         "average": fetus.morphology and _average(fetus.morphology),
     }
 
 
-def _rate(beats: BeatSeries, duration_s: float) -> dict[str, Any]:
-    bpm: Floats = 60_000 / beats.trusted_rr_ms
-    times_s, bin_s = beats.times_s, rate_step_s(duration_s)
-    if bin_s:
-        known, edges = np.isfinite(bpm), np.arange(0, duration_s, bin_s)
-        medians = pd.Series(bpm[known]).groupby((times_s[known] // bin_s).astype(int)).median()
-        times_s, bpm = edges + bin_s / 2, np.asarray(medians.reindex(range(len(edges))))
-    return {"time": _listed(times_s, 2), "bpm": _listed(bpm, 1)}
+def _rate_line(bpm: Floats, median_s: float) -> dict[str, Any]:
+    """Return the rate as a monitor's pen draws it: without lone spikes, and unbroken across short gaps."""
+    missing = np.isnan(bpm)
+    for start, stop in true_runs(missing):
+        missing[start:stop] = start == 0 or stop == len(bpm) or stop - start > _MAX_JOINED_S * SERIES_HZ
+    smooth = ndimage.median_filter(bridge_gaps(bpm), round(median_s * SERIES_HZ) + 1, mode="mirror")
+    return series(np.where(missing, np.nan, smooth), 0, 1 / SERIES_HZ)
 
 
-def _thinned_stretches(stretches: list[tuple[float, float]], duration_s: float) -> list[list[float]]:
-    """Of very many, those that no screen could tell apart are joined."""
-    reach_s = duration_s / _MAX_STRETCHES if len(stretches) > _MAX_STRETCHES else 0
-    joined: list[list[float]] = []
-    for start, stop in stretches:
-        if joined and start - joined[-1][1] <= reach_s:
-            joined[-1][1] = max(joined[-1][1], round(stop, 2))
+def _joined(spans: list[tuple[float, float]]) -> list[dict[str, float]]:
+    """Return the spans in order, with those that touch made one."""
+    joined: list[dict[str, float]] = []
+    for start, stop in np.round(sorted(spans), 4).tolist():
+        if joined and start <= joined[-1]["stop"]:
+            joined[-1]["stop"] = max(joined[-1]["stop"], stop)
         else:
-            joined.append([round(start, 2), round(stop, 2)])
+            joined.append({"start": start, "stop": stop})
     return joined
 
 
-def _events(fetuses: Sequence[Fetus], held_s: Floats) -> list[dict[str, Any]]:
-    """Those whose traces the page holds, and after them in rank the doubtful stretches."""
+def _events(fetuses: Sequence[Fetus], held: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Return the events of the rhythm that start where the page holds signal."""
     found = [(place, event) for place, fetus in enumerate(fetuses) for event in fetus.rhythm.events]
-    found += [
-        (place, Event(_DOUBT, start, stop, 0))
-        for place, fetus in enumerate(fetuses)
-        for start, stop in doubtful_stretches(fetus.beats)
-    ]
-    starts_s = np.array([event.start_s for _, event in found])
-    is_held = np.searchsorted(held_s.ravel(), starts_s, side="right") % 2 == 1
-    shown = [found[index] for index in np.flatnonzero(is_held)[:_MAX_EVENTS]]
+    found.sort(key=lambda item: item[1].start_s)
+    edges_s = [piece[edge] for piece in held for edge in ("start", "stop")]
+    is_held = np.searchsorted(edges_s, [event.start_s for _, event in found], side="right") % 2 == 1
     return [
         {
             "fetus": place,
@@ -105,7 +115,7 @@ def _events(fetuses: Sequence[Fetus], held_s: Floats) -> list[dict[str, Any]]:
             "clock": clock(event.stop_s if event.kind == EARLY_BEAT else event.start_s, 1),
             "detail": _detail(event),
         }
-        for place, event in sorted(shown, key=lambda item: item[1].start_s)
+        for place, event in (found[index] for index in np.flatnonzero(is_held)[:_MAX_EVENTS])
     ]
 
 
@@ -113,19 +123,16 @@ def _detail(event: Event) -> str:
     seconds = event.stop_s - event.start_s
     if event.kind in (EARLY_BEAT, PAUSE):
         return f"RR {1000 * seconds:.0f} ms"
-    return duration(seconds) + (
-        f", {counted(event.beats, 'beat')} at {event.bpm:.0f} bpm" if event.beats else ""
-    )
+    return f"{duration(seconds)}, {counted(event.beats, 'beat')} at {event.bpm:.0f} bpm"
 
 
 def _rr_pairs(beats: BeatSeries) -> dict[str, Any]:
     rr_ms = beats.trusted_rr_ms
     pairs = np.column_stack([rr_ms[:-1], rr_ms[1:]])
     pairs = pairs[np.isfinite(pairs).all(axis=1)]
-    limit = _MAX_POINTS // 3
     # A fixed stride could fall in step with bigeminy, and show half of it.
-    shown = pairs if len(pairs) <= limit else np.random.default_rng(0).choice(pairs, limit, replace=False)
-    return {"this": _listed(shown[:, 0], 1), "next": _listed(shown[:, 1], 1), "total": len(pairs)}
+    shown = np.random.default_rng(0).permutation(pairs)[:_MAX_RR_PAIRS]
+    return {"pairs": shown.round(1).tolist(), "total": len(pairs)}
 
 
 def _average(morphology: Morphology) -> dict[str, Any]:

@@ -1,6 +1,5 @@
-"""The traces that the page holds: all of a short recording, and excerpts of a long one."""
+"""The signals that the page holds: all of a short recording, and excerpts of a long one."""
 
-import base64
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
@@ -9,39 +8,55 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, BeatSeries
-from fecgbench.analysis.rhythm.marks import Mark
-from fecgbench.dsp.sampling import bridge_gaps, resample
+from fecgbench.dsp.sampling import bridge_gaps, resample_with_gaps
 from fecgbench.io.source import Source
-from fecgbench.monitor.findings import Fetus, Findings
-from fecgbench.values import Floats, Mask
+from fecgbench.monitor.findings import Findings
+from fecgbench.report.page.shared import pack_samples
+from fecgbench.values import Floats
 
-MAX_TRACE_VALUES = 3_600_000  # Under 10 MB as text, beside plotly's 5 MB.
+MAX_TRACE_VALUES = 3_600_000  # Under 10 MB as text. That is 20 minutes of four leads and two fitted waves.
+MAX_WHOLE_S = 7200  # Up to here the trace with the mother removed is held whole, in as much again.
 EXCERPT_S = 10
 QRS_BAND_HZ = (5, 80)  # Holds most of a fetal complex, and little of what is left of the mother's.
 _MAX_LEADS = 8
 _TRACE_FS = 500  # Enough to draw a fetal QRS complex.
-_MISSING = -(2**15)
 _MAINS_HZ, _NOTCH_QUALITY = (50, 60), 20
+_LEVELS = 32_000  # To either side of zero, of those that 16 bits have.
+
+
+def series(values: Floats, start_s: float, step_s: float) -> dict[str, Any]:
+    """Pack evenly spaced values as the page's scripts read them. NaN stays missing."""
+    scale = float(np.fmax.reduce(np.abs(values), initial=0)) / _LEVELS or 1.0
+    times = {"start": start_s, "stop": start_s + len(values) * step_s, "step": step_s}
+    return {**times, "scale": scale, "samples": pack_samples(values / scale)}
 
 
 def shown_leads(findings: Findings) -> Source:
-    """Of many leads, those that weigh most."""
+    """Return the leads, or of many those that weigh most."""
     weight = np.abs([weights for _, weights in findings.weights]).mean(axis=0)
     rows = np.sort(np.argsort(-weight, kind="stable")[:_MAX_LEADS])
     return findings.leads.select([findings.leads.channels[row] for row in rows])
 
 
-def excerpts(findings: Findings, leads: Source) -> list[dict[str, Any]]:
-    traces = len(leads.channels) + len(findings.separated.channels) + 1
-    room = MAX_TRACE_VALUES * _stride(leads.fs) // traces
-    events = sorted(round(e.start_s * leads.fs) for fetus in findings.fetuses for e in fetus.rhythm.events)
-    bounds = excerpt_bounds(leads.length, round(EXCERPT_S * leads.fs), room, events)
-    return [_excerpt(findings, leads, start, stop) for start, stop in bounds]
+def held_signals(findings: Findings, leads: Source, moments_s: Sequence[float]) -> dict[str, Any]:
+    """Return the excerpts of leads and fitted waves, and the pieces of the trace with the mother removed.
+
+    Beats can be corrected only in that trace, so more of it is held. `moments_s` are times worth a look.
+    """
+    fs = leads.fs
+    room = MAX_TRACE_VALUES * _stride(fs) // (len(leads.channels) + len(findings.separated.channels))
+    bounds = excerpt_bounds(
+        leads.length, round(EXCERPT_S * fs), room, sorted(round(s * fs) for s in moments_s)
+    )
+    editable = [(0, leads.length)] if findings.duration_s <= MAX_WHOLE_S else bounds
+    return {
+        "excerpts": [_excerpt(findings, leads, start, stop) for start, stop in bounds],
+        "withoutMother": [_without_mother(findings, start, stop) for start, stop in editable],
+    }
 
 
 def excerpt_bounds(length: int, size: int, room: int, events: Sequence[int]) -> list[tuple[int, int]]:
-    """The whole if it fits the room. Otherwise up to half goes to events, and the rest is evenly spread."""
+    """Return the whole if it fits the room. Otherwise up to half goes to events, and the rest is spread."""
     if length <= room:
         return [(0, length)]
     count = room // size
@@ -60,46 +75,25 @@ def _stride(fs: float) -> int:
 
 
 def _excerpt(findings: Findings, leads: Source, start: int, stop: int) -> dict[str, Any]:
-    fs, stride = leads.fs, _stride(leads.fs)
-    rest = _in_qrs_band(findings.without_mother.read(start, stop), fs)
-    traces = _packed(np.vstack([rest, leads.read(start, stop), findings.separated.read(start, stop)]), stride)
-    without_mother, *recorded = traces[: 1 + len(leads.channels)]
-    fetal, maternal, *twin = traces[1 + len(leads.channels) :]
-
-    def times(beats: BeatSeries, wanted: Mask | bool = True) -> list[float]:
-        return list(
-            beats.times_s[(beats.samples >= start) & (beats.samples < stop) & wanted].round(3).tolist()
-        )
-
-    def fetus(found: Fetus, wave: dict[str, Any]) -> dict[str, Any]:
-        beats, marks = found.beats, found.rhythm.marks
-        sure = beats.confidence >= MIN_CONFIDENCE
-        kinds = {
-            "usual": sure & (marks <= Mark.USUAL),
-            "early": marks == Mark.EARLY,
-            "late": marks == Mark.AFTER_PAUSE,
-            "doubtful": ~sure,
-        }
-        return {
-            "wave": wave,
-            "beats": {kind: times(beats, mask) for kind, mask in kinds.items()},
-        }
-
+    traces = np.vstack([leads.read(start, stop), findings.separated.read(start, stop)])
+    thinned, count = _thinned(traces, start, leads.fs), len(leads.channels)
+    fetal, maternal, *twin = thinned[count:]
+    beats = findings.maternal.samples
     return {
-        "start": start / fs,
-        "stop": stop / fs,
-        "step": stride / fs,
-        "leads": recorded,
-        "withoutMother": without_mother,
-        "mother": {"wave": maternal, "beats": times(findings.maternal)},
-        "fetuses": [
-            fetus(found, wave) for found, wave in zip(findings.fetuses, (fetal, *twin), strict=False)
-        ],
+        "start": start / leads.fs,
+        "stop": stop / leads.fs,
+        "leads": thinned[:count],
+        "fetal": [fetal, *twin],
+        "maternal": maternal,
+        "maternalBeats": (beats[(beats >= start) & (beats < stop)] / leads.fs).round(3).tolist(),
     }
 
 
-def _in_qrs_band(trace: Floats, fs: float) -> Floats:
-    return np.where(np.isnan(trace), np.nan, signal.sosfiltfilt(_qrs_filter(fs), bridge_gaps(trace)))
+def _without_mother(findings: Findings, start: int, stop: int) -> dict[str, Any]:
+    trace, fs = findings.without_mother.read(start, stop), findings.leads.fs
+    in_band = np.where(np.isnan(trace), np.nan, signal.sosfiltfilt(_qrs_filter(fs), bridge_gaps(trace))[0])
+    stride = _stride(fs)  # The filter has left nothing that could alias.
+    return series(in_band[0, ::stride], start / fs, stride / fs) | {"stop": stop / fs}
 
 
 @cache
@@ -110,12 +104,11 @@ def _qrs_filter(fs: float) -> Floats:
     return np.vstack([band, *notches])
 
 
-def _packed(traces: Floats, stride: int) -> list[dict[str, Any]]:
-    """16-bit samples in base 64, with what restores their scale."""
-    packed = []
-    for trace, thinned in zip(traces, resample(bridge_gaps(traces), Fraction(1, stride)), strict=True):
-        centre, scale = (thinned.max() + thinned.min()) / 2, np.ptp(thinned) / 65_000 or 1.0
-        digital = np.where(np.isnan(trace[::stride]), _MISSING, np.rint((thinned - centre) / scale))
-        text = base64.b64encode(digital.astype("<i2").tobytes()).decode()
-        packed.append({"centre": float(centre), "scale": float(scale), "samples": text})
-    return packed
+def _thinned(traces: Floats, start: int, fs: float) -> list[dict[str, Any]]:
+    """Return each trace at about `_TRACE_FS` and about its middle, so that an offset takes up no levels."""
+    stride = _stride(fs)
+    thinned = resample_with_gaps(traces, Fraction(1, stride))
+    return [
+        series(row - (np.fmin.reduce(row) + np.fmax.reduce(row)) / 2, start / fs, stride / fs)
+        for row in thinned
+    ]

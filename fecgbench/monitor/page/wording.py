@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from fecgbench.analysis.rhythm.events import BIGEMINY, EARLY_BEAT, KINDS, PAUSE
+from fecgbench.analysis.rhythm.ctg import MIN_BASELINE_S
+from fecgbench.analysis.rhythm.events import BIGEMINY, EARLY_BEAT, KINDS, PAUSE, SLOW_RUN
 from fecgbench.monitor.messages import counted, duration, percent
 from fecgbench.monitor.summary import count_key
 
@@ -13,11 +14,15 @@ Summary = Mapping[str, Any]
 _MOSTLY = 0.8  # Cardiotocography guidelines accept a fifth of signal loss.
 # Most hearts drop or hasten a beat now and then. Fewer than these are counted, but make no headline.
 _NOTABLE_BEATS, _NOTABLE_SHARE = 3, 0.01
+# FIGO reads a baseline over ten minutes, and Dawes-Redman needs an hour before a low variation means much.
+_HEADLINE_CTG_S, _HEADLINE_STV_S = 600, 3600
+_MIN_TRUSTED = 0.5  # The share of that time that must be trusted. Dawes-Redman drops a minute with less.
+_GIVEN = "The fetal beats were given, not found."
 
 
 class Verdict(NamedTuple):
     grade: str
-    """found, rhythm, partial or absent."""
+    """found, rhythm, partial, unsure or absent."""
     headline: str
     basis: list[str]
 
@@ -31,21 +36,12 @@ def fetuses(summary: Summary) -> dict[str, Summary]:
 
 def verdict(summary: Summary) -> Verdict:
     each = fetuses(summary)
-    if not each and summary["hearts_may_be_swapped"]:
-        caution = (
-            "A heart is seen, but it may be hers or the fetus's, so no fetal rate or intervals are given."
-        )
-        return Verdict("absent", "No fetal heartbeat found that can be told from the mother's", [caution])
     if not each:
-        caution = (
-            "No fetal rate or intervals are given. This says nothing about the fetus's health: its signal "
-            "is often too faint to find on the abdomen."
-        )
-        return Verdict("absent", "No fetal heartbeat found", [caution])
+        return _without_fetus(summary)
     whose = {name: f"{name}: " if len(each) > 1 else "" for name in each}
     mostly = all(fetus["trusted_share"] >= _MOSTLY for fetus in each.values())
-    found = _found(list(each.values()), mostly)
-    basis = [whose[name] + _trust(fetus) for name, fetus in each.items()]
+    found = _found(summary, mostly)
+    basis = [*_origin(summary), *(whose[name] + _trust(fetus) for name, fetus in each.items())]
     if summary["hearts_may_be_swapped"]:
         caution = (
             "The rates given as the fetus's and the mother's may be swapped. Compare them with her pulse."
@@ -57,10 +53,42 @@ def verdict(summary: Summary) -> Verdict:
     return Verdict("found" if mostly else "partial", found, basis)
 
 
-def _found(each: Sequence[Summary], mostly: bool) -> str:
+def _without_fetus(summary: Summary) -> Verdict:
+    if summary["hearts_may_be_swapped"]:
+        caution = (
+            "A heart is seen, but it may be hers or the fetus's, so no fetal rate or intervals are given."
+        )
+        return Verdict("unsure", "No fetal heartbeat found that can be told from the mother's", [caution])
+    caution = (
+        "No fetal rate or intervals are given. This says nothing about the fetus's health: its signal "
+        "is often too faint to find on the abdomen."
+    )
+    basis = [*_origin(summary), caution]
+    if summary["cannot_tell"]:
+        return Verdict("unsure", "It cannot be told whether there is a fetal heartbeat", basis)
+    return Verdict("absent", "No fetal heartbeat found", basis)
+
+
+def _origin(summary: Summary) -> list[str]:
+    """Say how far the beats can be believed to be a fetus's."""
+    if summary["beats_given"]:
+        return [_GIVEN]
+    if summary["fetal_probability"] is None:
+        return []
+    return [f"The probability that the signal shows a fetus is {probability(summary['fetal_probability'])}."]
+
+
+def probability(chance: float) -> str:
+    """Format a probability without claiming certainty."""
+    return "over 99 %" if chance > 0.99 else "under 1 %" if chance < 0.01 else percent(chance)
+
+
+def _found(summary: Summary, mostly: bool) -> str:
+    each = fetuses(summary).values()
     rates = [f"{fetus['fetal_rate_bpm']['median']:.0f}" for fetus in each if fetus["fetal_rate_bpm"]]
+    found = "Two fetal heartbeats found" if len(each) > 1 else "Fetal heartbeat found"
     return (
-        ("Two fetal heartbeats found" if len(each) > 1 else "Fetal heartbeat found")
+        ("Fetal beats given" if summary["beats_given"] else found)
         + ("" if mostly else " in part of the recording")
         + (f", median {' and '.join(rates)} bpm" if len(rates) == len(each) else "")
     )
@@ -75,7 +103,7 @@ def _trust(fetus: Summary) -> str:
 
 def _is_notable(fetus: Summary) -> bool:
     found = fetus["rhythm"]
-    if not found:
+    if not found or "rhythm" in fetus["too_short_for"]:
         return False
     single = found["early_beats"] + found["pauses"]
     return bool(
@@ -83,9 +111,39 @@ def _is_notable(fetus: Summary) -> bool:
     )
 
 
+def headline_figures(fetus: Summary, duration_s: float) -> dict[str, float | None]:
+    """Return the CTG's figures, with None for each that the recording is too short to support."""
+    ctg = fetus["ctg"] or {}
+
+    def supports(needs_s: float, trusted_s: float) -> bool:
+        return bool(ctg) and duration_s >= needs_s and trusted_s >= _MIN_TRUSTED * needs_s
+
+    has_ctg = supports(_HEADLINE_CTG_S, fetus["trusted_share"] * duration_s)
+    has_stv = supports(_HEADLINE_STV_S, 60 * ctg.get("stv_minutes", 0))
+    return {
+        **{
+            name: ctg[name] if has_ctg else None
+            for name in ("baseline_bpm", "accelerations", "decelerations")
+        },
+        "stv_ms": ctg["stv_without_decelerations_ms"] if has_stv else None,
+    }
+
+
+def ctg_line(fetus: Summary, duration_s: float) -> str:
+    ctg = fetus["ctg"]
+    if not ctg:
+        return f"Too short for a baseline, which needs {MIN_BASELINE_S // 60} min of trusted rate."
+    counts = ", ".join(counted(ctg[f"{kind}s"], kind) for kind in ("acceleration", "deceleration"))
+    line = f"Baseline {ctg['baseline_bpm']:.0f} bpm, {counts}."
+    if headline_figures(fetus, duration_s)["baseline_bpm"] is None:
+        trusted = duration(round(fetus["trusted_share"] * duration_s))
+        return f"{line} This rests on only {trusted}; a CTG is read over {duration(_HEADLINE_CTG_S)} or more."
+    return line
+
+
 def rhythm(fetus: Summary) -> str:
     found = fetus["rhythm"]
-    parts = [_events(kind, found) for kind in KINDS if found and found[count_key(kind)]]
+    parts = [_events(kind, fetus) for kind in KINDS if found and found[count_key(kind)]]
     if not parts:
         return (
             "too short to tell"
@@ -95,24 +153,35 @@ def rhythm(fetus: Summary) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
-def _events(kind: str, found: Summary) -> str:
+def _events(kind: str, fetus: Summary) -> str:
+    found = fetus["rhythm"]
     count = found[count_key(kind)]
     if kind == EARLY_BEAT:
-        return f"{counted(count, kind)} ({percent(count / found['judged_beats'])})"
+        share = count / found["judged_beats"]
+        return f"{counted(count, kind)} ({percent(share) if share >= 0.01 else 'under 1 %'})"
     if kind == PAUSE:
         return counted(count, kind)
-    seconds = sum(event["stop_s"] - event["start_s"] for event in found["events"] if event["kind"] == kind)
-    return (
-        f"{counted(count, 'run')} of bigeminy ({duration(seconds)})"
-        if kind == BIGEMINY
-        else f"{counted(count, kind)} ({duration(seconds)})"
-    )
+    runs = [event for event in found["events"] if event["kind"] == kind]
+    length = duration(round(sum(run["stop_s"] - run["start_s"] for run in runs)))
+    if kind == BIGEMINY:
+        return f"{counted(count, 'run')} of bigeminy ({length})"
+    if kind == SLOW_RUN and all(_in_deceleration(run, fetus) for run in runs):
+        length += ", in decelerations" if count > 1 else ", in a deceleration"
+    return f"{counted(count, kind)} ({length})"
+
+
+def _in_deceleration(run: Summary, fetus: Summary) -> bool:
+    middle_s = (run["start_s"] + run["stop_s"]) / 2
+    events = fetus["ctg"]["events"] if fetus["ctg"] else []
+    return any(e["kind"] == "deceleration" and e["start_s"] <= middle_s <= e["stop_s"] for e in events)
 
 
 def summary_lines(summary: Summary) -> list[str]:
     grade, headline, basis = verdict(summary)
     mother, each = summary["maternal_rate_bpm"], fetuses(summary)
     lines = [f"{summary['file']}: {headline}.", *basis]
+    for name, fetus in each.items():
+        lines.append((f"{name}: " if len(each) > 1 else "") + ctg_line(fetus, summary["duration_s"]))
     if each and grade != "rhythm":
         lines.append(f"Rhythm: {'; '.join(map(rhythm, each.values()))}.")
     lines += [

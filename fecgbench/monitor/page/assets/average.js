@@ -1,51 +1,49 @@
-// The average beat with its noise band: a panel for each wave, in the sum of leads that shows that wave best.
+// The average beat with its noise band: a panel for each wave, in the sum of leads that shows that wave most clearly.
 "use strict";
 
-const SPANS = [["PR", "p_onset", "qrs_onset", 2], ["QRS", "qrs_onset", "qrs_end", 1], ["QT", "qrs_onset", "t_end", 2]];
+const INTERVALS = [["PR", "p_onset", "qrs_onset", 0], ["QRS", "qrs_onset", "qrs_end", 1], ["QT", "qrs_onset", "t_end", 0]];
+const PANEL_TITLES = { QRS: "QRS complex", P: "P wave, enlarged", T: "T wave, enlarged" };
 const QRS_REACH_MS = 45;
+const AVERAGE_WIDTH = 520;
 
-function averagePanel(time, { wave, samples, band, marks }, heart, yaxis) {
+function averagePanel(time, { wave, samples, band, marks }, heart, x, top, bottom) {
   const [upper, lower] = [1, -1].map((side) => samples.map((value, i) => value + side * band[i]));
   // A small wave is drawn to its own scale, with the QRS complex cut off.
   const scaled = (values) => values.filter((_, i) => wave === "QRS" || Math.abs(time[i]) > QRS_REACH_MS);
-  const [low, high] = [Math.min(...scaled(lower)), Math.max(...scaled(upper))];
+  const [low, high] = extent([...scaled(lower), ...scaled(upper)]);
+  const [left, right, y] = [x(time[0]), x(time.at(-1)), linear(low, high, bottom - 14, top + 18)];
+  const points = (values) => values.map((value, i) => [x(time[i]), y(value)]);
   const peaks = [...wave].map((letter) => [letter, marks[`${letter.toLowerCase()}_peak`]]).filter(([, mark]) => mark);
-  const curves = [
-    { x: [...time, ...[...time].reverse()], y: [...upper, ...lower.reverse()], name: "band", mode: "none", fill: "toself", fillcolor: `${colour(heart)}40`, hoverinfo: "skip" },
-    { x: time, y: samples, mode: "lines", line: { color: colour(heart), width: 1.4 }, hovertemplate: "%{x} ms, %{y:.3g}<extra></extra>" },
-    {
-      x: peaks.map(([, mark]) => mark[0]), y: peaks.map(([, mark]) => mark[1]), text: peaks.map(([letter]) => letter),
-      textposition: peaks.map(([, mark]) => (mark[1] < 0 ? "bottom center" : "top center")),
-      mode: "markers+text", marker: { color: "#1f2328", size: 5 }, hoverinfo: "skip", cliponaxis: false,
-    },
+  const levels = multiples(roundUp((high - low) / 3 || 1), low, high);
+  return [
+    path("grid", levels.map((level) => across(y(level), left, right))), box("grid", left, top, right, bottom),
+    levels.map((level) => text("label end", left - 4, y(level) + 4, Number(level.toPrecision(3)))),
+    clipped(left, top, right, bottom, [
+      path(`band ${heart}`, line([...points(upper), ...points(lower).reverse()])), path(`wave bold ${heart}`, line(points(samples))),
+    ]),
+    peaks.map(([letter, [ms, value]]) => [path("dots large", dot(x(ms), y(value))), text("peak halo middle", x(ms), y(value) + (value < 0 ? 13 : -5), letter)]),
+    text("label halo", left, top - 4, PANEL_TITLES[wave] + (data.unit && ` (${data.unit})`)),
   ];
-  return { curves: curves.map((curve) => ({ ...curve, yaxis })), range: [low - 0.15 * (high - low), high + 0.15 * (high - low)] };
 }
 
 function drawAverage({ time, views }, place) {
-  const [spansHeight, gap] = [46, 10];
-  const heights = views.map(({ wave }) => (wave === "QRS" ? (views.length > 1 ? 150 : 220) : 90));
-  const total = heights.reduce((sum, height) => sum + height, spansHeight);
-  const design = layout(total + 50, { annotations: [], shapes: [] });
-  design.xaxis = { ...GRID, anchor: "free", position: 0, title: { text: "Time from the beat (ms)", standoff: 6 } };
-  let top = 1;
-  const curves = views.flatMap((shown, row) => {
-    const suffix = row ? row + 1 : "";
-    const panel = averagePanel(time, shown, FETAL_COLOURS[place], `y${suffix}`);
-    const domain = [top - (heights[row] - gap) / total, top];
-    design[`yaxis${suffix}`] = { ...GRID, zeroline: true, zerolinecolor: "#c4cad1", domain, range: panel.range, nticks: 5, title: { text: data.unit } };
-    design.annotations.push({ text: `Best for ${shown.wave}`, font: { color: "#59636e" }, xref: "paper", yref: "paper", x: 1, y: top, yanchor: "top", showarrow: false });
-    top -= heights[row] / total;
-    return panel.curves;
+  const element = byId(`average${place}`);
+  const width = printing ? PRINT_WIDTH / 2 : Math.min(element.clientWidth, AVERAGE_WIDTH);
+  const x = linear(time[0], time.at(-1), 36, width - 12);
+  let bottom = 0;
+  const panels = views.map((shown) => {
+    const top = bottom + 18;
+    bottom = top + (shown.wave !== "QRS" ? 80 : views.length > 1 ? 120 : 220);
+    return averagePanel(time, shown, FETAL_CLASSES[place], x, top, bottom);
   });
   const marks = Object.assign({}, ...views.map((shown) => shown.marks));
-  for (const [name, from, to, row] of SPANS.filter(([, first, last]) => marks[first] && marks[last])) {
-    const [start, stop, level] = [marks[from][0], marks[to][0], (row * 21) / total];
-    design.shapes.push(
-      { type: "line", yref: "paper", x0: start + 1, x1: stop - 1, y0: level, y1: level, line: { color: "#59636e", width: 1.5 } },
-      ...[start, stop].map((ms) => ({ type: "line", yref: "paper", x0: ms, x1: ms, y0: level, y1: 1, line: { color: "#8c959f", width: 1, dash: "dot" } })),
-    );
-    design.annotations.push({ text: name, x: (start + stop) / 2, yref: "paper", y: level, yanchor: "top", showarrow: false });
-  }
-  return Plotly.newPlot(`average${place}`, curves, design, CONFIG);
+  const intervals = INTERVALS.filter(([, first, last]) => marks[first] && marks[last]).map(([name, first, last, row]) => {
+    const [left, right, level] = [x(marks[first][0]), x(marks[last][0]), bottom + 24 + 18 * row];
+    return [
+      path("bound", [left, right].flatMap((edge) => [upright(edge, 18, bottom), upright(edge, bottom + 20, level)])),
+      path("scale-bar", across(level, left + 1, right - 1)), text("label middle", (left + right) / 2, level + 13, name),
+    ];
+  });
+  const ticks = multiples(100, time[0], time.at(-1)).map((ms) => text("label middle", x(ms), bottom + 14, ms || "0 ms"));
+  element.innerHTML = svg(width, bottom + (intervals.length ? 60 : 20), [panels, intervals, ticks]);
 }

@@ -1,9 +1,19 @@
-// The list of events, and stepping from one to the next in the traces.
+// The list of events, and stepping from one to the next in the leads.
 "use strict";
 
-const MAX_EVENT_VIEW_S = 20;
 const eventRows = new Map();
-const chosenEvents = () => data.events.filter(({ kind }) => ["", kind].includes(document.getElementById("kind").value));
+const chosenEvents = () => data.events.filter(({ kind }) => ["", kind].includes(byId("kind").value));
+
+// A span that is wider than the view is shown from a little before its start.
+const showSpan = ({ start, stop }) => show(Math.min((start + stop) / 2, start + 0.35 * viewWidth()), heldNear(start));
+
+// The span after the one in view, or else after wherever the reader has moved to. Past the last comes the first.
+function nextSpan(spans, current, direction) {
+  const ordered = direction > 0 ? spans : [...spans].reverse();
+  const place = current && overlaps(current, view.start, view.stop) ? ordered.indexOf(current) : -1;
+  const isAhead = ({ start }) => (direction > 0 ? start >= view.start : start < view.start);
+  return (place >= 0 ? ordered[place + 1] : ordered.find(isAhead)) ?? ordered[0];
+}
 
 function showEvent(event) {
   const [chosen, row] = [chosenEvents(), eventRows.get(event)];
@@ -12,37 +22,30 @@ function showEvent(event) {
   row.classList.add("current");
   const list = row.closest(".scroll");
   list.scrollTop = row.offsetTop - list.clientHeight / 2;
-  document.getElementById("event").textContent = `${chosen.indexOf(event) + 1} of ${chosen.length}: ${event.kind} at ${event.clock}, ${event.detail}`;
-  // A long event is shown from a little before its start.
-  const seen = Math.min(event.stop - event.start, MAX_EVENT_VIEW_S);
-  return show(event.start + seen / 2, Math.max(FIRST_VIEW_S, seen + 3));
+  byId("event").textContent = `${chosen.indexOf(event) + 1} of ${chosen.length}: ${event.kind} at ${event.clock}, ${event.detail}`;
+  showSpan(event);
 }
 
-// From the event in view, or else from wherever the reader has moved to. Past the last comes the first.
-function stepEvent(direction) {
-  const chosen = direction > 0 ? chosenEvents() : chosenEvents().reverse();
-  const place = view.event && view.event.start >= view.start && view.event.start <= view.stop ? chosen.indexOf(view.event) : -1;
-  const next = place >= 0 ? chosen[place + 1] : chosen.find(({ start }) => direction * (start - viewCentre()) > 0);
-  return showEvent(next ?? chosen[0]);
-}
+const stepEvent = (direction) => showEvent(nextSpan(chosenEvents(), view.event, direction));
 
-async function listEvents() {
-  const kinds = document.getElementById("kind");
-  for (const kind of new Set(data.events.map((event) => event.kind))) kinds.add(new Option(kind, kind));
+function listEvents() {
+  for (const kind of new Set(data.events.map((event) => event.kind))) byId("kind").add(new Option(kind, kind));
   for (const event of data.events) {
-    const row = document.getElementById("events").insertRow();
+    const row = byId("events").insertRow();
     const whose = data.fetuses.length > 1 ? [fetusName(event.fetus)] : [];
-    for (const text of [event.clock, ...whose, event.kind, event.detail]) row.insertCell().textContent = text;
-    row.addEventListener("click", () => showEvent(event).then(() => document.getElementById("traces").scrollIntoView({ block: "nearest" })));
+    for (const words of [event.clock, ...whose, event.kind, event.detail]) row.insertCell().textContent = words;
+    row.addEventListener("click", () => {
+      showEvent(event);
+      byId("ecg").scrollIntoView({ block: "nearest" });
+    });
     eventRows.set(event, row);
   }
-  kinds.addEventListener("change", () => {
+  byId("kind").addEventListener("change", () => {
     const chosen = new Set(chosenEvents());
     for (const [event, row] of eventRows) row.hidden = !chosen.has(event);
     stepEvent(1);
   });
-  document.getElementById("previous").addEventListener("click", () => stepEvent(-1));
-  document.getElementById("next").addEventListener("click", () => stepEvent(1));
-  const first = data.events.find(({ kind }) => !kind.startsWith("doubtful"));
-  if (data.startAtEvent && first) await showEvent(first);
+  byId("previous").addEventListener("click", () => stepEvent(-1));
+  byId("next").addEventListener("click", () => stepEvent(1));
+  if (data.startAtEvent) showEvent(data.events[0]);
 }

@@ -1,33 +1,33 @@
-// Draws the page, and connects its controls.
+// Draws the page, and draws it again for another width or for print.
 "use strict";
 
-async function main() {
-  const rates = await drawRates();
+function drawAll(centre = viewCentre()) {
+  if (printing) printPaper();
+  else layOutPaper();
+  show(centre, view.held);
   for (const [place, fetus] of data.fetuses.entries()) {
-    if (fetus.average) await drawAverage(fetus.average, place);
-    await drawRR(fetus, place);
+    if (fetus.average) drawAverage(fetus.average, place);
+    drawRR(fetus.rr, place);
   }
-  await show(data.firstView, FIRST_VIEW_S);
-  if (data.events.length) await listEvents();
-  rates.on("plotly_click", (event) => show(asSeconds(event.points[0].x), viewWidth()));
-  const traces = document.getElementById("traces");
-  traces.on("plotly_relayout", (event) => {
-    if (!("xaxis.range[0]" in event || "xaxis.range[1]" in event)) return;
-    const [start, stop] = traces.layout.xaxis.range.map(asSeconds);
-    show((start + stop) / 2, stop - start);
-  });
-  traces.on("plotly_doubleclick", () => show(viewCentre(), FIRST_VIEW_S));
-  const actions = {
-    earlier: () => step(-1), later: () => step(1),
-    closer: () => show(viewCentre(), viewWidth() / 2), wider: () => show(viewCentre(), viewWidth() * 2),
-  };
-  for (const [id, action] of Object.entries(actions)) document.getElementById(id).addEventListener("click", action);
-  document.getElementById("gain").addEventListener("input", ({ target }) => {
-    view.gain = 2 ** target.valueAsNumber;
-    document.getElementById("gain-shown").textContent = `×${Number(view.gain.toPrecision(2))}`;
-    drawTraces();
-  });
-  document.body.dataset.ready = "true";
 }
 
-main();
+drawAll(data.firstView);
+if (data.events.length) listEvents();
+if (!data.startAtEvent) centrePaper(0);
+connectPaper();
+connectView();
+connectEditing();
+
+// A phone also resizes when its address bar slides away, which changes nothing here.
+let drawnWidth = innerWidth;
+addEventListener("resize", () => {
+  if (!printing && innerWidth !== drawnWidth) drawAll();
+  drawnWidth = innerWidth;
+});
+for (const type of ["beforeprint", "afterprint"]) {
+  addEventListener(type, () => {
+    printing = type === "beforeprint";
+    drawAll();
+  });
+}
+document.body.dataset.ready = "true";
