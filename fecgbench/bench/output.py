@@ -1,5 +1,6 @@
 """A run's folder: built aside, and put in place when it is complete."""
 
+import hashlib
 import json
 import math
 import shutil
@@ -54,8 +55,20 @@ def write_records(scratch: Path, config: Mapping[str, Any], metrics: Mapping[str
     rounded = {name: float(f"{value:.6g}") for name, value in metrics.items() if math.isfinite(value)}
     write_text(scratch / METRICS_FILE, json.dumps(rounded, indent=2) + "\n")
     content = {"format_version": FORMAT_VERSION, **config, "files": sorted({*_files(scratch), CONFIG_FILE})}
-    plain = json.loads(json.dumps(content, default=str))  # No YAML anchors or Python tags.
-    write_text(scratch / CONFIG_FILE, yaml.safe_dump(plain, sort_keys=False, allow_unicode=True, width=110))
+    if (scratch / TABLE_FILE).exists():
+        content["scores_sha256"] = rows_digest(scratch / TABLE_FILE)
+    text = yaml.safe_dump(as_plain(content), sort_keys=False, allow_unicode=True, width=110)
+    write_text(scratch / CONFIG_FILE, text)
+
+
+def rows_digest(path: Path) -> str:
+    """Return the SHA-256 of a table of scores, whichever line ends a checkout has given it."""
+    return hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
+
+
+def as_plain(settings: Any) -> Any:
+    """Return settings as lists, dicts and text, so that YAML needs no anchors or Python tags."""
+    return json.loads(json.dumps(settings, default=str))
 
 
 def publish(scratch: Path, folder: Path) -> None:

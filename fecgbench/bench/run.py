@@ -1,12 +1,12 @@
 """A run from its plan to its files and its MLflow record."""
 
-import warnings
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from fecgbench.bench import output
+from fecgbench.bench.committed import stored_rows
 from fecgbench.bench.drawings import cached_drawer
 from fecgbench.bench.evidence import evidence_finder
 from fecgbench.bench.parts import joined
@@ -121,7 +121,7 @@ def _write_files(plan: Plan, results: GridResults | None, config: dict[str, Any]
             reported.sheets = [write_sweep(sweep.table, list(sweep.keys), folder, drawer)]
         reported.sweep = sweep if (folder / CURVES_FILE).exists() else None
     if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
-        write_text(folder / output.PAGE_FILE, _page(plan, results, folder))
+        write_text(folder / output.PAGE_FILE, _page(plan, results, folder, reported.sheets))
     output.write_records(folder, config, reported.metrics)
     return reported
 
@@ -148,23 +148,16 @@ def _write_report(
     inputs = dict(shared_inputs)
     if results:
         inputs |= {"table": results.table.copy(), "beats": results.beats}
+        # The run that makes the committed rows must not take any from the one before.
+        if report.takes("stored") and plan.out != f"results/{plan.name}":
+            inputs["stored"] = stored_rows(plan.name, results.table, inputs["config"])
     if plan.cohorts:
         inputs["dataset"] = plan.cohorts[0][0].dataset()
-    wanted = {name: value for name, value in inputs.items() if report.takes(name)}
-    figures = report.function.load()(**wanted, **report.options)
-    metrics = {}
-    for name, value in figures.items() if isinstance(figures, dict) else ():
-        try:
-            metrics[str(name)] = float(value)
-        except (TypeError, ValueError):
-            warnings.warn(
-                f"{report.function}: the metric {name} is no number, and is left out.", stacklevel=1
-            )
-    return metrics
+    return report.write(inputs)
 
 
-def _page(plan: Plan, results: GridResults | None, folder: Path) -> str:
+def _page(plan: Plan, results: GridResults | None, folder: Path, sheets: list[Sheet]) -> str:
     if results is None:
         return figures_page(run_name(plan), folder)
-    figures = [folder / name for name in LEADING_FIGURES if (folder / name).exists()]
-    return scores_page(run_name(plan), results.table, evidence_finder(plan, results.marks), figures)
+    figures = [folder / name for name in (*LEADING_FIGURES, "leaderboard.png") if (folder / name).exists()]
+    return scores_page(run_name(plan), results.table, evidence_finder(plan, results.marks), figures, sheets)

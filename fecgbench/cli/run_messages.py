@@ -1,6 +1,5 @@
 """What `fecgbench run` prints."""
 
-import json
 import shlex
 import shutil
 import sys
@@ -11,7 +10,7 @@ from pathlib import Path
 
 import yaml
 
-from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE
+from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE, as_plain
 from fecgbench.bench.run import Finished, execute
 from fecgbench.bench.settings.catalogue import Catalogue
 from fecgbench.bench.settings.request import experiment_files
@@ -57,9 +56,8 @@ def show_settings(plan: Plan, package: str | None) -> int:
         if package not in shown:
             raise InputError(f"--package {package} names no setting. There are: {', '.join(shown)}.")
         shown = shown[package]
-    plain = json.loads(json.dumps(shown, default=str))
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    print(yaml.safe_dump(plain, sort_keys=False, allow_unicode=is_unicode), end="")
+    print(yaml.safe_dump(as_plain(shown), sort_keys=False, allow_unicode=is_unicode), end="")
     return 0
 
 

@@ -1,127 +1,257 @@
-"""The `leaderboard` experiment: every method by every question, from the other experiments' rows."""
+"""The `leaderboard` and `held_out` experiments: every method by every question, under one set of rules."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, subject_mean
+from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
+from fecgbench.datasets.subjects import is_simulated_subject
 from fecgbench.errors import InputError
+from fecgbench.files import write_text
 from fecgbench.report.plots.leaderboard import draw_leaderboard
 from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, Entry, number
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Bold, Sheet, write_sheet
+from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, blind_cases, counted, number
+from fecgbench.report.tables.labels import base_method, method_label
+from fecgbench.report.tables.paired import TEST_NOTE, p_cell, p_text
+from fecgbench.report.tables.sheet import Bold, Cell, Sheet, Show, as_markdown, show_nothing, write_sheet
+from fecgbench.report.tables.standings import (
+    COLUMNS,
+    F1_COLUMNS,
+    RECORDED_COLUMNS,
+    SIMULATED_COLUMNS,
+    VERDICT_COLUMNS,
+    Column,
+    standings,
+)
+
+_RANKED_BY = ["f1_two_leads", "f1_four_leads", "f1_one_lead", "f1_rhythms"]
+_NEW_MARK = "> "
+_BOLD_NOTE = (
+    f"In brackets are {CONFIDENCE_PERCENT}% intervals. Bold marks a column's best, and those that a paired "
+    "test cannot tell from it; details.md has the tests. A dash was not run, or does not apply."
+)
+_RECORDED_NOTE = (
+    "F1 (%) is the mean over every choice of leads, with each subject counted once. Overlap is the "
+    "percentage found of the beats under the mother's QRS complex, and CPU the time for a record; both are "
+    "on two leads. Proposed is the paper's method, and the two called Matched are ours. The other built-in "
+    "methods are our versions, not their authors' programs; Varanini and Power-MF were made for four leads."
+)
+_SIMULATED_NOTE = (
+    "All of a method's beats count. Kept is the percentage of early beats and pauses. Invented beats are per "
+    "1000 true ones; a method that reports little also invents little. Block is 2:1 and complete heart "
+    "block, which most methods were not made for; the other columns leave it out. dB is the waveform's "
+    "signal-to-error ratio: for one fixed shape, which rewards averaging; for a shape that changes from beat "
+    "to beat; and for that shape's complexes under the mother's. We wrote this simulation and tuned Matched "
+    "on it. A row with a setting is the method at its best for the columns that it has."
+)
+_VERDICT_NOTE = (
+    "Only a method that gives its own confidence or verdict is scored here. False fetus is the share "
+    "reported of cases that have none, and missed fetus the share denied of the two-lead cases above. "
+    "Trusted counts only the beats that the method stands by."
+)
+_DETAILS_NOTE = (
+    f"Differences are the method minus the column's leader. {TEST_NOTE} False fetuses have an exact "
+    "interval and a sign test. Holm's p corrects for the column's tests; a method that is ranked among "
+    "stored rows is left out of that, so that it changes no other p. The leader is chosen on these same "
+    "records, which favours it. Women only leaves out the simulated records."
+)
 
 
-class _Measure(NamedTuple):
-    header: str
-    rows: str
-    """Which it is taken from, as a query."""
-    value: Callable[[pd.DataFrame], float]
-    form: str
-    best: Callable[[pd.Series], float] = pd.Series.max
+@dataclass(frozen=True)
+class Stored:
+    """The committed rows of the methods that a run left out, for the cases that it ran."""
+
+    rows: pd.DataFrame
+    differences: Sequence[str] = ()
+    """A sentence for each way in which the run is unlike theirs."""
 
 
-def _pooled(name: str) -> Callable[[pd.DataFrame], float]:
-    return lambda rows: events.pooled(rows)[name]
+def write(
+    table: pd.DataFrame,
+    folder: Path,
+    version: int | None = None,
+    stored: Stored | None = None,
+    show: Show = show_nothing,
+) -> dict[str, float]:
+    """Write leaderboard.* and details.md, and return the figures of the methods that were run.
 
-
-def _odd_beats_kept(rows: pd.DataFrame) -> float:
-    """Each rhythm counts alike, or bigeminy would outweigh the rest."""
-    return float(pd.Series([events.pooled(one)["kept_percent"] for _, one in rows.groupby("rhythm")]).mean())
-
-
-def _set_a(leads: int) -> str:
-    return f"dataset == 'cinc2013' and n_channels == {leads}"
-
-
-_MEASURES = {
-    "f1_one_lead": _Measure("F1, 1 lead", _set_a(1), _pooled("f1"), ".1f"),
-    "f1_two_leads": _Measure("F1, 2 leads", _set_a(2), _pooled("f1"), ".1f"),
-    "f1_four_leads": _Measure("F1, 4 leads", _set_a(4), _pooled("f1"), ".1f"),
-    "odd_beats_kept": _Measure(
-        "Odd beats kept, %", f"rhythm in {events.ODD_RHYTHMS}", _odd_beats_kept, ".0f"
-    ),
-    "invented_per_1000": _Measure(
-        "Invented per 1000", "rhythm.notna()", _pooled("invented_per_1000"), ".0f", pd.Series.min
-    ),
-    "waveform_db": _Measure("Waveform, dB", "size == 1", _pooled("ser_db"), ".1f"),
-    "false_fetuses": _Measure("False fetuses", "size == 0", _pooled("fetal_detected"), ".0f", pd.Series.min),
-    "cpu_s": _Measure("CPU, s", _set_a(2), _pooled("cpu_s"), ".2f", pd.Series.min),
-}
-_RANKED_BY = ["f1_two_leads", "f1_four_leads", "f1_one_lead", "odd_beats_kept"]
-
-
-def write(table: pd.DataFrame, folder: Path, version: int = 1) -> dict[str, float]:
-    table = table.assign(**{name: math.nan for name in ("rhythm", "size") if name not in table})
-    chosen = {key: table.query(measure.rows, engine="python") for key, measure in _MEASURES.items()}
-    entries = {key: events.contenders(rows) for key, rows in chosen.items() if len(rows)}
-    if not entries:
-        raise InputError("The leaderboard needs rows of cinc2013, or of transplant by rhythm or size.")
-    figures = pd.DataFrame(_figure(key, entry) for key, own in entries.items() for entry in own)
-    values = figures.pivot(index="method", columns="measure", values="value").reindex(columns=list(_MEASURES))
-    methods = list(values.sort_values(_RANKED_BY, ascending=False).index)
-
-    cells = {key: _cells(_MEASURES[key], figures[figures["measure"] == key]) for key in entries}
-    rows = [[method_label(method), *(own.get(method, "–") for own in cells.values())] for method in methods]
-    headers = {key: _MEASURES[key].header for key in entries}
-    notes = [
-        _legend(chosen),
-        *events.failure_notes(table),
-        *[IN_SAMPLE_NOTE] * bool(figures["in_sample"].any()),
+    Args:
+        table: the tidy table.
+        folder: where to write.
+        version: that of the protocol, to be stated.
+        stored: given by a run that leaves methods out, so that its own are ranked among them.
+        show: given by a run, which prints what it is handed.
+    """
+    was_run = list(table["method"].unique())
+    new = was_run if stored and len(stored.rows) else []
+    cases = blind_cases(pd.concat([table, stored.rows], ignore_index=True) if stored and new else table)
+    figures = standings(cases, family=[method for method in cases["method"].unique() if method not in new])
+    if figures.empty:
+        raise InputError("The leaderboard needs labelled records on 1, 2 or 4 leads, or rows of transplant.")
+    board = _Board(figures, cases, new, f" Protocol version {version}." if version else "")
+    cautions = [
+        *(stored.differences if stored else ()),
+        *events.failure_notes(cases),
+        *events.format_notes(cases),
     ]
-    sheet = Sheet(
-        f"Every method under the same rules, in protocol version {version}.",
-        ["", *headers.values()],
-        rows,
-        notes,
-    )
-    write_sheet(sheet, figures, folder / "leaderboard")
-    note = " ".join(
-        [*notes, f"Lines are {CONFIDENCE_PERCENT}% intervals over women; pale bars are in-sample."]
-    )
-    draw_leaderboard(figures, methods, headers, note, folder / "leaderboard")
-    known = figures.dropna(subset="value")
-    return dict(zip(known["measure"] + "/" + known["method"], known["value"].round(2), strict=True))
 
-
-def _figure(key: str, entry: Entry) -> dict[str, Any]:
-    measure, f1 = _MEASURES[key], entry.records["f1"]
-    subjects = f1.index.get_level_values("subject")
-    low, high = subject_mean(f1, subjects)[1:3] if key.startswith("f1") else (math.nan, math.nan)
-    value = measure.value(entry.rows)
-    return {
-        "method": entry.method,
-        "measure": key,
-        "value": value,
-        "shown": number(value, measure.form),
-        "low": low,
-        "high": high,
-        "cases": len(entry.rows),
-        "in_sample": entry.in_sample and key != "cpu_s" and not math.isnan(value),
-    }
-
-
-def _cells(measure: _Measure, figures: pd.DataFrame) -> dict[str, str]:
-    best = number(measure.best(figures["value"]), measure.form)
-    return {
-        method: (Bold if shown == best != "–" else str)(shown + IN_SAMPLE_MARK * marked)
-        for method, shown, marked in zip(
-            figures["method"], figures["shown"], figures["in_sample"], strict=True
+    sheets = board.sheets(cautions, in_full=True)
+    write_sheet(sheets[0], figures, folder / "leaderboard", markdown=sheets)
+    write_text(folder / "details.md", "\n".join(map(as_markdown, board.details())))
+    for sheet in board.sheets(cautions, in_full=False):
+        show(sheet)
+    if columns := board.present(F1_COLUMNS):
+        draw_leaderboard(
+            figures, board.headings(columns), columns, new, board.records(), folder / "leaderboard"
         )
-    }
+    own = figures[figures["method"].isin(was_run)]
+    return dict(zip(own["measure"] + "/" + own["method"], own["value"].round(2), strict=True))
 
 
-def _legend(chosen: dict[str, pd.DataFrame]) -> str:
-    records = {key: rows["record"].nunique() for key, rows in chosen.items()}
-    return (
-        f"F1 (%) is the mean over {records['f1_two_leads']} records of set A and every choice of leads, "
-        "and CPU the time for a two-lead minute. The rest is from a known fetus in real noise, on two leads. "
-        "Odd beats are its early beats and pauses. Invented beats are per 1000 true ones, and a method that "
-        "reports little also invents little. Waveform is the signal-to-error ratio. False fetuses are those "
-        f"reported in {records['false_fetuses']} cases that have none. Proposed is the paper's method. "
-        "A dash was not run, or does not apply."
-    )
+@dataclass(frozen=True)
+class _Board:
+    """Lays the standings out as tables."""
+
+    figures: pd.DataFrame
+    cases: pd.DataFrame
+    new: Sequence[str]
+    """The methods that are being ranked among stored ones."""
+    protocol: str
+
+    def sheets(self, cautions: Sequence[str], in_full: bool) -> list[Sheet]:
+        """Return the tables for a file, or without intervals for a terminal."""
+        subjects = self.cases.loc[self.cases["dataset"] == "transplant", "subject"].nunique()
+        groups = [
+            (self.records(), RECORDED_COLUMNS, [_RECORDED_NOTE, *self._simulated_notes()]),
+            (
+                f"A simulated fetus in two leads of set A's noise: {counted(subjects, 'subject')}.",
+                SIMULATED_COLUMNS,
+                [_SIMULATED_NOTE],
+            ),
+            ("Methods that say when they cannot tell.", VERDICT_COLUMNS, [_VERDICT_NOTE]),
+        ]
+        groups = [(title, shown, notes) for title, every, notes in groups if (shown := self.present(every))]
+        groups[0][2].extend([_BOLD_NOTE] if in_full else [])
+        groups[0][2].extend([IN_SAMPLE_NOTE] if self.figures["in_sample"].any() else [])
+        # In a file the first table may be read alone, and in a terminal the last lines are.
+        groups[0 if in_full else -1][2].extend([*self._places(), *cautions])
+        return [
+            self._sheet(title + self.protocol, columns, notes, in_full) for title, columns, notes in groups
+        ]
+
+    def details(self) -> list[Sheet]:
+        """Return a table for each column, with every kind of mean and the tests against its leader."""
+        sheets = []
+        for column in self.present(COLUMNS):
+            form = column.form.replace(".1f", ".2f").replace(".0f", ".1f")
+            cells: dict[str, Cell] = {
+                "": lambda row: self._heading(row["method"]) + _mark(row),
+                "By subject": f"{{value:{form}}}",
+                f"{CONFIDENCE_PERCENT}% interval": f"{{low:{form}}} to {{high:{form}}}",
+                "By record": f"{{by_record:{form}}}",
+                "Women only": f"{{women_only:{form}}}",
+                "Women only, by record": f"{{women_only_by_record:{form}}}",
+                "Difference": f"{{difference:+{form}}}",
+                "Its interval": f"{{difference_low:{form}}} to {{difference_high:{form}}}",
+                "p": lambda row: p_text(row["p"]),
+                "Holm's p": lambda row: p_cell(row["p_holm"]),
+            }
+            rows = self.figures[self.figures["measure"] == column.key]
+            if rows["women_only_by_record"].equals(rows["by_record"]):
+                del cells["Women only"], cells["Women only, by record"]
+            better = "lower" if column.lower_is_better else "higher"
+            title = Bold(f"{column.header} ({column.key}; {better} is better)")
+            sheets.append(Sheet.from_frame(title, rows, cells, [] if sheets else [_DETAILS_NOTE]))
+        return sheets
+
+    def present(self, columns: Sequence[Column]) -> list[Column]:
+        return [column for column in columns if column.key in set(self.figures["measure"])]
+
+    def headings(self, columns: Sequence[Column]) -> dict[str, str]:
+        """Return those with a score in these columns, the best first, each followed by its variants."""
+        values = self.figures.pivot(index="method", columns="measure", values="value")
+        ranked = list(values.reindex(columns=_RANKED_BY).sort_values(_RANKED_BY, ascending=False).index)
+        place = {
+            method: ranked.index(base if (base := base_method(method)) in ranked else method)
+            for method in ranked
+        }
+        scored = values[[column.key for column in columns]].dropna(how="all").index
+        methods = sorted(scored, key=lambda method: (place[method], method))
+        return {method: self._heading(method) for method in methods}
+
+    def records(self) -> str:
+        rows = self._recorded()
+        counts = " of ".join(counted(rows[name].nunique(), name) for name in ("record", "subject"))
+        return f"Fetal beats in {', '.join(rows['dataset'].unique())}: {counts}."
+
+    def _sheet(self, title: str, columns: Sequence[Column], notes: Sequence[str], in_full: bool) -> Sheet:
+        found = {(row["method"], row["measure"]): row for row in self.figures.to_dict("records")}
+        header, cells = [""], {method: [heading] for method, heading in self.headings(columns).items()}
+        for column in columns:
+            means = self._other_means(column)
+            header += [column.header, *means]
+            for method, row in cells.items():
+                standing = found.get((method, column.key))
+                row.append(_cell(standing, column, in_full) if standing else "–")
+                row += [number(standing[name], column.form) if standing else "–" for name in means.values()]
+        return Sheet(title, header, list(cells.values()), notes)
+
+    def _other_means(self, column: Column) -> dict[str, str]:
+        """Beside F1 by subject, the means that can differ from it."""
+        rows, means = self._recorded(), {}
+        if column in F1_COLUMNS and rows["record"].nunique() > rows["subject"].nunique():
+            means["by record"] = "by_record"
+        if column in F1_COLUMNS and self._simulated_notes():
+            means["women"] = "women_only"
+        return means
+
+    def _simulated_notes(self) -> list[str]:
+        rows = self._recorded()
+        is_simulated = rows["subject"].map(is_simulated_subject).astype(bool)
+        simulated, women = (
+            sorted(rows.loc[is_simulated, "record"].unique()),
+            rows.loc[~is_simulated, "subject"],
+        )
+        note = (
+            f"We infer these records to be simulated: {', '.join(simulated)}. "
+            f"Women is the mean over the {counted(women.nunique(), 'other subject')}."
+        )
+        return [note] if simulated else []
+
+    def _places(self) -> list[str]:
+        """Say where each new method stands, in the first of the ranking's columns that it has."""
+        sentences = []
+        for method in self.new:
+            for key in _RANKED_BY:
+                column = self.figures[self.figures["measure"] == key].set_index("method")["value"]
+                if method in column:
+                    header = next(one.header for one in COLUMNS if one.key == key)
+                    place = 1 + int((column.round(2) > round(column[method], 2)).sum())
+                    sentences.append(
+                        f"{method_label(method)} is number {place} of {len(column)} by {header}."
+                    )
+                    break
+        if self.new:
+            sentences.append("The other rows are stored, so their CPU times may be another machine's.")
+        return [" ".join(sentences)] if sentences else []
+
+    def _heading(self, method: str) -> str:
+        return _NEW_MARK + method_label(method) if method in self.new else method_label(method)
+
+    def _recorded(self) -> pd.DataFrame:
+        return self.cases[self.cases["dataset"] != "transplant"]
+
+
+def _cell(standing: Mapping[Any, Any], column: Column, with_interval: bool) -> str:
+    value, low, high = (number(standing[name], column.form) for name in ("value", "low", "high"))
+    text = value + _mark(standing)
+    if with_interval and pd.notna(standing["low"]):
+        text += f" ({low} to {high})"
+    return Bold(text) if standing["among_best"] else text
+
+
+def _mark(standing: Mapping[Any, Any]) -> str:
+    return IN_SAMPLE_MARK if standing["in_sample"] else ""

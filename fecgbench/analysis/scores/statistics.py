@@ -72,6 +72,12 @@ def subject_share(happened: ArrayLike, subjects: ArrayLike) -> Estimate:
     return Estimate(100 * seen / count, 100 * float(low), 100 * float(high), math.nan, count)
 
 
+def sign_test_p(differences: ArrayLike) -> float:
+    """Return the exact two-sided p-value that a difference is as often above 0 as below."""
+    above, below = (int((sign * np.asarray(differences, dtype=float) > 0).sum()) for sign in (1, -1))
+    return min(1.0, 2 * float(special.bdtr(min(above, below), above + below, 0.5)))
+
+
 def holm(p_values: ArrayLike) -> Floats:
     """Adjust p-values for the size of their family by Holm's step-down rule. NaN stays NaN."""
     adjusted = np.array(p_values, dtype=float)

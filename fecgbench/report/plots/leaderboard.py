@@ -1,44 +1,58 @@
-"""The leaderboard as bars: a row for each method, and a panel for each measure."""
+"""Who finds the fetal beats best: each method's F1 with its interval, for each number of leads."""
 
-import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
-from fecgbench.report.plots.style import method_colours, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.entries import IN_SAMPLE_MARK
-from fecgbench.report.tables.labels import method_label
+from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
+from fecgbench.report.plots.style import PAGE_WIDTH_IN, add_note, method_colour, save_png_and_pdf, styled
+from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE
+from fecgbench.report.tables.standings import Column
 
-_TITLE_CHARACTERS = 11
-_ROOM_FOR_TEXT = 0.85  # Of the bars' range.
+_STRESSED = {"matched": " (ours)", "proposed": " (the paper's)"}
+_NEW_COLOUR, _OTHER_COLOUR = "#009E73", "#555555"
+_NOTE = f"Dots are means over subjects, and lines their {CONFIDENCE_PERCENT}% intervals."
+_STEP = 20  # The axis starts at a multiple of this many points of F1.
 
 
 @styled()
 def draw_leaderboard(
-    figures: pd.DataFrame, methods: Sequence[str], titles: Mapping[str, str], note: str, stem: Path
+    standings: pd.DataFrame,
+    headings: Mapping[str, str],
+    columns: Sequence[Column],
+    new: Sequence[str],
+    title: str,
+    stem: Path,
 ) -> None:
-    colours = list(method_colours(methods).values())
-    figure = page_figure(1.4 + 0.21 * len(methods), note)
-    panels = figure.subplots(1, len(titles), sharey=True, squeeze=False)[0]
-    places = np.arange(len(methods))
-    for axes, (measure, title) in zip(panels, titles.items(), strict=True):
-        own = figures[figures["measure"] == measure].set_index("method").reindex(list(methods))
-        values, marked = own["value"].fillna(0), own["in_sample"].eq(True)
-        shades = [(colour, 0.45 if pale else 1.0) for colour, pale in zip(colours, marked, strict=True)]
-        axes.barh(places, values, height=0.7, color=shades)
-        axes.hlines(places, own["low"], own["high"], color="black", linewidth=0.7)
-        low, high = min(0, values.min()), max(values.max(), own["high"].fillna(0).max()) or 1
-        end = high + _ROOM_FOR_TEXT * (high - low)
-        for place, shown, pale in zip(places, own["shown"].fillna("–"), marked, strict=True):
-            axes.text(end, place, shown + IN_SAMPLE_MARK * pale, ha="right", va="center", size=7)
-        axes.set(xlim=(low, end), xticks=[])
-        axes.set_title(textwrap.fill(title, _TITLE_CHARACTERS), size=7.5)
-        axes.spines["bottom"].set_visible(False)
-        axes.spines["left"].set_position("zero")
-        axes.tick_params(length=0)
-    panels[0].set_yticks(places, [method_label(method) for method in methods])
-    panels[0].set_ylim(len(methods) - 0.5, -0.5)
+    """Draw a row for each of `headings` and a panel for each column. The `new` methods stand out."""
+    shown = standings[standings["measure"].isin([column.key for column in columns])]
+    tuned = set(shown.loc[shown["in_sample"], "method"])
+    places = {method: place for place, method in enumerate(headings)}
+    colours = dict.fromkeys(headings, _OTHER_COLOUR)
+    colours |= {method: method_colour(method) for method in _STRESSED} | dict.fromkeys(new, _NEW_COLOUR)
+
+    figure = Figure(figsize=(PAGE_WIDTH_IN, 1.5 + 0.19 * len(headings)))
+    figure.suptitle(title.removesuffix("."))
+    add_note(figure, f"{_NOTE} {IN_SAMPLE_NOTE}" if tuned else _NOTE)
+    panels = figure.subplots(1, len(columns), sharex=True, sharey=True, squeeze=False)[0]
+    for axes, column in zip(panels, columns, strict=True):
+        for row in shown[shown["measure"] == column.key].to_dict("records"):
+            place, colour = places[row["method"]], colours[row["method"]]
+            axes.plot([row["low"], row["high"]], [place, place], color=colour)
+            axes.plot(row["value"], place, "o", color=colour, markersize=4, clip_on=False)
+        axes.set_title(column.header.removeprefix("F1, "))
+        axes.set_xlabel("F1 (%), higher is better →")
+        axes.tick_params(axis="y", length=0)
+        axes.grid()
+    least = min(shown["value"].min() - _STEP / 2, 100 - _STEP)
+    panels[0].set(xlim=(max(0, least // _STEP * _STEP), 100), ylim=(len(headings) - 0.5, -0.5))
+    names = [
+        heading + (IN_SAMPLE_MARK if method in tuned else "") + _STRESSED.get(method, "")
+        for method, heading in headings.items()
+    ]
+    for method, label in zip(headings, panels[0].set_yticks(range(len(names)), names), strict=True):
+        label.label1.set_color("black" if colours[method] == _OTHER_COLOUR else colours[method])
+    figure.get_layout_engine().set(wspace=0.06)  # type: ignore[union-attr, call-arg]
     save_png_and_pdf(figure, stem)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from fecgbench.analysis.scores.statistics import PERCENT, holm, subject_mean, subject_share
+from fecgbench.analysis.scores.statistics import PERCENT, holm, sign_test_p, subject_mean, subject_share
 from fecgbench.datasets.subjects import set_a_subject
 
 SET_A = np.array([set_a_subject(f"a{number:02d}") for number in range(1, 76) if number != 54])
@@ -34,6 +34,11 @@ def test_at_either_end_of_the_interval_p_is_5_percent():
         [0.05] * 2
     )
     assert found.mean - found.low > found.high - found.mean
+
+
+def test_the_exact_sign_test():
+    assert sign_test_p([1] * 8 + [0]) == pytest.approx(2 / 2**8)
+    assert sign_test_p([0, 0]) == sign_test_p([1, -1]) == 1
 
 
 def test_holm_on_a_worked_example():
