@@ -4,7 +4,6 @@ python tools/dvc_stages.py write          after adding an experiment, or changin
 python tools/dvc_stages.py digest NAME    what the stage data@NAME runs
 """
 
-import hashlib
 import json
 import re
 import sys
@@ -14,25 +13,18 @@ from typing import Any
 
 import yaml
 
+from fecgbench.bench.verification.data import DATA, HELD_OUT, PEERS, data_digest, digest_file
 from fecgbench.bench.work.source import import_closure
-from fecgbench.datasets import qtdb, silesia_b2
-from fecgbench.datasets.store.locations import DATABASES, data_root, database_dir, whole_records
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
-from fecgbench.report.peers import PEERS_FILE
 
 ROOT = Path(__file__).resolve().parents[1]
 HEADER = "# Written by `python tools/dvc_stages.py write`.\n"
-DIGEST_FORMAT = 2  # Format 1 took the line ends of text files for data.
-PEERS = "peers"  # Other authors' scores, which a report reads from the data folder if they are there.
-HELD_OUT = "silesia_b2"
-DATA = (*DATABASES, HELD_OUT, PEERS)
 # Every stage depends on all of these. Finding what an edit leaves valid is the job of the run's cache.
 CODE = (
     "conf", "fecgbench/analysis", "fecgbench/bench", "fecgbench/datasets", "fecgbench/dsp", "fecgbench/io",
     "fecgbench/methods", "fecgbench/report", "fecgbench/values.py",
 )  # fmt: skip
-_TEXT_SUFFIXES = (".hea", ".csv")
 
 
 def pipeline_text() -> str:
@@ -84,38 +76,6 @@ def _settings(file: str | Path) -> dict[str, Any]:
 def _values(file: str | Path) -> str:
     """Without comments and citations, which name databases that are not read."""
     return json.dumps({key: value for key, value in _settings(file).items() if key != "citation"})
-
-
-def digest_file(database: str) -> str:
-    return f"results/data/{database}.json"
-
-
-def data_files(name: str) -> dict[str, Path]:
-    if name == PEERS:
-        path = data_root() / PEERS_FILE
-        return {PEERS_FILE.as_posix(): path} if path.is_file() else {}
-    if name == HELD_OUT:
-        records, suffixes = silesia_b2.SilesiaB2().record_paths(), silesia_b2.SUFFIXES
-    elif name == "qtdb":
-        records, suffixes = qtdb.record_paths(), DATABASES[name].suffixes
-    else:
-        folder, suffixes = database_dir(name), DATABASES[name].suffixes
-        records = {one: folder / one for one in whole_records(name, folder)}
-    return {
-        record + suffix: Path(f"{path}{suffix}") for record, path in records.items() for suffix in suffixes
-    }
-
-
-def data_digest(name: str) -> dict[str, Any]:
-    """Of the files' names and content, so it is the same wherever they lie and however their lines end."""
-    files = data_files(name)
-    digest = hashlib.sha256()
-    for file, path in files.items():
-        content = path.read_bytes()
-        if file.endswith(_TEXT_SUFFIXES):
-            content = b"".join(line + b"\n" for line in content.splitlines())
-        digest.update(file.encode() + hashlib.sha256(content).digest())
-    return {"format_version": DIGEST_FORMAT, "files": len(files), "sha256": digest.hexdigest()}
 
 
 if __name__ == "__main__":

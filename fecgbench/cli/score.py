@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, BeatScore
 from fecgbench.analysis.scores.comparison import MAX_WINDOW_MS, compare
-from fecgbench.io.beats.series import UNITS, BeatSeries
+from fecgbench.io.beats.series import UNITS, StoredBeats
 from fecgbench.io.safe_text import one_line
 
 FORMAT_VERSION = 1
@@ -66,7 +66,7 @@ def _windows(text: str) -> list[float]:
     return windows
 
 
-def _described(series: BeatSeries) -> str:
+def _described(series: StoredBeats) -> str:
     """How the file was read, so that a wrong unit or rate shows."""
     times_s = series.seconds()
     if not len(times_s):

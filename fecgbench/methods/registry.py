@@ -44,7 +44,7 @@ METHODS = {
     "rls": BuiltInMethod("paper.rls", "RLS", "paper"),
     "esn": BuiltInMethod("paper.esn", "ESN", "paper"),
     "ekf": BuiltInMethod("paper.ekf", "EKF", "paper"),
-    "jade": BuiltInMethod("paper.jade", "JADE", "paper"),
+    "jade": BuiltInMethod("paper.jade", "JADE", "paper", _SET_A),
     "saver": BuiltInMethod("paper.saver", "SAVER", "paper", _SET_A),
     "su_wu": BuiltInMethod("paper.su_wu", "Su and Wu", "paper"),
     "eoptshrink": BuiltInMethod("paper.eoptshrink", "eOptShrink", "peer"),

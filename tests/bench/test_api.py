@@ -43,14 +43,17 @@ def test_functions_objects_and_names_share_a_table_and_a_folder(lab):
 def test_a_script_needs_no_main_guard_and_is_served_by_the_cache_next_time(lab):
     lab.write(
         "script.py",
-        "import fecgbench, toy_methods\n"
-        "def mine(signals, fs):\n    return toy_methods.finder(signals, fs)\n"
+        "import functools, fecgbench, toy_methods\n"
+        "@functools.cache\ndef delay(steps):\n    return delay(steps - 1) + 1 if steps else 0\n"
+        "def mine(signals, fs):\n    return toy_methods.finder(signals, fs) + delay(3)\n"
         "print(fecgbench.run(config_dir='my conf', dataset='spikes', method=mine, channels='all', records=1,"
         " report=None, mlflow=False).f1[0])",
     )
     command = [sys.executable, lab.conf / "script.py"]
     assert [subprocess.check_output(command, text=True) for _ in range(2)] == ["100.0\n"] * 2
     assert len(lab.calls()) == 1
+    lab.edit("script.py", "+ 1 if", "+ 30 if")
+    assert subprocess.check_output(command, text=True) == "0.0\n"
 
 
 def test_a_dictionary_gives_a_method_its_label_parameters_and_past(lab):

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, BeatScore, score_beats
 from fecgbench.errors import InputError
 from fecgbench.io.beats.files import open_beats
-from fecgbench.io.beats.series import BeatSeries, check_unit
+from fecgbench.io.beats.series import StoredBeats, check_unit
 from fecgbench.io.beats.text import parse_beats
 from fecgbench.io.beats.variables import array_beats
 
@@ -25,8 +25,8 @@ MAX_WINDOW_MS = 1000  # Beyond a beat's length every detection is near some beat
 
 @dataclass(frozen=True)
 class Comparison:
-    reference: BeatSeries
-    detected: BeatSeries
+    reference: StoredBeats
+    detected: StoredBeats
     scores: dict[float, BeatScore]
     """By window."""
 
@@ -88,7 +88,7 @@ def compare(
     return Comparison(truth, found, {float(w): score_beats(*times_s, fs=1, window_ms=w) for w in windows_ms})
 
 
-def _series(role: str, beats: Beats, unit: str | None, fs: float | None) -> BeatSeries:
+def _series(role: str, beats: Beats, unit: str | None, fs: float | None) -> StoredBeats:
     check_unit(unit)
     if isinstance(beats, str | PathLike):
         return open_beats(Path(beats), unit, fs)

@@ -4,6 +4,7 @@ Its pickle will not do: that holds file names, line numbers and random tags.
 """
 
 import dis
+import functools
 import hashlib
 import io
 import pickle
@@ -20,6 +21,7 @@ import cloudpickle
 from fecgbench.bench.work.source import FRONT_DOOR, is_installed, library_version
 
 _IMMUTABLE_TYPE = 1 << 8  # The flag of a class that is written in C.
+_MEMOISED = type(functools.cache(len))
 _GLOBAL_READS = ("LOAD_GLOBAL", "LOAD_NAME")
 _CLASS_BOOKKEEPING = {
     "__dict__", "__doc__", "__firstlineno__", "__module__", "__slotnames__", "__weakref__", "_abc_impl",
@@ -46,6 +48,11 @@ def fingerprint(thing: object) -> Fingerprint:
     digest.update(str([(name, library_version(name)) for name in sorted(libraries)]).encode())
     modules = [name for name in walker.modules if name.partition(".")[0] in tops - libraries]
     return Fingerprint(digest.hexdigest(), tuple(sorted(modules)), tuple(sorted(walker.homeless)))
+
+
+def is_memoised(thing: object) -> bool:
+    """Whether this is a function under `functools.cache`, which pickle would send by its name alone."""
+    return type(thing) is _MEMOISED
 
 
 class _Walker(cloudpickle.Pickler):  # type: ignore[misc]
@@ -76,6 +83,8 @@ class _Walker(cloudpickle.Pickler):  # type: ignore[misc]
             known = {name: thing.__globals__[name] for name in used if name in thing.__globals__}
             defaults = (thing.__defaults__, thing.__kwdefaults__)
             return _described(thing.__code__, defaults, thing.__closure__, known, vars(thing))
+        if is_memoised(thing) and not self._goes_by_name(thing):
+            return _described(thing.__wrapped__)
         if isinstance(thing, type) and not self._goes_by_name(thing):
             if thing.__flags__ & _IMMUTABLE_TYPE:
                 return _described(thing.__module__, thing.__name__)

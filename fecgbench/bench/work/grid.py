@@ -45,11 +45,21 @@ class GridResults:
     """One for each distinct error, by where it first occurred."""
 
 
-def run_grid(plan: Plan, progress: Progress) -> GridResults:
+def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None) -> GridResults:
+    """Fit the methods that learn, run every method on every case, and score the results.
+
+    Args:
+        plan: what to run.
+        progress: told how much is done.
+        shared_engine: an engine to use, and to leave open, in place of the plan's.
+
+    Raises:
+        InputError: no record can be read, or none has the channels that were asked for.
+    """
     with ExitStack() as exits:
         exits.callback(forget_case)  # The next run in this process may find other files.
         exits.callback(forget_detector)
-        engine = cache(lambda: exits.enter_context(closing(open_engine(plan.engine))))
+        engine = cache(lambda: shared_engine or exits.enter_context(closing(open_engine(plan.engine))))
         learns = any(isinstance(entrant, Learner) for entrant in plan.entrants)
         training = train(plan, engine(), progress) if learns else Training()
         pairs = _run_all(list(_batches(plan, training)), engine, progress)

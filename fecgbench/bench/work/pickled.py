@@ -1,9 +1,11 @@
 """A function or object that workers cannot import, such as a notebook's or a fitted model, as bytes."""
 
+import functools
 import io
 import linecache
 import marshal
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import CodeType
@@ -12,7 +14,7 @@ from typing import Any
 import cloudpickle
 
 from fecgbench.bench.plugins import describe, search_also
-from fecgbench.bench.work.fingerprint import fingerprint
+from fecgbench.bench.work.fingerprint import fingerprint, is_memoised
 from fecgbench.errors import InputError
 from fecgbench.methods.own import method_name
 
@@ -54,7 +56,13 @@ class Pickled:
         if self.original is not None:
             return self.original
         search_also(self.folders)
-        return cloudpickle.loads(self.content)
+        try:
+            return cloudpickle.loads(self.content)
+        except Exception as error:
+            raise InputError(
+                f"{self.name} uses something that a worker process cannot rebuild ({describe(error)}). "
+                'Put the method in a file, and give it as "file.py:name".'
+            ) from error
 
 
 def dumped(thing: object, homeless: tuple[str, ...] = ()) -> bytes:
@@ -76,7 +84,14 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
     def reducer_override(self, thing: Any) -> Any:
         if isinstance(thing, CodeType):
             return _restored_code, (marshal.dumps(thing), linecache.getlines(thing.co_filename))
+        by_value = {"__main__", *cloudpickle.list_registry_pickle_by_value()}
+        if is_memoised(thing) and (thing.__module__ in by_value or "<locals>" in thing.__qualname__):
+            return _memoised, (thing.__wrapped__, thing.cache_parameters())
         return super().reducer_override(thing)
+
+
+def _memoised(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+    return functools.lru_cache(**parameters)(function)
 
 
 def _restored_code(content: bytes, lines: list[str]) -> CodeType:

@@ -11,11 +11,13 @@ import numpy as np
 from fecgbench.bench.columns import Row
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, channels_label
-from fecgbench.bench.work.entrants import BeatFiles, Entrant, Identity
+from fecgbench.bench.work.diagnosis import diagnose
+from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, Identity
 from fecgbench.bench.work.extracting import Extracted, Extractor
 from fecgbench.bench.work.plan import Cohort, Scoring
 from fecgbench.bench.work.scoring import Scores, count_reference, score
 from fecgbench.errors import InputError, SignalWarning
+from fecgbench.methods.registry import METHODS
 from fecgbench.values import Case, Floats, Indices
 
 
@@ -78,9 +80,17 @@ def run_task(task: Task) -> Outcome:
     with collected_warnings() as messages:
         extracted = _extraction(task, case)
         scores = score(case, task.channels, extracted.found, task.cohort.trim_s, task.scoring)
+    if _is_users(task.entrant):
+        signals = case.recording.signals[list(task.channels)]
+        if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats):
+            messages.append(f"{task.entrant.label} {amiss}")
     for row in scores.rows:
         row["cpu_s"] = extracted.cpu_s
     return Outcome(scores, extracted.from_cache, messages)
+
+
+def _is_users(entrant: Entrant) -> bool:
+    return not isinstance(entrant, BuiltIn) and entrant.label not in METHODS
 
 
 @contextmanager

@@ -104,9 +104,6 @@ class StoredBeats:
         return "samples"
 
 
-BeatSeries = StoredBeats
-
-
 def _may_be_milliseconds(gap: float, fs: float) -> bool:
     """Whole numbers that a heart could give in milliseconds pass as samples only at a usual fetal rate."""
     usual_as_samples = _USUAL_FETAL_GAPS_S[0] <= gap / fs <= _USUAL_FETAL_GAPS_S[1]

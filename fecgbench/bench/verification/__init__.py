@@ -1,0 +1,1 @@
+"""`fecgbench verify`: do the committed results follow from this code?"""

@@ -1,0 +1,95 @@
+"""Write an experiment's tables again, and compare them with the committed ones."""
+
+import json
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fecgbench.bench.output import METRICS_FILE, scratch_folder
+from fecgbench.bench.verification.findings import Findings
+from fecgbench.bench.work.plan import Plan, Report
+from fecgbench.report.plots.style import without_figures
+
+_TABLE_SUFFIXES = (".md", ".csv")
+_NUMBER = re.compile(r"(?<![\w.])([-−+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\w.]\w)")
+_RELATIVE_ERROR = 1e-3  # The committed rows have six digits, and a difference of two means loses some.
+
+
+def check_tables(
+    folder: Path, report: Report, table: pd.DataFrame, config: Mapping[str, Any], findings: Findings
+) -> None:
+    """Make a report's tables and metrics from the committed rows. They must equal the committed ones."""
+    with scratch_folder() as scratch, without_figures():
+        inputs = {"folder": scratch, "table": table.copy(), "config": config, "show": lambda sheet: None}
+        metrics = report.write(inputs)
+        for name, fresh, stored in _pairs(scratch, folder, findings):
+            for number, (new, old) in enumerate(zip_longest(fresh, stored, fillvalue=""), 1):
+                if not _says_the_same(new, old):
+                    findings.differences.append(f"{name}:{number} has\n  {old}\nbut the rows give\n  {new}")
+                    break
+    committed = json.loads((folder / METRICS_FILE).read_text(encoding="utf-8"))
+    for name, value in metrics.items():
+        old = committed.get(name, math.nan)
+        if math.isfinite(value) and not math.isclose(
+            value, old, rel_tol=_RELATIVE_ERROR, abs_tol=_RELATIVE_ERROR
+        ):
+            findings.differences.append(
+                f"results/{folder.name}/{METRICS_FILE}: {name} is {old}, but the rows give {value:.6g}."
+            )
+
+
+def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, findings: Findings) -> None:
+    """Run reports that read recordings themselves, for one of their methods. Each row must be committed."""
+    inputs = {"data_dir": plan.data_dir, "config": plan.config, "show": lambda sheet: None}
+    if plan.cohorts:
+        inputs["dataset"] = plan.cohorts[0][0].dataset()
+    for report in plan.reports:
+        options = report.options
+        if methods := options.get("methods"):
+            options = options | {"methods": [methods[rng.integers(len(methods))]]}
+        with scratch_folder() as scratch, without_figures():
+            replace(report, options=options).write({"folder": scratch, **inputs})
+            for name, fresh, stored in _pairs(scratch, folder, findings):
+                # The headings and notes of a Markdown table depend on which methods it holds.
+                for row in fresh[1:] if name.endswith(".csv") else ():
+                    findings.rerun_rows += 1
+                    if not any(_says_the_same(row, old) for old in stored):
+                        findings.changed_rows.append(f"{name} lacks the row {row}")
+
+
+def _pairs(scratch: Path, folder: Path, findings: Findings) -> Iterator[tuple[str, list[str], list[str]]]:
+    """Yield the name, the fresh lines and the committed lines of each table that is committed."""
+    for fresh in sorted(path for path in scratch.rglob("*") if path.suffix in _TABLE_SUFFIXES):
+        stored = folder / fresh.relative_to(scratch)
+        name = f"results/{folder.name}/{fresh.relative_to(scratch).as_posix()}"
+        if stored.exists():
+            findings.tables += 1
+            yield (
+                name,
+                fresh.read_text(encoding="utf-8").splitlines(),
+                stored.read_text(encoding="utf-8").splitlines(),
+            )
+        elif fresh.suffix == ".md":  # Some CSV files only repeat a Markdown table, and are not committed.
+            findings.differences.append(f"{name} is missing.")
+
+
+def _says_the_same(fresh: str, stored: str) -> bool:
+    """Whether two lines have the same words, and the same numbers but for the last of many digits."""
+    new, old = _NUMBER.split(fresh), _NUMBER.split(stored)
+    same_words = [one.split() for one in new[::2]] == [one.split() for one in old[::2]]
+    return same_words and all(map(_is_same_number, new[1::2], old[1::2]))
+
+
+def _is_same_number(fresh: str, stored: str) -> bool:
+    new, old = (float(text.replace("−", "-")) for text in (fresh, stored))
+    decimals = len(stored.partition(".")[2])
+    if decimals > 2 or "e" in stored + fresh:
+        return math.isclose(new, old, rel_tol=_RELATIVE_ERROR, abs_tol=_RELATIVE_ERROR * 1.001)
+    return new == old
