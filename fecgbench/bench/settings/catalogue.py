@@ -27,6 +27,7 @@ from fecgbench.bench.settings.settings_file import GROUPS, group_files, group_fo
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 from fecgbench.io.text.decoding import read_settings_text, read_text
+from fecgbench.methods.registry import METHOD_NAMES
 
 _ASKS_FOR_HYDRA = re.compile(r"\bdefaults\b|@package")
 
@@ -38,7 +39,8 @@ class Catalogue:
         self._folders = list(dict.fromkeys([SHIPPED / "conf", *config_dirs]))
 
     def choices(self, group: str) -> list[str]:
-        return sorted({path.stem for path in group_files(self._folders, group)})
+        built_in = METHOD_NAMES if group == "method" else ()
+        return sorted({*built_in, *(path.stem for path in group_files(self._folders, group))})
 
     def defaults(self) -> dict[str, Any]:
         """Return conf/config.yaml, with the name of the default choice for each group."""
@@ -56,6 +58,8 @@ class Catalogue:
             found = [Path(name).expanduser().absolute()]
         elif group == "method" and not found and not is_yaml(name) and set(".:") & set(name):
             return {"name": re.split("[.:]", name)[-1], "function": name}
+        elif group == "method" and not found and name in METHOD_NAMES:
+            return {"name": name}  # Its file, which adds only a citation, is optional.
         if not found:
             choices = ", ".join(self.choices(group))
             raise InputError(f"Unknown {group} {name!r}. Choose from: {choices}. {_advice(group, name)}")
