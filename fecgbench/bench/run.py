@@ -92,7 +92,11 @@ def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, di
         return None, plan.config | {"data_digest": None}
     config = dict(plan.config)
     if plan.parts:
-        parts = {part.name: run_grid(part, progress) for part in plan.grids()}
+        grids = plan.grids()
+        parts = {
+            part.name: run_grid(part, _labelled(progress, f"part {number} of {len(grids)}"))
+            for number, part in enumerate(grids, 1)
+        }
         digests = {name: {"data_digest": part.data_digest} for name, part in parts.items()}
         config["parts"] = {name: part | digests.get(name, {}) for name, part in config["parts"].items()}
         results = joined(parts)
@@ -103,6 +107,13 @@ def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, di
         table = results.table
         table["in_sample"] |= told if isinstance(told, bool) else table["method"].isin(labels(told))
     return results, config | {"data_digest": results.data_digest}
+
+
+def _labelled(progress: Progress, label: str) -> Progress:
+    def report(done: int, total: int, activity: str = "") -> None:
+        progress(done, total, f"{label}, {activity or 'extracting'}")
+
+    return report
 
 
 def _write_files(plan: Plan, results: GridResults | None, config: dict[str, Any], folder: Path) -> Reported:

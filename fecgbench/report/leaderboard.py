@@ -35,9 +35,10 @@ _BOLD_NOTE = (
 )
 _RECORDED_NOTE = (
     "F1 (%) is the mean over every choice of leads, with each subject counted once. Overlap is the "
-    "percentage found of the beats under the mother's QRS complex, and CPU the time for a record; both are "
-    "on two leads. Proposed is the paper's method, and the two called Matched are ours. The other built-in "
-    "methods are our versions, not their authors' programs; Varanini and Power-MF were made for four leads."
+    "percentage found of the beats under the mother's QRS complex; taking hers for fetal raises it too. It "
+    "and CPU, the time for a record, are on two leads. Proposed is the paper's method, and the two called "
+    "Matched are ours. The other built-in methods are our versions, not their authors' programs; Varanini "
+    "and Power-MF were made for four leads."
 )
 _SIMULATED_NOTE = (
     "All of a method's beats count. Kept is the percentage of early beats and pauses. Invented beats are per "

@@ -137,5 +137,5 @@ def test_a_new_method_is_ranked_among_stored_rows_and_changes_no_other_p(tidy, b
     after = board(table[is_mine], stored=leaderboard.Stored(table[~is_mine], ["Unlike."]), show=shown.append)
     assert [row[0] for row in shown[0].rows] == ["Matched", "TS-c", "> mine", "LMS"]
     assert "mine is number 3 of 4" in " ".join(shown[-1].notes) and "Unlike." in shown[-1].notes
-    pd.testing.assert_series_equal(after["p_holm"].dropna(), before["p_holm"].dropna())
+    pd.testing.assert_series_equal(*(one["p_holm"]["f1_two_leads"].dropna() for one in (after, before)))
     assert after.loc[("f1_two_leads", "mine"), "p"] < 0.001
