@@ -48,7 +48,7 @@ class Extraction:
     alternative_beats: tuple[Indices, ...] = ()
     """Every beat series that the method chose `fetal_beats` from, where an oracle score is defined."""
     twin_beats: Indices = field(default_factory=_no_beats)
-    """Of a second fetus, if there is one."""
+    """The beats of a second fetus, if there is one."""
     twin_confidence: Floats = field(default_factory=_no_values)
     fetal_probability: float = np.nan
     """The probability that `fetal_beats` are the beats of a fetus. NaN if the method gives none."""

@@ -14,7 +14,7 @@ CHANNELS = 4
 MATERNAL_QRS_UV = 100.0
 # Fetal over maternal QRS height for s01, s02, ..., repeating: from plain to see, to lost in the noise.
 GRADED_RATIOS = (0.35, 0.18, 0.11, 0.08, 0.06, 0.045)
-MAINS_HZ = 50
+_HUM_HZ = 50
 SECONDS_PER_BURST = 15
 _LIMITS = {
     "records": (1, 9999), "seconds": (1, 86_400), "fs": (100, 20_000), "seed": (0, 2**32), "ratio": (0, 10),
@@ -101,8 +101,8 @@ def _disturbance(length: int, fs: float, breathing_hz: float, rng: np.random.Gen
         burst *= 1 + rng.uniform(1, 3) * np.hanning(len(burst))
 
     tones = [(breathing_hz, 6.0), (rng.uniform(0.03, 0.1), 10.0), (rng.uniform(0.4, 0.7), 2.0)]
-    if fs > 2 * MAINS_HZ:
-        tones.append((MAINS_HZ, 0.7))
+    if fs > 2 * _HUM_HZ:
+        tones.append((_HUM_HZ, 0.7))
     radians_per_hz = 2 * np.pi * np.arange(length) / fs
     for hertz, height in tones:
         noise += height * rng.uniform(0.5, 1.5) * np.sin(hertz * radians_per_hz + rng.uniform(0, 2 * np.pi))

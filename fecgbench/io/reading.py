@@ -15,7 +15,7 @@ from fecgbench.errors import InputError, warn
 from fecgbench.io.formats import Format, blaming, identify
 from fecgbench.io.leads import choose_leads, in_one_unit
 from fecgbench.io.signals.in_memory import open_object
-from fecgbench.io.signals.joining import joined
+from fecgbench.io.signals.joining import join_sources
 from fecgbench.io.source import MAX_FILE_CHANNELS, Fetch, Source
 from fecgbench.values import Floats, Recording
 
@@ -75,7 +75,7 @@ def open_source(recording: Readable, must_be_whole: bool = False) -> Source:
     if len(paths) > 1 and len({file.resolve() for file in files_of(recording)}) < len(paths):
         raise InputError(f"A recording is named twice among {', '.join(path.name for path in paths)}.")
     parts = [_open_file(path, must_be_whole) for path in paths] or [open_object(recording)]
-    source = parts[0] if len(parts) == 1 else joined(parts)
+    source = parts[0] if len(parts) == 1 else join_sources(parts)
     if len(source.channels) > MAX_FILE_CHANNELS:
         raise InputError(
             f"{source.name} has {len(source.channels)} channels; at most {MAX_FILE_CHANNELS} are allowed."

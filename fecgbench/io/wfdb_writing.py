@@ -9,14 +9,14 @@ import numpy as np
 
 from fecgbench.errors import InputError
 from fecgbench.files import atomic_path, write_text
-from fecgbench.io.beats.annotations import END_MARK, NORMAL, NOTE, SKIP, STEP_BITS, TEXT
+from fecgbench.io.beats.annotations import AUX, END_MARK, NORMAL, NOTE, SKIP, STEP_BITS
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.signals.in_memory import open_object
 from fecgbench.io.source import Source
 from fecgbench.values import Floats, Indices, Recording
 
 _RECORD_NAME = re.compile(r"[A-Za-z0-9_-]+")
-_NORMAL, _NOTE, _SKIP, _TEXT = (code << STEP_BITS for code in (NORMAL, NOTE, SKIP, TEXT))
+_NORMAL, _NOTE, _SKIP, _AUX = (code << STEP_BITS for code in (NORMAL, NOTE, SKIP, AUX))
 _MAX_SHORT_STEP = 2**STEP_BITS - 1
 _MAX_16_BIT_CREST = 16  # An artefact this far above the usual peak would leave the signal under 12 bits.
 
@@ -70,8 +70,8 @@ def write_annotations(path: Path, beats: Indices, fs: float) -> None:
 def _rate_note(fs: float) -> bytes:
     """A note at sample 0, then a skip of -1 and an empty mark, which end the file's definitions."""
     text = f"## time resolution: {float(fs)}".removesuffix(".0")
-    opening = struct.pack("<2H", _NOTE, _TEXT + len(text))
-    return opening + text.encode() + b"\0" * (len(text) % 2) + struct.pack("<4H", _SKIP, 0xFFFF, 0xFFFF, 1)
+    opening = struct.pack("<2H", _NOTE, _AUX + len(text))
+    return opening + text.encode() + bytes(len(text) % 2) + struct.pack("<4H", _SKIP, 0xFFFF, 0xFFFF, 1)
 
 
 def _resolution(source: Source) -> tuple[int, Floats]:

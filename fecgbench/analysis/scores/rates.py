@@ -7,7 +7,7 @@ import numpy as np
 from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, BeatSeries, rate_series
 from fecgbench.values import Floats
 
-EPOCH_S, RATE_TOLERANCE = 2, 0.1
+_RATE_EPOCH_S, _RATE_TOLERANCE = 2, 0.1
 _RATE_COUNT, _SKIPPED_RATES = 12, 2
 # `tach` repeats the last rate in place of an outlier, by these constants.
 _FIRST_RATE_BPM, _FIRST_DEVIATION_BPM, _OUTLIER_DEVIATIONS, _DEVIATION_MEMORY = 80.0, 40.0, 3, 20
@@ -17,9 +17,9 @@ def rate_agreement(reference: BeatSeries, detected: BeatSeries) -> float:
     """The percentage of the reference's 2 s epochs whose rate is met within 10 %. A gap is a miss."""
     if not len(reference.samples):
         return math.nan
-    epochs = int(reference.times_s[-1] // EPOCH_S) + 1
+    epochs = int(reference.times_s[-1] // _RATE_EPOCH_S) + 1
     true, found = (_epoch_rates(beats, epochs) for beats in (reference, detected))
-    agrees = (np.abs(found - true) <= RATE_TOLERANCE * true)[np.isfinite(true)]
+    agrees = (np.abs(found - true) <= _RATE_TOLERANCE * true)[np.isfinite(true)]
     return 100 * float(agrees.mean()) if len(agrees) else math.nan
 
 
@@ -65,7 +65,7 @@ def event_5(reference_s: Floats, detected_s: Floats) -> float:
 
 def _epoch_rates(beats: BeatSeries, epochs: int) -> Floats:
     """The mean of the 4 Hz rate in each epoch, or NaN if more than half of it is unknown."""
-    times_s = (np.arange(epochs * EPOCH_S * SERIES_HZ) + 0.5) / SERIES_HZ
+    times_s = (np.arange(epochs * _RATE_EPOCH_S * SERIES_HZ) + 0.5) / SERIES_HZ
     rates = rate_series(beats, times_s).reshape(epochs, -1)
     known = np.isfinite(rates).sum(axis=1)
     return np.where(2 * known >= rates.shape[1], np.nansum(rates, axis=1) / np.maximum(known, 1), np.nan)

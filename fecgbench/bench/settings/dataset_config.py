@@ -7,7 +7,7 @@ from typing import Any
 from fecgbench.bench.columns import RESERVED_COLUMNS
 from fecgbench.bench.plugins import Plugin, describe, find_plugin, keyword_defaults
 from fecgbench.bench.settings.catalogue import Catalogue, updated
-from fecgbench.bench.settings.kinds import Kind, kinds_of
+from fecgbench.bench.settings.kinds import SettingType, setting_types
 from fecgbench.bench.settings.settings_file import Values
 from fecgbench.bench.work.plan import Cohort
 from fecgbench.datasets.store.locations import MissingDatabaseError
@@ -21,12 +21,12 @@ def cohort_axes(
     values: Values, config: Mapping[str, Any], catalogue: Catalogue, folders: Sequence[Path]
 ) -> Values:
     """Return the values to try for the dataset, the protocol and each of their settings."""
-    kinds = {"dataset": Kind(""), "protocol": Kind(""), "protocol.trim_s": Kind(0)}
+    kinds = {"dataset": SettingType(""), "protocol": SettingType(""), "protocol.trim_s": SettingType(0)}
     for name in kinds["dataset"].swept(values.get("dataset", [config["dataset"]])):
         parameters = _dataset_class(catalogue.entry("dataset", name), folders).parameters().values()
-        kinds |= {f"dataset.{key}": kind for key, kind in kinds_of(parameters).items()}
+        kinds |= {f"dataset.{key}": kind for key, kind in setting_types(parameters).items()}
     return {
-        key: kinds.get(key, Kind()).swept(given)
+        key: kinds.get(key, SettingType()).swept(given)
         for key, given in values.items()
         if key.partition(".")[0] in ("dataset", "protocol")
     }
@@ -45,7 +45,7 @@ def choose_cohort(
     defaults = keyword_defaults(target.parameters().values())
     dataset |= {key: value for key, value in defaults.items() if key not in dataset}
     dataset = updated(dataset, below("dataset", point), "dataset.")
-    for key, kind in kinds_of(target.parameters().values()).items():
+    for key, kind in setting_types(target.parameters().values()).items():
         if key in dataset:
             dataset[key] = _checked(key, kind.read(dataset[key]), kind)
     settings = {key: _frozen(value) for key, value in dataset.items() if key not in _NOT_FOR_THE_CLASS}
@@ -115,7 +115,7 @@ def _dataset_class(dataset: Mapping[str, Any], folders: Sequence[Path]) -> Plugi
     return find_plugin(dataset["_target_"], folders)
 
 
-def _checked(key: str, value: Any, kind: Kind) -> Any:
+def _checked(key: str, value: Any, kind: SettingType) -> Any:
     if kind.is_number and type(value) not in (int, float, type(None)):
         example = "" if kind.default is None else f" like {kind.default}"
         raise InputError(f"dataset.{key}={value} is not allowed; give a number{example}.")

@@ -12,7 +12,7 @@ _SCALAR = re.compile(r"\b(int|float|str|bool)\b")
 
 
 @dataclass(frozen=True)
-class Kind:
+class SettingType:
     """Read from a parameter's default and, where it has one, its annotation."""
 
     default: Any = None
@@ -39,9 +39,9 @@ class Kind:
         return float(match[1]) / float(match[2]) if match and float(match[2]) else value
 
 
-def kinds_of(parameters: Iterable[inspect.Parameter]) -> dict[str, Kind]:
+def setting_types(parameters: Iterable[inspect.Parameter]) -> dict[str, SettingType]:
     return {
-        one.name: Kind(
+        one.name: SettingType(
             None if one.default is one.empty else one.default,
             "" if one.annotation is one.empty else inspect.formatannotation(one.annotation),
         )

@@ -11,7 +11,7 @@ from typing import Any
 
 from fecgbench.bench.plugins import find_path
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
-from fecgbench.bench.settings.kinds import Kind
+from fecgbench.bench.settings.kinds import SettingType
 from fecgbench.bench.settings.own_config import OwnCode
 from fecgbench.bench.settings.settings_file import group_folders, is_yaml, read_settings
 from fecgbench.bench.settings.training_config import TRAINING_DEFAULTS, FindRecords, as_learner
@@ -51,7 +51,11 @@ def choose_entrants(
     entrants, swept = [], []
     for method, code in methods:
         kinds = _kinds(method, code)
-        own = {key: kinds.get(key, Kind()).swept(values) for key, values in changes.items() if key in method}
+        own = {
+            key: kinds.get(key, SettingType()).swept(values)
+            for key, values in changes.items()
+            if key in method
+        }
         varied = [key for key in own if len(own[key]) > 1]
         swept += [f"method.{key}" for key in varied]
         for values in product(*own.values()):
@@ -146,12 +150,12 @@ def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> lis
     return told
 
 
-def _kinds(method: Mapping[str, Any], code: OwnCode | None) -> dict[str, Kind]:
+def _kinds(method: Mapping[str, Any], code: OwnCode | None) -> dict[str, SettingType]:
     if code:  # `train_on` takes a list of datasets, which is no sweep.
-        training = {key: Kind(value) for key, value in TRAINING_DEFAULTS.items() if key != "train_on"}
+        training = {key: SettingType(value) for key, value in TRAINING_DEFAULTS.items() if key != "train_on"}
         return code.kinds | (training if code.learns else {})
     defaults = {} if "beats_dir" in method else default_params(method["name"])
-    return {key: Kind(value) for key, value in defaults.items()}
+    return {key: SettingType(value) for key, value in defaults.items()}
 
 
 def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:

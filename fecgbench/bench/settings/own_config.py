@@ -8,7 +8,7 @@ from typing import Any
 
 from fecgbench.bench.plugins import MISSING, Plugin, find_plugin, keyword_defaults
 from fecgbench.bench.settings.catalogue import resolved
-from fecgbench.bench.settings.kinds import kinds_of
+from fecgbench.bench.settings.kinds import setting_types
 from fecgbench.bench.work.entrants import OwnMethod
 from fecgbench.bench.work.pickled import Pickled
 from fecgbench.errors import InputError
@@ -35,7 +35,7 @@ class OwnCode:
         self._check()
         parameters = self._parameters()
         self.defaults = keyword_defaults(parameters)
-        self.kinds = kinds_of(parameters)
+        self.kinds = setting_types(parameters)
         self.takes_any = any(one.kind is one.VAR_KEYWORD for one in parameters)
         self.trained_on = getattr(getattr(self._target, "__self__", self._target), "trained_on", None)
 

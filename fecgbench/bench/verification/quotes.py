@@ -14,14 +14,14 @@ from urllib.parse import unquote, urlsplit
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
-from fecgbench.bench.verification.findings import Findings
+from fecgbench.bench.verification.result import Verification
 
 _NUMBER = re.compile(r"(?<![\w.])[-−]?\d+(?:\.\d+)?(?!\w|\.\d)")
 _FIGURE = re.compile(r"(?<![\w.])[-−]?(?:\d+\.\d+(?!\w|\.\d)|\d+(?=\s?%))")
 """Outside a table's cells, a whole number without % is more often a count or a name than a result."""
 
 
-def check_quotes(root: Path, findings: Findings) -> None:
+def check_quotes(root: Path, result: Verification) -> None:
     """Check README.md, results/README.md and docs/*.md under the folder of a clone."""
     root = root.resolve()
     for page in filter(
@@ -34,11 +34,11 @@ def check_quotes(root: Path, findings: Findings) -> None:
             for figure in (
                 (_NUMBER if known else _FIGURE).findall(_text(node, with_code=False)) if sources else ()
             ):
-                findings.figures += 1
+                result.figures += 1
                 if not any(_rounds_to(one, figure) for text in texts for one in _NUMBER.findall(text)):
                     found = f"has {' or '.join(texts)}" if known else "does not have it"
                     where = f"{page.relative_to(root).as_posix()}:{line}"
-                    findings.differences.append(f"{where} quotes {figure}, but {names} {found}.")
+                    result.differences.append(f"{where} quotes {figure}, but {names} {found}.")
 
 
 def _passages(page: Path, results: Path) -> Iterator[tuple[int, SyntaxTreeNode, list[Path], tuple[str, str]]]:

@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.bench.columns import RUN_FACTS, TRUSTED_COUNTS
-from fecgbench.bench.verification.findings import Findings
+from fecgbench.bench.verification.result import Verification
 from fecgbench.bench.work.engines.base import Engine
 from fecgbench.bench.work.grid import run_grid
 from fecgbench.bench.work.plan import Learner, Plan
 
 CHANGED_BY_ROUNDING = 1 / 600
 """The share of rows in which another processor's rounding moves a beat."""
-_CASES = 2  # Of each experiment, or of each of its parts. Every method is run on them.
+_CASES = 2  # Every method is run on this many cases of each experiment, or of each of its parts.
 _FALSE_ALARM = 0.001
 _ROW_KEYS = ["record", "channels", "method", "oracle", "window_ms"]
 # A sample cannot show whether a method ever gives a verdict.
@@ -21,20 +21,20 @@ _NOT_COMPARED = ("format_version", "own_verdict", *RUN_FACTS)
 
 
 def rerun_sample(
-    plan: Plan, table: pd.DataFrame, engine: Engine, rng: np.random.Generator, findings: Findings
+    plan: Plan, table: pd.DataFrame, engine: Engine, rng: np.random.Generator, result: Verification
 ) -> None:
     """Run every method on a few cases of each part of the plan, without the cache, and compare the rows."""
     for grid in plan.grids():
         stored = table[table["part"] == grid.name] if plan.parts else table
         methods = tuple(one for one in grid.entrants if not isinstance(one, Learner))
         if set(stored["method"]) - {one.label for one in methods}:
-            findings.skip(plan.name, "running methods that learn, since each fit takes minutes")
+            result.skip(plan.name, "running methods that learn, since each fit takes minutes")
         channels = tuple(int(number) - 1 for number in rng.choice(stored["channels"].unique()).split("+"))
         cases = [(cohort, (record,)) for cohort, records in grid.cohorts for record in records]
         chosen = tuple(cases[index] for index in rng.permutation(len(cases))[:_CASES])
         sample = replace(grid, cohorts=chosen, entrants=methods, selections=(channels,), cache=None)
         fresh = run_grid(sample, lambda *progress: None, engine).table
-        _compare(plan.name, fresh, stored, list(grid.scoring.settings), findings)
+        _compare(plan.name, fresh, stored, list(grid.scoring.settings), result)
 
 
 def most_changed_rows(rerun_rows: int) -> int:
@@ -45,7 +45,7 @@ def most_changed_rows(rerun_rows: int) -> int:
 
 
 def _compare(
-    name: str, fresh: pd.DataFrame, stored: pd.DataFrame, settings: list[str], findings: Findings
+    name: str, fresh: pd.DataFrame, stored: pd.DataFrame, settings: list[str], result: Verification
 ) -> None:
     keys = ["dataset", "protocol", *settings, *_ROW_KEYS]
     for row in fresh.to_dict("records"):
@@ -53,16 +53,16 @@ def _compare(
         for key in reversed(keys):
             same = same[[_agree(cell, row[key]) for cell in same[key]]]
         place = f"results/{name}/scores.csv, {row['method']} on {row['record']}, channels {row['channels']}"
-        findings.rerun_rows += 1
+        result.rerun_rows += 1
         if len(same) != 1:
-            findings.differences.append(f"{place}: there are {len(same)} such rows, not one.")
+            result.differences.append(f"{place}: there are {len(same)} such rows, not one.")
             continue
         old = same.iloc[0]
         ignored = (*_NOT_COMPARED, *(() if row.get("own_verdict") else TRUSTED_COUNTS))
         changed = [str(key) for key in row if key not in ignored and not _agree(old.get(key), row[key])]
         if changed:
             cells = ", ".join(f"{key} is {row[key]}, not {old.get(key)}" for key in changed[:3])
-            findings.changed_rows.append(f"{place}: {cells}.")
+            result.changed_rows.append(f"{place}: {cells}.")
 
 
 def _agree(stored: object, fresh: object) -> bool:

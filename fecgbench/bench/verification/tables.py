@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.bench.output import METRICS_FILE, scratch_folder
-from fecgbench.bench.verification.findings import Findings
+from fecgbench.bench.verification.result import Verification
 from fecgbench.bench.work.plan import Plan, Report
 from fecgbench.report.plots.style import without_figures
 
@@ -23,16 +23,16 @@ _RELATIVE_ERROR = 1e-3  # The committed rows have six digits, and a difference o
 
 
 def check_tables(
-    folder: Path, report: Report, table: pd.DataFrame, config: Mapping[str, Any], findings: Findings
+    folder: Path, report: Report, table: pd.DataFrame, config: Mapping[str, Any], result: Verification
 ) -> None:
     """Make a report's tables and metrics from the committed rows. They must equal the committed ones."""
     with scratch_folder() as scratch, without_figures():
         inputs = {"folder": scratch, "table": table.copy(), "config": config, "show": lambda sheet: None}
         metrics = report.write(inputs)
-        for name, fresh, stored in _pairs(scratch, folder, findings):
+        for name, fresh, stored in _pairs(scratch, folder, result):
             for number, (new, old) in enumerate(zip_longest(fresh, stored, fillvalue=""), 1):
                 if not _says_the_same(new, old):
-                    findings.differences.append(f"{name}:{number} has\n  {old}\nbut the rows give\n  {new}")
+                    result.differences.append(f"{name}:{number} has\n  {old}\nbut the rows give\n  {new}")
                     break
     committed = json.loads((folder / METRICS_FILE).read_text(encoding="utf-8"))
     for name, value in metrics.items():
@@ -40,12 +40,12 @@ def check_tables(
         if math.isfinite(value) and not math.isclose(
             value, old, rel_tol=_RELATIVE_ERROR, abs_tol=_RELATIVE_ERROR
         ):
-            findings.differences.append(
+            result.differences.append(
                 f"results/{folder.name}/{METRICS_FILE}: {name} is {old}, but the rows give {value:.6g}."
             )
 
 
-def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, findings: Findings) -> None:
+def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, result: Verification) -> None:
     """Run reports that read recordings themselves, for one of their methods. Each row must be committed."""
     inputs = {"data_dir": plan.data_dir, "config": plan.config, "show": lambda sheet: None}
     if plan.cohorts:
@@ -56,28 +56,28 @@ def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, findings: 
             options = options | {"methods": [methods[rng.integers(len(methods))]]}
         with scratch_folder() as scratch, without_figures():
             replace(report, options=options).write({"folder": scratch, **inputs})
-            for name, fresh, stored in _pairs(scratch, folder, findings):
+            for name, fresh, stored in _pairs(scratch, folder, result):
                 # The headings and notes of a Markdown table depend on which methods it holds.
                 for row in fresh[1:] if name.endswith(".csv") else ():
-                    findings.rerun_rows += 1
+                    result.rerun_rows += 1
                     if not any(_says_the_same(row, old) for old in stored):
-                        findings.changed_rows.append(f"{name} lacks the row {row}")
+                        result.changed_rows.append(f"{name} lacks the row {row}")
 
 
-def _pairs(scratch: Path, folder: Path, findings: Findings) -> Iterator[tuple[str, list[str], list[str]]]:
+def _pairs(scratch: Path, folder: Path, result: Verification) -> Iterator[tuple[str, list[str], list[str]]]:
     """Yield the name, the fresh lines and the committed lines of each table that is committed."""
     for fresh in sorted(path for path in scratch.rglob("*") if path.suffix in _TABLE_SUFFIXES):
         stored = folder / fresh.relative_to(scratch)
         name = f"results/{folder.name}/{fresh.relative_to(scratch).as_posix()}"
         if stored.exists():
-            findings.tables += 1
+            result.tables += 1
             yield (
                 name,
                 fresh.read_text(encoding="utf-8").splitlines(),
                 stored.read_text(encoding="utf-8").splitlines(),
             )
         elif fresh.suffix == ".md":  # Some CSV files only repeat a Markdown table, and are not committed.
-            findings.differences.append(f"{name} is missing.")
+            result.differences.append(f"{name} is missing.")
 
 
 def _says_the_same(fresh: str, stored: str) -> bool:

@@ -10,13 +10,13 @@ from fecgbench.bench.work.engines.base import CallFailed, Worker
 from fecgbench.bench.work.entrants import Entrant, Identity
 from fecgbench.bench.work.plan import Cohort, Scoring
 from fecgbench.bench.work.scoring import failure
-from fecgbench.bench.work.tasks import CaseFacts, Outcome, Task, inspect_case, run_task
+from fecgbench.bench.work.tasks import CaseFacts, Task, TaskResult, inspect_case, run_task
 
 _BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches finish.
 
 
 @dataclass(frozen=True)
-class Entry:
+class Assignment:
     """One method, on some channel sets of a batch's record."""
 
     entrant: Entrant
@@ -33,7 +33,7 @@ class Entry:
 class Batch:
     cohort: Cohort
     record: str
-    entries: tuple[Entry, ...]
+    assignments: tuple[Assignment, ...]
     scoring: Scoring
     cache: Cache | None
     only_cached: bool = False
@@ -51,7 +51,9 @@ class BatchResult:
     """Each with the method and the place."""
     from_cache: int = 0
 
-    def add(self, batch: Batch, subject: str, entry: Entry, channels: Channels, outcome: Outcome) -> None:
+    def add(
+        self, batch: Batch, subject: str, assignment: Assignment, channels: Channels, outcome: TaskResult
+    ) -> None:
         keys = {
             "dataset": batch.cohort.name,
             "protocol": batch.cohort.protocol,
@@ -60,9 +62,9 @@ class BatchResult:
             "subject": subject,
             "channels": channels_label(channels),
             "n_channels": len(channels),
-            "method": entry.entrant.label,
+            "method": assignment.entrant.label,
         }
-        in_sample = subject in entry.seen_subjects or batch.cohort.name in entry.seen_datasets
+        in_sample = subject in assignment.seen_subjects or batch.cohort.name in assignment.seen_datasets
         self.rows += [keys | row | {"in_sample": in_sample} for row in outcome.scores.rows]
         self.beats += [keys | columns for columns in outcome.scores.beats]
         self.marks += [keys | one for one in outcome.scores.marks]
@@ -74,34 +76,36 @@ def spread(batches: Sequence[Batch], worker_count: int) -> list[Batch]:
     """Where records are few for the workers, each method gets a batch of its own."""
     if len(batches) >= _BATCHES_PER_WORKER * worker_count:
         return list(batches)
-    return [replace(batch, entries=(entry,)) for batch in batches for entry in batch.entries]
+    return [
+        replace(batch, assignments=(assignment,)) for batch in batches for assignment in batch.assignments
+    ]
 
 
-def run_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | None = None) -> BatchResult:
+def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | None = None) -> BatchResult:
     """Score every method on one record. A failure becomes a row. `announce` is told each method's label."""
     try:
         facts = worker.call(inspect_case, batch.cohort, batch.record)
     except CallFailed as error:
         return BatchResult(load_error=str(error), failures=[(f"Loading {batch.record}", error)])
     result = BatchResult(facts, warnings=list(facts.warnings))
-    for entry in batch.entries:
+    for assignment in batch.assignments:
         if announce:
-            announce(entry.entrant.label)
-        for channels in channel_sets(entry.selections, facts.channel_count):
+            announce(assignment.entrant.label)
+        for channels in channel_sets(assignment.selections, facts.channel_count):
             try:
-                outcome = _outcome(batch, entry, channels, worker)
+                outcome = _outcome(batch, assignment, channels, worker)
             except CallFailed as error:
-                outcome = Outcome(failure(str(error), facts.reference_count, batch.scoring))
-                place = f"{entry.entrant.label} on {batch.record}, channels {channels_label(channels)}"
+                outcome = TaskResult(failure(str(error), facts.reference_count, batch.scoring))
+                place = f"{assignment.entrant.label} on {batch.record}, channels {channels_label(channels)}"
                 result.failures.append((place, error.with_traceback(None)))
-            result.add(batch, facts.subject, entry, channels, outcome)
+            result.add(batch, facts.subject, assignment, channels, outcome)
     return result
 
 
-def _outcome(batch: Batch, entry: Entry, channels: Channels, worker: Worker) -> Outcome:
-    if entry.error:
-        raise entry.error
-    how = (entry.entrant, entry.identity, batch.scoring, batch.cache, batch.only_cached)
+def _outcome(batch: Batch, assignment: Assignment, channels: Channels, worker: Worker) -> TaskResult:
+    if assignment.error:
+        raise assignment.error
+    how = (assignment.entrant, assignment.identity, batch.scoring, batch.cache, batch.only_cached)
     return worker.call(run_task, Task(batch.cohort, batch.record, channels, *how))
 
 
@@ -109,7 +113,9 @@ def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:
     """The failed rows of a record that could not be read, taken to be like another of its dataset."""
     result = BatchResult()
     unknown: Row | None = None if sibling.reference_count is None else {}
-    for entry in batch.entries:
-        for channels in channel_sets(entry.selections, sibling.channel_count):
-            result.add(batch, batch.record, entry, channels, Outcome(failure(error, unknown, batch.scoring)))
+    for assignment in batch.assignments:
+        for channels in channel_sets(assignment.selections, sibling.channel_count):
+            result.add(
+                batch, batch.record, assignment, channels, TaskResult(failure(error, unknown, batch.scoring))
+            )
     return result

@@ -40,6 +40,8 @@ class Identity:
 
 @dataclass(frozen=True)
 class BuiltIn:
+    """A method from `methods.registry`, with all its parameters."""
+
     label: str
     name: str
     params: dict[str, Any]

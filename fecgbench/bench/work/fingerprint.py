@@ -31,7 +31,7 @@ _CLASS_BOOKKEEPING = {
 @dataclass(frozen=True)
 class Fingerprint:
     digest: str
-    """Of the object's data, the code that travels with it, and the versions of the libraries that it uses."""
+    """Hashes the object's data, the code that travels with it, and the versions of its libraries."""
     modules: tuple[str, ...]
     """The user's and ours, which it needs by name. Their files are not in the digest."""
     homeless: tuple[str, ...]

@@ -13,7 +13,7 @@ import pandas as pd
 
 from fecgbench.bench.columns import COLUMNS, RUN_FACTS, Row
 from fecgbench.bench.table import beat_table, tidy_table
-from fecgbench.bench.work.batches import Batch, BatchResult, Entry, run_batch, spread, unloaded_batch
+from fecgbench.bench.work.batches import Assignment, Batch, BatchResult, score_batch, spread, unloaded_batch
 from fecgbench.bench.work.channels import channel_sets
 from fecgbench.bench.work.engines.base import CallFailed, Engine, InlineEngine
 from fecgbench.bench.work.engines.choice import open_engine
@@ -32,13 +32,15 @@ _SERVE_CPU_S = 3  # About what starting workers costs. Past it they are the quic
 
 @dataclass(frozen=True)
 class GridResults:
+    """All that a run's methods gave. `table` is what scores.csv holds."""
+
     table: pd.DataFrame
     beats: pd.DataFrame
     marks: list[Row]
     fits: pd.DataFrame
     """A row for each model of each method that learns."""
     data_digest: str
-    """Of the samples and labels that were read."""
+    """A hash of the samples and labels that were read."""
     from_cache: int
     warnings: Counter[str]
     tracebacks: dict[str, str]
@@ -83,34 +85,34 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
 
 def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
     """One for each record, in the table's order."""
-    # A learner's entry here serves only for the failed rows of a record that cannot be read.
+    # A learner's assignment here serves only for the failed rows of a record that cannot be read.
     usual = {
-        one.label: Entry(
+        one.label: Assignment(
             one.untrained, Identity(), plan.selections, error=CallFailed("It could not be read.")
         )
         if isinstance(one, Learner)
-        else Entry(one, one.identity(), plan.selections)
+        else Assignment(one, one.identity(), plan.selections)
         for one in plan.entrants
     }
     for index, (cohort, records) in enumerate(plan.cohorts):
         for record in records:
-            entries = [
-                _with_past(entry, plan.trained_on.get(label, ()))
+            assignments = [
+                _with_past(assignment, plan.trained_on.get(label, ()))
                 for label in usual
-                for entry in training.entries.get((index, record, label), [usual[label]])
+                for assignment in training.assignments.get((index, record, label), [usual[label]])
             ]
-            yield Batch(cohort, record, tuple(entries), plan.scoring, plan.cache)
+            yield Batch(cohort, record, tuple(assignments), plan.scoring, plan.cache)
 
 
-def _with_past(entry: Entry, trained_on: tuple[str, ...]) -> Entry:
-    seen = entry.seen_subjects.union(*map(shared_subjects, trained_on))
-    return replace(entry, seen_subjects=seen, seen_datasets=trained_on)
+def _with_past(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:
+    seen = assignment.seen_subjects.union(*map(shared_subjects, trained_on))
+    return replace(assignment, seen_subjects=seen, seen_datasets=trained_on)
 
 
 def _run_all(
     batches: Sequence[Batch], engine: Callable[[], Engine], progress: Progress
 ) -> list[tuple[Batch, BatchResult]]:
-    total = sum(len(batch.entries) for batch in batches)
+    total = sum(len(batch.assignments) for batch in batches)
     done, activity = 0, "extracting"
     progress(done, total, activity)
 
@@ -121,7 +123,7 @@ def _run_all(
 
     def counted(batch: Batch, result: BatchResult) -> tuple[Batch, BatchResult]:
         nonlocal done
-        done += len(batch.entries)
+        done += len(batch.assignments)
         progress(done, total, activity)
         return batch, result
 
@@ -129,7 +131,7 @@ def _run_all(
     if len(served) == len(batches):
         return served
     rest = spread(batches[len(served) :], engine().worker_count)
-    job = partial(run_batch, announce=announce) if engine().runs_jobs_here else run_batch
+    job = partial(score_batch, announce=announce) if engine().runs_jobs_here else score_batch
     finished = {index: counted(rest[index], result) for index, result in engine().run(job, rest)}
     return served + [finished[index] for index in range(len(rest))]
 
@@ -141,7 +143,7 @@ def _served_here(batches: Sequence[Batch]) -> Iterator[tuple[Batch, BatchResult]
         if not _cannot_crash(batch) or time.thread_time() - start > _SERVE_CPU_S:
             return
         try:
-            result = run_batch(replace(batch, only_cached=True), InlineEngine())
+            result = score_batch(replace(batch, only_cached=True), InlineEngine())
         except Exception:  # A miss, or a failure that a worker will meet again and report.
             return
         yield batch, result

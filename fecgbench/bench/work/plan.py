@@ -53,6 +53,8 @@ class Learner:
 
 @dataclass(frozen=True)
 class Scoring:
+    """How each extraction is scored: the matching windows, and functions that add columns."""
+
     windows_ms: tuple[float, ...]
     scorers: tuple[Plugin, ...]
     keep_beats: bool
@@ -63,6 +65,8 @@ class Scoring:
 
 @dataclass(frozen=True)
 class Report:
+    """A function that writes tables and figures, with its options."""
+
     function: Plugin
     options: dict[str, Any]
 
@@ -87,6 +91,8 @@ class Report:
 
 @dataclass(frozen=True)
 class Plan:
+    """A whole run: which methods on which records and channels, how they are scored, and where it all goes."""
+
     name: str
     cohorts: tuple[Records, ...]
     entrants: tuple[Entrant | Learner, ...]

@@ -31,7 +31,9 @@ _allowing_equal_beats = np.errstate(divide="ignore", invalid="ignore")  # Labels
 
 
 @_allowing_equal_beats
-def score(case: Case, channels: Channels, found: Extraction, trim_s: float, scoring: Scoring) -> Scores:
+def score_extraction(
+    case: Case, channels: Channels, found: Extraction, trim_s: float, scoring: Scoring
+) -> Scores:
     """Score all of a method's beats, and apart from that the beats which the method itself trusts.
 
     Args:

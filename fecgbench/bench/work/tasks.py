@@ -15,7 +15,7 @@ from fecgbench.bench.work.diagnosis import diagnose
 from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, Identity
 from fecgbench.bench.work.extracting import Extracted, Extractor
 from fecgbench.bench.work.plan import Cohort, Scoring
-from fecgbench.bench.work.scoring import Scores, count_reference, score
+from fecgbench.bench.work.scoring import Scores, count_reference, score_extraction
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.registry import METHODS
 from fecgbench.values import Case, Floats, Indices
@@ -23,6 +23,8 @@ from fecgbench.values import Case, Floats, Indices
 
 @dataclass(frozen=True)
 class Task:
+    """One method on one set of channels of one record."""
+
     cohort: Cohort
     record: str
     channels: Channels
@@ -36,19 +38,21 @@ class Task:
 
 @dataclass(frozen=True)
 class CaseFacts:
+    """What the runner needs to know of a record. The samples stay in the worker."""
+
     subject: str
     channel_count: int
     reference_count: Row | None
     digest: str
-    """Of all that scoring reads."""
+    """A hash of all that scoring reads."""
     training_digest: str
-    """Of the mother's truth as well, which only a method that learns is given."""
+    """Also hashes the mother's beats and waveform, which only a method that learns is given."""
     warnings: tuple[str, ...]
     """What the reader warned of."""
 
 
 @dataclass
-class Outcome:
+class TaskResult:
     scores: Scores
     from_cache: bool = False
     warnings: list[str] = field(default_factory=list)
@@ -75,18 +79,19 @@ def _digest(text: str, *arrays: Floats | Indices | None) -> str:
     return digest.hexdigest()
 
 
-def run_task(task: Task) -> Outcome:
+def run_task(task: Task) -> TaskResult:
+    """Load the record, extract from the task's channels or read the cache, and score the result."""
     case = _load(task.cohort, task.record)
     with collected_warnings() as messages:
         extracted = _extraction(task, case)
-        scores = score(case, task.channels, extracted.found, task.cohort.trim_s, task.scoring)
+        scores = score_extraction(case, task.channels, extracted.found, task.cohort.trim_s, task.scoring)
     if _is_users(task.entrant):
         signals = case.recording.signals[list(task.channels)]
         if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats):
             messages.append(f"{task.entrant.label} {amiss}")
     for row in scores.rows:
         row["cpu_s"] = extracted.cpu_s
-    return Outcome(scores, extracted.from_cache, messages)
+    return TaskResult(scores, extracted.from_cache, messages)
 
 
 def _is_users(entrant: Entrant) -> bool:

@@ -15,7 +15,7 @@ import pooch
 from fecgbench.datasets.store.integrity import faulty_file
 from fecgbench.datasets.store.listing import (
     LISTING,
-    RECORDS,
+    RECORDS_FILE,
     needed_files,
     needed_records,
     read_checksums,
@@ -115,14 +115,14 @@ def _unlisted_records(name: str, url: str, folder: Path) -> list[str]:
     with tempfile.TemporaryDirectory() as scratch:
         for place in places:
             with suppress(_AbsentError):
-                path = _transfer(url, about.subset or place + RECORDS, None, Path(scratch))
+                path = _transfer(url, about.subset or place + RECORDS_FILE, None, Path(scratch))
                 files = [place + record + about.suffixes[0] for record in read_record_names(path)]
                 if records := needed_records(name, files, Path(scratch)):
                     if about.subset:
                         _keep(path, folder / about.subset)
                     return records
     if not about.names:
-        raise _FileError(f"neither a {LISTING} nor a {about.subset or RECORDS} there lists the records")
+        raise _FileError(f"neither a {LISTING} nor a {about.subset or RECORDS_FILE} there lists the records")
     return list(about.names)
 
 

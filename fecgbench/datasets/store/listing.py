@@ -10,7 +10,7 @@ from fecgbench.datasets.store.integrity import faulty_file
 from fecgbench.datasets.store.locations import database, whole_records
 
 LISTING = "SHA256SUMS.txt"
-RECORDS = "RECORDS"
+RECORDS_FILE = "RECORDS"
 # No part of a name starts with a dot or holds a separator, so none can lead out of the folder.
 _NAME = re.compile(r"(?:\./)?(\w[\w.-]*(?:/\w[\w.-]*)*)\s*", re.ASCII)
 _ENTRY = re.compile(r"([0-9a-fA-F]{64}) [ *]?" + _NAME.pattern, re.ASCII)

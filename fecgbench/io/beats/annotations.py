@@ -16,7 +16,7 @@ from fecgbench.values import Indices
 
 BEAT_SYMBOLS = frozenset("NLRBAaJSVrFejnE/fQ?")  # The other codes mark rhythms, waves, noise and notes.
 END_MARK = b"\0\0"
-NORMAL, NOTE, SKIP, TEXT = 1, 22, 59, 63
+NORMAL, NOTE, SKIP, AUX = 1, 22, 59, 63
 STEP_BITS = 10
 """A mark is a 16-bit word: its code, and below that the number of samples since the mark before."""
 
@@ -79,7 +79,7 @@ def _marks(path: Path, content: bytes) -> Iterator[tuple[int, int, str]]:
             high, low = content[2 * place : 2 * place + 2], content[2 * place + 2 : 2 * place + 4]
             sample += int.from_bytes(low + high, "little", signed=True)
             place += 2
-        elif code == TEXT:
+        elif code == AUX:
             length = step % 256
             mark = (*mark[:2], content[2 * place : 2 * place + length].decode("latin-1"))
             place += (length + 1) // 2

@@ -14,7 +14,7 @@ from fecgbench.values import Floats
 _MOST_NAMED = 4
 
 
-def joined(parts: Sequence[Source]) -> Source:
+def join_sources(parts: Sequence[Source]) -> Source:
     """Put the files' channels side by side. They must start together, at one rate, and be equally long."""
     rates = {part.name: part.fs for part in parts if part.frame_rate}
     fs = max(rates.values(), default=None)

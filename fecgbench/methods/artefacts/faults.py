@@ -21,7 +21,7 @@ _EDGE_SHARE = 0.04  # This much of a long fault spoils the window in which it be
 _BEAT_REACH = 2  # A maternal beat lies within so many windows, whatever her rate.
 _IDLE_LEVELS = 5.5  # A converter with nothing to convert flickers over a few levels.
 _COARSE_LEVELS = 20  # With fewer, a window dwells on its highest and lowest level without being clipped.
-_RESTING_SHARE = 0.25  # Of the windows. A lead that holds one value in more does so by its nature.
+_RESTING_SHARE = 0.25  # A lead that holds one value in a larger share of windows does so by its nature.
 _RESTLESS_LEVELS = 2.5  # A lead whose usual slope spans fewer can rest on one by chance.
 _SLOPE_S = 0.008  # Over this a slope shows the QRS complex more than the converter's noise.
 _DROWNED, _FADED = 2, 0.1  # Times the usual QRS slope. Muscle noise and movement stay between the two.
@@ -78,14 +78,14 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
 
 
 class _Measures(NamedTuple):
-    """Of one channel, a value for each window."""
+    """What is measured in one channel. Each field has a value for each window."""
 
     gap_share: Floats
-    """Of the samples in long gaps."""
+    """The share of samples that lie in long gaps."""
     held_share: Floats
-    """Of the samples in runs of one value that are as long."""
+    """The share that lie in equally long runs of one value."""
     extreme_share: Floats
-    """Of the samples that equal the window's highest or lowest."""
+    """The share that equal the window's highest or lowest."""
     top: Floats
     bottom: Floats
     smallest_step: Floats
@@ -123,7 +123,7 @@ def _share_in_long_runs(marked: Mask) -> Floats:
 
 
 def _classify(channel: _Measures) -> NDArray[np.int8]:
-    """Of two faults in a window, the later one here names it."""
+    """Return each window's fault. If it has two, the one that is tested later names it."""
     levels = np.nan_to_num(channel.top - channel.bottom) / channel.smallest_step.min()
     stuck = channel.extreme_share > _MAX_STUCK_SHARE
     idle = _without_beats(_around(levels) <= _IDLE_LEVELS)

@@ -9,7 +9,7 @@ from fecgbench.values import Floats
 
 _LEAST_STEP = np.log(2.5)
 _SIDE = 5  # Windows that each gain must last, which is longer than most bursts of noise.
-_ALIKE = 0.35  # Of the step's logarithm: how far the beats and the noise may disagree on it.
+_ALIKE = 0.35  # The beats and the noise must show the same step, within this share of its logarithm.
 _PEAKY = np.log(4)  # Top over floor. Noise alone stays below this, and says nothing of the gain.
 _STEADY = np.log(1.5)  # Beats keep their size to within this, and spikes of noise do not.
 _MEASURED_OVER = 10  # Windows on each side.

@@ -17,7 +17,7 @@ _EDGE_S = 0.02  # Steep steps closer than this are one jump.
 _LONGEST_RUN_S = 2.0
 _DECAY_S = 2.0
 _DECAY_TIMES_S = np.array([0.02, 0.05, 0.12, 0.3, 0.8])
-_BACK = 0.1  # Of a jump's height. A lead that jumps to within this of where it was has come back.
+_BACK = 0.1  # A lead has come back if it returns to within this share of the jump's height.
 
 
 def mend_jumps(lead: Floats, fs: float, steep: Steepness) -> list[int]:

@@ -11,7 +11,7 @@ _ALONE = 8.0  # Times the power of any line nearby. A steady heart's lines each 
 _RANGE_HZ = (8, 125)  # Above a flutter's rate, and up to where a fetal QRS complex ends.
 _SEGMENT_S, _SEGMENT_EVERY_S = 4, 20  # A tone lasts, so a part of the lead shows it.
 _OWN_HZ, _NEARBY_HZ = 0.8, 6.0  # The second reaches the next harmonic of any heart.
-_LEAST_SHARE = 0.05  # Of the power in the range. A fainter tone does no harm.
+_LEAST_SHARE = 0.05  # A tone with a smaller share of the band's power does no harm.
 _MAINS_HZ, _MAINS_REACH_HZ = np.array([50, 60]), 1.5
 _FOLLOW_S = 0.5  # The Gaussian that follows a tone's size and phase. It allows a drift of 0.1 Hz.
 

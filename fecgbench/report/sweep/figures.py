@@ -28,7 +28,7 @@ _TITLES = {
 }
 
 
-class Measure(NamedTuple):
+class SweptScore(NamedTuple):
     column: str
     label: str
     worst: float
@@ -36,8 +36,8 @@ class Measure(NamedTuple):
     """The ends of the colour scale."""
 
 
-F1 = Measure("f1", "Mean F1, %", 0, 100)
-SER = Measure("ser_db", "Median waveform SER, dB", -5, 25)
+F1 = SweptScore("f1", "Mean F1, %", 0, 100)
+SER = SweptScore("ser_db", "Median waveform SER, dB", -5, 25)
 
 
 @styled()
@@ -85,7 +85,7 @@ def draw_curves(
 
 @styled()
 def draw_heat_maps(
-    summary: pd.DataFrame, settings: Sequence[str], measure: Measure, note: str, folder: Path
+    summary: pd.DataFrame, settings: Sequence[str], measure: SweptScore, note: str, folder: Path
 ) -> None:
     """Draw a map of the two settings for each method, the best method first."""
     down, across = settings
@@ -120,7 +120,7 @@ def _panels(cases: pd.DataFrame, setting: str, settings: Sequence[str]) -> dict[
 
 
 def _coloured(ranked: Sequence[str]) -> list[str]:
-    """Of many methods, pick the paper's, ours, the user's own and the best of the rest."""
+    """From many methods, pick the paper's, ours, the user's own and the best of the rest."""
     if len(ranked) <= _MOST_COLOURED:
         return list(ranked)
     chosen = [one for one in ranked if one in _ALWAYS_COLOURED or method_label(one) == one]

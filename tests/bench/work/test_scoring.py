@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fecgbench.bench.work.plan import Scoring
-from fecgbench.bench.work.scoring import count_reference, failure, score
+from fecgbench.bench.work.scoring import count_reference, failure, score_extraction
 from fecgbench.values import Case, Extraction, Recording
 
 EVEN = np.arange(200, 60_000, 400)
@@ -17,7 +17,7 @@ SCORING = Scoring((50,), (), keep_beats=False)
 
 
 def row(found, case=CASE):
-    return score(case, (0,), found, 0, SCORING).rows[0]
+    return score_extraction(case, (0,), found, 0, SCORING).rows[0]
 
 
 def test_all_beats_are_scored_and_the_trusted_ones_apart():
@@ -66,7 +66,7 @@ def test_without_a_fetus_every_beat_is_invented():
 
 
 def test_marks_place_the_false_and_the_missed_beats():
-    (marks,) = score(CASE, (0,), Extraction(EVEN), 0, SCORING).marks
+    (marks,) = score_extraction(CASE, (0,), Extraction(EVEN), 0, SCORING).marks
     assert marks["false_s"] == pytest.approx([8.2, 40.2])
     assert marks["missed_s"] == pytest.approx([8.08])
     assert len(marks["correct_s"]) == 148

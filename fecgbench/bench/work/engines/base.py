@@ -17,6 +17,8 @@ class CallFailed(Exception):
 
 
 class Worker(Protocol):
+    """A place to compute in. If a call raises or crashes there, `call` raises `CallFailed`."""
+
     def call(self, function: Callable[..., Result], *arguments: object) -> Result: ...
 
     def restart(self) -> None:

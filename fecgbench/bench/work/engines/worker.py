@@ -42,6 +42,8 @@ class Surroundings:
 
 
 class ProcessWorker:
+    """A `Worker` with a process of its own, which starts at the first call and again after a crash."""
+
     def __init__(self, surroundings: Surroundings) -> None:
         self._surroundings = surroundings
         self._executor: Any = None

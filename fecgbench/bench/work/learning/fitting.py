@@ -15,12 +15,12 @@ from fecgbench.bench.work.cache import FORMAT_VERSION, Cache
 from fecgbench.bench.work.channels import Channels
 from fecgbench.bench.work.engines.base import CallFailed, Worker
 from fecgbench.bench.work.entrants import Identity, OwnMethod
-from fecgbench.bench.work.learning.folds import Member
+from fecgbench.bench.work.learning.folds import KnownRecord
 from fecgbench.bench.work.pickled import Pickled, dumped
 from fecgbench.bench.work.tasks import collected_warnings
 from fecgbench.values import Case, Recording
 
-Lessons = tuple[tuple[Member, tuple[Channels, ...]], ...]
+TrainingSet = tuple[tuple[KnownRecord, tuple[Channels, ...]], ...]
 """Each record with the channel sets to cut from it."""
 
 
@@ -28,13 +28,14 @@ Lessons = tuple[tuple[Member, tuple[Channels, ...]], ...]
 class Fit:
     untrained: OwnMethod
     identity: Identity
-    lessons: Lessons
+    training_set: TrainingSet
     seed: int
     cache: Cache | None
 
     def key(self) -> str:
         data = [
-            (one.record, one.facts.subject, one.facts.training_digest, sets) for one, sets in self.lessons
+            (one.record, one.facts.subject, one.facts.training_digest, sets)
+            for one, sets in self.training_set
         ]
         parts = ["model", FORMAT_VERSION, self.identity.method, self.seed, data]
         return hashlib.sha256(json.dumps(parts, default=str).encode()).hexdigest()
@@ -50,7 +51,7 @@ class Fitted:
 
 
 def fit_model(fit: Fit, worker: Worker) -> Fitted:
-    if not fit.lessons:
+    if not fit.training_set:
         return Fitted(fit.untrained, error=CallFailed("No training record has that many channels."))
     if fit.cache and (stored := fit.cache.load(fit.key())):
         return Fitted(_as_method(fit, stored["model"].tobytes()), float(stored["cpu_s"]), from_cache=True)
@@ -65,8 +66,8 @@ def fit_model(fit: Fit, worker: Worker) -> Fitted:
 def _fit(fit: Fit) -> Fitted:
     with collected_warnings() as messages:
         cases = []
-        for member, channel_sets in fit.lessons:
-            case = member.cohort.dataset().load(member.record)
+        for known, channel_sets in fit.training_set:
+            case = known.cohort.dataset().load(known.record)
             cases += [_cut(case, channels) for channels in channel_sets]
         source = fit.untrained.source.load()
         _seed_libraries(fit.seed)

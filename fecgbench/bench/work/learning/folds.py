@@ -12,7 +12,7 @@ BY_SUBJECT, BY_RECORD = "subject", "record"
 
 
 @dataclass(frozen=True)
-class Member:
+class KnownRecord:
     """A record that has been read once."""
 
     cohort: Cohort
@@ -26,27 +26,27 @@ class Folds:
     The deal depends on the training data alone, so the same models serve every dataset that they score.
     """
 
-    def __init__(self, learner: Learner, datasets: Sequence[Sequence[Member]]) -> None:
+    def __init__(self, learner: Learner, datasets: Sequence[Sequence[KnownRecord]]) -> None:
         self._by = learner.fold_by
-        self._members = [member for dataset in datasets for member in dataset]
+        self._records = [known for dataset in datasets for known in dataset]
         self._fold_of: dict[Hashable, int] = {}
         for index, dataset in enumerate(datasets):
             units = [unit for unit in map(self._unit, dataset) if unit not in self._fold_of]
             dealt = deal(units, learner.folds, learner.fold_seed)
             self._fold_of |= {unit: index * learner.folds + fold for unit, fold in dealt.items()}
 
-    def fold_of(self, scored: Member) -> int | None:
+    def fold_of(self, scored: KnownRecord) -> int | None:
         """None for a stranger to the training data, whom the model of all of it may score."""
         return self._fold_of.get(self._unit(scored))
 
-    def without(self, fold: int | None) -> list[Member]:
-        return [member for member in self._members if self.fold_of(member) != fold]
+    def without(self, fold: int | None) -> list[KnownRecord]:
+        return [known for known in self._records if self.fold_of(known) != fold]
 
-    def within(self, fold: int | None) -> list[Member]:
-        return [member for member in self._members if self.fold_of(member) == fold]
+    def within(self, fold: int | None) -> list[KnownRecord]:
+        return [known for known in self._records if self.fold_of(known) == fold]
 
-    def _unit(self, member: Member) -> Hashable:
-        return member.facts.subject if self._by == BY_SUBJECT else (member.facts.subject, member.record)
+    def _unit(self, known: KnownRecord) -> Hashable:
+        return known.facts.subject if self._by == BY_SUBJECT else (known.facts.subject, known.record)
 
 
 def deal(units: Sequence[Hashable], folds: int, seed: int) -> dict[Hashable, int]:

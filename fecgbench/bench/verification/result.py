@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass
-class Findings:
+class Verification:
     differences: list[str] = field(default_factory=list)
     """Each of these fails the verification."""
     skipped: dict[str, list[str]] = field(default_factory=dict)
