@@ -1,5 +1,6 @@
 import re
 import shutil
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -7,6 +8,8 @@ import pytest
 from fecgbench import Extraction
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.errors import SignalWarning
+from fecgbench.io.reading import read
 from fecgbench.monitor.api import analyse
 from fecgbench.monitor.page import excerpts, wording
 from fecgbench.monitor.page.html import render_index
@@ -61,7 +64,7 @@ def opened(browser):
         page.on("request", lambda request: request.url.endswith(".html") or problems.append(request.url))
         page.goto(path.as_uri())
         shown = page.query_selector("iframe").content_frame() if framed else page
-        shown.wait_for_selector(ready)
+        shown.wait_for_selector(ready, state="attached")
         return shown
 
     yield open_report
@@ -148,14 +151,15 @@ def test_a_scale_bar_gives_the_size_of_its_trace(gapped, opened):
 
 @pytest.fixture(scope="module")
 def labour(gapped, tmp_path_factory):
-    """Twenty minutes at 140 bpm, with an acceleration at 5:00 and a deceleration to 105 bpm at 15:00."""
-    times = np.arange(0, 1200, 0.25)
-    bumps = np.exp(-0.5 * ((times - [[300], [900]]) / 20) ** 2)
-    cycles = np.cumsum(140 + [25, -35] @ bumps) / 240
+    """Ten minutes at 140 bpm, with an acceleration at 2:00 and a deceleration to 90 bpm at 9:00."""
+    times = np.arange(0, 600, 0.25)
+    bumps = np.exp(-0.5 * ((times - [[120], [540]]) / 15) ** 2)
+    cycles = np.cumsum(140 + [25, -50] @ bumps) / 240
     beats = FS * np.interp(np.arange(1, cycles[-1] - 1), cycles, times)
-    lead = np.tile(np.load(gapped[0].with_name("leads.npz"))["x"][:1, : 10 * FS], 120)
+    lead = np.tile(np.load(gapped[0].with_name("leads.npz"))["x"][:1, : 10 * FS], 60)
     folder = tmp_path_factory.mktemp("labour")
-    analyse(lead, fs=FS, beats=beats.round().astype(int), jobs=1).save(folder)
+    with pytest.warns(SignalWarning, match="given beats"):
+        analyse(lead, fs=FS, beats=beats.round().astype(int), jobs=1).save(folder)
     return folder / "report.html"
 
 
@@ -169,28 +173,42 @@ def test_the_paper_has_a_fixed_scale_and_scrolls_on_a_phone(labour, opened):
     (zero, at_160, _, at_110), *_ = drawn(page, "#paper .usual-rates")
     assert at_110 - at_160 == pytest.approx(2.5 * CM, abs=0.2)
     assert drawn(page, "#paper .baseline")[0, 1] == pytest.approx(at_160 + CM, abs=2)
-    assert drawn(page, "#paper .excursion-bar")[0, ::2].mean() == pytest.approx(zero + 5 * CM, abs=3)
-    assert page.locator("#paper .letter").all_text_contents() == ["A"]
+    assert drawn(page, "#paper .excursion-bar")[0, ::2].mean() == pytest.approx(zero + 2 * CM, abs=3)
+    assert page.inner_text("h1").startswith("Fetal beats given")
+    assert re.search(r"1 slow run \(\d+ s, in a deceleration\)", page.inner_text(".tiles"))
 
-    page.tap("#overview", position={"x": zero + (370 - zero) * 15 / 20, "y": 30})
+    page.select_option("#speed", "2")
+    assert page.locator("#paper .letter").all_text_contents() == ["A"]
+    page.tap("#overview", position={"x": zero + (370 - zero) * 0.9, "y": 30})
     assert page.locator("#paper .letter").all_text_contents() == ["D"]
-    assert drawn(page, "#paper .rate.fetal")[0, 3] == pytest.approx(at_110 + CM / 4, abs=3)
+    assert drawn(page, "#paper .rate.fetal")[0, 3] == pytest.approx(at_110 + CM, abs=3)
     assert page.locator("#paper .dots").count() == 0
     page.check("#every-beat")
-    assert dots(page, "#paper") == pytest.approx(135 * (370 - zero) / CM, rel=0.05)
+    assert dots(page, "#paper") == pytest.approx(133 * (370 - zero) / (2 * CM), rel=0.05)
 
 
 def test_print_has_the_whole_trace_in_strips_that_fit_a4(labour, opened):
     page = opened(labour)
+    page.select_option("#speed", "2")
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     assert np.diff(drawn(page, "#strips .usual-rates")[:, ::2]).ravel() == pytest.approx(
         [18 * CM] * 2, abs=0.2
     )
-    assert page.locator("#strips .letter").all_text_contents() == ["A", "D"]
+    assert page.locator("#strips .letter").all_text_contents() == ["A", "D", "D"]  # The cut falls in it.
     charts = page.locator("div:visible > svg").evaluate_all("all => all.map(one => one.width.baseVal.value)")
     assert len(charts) >= 4 and max(charts) <= 19 * CM
     assert page.locator("button:visible").count() == 0
+
+
+def test_the_page_is_drawn_once_its_hidden_frame_is_shown(gapped, opened):
+    frame = gapped[0].with_name("frame.html")
+    markup = '<link rel="icon" href="data:,"><iframe src="report.html" width="0"></iframe>'
+    frame.write_text(markup, encoding="utf-8")
+    page = opened(frame, ready="#ecg > svg", framed=True)
+    page.frame_element().evaluate("frame => frame.width = 900")
+    page.wait_for_selector("#ecg .guide >> nth=7", state="attached")
+    assert np.ptp(view_s(page)) > 4
 
 
 def point(page, seconds):
@@ -336,7 +354,8 @@ def test_a_batch_has_an_index_that_leads_to_each_report(tmp_path, opened):
 
 @pytest.mark.parametrize(("name", "leads"), [("nifeadb/ARR_07", True), ("adfecgdb/r01.edf", False)])
 def test_real_pages_lead_with_early_beats_only_where_there_are_many(tmp_path, opened, data_dir, name, leads):
-    analyse(data_dir / name).save(tmp_path)
+    whole = read(data_dir / name)
+    analyse(replace(whole, signals=whole.signals[:, : round(60 * whole.fs)]), jobs=1).save(tmp_path)
     headline = opened(tmp_path / "report.html").inner_text("h1")
     assert re.match(r"\d+ early beats" if leads else "Fetal heartbeat found", headline)
 

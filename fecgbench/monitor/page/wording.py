@@ -47,7 +47,7 @@ def verdict(summary: Summary) -> Verdict:
             "The rates given as the fetus's and the mother's may be swapped. Compare them with her pulse."
         )
         return Verdict("partial", "It cannot be told which heart is the mother's", [caution, *basis])
-    if odd := [whose[name] + rhythm(fetus) for name, fetus in each.items() if _is_notable(fetus)]:
+    if odd := [whose[name] + rhythm(fetus) for name, fetus in each.items() if _is_notable(fetus, summary)]:
         headline = "; ".join(odd) if len(each) > 1 else f"{odd[0]} in the fetal rhythm"
         return Verdict("rhythm", headline, [f"{found}.", *basis])
     return Verdict("found" if mostly else "partial", found, basis)
@@ -101,14 +101,16 @@ def _trust(fetus: Summary) -> str:
     )
 
 
-def _is_notable(fetus: Summary) -> bool:
+def _is_notable(fetus: Summary, summary: Summary) -> bool:
+    """Return whether the rhythm makes the headline. A dip that is counted as a deceleration does not."""
     found = fetus["rhythm"]
     if not found or "rhythm" in fetus["too_short_for"]:
         return False
+    runs = [event for event in found["events"] if event["kind"] not in (EARLY_BEAT, PAUSE)]
+    if headline_figures(fetus, summary["duration_s"])["decelerations"]:
+        runs = [run for run in runs if not _is_dip(run, fetus)]
     single = found["early_beats"] + found["pauses"]
-    return bool(
-        len(found["events"]) > single or single >= max(_NOTABLE_BEATS, _NOTABLE_SHARE * found["judged_beats"])
-    )
+    return bool(runs or single >= max(_NOTABLE_BEATS, _NOTABLE_SHARE * found["judged_beats"]))
 
 
 def headline_figures(fetus: Summary, duration_s: float) -> dict[str, float | None]:
@@ -165,14 +167,16 @@ def _events(kind: str, fetus: Summary) -> str:
     length = duration(round(sum(run["stop_s"] - run["start_s"] for run in runs)))
     if kind == BIGEMINY:
         return f"{counted(count, 'run')} of bigeminy ({length})"
-    if kind == SLOW_RUN and all(_in_deceleration(run, fetus) for run in runs):
+    if all(_is_dip(run, fetus) for run in runs):
         length += ", in decelerations" if count > 1 else ", in a deceleration"
     return f"{counted(count, kind)} ({length})"
 
 
-def _in_deceleration(run: Summary, fetus: Summary) -> bool:
-    middle_s = (run["start_s"] + run["stop_s"]) / 2
-    events = fetus["ctg"]["events"] if fetus["ctg"] else []
+def _is_dip(run: Summary, fetus: Summary) -> bool:
+    """Return whether a run is a slow one that lies in a deceleration."""
+    if run["kind"] != SLOW_RUN or not fetus["ctg"]:
+        return False
+    middle_s, events = (run["start_s"] + run["stop_s"]) / 2, fetus["ctg"]["events"]
     return any(e["kind"] == "deceleration" and e["start_s"] <= middle_s <= e["stop_s"] for e in events)
 
 

@@ -14,7 +14,7 @@ function averagePanel(time, { wave, samples, band, marks }, heart, x, top, botto
   const [left, right, y] = [x(time[0]), x(time.at(-1)), linear(low, high, bottom - 14, top + 18)];
   const points = (values) => values.map((value, i) => [x(time[i]), y(value)]);
   const peaks = [...wave].map((letter) => [letter, marks[`${letter.toLowerCase()}_peak`]]).filter(([, mark]) => mark);
-  const levels = multiples(roundUp((high - low) / 3 || 1), low, high);
+  const levels = multiples(roundUp((high - low) / 4 || 1), low, high);
   return [
     path("grid", levels.map((level) => across(y(level), left, right))), box("grid", left, top, right, bottom),
     levels.map((level) => text("label end", left - 4, y(level) + 4, Number(level.toPrecision(3)))),
@@ -28,7 +28,7 @@ function averagePanel(time, { wave, samples, band, marks }, heart, x, top, botto
 
 function drawAverage({ time, views }, place) {
   const element = byId(`average${place}`);
-  const width = printing ? PRINT_WIDTH / 2 : Math.min(element.clientWidth, AVERAGE_WIDTH);
+  const width = printing ? 0.45 * PRINT_WIDTH : Math.min(widthOf(element), AVERAGE_WIDTH);
   const x = linear(time[0], time.at(-1), 36, width - 12);
   let bottom = 0;
   const panels = views.map((shown) => {

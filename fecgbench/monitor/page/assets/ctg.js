@@ -7,13 +7,13 @@ const scroller = byId("ctg");
 
 const paperSpeed = () => (Number(byId("speed").value) * CM) / 60; // Pixels a second.
 const paperStart = () => scroller.scrollLeft / paperSpeed();
-const paperSeconds = () => (scroller.clientWidth - PAPER_MARGIN.left - 1) / paperSpeed();
-const overviewX = () => linear(0, data.duration, PAPER_MARGIN.left, scroller.clientWidth - 1);
+const paperSeconds = () => (widthOf(scroller) - PAPER_MARGIN.left - 1) / paperSpeed();
+const overviewX = () => linear(0, data.duration, PAPER_MARGIN.left, widthOf(scroller) - 1);
 
 // Only the paper in view is drawn. It stays in place, over an empty roll that is as long as the recording.
 function drawPaper() {
   const [start, x] = [paperStart(), overviewX()];
-  byId("paper").innerHTML = paperStrip(start, scroller.clientWidth, paperSpeed(), { everyBeat: byId("every-beat").checked, frame: view });
+  byId("paper").innerHTML = paperStrip(start, widthOf(scroller), paperSpeed(), { everyBeat: byId("every-beat").checked, frame: view });
   Object.assign(byId("overview-frame").style, { left: `${x(start)}px`, width: `${x(paperSeconds()) - x(0)}px` });
 }
 
@@ -21,7 +21,7 @@ function drawOverview() {
   const [x, y] = [overviewX(), linear(...paperBpm, OVERVIEW_HEIGHT, 0)];
   const [left, right] = [x(0), x(data.duration)];
   const rateLine = (style, series) => path(`rate thin ${style}`, curve(series, 0, data.duration, x, y));
-  byId("overview-chart").innerHTML = svg(scroller.clientWidth, OVERVIEW_HEIGHT + 18, [
+  byId("overview-chart").innerHTML = svg(widthOf(scroller), OVERVIEW_HEIGHT + 18, [
     box("usual-rates", left, y(USUAL_BPM[1]), right, y(USUAL_BPM[0])), box("ctg-grid", left, 0.5, right, OVERVIEW_HEIGHT),
     USUAL_BPM.map((bpm) => text("label end", left - 4, y(bpm) + 4, bpm)),
     shading(0, data.duration, x, 0, OVERVIEW_HEIGHT), timeLabels(0, data.duration, x, OVERVIEW_HEIGHT + 14),
@@ -43,7 +43,7 @@ function frameOnPaper() {
 }
 
 function layOutPaper() {
-  byId("roll").style.width = `${Math.max(PAPER_MARGIN.left + 1 + data.duration * paperSpeed(), scroller.clientWidth)}px`;
+  byId("roll").style.width = `${Math.max(PAPER_MARGIN.left + 1 + data.duration * paperSpeed(), widthOf(scroller))}px`;
   byId("overview").hidden = data.duration <= paperSeconds();
   byId("scale").textContent = `${byId("speed").value} cm a minute, ${BPM_PER_CM} bpm a cm`;
   if (!byId("overview").hidden) drawOverview();
@@ -58,7 +58,7 @@ function printPaper() {
 
 function connectPaper() {
   const offset = (event) => event.clientX - scroller.getBoundingClientRect().left - PAPER_MARGIN.left;
-  const follow = (event) => event.buttons && centrePaper((offset(event) * data.duration) / (scroller.clientWidth - PAPER_MARGIN.left));
+  const follow = (event) => event.buttons && centrePaper((offset(event) * data.duration) / (widthOf(scroller) - PAPER_MARGIN.left));
   byId("overview").addEventListener("pointerdown", follow);
   byId("overview").addEventListener("pointermove", follow);
   byId("paper").addEventListener("click", (event) => show(paperStart() + offset(event) / paperSpeed()));

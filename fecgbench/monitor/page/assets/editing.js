@@ -107,13 +107,13 @@ function connectEditing() {
     perform(() => undefined);
     if (editor.on) byId("ecg").focus({ preventScroll: true });
   });
-  byId("leads").addEventListener("keydown", (event) => {
+  addEventListener("keydown", (event) => {
     const name = `${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}`;
     const command = Object.values(COMMANDS).find(({ keys }) => keys.includes(name));
     if (!editor.on || !command || event.altKey || event.target.matches("input, select")) return;
     event.preventDefault();
     perform(command.run);
-    byId("ecg").focus({ preventScroll: true });
+    byId("ecg").focus();
   });
   addEventListener("beforeunload", (event) => hasUnsavedEdits() && event.preventDefault());
 }

@@ -30,4 +30,5 @@ for (const type of ["beforeprint", "afterprint"]) {
     drawAll();
   });
 }
+document.documentElement.style.setProperty("--title", `"${CSS.escape(document.title)}"`); // For each printed sheet.
 document.body.dataset.ready = "true";

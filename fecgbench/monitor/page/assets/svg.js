@@ -3,9 +3,10 @@
 
 const CM = 96 / 2.54; // In CSS pixels, which print at their true size.
 const PRINT_WIDTH = 18.9 * CM; // A4 within the margins of page.css.
+const MIN_WIDTH = 240; // A hidden frame has no width at all.
 let printing = false;
 
-const widthOf = (element) => (printing ? PRINT_WIDTH : element.clientWidth);
+const widthOf = (element) => (printing ? PRINT_WIDTH : Math.max(element.clientWidth, MIN_WIDTH));
 const px = (value) => value.toFixed(1);
 const escaped = (words) => String(words).replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
