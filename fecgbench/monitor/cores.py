@@ -1,6 +1,8 @@
 """Sharing tasks between this process and a helper process for each further core.
 
-This process works too, so nothing waits for a helper to start, and a short job starts none.
+This process works too, so nothing waits for a helper to start, and a short job starts none. The engines of
+bench/work do the opposite on purpose: they run every task in another process, so that a method that crashes
+costs one row of a benchmark. Here a failure ends the analysis anyway, and the first result must come quickly.
 """
 
 import signal
@@ -35,6 +37,8 @@ _ONE_THREAD = dict.fromkeys(
 
 
 class Cores:
+    """The processes that share an analysis. Leaving it as a context stops the helpers."""
+
     def __init__(self, jobs: int | None = None) -> None:
         """`jobs` is the most processes to use, this one included. None is one for each core."""
         if jobs is not None and (not isinstance(jobs, Integral) or jobs < 1):
@@ -55,7 +59,7 @@ class Cores:
         return bool(self._helpers)
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item], count: int) -> Iterator[Result]:
-        """The results for `count` items, in their order. An item is only made when its turn is near.
+        """Yield the results for `count` items, in their order. An item is only made when its turn is near.
 
         What a helper fails at is done here. So an error is raised as it would be on one core, and a
         function that cannot be sent to another process still works.

@@ -22,6 +22,8 @@ from fecgbench.values import Extraction, Floats, Indices
 
 @dataclass(frozen=True)
 class Method:
+    """A method with its parameters, ready to be given blocks."""
+
     name: str
     params: Mapping[str, Any]
     own: Callable[[Floats, float], object] | None = None

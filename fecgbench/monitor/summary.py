@@ -1,4 +1,4 @@
-"""summary.json."""
+"""The content of summary.json. docs/own-recording.md explains its keys."""
 
 import dataclasses
 import math
@@ -22,7 +22,7 @@ from fecgbench.monitor.opening import Settings
 from fecgbench.monitor.waves import Morphology
 
 FORMAT_VERSION = 1
-"""Of all the files in an output folder. Keys, columns and files may be added within a version."""
+"""The version of all files in an output folder. Keys, columns and files may be added within a version."""
 _MIN_BLOCKS_FOR_SPREAD = 4
 # The trusted seconds that a figure needs. Short-term variation is defined on minutes, of which up to half may
 # be lost; the others need some twenty intervals.
@@ -104,7 +104,7 @@ def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
 
 
 def count_key(kind: str) -> str:
-    """Where the summary counts a kind of event."""
+    """Return the key under which the summary counts a kind of event."""
     return "bigeminy_runs" if kind == "bigeminy" else f"{kind.replace(' ', '_')}s"
 
 
@@ -158,7 +158,7 @@ def _morphology(morphology: Morphology | None) -> dict[str, Any]:
 
 
 def _quartiles(values: Sequence[float]) -> list[float] | None:
-    """None for a wave that most blocks lack: what the others took for it is likely noise."""
+    """Return None for a wave that most blocks lack: what the others took for it is likely noise."""
     known = [value for value in values if math.isfinite(value)]
     if len(known) < max(_MIN_BLOCKS_FOR_SPREAD, len(values) / 2):
         return None
@@ -166,7 +166,7 @@ def _quartiles(values: Sequence[float]) -> list[float] | None:
 
 
 def _plain(value: Any, rounded: bool) -> Any:
-    """As strict JSON holds it: null for NaN, and the type's name for a parameter that has no JSON form."""
+    """Convert to strict JSON: null for NaN, and the type's name for a parameter that has no JSON form."""
     if isinstance(value, dict):
         return {str(key): _plain(item, rounded) for key, item in value.items()}
     if isinstance(value, list | tuple):

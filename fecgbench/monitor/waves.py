@@ -21,6 +21,8 @@ _COMPARED = ("pr_ms", "qrs_ms", "qt_ms")
 
 @dataclass(frozen=True, eq=False)
 class BlockWaves:
+    """One block's average beat, and its measures."""
+
     average: LeadAverage
     measures: dict[str, Measure | None]
     span_s: tuple[float, float]
@@ -38,7 +40,7 @@ class Morphology:
     rows: tuple[int, ...]
     beats: int
     spans_s: list[tuple[float, float]]
-    """Of each block that was pooled."""
+    """The start and stop of each block that was pooled."""
     by_block: dict[str, list[float]]
     """Each measure in every block on its own, pooled or not. NaN where it was not given."""
 
@@ -59,7 +61,7 @@ def measure_block(
     own: slice = slice(None),
     rows: tuple[int, ...] = (),
 ) -> BlockWaves | None:
-    """None without a fetus, or with too few trusted beats.
+    """Average and measure a block's fetal beats. Return None without a fetus, or with too few trusted beats.
 
     Args:
         signals: channels × samples, as the method was given them.
@@ -105,7 +107,7 @@ class _Group:
 
 
 class WavePool:
-    """Takes the blocks in order of time. It keeps a few averages, and a few numbers a block."""
+    """Groups blocks, given in order of time, that have the same leads and a like rate, QRS and intervals."""
 
     def __init__(self) -> None:
         self._groups: list[_Group] = []

@@ -21,7 +21,7 @@ _BEATS_WEIGHT = 2  # Beats that two blocks share say more than a shape, which ch
 
 
 def name_fetuses(blocks: Sequence[BlockAnalysis], fs: float) -> list[Named]:
-    """For each block one entry, or two if the recording holds twins."""
+    """Return for each block one entry, or two if the recording holds twins."""
     if not _is_in_recording(blocks, 0):
         return [(None,)] * len(blocks)
     if not _is_in_recording(blocks, 1):
@@ -33,6 +33,7 @@ def name_fetuses(blocks: Sequence[BlockAnalysis], fs: float) -> list[Named]:
 
 
 def is_convincing(block_verdicts: Sequence[bool], covered: int, usable: int) -> bool:
+    """Return whether blocks with a fetus follow one another, or cover enough of the usable windows."""
     longest = max((stop - start for start, stop in true_runs(np.array(block_verdicts))), default=0)
     return longest >= _CONVINCING_BLOCKS or covered >= max(_MIN_SHARE * usable, 1)
 
