@@ -8,4 +8,4 @@ method:
   - {name: matched, label: colour_noise=false, colour_noise: false}
   - {name: matched, label: track_noise=false, track_noise: false}
   - {name: matched, label: rounds=0, rounds: 0}
-report: {function: fecgbench.report.summary.write_summary, reference: matched}
+report: {function: fecgbench.report.ablation.write}

@@ -7,4 +7,4 @@ method:
   - {name: matched, label: other_shapes=false, other_shapes: false}
   - {name: matched, label: refit_mother=false, refit_mother: false}
   - proposed
-report: {function: fecgbench.report.summary.write_summary, reference: matched}
+report: {function: fecgbench.report.ablation.write}

@@ -1,5 +1,10 @@
 # PR, QRS, QT and the average beat against adfecgdb's scalp lead, a minute at a time.
-# The slowest methods are left out, and so is unet, which has to be trained.
+# On the leads, all methods that find the beats score alike. So only the strongest of each kind is run.
 report:
   function: fecgbench.report.scalp.write
-  methods: [matched, proposed, su_wu, varanini, power_mf, eoptshrink, ts_c, ts_pca, svd_top1, ekf, lms, jade]
+  methods:
+    - matched
+    - proposed
+    - {name: proposed, nonlocal_neighbours: 40}
+    - {name: varanini, median_beat: true}
+    - ts_c

@@ -16,4 +16,4 @@ method:
   - {name: power_mf, label: power_mf(shortest_interval_ms=210), shortest_interval_ms: 210}
 grid:
   dataset.rhythm: [steady, early, reset, ventricular, bigeminy, dropped]
-report: {function: fecgbench.report.summary.write_summary, reference: matched}
+report: {function: fecgbench.report.trade_off.write}

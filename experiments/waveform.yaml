@@ -13,4 +13,4 @@ method: [matched, stream, proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, 
 grid:
   dataset.shape_change: [0, 1]
 scorers: [fecgbench.analysis.morphology.score_fidelity]
-report: {function: fecgbench.report.summary.write_summary, reference: matched}
+report: {function: fecgbench.report.waveform.write}

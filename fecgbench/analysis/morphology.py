@@ -4,9 +4,11 @@ import math
 
 import numpy as np
 
+from fecgbench.analysis.anatomy import MEASURES, PEAK_REACH_MS
 from fecgbench.analysis.delineation import Waves, delineate_beats
-from fecgbench.analysis.intervals import MEASURES, average_intervals
+from fecgbench.analysis.intervals import average_intervals
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.scores.events import under_maternal_qrs
 from fecgbench.analysis.waves.lead_average import lead_average
 from fecgbench.analysis.waves.measurement import measure
 from fecgbench.analysis.waves.ranges import Measure
@@ -23,20 +25,45 @@ _DRIFT_HZ = 1.0  # Below this, a method cannot tell the fetus from the baseline,
 
 
 def score(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
-    """A scorer for experiments on simulated cases: every score of this module."""
+    """Score the waveform of a simulated case: `score_fidelity`, and the paper's scores for each wave.
+
+    Args:
+        case: a case with a true fetal ECG.
+        channels: the leads that the method was given, counted from 0.
+        extraction: what it returned. Its wave is compared with `weights @` those leads' true fetal ECG.
+
+    Returns:
+        Columns for the table of scores; docs/waveform.md defines them.
+    """
     truth, true_beats = _truth(case, channels, extraction)
-    return score_morphology(
-        truth, true_beats, extraction.fetal_ecg, extraction.fetal_beats, case.recording.fs
+    estimate, beats, fs = extraction.fetal_ecg, extraction.fetal_beats, case.recording.fs
+    return score_morphology(truth, true_beats, estimate, beats, fs) | score_fidelity(
+        case, channels, extraction
     )
 
 
 def score_fidelity(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
-    """A quicker scorer, without delineation."""
-    return fidelity(_truth(case, channels, extraction)[0], extraction.fetal_ecg, case.recording.fs)
+    """Score the whole waveform, and its QRS complexes under the mother's and clear of them.
+
+    It takes the arguments of `score`, and is quicker, as it delineates nothing.
+    """
+    (truth, beats), fs = _truth(case, channels, extraction), case.recording.fs
+    true, found = _judged_part(truth, fs), _judged_part(extraction.fetal_ecg, fs)
+    scores = _likeness(true, found) | {"ser_overlapped_db": math.nan, "ser_clear_db": math.nan}
+    if case.maternal_beats is not None and len(case.maternal_beats):
+        overlapped, reach = (
+            under_maternal_qrs(beats, case.maternal_beats, fs),
+            round(PEAK_REACH_MS * fs / 1000),
+        )
+        for name, chosen in (("ser_overlapped_db", overlapped), ("ser_clear_db", ~overlapped)):
+            samples = (beats[chosen, None] - round(_EDGE_S * fs) + np.arange(-reach, reach + 1)).ravel()
+            samples = samples[(samples >= 0) & (samples < len(true))]
+            scores[name] = _ser_db(true[samples], found[samples])
+    return scores
 
 
 def score_intervals(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
-    """A scorer: the measures that `fecgbench extract` gives, their ranges, the truth, and `fidelity`.
+    """Score the measures that `fecgbench extract` gives: each with its range and its true value.
 
     The true intervals are read in the lead where the fetus is largest. Heights differ from lead to lead,
     so theirs are read in the combination that was measured.
@@ -62,7 +89,7 @@ def score_intervals(case: Case, channels: tuple[int, ...], extraction: Extractio
 def score_morphology(
     truth: Floats, true_beats: Indices, estimate: Floats, beats: Indices, fs: float
 ) -> dict[str, float]:
-    """Both signals are delineated alike, each at its own beats. NaN is a score with no beat."""
+    """Delineate both signals alike, each at its own beats, and compare them. NaN is a score with no beat."""
     span = (_EDGE_S * fs, len(truth) - _EDGE_S * fs)
     true_beats, beats = (marks[(marks > span[0]) & (marks < span[1])] for marks in (true_beats, beats))
     true_average, average = average_intervals(truth, fs, true_beats), average_intervals(estimate, fs, beats)
@@ -82,20 +109,12 @@ def score_morphology(
 
 
 def fidelity(truth: Floats, estimate: Floats, fs: float) -> dict[str, float]:
-    """The signal-to-error ratio and the correlation, without drift and without the ends."""
-    edge = round(_EDGE_S * fs)
-    true, found = (high_pass(np.asarray(ecg, float), _DRIFT_HZ, fs)[edge:-edge] for ecg in (truth, estimate))
-    power, error = true @ true, (true - found) @ (true - found)
-    if power == 0:
-        return {"ser_db": math.nan, "correlation": math.nan}
-    return {
-        "ser_db": 10 * math.log10(power / error) if error else math.inf,
-        "correlation": float(np.corrcoef(true, found)[0, 1]) if found.any() else 0.0,
-    }
+    """Return the signal-to-error ratio and the correlation, without drift and without the ends."""
+    return _likeness(_judged_part(truth, fs), _judged_part(estimate, fs))
 
 
 def wave_scores(true: Waves, found: Waves, pairs: tuple[Indices, Indices]) -> dict[str, float]:
-    """The paper's scores. `pairs` are the indices of the true and the found beats that match.
+    """Return the paper's scores. `pairs` are the indices of the true and the found beats that match.
 
     `*_beats` counts the true beats that have a wave or interval, and `*_unmeasured` those of them that
     enter no error because the beat was missed, or the wave was missed or misplaced.
@@ -129,6 +148,25 @@ def _truth(case: Case, channels: tuple[int, ...], extraction: Extraction) -> tup
             "Use dataset=transplant, dataset=semireal or dataset=synthetic."
         )
     return extraction.weights @ case.fetal_ecg[list(channels)], case.fetal_beats
+
+
+def _judged_part(ecg: Floats, fs: float) -> Floats:
+    edge = round(_EDGE_S * fs)
+    return high_pass(np.asarray(ecg, float), _DRIFT_HZ, fs)[edge:-edge]
+
+
+def _likeness(true: Floats, found: Floats) -> dict[str, float]:
+    if not true.any():
+        return {"ser_db": math.nan, "correlation": math.nan}
+    correlation = float(np.corrcoef(true, found)[0, 1]) if found.any() else 0.0
+    return {"ser_db": _ser_db(true, found), "correlation": correlation}
+
+
+def _ser_db(true: Floats, found: Floats) -> float:
+    power, error = true @ true, (true - found) @ (true - found)
+    if not power:
+        return math.nan
+    return 10 * math.log10(power / error) if error else math.inf
 
 
 def _relative_errors(true: Floats, found: Floats) -> Floats:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.base import Dataset
@@ -17,13 +16,13 @@ from fecgbench.report.plots import strips
 from fecgbench.report.plots.style import method_colour, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.variants import MethodOption, Variant, gives_verdict
 from fecgbench.values import Case, Floats, Indices
 
-Pair = tuple[int, ...]
+LeadPair = tuple[int, ...]
 
 _STRIP_S = 6.0
-_RR_MARGIN_MS = 40
 _CAUTION = (
     f"Agreement is the share of two pairs' beats that lie within {STANDARD_WINDOW_MS:g} ms of one another. "
     "It is not accuracy: pairs share leads, and can agree on a wrong rhythm."
@@ -35,19 +34,27 @@ class _Survey:
     """One method on every pair of a record's leads."""
 
     method: str
-    pairs: dict[Pair, strips.Separated]
+    pairs: dict[LeadPair, strips.Separated]
     agreement: Floats
     """Pairs × pairs, in percent, with NaN on the diagonal."""
 
 
 def write(
-    folder: Path, dataset: Dataset, methods: Sequence[str], paper: Mapping[str, Sequence[int]], seconds: float
+    folder: Path,
+    dataset: Dataset,
+    methods: Sequence[MethodOption],
+    paper: Mapping[str, Sequence[int]],
+    seconds: float,
 ) -> dict[str, float]:
-    """`paper` gives the records to draw and their channels. If none is present, those present are drawn."""
-    present, rows = dataset.names(), []
+    """Draw each record's strips and RR intervals, and tabulate how well its pairs of leads agree.
+
+    `paper` gives the records to draw and their channels. If none is present, those present are drawn.
+    Only the first `seconds` of a record are used.
+    """
+    variants, present, rows = [*map(Variant.of, methods)], dataset.names(), []
     for name in [name for name in paper if name in present] or present:
         case = _first_seconds(dataset.load(name), seconds)
-        surveys = [_survey(case, method) for method in methods]
+        surveys = [_survey(case, method) for method in variants]
         pair = tuple(paper[name]) if name in paper else _most_typical(surveys)
         _draw_strips(case, pair, surveys, folder)
         _draw_rhythm(case, pair, surveys, folder)
@@ -57,10 +64,12 @@ def write(
     summary = table.groupby(["record", "method"], sort=False, as_index=False).agg(
         pairs=("channels", "size"),
         fetus_detected=("fetal_detected", "sum"),
+        own_verdict=("own_verdict", "any"),
         agreement_percent=("agreement_percent", "mean"),
         lowest_bpm=("bpm", "min"),
         highest_bpm=("bpm", "max"),
     )
+    summary["fetus_detected"] = summary["fetus_detected"].where(summary.pop("own_verdict"))
     write_sheet(_sheet(summary, seconds), summary, folder / "agreement")
     return {
         f"{row['method']}/{row['record']}/agreement_percent": row["agreement_percent"]
@@ -69,7 +78,7 @@ def write(
 
 
 def agreement_percent(first: Indices, second: Indices) -> float:
-    """Of beats at the working rate."""
+    """Return the share of two series' beats that match. Both are at the working rate."""
     return 200 * len(match_beats(first, second, STANDARD_WINDOW_MS)[0]) / max(1, len(first) + len(second))
 
 
@@ -78,24 +87,25 @@ def _first_seconds(case: Case, seconds: float) -> Case:
     return replace(case, recording=replace(case.recording, signals=signals))
 
 
-def _survey(case: Case, method: str) -> _Survey:
+def _survey(case: Case, method: Variant) -> _Survey:
     channels = range(1, len(case.recording.signals) + 1)
-    pairs: dict[Pair, strips.Separated] = {
-        pair: strips.separate(strips.working_leads(case, pair), method) for pair in combinations(channels, 2)
+    pairs: dict[LeadPair, strips.Separated] = {
+        pair: strips.separated_by(method, strips.resampled_leads(case, pair))
+        for pair in combinations(channels, 2)
     }
     beats = [separated.found.fetal_beats for separated in pairs.values()]
     agreement = np.full((len(beats), len(beats)), np.nan)
     for i, j in combinations(range(len(beats)), 2):
         agreement[i, j] = agreement[j, i] = agreement_percent(beats[i], beats[j])
-    return _Survey(method, pairs, agreement)
+    return _Survey(method.label, pairs, agreement)
 
 
-def _most_typical(surveys: list[_Survey]) -> Pair:
-    """The pair that agrees best with the others, over all methods."""
+def _most_typical(surveys: list[_Survey]) -> LeadPair:
+    """Return the pair that agrees best with the others, over all methods."""
     return list(surveys[0].pairs)[int(np.nanmean([s.agreement for s in surveys], axis=(0, 1)).argmax())]
 
 
-def _label(pair: Pair) -> str:
+def _label(pair: LeadPair) -> str:
     return "+".join(map(str, pair))
 
 
@@ -105,6 +115,7 @@ def _rows(survey: _Survey) -> list[dict[str, object]]:
             "method": survey.method,
             "channels": _label(pair),
             "fetal_detected": separated.found.fetal_detected,
+            "own_verdict": gives_verdict(separated.found),
             "bpm": 60 * WORKING_FS * len(separated.found.fetal_beats) / len(separated.lead),
             "agreement_percent": np.nanmean(agreement),
         }
@@ -113,26 +124,25 @@ def _rows(survey: _Survey) -> list[dict[str, object]]:
 
 
 def _sheet(summary: pd.DataFrame, seconds: float) -> Sheet:
-    rows = [
-        [
-            row["record"], method_label(row["method"]), f"{row['fetus_detected']} of {row['pairs']}",
-            f"{row['agreement_percent']:.1f}", f"{row['lowest_bpm']:.0f} to {row['highest_bpm']:.0f}",
-        ]
-        for row in summary.to_dict("records")
-    ]  # fmt: skip
-    header = ["Record", "Method", "Pairs with a fetus", "Mean agreement, %", "Mean rate of the pairs, bpm"]
-    return Sheet(
-        f"Every pair of abdominal leads, in the first {seconds:g} s.", header, rows, [_CAUTION], stubs=2
-    )
+    columns: dict[str, Cell] = {
+        "Record": "{record}",
+        "Method": lambda row: method_label(row["method"]),
+        "Pairs with a fetus": "{fetus_detected:.0f} of {pairs}",
+        "Mean agreement, %": "{agreement_percent:.1f}",
+        "Mean rate of the pairs, bpm": "{lowest_bpm:.0f} to {highest_bpm:.0f}",
+    }
+    title = f"Every pair of abdominal leads, in the first {seconds:g} s."
+    notes = [_CAUTION, "A dash is a method with no verdict of its own."]
+    return Sheet.from_frame(title, summary, columns, notes, stubs=2)
 
 
-def _title(survey: _Survey, pair: Pair) -> str:
+def _title(survey: _Survey, pair: LeadPair) -> str:
     verdict = "" if survey.pairs[pair].found.fetal_detected else " (no fetus detected: a guess)"
     return f"{method_label(survey.method)}, channels {_label(pair)}{verdict}"
 
 
 @styled()
-def _draw_strips(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -> None:
+def _draw_strips(case: Case, pair: LeadPair, surveys: list[_Survey], folder: Path) -> None:
     shown = [survey.pairs[pair] for survey in surveys]
     span = strips.most_irregular([one.found.fetal_beats for one in shown], len(shown[0].lead), _STRIP_S)
     figure = page_figure(
@@ -145,37 +155,27 @@ def _draw_strips(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -
     for survey, separated, top, bottom in zip(surveys, shown, panels[::2], panels[1::2], strict=True):
         strips.draw_mother(top, separated, span)
         strips.draw_fetus(bottom, separated, span)
-        strips.mark_beats(bottom, separated.found.fetal_beats, span, "black", "Detected fetal beat")
+        strips.draw_beats(bottom, separated.found.fetal_beats, span, "black", "Detected fetal beat")
         top.set_title(_title(survey, pair), loc="left")
     strips.label_stack(panels, case)
     save_png_and_pdf(figure, folder / f"{case.name}_strips")
 
 
 @styled()
-def _draw_rhythm(case: Case, pair: Pair, surveys: list[_Survey], folder: Path) -> None:
-    note = f"Record {case.name}. {_CAUTION}"
-    figure = page_figure(0.5 + 2.2 * len(surveys), note)
-    panels = figure.subplots(len(surveys), 3, squeeze=False, width_ratios=(1.4, 1, 1.25))
-    shown = np.concatenate([np.diff(survey.pairs[pair].found.fetal_beats) for survey in surveys])
-    limits = (shown.min() - _RR_MARGIN_MS, shown.max() + _RR_MARGIN_MS) if len(shown) else None
-    for survey, (series, scatter, matrix) in zip(surveys, panels, strict=True):
+def _draw_rhythm(case: Case, pair: LeadPair, surveys: list[_Survey], folder: Path) -> None:
+    figure = page_figure(
+        1.0 + 1.5 * len(surveys),
+        "Each dot is the time since the detected beat before. There are no reference beats, so a long "
+        "interval may be a pause or a missed beat.",
+        f"Which rhythm does each method report in {case.name}?",
+    )
+    panels = figure.subplots(len(surveys), sharex=True, sharey=True, squeeze=False)[:, 0]
+    for survey, axes in zip(surveys, panels, strict=True):
         beats = survey.pairs[pair].found.fetal_beats
-        rr_ms, colour = np.diff(beats), method_colour(survey.method)
-        series.plot(beats[1:] / WORKING_FS, rr_ms, ".", color=colour, markersize=2)
-        series.set(xlabel="Time, s", ylabel="RR, ms", ylim=limits)
-        series.set_title(_title(survey, pair), loc="left")
-        scatter.plot(rr_ms[:-1], rr_ms[1:], ".", color=colour, markersize=2)
-        scatter.set(xlabel="RR, ms", ylabel="Next RR, ms", xlim=limits, ylim=limits)
-        _draw_agreement(matrix, survey)
+        colour = method_colour(survey.method)
+        axes.plot(beats[1:] / WORKING_FS, np.diff(beats), ".", color=colour, markersize=3)
+        axes.set_title(_title(survey, pair), loc="left")
+        axes.set_ylabel("RR, ms")
+        axes.grid(axis="y")
+    panels[-1].set_xlabel("Time, s")
     save_png_and_pdf(figure, folder / f"{case.name}_rhythm")
-
-
-def _draw_agreement(axes: Axes, survey: _Survey) -> None:
-    image = axes.imshow(survey.agreement, vmin=50, vmax=100, aspect="auto")
-    labels = [_label(pair) for pair in survey.pairs]
-    axes.set_xticks(range(len(labels)), labels, rotation=90)
-    axes.set_yticks(range(len(labels)), labels)
-    axes.tick_params(length=0, labelsize="small")
-    axes.set_xlabel("Pair of channels")
-    axes.spines[:].set_visible(False)
-    axes.figure.colorbar(image, ax=axes, label="Agreement, %", extend="min")

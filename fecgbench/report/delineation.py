@@ -12,17 +12,18 @@ from fecgbench.datasets.qtdb import TUNED_ON, MarkedRecord, marked_record, recor
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
 
 TOLERANCE_MS = 25
 _LABELS = {
     "p_onset": "P onset", "p_peak": "P peak", "qrs_onset": "QRS onset", "r_peak": "R peak",
     "qrs_end": "QRS end", "t_peak": "T peak", "t_end": "T end",
 }  # fmt: skip
-_COLUMNS = {
-    "marked": ("Marked", ".0f"), "found_percent": ("Found, %", ".1f"),
-    "within_percent": (f"Within {TOLERANCE_MS} ms, %", ".1f"),
-    "bias_ms": ("Bias, ms", "+.1f"), "sd_ms": ("SD, ms", ".1f"), "mae_ms": ("MAE, ms", ".1f"),
+_COLUMNS: dict[str, Cell] = {
+    "Records": lambda row: row["records"].capitalize(), "Mark": lambda row: _LABELS[row["mark"]],
+    "Marked": "{marked}", "Found, %": "{found_percent:.1f}",
+    f"Within {TOLERANCE_MS} ms, %": "{within_percent:.1f}",
+    "Bias, ms": "{bias_ms:+.1f}", "SD, ms": "{sd_ms:.1f}", "MAE, ms": "{mae_ms:.1f}",
 }  # fmt: skip
 _HELD_OUT, _IN_SAMPLE = "held out", "in-sample"
 _CREDIT = "The marks are those of qtdb's cardiologists (q1c)."
@@ -31,17 +32,18 @@ _MARGIN_MS = 60  # Of trace around a drawn beat's marks.
 
 
 def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:
+    """Write the errors of each mark, apart for the records that the delineator was tuned on."""
     records = {name: marked_record(path) for name, path in record_paths(data_dir).items()}
     errors = pd.concat(
-        mark_errors(record).assign(record=name, records=_IN_SAMPLE if name in TUNED_ON else _HELD_OUT)
+        _mark_errors(record).assign(record=name, records=_IN_SAMPLE if name in TUNED_ON else _HELD_OUT)
         for name, record in records.items()
     )
     errors["mark"] = pd.Categorical(errors["mark"], list(_LABELS))
     pooled = pd.concat([errors, errors.assign(lead="both")]).astype({"lead": str})
-    summary = summarise(pooled, ["records", "mark", "lead"])
+    summary = _summarise(pooled, ["records", "mark", "lead"])
     both = summary[summary["lead"] == "both"]
     write_sheet(_sheet(both, errors), summary, folder / "errors")
-    write_csv(summarise(errors, ["records", "record", "mark"]), folder / "errors_by_record.csv")
+    write_csv(_summarise(errors, ["records", "record", "mark"]), folder / "errors_by_record.csv")
     _draw(errors, records, folder)
     return {
         f"{'held_out/' if row['records'] == _HELD_OUT else ''}{row['mark']}_{column}": float(row[column])
@@ -50,8 +52,8 @@ def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:
     }
 
 
-def mark_errors(record: MarkedRecord) -> pd.DataFrame:
-    """A row for each lead, mark and marked beat, with the cardiologists' time and ours."""
+def _mark_errors(record: MarkedRecord) -> pd.DataFrame:
+    """Return a row for each lead, mark and marked beat, with the cardiologists' time and ours."""
     rows, ours = match_beats(record.marks_ms["r_peak"], record.beats * 1000 / record.fs, STANDARD_WINDOW_MS)
     parts = []
     for number, lead in enumerate(record.leads, 1):
@@ -64,7 +66,7 @@ def mark_errors(record: MarkedRecord) -> pd.DataFrame:
     return pd.concat(parts)
 
 
-def summarise(errors: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+def _summarise(errors: pd.DataFrame, by: list[str]) -> pd.DataFrame:
     """A marked wave that was not found counts against both percentages."""
     groups = errors.dropna(subset="marked_ms").groupby(by, observed=True)["error_ms"]
     return groups.agg(
@@ -78,14 +80,6 @@ def summarise(errors: pd.DataFrame, by: list[str]) -> pd.DataFrame:
 
 
 def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
-    rows = [
-        [
-            row["records"].capitalize(),
-            _LABELS[row["mark"]],
-            *(format(row[name], form) for name, (_, form) in _COLUMNS.items()),
-        ]
-        for row in summary.to_dict("records")
-    ]
     unmarked = errors[(errors["mark"] == "p_peak") & errors["marked_ms"].isna()]
     counts = errors.groupby("records")["record"].nunique()
     notes = [
@@ -97,7 +91,7 @@ def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
         f"held out the {counts.get(_HELD_OUT, 0)} that it was not. {_CREDIT}",
     ]
     title = f"Wave marks on {errors['record'].nunique()} records of qtdb at double speed."
-    return Sheet(title, ["Records", "Mark", *(label for label, _ in _COLUMNS.values())], rows, notes, stubs=2)
+    return Sheet.from_frame(title, summary, _COLUMNS, notes, stubs=2, rule_by="records")
 
 
 @styled()
@@ -106,10 +100,11 @@ def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) 
     errors = errors[errors["records"] == part]
     names = errors["record"].unique().tolist()
     figure = page_figure(
-        4.3,
+        4.5,
         "Top: the first marked beat of lead 1 in some records. Lines are the reference marks, dots ours. "
         f"Bottom: errors in {len(names)} records ({part}) at double speed, both leads. Dashes are at "
         f"±{TOLERANCE_MS} ms; errors beyond ±{_ERROR_LIMIT_MS} ms are in the outer bars. {_CREDIT}",
+        "How far do our marks lie from the cardiologists'?",
     )
     rows = figure.add_gridspec(2)
     top, bottom = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])

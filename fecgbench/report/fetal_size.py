@@ -4,44 +4,42 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.report.plots.score_maps import ScoreMap, draw_score_maps
+from fecgbench.analysis.scores.statistics import PERCENT
+from fecgbench.report.plots.dots import draw_dots, means_of
 from fecgbench.report.plots.waveforms import ratio_label
 from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import mark_notes, number, setting
+from fecgbench.report.tables.entries import mark_notes, setting
 from fecgbench.report.tables.sheet import Sheet, write_sheet
 
-_SIZE_NOTE = (
-    "Size 1 is that of the fetus that each record had. At size 0 there is none, so any fetus "
-    "reported is false. Waveform is the median signal-to-error ratio; a dash is a method without one."
+_SIZE_NOTE = "Size 1 is that of the fetus that each record had."
+_FALSE_NOTE = (
+    "At size 0 there is no fetus, so any that is reported is false. A dash is a method with no verdict of "
+    "its own: it returns beats whatever the leads hold."
 )
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
+    """Write F1 at each size, and the false fetuses at size 0. Return each method's mean F1."""
     entries = events.contenders(table)
-    figures = events.pooled_by(entries, "size").sort_values("size", kind="stable")
-    figures["reported_percent"] = 100 * figures["fetal_detected"] / figures["cases"]
-    f1, reported, ser_db = (
-        events.spread_out(figures, entries, "size", score).rename(columns=ratio_label)
-        for score in ("f1", "reported_percent", "ser_db")
+    by_size = events.pooled_by(entries, "size").sort_values("size", kind="stable")
+    f1 = {
+        ratio_label(size): means_of(entries, "f1", {"size": size}, PERCENT)
+        for size in by_size["size"].unique()
+        if size > 0
+    }
+    shown = pd.DataFrame({f"F1 at {size} (%)": means["mean"] for size, means in f1.items()})
+    mean_f1 = shown.mean(axis=1)
+    if len(empty := by_size[by_size["size"] == 0]):
+        shown["False fetuses (%)"] = (100 * empty["fetal_detected"] / empty["cases"]).to_numpy()
+    columns = {"": "{heading}"} | {name: f"{{{name}:.1f}}" for name in shown}
+    title, marks = (
+        f"A simulated fetus on {setting(entries)}.",
+        [*events.format_notes(table), *events.failure_notes(table), *mark_notes(entries)],
     )
-    sizes = [size for size in reported if size != "0"]
-    false = reported.drop(columns=sizes)
-    columns = {f"F1 at {size} (%)": f1[size] for size in sizes}
-    if "0" in false:
-        columns["False fetuses (%)"] = false["0"]
-    rows = [
-        [entry.heading, *(number(column.iloc[row], ".1f") for column in columns.values())]
-        for row, entry in enumerate(entries)
-    ]
-    title = f"Fetal size on {setting(entries)}."
-    notes = [_SIZE_NOTE, *events.failure_notes(table), *mark_notes(entries)]
-    write_sheet(Sheet(title, ["", *columns], rows, notes), figures, folder / "fetal_size")
-    maps = [
-        ScoreMap("F1, %", f1[sizes], 0, 100),
-        ScoreMap("Fetus reported, %", reported[sizes], 0, 100),
-        ScoreMap("False, %", false, 50, 0),
-        ScoreMap("Waveform, dB", ser_db[sizes], -5, 20),
-    ]
-    draw_score_maps(maps, "Size", " ".join([title, *notes]), folder / "fetal_size")
-    with_fetus = f1[sizes].mean(axis=1)
-    return {f"f1/{entry.key}": round(mean, 2) for entry, mean in zip(entries, with_fetus, strict=True)}
+    shown["heading"] = [entry.heading for entry in entries]
+    sheet = Sheet.from_frame(title, shown, columns, [f"{_SIZE_NOTE} {_FALSE_NOTE}", *marks])
+    write_sheet(sheet, by_size, folder / "fetal_size")
+    panels = {f"Size {size}": means for size, means in f1.items()}
+    note = " ".join([title, _SIZE_NOTE, *marks])
+    draw_dots(panels, "How small a fetus can a method follow?", "F1, %", note, folder / "fetal_size")
+    return {f"f1/{entry.key}": round(mean, 2) for entry, mean in zip(entries, mean_f1, strict=True)}

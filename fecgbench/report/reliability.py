@@ -9,7 +9,15 @@ import pandas as pd
 
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.plots.reliability import draw_reliability
-from fecgbench.report.tables.entries import Entry, entries_of, folder_name, mark_notes, number, setting, split
+from fecgbench.report.tables.entries import (
+    Entry,
+    entries_of,
+    folder_name,
+    has_verdict,
+    mark_notes,
+    setting,
+    split,
+)
 from fecgbench.report.tables.sheet import Sheet, write_sheet
 
 BINS = 10
@@ -19,7 +27,8 @@ _QUOTED_PERCENT = 90
 _CASE = ["record", "channels"]
 _NOTES = (
     f"A case is one record with one channel set. It is good at F1 {GOOD_F1} or more, and failed below "
-    f"{FAILED_F1}. Absent and present count the cases where the method reports no fetus, or one.",
+    f"{FAILED_F1}. Absent and present count the cases where the method reports no fetus, or one. A dash is a "
+    "method with no verdict or confidence of its own.",
     "ECE is the mean gap between confidence and the share of beats that are right, over ten bins. "
     "AUC is the chance that a right beat has a higher confidence than a wrong one. "
     f"F1 is pooled over all beats, or over the most confident {_QUOTED_PERCENT}% and the misses beside them.",
@@ -27,7 +36,13 @@ _NOTES = (
 
 
 def write_reliability(table: pd.DataFrame, beats: pd.DataFrame, folder: Path) -> dict[str, float]:
-    """Write the reliability plot, the curve of F1 against the share of beats kept, and the verdict counts."""
+    """Write the verdict counts, the reliability plot, and F1 against the share of beats kept.
+
+    Args:
+        table: the run's scores.
+        beats: a row for each detection, with its confidence and whether it is right.
+        folder: where the files go.
+    """
     metrics: dict[str, float] = {}
     for name, group in split(table[~table["oracle"] & table["f1"].notna()]):
         entries, place = entries_of(group), folder / folder_name(name)
@@ -39,15 +54,15 @@ def write_reliability(table: pd.DataFrame, beats: pd.DataFrame, folder: Path) ->
         for file, frames in (("calibration.csv", bins), ("kept.csv", curves)):
             labelled = (entry.labelled(frame) for entry, frame in zip(entries, frames, strict=True))
             write_csv(pd.concat(labelled), place / file)
-        draw_reliability(entries, bins, curves, place / "reliability")
+        draw_reliability(entries, bins, place / "reliability")
         for entry, values in zip(entries, figures, strict=True):
             known = (key for key in ("good_absent", "failed_present", "ece", "auc") if pd.notna(values[key]))
-            metrics |= {f"{name}/" * bool(name) + f"{k}/{entry.key}": round(values[k], 3) for k in known}
+            metrics |= {f"{name}/{k}/{entry.key}".removeprefix("/"): round(values[k], 3) for k in known}
     return metrics
 
 
 def calibration(beats: pd.DataFrame) -> pd.DataFrame:
-    """For each bin of confidence that holds beats: their number, mean confidence and share that is right."""
+    """Return the number of beats, their mean confidence and the share that is right, in each filled bin."""
     bins = (beats["confidence"] * BINS).astype(int).clip(upper=BINS - 1)
     return beats.groupby(bins).agg(
         beats=("correct", "size"), confidence=("confidence", "mean"), right=("correct", "mean")
@@ -55,7 +70,7 @@ def calibration(beats: pd.DataFrame) -> pd.DataFrame:
 
 
 def kept_curve(beats: pd.DataFrame, missed: float) -> pd.DataFrame:
-    """F1 when only the most confident beats are kept, with one threshold for all cases.
+    """Return F1 when only the most confident beats are kept, with one threshold for all cases.
 
     `f1` scores the time that is kept: a missed beat goes with the detection nearest to it.
     `f1_of_all` still counts every reference beat. Beats of equal confidence are dropped in equal part.
@@ -75,7 +90,7 @@ def kept_curve(beats: pd.DataFrame, missed: float) -> pd.DataFrame:
 
 
 def _beats_of(entry: Entry, beats: pd.DataFrame) -> pd.DataFrame:
-    """The entry's detections, unless the method gives no confidence."""
+    """Return the entry's detections; none if the method gives no confidence."""
     columns = {"confidence": float, "correct": bool, "missed": int}
     if beats.empty:
         return pd.DataFrame(columns=list(columns)).astype(columns)
@@ -89,15 +104,18 @@ def _figures(entry: Entry, beats: pd.DataFrame, bins: pd.DataFrame, curve: pd.Da
     f1, present = entry.rows["f1"], entry.rows["fetal_detected"].astype(bool)
     good, failed = f1 >= GOOD_F1, f1 < FAILED_F1
     between, kept = ~good & ~failed, curve.set_index("kept_percent")["f1"]
+    verdicts = {
+        "good_absent": good & ~present,
+        "between_absent": between & ~present,
+        "failed_present": failed & present,
+    }
     gaps = (bins["confidence"] - bins["right"]).abs()
     return {
         **entry.identity,
         "good": int(good.sum()),
-        "good_absent": int((good & ~present).sum()),
         "between": int(between.sum()),
-        "between_absent": int((between & ~present).sum()),
         "failed": int(failed.sum()),
-        "failed_present": int((failed & present).sum()),
+        **{name: cases.sum() if has_verdict(entry.rows) else np.nan for name, cases in verdicts.items()},
         "ece": float(np.average(gaps, weights=bins["beats"])) if len(bins) else np.nan,
         "auc": _auc(beats),
         "f1_all": kept.get(100, np.nan),
@@ -113,16 +131,12 @@ def _auc(beats: pd.DataFrame) -> float:
 
 
 def _sheet(entries: Sequence[Entry], figures: Sequence[dict[str, Any]]) -> Sheet:
-    counts = (("good_absent", "good"), ("between_absent", "between"), ("failed_present", "failed"))
-    rows = [
-        [
-            entry.heading,
-            *(f"{values[part]} of {values[whole]}" for part, whole in counts),
-            *(number(values[key], ".3f") for key in ("ece", "auc")),
-            *(number(values[key]) for key in ("f1_all", "f1_kept")),
-        ]
-        for entry, values in zip(entries, figures, strict=True)
-    ]
-    header = ["", "Good, absent", "Between, absent", "Failed, present", "ECE", "AUC", "F1, all"]
+    columns = {
+        "": "{heading}", "Good, absent": "{good_absent:.0f} of {good}",
+        "Between, absent": "{between_absent:.0f} of {between}",
+        "Failed, present": "{failed_present:.0f} of {failed}", "ECE": "{ece:.3f}", "AUC": "{auc:.3f}",
+        "F1, all": "{f1_all:.2f}", f"F1, {_QUOTED_PERCENT}% kept": "{f1_kept:.2f}",
+    }  # fmt: skip
+    shown = pd.DataFrame(figures).assign(heading=[entry.heading for entry in entries])
     title = f"Verdicts and confidence on {setting(entries)}."
-    return Sheet(title, [*header, f"F1, {_QUOTED_PERCENT}% kept"], rows, [*_NOTES, *mark_notes(entries)])
+    return Sheet.from_frame(title, shown, columns, [*_NOTES, *mark_notes(entries)])

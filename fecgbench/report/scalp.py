@@ -15,28 +15,31 @@ from fecgbench.analysis.waves.lead_average import lead_average
 from fecgbench.analysis.waves.measurement import measure
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.io.safe_text import write_csv
-from fecgbench.methods.extraction import extract
-from fecgbench.methods.maternal_beats import with_mother
-from fecgbench.methods.registry import method_module
-from fecgbench.report.plots.agreement import INTERVALS, LIMIT_SDS, draw_agreement
+from fecgbench.report.plots.agreement import INTERVALS, LIMIT_SDS
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.variants import MethodOption, Variant
 from fecgbench.values import Extraction, Floats, Indices
 
-_READINGS = {
-    "leads": "Read on the leads at the method's beats, as for a user's recording.",
-    "wave": "Read on the method's own fetal wave, which hides its noise.",
-}
+_READINGS = {"leads": "On the leads", "wave": "On the method's wave"}
+_READINGS_NOTE = (
+    "On the leads, intervals are read at the method's beats, as for a user's recording. A method's own wave "
+    "hides its noise."
+)
+_COLOURS = ("black", FETAL_COLOUR)  # Of the two readings.
 _SECONDS = 60
 _CYCLE_MS = np.arange(-180, 300)  # From the R peak: the P wave to the T end, at these fetuses' rates.
 _BESIDE_QRS = np.abs(_CYCLE_MS) > 40
+_PEAK_WITHIN_MS = 50  # Of the beats' mark.
 _SHOWN_HEIGHT = 0.45  # Of the QRS complex, so that P and T can be seen.
 
 
 @dataclass(frozen=True, eq=False)
 class Minute:
+    """A minute of a record's abdominal leads, and what its scalp lead shows."""
+
     record: str
     number: int
     leads: Floats
@@ -46,13 +49,12 @@ class Minute:
 
 
 def write(
-    folder: Path, methods: Sequence[str], minutes: int | None = None, data_dir: str | None = None
+    folder: Path, methods: Sequence[MethodOption], minutes: int | None = None, data_dir: str | None = None
 ) -> dict[str, float]:
-    """`minutes` limits each record to its first ones."""
-    for method in methods:
-        method_module(method)  # A misspelt name is the user's mistake, not a failure of the method.
+    """Compare each method with the scalp lead in every minute, or in each record's first `minutes`."""
+    variants = [*map(Variant.of, methods)]
     cases = list(_minutes(Adfecgdb(data_dir), minutes))
-    results = [(minute, method, *compare(minute, method)) for method in methods for minute in cases]
+    results = [(minute, method.label, *_compare(minute, method)) for method in variants for minute in cases]
     table = pd.DataFrame(
         {"method": method, "record": minute.record, "minute": minute.number, **row}
         for minute, method, rows, _ in results
@@ -63,15 +65,13 @@ def write(
         f"{len(cases)} minutes of {table['record'].nunique()} fetuses, on all abdominal leads. "
         "The scalp lead's marks are model-labelled. In-sample for Matched, and for the reading on the leads."
     )
-    summary = summarise(table)
-    for reading, how in _READINGS.items():
-        part = summary[summary["reading"] == reading]
-        write_sheet(_interval_sheet(part, [how, setting]), part, folder / f"intervals_on_{reading}")
-        groups = table[table["reading"] == reading].groupby("method", sort=False)
-        rows = {method_label(str(method)): group for method, group in groups}
-        draw_agreement(rows, "scalp", f"{how} {setting}", folder / f"bland_altman_on_{reading}")
+    summary = _summarise(table)
+    write_sheet(_interval_sheet(summary, setting), summary, folder / "intervals")
+    _draw_differences(table, setting, folder)
     _write_likeness(table[table["reading"] == "wave"], folder, setting)
-    _draw_beats([(minute, method, beat) for minute, method, _, beat in results if minute.number == 1], folder)
+    first = variants[0].label
+    firsts = [(minute, beat) for minute, method, _, beat in results if (minute.number, method) == (1, first)]
+    _draw_average_beats(firsts, first, folder)
     return {
         "{method}/{reading}/{interval}/".format_map(row) + name: row[name]
         for row in summary.to_dict("records")
@@ -80,13 +80,13 @@ def write(
     }
 
 
-def compare(minute: Minute, method: str) -> tuple[list[dict[str, Any]], Floats]:
-    """A row for each of the readings, and the average beat of the method's wave."""
+def _compare(minute: Minute, method: Variant) -> tuple[list[dict[str, Any]], Floats]:
+    """Return a row for each of the readings, and the average beat of the method's wave."""
     try:
-        found, error = extract(minute.leads, minute.fs, method), ""
+        found, error = method.extract(minute.leads, minute.fs), ""
     except Exception as failure:
         found, error = Extraction(np.zeros(0, np.int64), fetal_detected=False), repr(failure)
-    average = lead_average(minute.leads, minute.fs, with_mother(minute.leads, minute.fs, found))
+    average = lead_average(minute.leads, minute.fs, found)
     measures = measure(average).measures if average else {}
     on_leads = {name: given.value for name, given in measures.items() if given}
     beats = found.fetal_beats if found.fetal_detected and len(found.fetal_ecg) else found.fetal_beats[:0]
@@ -109,7 +109,7 @@ def compare(minute: Minute, method: str) -> tuple[list[dict[str, Any]], Floats]:
     return [rows[0], rows[1] | likeness], beat
 
 
-def summarise(table: pd.DataFrame) -> pd.DataFrame:
+def _summarise(table: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for (method, reading), group in table.groupby(["method", "reading"], sort=False):
         for name, (_, tolerance) in INTERVALS.items():
@@ -135,11 +135,11 @@ def _minutes(dataset: Adfecgdb, most: int | None) -> Iterator[Minute]:
 
 
 def _upright_beat(ecg: Floats, fs: float, beats: Indices) -> Floats:
-    """The average beat over _CYCLE_MS, with its largest deflection at 0 ms and of height 1. Zero for none."""
+    """Return the average beat over _CYCLE_MS, with its largest deflection 1 at 0 ms. Zero for none."""
     average = average_beat(ecg, fs, beats)
     if average is None:
         return np.zeros(len(_CYCLE_MS))
-    peak = int((np.abs(average.samples) * (np.abs(average.time_ms) <= 50)).argmax())
+    peak = int((np.abs(average.samples) * (np.abs(average.time_ms) <= _PEAK_WITHIN_MS)).argmax())
     beat = np.interp(_CYCLE_MS, average.time_ms - average.time_ms[peak], average.samples)
     return np.asarray(beat / (average.samples[peak] or 1))
 
@@ -148,17 +148,24 @@ def _correlation(first: Floats, second: Floats) -> float:
     return float(np.corrcoef(first, second)[0, 1]) if first.std() and second.std() else 0.0
 
 
-def _interval_sheet(summary: pd.DataFrame, notes: list[str]) -> Sheet:
-    forms = {"given": "d", "both": "d", "agree_percent": ".0f", "bias_ms": "+.1f", "limit_ms": ".1f"}
-    rows = [
-        [method_label(row["method"]), INTERVALS[row["interval"]][0]]
-        + [format(row[name], form) if np.isfinite(row[name]) else "–" for name, form in forms.items()]
-        for row in summary.to_dict("records")
-    ]
-    header = ["Method", "Interval", "Given", "Scalp gives it too", "Agree, %", "Bias, ms", "Limits, ± ms"]
+def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
+    columns: dict[str, Cell] = {
+        "Read": lambda row: _READINGS[row["reading"]],
+        "Interval": lambda row: INTERVALS[row["interval"]][0],
+        "Method": lambda row: method_label(row["method"]),
+        "Given": "{given}", "Scalp gives it too": "{both}", "Agree, %": "{agree_percent:.0f}",
+        "Bias, ms": "{bias_ms:+.1f}", "Limits, ± ms": "{limit_ms:.1f}",
+    }  # fmt: skip
     limits = ", ".join(f"{label} within {tolerance} ms" for label, tolerance in INTERVALS.values())
     agreement = f"Agreement is {limits}. The limits are {LIMIT_SDS} standard deviations of the difference."
-    return Sheet("Intervals against the scalp lead, in minutes.", header, rows, [*notes, agreement], stubs=2)
+    return Sheet.from_frame(
+        "Intervals against the scalp lead, in minutes.",
+        summary.sort_values(["reading", "interval"], kind="stable"),
+        columns,
+        [_READINGS_NOTE, setting, agreement],
+        stubs=3,
+        rule_by="interval",
+    )
 
 
 def _write_likeness(table: pd.DataFrame, folder: Path, setting: str) -> None:
@@ -167,32 +174,51 @@ def _write_likeness(table: pd.DataFrame, folder: Path, setting: str) -> None:
         correlation_beside_qrs=("correlation_beside_qrs", "median"),
         failed=("error", lambda errors: (errors != "").sum()),
     )
-    rows = [
-        [method_label(method), f"{whole:.2f}", f"{beside:.2f}", str(failed)]
-        for method, whole, beside, failed in summary.itertuples(index=False)
-    ]
+    columns: dict[str, Cell] = {
+        "Method": lambda row: method_label(row["method"]), "Whole beat": "{correlation:.2f}",
+        "Beside the QRS": "{correlation_beside_qrs:.2f}", "Failed": "{failed}",
+    }  # fmt: skip
     note = "A minute without a fetal wave counts as 0. The scalp is another lead, so 1 is out of reach."
     title = "The average beat's correlation with the scalp lead's: medians."
-    header = ["Method", "Whole beat", "Beside the QRS", "Failed"]
-    write_sheet(Sheet(title, header, rows, [note, setting]), summary, folder / "average_beat")
+    write_sheet(Sheet.from_frame(title, summary, columns, [note, setting]), summary, folder / "average_beat")
 
 
 @styled()
-def _draw_beats(beats: Sequence[tuple[Minute, str, Floats]], folder: Path) -> None:
-    methods = list(dict.fromkeys(method for _, method, _ in beats))
+def _draw_differences(table: pd.DataFrame, setting: str, folder: Path) -> None:
+    methods = list(table["method"].unique())
     figure = page_figure(
-        0.8 + 0.85 * len(methods),
-        "The average beat in each record's first minute: the scalp lead in grey, the method's own wave in "
-        "colour. Each is scaled to an R peak of 1, which is cut off so that P and T show.",
+        1.9 + 0.35 * len(methods),
+        "A dot is a minute, read on the leads (black) or on the method's wave (orange). The grey band counts "
+        f"as agreement. {_READINGS_NOTE} {setting}",
+        "Do the intervals from the abdomen agree with those from the scalp?",
     )
-    panels = figure.subplots(
-        len(methods), len(beats) // len(methods), sharex=True, sharey=True, squeeze=False
+    panels = figure.subplots(1, len(INTERVALS), sharey=True)
+    for axes, (name, (label, tolerance)) in zip(panels, INTERVALS.items(), strict=True):
+        axes.axvspan(-tolerance, tolerance, color=INPUT_COLOUR, alpha=0.12, linewidth=0)
+        for reading, shift, colour in zip(_READINGS, (-0.15, 0.15), _COLOURS, strict=True):
+            rows = table[table["reading"] == reading]
+            places = rows["method"].map(methods.index) + shift
+            axes.scatter(rows[name] - rows[f"{name}_true"], places, 8, colour, alpha=0.6, lw=0)
+        axes.set(title=label, xlabel="Difference, ms", xmargin=0.15, ylim=(len(methods) - 0.5, -0.5))
+        axes.set_yticks(range(len(methods)), map(method_label, methods))
+        axes.tick_params(axis="y", length=0)
+    save_png_and_pdf(figure, folder / "intervals")
+
+
+@styled()
+def _draw_average_beats(beats: Sequence[tuple[Minute, Floats]], method: str, folder: Path) -> None:
+    figure = page_figure(
+        2.5,
+        "The average beat in each record's first minute: the scalp lead in grey, and the wave of "
+        f"{method_label(method)} in colour. Each is scaled to an R peak of 1, which is cut off so that P and "
+        "T show. The two are different leads, so their heights need not agree.",
+        "Do the P and T waves lie where the scalp lead has them?",
     )
-    for axes, (minute, method, beat) in zip(panels.flat, beats, strict=True):
+    panels = figure.subplots(1, len(beats), sharex=True, sharey=True, squeeze=False)[0]
+    for axes, (minute, beat) in zip(panels, beats, strict=True):
         axes.plot(_CYCLE_MS, minute.scalp_beat, color=INPUT_COLOUR, linewidth=0.7, alpha=0.6)
         if beat.any():
             axes.plot(_CYCLE_MS, beat, color=FETAL_COLOUR, linewidth=0.8)
-        axes.set(xlabel="Time, ms", ylabel=method_label(method), ylim=(-_SHOWN_HEIGHT / 3, _SHOWN_HEIGHT))
-        axes.set_title(minute.record if method == methods[0] else "")
-        axes.label_outer()
+        axes.set(title=minute.record, xlabel="Time, ms", ylim=(-_SHOWN_HEIGHT / 3, _SHOWN_HEIGHT))
+    panels[0].set_ylabel("Share of the R peak")
     save_png_and_pdf(figure, folder / "average_beats")

@@ -1,7 +1,6 @@
-"""The `waves` experiment: intervals, their ranges and the waveform, where the true fetus is known."""
+"""The `waves` experiment: intervals and their ranges, where the true fetus is known."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,7 @@ from fecgbench.errors import InputError
 from fecgbench.report.plots.agreement import INTERVALS, draw_agreement
 from fecgbench.report.tables.entries import blind_cases
 from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
 
 _KEYS = ["method", "n_channels"]
 # Each measure's label, the error that counts as right, and the setting that takes its wave away.
@@ -19,14 +18,17 @@ _MEASURES = {
     "qt_ms": (*INTERVALS["qt_ms"], "t_wave"), "t_qrs": ("T/QRS", 0.05, "t_wave"),
     "st_level": ("ST level", 0.05, None),
 }  # fmt: skip
-_COLUMNS = {
-    "given_percent": ("Given, %", ".0f"), "right_percent": ("Right, %", ".1f"),
-    "in_range_percent": ("Truth in range, %", ".1f"), "range": ("Median width of range", ".3g"),
-    "invented_percent": ("Given without its wave, %", ".1f"),
+_FIGURES = ("given_percent", "right_percent", "in_range_percent", "range", "invented_percent")
+_COLUMNS: dict[str, Cell] = {
+    "Method": lambda row: method_label(row["method"]), "Leads": "{n_channels}",
+    "Measure": lambda row: _MEASURES[row["measure"]][0], "Given, %": "{given_percent:.0f}",
+    "Right, %": "{right_percent:.0f}", "Truth in range, %": "{in_range_percent:.0f}",
+    "Median width of range": "{range:.3g}", "Given without its wave, %": "{invented_percent:.0f}",
 }  # fmt: skip
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
+    """Write how often each measure is given, right and invented, and plot its errors."""
     if not {"p_wave", "t_wave", "qt_ms_true"} <= set(table):
         raise InputError(
             "The waves report needs a grid over dataset.p_wave and dataset.t_wave, and at least one "
@@ -34,8 +36,8 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         )
     cases = blind_cases(table)
     setting = (
-        f"{cases['record'].nunique()} mothers' recordings; {(cases['error'] != '').sum()} of {len(cases)} "
-        "extractions failed. In-sample: the measurement was developed on these recordings."
+        f"A simulated fetus in {cases['record'].nunique()} records; {(cases['error'] != '').sum()} of "
+        f"{len(cases)} extractions failed. In-sample: the measurement was developed on these recordings."
     )
     summary = pd.DataFrame(
         {**dict(zip(_KEYS, keys, strict=True)), "measure": name, **_summarise(group, name)}
@@ -44,22 +46,21 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     )
     write_sheet(_interval_sheet(summary, setting), summary, folder / "intervals")
     whole = cases[(cases["p_wave"] > 0) & (cases["t_wave"] > 0)]
-    _write_fidelity(whole, folder, setting)
     rows = {
         f"{method_label(str(method))}, {count} leads": group
         for (method, count), group in whole.groupby(_KEYS, sort=False)
     }
-    draw_agreement(rows, "truth", f"A fetus with both waves. {setting}", folder / "agreement")
+    draw_agreement(rows, f"The fetus has both waves. {setting}", folder / "agreement")
     return {
         "{method}/{n_channels}ch/{measure}/".format_map(row) + name: row[name]
         for row in summary.to_dict("records")
-        for name in _COLUMNS
+        for name in _FIGURES
         if np.isfinite(row[name])
     }
 
 
 def _summarise(cases: pd.DataFrame, name: str) -> dict[str, float]:
-    """A failed extraction counts as giving nothing."""
+    """Return _FIGURES for one measure. A failed extraction counts as giving nothing."""
     _, tolerance, setting = _MEASURES[name]
     has_wave = cases[setting] > 0 if setting else pd.Series(True, cases.index)
     judged = cases[has_wave].dropna(subset=[name, f"{name}_true"])
@@ -74,43 +75,10 @@ def _summarise(cases: pd.DataFrame, name: str) -> dict[str, float]:
 
 
 def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
-    rows = [
-        [*_stubs(row), _MEASURES[row["measure"]][0]]
-        + [format(row[name], form).replace("nan", "–") for name, (_, form) in _COLUMNS.items()]
-        for row in summary.to_dict("records")
-    ]
     limits = ", ".join(f"{label} {tolerance:g}" for label, tolerance, _ in _MEASURES.values())
     note = (
         f"Right is within these of the truth: {limits}. Intervals are in ms, and heights are shares of the "
         "QRS height. The truth is read on the clean fetal ECG; a case where it cannot be is not judged."
     )
-    header = ["Method", "Leads", "Measure", *(label for label, _ in _COLUMNS.values())]
-    return Sheet(
-        "The measures of the average beat, and their 95 % ranges.", header, rows, [note, setting], stubs=3
-    )
-
-
-def _write_fidelity(cases: pd.DataFrame, folder: Path, setting: str) -> None:
-    scores = cases.fillna({"ser_db": 0.0, "correlation": 0.0}).groupby(_KEYS, sort=False)
-    summary = scores.agg(
-        ser_db=("ser_db", "median"),
-        worst_tenth_ser_db=("ser_db", lambda ser: ser.quantile(0.1)),
-        correlation=("correlation", "median"),
-    ).reset_index()
-    rows = [
-        [
-            *_stubs(row),
-            f"{row['ser_db']:.1f}",
-            f"{row['worst_tenth_ser_db']:.1f}",
-            f"{row['correlation']:.3f}",
-        ]
-        for row in summary.to_dict("records")
-    ]
-    header = ["Method", "Leads", "Median SER, dB", "10th centile, dB", "Median correlation"]
-    notes = ["SER is the true wave's power over the error's. A failed extraction counts as 0.", setting]
-    sheet = Sheet("The fitted waveform of a fetus with both waves.", header, rows, notes, stubs=2)
-    write_sheet(sheet, summary, folder / "waveform")
-
-
-def _stubs(row: dict[Any, Any]) -> list[str]:
-    return [method_label(row["method"]), str(row["n_channels"])]
+    title = "The measures of the average beat, and their 95 % ranges."
+    return Sheet.from_frame(title, summary, _COLUMNS, [note, setting], stubs=3, rule_by="n_channels")

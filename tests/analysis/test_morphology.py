@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fecgbench.analysis.delineation import delineate_beats
-from fecgbench.analysis.morphology import fidelity, score, score_morphology, wave_scores
+from fecgbench.analysis.morphology import fidelity, score, score_fidelity, score_morphology, wave_scores
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.values import Extraction
@@ -71,3 +71,17 @@ def test_the_scorer_combines_the_truth_as_the_method_combined_the_leads(case):
     assert score(case, (1, 3), found)["ser_db"] == pytest.approx(20)
     with pytest.raises(InputError, match="no true fetal ECG"):
         score(replace(case, fetal_ecg=None), (1, 3), found)
+
+
+def test_complexes_under_the_mothers_are_scored_apart(case):
+    hidden = case.fetal_beats[::3]
+    gain = np.full(case.fetal_ecg.shape[1], 0.9)
+    for beat in hidden:
+        gain[max(0, beat - 100) : beat + 100] = 0.5
+    found = Extraction(case.fetal_beats, fetal_ecg=gain * case.fetal_ecg[0], weights=np.ones(1))
+    scores = score_fidelity(replace(case, maternal_beats=hidden + 40), (0,), found)
+    assert [scores["ser_overlapped_db"], scores["ser_clear_db"]] == pytest.approx([6, 20], abs=0.5)
+    apart = score_fidelity(replace(case, maternal_beats=hidden + 60), (0,), found)
+    unknown = score_fidelity(replace(case, maternal_beats=None), (0,), found)
+    assert np.isnan([apart["ser_overlapped_db"], unknown["ser_overlapped_db"], unknown["ser_clear_db"]]).all()
+    assert apart["ser_db"] == unknown["ser_db"] == scores["ser_db"]

@@ -33,7 +33,7 @@ def test_morphology_counts_failures_against_the_method(table, tmp_path):
     assert (row["qt_lost"], row["qt_error_ms"], row["t_qrs_lost"]) == (2, np.inf, 1)
     assert metrics["proposed/2ch/ratio_0.25/20dB/ser_db"] == pytest.approx(20)
     assert "Of 6 extractions, there is an NMDE of PR in 4" in (tmp_path / "waves.md").read_text("utf-8")
-    assert {path.stem for path in tmp_path.glob("*.png")} == {"f1", "mae", "nmae", "nmde", "waveform"}
+    assert {path.stem for path in tmp_path.glob("*.png")} == {"f1", "nmae", "nmde", "waveform"}
 
 
 def test_morphology_takes_every_case_of_a_wider_sweep_and_each_once(table):
@@ -90,6 +90,7 @@ def test_arrhythmia_draws_the_papers_records_or_else_those_present(tmp_path, pap
     ]
     assert min(metrics.values()) > 80
     assert "f1" not in pd.read_csv(tmp_path / "pairs.csv")
+    assert "| Proposed | – |" in (tmp_path / "agreement.md").read_text("utf-8")  # It is lent no verdict.
 
 
 @pytest.mark.filterwarnings("ignore:The records on disk")

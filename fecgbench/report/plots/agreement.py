@@ -1,4 +1,4 @@
-"""Bland-Altman plots of intervals against a reference."""
+"""Bland-Altman plots of intervals against the truth."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -14,12 +14,13 @@ LIMIT_SDS = 1.96
 
 
 @styled()
-def draw_agreement(rows: Mapping[str, pd.DataFrame], reference: str, note: str, stem: Path) -> None:
-    """A row of panels for each table, which has a column for each of INTERVALS and another with `_true`."""
+def draw_agreement(rows: Mapping[str, pd.DataFrame], note: str, stem: Path) -> None:
+    """Draw a row of panels for each table, which has columns such as `pr_ms` and `pr_ms_true`."""
     figure = page_figure(
-        0.9 + 1.35 * len(rows),
+        1.2 + 1.35 * len(rows),
         f"Bland-Altman plots. The solid line is the mean difference, and the dashes are {LIMIT_SDS} standard "
         f"deviations to either side. The grey band counts as agreement. {note}",
+        "How far do the measured intervals lie from the true ones?",
     )
     panels = figure.subplots(len(rows), len(INTERVALS), sharex="col", sharey="col", squeeze=False)
     for row, (label, table) in zip(panels, rows.items(), strict=True):
@@ -33,7 +34,7 @@ def draw_agreement(rows: Mapping[str, pd.DataFrame], reference: str, note: str, 
                     level = difference.mean() + sds * difference.std()
                     axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.6)
             axes.set_title(f"{label}: {interval}, {len(difference)} of {len(table)}")
-        row[0].set_ylabel(f"Minus {reference}, ms")
+        row[0].set_ylabel("Less the truth, ms")
     for axes in panels[-1]:
         axes.set_xlabel("Mean of the two, ms")
     save_png_and_pdf(figure, stem)

@@ -7,20 +7,20 @@ from matplotlib.axes import Axes
 
 from fecgbench.dsp.cycles import cut_whole, cycle_span
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.extraction import extract
 from fecgbench.methods.paper import proposed
 from fecgbench.methods.paper.kernels.shrinkage import noise_level, shrink
 from fecgbench.methods.paper.pipeline.steps import preprocess
 from fecgbench.report.plots.strips import (
     ROUGH_COLOUR,
-    mark_beats,
+    draw_beats,
+    resampled_leads,
     shared_legend,
     trace,
     unit,
-    working_leads,
 )
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
+from fecgbench.report.variants import Variant
 from fecgbench.values import Case, Floats
 
 _CHANNELS = (2, 3)
@@ -34,7 +34,7 @@ _CYCLES_SHOWN = 5
 def draw_combinations(case: Case, folder: Path) -> None:
     assert case.fetal_beats is not None
     first, second = _CHANNELS
-    leads = preprocess(working_leads(case, _CHANNELS), proposed.Params()).for_waves
+    leads = preprocess(resampled_leads(case, _CHANNELS), proposed.Params()).for_waves
     figure = page_figure(
         4.6,
         f"Record {case.name}: cos θ × channel {first} + sin θ × channel {second}. The fetus stands out only "
@@ -51,7 +51,7 @@ def draw_combinations(case: Case, folder: Path) -> None:
         circle.plot([0, weights[0]], [0, weights[1]], "-o", color=colour, markersize=3, markevery=[1])
         circle.text(1.18 * weights[0], 1.18 * weights[1], letter, ha="center", va="center")
         trace(axes, weights @ leads, _SPAN_S, colour)
-        mark_beats(axes, case.fetal_beats, _SPAN_S, "black", "Reference fetal beat")
+        draw_beats(axes, case.fetal_beats, _SPAN_S, "black", "Reference fetal beat")
         axes.set_title(f"({letter}) θ = {degrees}°", loc="left", fontsize="medium", pad=2)
         axes.set_ylabel(unit(case))
     circle.set(aspect="equal", xlim=(-1.35, 1.35), ylim=(-1.35, 1.35), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
@@ -65,8 +65,8 @@ def draw_combinations(case: Case, folder: Path) -> None:
 @styled()
 def draw_steps(case: Case, folder: Path) -> None:
     params = proposed.Params()
-    leads = working_leads(case, _CHANNELS)
-    found = extract(leads, WORKING_FS, "proposed")
+    leads = resampled_leads(case, _CHANNELS)
+    found = Variant.of("proposed").extract(leads, WORKING_FS)
     lead = found.weights @ preprocess(leads, params).for_waves
     before, after = cycle_span(found.maternal_beats)
     cycles = cut_whole(lead, found.maternal_beats, before, after)
@@ -79,7 +79,7 @@ def draw_steps(case: Case, folder: Path) -> None:
     for left, right in ("bc", "de", "fg"):
         panels[right].sharey(panels[left])
     trace(panels["a"], lead, (_SPAN_S[0], _SPAN_S[1] + 4), INPUT_COLOUR, "Abdominal lead")
-    mark_beats(
+    draw_beats(
         panels["a"], found.maternal_beats, (_SPAN_S[0], _SPAN_S[1] + 4), MATERNAL_COLOUR, "Maternal beat"
     )
     shown = slice(_CYCLES_SHOWN, 2 * _CYCLES_SHOWN)

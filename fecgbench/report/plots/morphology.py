@@ -25,8 +25,8 @@ _BOXES = (
 class _Scale(NamedTuple):
     label: str
     ticks: tuple[float, ...]
+    question: str
     log: bool = False
-    meaning: str = ""
 
 
 class _Series(NamedTuple):
@@ -40,56 +40,46 @@ class _Series(NamedTuple):
 
 
 _GRIDS: dict[str, tuple[Iterable[str], _Scale]] = {
-    "f1": (PEAKS, _Scale("F1, %", (0, 25, 50, 75, 100), meaning="P and T are judged in the beats found.")),
-    "mae_ms": (PEAKS, _Scale("MAE, ms", (0, 10, 20, 30, 40), meaning="MAE is the error in a peak's time.")),
-    "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), True, "NMAE is the relative error in amplitude.")),
+    "f1": (PEAKS, _Scale("F1, %", (0, 25, 50, 75, 100), "Are the P, R and T peaks found?")),
+    "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), "How large is the relative error in height?", True)),
     "nmde": (
         PAPER_INTERVALS,
-        _Scale("NMDE", (0.001, 0.01, 0.1, 1), True, "NMDE is the relative error in duration."),
+        _Scale("NMDE", (0.001, 0.01, 0.1, 1), "How large is the relative error in duration?", True),
     ),
 }
-_AVERAGE_BEAT = {
-    "ser_db": _Scale("Signal-to-error ratio, dB", (-10, 0, 10, 20, 30)),
-    "qt_error_ms": _Scale("QT error, ms", (0, 10, 20, 30, 40)),
-    "t_qrs_error": _Scale("T/QRS error", (0.001, 0.01, 0.1, 1), log=True),
-}
+_SER = _Scale("Signal-to-error ratio, dB", (-10, 0, 10, 20, 30), "How close is the wave to the true one?")
 
 
 @styled()
 def draw_grids(cases: pd.DataFrame, folder: Path, setting: str) -> None:
-    """The paper's layout: a column for each ratio, a row for each SNR."""
+    """Draw the paper's three figures, in its layout: a column for each ratio, a row for each SNR."""
     ratios, snrs = (sorted(set(cases[key]), reverse=True) for key in ("ratio", "snr_db"))
     series = _series(cases)
     for score, (names, scale) in _GRIDS.items():
-        figure = _figure(1.3 + 1.6 * len(snrs), series, f"{scale.meaning} {setting}")
+        figure = _figure(
+            1.8 + 1.6 * len(snrs), series, scale, f"P and T are judged in the beats found. {setting}"
+        )
         panels = figure.subplots(len(snrs), len(ratios), sharex=True, sharey=True, squeeze=False)
         for (row, column), axes in np.ndenumerate(panels):
             level = cases[(cases["snr_db"] == snrs[row]) & (cases["ratio"] == ratios[column])]
             _boxes(axes, {name.upper(): (level, f"{name}_{score}") for name in names}, series, scale)
             axes.set_title(f"Ratio {ratio_label(ratios[column])}, SNR {snrs[row]:g} dB")
             axes.set_ylabel("" if column else scale.label)
-        save_png_and_pdf(figure, folder / score.removesuffix("_ms"))
+        save_png_and_pdf(figure, folder / score)
 
 
 @styled()
-def draw_average_beat_errors(cases: pd.DataFrame, folder: Path, setting: str) -> None:
+def draw_ser(cases: pd.DataFrame, folder: Path, setting: str) -> None:
+    """Draw the whole waveform's signal-to-error ratio, with a panel for each ratio."""
     ratios, snrs = (sorted(set(cases[key]), reverse=True) for key in ("ratio", "snr_db"))
     series = _series(cases)
-    note = f"QT and T/QRS are those of the average beat; one that is lost is drawn at the top. {setting}"
-    figure = _figure(6.0, series, note)
-    panels = figure.subplots(len(_AVERAGE_BEAT), len(ratios), sharex=True, sharey="row", squeeze=False)
-    for row, (score, scale) in zip(panels, _AVERAGE_BEAT.items(), strict=True):
-        for axes, ratio in zip(row, ratios, strict=True):
-            level = cases[cases["ratio"] == ratio]
-            _boxes(
-                axes, {f"{snr:g} dB": (level[level["snr_db"] == snr], score) for snr in snrs}, series, scale
-            )
-        row[0].set_ylabel(scale.label)
-    for axes, ratio in zip(panels[0], ratios, strict=True):
-        axes.set_title(f"Ratio {ratio_label(ratio)}")
-    for axes in panels[-1]:
-        axes.set_xlabel("SNR")
-    figure.align_ylabels()
+    figure = _figure(3.6, series, _SER, setting)
+    panels = figure.subplots(1, len(ratios), sharey=True, squeeze=False)[0]
+    for axes, ratio in zip(panels, ratios, strict=True):
+        level = cases[cases["ratio"] == ratio]
+        _boxes(axes, {f"{snr:g}": (level[level["snr_db"] == snr], "ser_db") for snr in snrs}, series, _SER)
+        axes.set(title=f"Ratio {ratio_label(ratio)}", xlabel="SNR, dB")
+    panels[0].set_ylabel(_SER.label)
     save_png_and_pdf(figure, folder / "waveform")
 
 
@@ -99,13 +89,20 @@ def _series(cases: pd.DataFrame) -> list[_Series]:
     return [_Series(method, count, colour) for method, colour in colours.items() for count in counts]
 
 
-def _figure(height_in: float, series: list[_Series], note: str) -> Figure:
+def _figure(height_in: float, series: list[_Series], scale: _Scale, note: str) -> Figure:
     figure = page_figure(height_in, f"{_BOXES} {note}")
     labels = [
         f"{method_label(one.method)}, {one.channels} channel{'s' * (one.channels > 1)}" for one in series
     ]
     patches = [Patch(facecolor=one.face, edgecolor=one.colour) for one in series]
-    figure.legend(patches, labels, loc="outside upper center", ncols=4)
+    figure.legend(
+        patches,
+        labels,
+        loc="outside upper center",
+        ncols=3,
+        title=scale.question,
+        title_fontproperties={"weight": "bold", "size": "large"},
+    )
     return figure
 
 

@@ -1,54 +1,37 @@
-"""The reliability plot, beside F1 against the share of beats kept."""
+"""The reliability plot: how often beats of each confidence are right."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
-from fecgbench.report.plots.style import PAGE_WIDTH_IN, add_note, method_colours, save_png_and_pdf, styled
+from fecgbench.report.plots.style import INPUT_COLOUR, method_colours, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.entries import Entry, mark_notes, setting
 
 MIN_BIN_BEATS = 30  # The share of fewer beats is mostly chance.
 _NOTE = (
-    f"Left: on the diagonal, confidence is the chance of being right; bins under {MIN_BIN_BEATS} beats are "
-    "not drawn. Right: the least confident beats are dropped first. Solid lines score the time that is kept; "
-    "dotted lines still count every reference beat."
+    "On the diagonal, confidence is the chance of being right; below it, a method is too sure. Larger dots "
+    f"hold more beats, and bins under {MIN_BIN_BEATS} are not drawn."
 )
 
 
 @styled()
-def draw_reliability(
-    entries: Sequence[Entry], bins: Sequence[pd.DataFrame], curves: Sequence[pd.DataFrame], stem: Path
-) -> None:
-    figure = Figure(figsize=(PAGE_WIDTH_IN, 4.2))
-    panels = figure.subplot_mosaic([["right", "kept"], ["counts", "kept"]], height_ratios=[3, 1])
-    right, counts, kept = panels["right"], panels["counts"], panels["kept"]
+def draw_reliability(entries: Sequence[Entry], bins: Sequence[pd.DataFrame], stem: Path) -> None:
+    """Draw a line for each entry, from its table of `report.reliability.calibration`."""
+    note = " ".join([f"{setting(entries)}. {_NOTE}", *mark_notes(entries)])
+    figure = page_figure(4.2, note, "Is a beat's confidence its chance of being right?")
+    axes = figure.subplots()
     colours = method_colours(dict.fromkeys(entry.method for entry in entries))
-    right.plot([0, 1], [0, 1], "--", color="grey", linewidth=0.8)
-    lines = []
-    for entry, own, curve in zip(entries, bins, curves, strict=True):
+    axes.plot([0, 1], [0, 1], "--", color=INPUT_COLOUR, linewidth=0.8)
+    lines = {}
+    for entry, own in zip(entries, bins, strict=True):
         colour, full = colours[entry.method], own[own["beats"] >= MIN_BIN_BEATS]
-        # An empty line that is not clipped would make the layout collapse.
-        lines += right.plot(
-            full["confidence"], full["right"], "o-", color=colour, markersize=3.5, clip_on=full.empty
-        )
-        counts.plot(own["confidence"], own["beats"], ".-", color=colour, linewidth=0.8, clip_on=own.empty)
-        kept.plot(curve["kept_percent"], curve["f1"], color=colour)
-        kept.plot(curve["kept_percent"], curve["f1_of_all"], ":", color=colour)
-
-    right.set(xlim=(0, 1), ylim=(0, 1), ylabel="Share of beats that are right")
-    right.tick_params(labelbottom=False)
-    counts.set(xlim=(0, 1), xlabel="Confidence", ylabel="Beats")
-    counts.set_yscale("symlog")
-    counts.yaxis.set_major_formatter("{x:,.0f}")
-    top = max(10**4, counts.get_ylim()[1])
-    counts.set(ylim=(0, top), yticks=[tick for tick in (1, 100, 10**4, 10**6) if tick <= top])
-    kept.set(xlabel="Beats kept (%)", ylabel="F1 (%)", xmargin=0)
-    kept.invert_xaxis()
-    for axes in panels.values():
-        axes.grid()
-    right.legend(lines, [entry.heading for entry in entries], loc="best")
-    figure.suptitle(f"Confidence on {setting(entries)}", fontsize="medium")
-    add_note(figure, " ".join([_NOTE, *mark_notes(entries)]))
+        axes.scatter(full["confidence"], full["right"], 2 * np.cbrt(full["beats"]), colour, zorder=3)
+        if len(full):
+            lines[entry.heading] = axes.plot(full["confidence"], full["right"], color=colour)[0]
+    axes.set(aspect="equal", xlabel="Confidence", ylabel="Share of beats that are right")
+    axes.grid()
+    axes.legend(lines.values(), lines.keys(), loc="upper left")
     save_png_and_pdf(figure, stem)

@@ -1,5 +1,6 @@
 """Every method against every condition, as coloured tables side by side."""
 
+import textwrap
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -23,14 +24,13 @@ class ScoreMap(NamedTuple):
 
 
 @styled()
-def draw_score_maps(maps: Sequence[ScoreMap], across: str, note: str, stem: Path) -> None:
+def draw_score_maps(maps: Sequence[ScoreMap], title: str, note: str, stem: Path) -> None:
     maps = [one for one in maps if one.scores.notna().any(axis=None)]
-    figure = page_figure(2.1 + 0.2 * len(maps[0].scores), f"{note} Lighter is better.")
+    figure = page_figure(1.6 + 0.2 * len(maps[0].scores), f"{note} Lighter is better.", title)
     widths = [one.scores.shape[1] for one in maps]
     panels = figure.subplots(1, len(maps), sharey=True, squeeze=False, width_ratios=widths)[0]
     for axes, one in zip(panels, maps, strict=True):
         draw_score_map(axes, one)
-        axes.set_xlabel(across)
     save_png_and_pdf(figure, stem)
 
 
@@ -43,10 +43,9 @@ def draw_score_map(axes: Axes, score_map: ScoreMap) -> None:
     for (row, column), value in np.ndenumerate(values):
         colour = "white" if merit[row, column] < 0.6 else "black"
         axes.text(column, row, number(value, ".0f"), ha="center", va="center", color=colour, size=6.5)
-    labels = [str(label) for label in scores.columns]
-    axes.set_xticks(
-        range(len(labels)), labels, rotation=90 if len(labels) > 3 and max(map(len, labels)) > 4 else 0
-    )
+    labels = [textwrap.fill(str(label), 11) for label in scores.columns]
+    is_crowded = len(labels) > 5 and max(map(len, labels)) > 4
+    axes.set_xticks(range(len(labels)), labels, rotation=90 if is_crowded else 0)
     axes.set_yticks(range(len(scores)), scores.index)
     axes.set_title(title)
     axes.tick_params(length=0)

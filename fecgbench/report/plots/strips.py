@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
-from fecgbench.methods.extraction import extract
 from fecgbench.methods.paper import proposed
 from fecgbench.methods.paper.pipeline.steps import preprocess
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR
+from fecgbench.report.variants import Variant
 from fecgbench.values import Case, Extraction, Floats, Indices
 
 ROUGH_COLOUR = "#B5B5B5"
@@ -30,21 +30,21 @@ class Separated:
     """That lead less the mother."""
 
 
-def working_leads(case: Case, channels: Sequence[int]) -> Floats:
-    """The channels, counted from 1, at the working rate and without gaps."""
+def resampled_leads(case: Case, channels: Sequence[int]) -> Floats:
+    """Return the channels, counted from 1, at the working rate and without gaps."""
     leads = bridge_gaps(case.recording.signals[[channel - 1 for channel in channels]])
     return resample(leads, rate_ratio(case.recording.fs, WORKING_FS))
 
 
-def separate(leads: Floats, method: str) -> Separated:
-    found = extract(leads, WORKING_FS, method)
+def separated_by(method: Variant, leads: Floats) -> Separated:
+    found = method.extract(leads, WORKING_FS)
     combined = found.weights @ leads
     lead, rough = preprocess(np.stack([combined, combined - found.maternal_ecg]), proposed.Params()).for_waves
     return Separated(found, lead, rough)
 
 
 def most_irregular(series: Sequence[Indices], length: int, seconds: float) -> Span:
-    """The strip in which the RR intervals of some series of beats change most, clear of the ends."""
+    """Find the strip in which the RR intervals of some series of beats change most, clear of the ends."""
 
     def change(start: float) -> int:
         first, last = start * WORKING_FS, (start + seconds) * WORKING_FS
@@ -63,8 +63,8 @@ def trace(axes: Axes, samples: Floats, span: Span, colour: str, label: str = "",
     axes.set_xlim(span)
 
 
-def mark_beats(axes: Axes, beats: Indices, span: Span, colour: str, label: str, marker: str = "v") -> None:
-    """Marks along the top edge, clear of the traces."""
+def draw_beats(axes: Axes, beats: Indices, span: Span, colour: str, label: str, marker: str = "v") -> None:
+    """Mark beats along the top edge, clear of the traces."""
     seconds = beats / WORKING_FS
     seconds = seconds[(seconds >= span[0]) & (seconds <= span[1])]
     axes.margins(y=0.16)
@@ -85,7 +85,7 @@ def draw_fetus(axes: Axes, separated: Separated, span: Span) -> None:
 
 
 def label_stack(panels: Sequence[Axes], case: Case) -> None:
-    """The axis labels and the legend of strips that lie one above the other."""
+    """Add the axis labels and the legend to strips that lie one above the other."""
     for axes in panels:
         axes.set_ylabel(unit(case))
     panels[-1].set_xlabel("Time, s")
@@ -94,7 +94,7 @@ def label_stack(panels: Sequence[Axes], case: Case) -> None:
 
 
 def shared_legend(panels: Sequence[Axes]) -> None:
-    """One legend above the figure, with each label of the panels once."""
+    """Put one legend above the figure, with each label of the panels once."""
     handles = {line.get_label(): line for axes in panels for line in axes.get_legend_handles_labels()[0]}
     figure = panels[0].get_figure(root=True)
     assert figure is not None

@@ -7,10 +7,12 @@ from matplotlib.figure import Figure
 from fecgbench.report.plots.style import PAGE_WIDTH_IN, add_note
 
 
-def page_figure(height_in: float, note: str) -> Figure:
-    """A figure of the page's width, with a note under it that makes it readable on its own."""
+def page_figure(height_in: float, note: str, title: str = "") -> Figure:
+    """Make a figure of the page's width. The title asks what it answers, and the note says how to read it."""
     figure = Figure(figsize=(PAGE_WIDTH_IN, height_in))
     add_note(figure, note)
+    if title:
+        figure.suptitle(title, fontweight="bold")
     return figure
 
 
