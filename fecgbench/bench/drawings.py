@@ -16,6 +16,7 @@ from fecgbench.report.plots.boxplots import Drawer, write_boxplots
 
 
 def cached_drawer(cache: Cache) -> Drawer:
+    """Return a drawer that draws only if the figure's content or the drawing code has changed."""
     code = once(lambda: code_digest([write_boxplots.__module__]))
 
     def drawer(content: str, draw: Callable[[Path], None], folder: Path) -> None:

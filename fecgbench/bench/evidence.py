@@ -20,6 +20,7 @@ _RECORDINGS_KEPT = 4  # Methods often fail on the same record, but a recording m
 
 
 def evidence_finder(plan: Plan, marks: list[Row]) -> EvidenceOf:
+    """Return a function from a row of scores to its beats' times and a way to read its recording."""
     by_task = defaultdict(list)
     for mark in marks:
         by_task[tuple(mark[key] for key in _TASK)].append(mark)

@@ -28,7 +28,7 @@ _COLUMNS: dict[str, Cell] = {
 _HELD_OUT, _IN_SAMPLE = "held out", "in-sample"
 _CREDIT = "The marks are those of qtdb's cardiologists (q1c)."
 _ERROR_LIMIT_MS = 50
-_MARGIN_MS = 60  # Of trace around a drawn beat's marks.
+_MARGIN_MS = 60  # A drawn beat reaches this far beyond its marks.
 
 
 def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots.reliability import draw_reliability
+from fecgbench.report.plots.style import INPUT_COLOUR, method_colours, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.entries import (
     Entry,
     entries_of,
@@ -24,6 +25,11 @@ BINS = 10
 GOOD_F1, FAILED_F1 = 95, 50
 KEPT_PERCENTS = range(100, 49, -1)
 _QUOTED_PERCENT = 90
+_MIN_BIN_BEATS = 30  # The share of fewer beats is mostly chance.
+_PLOT_NOTE = (
+    "On the diagonal, confidence is the chance of being right; below it, a method is too sure. Larger dots "
+    f"hold more beats, and bins under {_MIN_BIN_BEATS} are not drawn."
+)
 _CASE = ["record", "channels"]
 _NOTES = (
     f"A case is one record with one channel set. It is good at F1 {GOOD_F1} or more, and failed below "
@@ -54,7 +60,7 @@ def write_reliability(table: pd.DataFrame, beats: pd.DataFrame, folder: Path) ->
         for file, frames in (("calibration.csv", bins), ("kept.csv", curves)):
             labelled = (entry.labelled(frame) for entry, frame in zip(entries, frames, strict=True))
             write_csv(pd.concat(labelled), place / file)
-        draw_reliability(entries, bins, place / "reliability")
+        _draw(entries, bins, place / "reliability")
         for entry, values in zip(entries, figures, strict=True):
             known = (key for key in ("good_absent", "failed_present", "ece", "auc") if pd.notna(values[key]))
             metrics |= {f"{name}/{k}/{entry.key}".removeprefix("/"): round(values[k], 3) for k in known}
@@ -140,3 +146,23 @@ def _sheet(entries: Sequence[Entry], figures: Sequence[dict[str, Any]]) -> Sheet
     shown = pd.DataFrame(figures).assign(heading=[entry.heading for entry in entries])
     title = f"Verdicts and confidence on {setting(entries)}."
     return Sheet.from_frame(title, shown, columns, [*_NOTES, *mark_notes(entries)])
+
+
+@styled()
+def _draw(entries: Sequence[Entry], bins: Sequence[pd.DataFrame], stem: Path) -> None:
+    """Draw a line for each entry, from its table of `calibration`."""
+    note = " ".join([f"{setting(entries)}. {_PLOT_NOTE}", *mark_notes(entries)])
+    figure = page_figure(4.2, note, "Is a beat's confidence its chance of being right?")
+    axes = figure.subplots()
+    colours = method_colours(dict.fromkeys(entry.method for entry in entries))
+    axes.plot([0, 1], [0, 1], "--", color=INPUT_COLOUR, linewidth=0.8)
+    lines = {}
+    for entry, own in zip(entries, bins, strict=True):
+        colour, full = colours[entry.method], own[own["beats"] >= _MIN_BIN_BEATS]
+        axes.scatter(full["confidence"], full["right"], 2 * np.cbrt(full["beats"]), colour, zorder=3)
+        if len(full):
+            lines[entry.heading] = axes.plot(full["confidence"], full["right"], color=colour)[0]
+    axes.set(aspect="equal", xlabel="Confidence", ylabel="Share of beats that are right")
+    axes.grid()
+    axes.legend(lines.values(), lines.keys(), loc="upper left")
+    save_png_and_pdf(figure, stem)

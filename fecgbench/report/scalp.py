@@ -15,12 +15,12 @@ from fecgbench.analysis.waves.lead_average import lead_average
 from fecgbench.analysis.waves.measurement import measure
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots.agreement import INTERVALS, LIMIT_SDS
 from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, save_png_and_pdf, styled
 from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.variants import MethodOption, Variant
+from fecgbench.report.waves import INTERVALS, LIMIT_SDS
 from fecgbench.values import Extraction, Floats, Indices
 
 _READINGS = {"leads": "On the leads", "wave": "On the method's wave"}
@@ -28,12 +28,12 @@ _READINGS_NOTE = (
     "On the leads, intervals are read at the method's beats, as for a user's recording. A method's own wave "
     "hides its noise."
 )
-_COLOURS = ("black", FETAL_COLOUR)  # Of the two readings.
+_COLOURS = ("black", FETAL_COLOUR)  # One for each reading.
 _SECONDS = 60
 _CYCLE_MS = np.arange(-180, 300)  # From the R peak: the P wave to the T end, at these fetuses' rates.
 _BESIDE_QRS = np.abs(_CYCLE_MS) > 40
-_PEAK_WITHIN_MS = 50  # Of the beats' mark.
-_SHOWN_HEIGHT = 0.45  # Of the QRS complex, so that P and T can be seen.
+_PEAK_WITHIN_MS = 50  # The R peak lies this near the beats' mark.
+_SHOWN_HEIGHT = 0.45  # The R peak is cut off at this share, so that P and T can be seen.
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,15 +1,21 @@
 """The `waves` experiment: intervals and their ranges, where the true fetus is known."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from fecgbench.errors import InputError
-from fecgbench.report.plots.agreement import INTERVALS, draw_agreement
+from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, save_png_and_pdf, styled
+from fecgbench.report.plots.waveforms import page_figure
 from fecgbench.report.tables.entries import blind_cases
 from fecgbench.report.tables.labels import method_label
 from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
+
+INTERVALS = {"pr_ms": ("PR", 15), "qrs_ms": ("QRS", 10), "qt_ms": ("QT", 25)}
+"""Each one's label, and the difference in ms that counts as agreement."""
+LIMIT_SDS = 1.96
 
 _KEYS = ["method", "n_channels"]
 # Each measure's label, the error that counts as right, and the setting that takes its wave away.
@@ -50,7 +56,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         f"{method_label(str(method))}, {count} leads": group
         for (method, count), group in whole.groupby(_KEYS, sort=False)
     }
-    draw_agreement(rows, f"The fetus has both waves. {setting}", folder / "agreement")
+    _draw_agreement(rows, f"The fetus has both waves. {setting}", folder / "agreement")
     return {
         "{method}/{n_channels}ch/{measure}/".format_map(row) + name: row[name]
         for row in summary.to_dict("records")
@@ -82,3 +88,30 @@ def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
     )
     title = "The measures of the average beat, and their 95 % ranges."
     return Sheet.from_frame(title, summary, _COLUMNS, [note, setting], stubs=3, rule_by="n_channels")
+
+
+@styled()
+def _draw_agreement(rows: Mapping[str, pd.DataFrame], note: str, stem: Path) -> None:
+    """Draw a row of panels for each table, which has columns such as `pr_ms` and `pr_ms_true`."""
+    figure = page_figure(
+        1.2 + 1.35 * len(rows),
+        f"Bland-Altman plots. The solid line is the mean difference, and the dashes are {LIMIT_SDS} standard "
+        f"deviations to either side. The grey band counts as agreement. {note}",
+        "How far do the measured intervals lie from the true ones?",
+    )
+    panels = figure.subplots(len(rows), len(INTERVALS), sharex="col", sharey="col", squeeze=False)
+    for row, (label, table) in zip(panels, rows.items(), strict=True):
+        for axes, (name, (interval, tolerance)) in zip(row, INTERVALS.items(), strict=True):
+            difference = (table[name] - table[f"{name}_true"]).dropna()
+            middle = table.loc[difference.index, name] - difference / 2
+            axes.axhspan(-tolerance, tolerance, color=INPUT_COLOUR, alpha=0.12, linewidth=0)
+            axes.plot(middle, difference, "o", color=FETAL_COLOUR, markersize=2.5, alpha=0.7)
+            if len(difference) > 1:
+                for sds, style in ((0, "-"), (-LIMIT_SDS, "--"), (LIMIT_SDS, "--")):
+                    level = difference.mean() + sds * difference.std()
+                    axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.6)
+            axes.set_title(f"{label}: {interval}, {len(difference)} of {len(table)}")
+        row[0].set_ylabel("Less the truth, ms")
+    for axes in panels[-1]:
+        axes.set_xlabel("Mean of the two, ms")
+    save_png_and_pdf(figure, stem)

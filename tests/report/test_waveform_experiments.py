@@ -8,8 +8,15 @@ from fecgbench.analysis.morphology import score_morphology
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.report import arrhythmia, delineation, figures, morphology, sweep
+from fecgbench.report.plots import style
 from fecgbench.report.plots.strips import most_irregular
 from fecgbench.report.plots.waveforms import ratio_label
+
+
+@pytest.fixture(autouse=True)
+def no_pdf(monkeypatch):
+    """Rendering is most of these tests' time."""
+    monkeypatch.setattr(style, "_FORMATS", {"png": None})
 
 
 @pytest.fixture(scope="module")
@@ -21,7 +28,7 @@ def table():
     outcomes = {"good": good, "lost": good | {"qt_error_ms": np.nan}, "failed": {"error": "crash", "f1": 0.0}}
     keys = {"method": "proposed", "channels": "1+2", "n_channels": 2, "window_ms": 50, "ratio": 0.25}
     rows = [
-        {**keys, "snr_db": snr_db, "oracle": False, "record": record, **outcome}
+        {**keys, "snr_db": snr_db, "oracle": False, "record": record, "subject": record, **outcome}
         for snr_db, (record, outcome) in product((20, 5), outcomes.items())
     ]
     return pd.DataFrame([*rows, rows[0] | {"oracle": True, "f1": 100.0}])

@@ -32,6 +32,7 @@ _CYCLES_SHOWN = 5
 
 @styled()
 def draw_combinations(case: Case, folder: Path) -> None:
+    """Show that one combination of two leads nearly cancels the mother."""
     assert case.fetal_beats is not None
     first, second = _CHANNELS
     leads = preprocess(resampled_leads(case, _CHANNELS), proposed.Params()).for_waves
@@ -64,6 +65,7 @@ def draw_combinations(case: Case, folder: Path) -> None:
 
 @styled()
 def draw_steps(case: Case, folder: Path) -> None:
+    """Show what each step of `proposed` makes of one recording."""
     params = proposed.Params()
     leads = resampled_leads(case, _CHANNELS)
     found = Variant.of("proposed").extract(leads, WORKING_FS)

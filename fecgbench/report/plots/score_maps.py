@@ -15,6 +15,8 @@ from fecgbench.report.tables.entries import number
 
 
 class ScoreMap(NamedTuple):
+    """One score as a table, and its colour scale."""
+
     title: str
     scores: pd.DataFrame
     """A row for each method, and a column for each condition."""
@@ -25,6 +27,7 @@ class ScoreMap(NamedTuple):
 
 @styled()
 def draw_score_maps(maps: Sequence[ScoreMap], title: str, note: str, stem: Path) -> None:
+    """Draw the maps side by side, leaving out any that has no score. All have the same rows."""
     maps = [one for one in maps if one.scores.notna().any(axis=None)]
     figure = page_figure(1.6 + 0.2 * len(maps[0].scores), f"{note} Lighter is better.", title)
     widths = [one.scores.shape[1] for one in maps]

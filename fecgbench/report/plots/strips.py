@@ -37,6 +37,7 @@ def resampled_leads(case: Case, channels: Sequence[int]) -> Floats:
 
 
 def separated_by(method: Variant, leads: Floats) -> Separated:
+    """Run the method on leads × samples at the working rate."""
     found = method.extract(leads, WORKING_FS)
     combined = found.weights @ leads
     lead, rough = preprocess(np.stack([combined, combined - found.maternal_ecg]), proposed.Params()).for_waves
@@ -57,6 +58,7 @@ def most_irregular(series: Sequence[Indices], length: int, seconds: float) -> Sp
 
 
 def trace(axes: Axes, samples: Floats, span: Span, colour: str, label: str = "", width: float = 0.7) -> None:
+    """Draw a span of one signal that is at the working rate."""
     start, stop = (round(seconds * WORKING_FS) for seconds in span)
     shown = samples[start:stop]
     axes.plot((start + np.arange(len(shown))) / WORKING_FS, shown, color=colour, linewidth=width, label=label)
@@ -75,11 +77,13 @@ def draw_beats(axes: Axes, beats: Indices, span: Span, colour: str, label: str, 
 
 
 def draw_mother(axes: Axes, separated: Separated, span: Span) -> None:
+    """Draw the estimated mother over the lead."""
     trace(axes, separated.lead, span, INPUT_COLOUR, "Abdominal lead")
     trace(axes, separated.lead - separated.rough, span, MATERNAL_COLOUR, "Estimated maternal ECG")
 
 
 def draw_fetus(axes: Axes, separated: Separated, span: Span) -> None:
+    """Draw the estimated fetus over what is left of the lead without the mother."""
     trace(axes, separated.rough, span, ROUGH_COLOUR, "Rough fetal ECG")
     trace(axes, separated.found.fetal_ecg, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
 

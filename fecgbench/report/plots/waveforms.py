@@ -17,6 +17,6 @@ def page_figure(height_in: float, note: str, title: str = "") -> Figure:
 
 
 def ratio_label(ratio: float) -> str:
-    """1/6 for 0.16667, as the paper writes it."""
+    """Return 1/6 for 0.16667, as the paper writes it."""
     fraction = Fraction(ratio).limit_denominator(100)
     return str(fraction) if abs(fraction - ratio) < 1e-3 * ratio else f"{ratio:g}"
