@@ -66,7 +66,6 @@ class Findings:
     """The sum of leads that those waves belong to, with only the mother taken out."""
     left_out: dict[Channel, str]
     channel_faults: list[list[LostTime]]
-    fetal_detected: bool
     beats_given: bool
     """Whether the fetal beats are the user's own."""
     fetal_probability: float
@@ -89,6 +88,10 @@ class Findings:
     @property
     def duration_s(self) -> float:
         return self.leads.length / self.leads.fs
+
+    @property
+    def fetal_detected(self) -> bool:
+        return len(self.fetus.beats.samples) > 0
 
     @property
     def fetuses(self) -> list[Fetus]:
@@ -119,7 +122,6 @@ def examine(
     followed = join_blocks(blocks, leads)
     _check_mother(followed.mother.beats)
     fetus, *twin = (_fetus(track, followed.usable, faults, source) for track in followed.fetuses)
-    detected = len(fetus.beats.samples) > 0
     fetal_wave, *twin_wave = (track.wave for track in followed.fetuses)
     waves = dict(
         zip(("fetal", "maternal", "twin"), (fetal_wave, followed.mother.wave, *twin_wave), strict=False)
@@ -131,10 +133,9 @@ def examine(
         without_mother=_as_source({"without mother": followed.without_mother}, source),
         left_out=leads.left_out,
         channel_faults=[_lost(kinds != Fault.NONE, kinds, faults, source) for kinds in faults.kinds],
-        fetal_detected=detected,
         beats_given=leads.fetal_beats is not None,
         fetal_probability=fetal_probability(blocks),
-        cannot_tell=not detected and may_hold_fetus(blocks),
+        cannot_tell=not len(fetus.beats.samples) and may_hold_fetus(blocks),
         fetus=fetus,
         twin=twin[0] if twin else None,
         maternal=followed.mother.beats,

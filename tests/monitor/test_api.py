@@ -2,6 +2,7 @@ import gc
 import html
 import json
 import pickle
+from functools import cache
 from types import SimpleNamespace
 
 import numpy as np
@@ -17,6 +18,7 @@ from fecgbench.monitor.api import analyse
 FS = 250
 
 
+@cache
 def simulated(seconds=15, **more):
     return Synthetic(seconds=seconds, fs=FS, ratio=0.35, snr_db=25, **more).load("s01")
 
@@ -155,7 +157,8 @@ def test_twins_keep_their_identity_whichever_is_clearer(tmp_path, seen, gap):
         within = lambda beats: beats[(beats >= start) & (beats < start + block.shape[1])] - start  # noqa: E731
         fetal, twin, *_ = [within(true[name]) for name in seen[round(start / fs / 60)]] + [np.zeros(0, int)]
         sure = {"confidence": np.ones(len(fetal)), "twin_confidence": np.ones(len(twin))}
-        return Extraction(fetal, within(first.maternal_beats), twin_beats=twin, **sure)
+        waves = {"fetal_ecg": block[0] * 0, "maternal_ecg": block[0] * 0, "weights": np.eye(4)[0]}
+        return Extraction(fetal, within(first.maternal_beats), twin_beats=twin, **sure, **waves)
 
     found = analyse(signals, fs=FS, method=in_turn)
     found.save(tmp_path)
@@ -171,6 +174,15 @@ def test_twins_keep_their_identity_whichever_is_clearer(tmp_path, seen, gap):
 
     analyse(simulated().recording).save(tmp_path, overwrite=True)
     assert not {"twin_beats.csv", "separated.tqrs"} & {file.name for file in tmp_path.iterdir()}
+
+
+def test_a_method_that_cannot_tell_gives_no_beats_and_the_summary_says_why():
+    case = simulated(6)
+    unsure = Extraction(case.fetal_beats, fetal_detected=False, fetal_probability=0.4, cannot_tell=True)
+    found = analyse(case.recording, method=lambda signals, fs: unsure)
+    assert found.beats.empty
+    assert (found.summary["fetal_probability"], found.summary["cannot_tell"]) == (0.4, True)
+    assert "cannot be told" in repr(found)
 
 
 def test_the_summary_states_a_small_parameter_as_it_was_given():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fecgbench.analysis.rhythm.heart_rate import BeatSeries
-from fecgbench.analysis.rhythm.marks import Mark, Marks, in_step, mark_beats
+from fecgbench.analysis.rhythm.marks import STEADY, Mark, Marks, in_step, mark_beats
 from fecgbench.dsp.runs import true_runs
 from fecgbench.values import Floats, Mask
 
@@ -41,7 +41,7 @@ class RhythmReading:
     usual: BeatSeries
     """With only the intervals from one usual beat to the next, outside fast and slow runs."""
     without_ectopics: BeatSeries
-    """Without pauses and the intervals to and from an early beat. Fast and slow runs stay."""
+    """Without pauses, sudden jumps, and the intervals to and from an early beat. Fast and slow runs stay."""
 
 
 def find_rhythm(beats: BeatSeries) -> RhythmReading:
@@ -68,7 +68,9 @@ def find_rhythm(beats: BeatSeries) -> RhythmReading:
     ]
     after_early = np.roll(marks, 1) == Mark.EARLY
     usual = in_step(beats) & ~in_run & ~after_early
-    on_time = (marks == Mark.USUAL) & ~after_early & ~paused
+    # A beat that is a little early is no event, but would leave a spike. A deceleration comes by small steps.
+    jumps = ~in_step(beats) & (np.abs(beats.rr_ms / np.roll(beats.rr_ms, 1) - 1) > STEADY)
+    on_time = (marks == Mark.USUAL) & ~after_early & ~paused & ~jumps
     return RhythmReading(
         marks=marks,
         events=sorted(events, key=lambda event: (event.start_s, -event.beats)),

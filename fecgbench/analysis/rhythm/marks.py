@@ -13,7 +13,7 @@ Marks = NDArray[np.int8]
 
 _NEIGHBOURS = 8  # To either side. They outvote three irregular intervals, and still follow a deceleration.
 _MIN_NEIGHBOURS = 3
-_STEADY = 0.1  # A sinus rhythm changes by less from one beat to the next.
+STEADY = 0.1  # A sinus rhythm changes by less from one beat to the next.
 _EARLY = 0.85  # Well past that, and past what a mark on another point of the QRS complex can do.
 _PAUSE = 1.5  # Half way to a dropped beat.
 
@@ -31,13 +31,13 @@ class Mark(IntEnum):
 
 
 def mark_beats(beats: BeatSeries) -> Marks:
-    """A Mark for each beat. The wait that follows an early beat belongs to it, and is no pause."""
+    """Return a Mark for each beat. The wait that follows an early beat belongs to it, and is no pause."""
     rr_ms = beats.trusted_rr_ms
     shortest, longest = _expected_ms(rr_ms)
     previous = _shifted(rr_ms, 1)
     short = rr_ms < _EARLY * shortest
     # A quick acceleration also leaves its surroundings behind, but it gets there by small steps.
-    early = _from_first(short, short & ~(rr_ms > (1 - _STEADY) * previous))
+    early = _from_first(short, short & ~(rr_ms > (1 - STEADY) * previous))
     pause = (rr_ms > _PAUSE * longest) & ~np.roll(early, 1)
     marks = np.select(
         [np.isnan(rr_ms + shortest), early, pause], [Mark.UNKNOWN, Mark.EARLY, Mark.AFTER_PAUSE], Mark.USUAL
@@ -46,18 +46,18 @@ def mark_beats(beats: BeatSeries) -> Marks:
 
 
 def in_step(beats: BeatSeries) -> Mask:
-    """Whether the interval before each beat is trusted, and close to those around it."""
+    """Return whether the interval before each beat is trusted, and close to those around it."""
     rr_ms = beats.trusted_rr_ms
     shortest, longest = _expected_ms(rr_ms)
-    return np.asarray((rr_ms >= (1 - _STEADY) * shortest) & (rr_ms <= (1 + _STEADY) * longest))
+    return np.asarray((rr_ms >= (1 - STEADY) * shortest) & (rr_ms <= (1 + STEADY) * longest))
 
 
 def _expected_ms(rr_ms: Floats) -> tuple[Floats, Floats]:
-    """The usual interval before each beat and after it, the shorter first. A change of rate lies between."""
+    """Return the usual interval before each beat and after it, the shorter first."""
     if not len(rr_ms):
         return rr_ms, rr_ms
     previous, following = _shifted(rr_ms, 1), _shifted(rr_ms, -1)
-    steady = (np.abs(previous / rr_ms - 1) < _STEADY) | (np.abs(following / rr_ms - 1) < _STEADY)
+    steady = (np.abs(previous / rr_ms - 1) < STEADY) | (np.abs(following / rr_ms - 1) < STEADY)
     # In bigeminy no interval is the usual one, but a short and a long one make about two.
     evened = np.where(steady, rr_ms, (rr_ms + following) / 2)
     medians = _medians(sliding_window_view(np.pad(evened, _NEIGHBOURS, constant_values=np.nan), _NEIGHBOURS))
@@ -77,6 +77,6 @@ def _shifted(values: Floats, by: int) -> Floats:
 
 
 def _from_first(mask: Mask, starts: Mask) -> Mask:
-    """Each run of the mask, from the first of `starts` that it holds."""
+    """Return each run of the mask, from the first of `starts` that it holds."""
     places = np.arange(1, len(mask) + 1)
     return np.asarray(np.maximum.accumulate(places * starts) > np.maximum.accumulate(places * ~mask))

@@ -33,9 +33,10 @@ def test_a_deep_deceleration_is_found_whole_and_kept_out_of_the_variation():
     assert variability(series(beats_at(STEADY - DIP)))["stv_ms"] > 1.5 * calm.stv_by_minute_ms.mean()
 
 
-def test_early_and_dropped_beats_leave_no_spike():
+@pytest.mark.parametrize("early_ms", [130, 56])
+def test_early_and_dropped_beats_leave_no_spike(early_ms):
     beats = beats_at(STEADY)
-    beats[10::9] -= 130
+    beats[10::9] -= early_ms
     trace = read(np.delete(beats, np.arange(14, len(beats), 90)))
     assert np.nanmax(np.abs(trace.bpm - 140)) < 3
     assert np.isfinite(trace.bpm).mean() > 0.7

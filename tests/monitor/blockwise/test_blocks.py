@@ -1,4 +1,5 @@
 from itertools import pairwise
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -6,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fecgbench.methods.artefacts.faults import Fault, Faults
-from fecgbench.monitor.blockwise.fetuses import is_convincing
+from fecgbench.monitor.blockwise.fetuses import fetal_probability, is_convincing, may_hold_fetus
 from fecgbench.monitor.blockwise.plan import Block, plan_blocks
 from fecgbench.monitor.blockwise.scratch import ScratchFolder
 from fecgbench.monitor.blockwise.seams import BeatChain, WaveChain
@@ -76,6 +77,28 @@ def test_waves_are_turned_the_same_way_up_and_fade_across_a_seam(tmp_path):
 def test_stray_blocks_in_a_long_recording_do_not_make_a_fetus(blocks, found, expected):
     verdicts = np.isin(np.arange(blocks), found)
     assert is_convincing(verdicts.tolist(), len(found), blocks) is expected
+
+
+@pytest.mark.parametrize(
+    ("each", "expected", "may_hold"),
+    [
+        ([0.5], 0.5, True),
+        ([np.nan] * 3, np.nan, False),
+        ([0.01] * 99 + [0.99], 0.01, False),
+        ([0.01] * 97 + [0.99, 0.95, 0.97], 0.95, True),
+        (([0.01] * 4 + [0.5]) * 20, 0.5, True),
+    ],
+    ids=["one block", "none given", "a stray block", "three in a row", "a fifth are unsure"],
+)
+def test_a_recordings_probability_is_what_enough_blocks_reach(each, expected, may_hold):
+    blocks = [
+        SimpleNamespace(
+            usable=np.ones(120, bool), fetal_probability=p, cannot_tell=p == 0.5, fetuses=["one"] * (p > 0.9)
+        )
+        for p in each
+    ]
+    assert fetal_probability(blocks) == pytest.approx(expected, nan_ok=True)
+    assert may_hold_fetus(blocks) is may_hold
 
 
 @pytest.mark.parametrize("first", [0, 15, 30])
