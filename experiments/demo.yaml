@@ -3,5 +3,5 @@
 dataset: synthetic
 method: [proposed, svd_top1, ts_pca, ts_c, matched]
 channels: [1, 4]
-report: {function: fecgbench.report.summary.write_summary, reference: proposed, prints: overview}
+report: {function: fecgbench.report.summary.write_summary, writes: [overview, table, boxplots], prints: overview}
 out: outputs/${now:%Y-%m-%d_%H-%M-%S}_demo

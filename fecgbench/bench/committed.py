@@ -12,14 +12,14 @@ from fecgbench.bench.output import CONFIG_FILE, TABLE_FILE, as_plain
 from fecgbench.bench.settings.request import SHIPPED
 from fecgbench.bench.table import cohort_columns, read_table
 from fecgbench.errors import InputError
-from fecgbench.report.leaderboard import Stored
+from fecgbench.report.leaderboard import StoredRows
 
 RESULTS = SHIPPED / "results"
 _SETTINGS = ("channels", "window_ms", "records", "scorers")
 _WITHOUT_EFFECT = ("citation", "data_dir")
 
 
-def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any]) -> Stored | None:
+def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any]) -> StoredRows | None:
     """Return the committed rows of the methods that are not in a run, for the cases that are.
 
     Args:
@@ -45,10 +45,10 @@ def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any])
     keys = [key for key in (*cohort_columns(table), "record", "channels", "window_ms") if key in others]
     same_cases = others[_case_names(others[keys]).isin(_case_names(table[keys]))]
     if not differences:
-        return Stored(same_cases)
+        return StoredRows(same_cases)
     outcome = "They are cut to the cases of this run." if len(same_cases) else "None shares a case with it."
     unlike = f"NOT COMPARABLE with the published {experiment}: this run differs from the stored rows in"
-    return Stored(same_cases, [f"{unlike} {', '.join(dict.fromkeys(differences))}. {outcome}"])
+    return StoredRows(same_cases, [f"{unlike} {', '.join(dict.fromkeys(differences))}. {outcome}"])
 
 
 def _differences(ours: Mapping[str, Any], theirs: Mapping[str, Any]) -> Iterator[str]:

@@ -12,6 +12,7 @@ from fecgbench.bench.work.grid import GridResults
 
 
 def joined(parts: Mapping[str, GridResults]) -> GridResults:
+    """Stack the parts' rows, and give them one digest."""
     table = _stacked({name: part.table for name, part in parts.items()})
     # Reports take the columns before `record` for the settings that must not be averaged over.
     settings = [name for part in parts.values() for name in cohort_columns(part.table)]

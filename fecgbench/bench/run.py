@@ -39,6 +39,8 @@ class Reported:
 
 @dataclass(frozen=True)
 class Finished:
+    """A run whose files are in place."""
+
     folder: Path
     results: GridResults | None
     """None if the experiment only draws figures."""

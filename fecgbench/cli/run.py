@@ -79,7 +79,7 @@ def main(argv: Sequence[str]) -> int:
     request = parse_request(options.overrides, options.multirun, options.config_dir, options.config_name)
     if options.cfg:
         return run_messages.show_settings(make_plan(request), options.package)
-    return run_messages.offering_downloads(lambda: run_messages.run(make_plan(request)))
+    return run_messages.offering_downloads(lambda: run_messages.run_and_print(make_plan(request)))
 
 
 def _without_cfg_kind(argv: Sequence[str]) -> list[str]:

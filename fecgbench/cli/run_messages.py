@@ -30,10 +30,11 @@ from fecgbench.report.tables.sheet import as_text
 ALL_FAILED = 1
 _LEADING_FIGURES = ("curves.png", "boxplots.png")
 _MAX_NOTES = 5
-_TABLE_WIDTH = 130  # In less, the leaderboard's headings are cut short.
+_TABLE_WIDTH = 130  # For output that is no terminal. The leaderboard fits in it.
 
 
 def show_choices(config_dirs: Sequence[Path]) -> int:
+    """Print the names of the experiments, and of each group's choices."""
     print(f"experiment: {', '.join(experiment_files(config_dirs))}")
     for group in GROUPS:
         print(f"{group}: {', '.join(Catalogue(config_dirs).choices(group))}")
@@ -41,6 +42,7 @@ def show_choices(config_dirs: Sequence[Path]) -> int:
 
 
 def show_settings(plan: Plan, package: str | None) -> int:
+    """Print the plan's settings as YAML, or only those under the key `package`."""
     cache = {
         "enabled": bool(plan.cache),
         "dir": plan.cache and plan.cache.folder,
@@ -87,7 +89,7 @@ def _agrees_to_download(name: str, root: Path) -> bool:
     return bool(answer) and answer.strip().lower() in ("", "y", "yes")
 
 
-def run(plan: Plan) -> int:
+def run_and_print(plan: Plan) -> int:
     """Carry out the plan, print its tables and where its files are, and return the exit status."""
     finished = _execute_in_debugger(plan) if plan.engine["name"] == "debug" else execute(plan, _show_progress)
     if finished is None:
@@ -118,28 +120,18 @@ def _show_progress(done: int, total: int, activity: str = "") -> None:
 
 
 def _print_scores(plan: Plan, finished: Finished) -> None:
-    """Print the tables that the reports chose, or else the usual summary."""
+    """Print the tables that the reports chose, or else the usual summary. For a sweep that is too long."""
     if finished.sheets:
         width = shutil.get_terminal_size((_TABLE_WIDTH, 24)).columns
         print(*(as_text(sheet, width) for sheet in finished.sheets), sep="\n\n", end="\n\n")
     elif (plan.parts or "swept" in plan.config) and (tables := _tables(finished.folder)):
-        _print_tables(tables)
+        print(*(table.read_text(encoding="utf-8") for table in tables), sep="\n")
     elif finished.results:
         print(summary_text(finished.results.table), end="\n\n")
 
 
 def _tables(folder: Path) -> list[Path]:
     return sorted(folder.glob("*.md"))
-
-
-def _print_tables(tables: Sequence[Path]) -> None:
-    """Print a report's Markdown. The usual summary of several experiments or points would be too long."""
-    from rich.console import Console  # These are slow to load.
-    from rich.markdown import Markdown
-
-    console = Console(width=max(Console().width, _TABLE_WIDTH))
-    for table in tables:
-        console.print(Markdown(table.read_text(encoding="utf-8")), "")
 
 
 def _print_counts(results: GridResults) -> None:

@@ -18,12 +18,12 @@ from fecgbench.report.tables.labels import base_method, method_label
 from fecgbench.report.tables.paired import TEST_NOTE, p_cell, p_text
 from fecgbench.report.tables.sheet import Bold, Cell, Sheet, Show, as_markdown, show_nothing, write_sheet
 from fecgbench.report.tables.standings import (
-    COLUMNS,
+    ALL_COLUMNS,
     F1_COLUMNS,
     RECORDED_COLUMNS,
     SIMULATED_COLUMNS,
     VERDICT_COLUMNS,
-    Column,
+    BoardColumn,
     standings,
 )
 
@@ -62,7 +62,7 @@ _DETAILS_NOTE = (
 
 
 @dataclass(frozen=True)
-class Stored:
+class StoredRows:
     """The committed rows of the methods that a run left out, for the cases that it ran."""
 
     rows: pd.DataFrame
@@ -74,7 +74,7 @@ def write(
     table: pd.DataFrame,
     folder: Path,
     version: int | None = None,
-    stored: Stored | None = None,
+    stored: StoredRows | None = None,
     show: Show = show_nothing,
 ) -> dict[str, float]:
     """Write leaderboard.* and details.md, and return the figures of the methods that were run.
@@ -146,7 +146,7 @@ class _Board:
     def details(self) -> list[Sheet]:
         """Return a table for each column, with every kind of mean and the tests against its leader."""
         sheets = []
-        for column in self.present(COLUMNS):
+        for column in self.present(ALL_COLUMNS):
             form = column.form.replace(".1f", ".2f").replace(".0f", ".1f")
             cells: dict[str, Cell] = {
                 "": lambda row: self._heading(row["method"]) + _mark(row),
@@ -168,10 +168,10 @@ class _Board:
             sheets.append(Sheet.from_frame(title, rows, cells, [] if sheets else [_DETAILS_NOTE]))
         return sheets
 
-    def present(self, columns: Sequence[Column]) -> list[Column]:
+    def present(self, columns: Sequence[BoardColumn]) -> list[BoardColumn]:
         return [column for column in columns if column.key in set(self.figures["measure"])]
 
-    def headings(self, columns: Sequence[Column]) -> dict[str, str]:
+    def headings(self, columns: Sequence[BoardColumn]) -> dict[str, str]:
         """Return those with a score in these columns, the best first, each followed by its variants."""
         values = self.figures.pivot(index="method", columns="measure", values="value")
         ranked = list(values.reindex(columns=_RANKED_BY).sort_values(_RANKED_BY, ascending=False).index)
@@ -188,7 +188,9 @@ class _Board:
         counts = " of ".join(counted(rows[name].nunique(), name) for name in ("record", "subject"))
         return f"Fetal beats in {', '.join(rows['dataset'].unique())}: {counts}."
 
-    def _sheet(self, title: str, columns: Sequence[Column], notes: Sequence[str], in_full: bool) -> Sheet:
+    def _sheet(
+        self, title: str, columns: Sequence[BoardColumn], notes: Sequence[str], in_full: bool
+    ) -> Sheet:
         found = {(row["method"], row["measure"]): row for row in self.figures.to_dict("records")}
         header, cells = [""], {method: [heading] for method, heading in self.headings(columns).items()}
         for column in columns:
@@ -200,7 +202,7 @@ class _Board:
                 row += [number(standing[name], column.form) if standing else "–" for name in means.values()]
         return Sheet(title, header, list(cells.values()), notes)
 
-    def _other_means(self, column: Column) -> dict[str, str]:
+    def _other_means(self, column: BoardColumn) -> dict[str, str]:
         """Beside F1 by subject, the means that can differ from it."""
         rows, means = self._recorded(), {}
         if column in F1_COLUMNS and rows["record"].nunique() > rows["subject"].nunique():
@@ -229,7 +231,7 @@ class _Board:
             for key in _RANKED_BY:
                 column = self.figures[self.figures["measure"] == key].set_index("method")["value"]
                 if method in column:
-                    header = next(one.header for one in COLUMNS if one.key == key)
+                    header = next(one.header for one in ALL_COLUMNS if one.key == key)
                     place = 1 + int((column.round(2) > round(column[method], 2)).sum())
                     sentences.append(
                         f"{method_label(method)} is number {place} of {len(column)} by {header}."
@@ -246,7 +248,7 @@ class _Board:
         return self.cases[self.cases["dataset"] != "transplant"]
 
 
-def _cell(standing: Mapping[Any, Any], column: Column, with_interval: bool) -> str:
+def _cell(standing: Mapping[Any, Any], column: BoardColumn, with_interval: bool) -> str:
     value, low, high = (number(standing[name], column.form) for name in ("value", "low", "high"))
     text = value + _mark(standing)
     if with_interval and pd.notna(standing["low"]):

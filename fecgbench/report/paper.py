@@ -8,9 +8,9 @@ import pandas as pd
 
 from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS
 from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, SIGNIFICANCE, holm
+from fecgbench.report.summary import beside_the_paper
 from fecgbench.report.tables import published
 from fecgbench.report.tables.entries import Entry, by_subject, counted, entries_of, mark_notes, split
-from fecgbench.report.tables.overview import overview
 from fecgbench.report.tables.paired import TEST_NOTE, p_cell, p_text
 from fecgbench.report.tables.sheet import Sheet, Show, show_nothing, write_sheet
 
@@ -40,12 +40,11 @@ def write(table: pd.DataFrame, folder: Path, show: Show = show_nothing) -> dict[
         name = f"table_{_TABLES[str(part)]}" if part in _TABLES else str(part)
         for _, group in split(rows):
             entries = entries_of(group)
+            for sheet in beside_the_paper(entries):
+                show(sheet)
             if known := published.comparable(entries):
                 published.write_comparison(known, folder / name)
-                show(published.brief_comparison(known))
                 in_paper += known
-            if {entry.method for entry in entries} - {entry.method for entry in known}:
-                show(overview(entries)[0])
             metrics |= {f"{name}/f1/{e.key}": round(float(e.records["f1"].mean()), 2) for e in entries}
     if claims := list(_claims(in_paper)):
         write_sheet(*_claim_tests(claims), folder / "claims")
@@ -95,8 +94,8 @@ def _test(family: str, this: Entry, other: Entry) -> dict[str, Any]:
     estimate = by_subject(differences)
 
     def name(entry: Entry) -> str:
-        leads = [counted(_leads(entry), "lead")] if family == "Others" else []
-        return ", ".join([entry.heading, *leads])
+        heading = entry.heading.removesuffix(f" {STANDARD_WINDOW_MS:g} ms")
+        return f"{heading}, {counted(_leads(entry), 'lead')}" if family == "Others" else heading
 
     return {
         "family": family,

@@ -2,7 +2,7 @@
 
 import shutil
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,13 +14,12 @@ from fecgbench.report.plots.boxplots import Drawer, write_boxplots
 from fecgbench.report.tables import published
 from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, labels, split
 from fecgbench.report.tables.events import event_sheet
-from fecgbench.report.tables.overview import overview
+from fecgbench.report.tables.overview import brief_overview, overview
 from fecgbench.report.tables.paired import paired_tests, pairs_of
 from fecgbench.report.tables.paper_table import distributions, paper_table
 from fecgbench.report.tables.sheet import Sheet, Show, as_text, show_nothing, write_sheet
 
-TABLES = ("overview", "table", "events", "paired", "comparison")
-OUTPUTS = (*TABLES, "boxplots")
+_OUTPUTS = ("overview", "table", "events", "paired", "comparison", "boxplots")
 _FALLBACK_TERMINAL = (120, 24)
 
 
@@ -50,7 +49,7 @@ def write_summary(
     in_sample: InSample = False,
     drawer: Drawer | None = None,
     family: str | Sequence[str] = (),
-    writes: str | Sequence[str] = OUTPUTS,
+    writes: str | Sequence[str] = _OUTPUTS,
     prints: str | Sequence[str] = (),
     show: Show = show_nothing,
 ) -> dict[str, float]:
@@ -64,61 +63,53 @@ def write_summary(
         drawer: given by a run, which keeps figures in its cache.
         family: the labels whose tests Holm's rule corrects together; by default all that were run.
         writes: which of overview, table, events, paired, comparison and boxplots to write.
-        prints: which of those tables a run prints. By default it prints `summary_text`.
+        prints: overview or comparison, for a run to print in brief. By default it prints `summary_text`.
         show: given by a run, which prints what it is handed.
     """
     references, methods = labels(reference), list(table["method"].unique())
-    writes, prints = _chosen("writes", writes, OUTPUTS), _chosen("prints", prints, TABLES)
+    writes, prints = (
+        _chosen("writes", writes, _OUTPUTS),
+        _chosen("prints", prints, ("overview", "comparison")),
+    )
     _warn_of_strangers("reference", references if len(methods) > 1 else [], methods)
     _warn_of_strangers("in_sample", [] if isinstance(in_sample, bool) else labels(in_sample), methods)
     metrics: dict[str, float] = {}
     for name, group in split(table):
         entries, place = entries_of(group, in_sample), folder / folder_name(name)
-        sheets = _write_tables(entries, place, {*writes, *prints}, references, labels(family))
-        for sheet in _printed(entries, sheets, prints):
+        prefix = f"{name}/" if name else ""
+        for sheet in _brief_sheets(entries, prints):
             show(replace(sheet, title=f"{name}: {sheet.title}") if name else sheet)
-        if _labelled(entries):
-            if "boxplots" in writes:
-                write_boxplots(entries, place, drawer)
-            for entry in entries:
-                metrics |= _headline(entry, prefix=f"{name}/" if name else "")
+        if "overview" in writes or not _labelled(entries):
+            write_sheet(*overview(entries), place / "overview")
+        if not _labelled(entries):
+            continue
+        if "table" in writes:
+            write_sheet(*paper_table(entries), place / "table")
+            write_csv(distributions(entries), place / "distributions.csv")
+        if "events" in writes and "invented" in group:  # The oldest tables have no scores of events.
+            write_sheet(*event_sheet(entries), place / "events")
+        if "paired" in writes and (pairs := pairs_of(entries, references)):
+            write_sheet(*paired_tests(pairs, family=labels(family)), place / "paired")
+        if "comparison" in writes and (known := published.comparable(entries)):
+            published.write_comparison(known, place / "comparison")
+        if "boxplots" in writes:
+            write_boxplots(entries, place, drawer)
+        for entry in entries:
+            metrics |= _headline(entry, prefix)
     return metrics
 
 
-def _write_tables(
-    entries: Sequence[Entry], folder: Path, wanted: set[str], references: Sequence[str], family: Sequence[str]
-) -> dict[str, Sheet]:
-    """Write those of the wanted tables that apply, and return each in its form for a terminal."""
-    sheets = {}
-
-    def write(name: str, sheet: Sheet, numbers: pd.DataFrame) -> None:
-        write_sheet(sheet, numbers, folder / name)
-        sheets[name] = sheet
-
-    if "overview" in wanted or not _labelled(entries):
-        write("overview", *overview(entries))
-    if not _labelled(entries):
-        return sheets
-    if "table" in wanted:
-        write("table", *paper_table(entries))
-        write_csv(distributions(entries), folder / "distributions.csv")
-    if "events" in wanted and "invented" in entries[0].rows:  # The oldest tables have no scores of events.
-        write("events", *event_sheet(entries))
-    if "paired" in wanted and (pairs := pairs_of(entries, references)):
-        write("paired", *paired_tests(pairs, family=family))
-    if "comparison" in wanted and (known := published.comparable(entries)):
-        published.write_comparison(known, folder / "comparison")
-        sheets["comparison"] = published.brief_comparison(known)
-    return sheets
+def _brief_sheets(entries: Sequence[Entry], prints: Sequence[str]) -> list[Sheet]:
+    sheets = beside_the_paper(entries) if "comparison" in prints else []
+    return [*sheets, brief_overview(entries)] if "overview" in prints else sheets
 
 
-def _printed(entries: Sequence[Entry], sheets: dict[str, Sheet], prints: Sequence[str]) -> Iterator[Sheet]:
-    """The overview stands in where an override has left a chosen table without some method or window."""
-    yield from (sheets[name] for name in prints if name in sheets)
-    left_out = {entry.method for entry in entries} - {entry.method for entry in published.comparable(entries)}
-    is_lacking = any(name not in sheets for name in prints) or ("comparison" in prints and left_out)
-    if is_lacking and "overview" not in prints:
-        yield overview(entries)[0]
+def beside_the_paper(entries: Sequence[Entry]) -> list[Sheet]:
+    """Return ours beside the published figures, and an overview too if a method has none."""
+    known = published.comparable(entries)
+    sheets = [published.brief_comparison(known)] if known else []
+    is_complete = {entry.method for entry in entries} == {entry.method for entry in known}
+    return sheets if is_complete else [*sheets, brief_overview(entries)]
 
 
 def _chosen(option: str, given: object, allowed: Sequence[str]) -> list[str]:

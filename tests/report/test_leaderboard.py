@@ -134,7 +134,9 @@ def test_a_new_method_is_ranked_among_stored_rows_and_changes_no_other_p(tidy, b
     table, shown = tidy({"matched": 90, "mine": 80, "ts_c": 88.5, "lms": 70}, records=10), []
     is_mine = table["method"] == "mine"
     before = board(table[~is_mine])
-    after = board(table[is_mine], stored=leaderboard.Stored(table[~is_mine], ["Unlike."]), show=shown.append)
+    after = board(
+        table[is_mine], stored=leaderboard.StoredRows(table[~is_mine], ["Unlike."]), show=shown.append
+    )
     assert [row[0] for row in shown[0].rows] == ["Matched", "TS-c", "> mine", "LMS"]
     assert "mine is number 3 of 4" in " ".join(shown[-1].notes) and "Unlike." in shown[-1].notes
     pd.testing.assert_series_equal(*(one["p_holm"]["f1_two_leads"].dropna() for one in (after, before)))

@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fecgbench.errors import InputError
+from fecgbench.report import paper
 from fecgbench.report.summary import summary_text, write_summary
 from fecgbench.report.tables import published
 from fecgbench.report.tables.entries import entries_of
@@ -133,6 +135,37 @@ def test_unlabelled_records_get_verdicts_and_no_f1(tidy, tmp_path):
     assert "48/48" in summary_text(table)
     assert "F1" not in summary_text(table)
     assert write_summary(table, tmp_path) == {}
+
+
+def test_with_two_windows_no_two_columns_share_a_name(tidy):
+    header = paper_table(entries_of(tidy({"jade": 50, "jade oracle": 60}, 2, windows=(25, 50))))[0].header
+    assert header[2:] == ["JADE 25 ms", "JADE 50 ms", "JADE† 25 ms", "JADE† 50 ms"]
+
+
+def test_an_experiment_chooses_what_is_written_and_printed(tidy, tmp_path):
+    table, shown = tidy({"proposed": 200, "ts_pca": 90, "mine": 80}, records=2), []
+    write_summary(table, tmp_path, writes="paired", prints="comparison", show=shown.append)
+    assert {path.stem for path in tmp_path.iterdir()} == {"paired"}
+    assert shown[0].rows[0][:4] == ["Proposed", "86.45", "100.00", "+13.55"]
+    assert [row[0] for row in shown[1].rows] == ["Proposed", "TS-PCA", "mine"]  # The paper lacks one.
+    with pytest.raises(InputError, match=r"report\.writes names pairs"):
+        write_summary(table, tmp_path, writes="pairs")
+
+
+def test_the_papers_claims_are_tested_beside_its_own_differences(tidy, tmp_path):
+    parts = {
+        "two_channels": tidy({"proposed": 90, "svd_top1": 80, "ts_pca": 90, "saver": 99}),
+        "one_channel": tidy({"proposed": 70}, n_channels=1),
+        "windows": tidy({"proposed": 90}, windows=(25, 50)),
+    }
+    paper.write(pd.concat(rows.assign(part=name) for name, rows in parts.items()), tmp_path)
+    assert {path.stem for path in tmp_path.glob("*.md")} == {"table_1", "table_3", "table_4", "claims"}
+    rows = [line.split(" | ") for line in (tmp_path / "claims.md").read_text(encoding="utf-8").splitlines()]
+    found = {(row[1], row[2]): (row[3], row[-1]) for row in rows if len(row) > 1}
+    assert found["Proposed", "SVD top-1"] == ("+9.0", "shown |")
+    assert found["Proposed", "TS-PCA"] == ("+3.0", "not shown |")
+    assert found["Proposed, 2 leads", "Proposed, 1 lead"] == ("+15.9", "shown |")
+    assert found["Proposed 25 ms, 2 leads", "SAVER‡, 2 leads"] == ("+1.3", "reversed |")
 
 
 def test_the_terminal_table_fits_its_width(tidy, monkeypatch):

@@ -25,6 +25,8 @@ MAX_WINDOW_MS = 1000  # Beyond a beat's length every detection is near some beat
 
 @dataclass(frozen=True)
 class Comparison:
+    """Two series of beats as they were read, with their scores."""
+
     reference: StoredBeats
     detected: StoredBeats
     scores: dict[float, BeatScore]
@@ -74,6 +76,7 @@ def compare(
     windows_ms: Sequence[float],
     units: tuple[str | None, str | None],
 ) -> Comparison:
+    """Read both series and score them at each window. `units` are the reference's and the detections'."""
     if fs is not None and not (isinstance(fs, Real) and 0 < fs < math.inf):
         raise InputError(f"The sampling rate is {fs!r}; it must be a positive number of Hz.")
     if not windows_ms or not all(isinstance(w, Real) and 0 < w <= MAX_WINDOW_MS for w in windows_ms):

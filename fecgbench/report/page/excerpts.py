@@ -9,7 +9,7 @@ import numpy as np
 from fecgbench.report.page.shared import MISSING_LEVEL, pack_samples
 from fecgbench.values import Floats, Recording
 
-EXCERPT_S = 60
+_MINUTE_S = 60
 MOST_RECORDS = 30  # Each is read again for the page.
 MOST_SAMPLES = 1_500_000  # 4 MB of the page.
 _LOWEST_RATE_HZ = 250  # Some ten samples of a fetal QRS.
@@ -81,9 +81,9 @@ class Excerpts:
 
 
 def _worst_minute(mistakes_s: Floats, length_s: float) -> tuple[float, float]:
-    minute = int(np.bincount((mistakes_s // EXCERPT_S).astype(int), minlength=1).argmax())
-    start_s = max(0.0, min(minute * EXCERPT_S, length_s - EXCERPT_S))
-    return start_s, min(length_s, start_s + EXCERPT_S)
+    minute = int(np.bincount((mistakes_s // _MINUTE_S).astype(int), minlength=1).argmax())
+    start_s = max(0.0, min(minute * _MINUTE_S, length_s - _MINUTE_S))
+    return start_s, min(length_s, start_s + _MINUTE_S)
 
 
 def _within(times_s: Floats, start_s: float, stop_s: float) -> list[float]:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
 from fecgbench.report.plots.style import PAGE_WIDTH_IN, add_note, method_colour, save_png_and_pdf, styled
 from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE
-from fecgbench.report.tables.standings import Column
+from fecgbench.report.tables.standings import BoardColumn
 
 _STRESSED = {"matched": " (ours)", "proposed": " (the paper's)"}
 _NEW_COLOUR, _OTHER_COLOUR = "#009E73", "#555555"
@@ -21,7 +21,7 @@ _STEP = 20  # The axis starts at a multiple of this many points of F1.
 def draw_leaderboard(
     standings: pd.DataFrame,
     headings: Mapping[str, str],
-    columns: Sequence[Column],
+    columns: Sequence[BoardColumn],
     new: Sequence[str],
     title: str,
     stem: Path,

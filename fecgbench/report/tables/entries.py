@@ -135,6 +135,7 @@ def setting(entries: Sequence[Entry]) -> str:
 
 
 def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:
+    """Return the notes that explain the marks on these entries."""
     oracle = oracle_rows or any(entry.oracle for entry in entries)
     applies = {ORACLE_NOTE: oracle, IN_SAMPLE_NOTE: any(entry.in_sample for entry in entries)}
     return [note for note, is_needed in applies.items() if is_needed]

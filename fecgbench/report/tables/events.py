@@ -101,6 +101,7 @@ def spread_out(figures: pd.DataFrame, entries: Sequence[Entry], column: str, sco
 
 
 def failure_notes(table: pd.DataFrame) -> list[str]:
+    """Return a line that counts each method's failed cases, if there are any."""
     cases = blind_cases(table)
     failed = cases.loc[cases["error"].fillna("") != "", "method"].value_counts(sort=False)
     listed = ", ".join(f"{method_label(str(method))} {count}" for method, count in failed.items())
@@ -113,6 +114,7 @@ def format_notes(rows: pd.DataFrame) -> list[str]:
 
 
 def event_sheet(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
+    """Return the table of rare beats and heart rates, and its numbers."""
     entries = [entry for entry in entries if not entry.oracle]
     figures = pd.DataFrame(entry.identity | pooled(entry.rows) for entry in entries)
     sheet = Sheet.from_frame(

@@ -27,10 +27,12 @@ _NOTE = (
     "channel set. Fetus counts those where a method with its own verdict reports one, and Errors those "
     "that failed, which score 0."
 )
+_BRIEF_NOTE = "F1 is 100 when every beat is found and none is false. MAE is the error in the beats' times."
 _UNLABELLED_NOTE = "These records have no reference beats, so nothing is scored."
 
 
 def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
+    """Return the table with a line for each entry, and its numbers."""
     figures = pd.DataFrame(map(_figures, entries))
     labelled = figures["f1"].notna().any()
     sheet = Sheet.from_frame(
@@ -42,6 +44,16 @@ def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
         [_NOTE if labelled else _UNLABELLED_NOTE, *mark_notes(entries)],
     )
     return sheet, figures
+
+
+def brief_overview(entries: Sequence[Entry]) -> Sheet:
+    """Return the overview's main columns, for a terminal."""
+    sheet, _ = overview(entries)
+    if "F1 (%)" not in sheet.header:
+        return sheet
+    kept = [sheet.header.index(name) for name in ("", "F1 (%)", "Median", "MAE (ms)", "Errors")]
+    header, *rows = ([row[place] for place in kept] for row in (sheet.header, *sheet.rows))
+    return Sheet(sheet.title, header, rows, [_BRIEF_NOTE, *mark_notes(entries)])
 
 
 def _figures(entry: Entry) -> dict[str, Any]:

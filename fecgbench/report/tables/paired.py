@@ -43,8 +43,8 @@ def paired_tests(
     """
     parts = []
     for measure in MEASURES:
-        tests = pd.DataFrame([paired_test(entry, base, measure) for entry, base in pairs])
-        parts.append(tests.assign(p_holm=corrected(tests, family)))
+        tests = pd.DataFrame([_test(entry, base, measure) for entry, base in pairs])
+        parts.append(tests.assign(p_holm=holm_in_family(tests, family)))
     tests = pd.concat(parts, ignore_index=True)
     shown = tests.assign(
         title=tests["measure"].map(MEASURES).mask(tests["measure"].duplicated(), ""),
@@ -77,7 +77,7 @@ def paired_tests(
     return sheet, tests
 
 
-def paired_test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
+def _test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
     ours, theirs = (e.rows.groupby(["subject", "record", "channels"])[measure].mean() for e in (entry, base))
     estimate = by_subject((ours - theirs).dropna().groupby(["subject", "record"]).mean())
     return {
@@ -92,7 +92,7 @@ def paired_test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
     }
 
 
-def corrected(tests: pd.DataFrame, family: Sequence[str]) -> "pd.Series[float]":
+def holm_in_family(tests: pd.DataFrame, family: Sequence[str]) -> "pd.Series[float]":
     """Return Holm's p for the family's tests. A member that was not run counts as a test with p = 1."""
     members = tests[tests["method"].isin(family)] if family else tests
     absent = set(family) - {*tests["method"], *tests["reference"]}
@@ -101,8 +101,10 @@ def corrected(tests: pd.DataFrame, family: Sequence[str]) -> "pd.Series[float]":
 
 
 def p_text(p: float) -> str:
+    """Write a p-value with three decimals."""
     return "< 0.001" if p < 0.001 else number(p, ".3f")
 
 
 def p_cell(p: float) -> str:
+    """Write a p-value, in bold if it is significant."""
     return Bold(p_text(p)) if p < SIGNIFICANCE else p_text(p)

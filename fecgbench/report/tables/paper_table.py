@@ -63,6 +63,7 @@ def stubbed_rows(cells: dict[tuple[str, str], list[str]]) -> list[list[str]]:
 
 
 def paper_table(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
+    """Return the table in the paper's layout, as mean ± SD over records, and its numbers."""
     wide = pd.concat([distribution(entry)[["mean", "sd"]] for entry in entries], axis=1, sort=False)
     order = sorted(wide.index, key=lambda key: (key[0] != "f1", key[1] in (BEST, MEDIAN, MEAN)))
     wide = wide.loc[order]

@@ -41,6 +41,8 @@ class Bold(str):
 
 @dataclass(frozen=True)
 class Sheet:
+    """A table whose cells are finished text, so that every format shows the same figures."""
+
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -112,6 +114,7 @@ def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Seque
 
 
 def as_text(sheet: Sheet, width: int) -> str:
+    """Lay the sheet out for a terminal, in several blocks if it is wider than `width` characters."""
     lines = textwrap.wrap(one_line(sheet.title), width)
     for block in _blocks(sheet, width):
         widths = _widths(block)
@@ -134,6 +137,7 @@ def as_markdown(sheet: Sheet) -> str:
 
 
 def as_latex(sheet: Sheet) -> str:
+    """Return LaTeX that compiles alone or as an input, with tables cut to fit the page."""
     pages: list[list[list[Sequence[str]]]] = [[]]
     for header, *rows in _blocks(sheet, _PAGE_CHARACTERS):
         for start in range(0, max(1, len(rows)), _PAGE_LINES - 1):

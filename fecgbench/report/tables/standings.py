@@ -11,7 +11,7 @@ from fecgbench.analysis.scores.statistics import PERCENT, SIGNIFICANCE, sign_tes
 from fecgbench.datasets.subjects import is_simulated_subject
 from fecgbench.report.tables.entries import Entry, by_subject, entries_of, has_verdict
 from fecgbench.report.tables.events import HEART_BLOCKS, ODD_RHYTHMS
-from fecgbench.report.tables.paired import corrected
+from fecgbench.report.tables.paired import holm_in_family
 
 _RECORD = ["subject", "record"]
 _NOT_NEGATIVE = (0.0, math.inf)
@@ -20,7 +20,9 @@ ByRecord = Callable[[pd.DataFrame], "pd.Series[float]"]
 
 
 @dataclass(frozen=True)
-class Column:
+class BoardColumn:
+    """One question of the leaderboard, and how a method's rows answer it."""
+
     key: str
     header: str
     rows: str
@@ -88,24 +90,26 @@ _DECIBELS: dict[str, Any] = {"limits": (-math.inf, math.inf)}
 _WRONG_VERDICTS: dict[str, Any] = {"lower_is_better": True, "needs_verdict": True}
 
 F1_COLUMNS = (
-    Column("f1_one_lead", "F1, 1 lead", _leads(1), _mean("f1")),
-    Column("f1_two_leads", "F1, 2 leads", _leads(2), _mean("f1")),
-    Column("f1_four_leads", "F1, 4 leads", _leads(4), _mean("f1")),
+    BoardColumn("f1_one_lead", "F1, 1 lead", _leads(1), _mean("f1")),
+    BoardColumn("f1_two_leads", "F1, 2 leads", _leads(2), _mean("f1")),
+    BoardColumn("f1_four_leads", "F1, 4 leads", _leads(4), _mean("f1")),
 )
 RECORDED_COLUMNS = (
     *F1_COLUMNS,
-    Column("overlapped_found", "Overlap", _leads(2), _ratio(100, ["overlapped_found"], ["overlapped_beats"])),
-    Column("cpu_s", "CPU, s", _leads(2), _median_time, ".2f", **_ERRORS),
+    BoardColumn(
+        "overlapped_found", "Overlap", _leads(2), _ratio(100, ["overlapped_found"], ["overlapped_beats"])
+    ),
+    BoardColumn("cpu_s", "CPU, s", _leads(2), _median_time, ".2f", **_ERRORS),
 )
 SIMULATED_COLUMNS = (
-    Column("f1_rhythms", "F1", _NO_BLOCK, _mean("f1")),
-    Column("odd_beats_kept", "Kept", _ODD, _kept(), ".0f"),
-    Column("invented_per_1000", "Invented", _NO_BLOCK, _invented(), **_ERRORS),
-    Column("f1_in_block", "Block F1", _BLOCK, _mean("f1")),
-    Column("invented_in_block", "Block invented", _BLOCK, _invented(), ".0f", **_ERRORS),
-    Column("waveform_db", "Fixed dB", "shape_change == 0", _decibels("ser_db"), **_DECIBELS),
-    Column("changing_waveform_db", "Changing dB", "shape_change == 1", _decibels("ser_db"), **_DECIBELS),
-    Column(
+    BoardColumn("f1_rhythms", "F1", _NO_BLOCK, _mean("f1")),
+    BoardColumn("odd_beats_kept", "Kept", _ODD, _kept(), ".0f"),
+    BoardColumn("invented_per_1000", "Invented", _NO_BLOCK, _invented(), **_ERRORS),
+    BoardColumn("f1_in_block", "Block F1", _BLOCK, _mean("f1")),
+    BoardColumn("invented_in_block", "Block invented", _BLOCK, _invented(), ".0f", **_ERRORS),
+    BoardColumn("waveform_db", "Fixed dB", "shape_change == 0", _decibels("ser_db"), **_DECIBELS),
+    BoardColumn("changing_waveform_db", "Changing dB", "shape_change == 1", _decibels("ser_db"), **_DECIBELS),
+    BoardColumn(
         "overlapped_waveform_db",
         "Overlap dB",
         "shape_change == 1",
@@ -114,7 +118,7 @@ SIMULATED_COLUMNS = (
     ),
 )
 VERDICT_COLUMNS = (
-    Column(
+    BoardColumn(
         "false_fetuses",
         "False fetus, %",
         "size == 0",
@@ -123,9 +127,11 @@ VERDICT_COLUMNS = (
         is_yes_or_no=True,
         **_WRONG_VERDICTS,
     ),
-    Column("missed_fetuses", "Missed fetus, %", _leads(2), _reported(False), **_WRONG_VERDICTS),
-    Column("trusted_odd_beats_kept", "Trusted: kept", _ODD, _kept("trusted_"), ".0f", needs_verdict=True),
-    Column(
+    BoardColumn("missed_fetuses", "Missed fetus, %", _leads(2), _reported(False), **_WRONG_VERDICTS),
+    BoardColumn(
+        "trusted_odd_beats_kept", "Trusted: kept", _ODD, _kept("trusted_"), ".0f", needs_verdict=True
+    ),
+    BoardColumn(
         "trusted_invented",
         "Trusted: invented",
         _NO_BLOCK,
@@ -134,7 +140,7 @@ VERDICT_COLUMNS = (
         **_ERRORS,
     ),
 )
-COLUMNS = (*RECORDED_COLUMNS, *SIMULATED_COLUMNS, *VERDICT_COLUMNS)
+ALL_COLUMNS = (*RECORDED_COLUMNS, *SIMULATED_COLUMNS, *VERDICT_COLUMNS)
 _OPTIONAL = (
     "rhythm", "size", "shape_change", "cpu_s", "ser_db", "ser_overlapped_db", "early_beats", "early_kept",
     "pauses", "pauses_kept", "invented", "trusted_early_kept", "trusted_pauses_kept", "trusted_invented",
@@ -152,11 +158,13 @@ def standings(cases: pd.DataFrame, family: Sequence[str]) -> pd.DataFrame:
     cases = cases.assign(**{name: math.nan for name in _OPTIONAL if name not in cases})
     if cases["shape_change"].isna().all():  # Without the part `waveform`, `fetal_size` may have waves.
         cases.loc[cases["size"] == 1, "shape_change"] = 0
-    parts = [_standings_in(column, cases.query(column.rows, engine="python"), family) for column in COLUMNS]
+    parts = [
+        _standings_in(column, cases.query(column.rows, engine="python"), family) for column in ALL_COLUMNS
+    ]
     return pd.DataFrame([row for part in parts for row in part.to_dict("records")])
 
 
-def _standings_in(column: Column, rows: pd.DataFrame, family: Sequence[str]) -> pd.DataFrame:
+def _standings_in(column: BoardColumn, rows: pd.DataFrame, family: Sequence[str]) -> pd.DataFrame:
     entries = [entry for entry in entries_of(rows) if has_verdict(entry.rows) or not column.needs_verdict]
     scores = {entry.method: column.by_record(entry.rows).dropna() for entry in entries}
     means = [_means(column, entry, scores[entry.method]) for entry in entries if len(scores[entry.method])]
@@ -171,12 +179,12 @@ def _standings_in(column: Column, rows: pd.DataFrame, family: Sequence[str]) -> 
         float,
     )
     table = table.assign(reference=leader).join(tests)
-    table["p_holm"] = corrected(table, [method for method in family if method in others] or [leader])
+    table["p_holm"] = holm_in_family(table, [method for method in family if method in others] or [leader])
     decisive_p = table["p_holm"].fillna(table["p"])
     return table.assign(among_best=(table["method"] == leader) | (decisive_p >= SIGNIFICANCE))
 
 
-def _means(column: Column, entry: Entry, scores: "pd.Series[float]") -> dict[str, Any]:
+def _means(column: BoardColumn, entry: Entry, scores: "pd.Series[float]") -> dict[str, Any]:
     subjects = scores.index.get_level_values("subject")
     estimate = (
         subject_share(scores / 100, subjects) if column.is_yes_or_no else by_subject(scores, column.limits)
@@ -197,7 +205,7 @@ def _means(column: Column, entry: Entry, scores: "pd.Series[float]") -> dict[str
     }
 
 
-def _test(column: Column, differences: "pd.Series[float]") -> tuple[float, float, float, float]:
+def _test(column: BoardColumn, differences: "pd.Series[float]") -> tuple[float, float, float, float]:
     estimate = by_subject(differences)
     if column.is_yes_or_no:
         return estimate.mean, math.nan, math.nan, sign_test_p(differences.groupby("subject").mean())
