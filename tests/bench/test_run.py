@@ -233,7 +233,7 @@ def test_an_experiment_in_parts_is_one_table(lab):
     lab.write("experiments/single.yaml", "dataset: spikes\nmethod: finder\nchannels: 1\n")
     lab.write("experiments/faint.yaml", "dataset: spikes\nmethod: finder\ngrid: {dataset.height: [1, 0.1]}\n")
     lab.write("experiments/both.yaml", "parts: {single: {}, faint: {channels: 3}}\nreport: null\n")
-    settings = ["experiment=both", "records=1", "+method=chooser", IN_PROCESS, "out=out", "~mlflow"]
+    settings = ["experiment=both", "records=1", "+method=chooser", "engine.workers=1", "out=out", "~mlflow"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
     table = read_table("out/scores.csv").query("not oracle")
     assert table.groupby(["part", "n_channels", "method"], sort=False)["f1"].mean().round().to_dict() == {

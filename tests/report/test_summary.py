@@ -36,7 +36,7 @@ def test_a_failed_case_counts_as_zero_and_is_reported(tidy):
 def test_oracles_and_tuned_methods_are_marked_and_an_oracle_never_wins(tidy):
     levels = {"matched": 80, "jade": 30, "jade oracle": 95}
     sheet, _ = paper_table(entries_of(tidy(levels)))
-    assert sheet.header[2:] == ["Matched‡", "JADE", "JADE†"]
+    assert sheet.header[2:] == ["Matched‡", "JADE‡", "JADE†‡"]
     assert [isinstance(cell, Bold) for cell in sheet.rows[0][2:]] == [True, False, False]
     assert "‡" not in summary_text(tidy(levels, dataset="synthetic"))
     assert [e.in_sample for e in entries_of(tidy({"a": 1, "b": 2}), in_sample=["b"])] == [False, True]
@@ -138,8 +138,8 @@ def test_unlabelled_records_get_verdicts_and_no_f1(tidy, tmp_path):
 
 
 def test_with_two_windows_no_two_columns_share_a_name(tidy):
-    header = paper_table(entries_of(tidy({"jade": 50, "jade oracle": 60}, 2, windows=(25, 50))))[0].header
-    assert header[2:] == ["JADE 25 ms", "JADE 50 ms", "JADE† 25 ms", "JADE† 50 ms"]
+    header = paper_table(entries_of(tidy({"a": 50, "a oracle": 60}, 2, windows=(25, 50))))[0].header
+    assert header[2:] == ["a 25 ms", "a 50 ms", "a† 25 ms", "a† 50 ms"]
 
 
 def test_an_experiment_chooses_what_is_written_and_printed(tidy, tmp_path):
@@ -153,12 +153,14 @@ def test_an_experiment_chooses_what_is_written_and_printed(tidy, tmp_path):
 
 
 def test_the_papers_claims_are_tested_beside_its_own_differences(tidy, tmp_path):
-    parts = {
-        "two_channels": tidy({"proposed": 90, "svd_top1": 80, "ts_pca": 90, "saver": 99}),
-        "one_channel": tidy({"proposed": 70}, n_channels=1),
-        "windows": tidy({"proposed": 90}, windows=(25, 50)),
-    }
-    paper.write(pd.concat(rows.assign(part=name) for name, rows in parts.items()), tmp_path)
+    def part(name, levels, **setting):
+        return tidy(levels, records=3, **setting).assign(
+            part=name, f1=lambda rows: rows["method"].map(levels)
+        )
+
+    two = part("two_channels", {"proposed": 90, "svd_top1": 80, "ts_pca": 90, "saver": 99})
+    one = part("one_channel", {"proposed": 70}, n_channels=1)
+    paper.write(pd.concat([two, one, part("windows", {"proposed": 90}, windows=(25, 50))]), tmp_path)
     assert {path.stem for path in tmp_path.glob("*.md")} == {"table_1", "table_3", "table_4", "claims"}
     rows = [line.split(" | ") for line in (tmp_path / "claims.md").read_text(encoding="utf-8").splitlines()]
     found = {(row[1], row[2]): (row[3], row[-1]) for row in rows if len(row) > 1}
