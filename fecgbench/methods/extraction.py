@@ -5,12 +5,12 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from fecgbench.methods.chest import chest_beats, corrected
+from fecgbench.methods.matched import api as matched
+from fecgbench.methods.mother import chest_beats, corrected
 from fecgbench.methods.preparation import Prepared, prepare
 from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_module
 from fecgbench.methods.separation import Separation
-from fecgbench.methods.verdict import assess
-from fecgbench.values import Extraction
+from fecgbench.values import Extraction, Floats, Indices
 
 
 def extract(
@@ -45,7 +45,17 @@ def extract(
     return judged(prepared, corrected(module.separate(prepared.leads, settings), her_beats))
 
 
+def resume(
+    signals: Floats, fs: float, params: Mapping[str, Any], chest: Floats | None, known: Indices
+) -> Extraction:
+    """Do as `extract` with `matched`, starting from the `known` fetal beats of an overlapping stretch."""
+    prepared, settings = prepare(signals, fs), build_params("matched", params)
+    her_beats = None if chest is None else chest_beats(chest, fs, prepared.length)
+    found = matched.separate_from_known(prepared.leads, settings, known * float(prepared.ratio), her_beats)
+    return judged(prepared, found)
+
+
 def judged(prepared: Prepared, found: Separation) -> Extraction:
     """A method's result with its verdict, in the caller's terms."""
-    verdict = found.verdict or assess(prepared.leads, found.fetal_beats, found.maternal_beats)
+    verdict = found.verdict or matched.assess(prepared.leads, found.fetal_beats, found.maternal_beats)
     return prepared.restore(found, verdict)

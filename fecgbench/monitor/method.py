@@ -9,14 +9,12 @@ import numpy as np
 
 from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.errors import SignalWarning, warn
-from fecgbench.methods.extraction import extract
-from fecgbench.methods.matched.waveform.fit import fit_waveforms
+from fecgbench.methods.extraction import extract, resume
+from fecgbench.methods.matched.api import assess, fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
 from fecgbench.methods.preparation import Prepared, prepare
 from fecgbench.methods.registry import build_params
-from fecgbench.methods.resuming import resume
 from fecgbench.methods.separation import Separation, Verdict
-from fecgbench.methods.verdict import assess
 from fecgbench.values import Extraction, Floats, Indices
 
 

@@ -4,8 +4,8 @@ import pytest
 from fecgbench import extract
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.synthetic import Synthetic
+from fecgbench.methods.matched.api import assess
 from fecgbench.methods.registry import METHOD_NAMES
-from fecgbench.methods.verdict import assess
 
 
 def spikes():

@@ -6,11 +6,11 @@ import numpy as np
 
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.methods.live.stream import Stream
-from fecgbench.methods.matched.waveform.fit import fit_waveforms
+from fecgbench.methods.matched import api as matched
 from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.values import Floats
 
-_LEAST_FOLLOWED = 0.5  # Of the beats, for the recording to count as having a fetus.
+_LEAST_FOLLOWED = 0.5  # Structure: the recording has a fetus if one was followed for most of the beats.
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Params:
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    """The beats are the live ones. A stream gives no waveforms, so they are fitted afterwards."""
+    """Replay the leads a second at a time. A stream gives no waveforms, so they are fitted afterwards."""
     stream = Stream(WORKING_FS, len(signals))
     seconds = np.split(signals, range(WORKING_FS, signals.shape[1], WORKING_FS), axis=1)
     updates = [*map(stream.push, seconds), stream.close()]
@@ -28,6 +28,6 @@ def separate(signals: Floats, params: Params) -> Separation:
         for name in ("fetal_beats", "confidence", "maternal_beats")
     )
     followed = sum(len(update.fetal_beats) for update in updates if update.fetal_detected)
-    waves = fit_waveforms(signals, maternal, fetal)
+    waves = matched.fit_waveforms(signals, maternal, fetal)
     verdict = Verdict(confidence, followed > _LEAST_FOLLOWED * len(fetal))
     return Separation(fetal, maternal, waves.fetal_ecg, waves.maternal_ecg, waves.weights, verdict=verdict)

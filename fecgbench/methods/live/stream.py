@@ -8,24 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.methods.live.recent import MEMORY_S, Recent, Stretch
-from fecgbench.methods.matched.fetus.heart import REFRACTORY_S
-from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on
-from fecgbench.methods.matched.params import Params
-from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, condition
-from fecgbench.methods.matched.signal.primitives import middle
+from fecgbench.methods.live.recent import MEMORY_S, Latest, Recent
+from fecgbench.methods.matched.api import REFRACTORY_S, Params, Window
 from fecgbench.methods.preparation import prepare
 from fecgbench.methods.separation import MAX_LEADS
 from fecgbench.methods.validation import checked_rate
 from fecgbench.values import Floats, Indices
 
-_WAIT_S = 0.4  # A beat is final once the next is due. A longer wait keeps a few more odd beats.
-_DRIFT_S = 0.1  # How far a beat may move from one look to the next, and still not be lost between them.
-_THOROUGH_EVERY = 4  # Looks. Searching for a heart or a new shape costs several times as much as following.
-_SILENCE_S = 3.0  # With no trusted beat for this long, the fetus is not being followed.
-_PLAIN, _SHORT_MEMORY_S = 20.0, 16  # Beats that show by this many nats need less of the past.
-_STEADY_BELOW = 0.04  # Of the moves. Rare beats of another shape are only learnt from a long memory.
-_TRUSTED, _GUESSED = 0.5, 0.45  # A beat is never taken back, so a best guess must not pass for more.
+_WAIT_S = 0.4  # Physiology: a beat is final once the next is due.
+_DRIFT_S = 0.1  # Structure: a beat may move this far from one window to the next, and still not be lost.
+_THOROUGH_EVERY = 4  # Structure: windows. Seeking a heart or a new shape costs far more than following.
+_SILENCE_S = 3.0  # Physiology: longer than a pause. With no trusted beat for this long, the fetus is lost.
+_SHORT_MEMORY_S = 16  # Fitted on set A: enough of the past for a fetus that is clear and steady.
+_TRUSTED, _GUESSED = 0.5, 0.45  # Structure: a beat is never taken back, so a guess stays below one half.
 _PARAMS = Params(twins=False)
 
 
@@ -44,8 +39,12 @@ class Update:
 class Stream:
     """Finds the beats in samples as they arrive. Research software, not a medical device.
 
-    Once for each second of signal it looks at the latest samples, starting from what it found the
-    last time. The beats therefore do not depend on how the samples were cut into pushes.
+    Once for each second of signal it analyses a window of the latest samples, starting from what it
+    found in the last one. The beats therefore do not depend on how the samples were cut into pushes.
+
+    Args:
+        fs: the sampling rate in Hz.
+        channels: the number of abdominal leads, from 1 to 8.
     """
 
     def __init__(self, fs: float, channels: int = 2) -> None:
@@ -54,9 +53,9 @@ class Stream:
         self._fs: float = checked_rate(fs)
         self._channels: int = int(channels)
         self._recent = Recent(self._fs, self._channels)
-        self._last: tuple[Found, int] | None = None
-        self._fetal, self._maternal = _Ledger(self._fs), _Ledger(self._fs)
-        self._looks = 0
+        self._last: tuple[Window, int] | None = None
+        self._fetal, self._maternal = _FinalBeats(self._fs), _FinalBeats(self._fs)
+        self._windows = 0
         self._plain_until = 0.0
         self._is_following = self._is_closed = False
 
@@ -64,15 +63,15 @@ class Stream:
         """Take channels × any number of samples, in any one unit. NaN is a missing sample."""
         if self._is_closed:
             raise InputError("The stream is closed. Make a new Stream for more samples.")
-        for stretch in self._recent.extend(self._checked(samples)):
-            self._look(stretch, _WAIT_S)
+        for latest in self._recent.extend(self._checked(samples)):
+            self._analyse(latest, _WAIT_S)
         return self._update()
 
     def close(self) -> Update:
-        """The beats that were still waiting for the samples after them."""
+        """End the stream, and return the beats that were still waiting for later samples."""
         if not self._is_closed:
             self._is_closed = True
-            self._look(self._recent.flush(), 0.0)
+            self._analyse(self._recent.flush(), 0.0)
         return self._update()
 
     def _checked(self, samples: ArrayLike) -> Floats:
@@ -92,53 +91,48 @@ class Stream:
             raise InputError("The samples hold infinite values; mark a missing sample with NaN.")
         return floats
 
-    def _look(self, stretch: Stretch | None, wait_s: float) -> None:
-        if stretch and stretch.stop < self._plain_until:
-            stretch = stretch.latest(_SHORT_MEMORY_S)
-        found = self._hearts(stretch) if stretch else None
-        if stretch is None or found is None:
+    def _analyse(self, latest: Latest | None, wait_s: float) -> None:
+        if latest and latest.stop < self._plain_until:
+            latest = latest.last(_SHORT_MEMORY_S)
+        found = self._hearts(latest) if latest else None
+        if latest is None or found is None:
             self._last, self._is_following = None, False
             return
-        self._last = found, stretch.start
-        fetal, maternal = (
-            stretch.samples_at(at / SEARCH_FS) for at in (found.fetus.positions, found.maternal)
-        )
-        confidence = found.verdict.confidence * stretch.is_usable(fetal)
+        self._last = found, latest.start
+        fetal, maternal = latest.samples_at(found.fetal_s), latest.samples_at(found.maternal_s)
+        confidence = found.verdict.confidence * latest.is_usable(fetal)
         confidence *= 1 if found.verdict.fetal_detected else _GUESSED
-        final = stretch.stop - wait_s * self._fs
-        self._fetal.enter(fetal, confidence, stretch, final)
-        self._maternal.enter(maternal, np.ones(len(maternal)), stretch, final)
-        latest = confidence[fetal > stretch.stop - _SILENCE_S * self._fs]
-        self._is_following = found.verdict.fetal_detected and bool((latest >= _TRUSTED).any())
+        final = latest.stop - wait_s * self._fs
+        self._fetal.enter(fetal, confidence, latest, final)
+        self._maternal.enter(maternal, np.ones(len(maternal)), latest, final)
+        lately = confidence[fetal > latest.stop - _SILENCE_S * self._fs]
+        self._is_following = found.verdict.fetal_detected and bool((lately >= _TRUSTED).any())
         if self._is_following:
-            is_plain = middle(found.fetus.log_ratios) > _PLAIN and found.fetus.odd_share < _STEADY_BELOW
-            self._plain_until = is_plain * (stretch.stop + MEMORY_S * self._fs)
+            self._plain_until = latest.stop + MEMORY_S * self._fs if found.is_plain else 0.0
 
-    def _hearts(self, stretch: Stretch) -> Found | None:
-        with warnings.catch_warnings(
-            action="ignore", category=SignalWarning
-        ):  # Each would come every second.
+    def _hearts(self, latest: Latest) -> Window | None:
+        # Each warning would come again every second.
+        with warnings.catch_warnings(action="ignore", category=SignalWarning):
             try:
-                leads = condition(prepare(stretch.signals, self._fs).leads)
+                leads = prepare(latest.signals, self._fs).leads
             except InputError:  # Too few of its samples are left.
                 return None
-            self._looks += 1
-            is_thorough, options = self._looks % _THOROUGH_EVERY == 0, []
+            self._windows += 1
+            is_thorough, options = self._windows % _THOROUGH_EVERY == 0, []
             params = replace(_PARAMS, other_shapes=is_thorough)
             if self._last:
                 before, start = self._last
-                shift = (start - stretch.start) * SEARCH_FS / self._fs
-                options.append(follow_on(leads, params, before.maternal + shift, before.fetus.moved(shift)))
+                options.append(before.followed(leads, params, (latest.start - start) / self._fs))
             if not options or (is_thorough and not self._is_following):
-                options.append(find_hearts(leads, _PARAMS))
-        return max(options, key=lambda found: (found.verdict.fetal_detected, found.fetus.margin))
+                options.append(Window.searched(leads, _PARAMS))
+        return max(options, key=lambda found: (found.verdict.fetal_detected, found.merit))
 
     def _update(self) -> Update:
         beats, confidence = self._fetal.hand_over()
         return Update(beats, confidence, self._maternal.hand_over()[0], self._is_following)
 
 
-class _Ledger:
+class _FinalBeats:
     """One heart's final beats, until they are handed over."""
 
     def __init__(self, fs: float) -> None:
@@ -147,11 +141,11 @@ class _Ledger:
         self._beats: list[int] = []
         self._confidence: list[float] = []
 
-    def enter(self, beats: Indices, confidence: Floats, stretch: Stretch, final: float) -> None:
-        is_new = (beats > self._open_from) & (beats <= final) & stretch.is_usable(beats)
+    def enter(self, beats: Indices, confidence: Floats, latest: Latest, final: float) -> None:
+        is_new = (beats > self._open_from) & (beats <= final) & latest.is_usable(beats)
         self._beats += beats[is_new].tolist()
         self._confidence += confidence[is_new].tolist()
-        after_last = beats[is_new].max(initial=-1) + is_new.any() * REFRACTORY_S * self._fs
+        after_last = beats[is_new][-1] + REFRACTORY_S * self._fs if is_new.any() else -1
         self._open_from = max(self._open_from, final - _DRIFT_S * self._fs, after_last)
 
     def hand_over(self) -> tuple[Indices, Floats]:

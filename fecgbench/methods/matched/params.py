@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 from fecgbench.errors import InputError
 
-_MAX_ROUNDS = 20
+_MAX_ROUNDS = 20  # Structure: far more than any shape needs.
 
 
 @dataclass(frozen=True)
 class Params:
+    """The settings of `matched`. Turning a switch off shows what its step is worth."""
+
     rounds: int = 6
     """How often, at most, the best first track learns its shape and is tracked again."""
     mother_varies: bool = True

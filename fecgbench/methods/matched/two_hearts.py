@@ -1,102 +1,139 @@
 """The largest heart and the one beneath it, and which of them is the mother's."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
 
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart, heart_signal
-from fecgbench.methods.matched.fetus.hypotheses import search
-from fecgbench.methods.matched.fetus.impostors import is_heart
-from fecgbench.methods.matched.fetus.locking import is_locked
+from fecgbench.methods.matched.fetus.heart import MIN_BEATS, heart_signal
+from fecgbench.methods.matched.fetus.probability import Judged
+from fecgbench.methods.matched.fetus.search import RECURRING, search
+from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.params import Params
-from fecgbench.methods.matched.signal.qrs import fetal_odds, lone_fetal_odds, qrs_centres, traits
-from fecgbench.methods.matched.signal.whitening import Whitened, whiten
-from fecgbench.methods.separation import Verdict
-from fecgbench.methods.signal_warnings import WhichHeartWarning
+from fecgbench.methods.matched.signal.qrs import Profile, qrs_centres
+from fecgbench.methods.matched.signal.whitening import whiten
 from fecgbench.values import Floats
 
-_SURE, _LIKELY = 0.9, 0.75
-_MOTHERLESS_NATS = 1.5  # An abdominal lead seldom shows a fetus and no trace of its mother.
-_JUMP, _RAGGED = 0.15, 0.1  # A change of interval that sinus rhythm makes less often than this.
-_LARGEST_FETUS = 12.0
-_NO_FETUS_NATS = -4.0
+_NARROW_HZ = 24.0  # Physiology: no adult complex is sharper, so beyond this both hearts look fetal.
+_SLOW_BPM = 85.0  # Physiology: mothers at rest and fetuses in heart block both beat at any rate below this.
+_FASTEST_MOTHER_BPM = 170.0  # Physiology: sinus tachycardia in labour or fever stays below this.
+_LIKE_SIZES = np.log(2)  # Physiology: within this, either heart may be the larger.
+_BORDERLINE = Profile(sharpness_hz=20.0, bpm=115.0, size=5.0)  # Physiology: as like a mother as a fetus.
+_SHARPNESS_NATS = 14.0  # Fitted on set A and transplant, by judgement: log odds for a ratio of e.
+_RATE_NATS = 10.5  # Fitted on set A and transplant, by judgement.
+_SIZE_NATS = 10.5  # Fitted on set A and transplant, by judgement.
+_MOTHERLESS_NATS = 1.5  # Fitted on set A: an abdominal lead seldom shows a fetus and no trace of its mother.
 
 
 class Hearts(NamedTuple):
-    maternal: Floats
-    fetus: Heart
-    residual: Whitened
+    """The mother, and the tracks beneath her."""
+
+    mother: Mother
+    tracks: list[Judged]
+    """The likeliest fetus comes first."""
+    residual: Floats
+    """The leads without the mother and the interference."""
+    interference: Floats
+    """What recurs, is no fetus, and hid the one that was found. Zero if nothing did."""
+
+    @property
+    def fetus(self) -> Judged:
+        return self.tracks[0]
 
 
 def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) -> Hearts:
-    """`maternal` are her beats, if they are known. Otherwise the largest heart is tried as hers first."""
+    """Find the mother and the fetus in conditioned leads.
+
+    The largest heart is tried as the mother's first. If the two then look swapped, the search starts
+    again from the fetus. Given her beats as `maternal`, they cannot be.
+    """
     if maternal is not None:
         return _under(maternal, leads, params)
     first = _under(find_mother(leads), leads, params)
-    is_plausible = len(first.maternal) >= MIN_BEATS and _odds(first, leads) >= 0
-    if is_plausible and not _may_be_mixed(first.maternal, leads):
+    if first.mother.is_found and _order_odds(first) >= 0:
         return first
     second = _fetus_first(first, leads, params)
-    is_swapped = _odds(second, leads) < 0
-    if is_plausible and (is_swapped or not _overrules(second, first)):
-        return first
-    return _under(second.fetus.positions, leads, params) if is_swapped else second
+    other = _second_heart(second)
+    return _under(other.heart.positions, leads, params) if other and _order_odds(second) < 0 else second
 
 
-def chance_rightly_told(hearts: Hearts, leads: Floats) -> float:
-    """The probability that the mother's beats have not been taken for the fetus's, or the reverse."""
-    is_motherless = len(hearts.maternal) < MIN_BEATS
-    return float(expit(_odds(hearts, leads) - is_motherless * _MOTHERLESS_NATS))
+def chance_rightly_told(hearts: Hearts) -> float:
+    """Return the probability that the mother's beats have not been taken for the fetus's, or the reverse."""
+    mother, other = hearts.mother, _second_heart(hearts)
+    if not (other and other.traits):
+        return float(expit(-_lone_odds(mother.profile))) if mother.is_found else 1.0
+    if not mother.is_found:
+        return float(expit(_lone_odds(other.traits.profile)))
+    return float(expit(_fetal_odds(other.traits.profile, mother.profile)))
 
 
-def doubted(verdict: Verdict, chance: float) -> Verdict:
-    """The verdict given that chance, with a warning if it is low."""
-    if chance >= _SURE:
-        return verdict
-    message = "The leads do not show which heart is the mother's. A lead from her chest would settle it."
-    warnings.warn(message, WhichHeartWarning, stacklevel=7)
-    return Verdict(chance * verdict.confidence, verdict.fetal_detected and chance > _LIKELY)
+def may_be_lone_fetus(hearts: Hearts) -> bool:
+    """Return whether the only heart is taken for the mother's, though it beats at a fetal rate."""
+    return _second_heart(hearts) is None and hearts.mother.profile.bpm > _BORDERLINE.bpm
 
 
-def _odds(hearts: Hearts, leads: Floats) -> float:
-    """The log odds that the hearts are not swapped. Of none, they cannot be."""
-    maternal, fetus, residual = hearts
-    mother = traits(leads, maternal) if len(maternal) >= MIN_BEATS else None
-    if not is_heart(fetus, maternal):
-        return -lone_fetal_odds(mother) if mother else np.inf
-    fetal = traits(residual.source, fetus.positions)
-    return fetal_odds(fetal, mother) if mother else lone_fetal_odds(fetal)
+def _second_heart(hearts: Hearts) -> Judged | None:
+    """Return the fetus, or else a plain track that may be the mother's heart."""
+    if hearts.fetus.is_fetus:
+        return hearts.fetus
+    plainest = max(hearts.tracks, key=lambda track: track.heart.margin)
+    if plainest.heart.margin > 2 * RECURRING and not is_locked(plainest.heart.positions, hearts.mother.beats):
+        return plainest
+    return None
+
+
+def _order_odds(hearts: Hearts) -> float:
+    """Return the log odds that the hearts are not swapped. A lone one is compared with a borderline heart."""
+    mother, second = hearts.mother, _second_heart(hearts)
+    other = second.traits if second else None
+    if other and mother.is_found:
+        return _fetal_odds(other.profile, mother.profile)
+    if other:
+        return _borderline_odds(other.profile)
+    return -_borderline_odds(mother.profile) if mother.is_found else np.inf
+
+
+def _fetal_odds(heart: Profile, other: Profile) -> float:
+    """Return the log odds that `heart` is the fetal one of the two.
+
+    Narrower, faster and smaller each count, so that no one of them decides: a blocked fetus is slow.
+    """
+    narrower = np.log(min(heart.sharpness_hz, _NARROW_HZ) / min(other.sharpness_hz, _NARROW_HZ))
+    smaller = np.log(other.size / heart.size)
+    smaller -= smaller.clip(-_LIKE_SIZES, _LIKE_SIZES)
+    faster = np.log(max(heart.bpm, _SLOW_BPM) / max(other.bpm, _SLOW_BPM))
+    return float(_SHARPNESS_NATS * narrower + _RATE_NATS * faster + _SIZE_NATS * smaller)
+
+
+def _borderline_odds(heart: Profile) -> float:
+    return _fetal_odds(heart, _BORDERLINE) if heart.bpm > _BORDERLINE.bpm else -np.inf
+
+
+def _lone_odds(heart: Profile) -> float:
+    """Return the log odds that the only heart is a fetus's. A fast mother differs from one only in width."""
+    if heart.bpm <= _BORDERLINE.bpm:
+        return -np.inf
+    narrower = np.log(heart.sharpness_hz / _BORDERLINE.sharpness_hz)
+    faster = max(np.log(heart.bpm / _FASTEST_MOTHER_BPM), 0)
+    return float(_SHARPNESS_NATS * narrower + _RATE_NATS * faster - _MOTHERLESS_NATS)
 
 
 def _under(maternal: Floats, leads: Floats, params: Params) -> Hearts:
-    """Cancel these beats, and find the heart beneath them."""
-    maternal = align(leads, qrs_centres(leads, maternal))
-    rest = leads - estimate_mother(leads, maternal, params.mother_varies)
-    residual = whiten(rest, rest, maternal, params.track_noise, params.colour_noise)
-    return Hearts(maternal, search(residual, params.rounds, params.irregular_rhythm), residual)
-
-
-def _may_be_mixed(maternal: Floats, leads: Floats) -> bool:
-    """A track that goes to and fro between two hearts is ragged, and no larger than a fetus can be."""
-    jumps = np.abs(np.diff(np.log(np.diff(maternal)))) > _JUMP
-    return bool(jumps.mean() > _RAGGED and traits(leads, maternal).size < _LARGEST_FETUS)
-
-
-def _overrules(second: Hearts, first: Hearts) -> bool:
-    """A search with nothing cancelled may find the mother herself, and noise beneath her."""
-    if len(second.fetus.positions) < MIN_BEATS or second.fetus.margin <= first.fetus.margin:
-        return False
-    return lone_fetal_odds(traits(second.residual.source, second.fetus.positions)) > _NO_FETUS_NATS
+    """Cancel these beats, and search what is left."""
+    mother = mother_in(leads, align(leads, qrs_centres(leads, maternal)))
+    rest = leads - estimate_mother(leads, mother.beats, params.mother_varies)
+    white = whiten(rest, rest, mother.beats, params.track_noise, params.colour_noise)
+    tracks, searched = search(white, mother, params.rounds, params.irregular_rhythm)
+    return Hearts(mother, tracks, searched.source, rest - searched.source)
 
 
 def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:
-    """The fetus is the larger in some leads, or as large, and then the first track may have mixed both."""
-    alone = _under(np.zeros(0), leads, params) if len(tried.maternal) else tried
-    maternal = find_mother(leads - heart_signal(leads, alone.fetus))
-    if len(maternal) < MIN_BEATS or is_locked(maternal, alone.fetus.positions):
+    """Search with nothing cancelled, and then for the mother beneath the track that is found."""
+    alone = _under(np.zeros(0), leads, params) if len(tried.mother.beats) else tried
+    track = alone.fetus.heart
+    maternal = find_mother(leads - heart_signal(leads, track))
+    if len(maternal) < MIN_BEATS or is_locked(maternal, track.positions):
         return alone
     return _under(maternal, leads, params)

@@ -85,7 +85,7 @@ def test_a_baseline_depends_on_nothing_of_matched(name):
     assert any(".matched" in one for one in files) == (METHODS[name].family == "ours")
     if METHODS[name].family != "ours":
         assert (
-            not {f"fecgbench.methods.{step}" for step in ("registry", "verdict", "extraction")} & files.keys()
+            not {f"fecgbench.methods.{step}" for step in ("registry", "mother", "extraction")} & files.keys()
         )
     assert not [one for one in files if one.split(".")[1:2] in (["report"], ["bench"], ["io"], ["datasets"])]
 

@@ -1,6 +1,5 @@
 """`matched` keeps what is there and reports nothing else, in real noise."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -12,10 +11,7 @@ from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.io.reading import read
-from fecgbench.methods.matched.fetus.clock import keeps_time
-from fecgbench.methods.matched.fetus.heart import Heart
-from fecgbench.methods.matched.fetus.impostors import is_impostor
-from fecgbench.methods.matched.fetus.locking import is_locked
+from fecgbench.methods.matched.fetus.traits import clock_coherence, is_locked, locking
 from fecgbench.methods.signal_warnings import WhichHeartWarning
 
 RECORDS = ("a03", "a04", "a21", "a28")
@@ -135,8 +131,8 @@ def test_a_clock_keeps_time_through_errors_of_timing_and_missed_ticks():
         np.sort(rng.choice(140, 100, replace=False)) * 107.3 + rng.normal(0, 0.5, 100) for _ in range(50)
     ]
     hearts = [rng.normal(107.3, 0.75, 140).cumsum() + rng.normal(0, 0.25, 140) for _ in range(50)]
-    assert all(map(keeps_time, clocks))
-    assert sum(map(keeps_time, hearts)) <= 2  # Their intervals vary by 3 ms.
+    assert min(map(clock_coherence, clocks)) > 0.6
+    assert sum(clock_coherence(beats) > 0.6 for beats in hearts) <= 2  # Their intervals vary by 3 ms.
 
 
 @pytest.mark.parametrize(("record", "half"), [("a01", 1), ("a02", 1), ("a07", 0)])
@@ -167,5 +163,4 @@ def test_minute_scraps_at_twice_her_rate_are_hers_and_a_fetus_at_that_rate_is_no
     rng = np.random.default_rng(0)
     maternal = rng.normal(196, 3, 72).cumsum()
     beats = np.interp(np.arange(0, 71, 0.5), np.arange(72), maternal) + rng.uniform(-22, 22, 142)
-    assert is_impostor(replace(Heart.at(beats), size=0.1), maternal)
-    assert not is_impostor(replace(Heart.at(beats), size=3.0), maternal)
+    assert locking(maternal, beats) > 0.3

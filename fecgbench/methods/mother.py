@@ -1,4 +1,4 @@
-"""A lead from the mother's chest, which holds no fetus and so settles which heart is hers."""
+"""The mother's beats from outside a method: from a lead on her chest, or for a result that lacks them."""
 
 import warnings
 from dataclasses import replace
@@ -8,19 +8,26 @@ from numpy.typing import ArrayLike
 
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.methods.matched.fetus.locking import is_locked
-from fecgbench.methods.matched.mother.beats import align, find_mother
-from fecgbench.methods.matched.signal.conditioning import STEP, condition
+from fecgbench.methods.matched import api as matched
 from fecgbench.methods.preparation import prepare
 from fecgbench.methods.separation import Separation
 from fecgbench.methods.validation import checked_rate, checked_signals
-from fecgbench.values import Indices
+from fecgbench.values import Extraction, Floats, Indices
 
-_LONGEST_SILENCE_S = 3.0  # A longer one is a loose electrode.
+_LONGEST_SILENCE_S = 3.0  # Physiology: a longer pause is a loose electrode.
 
 
 def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
-    """Her beats at the working rate; or None, and a warning, if the lead does not show them throughout."""
+    """Find the mother's beats in chest leads, which hold no fetus and so settle which heart is hers.
+
+    Args:
+        chest: channels × samples, or one channel.
+        fs: the sampling rate in Hz.
+        length: the number of samples in the abdominal leads.
+
+    Returns:
+        Her beats at the working rate. None, with a warning, if the leads do not show them throughout.
+    """
     try:
         given = checked_signals(chest, checked_rate(fs))
     except InputError as error:
@@ -34,8 +41,7 @@ def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
     except InputError:  # Flat or missing.
         pass
     else:
-        leads = condition(signals)
-        beats = np.rint(STEP * align(leads, find_mother(leads))).astype(np.int64)
+        beats = np.rint(matched.maternal_beats(signals)).astype(np.int64)
         if np.diff(beats, prepend=0, append=signals.shape[1]).max() < _LONGEST_SILENCE_S * WORKING_FS:
             return beats.clip(0, signals.shape[1] - 1)
     message = "The chest lead does not show the mother's beats throughout, and is left out."
@@ -44,9 +50,9 @@ def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
 
 
 def corrected(found: Separation, her_beats: Indices) -> Separation:
-    """The result of a method that could not be told her beats, with its hearts exchanged if need be."""
+    """Give her beats to the result of a method that cannot be told them, and undo a swap of the hearts."""
     is_hers, other_is_hers = (
-        is_locked(beats.astype(float), her_beats.astype(float))
+        matched.is_locked(beats.astype(float), her_beats.astype(float))
         for beats in (found.fetal_beats, found.maternal_beats)
     )
     if is_hers and not other_is_hers:
@@ -57,3 +63,13 @@ def corrected(found: Separation, her_beats: Indices) -> Separation:
             maternal_ecg=found.fetal_ecg,
         )
     return replace(found, maternal_beats=her_beats, verdict=None)
+
+
+def with_mother(signals: Floats, fs: float, found: Extraction) -> Extraction:
+    """Return the result as it is if it has her beats, and otherwise with those found in `signals`."""
+    if len(found.maternal_beats):
+        return found
+    with warnings.catch_warnings(action="ignore", category=SignalWarning):  # The method has given them.
+        prepared = prepare(signals, fs)
+    samples = matched.maternal_beats(prepared.leads) / float(prepared.ratio)
+    return replace(found, maternal_beats=np.rint(samples).astype(np.int64).clip(0, prepared.length - 1))

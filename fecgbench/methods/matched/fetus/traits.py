@@ -1,0 +1,135 @@
+"""The traits of a track, from which the probability that it is a fetus is judged."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import fft
+
+from fecgbench.methods.matched.fetus.heart import MIN_BEATS, UNSEEN, Heart
+from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.primitives import gather
+from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile
+from fecgbench.values import Floats
+
+_CHANCE_LOCKING = 1.2  # Structure: Kuiper's statistic of n random phases is about this over the root of n.
+_LOCKED = 0.3  # Fitted on mitdb: what is left of ectopic beats reaches 0.45, and of usual ones 0.9.
+_CLOCK_BAND_HZ = (20, 40)  # Structure: every clock has a harmonic here, and its phase shows milliseconds.
+_LONGEST_FITTED_S = (
+    60  # Structure: the model has seen no longer recording, so totals are for a minute at most.
+)
+_HALF_QRS = 10  # Physiology: samples. The widest normal fetal complex lasts 80 ms.
+_HALF_CYCLE = 48  # Structure: samples. It reaches the next wave of anything above 310 a minute.
+
+
+class Mother(NamedTuple):
+    """The heart to which a track is compared."""
+
+    beats: Floats
+    profile: Profile
+    """All NaN if she was not found."""
+
+    @property
+    def is_found(self) -> bool:
+        return len(self.beats) >= MIN_BEATS
+
+
+class Traits(NamedTuple):
+    """What tells a fetus from noise, from the mother's atria and residual, and from a machine."""
+
+    margin: float
+    """Nats a second by which a heart explains the peaks better than spikes at random times do."""
+    total_margin: float
+    """The same over the whole recording, in nats. Noise can keep up a margin for a few seconds."""
+    clarity: float
+    """The median log-likelihood ratio of a beat, in nats."""
+    total_clarity: float
+    """The nats that all beats together show, for each lead. A shape fitted to noise gains some 35."""
+    sharpness_hz: float
+    """The mean frequency of the average complex."""
+    sharpness_ratio: float
+    """That over the mother's."""
+    size: float
+    """The average complex's size, in units of the leads' mean absolute value."""
+    size_ratio: float
+    """That over the mother's."""
+    spill: float
+    """The share of the average cycle's steepness that lies outside the QRS complex. A wave has no rest."""
+    bpm: float
+    variability_ms: float
+    """The median change from one interval to the next but one."""
+    locking: float
+    """How far the beats keep to one phase of the mother's cycle, as her residual does."""
+    mother_locking: float
+    """How far her beats keep to one phase of the track's cycle, as they do if it is her atria."""
+    clock: float
+    """How far the beats hold the phase of one pure tone, from 0 to 1. A heart's small changes add up."""
+
+    @property
+    def profile(self) -> Profile:
+        return Profile(self.sharpness_hz, self.bpm, self.size)
+
+
+def mother_in(leads: Floats, beats: Floats) -> Mother:
+    """Measure the mother's complex in conditioned leads."""
+    return Mother(
+        beats, profile(leads, beats) if len(beats) >= MIN_BEATS else Profile(np.nan, np.nan, np.nan)
+    )
+
+
+def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
+    """Measure a track of at least four beats in the leads that are left when the mother is cancelled."""
+    beats = heart.positions
+    usual = beats[heart.kinds == np.bincount(heart.kinds).argmax()]
+    sharpness_hz, size = look_of(residual, usual)
+    intervals = np.diff(beats)
+    changes = np.abs(intervals[2:] - intervals[:-2])
+    minute_share = _LONGEST_FITTED_S / max(heart.duration_s, _LONGEST_FITTED_S)
+    return Traits(
+        margin=heart.margin,
+        total_margin=heart.margin * heart.duration_s * minute_share,
+        clarity=float(np.median(heart.log_ratios)),
+        total_clarity=float((heart.log_ratios - UNSEEN).sum()) / len(residual) * minute_share,
+        sharpness_hz=sharpness_hz,
+        sharpness_ratio=sharpness_hz / mother.profile.sharpness_hz,
+        size=size,
+        size_ratio=size / mother.profile.size,
+        spill=_spill(residual, usual),
+        bpm=120 * SEARCH_FS / float(np.median(beats[2:] - beats[:-2])),
+        variability_ms=float(np.median(changes)) * 1000 / SEARCH_FS,
+        locking=locking(beats, mother.beats),
+        mother_locking=locking(mother.beats, beats),
+        clock=clock_coherence(usual),
+    )
+
+
+def locking(beats: Floats, others: Floats) -> float:
+    """Return how unevenly `beats` fall in the cycle of `others`: 0 by chance, and near 1 at one phase."""
+    inside = beats[(beats > others[0]) & (beats < others[-1])] if len(others) else others
+    if len(inside) == 0:
+        return 0.0
+    phases = np.sort(np.interp(inside, others, np.arange(len(others))) % 1)
+    kuiper = np.ptp(np.arange(len(phases)) / len(phases) - phases)
+    return float(kuiper - _CHANCE_LOCKING / len(phases) ** 0.5)
+
+
+def is_locked(beats: Floats, others: Floats) -> bool:
+    """Return whether two series of beats keep step, and so come from one heart."""
+    return locking(beats, others) > _LOCKED
+
+
+def clock_coherence(beats: Floats) -> float:
+    """Return the length of the beats' mean phasor at the best tone, less what so few beats give by chance."""
+    train = np.zeros(fft.next_fast_len(2 * int(beats[-1] - beats[0] + 1), real=True), np.float32)
+    train[np.rint(beats - beats[0]).astype(np.int64)] = 1
+    low, high = (round(hertz * len(train) / SEARCH_FS) for hertz in _CLOCK_BAND_HZ)
+    coherence = np.abs(fft.rfft(train)[low : high + 1]).max() / len(beats)
+    return float(coherence - np.sqrt(np.log(high - low + 1) / len(beats)))
+
+
+def _spill(residual: Floats, beats: Floats) -> float:
+    slopes = np.diff(gather(residual, beats, _HALF_CYCLE, 2 * _HALF_CYCLE + 2))
+    # Products of different beats only, so that noise adds nothing on average.
+    shared = (slopes.sum(axis=0) ** 2 - (slopes**2).sum(axis=0)).sum(axis=0)
+    inside = max(shared[_HALF_CYCLE - _HALF_QRS : _HALF_CYCLE + _HALF_QRS + 1].sum(), 0)
+    outside = max(shared.sum() - inside, 0)
+    return float(outside / (inside + outside + 1e-9))
