@@ -24,7 +24,7 @@ def test_few_tasks_or_one_job_start_no_helper():
 
 
 def test_one_core_and_two_write_the_same_bytes_and_a_helper_may_die(tmp_path, monkeypatch):
-    for seed, seconds in enumerate((160, 8, 8)):
+    for seed, seconds in enumerate((95, 8, 8)):
         signals = (
             Synthetic(seconds=seconds, fs=250, seed=seed, ratio=0.35, snr_db=25).load("s01").recording.signals
         )
@@ -33,27 +33,15 @@ def test_one_core_and_two_write_the_same_bytes_and_a_helper_may_die(tmp_path, mo
 
     def written(name, *flags):
         for given in ("in/r0.npz", "in"):
-            assert (
-                main(
-                    [
-                        "extract",
-                        str(tmp_path / given),
-                        "--out",
-                        str(tmp_path / name / given),
-                        *flags,
-                        "--overwrite",
-                    ]
-                )
-                == 0
-            )
+            paths = [str(tmp_path / given), "--out", str(tmp_path / name / given)]
+            assert main(["extract", *paths, *flags, "--overwrite"]) == 0
         files = (file for file in (tmp_path / name).rglob("*") if file.is_file())
         return {file.relative_to(tmp_path / name): file.read_bytes() for file in files}
 
     alone, parent = written("one", "--jobs", "1"), os.getpid()
     with with_helper() as cores:
-        with (
-            monkeypatch.context() as patch
-        ):  # The commands get a helper that has started, and leave it running.
+        # The commands get a helper that has started, and leave it running.
+        with monkeypatch.context() as patch:
             patch.setattr(cores_module, "Cores", lambda jobs: cores)
             patch.setattr(Cores, "__exit__", lambda *_: None)
             assert written("two") == alone
