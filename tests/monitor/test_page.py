@@ -187,6 +187,14 @@ def test_the_paper_has_a_fixed_scale_and_scrolls_on_a_phone(labour, opened):
     assert dots(page, "#paper") == pytest.approx(133 * (370 - zero) / (2 * CM), rel=0.05)
 
 
+def test_the_paper_grows_at_the_same_scale_for_a_rate_that_is_off_it(gapped, opened, tmp_path):
+    with pytest.warns(SignalWarning, match="given beats"):
+        analyse(gapped[0].with_name("leads.npz"), beats=np.arange(30, 30 * FS, FS * 60 // 250)).save(tmp_path)
+    page = opened(tmp_path / "report.html")
+    at_160, top = (drawn(page, f"#paper {part}")[0, 1] for part in (".usual-rates", "rect.ctg-grid"))
+    assert top - 0.1 <= drawn(page, "#paper .rate.fetal")[0, 1] == pytest.approx(at_160 - 4.5 * CM, abs=0.5)
+
+
 def test_print_has_the_whole_trace_in_strips_that_fit_a4(labour, opened):
     page = opened(labour)
     page.select_option("#speed", "2")
@@ -365,6 +373,14 @@ def test_without_a_fetus_the_page_shows_nothing_fetal(tmp_path, opened):
     assert page.inner_text("h1") == "No fetal heartbeat found"
     assert page.locator("#average0, #rr0, #intervals0, #variability0").count() == 0
     assert page.locator("#ecg .name").all_text_contents() == [REMOVED, *NAMES, "Mother, fitted"]
+    page.click("#correct")
+    page.click("#save")
+    assert "no beats to save" in page.inner_text("#edit-status")
+    page.click("#ecg", position={"x": 300, "y": 60})
+    assert marked_s(page) == pytest.approx([view_s(page)[0] + 300 / (5 * CM)], abs=0.045)
+    with page.expect_event("dialog") as leaving:
+        page.close(run_before_unload=True)
+    assert leaving.value.type == "beforeunload"
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from fecgbench.values import Floats
 
 MAX_TRACE_VALUES = 3_600_000  # Under 10 MB as text. That is 20 minutes of four leads and two fitted waves.
 MAX_WHOLE_S = 7200  # Up to here the trace with the mother removed is held whole, in as much again.
-EXCERPT_S = 10
+MIN_EXCERPT_S = 10
 QRS_BAND_HZ = (5, 80)  # Holds most of a fetal complex, and little of what is left of the mother's.
 _MAX_LEADS = 8
 _TRACE_FS = 500  # Enough to draw a fetal QRS complex.
@@ -46,7 +46,7 @@ def held_signals(findings: Findings, leads: Source, moments_s: Sequence[float]) 
     fs = leads.fs
     room = MAX_TRACE_VALUES * _stride(fs) // (len(leads.channels) + len(findings.separated.channels))
     bounds = excerpt_bounds(
-        leads.length, round(EXCERPT_S * fs), room, sorted(round(s * fs) for s in moments_s)
+        leads.length, round(MIN_EXCERPT_S * fs), room, sorted(round(s * fs) for s in moments_s)
     )
     editable = [(0, leads.length)] if findings.duration_s <= MAX_WHOLE_S else bounds
     return {

@@ -12,7 +12,7 @@ from fecgbench.monitor.findings import NOTICE, Findings
 from fecgbench.monitor.folder import PAGE
 from fecgbench.monitor.page import wording
 from fecgbench.monitor.page.data import FETAL_MEDIAN_S, chart_data
-from fecgbench.monitor.page.excerpts import EXCERPT_S, MAX_WHOLE_S, QRS_BAND_HZ
+from fecgbench.monitor.page.excerpts import MAX_WHOLE_S, MIN_EXCERPT_S, QRS_BAND_HZ
 from fecgbench.report.page.shared import templates
 
 # The name in the summary, its label, unit and decimal places, and its published means at 18 to 22 weeks
@@ -34,10 +34,11 @@ _FILTERS = (
 
 
 def render_page(findings: Findings, summary: Mapping[str, Any]) -> bytes:
+    """Return report.html, in UTF-8."""
     data = chart_data(findings, wording.verdict(summary).grade == "rhythm")
     limits = {
         "median_s": FETAL_MEDIAN_S,
-        "excerpt_s": EXCERPT_S,
+        "excerpt_s": MIN_EXCERPT_S,
         "max_whole_s": MAX_WHOLE_S,
         "band_hz": QRS_BAND_HZ,
     }
@@ -46,7 +47,7 @@ def render_page(findings: Findings, summary: Mapping[str, Any]) -> bytes:
 
 
 def render_index(outcomes: Sequence[Mapping[str, Any]]) -> str:
-    """Each outcome has a `file` and a `folder`, and a `summary` or an `error`."""
+    """Return index.html. Each outcome has a `file` and a `folder`, and a `summary` or an `error`."""
     index = _templates().get_template("index.html")
     return index.render(outcomes=outcomes, measures=_MEASURES, notice=NOTICE, page=PAGE)
 

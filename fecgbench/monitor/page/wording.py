@@ -20,7 +20,9 @@ _MIN_TRUSTED = 0.5  # The share of that time that must be trusted. Dawes-Redman 
 _GIVEN = "The fetal beats were given, not found."
 
 
-class Verdict(NamedTuple):
+class Conclusion(NamedTuple):
+    """What the page and the terminal say first."""
+
     grade: str
     """found, rhythm, partial, unsure or absent."""
     headline: str
@@ -28,13 +30,14 @@ class Verdict(NamedTuple):
 
 
 def fetuses(summary: Summary) -> dict[str, Summary]:
-    """The part of the summary that tells of each fetus, by its name on the page."""
+    """Return the part of the summary that tells of each fetus, by its name on the page."""
     if summary["twin"]:
         return {"Fetus 1": summary, "Fetus 2": summary["twin"]}
     return {"Fetus": summary} if summary["fetal_detected"] else {}
 
 
-def verdict(summary: Summary) -> Verdict:
+def verdict(summary: Summary) -> Conclusion:
+    """Choose the headline. Doubt about the hearts comes first, then the rhythm, then the rate."""
     each = fetuses(summary)
     if not each:
         return _without_fetus(summary)
@@ -46,27 +49,27 @@ def verdict(summary: Summary) -> Verdict:
         caution = (
             "The rates given as the fetus's and the mother's may be swapped. Compare them with her pulse."
         )
-        return Verdict("partial", "It cannot be told which heart is the mother's", [caution, *basis])
+        return Conclusion("partial", "It cannot be told which heart is the mother's", [caution, *basis])
     if odd := [whose[name] + rhythm(fetus) for name, fetus in each.items() if _is_notable(fetus, summary)]:
         headline = "; ".join(odd) if len(each) > 1 else f"{odd[0]} in the fetal rhythm"
-        return Verdict("rhythm", headline, [f"{found}.", *basis])
-    return Verdict("found" if mostly else "partial", found, basis)
+        return Conclusion("rhythm", headline, [f"{found}.", *basis])
+    return Conclusion("found" if mostly else "partial", found, basis)
 
 
-def _without_fetus(summary: Summary) -> Verdict:
+def _without_fetus(summary: Summary) -> Conclusion:
     if summary["hearts_may_be_swapped"]:
         caution = (
             "A heart is seen, but it may be hers or the fetus's, so no fetal rate or intervals are given."
         )
-        return Verdict("unsure", "No fetal heartbeat found that can be told from the mother's", [caution])
+        return Conclusion("unsure", "No fetal heartbeat found that can be told from the mother's", [caution])
     caution = (
         "No fetal rate or intervals are given. This says nothing about the fetus's health: its signal "
         "is often too faint to find on the abdomen."
     )
     basis = [*_origin(summary), caution]
     if summary["cannot_tell"]:
-        return Verdict("unsure", "It cannot be told whether there is a fetal heartbeat", basis)
-    return Verdict("absent", "No fetal heartbeat found", basis)
+        return Conclusion("unsure", "It cannot be told whether there is a fetal heartbeat", basis)
+    return Conclusion("absent", "No fetal heartbeat found", basis)
 
 
 def _origin(summary: Summary) -> list[str]:
@@ -132,6 +135,7 @@ def headline_figures(fetus: Summary, duration_s: float) -> dict[str, float | Non
 
 
 def ctg_line(fetus: Summary, duration_s: float) -> str:
+    """Give the baseline and count its events, or say that the recording is too short."""
     ctg = fetus["ctg"]
     if not ctg:
         return f"Too short for a baseline, which needs {MIN_BASELINE_S // 60} min of trusted rate."
@@ -144,6 +148,7 @@ def ctg_line(fetus: Summary, duration_s: float) -> str:
 
 
 def rhythm(fetus: Summary) -> str:
+    """Count the early beats, pauses and runs, in a phrase."""
     found = fetus["rhythm"]
     parts = [_events(kind, fetus) for kind in KINDS if found and found[count_key(kind)]]
     if not parts:
@@ -181,6 +186,7 @@ def _is_dip(run: Summary, fetus: Summary) -> bool:
 
 
 def summary_lines(summary: Summary) -> list[str]:
+    """Return the lines that the terminal shows."""
     grade, headline, basis = verdict(summary)
     mother, each = summary["maternal_rate_bpm"], fetuses(summary)
     lines = [f"{summary['file']}: {headline}.", *basis]
@@ -212,13 +218,14 @@ def channel_name(channel: Summary) -> str:
 
 
 def untrusted_time(fetus: Summary, summary: Summary) -> str:
-    """Why the fetal rate has gaps."""
+    """Say why the fetal rate has gaps."""
     causes = {"without_fetus": "no fetus found", "doubtful": "doubtful beats"}
     own = [{**stretch, "cause": cause} for key, cause in causes.items() for stretch in fetus[key]]
     return lost_time([*summary["unusable"], *own])
 
 
 def lost_time(stretches: Sequence[Summary]) -> str:
+    """Add up the time that was lost to each cause, in a phrase."""
     seconds: dict[str, float] = {}
     for stretch in stretches:
         seconds[stretch["cause"]] = seconds.get(stretch["cause"], 0) + stretch["stop_s"] - stretch["start_s"]

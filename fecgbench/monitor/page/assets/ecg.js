@@ -42,7 +42,7 @@ function ecgRow({ name, style, cm, pieces, span, beats = [] }, top, x) {
   return [
     clipped(0, top, x(view.stop), top + cm * CM + 4, pieces.map((series) => path(`wave ${style}`, curve(series, view.start, view.stop, x, y)))),
     path(`dots large ${style}`, beats.filter((time) => time > view.start && time < view.stop).map((time) => dot(x(time), top + 5))),
-    title, path("scale-bar", upright(right, top + 4, top + 4 + CM)), text("label halo end scale", right - 4, top + 13, `${perCm} ${data.unit}`),
+    title, path("scale-bar", upright(right, top + 4, top + 4 + CM)), text("label halo end scale", right - 4, top + 13, `${perCm} ${data.unit || "units"}`),
   ];
 }
 
