@@ -6,12 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate
 
+from fecgbench.methods.matched.fetus.priors import FOUND
 from fecgbench.methods.matched.signal import rhythm
-from fecgbench.methods.matched.signal.rhythm import Rhythm, with_odds_seen
+from fecgbench.methods.matched.signal.rhythm import RhythmModel, with_moves_seen
 from fecgbench.methods.matched.signal.tracker import track
 
-SINUS = Rhythm(
-    jitter=0.02, surprise=0.02, typical_s=0.4, spread=0.2, shortest_s=0.17, longest_s=1.5,
+SINUS = RhythmModel(
+    jitter=0.02, new_rate=0.02, typical_s=0.4, spread=0.2, shortest_s=0.17, longest_s=1.5,
     early=0.01, dropped=0.01, late=0.002,
 )  # fmt: skip
 STEADY = np.arange(0.2, 20, 0.4)
@@ -51,8 +52,8 @@ def test_any_track_has_probabilities_and_respects_the_refractory_time(candidates
         (np.where(STEADY > 10.1, STEADY + 0.2, STEADY), [rhythm.LATE]),
     ],
 )
-def test_an_odd_beat_is_one_event_and_not_several_surprises(beats, moves):
-    model = SINUS._replace(surprise=0.002)
+def test_a_premature_or_dropped_beat_is_one_event_and_not_several_surprises(beats, moves):
+    model = SINUS._replace(new_rate=0.002)
     found = track(beats, np.full(len(beats), 12.0), 20, model)
     assert found.moves.sum() == pytest.approx(len(beats) - 2, abs=0.1)  # The first has no period before it.
     assert sorted(np.argsort(-found.moves[1:])[: len(moves)] + 1) == moves
@@ -76,15 +77,32 @@ def test_a_beats_probability_is_the_slope_of_the_evidence():
 
 
 def test_each_move_has_a_true_density():
-    logs = np.linspace(-3, 2, 4000)
+    intervals = np.linspace(0.01, 2, 4000)
     densities = [
-        (*rhythm.event_densities(periods, 0.02), *rhythm.after_early_densities(periods, 0.7, 0.02))
-        for periods in np.exp(logs)
+        (
+            rhythm.steady_density(interval, 1 / 0.4, 1 / 0.02),
+            *rhythm.event_densities(interval, 0.4, 0.02),
+            *rhythm.after_early_densities(interval, 0.4, 0.28, 0.02),
+        )
+        for interval in intervals
     ]
-    np.testing.assert_allclose(integrate.trapezoid(densities, logs, axis=0), 1, atol=0.01)
+    np.testing.assert_allclose(integrate.trapezoid(densities, intervals, axis=0), 1, atol=0.01)
 
 
 def test_a_heart_that_drops_beats_is_expected_to_drop_more():
     beats = np.delete(STEADY, np.arange(4, 45, 5))
-    learnt = with_odds_seen(SINUS, track(beats, np.full(len(beats), 12.0), 20, SINUS).moves)
+    learnt = with_moves_seen(SINUS, track(beats, np.full(len(beats), 12.0), 20, SINUS).moves)
     assert learnt.dropped == pytest.approx((9 + 0.3) / (39 + 30), abs=0.01)
+
+
+def test_the_period_follows_part_of_a_small_change_and_all_of_a_large_one():
+    assert rhythm.next_period(0.408, 0.4, memory=0.25) == pytest.approx(0.406)
+    assert rhythm.next_period(0.5, 0.4, memory=0.25) == 0.5
+
+
+def test_faint_slow_beats_are_kept_against_a_steady_rival():
+    beats = np.cumsum(0.43 + 0.33 * np.sin(np.linspace(0, np.pi, 60)) ** 2)
+    rival = np.setdiff1d(np.arange(beats[8], beats[-8], 0.43), beats)
+    times = np.sort(np.r_[beats, rival])
+    found = track(times, np.where(np.isin(times, beats), 4.0, 1.5), beats[-1] + 0.2, FOUND)
+    np.testing.assert_array_equal(found.times_s, beats)

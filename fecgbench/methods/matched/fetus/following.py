@@ -5,7 +5,15 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from fecgbench.methods.matched.fetus.heart import CLEAR, MIN_BEATS, REFRACTORY_S, STEADY_CHANGE, UNSEEN, Heart
+from fecgbench.methods.matched.fetus.heart import (
+    CLEAR,
+    MIN_FETAL_BEATS,
+    REFRACTORY_S,
+    STEADY_CHANGE,
+    UNSEEN,
+    Heart,
+)
+from fecgbench.methods.matched.fetus.priors import FOUND, FREE, LEARNT_PULL, SINUS, SLOW  # noqa: F401
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
     Sizes,
@@ -14,64 +22,58 @@ from fecgbench.methods.matched.fetus.shapes import (
     learn_turning_shape,
 )
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
-from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, middle
+from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, quick_median
 from fecgbench.methods.matched.signal.qrs import look_of
-from fecgbench.methods.matched.signal.rhythm import Rhythm, with_odds_seen
+from fecgbench.methods.matched.signal.rhythm import RhythmModel, with_moves_seen
 from fecgbench.methods.matched.signal.tracker import PEAK_WIDTH_S, chance_evidence, track
 from fecgbench.methods.matched.signal.whitening import Whitened
 
-OVERFIT = 10.0
-"""Nats that each lead of a learnt shape gains on pure noise."""
+OVERFIT = 10.0  # Fitted on set A: the nats that each lead of a learnt shape gains on pure noise.
 
-SINUS = Rhythm(
-    jitter=0.016,
-    surprise=0.01,
-    typical_s=0.43,
-    spread=0.2,
-    shortest_s=0.17,
-    longest_s=1.5,
-    candidates_per_beat=12,
-    pull=2.5,
-)
-SLOW = SINUS._replace(
-    typical_s=0.75, spread=0.3, shortest_s=0.4, longest_s=2.5, jitter=0.025, pull=0.0, dropped=0.1
-)
-FREE = Rhythm(jitter=0.04, surprise=0.5, typical_s=0.43, spread=0.3, shortest_s=REFRACTORY_S, longest_s=2.0)
-# What is expected of a heart that has been found, until its own odds are known.
-_FOUND = SINUS._replace(
-    early=0.01, dropped=0.005, late=0.002, pull=1.0, shortest_s=REFRACTORY_S, longest_s=2.0
-)
-_LEAST_JITTER = 0.011  # About that of a healthy fetus, with the error of timing its beats.
-_ALWAYS = 0.95  # The surprise of a rhythm that is nothing but its habits.
-_PICKED = 3.5  # Times OVERFIT, when a search has also picked the noise that fits best.
-_ODDS_ROUNDS = 3
-_SETTLED = 0.02  # A change this small in the share of steady beats moves none.
-_MEDIAN_CHANGE = 0.765  # Of a t distribution's scale.
-_USUAL_RATES = 0.35  # In the logarithm: 100 to 200 bpm.
-_SEARCH_CAP = 6.0  # While shapes are rough, a steady rhythm must count for more than a few large spikes.
-_CAP = 12.0  # A look-alike comes at least once in a quarter of an hour.
-_RIVAL_FROM_S = 0.07  # Closer peaks are the beat's own side lobes.
-_SIDE_LOBES = _RIVAL_FROM_S * SEARCH_FS
-_SHAPE_SLACK = 3.0  # Nats. A shape that fits an event this much worse than another has no claim to it.
-_SIZE_NEIGHBOURS = 2.5  # Beats, as the deviation of a bell: sizes follow the mother's breathing.
+_LEAST_JITTER = 0.011  # Physiology: that of a healthy fetus, with the error of timing its beats.
+_ALWAYS = 0.95  # Structure: the probability of a new rate, in a rhythm that is nothing but its habits.
+_PICKED = 3.5  # Fitted on transplant: times OVERFIT, when a search has also picked the noise that fits best.
+_BARELY_SHOWS = -1.0  # Fitted on set A: below this margin, a heart still leans on the usual rate.
+_MOVE_ROUNDS = 3  # Structure: bounds the time for learning how often each move is made.
+_SETTLED = 0.02  # Structure: so small a change in the share of steady moves shifts no beat.
+_MEDIAN_CHANGE = 0.765  # Structure: the median size of a t variable with three degrees of freedom.
+_USUAL_RATES = 0.35  # Physiology: 100 to 200 bpm, in the logarithm.
+_SEARCH_MAX_LOG_RATIO = 6.0  # Fitted on set A: for rough shapes, a rhythm must outweigh a few large spikes.
+_MAX_LOG_RATIO = 12.0  # Fitted on transplant: noise looks like a beat at least once in a quarter of an hour.
+_SIDE_LOBES_S = 0.07  # Physiology: peaks closer than a QRS complex is long belong to one event.
+_SHAPE_SLACK = 3.0  # Fitted on transplant: a shape that fits an event so many nats worse has no claim to it.
+_SIZE_NEIGHBOURS = 2.5  # Physiology: sizes follow the mother's breathing, over about so many beats.
+# Fitted on transplant: the least spread of the beats' sizes, and the most that one beat adds to it.
 _LEAST_SIZE_SPREAD, _LARGEST_SIZE_ERROR = 0.12, 0.5
 
 
-def follow_seed(white: Whitened, candidates: Candidates, rhythm: Rhythm) -> Heart:
-    return _track(white, [candidates], [1.0], rhythm, _SEARCH_CAP)
+def follow_seed(white: Whitened, candidates: Candidates, rhythm: RhythmModel) -> Heart:
+    """Return the likeliest heart with this rhythm among the candidates of one rough shape."""
+    return _track(white, [candidates], [1.0], rhythm, _SEARCH_MAX_LOG_RATIO)
 
 
-def refine(white: Whitened, heart: Heart, rhythm: Rhythm) -> Heart:
-    """One round of the search: learn the shape, and track it."""
-    if len(heart.positions) < MIN_BEATS:
+def refine(white: Whitened, heart: Heart, rhythm: RhythmModel) -> Heart:
+    """Learn the shape of the heart's beats, and track it again. This is one round of a search."""
+    if len(heart.positions) < MIN_FETAL_BEATS:
         return heart
     shape = learn_shape(white, heart.positions, heart.probability)
+    rhythm = rhythm._replace(pull=min(rhythm.pull, LEARNT_PULL))
     return follow_seed(white, find_candidates(white, shape), _at_rate_of(heart, rhythm))
 
 
 def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
-    """Learn the heart's shapes, its sizes and how often it does what, and track it by all of them."""
-    if len(heart.positions) < MIN_BEATS:
+    """Learn a heart's shapes, sizes and rhythm from its beats, and track it again by all of them.
+
+    Parameters
+    ----------
+    white : Whitened
+        The leads without the mother.
+    heart : Heart
+        The beats so far, which may cover only part of the leads.
+    irregular : bool
+        Whether it may have premature, dropped and irregular beats. Otherwise it keeps sinus rhythm.
+    """
+    if len(heart.positions) < MIN_FETAL_BEATS:
         return heart
     kinds = [heart.take(members) for members in heart.members()]
     usual = learn_turning_shape(white, kinds[0].positions, kinds[0].probability)
@@ -80,15 +82,17 @@ def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
         shape = learn_shape(white, kind.positions, kind.probability)
         found.append(find_candidates(white, shape, _sizes(kind), noise_between=heart.positions))
     shares = [len(kind.positions) / len(heart.positions) for kind in kinds]
-    cap = _cap(found[0], heart)
-    prior = _at_rate_of(heart, _FOUND if irregular else SINUS)
-    for _ in range(_ODDS_ROUNDS if irregular else 1):
+    cap = _max_log_ratio(found[0], heart)
+    prior = _at_rate_of(heart, FOUND if irregular else SINUS)
+    if heart.margin < _BARELY_SHOWS:
+        prior = prior._replace(pull=SINUS.pull)
+    for _ in range(_MOVE_ROUNDS if irregular else 1):
         before = heart
         heart = _track(white, found, shares, _learnt(prior, heart) if irregular else prior, cap)
-        if len(heart.positions) < MIN_BEATS or abs(heart.odd_share - before.odd_share) < _SETTLED:
+        if len(heart.positions) < MIN_FETAL_BEATS or abs(heart.odd_share - before.odd_share) < _SETTLED:
             break
     if irregular and heart.lacks_period and not heart.irregular:  # The intervals that recur may say more.
-        free = FREE._replace(surprise=_ALWAYS, habits_s=np.diff(heart.positions) / SEARCH_FS)
+        free = FREE._replace(new_rate=_ALWAYS, habits_s=np.diff(heart.positions) / SEARCH_FS)
         heart = max(heart, _track(white, found, shares, free, cap), key=lambda each: each.evidence)
     sharpness_hz, size = look_of(white.source, kinds[0].positions)
     is_fitted_noise = bool((heart.log_ratios - UNSEEN).sum() < _PICKED * OVERFIT * len(white.leads))
@@ -98,11 +102,13 @@ def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
 settle = fit_heart
 
 
-def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:
+def _learnt(prior: RhythmModel, heart: Heart) -> RhythmModel:
     intervals_s = np.diff(heart.positions) / SEARCH_FS
     changes = np.abs(np.diff(np.log(intervals_s)))
-    jitter = np.clip(middle(changes[changes < STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter)
-    rhythm = with_odds_seen(prior, heart.moves)._replace(jitter=float(jitter))
+    jitter = np.clip(
+        quick_median(changes[changes < STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter
+    )
+    rhythm = with_moves_seen(prior, heart.moves)._replace(jitter=float(jitter))
     if not heart.irregular:
         return rhythm
     # Only peaks that stand on their own can be beats, and the intervals that recur are the rhythm.
@@ -111,15 +117,17 @@ def _learnt(prior: Rhythm, heart: Heart) -> Rhythm:
     )
 
 
-def _at_rate_of(heart: Heart, rhythm: Rhythm) -> Rhythm:
+def _at_rate_of(heart: Heart, rhythm: RhythmModel) -> RhythmModel:
     """A faint track may be every second beat, so only a clear one sets an unusual rate."""
-    typical_s = middle(np.diff(heart.positions)) / SEARCH_FS
+    typical_s = quick_median(np.diff(heart.positions)) / SEARCH_FS
     is_usual = abs(np.log(typical_s / rhythm.typical_s)) < _USUAL_RATES
-    return rhythm._replace(typical_s=typical_s) if is_usual or middle(heart.log_ratios) > CLEAR else rhythm
+    return (
+        rhythm._replace(typical_s=typical_s) if is_usual or quick_median(heart.log_ratios) > CLEAR else rhythm
+    )
 
 
 def _sizes(heart: Heart, is_turning: bool = False) -> Sizes:
-    """From the beats that show. One that the rhythm filled in says nothing of their size."""
+    """Return the sizes of the beats that show. One that the rhythm filled in says nothing of their size."""
     weights = heart.log_ratios.clip(0.1, CLEAR)
     sizes = heart.amplitudes / np.average(heart.amplitudes, weights=weights)
     sums, totals = ndimage.gaussian_filter1d([weights * sizes, weights], _SIZE_NEIGHBOURS)
@@ -131,19 +139,23 @@ def _sizes(heart: Heart, is_turning: bool = False) -> Sizes:
     )
 
 
-def _cap(candidates: Candidates, heart: Heart) -> float:
-    """The most that a peak can prove, given how often look-alikes come when the heart cannot beat."""
+def _max_log_ratio(candidates: Candidates, heart: Heart) -> float:
+    """Return the upper limit for any one peak's log-likelihood ratio.
+
+    Noise sometimes makes peaks that look like beats. Those in the refractory period cannot be beats, so
+    the more of them there are, the less a tall peak counts as evidence.
+    """
     level = np.quantile(heart.log_ratios, 0.75) * 0.4
     # A beat that the rhythm put in may not be there, and its rival may be the early beat that is.
     beats = heart.positions[heart.log_ratios >= min(level, heart.log_ratios.max())]
     gaps_s = distance_to_nearest(candidates.positions[candidates.log_ratios > level], beats) / SEARCH_FS
-    rivals = np.count_nonzero((gaps_s > _RIVAL_FROM_S) & (gaps_s < REFRACTORY_S))
-    rivals_per_s = rivals / (2 * (REFRACTORY_S - _RIVAL_FROM_S) * len(beats))
-    return float(-np.log(rivals_per_s * PEAK_WIDTH_S + np.exp(-_CAP)))
+    rivals = np.count_nonzero((gaps_s > _SIDE_LOBES_S) & (gaps_s < REFRACTORY_S))
+    rivals_per_s = rivals / (2 * (REFRACTORY_S - _SIDE_LOBES_S) * len(beats))
+    return float(-np.log(rivals_per_s * PEAK_WIDTH_S + np.exp(-_MAX_LOG_RATIO)))
 
 
 def _track(
-    white: Whitened, found: list[Candidates], shares: list[float], rhythm: Rhythm, cap: float
+    white: Whitened, found: list[Candidates], shares: list[float], rhythm: RhythmModel, cap: float
 ) -> Heart:
     positions = np.concatenate([each.positions for each in found])
     log_ratios = np.concatenate(
@@ -151,7 +163,9 @@ def _track(
     )
     order = np.argsort(positions, kind="stable")
     if len(found) > 1:
-        order = order[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES, _SHAPE_SLACK)]
+        order = order[
+            best_nearby(positions[order], log_ratios[order], _SIDE_LOBES_S * SEARCH_FS, _SHAPE_SLACK)
+        ]
     duration_s = len(white.surprise) / SEARCH_FS
     most = int(rhythm.candidates_per_beat * duration_s / rhythm.typical_s)
     if len(order) > most:
@@ -159,7 +173,7 @@ def _track(
     capped = np.minimum(log_ratios[order], cap) - np.log1p(np.exp(-np.abs(log_ratios[order] - cap)))
     best = track(positions[order] / SEARCH_FS, capped, duration_s, rhythm)
     chance = chance_evidence(
-        capped[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES, 0.0)], duration_s
+        capped[best_nearby(positions[order], log_ratios[order], _SIDE_LOBES_S * SEARCH_FS, 0.0)], duration_s
     )
     chance = max(chance + OVERFIT, OVERFIT * len(white.leads) * len(found))
     chosen = order[best.chosen]

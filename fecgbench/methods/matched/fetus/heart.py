@@ -4,23 +4,22 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from fecgbench.methods.matched.signal.gaps import present
 from fecgbench.methods.matched.signal.primitives import gather, scatter, taper
 from fecgbench.methods.matched.signal.qrs import qrs_centres
 from fecgbench.methods.matched.signal.rhythm import MOVES, STEADY, SURPRISES
 from fecgbench.values import Floats, Indices, Mask
 
-MIN_BEATS = 4
-REFRACTORY_S = 0.15
-CLEAR = 8.0
-"""The log ratio from which a beat needs no help from the rhythm."""
-UNSEEN = 2.2
-"""The log ratio of the likeliest peak near its due time, where no beat can show."""
-STEADY_CHANGE = 0.12
-"""Of the interval. A larger change is not jitter."""
+MIN_FETAL_BEATS = 4  # Structure: with fewer, there is neither a shape nor a rhythm to learn.
+MIN_BEATS = MIN_FETAL_BEATS
+REFRACTORY_S = 0.15  # Physiology: no beat follows another sooner.
+CLEAR = 8.0  # Fitted on set A: the log ratio from which a beat needs no help from the rhythm.
+UNSEEN = 2.2  # Fitted on transplant: that of the likeliest peak near its due time, where no beat can show.
+STEADY_CHANGE = 0.12  # Physiology: sinus rhythm never changes an interval by a larger share.
 
-_PERIOD_LOST_FROM = 0.35  # Of the moves, that are not steady, as in bigeminy.
-_IRREGULAR_FROM = 0.2  # Of the intervals, that nothing before them foretells.
-_CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36
+_PERIOD_LOST_FROM = 0.35  # Fitted on transplant: the share of moves that are not steady, as in bigeminy.
+_IRREGULAR_FROM = 0.2  # Fitted on transplant: the share of intervals that nothing before them foretells.
+_CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36  # Physiology: a fetal QRS complex, with room for a wide one.
 _FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds")
 
 
@@ -86,7 +85,7 @@ class Heart:
     def within(self, samples: int) -> "Heart":
         """The beats in leads of this length, of the shapes that still have enough of them."""
         inside = self.take((self.positions >= 0) & (self.positions < samples))
-        return inside.take(np.bincount(inside.kinds)[inside.kinds] >= MIN_BEATS)
+        return inside.take(np.bincount(inside.kinds)[inside.kinds] >= MIN_FETAL_BEATS)
 
     def with_new_kind(self, positions: Floats) -> "Heart":
         new = replace(Heart.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
@@ -101,7 +100,7 @@ class Heart:
 
 
 def centred(leads: Floats, heart: Heart) -> Heart:
-    """The same beats, each marked at the centre of its shape's energy."""
+    """Return the same beats, each marked at the centre of its shape's energy."""
     positions = heart.positions.copy()
     for members in heart.members():
         positions[members] = qrs_centres(leads, positions[members])
@@ -111,10 +110,11 @@ def centred(leads: Floats, heart: Heart) -> Heart:
 def heart_signal(
     leads: Floats, heart: Heart, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH
 ) -> Floats:
-    """The heart's part of the leads: the average beat of each shape, scaled to each beat."""
+    """Return the heart's part of the leads: the average beat of each shape, scaled to each beat."""
     pieces = gather(leads, heart.positions, before, length)
     sizes = (heart.amplitudes.clip(0, 2) * heart.probability).astype(np.float32)
     for members in heart.members():
-        average = np.tensordot(sizes[members], pieces[members], 1) / (sizes[members] @ sizes[members] + 1e-9)
+        energy = np.tensordot(sizes[members] ** 2, present(pieces[members]), 1) + np.float32(1e-9)
+        average = np.tensordot(sizes[members], pieces[members], 1) / energy
         pieces[members] = sizes[members, None, None] * (average * taper(length, 5))
-    return scatter(pieces, heart.positions, before, leads.shape[1])
+    return np.asarray(scatter(pieces, heart.positions, before, leads.shape[1]) * present(leads))

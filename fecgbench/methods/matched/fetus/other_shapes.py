@@ -4,48 +4,48 @@ from dataclasses import replace
 
 import numpy as np
 
-from fecgbench.methods.matched.fetus.following import OVERFIT, settle
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, REFRACTORY_S, UNSEEN, Heart, heart_signal
+from fecgbench.methods.matched.fetus.following import OVERFIT, fit_heart
+from fecgbench.methods.matched.fetus.heart import MIN_FETAL_BEATS, REFRACTORY_S, UNSEEN, Heart, heart_signal
 from fecgbench.methods.matched.fetus.shapes import BEFORE, LENGTH, find_candidates, find_events, learn_shape
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.cycles import is_other_shape
 from fecgbench.methods.matched.signal.primitives import (
     best_nearby,
     distance_to_nearest,
     gather,
-    middle,
     moving_mean,
+    quick_median,
 )
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
 from fecgbench.values import Floats, Mask
 
-_MAX_SHAPES = 4
+_MAX_SHAPES, _SEEDS, _ROUNDS = 4, 3, 3  # Structure: these bound the time.
 _REFRACTORY = REFRACTORY_S * SEARCH_FS
-_HOLE = 1.25  # Times the usual interval: room for a beat that was missed.
-_LONGEST_USUAL = 0.5 * SEARCH_FS  # A slower track may be every second beat of bigeminy.
-_CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # With P and T waves, which would pass for wide beats.
-_SEEDS, _ROUNDS = 3, 3
-_STRONG = 10.0  # Nats. A new shape has no rhythm to lean on.
-_LEAST_AMPLITUDE = 0.55  # A smaller match may be a beat of another shape.
-_FIT_SHARE = 1 / 3  # Of the best events' log ratio, below which an event is of another shape.
-_USUAL_QUANTILE = 0.3  # Of the intervals. The median may already span a hole.
-_LONGEST_HOLE = 4  # Cycles. In a longer one, nobody knows when beats were due.
-_LEAST_SIZE = 0.3  # Of the usual beat. The P wave of a blocked beat is smaller.
-_SURELY = 2.0  # Times what fitting noise gains on average.
-_FEW_BEATS = 2.0  # Times as much again, since two or three scraps can be picked to look alike.
-# A burst is this many times as loud as usual for this share of the time. A beat is loud for less.
-_BURST_POWER, _BURST_SHARE, _BURST_HALF_WIDTH = 3.0, 0.6, SEARCH_FS // 3
-_MAX_CLASHES = 0.4  # Two noise spikes in three fall where the heart cannot beat, and ectopic beats do not.
-_MARGIN_SLACK = 1.0  # Nats a second. Spikes that pass for beats spoil the rhythm by more than this.
-_LEAST_EVIDENCE = 1.0  # Nats a second. A fainter track has holes everywhere.
+_HOLE = 1.25  # Physiology: an interval this many times the usual one has room for a premature beat.
+_LONGEST_USUAL = 0.5 * SEARCH_FS  # Physiology: a slower track may be every second beat of bigeminy.
+_CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # Physiology: with the P and T waves, which would pass for wide beats.
+_STRONG = 10.0  # Fitted on transplant: the log ratio that a beat needs with no rhythm to lean on.
+_FIT_SHARE = 1 / 3  # Fitted on transplant: the share of the best events' log ratio that a like event reaches.
+_USUAL_QUANTILE = 0.3  # Structure: the median interval may already span a hole.
+_LONGEST_HOLE = 4  # Physiology: after more cycles, nobody knows when a beat was due.
+_LEAST_SIZE = 0.3  # Physiology: the P wave of a blocked beat is a smaller share of the usual beat.
+_SURELY = 2.0  # Fitted on transplant: a shape must gain this many times what fitting noise does.
+_FEW_BEATS = 2.0  # Fitted on transplant: and so many times more, if two or three scraps could be all of it.
+# Fitted on transplant: a burst has this many times the usual power, for this share of the time.
+_BURST_POWER, _BURST_SHARE = 3.0, 0.6
+_BURST_HALF_WIDTH = SEARCH_FS // 3  # Physiology: about a cycle, for little of which a beat is loud.
+_MAX_CLASHES = 0.4  # Physiology: two noise spikes in three fall in a refractory period, and no ectopic beat.
+_MARGIN_SLACK = 1.0  # Fitted on transplant: spikes that pass for beats cost more nats a second of margin.
+_LEAST_EVIDENCE = 1.0  # Fitted on set A: a track with fewer nats a second has holes everywhere.
 
 
 def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
     """Give the heart one more shape at a time, for as long as that explains the leads better."""
     for _ in range(_MAX_SHAPES - len(heart.members())):
-        if len(heart.positions) < MIN_BEATS or heart.evidence < _LEAST_EVIDENCE:
+        if len(heart.positions) < MIN_FETAL_BEATS or heart.evidence < _LEAST_EVIDENCE:
             break
-        sure = heart.take((heart.amplitudes > _LEAST_AMPLITUDE) & (heart.log_ratios > UNSEEN))
-        if len(sure.positions) < MIN_BEATS or _missed_beats(sure, white).sum() < 2:
+        sure = heart.take(~is_other_shape(heart.amplitudes.clip(max=1)) & (heart.log_ratios > UNSEEN))
+        if len(sure.positions) < MIN_FETAL_BEATS or _missed_beats(sure, white).sum() < 2:
             break
         starts = [
             new[~_in_bursts(new, white)] for new in (*_families(white, sure), _on_time_beats(white, sure))
@@ -69,7 +69,8 @@ def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
     ):
         return False
     shown = [
-        (grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum() / (1 if m.sum() >= MIN_BEATS else _FEW_BEATS)
+        (grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum()
+        / (1 if m.sum() >= MIN_FETAL_BEATS else _FEW_BEATS)
         for m in kinds
     ]
     sizes = [_energy(gather(white.source, grown.positions[m], BEFORE, LENGTH)) for m in kinds]
@@ -77,18 +78,18 @@ def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
 
 
 def _energy(pieces: Floats) -> float:
-    """Of what the pieces share. Products of different pieces leave their noise out."""
+    """Return the energy that the pieces share. Products of different pieces leave their noise out."""
     return float(
         ((pieces.sum(axis=0) ** 2).sum() - (pieces**2).sum()) / max(len(pieces) * (len(pieces) - 1), 1)
     )
 
 
 def _with_shape(white: Whitened, sure: Heart, others: Floats, irregular: bool) -> Heart:
-    return settle(white, settle(white, sure.with_new_kind(others), irregular), irregular)
+    return fit_heart(white, fit_heart(white, sure.with_new_kind(others), irregular), irregular)
 
 
 def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
-    """Where beats were due in the holes, if something of a beat's size is there on average.
+    """Return where beats were due in the holes, if something of a beat's size is there on average.
 
     This finds a shape that is too faint to stand out in one beat.
     """
@@ -96,7 +97,7 @@ def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
     cycles = np.rint(intervals / np.quantile(intervals, _USUAL_QUANTILE)).astype(np.int64)
     holes = np.flatnonzero((cycles > 1) & (cycles <= _LONGEST_HOLE))
     due = [sure.positions[k] + intervals[k] * n / cycles[k] for k in holes for n in range(1, cycles[k])]
-    if len(due) < MIN_BEATS:
+    if len(due) < MIN_FETAL_BEATS:
         return np.zeros(0)
     usual, there = (
         _energy(gather(white.source, np.array(at), BEFORE, LENGTH)) for at in (sure.positions, due)
@@ -105,13 +106,13 @@ def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
 
 
 def _missed_beats(heart: Heart, white: Whitened) -> Floats:
-    """How many beats there is room for before each beat, and after the last."""
+    """Return how many beats there is room for before each beat, and after the last."""
     intervals = np.diff(heart.positions, prepend=0, append=len(white.surprise))
-    return np.asarray(np.ceil(intervals / min(middle(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
+    return np.asarray(np.ceil(intervals / min(quick_median(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
 
 
 def _families(white: Whitened, sure: Heart) -> list[Floats]:
-    """The strongest families of like events in the holes between the sure beats."""
+    """Return the strongest families of like events in the holes between the sure beats."""
     is_hole = _missed_beats(sure, white) > 0
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
     left = whiten(rest, rest, white.maternal)
@@ -131,7 +132,7 @@ def _families(white: Whitened, sure: Heart) -> list[Floats]:
 
 
 def _family(white: Whitened, event: float) -> Floats:
-    """The events like this one."""
+    """Return the events like this one."""
     beats: Floats = np.array([event])
     for _ in range(_ROUNDS):
         found = find_candidates(white, learn_shape(white, beats, np.ones(len(beats))))
@@ -146,9 +147,9 @@ def _family(white: Whitened, event: float) -> Floats:
 
 
 def _in_bursts(positions: Floats, white: Whitened) -> Mask:
-    """Where noise is loud all round: the usual beat is hidden, not absent, and any shape can be found."""
+    """Mark the positions in bursts of noise, where the usual beat is hidden and any shape can be found."""
     power = moving_mean(np.einsum("at,at->t", white.leads, white.leads), 2)
-    loud = moving_mean((power > _BURST_POWER * middle(power)).astype(np.float32), _BURST_HALF_WIDTH)
+    loud = moving_mean((power > _BURST_POWER * quick_median(power)).astype(np.float32), _BURST_HALF_WIDTH)
     return np.asarray(np.interp(positions, np.arange(len(loud)), loud) > _BURST_SHARE)
 
 

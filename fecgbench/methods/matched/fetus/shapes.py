@@ -5,45 +5,52 @@ from itertools import pairwise
 
 import numpy as np
 
+from fecgbench.dsp.cycles import mean_cycle
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.gaps import present
 from fecgbench.methods.matched.signal.primitives import (
     correlate,
     distance_to_nearest,
     filter_leads,
     gather,
-    middle,
     moving_mean,
     peaks,
+    quick_median,
     taper,
 )
 from fecgbench.methods.matched.signal.tracker import PEAK_WIDTH_S
 from fecgbench.methods.matched.signal.whitening import ORDER, SPAN, Whitened, inverse_root, peaky_directions
 from fecgbench.values import Floats
 
-BEFORE, LENGTH = 12, 30
-"""A shape reaches from 48 ms before its beat to 72 ms after."""
+BEFORE, LENGTH = 12, 30  # Physiology: a shape reaches from 48 ms before its beat to 72 ms after.
 
 _TAPER = taper(LENGTH, 4)
-_AMPLITUDE_SD = 0.25  # Of a beat around its shape's size.
-_UNDER_MOTHER = 0.04 * SEARCH_FS
-_LOST_TO_MOTHER = 0.1
-_STRETCH, _TURNING_TIME = 4 * SEARCH_FS, 5 * SEARCH_FS
-_SURE_CHANGE = 1.5  # Times the change that noise gives on average.
-_LEAST_CHANGE = 0.25  # Of the shape. A smaller one costs a beat next to nothing.
-_NEARBY = SEARCH_FS // 3
-_QRS_HZ, _PEAK_SPACING_S = 32.0, 0.025  # Of a whitened fetal QRS, and of its filter's peaks in noise.
-_NOISE_DOF = 12.0  # Student's t: what the shape leaves unexplained counts against a beat.
-_SEED_WIDTH_S = 0.008  # A Ricker wavelet this wide peaks at 28 Hz, as a fetal QRS does.
-_SEED_SIZE = 2.0  # In noise deviations: about the faintest beat that can be tracked.
-_ANY_DIRECTION_POWER = 12.0  # Times the noise's. Without a direction, only clearer beats can be found.
-_MIXED_DIRECTIONS = 3
-_EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37
-_EVENT_POWER = 2.0  # Times that of noise.
-# Past the largest artefacts, and within a slow heart's beats.
-_EVENT_RANKS_PER_S = np.array([0.1, 0.25, 0.4, 0.6])
+_AMPLITUDE_SD = 0.25  # Fitted on set A: how far a beat's size strays from that of its shape.
+_UNDER_MOTHER = 0.04 * SEARCH_FS  # Physiology: half of her QRS complex.
+_LOST_TO_MOTHER = 0.1  # Fitted on transplant: the share of a beat under hers that is cancelled with it.
+_STRETCH, _TURNING_TIME = 4 * SEARCH_FS, 5 * SEARCH_FS  # Physiology: a fetus takes seconds to turn.
+_SURE_CHANGE = 1.5  # Fitted on transplant: times the change of shape that noise gives on average.
+_LEAST_CHANGE = 0.25  # Structure: a smaller change of shape costs a beat next to nothing.
+_NEARBY = SEARCH_FS // 3  # Physiology: about a fetal cycle.
+_QRS_HZ = 32.0  # Physiology: the middle of a whitened fetal QRS complex's band.
+_PEAK_SPACING_S = 0.025  # Structure: in noise, a filter of that band peaks about this often.
+_NOISE_DOF = 12.0  # Fitted on set A: noise is Student's t, so what a shape leaves counts against a beat.
+_OUTLIER_ENERGY = 1.5  # Fitted on set A: times the median, beyond which a beat loses its say in the shape.
+_SEED_WIDTH_S = 0.008  # Physiology: a Ricker wavelet this wide peaks at 28 Hz, as a fetal QRS does.
+_SEED_SIZE = 2.0  # Fitted on set A: in deviations of the noise, about the faintest beat that can be tracked.
+_ANY_DIRECTION_POWER = 12.0  # Fitted on set A: over the noise's. Without a direction, beats must be clearer.
+_MIXED_DIRECTIONS = 3  # Physiology: a heart's field has three dimensions.
+_EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37  # Physiology: half a fetal QRS complex, and the refractory period.
+_EVENT_POWER = 2.0  # Fitted on transplant: times the power of noise.
+_EVENT_RANKS_PER_S = (
+    0.1,
+    0.25,
+    0.4,
+    0.6,
+)  # Structure: past artefacts, within a slow heart's beats.
 # Part of a single event is noise, most of all at its edges.
 _EVENT_TAPER = 0.7 * np.exp(-0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / 5) ** 2)
-_HOPELESS = -12.0  # Nats. Any rhythm would rather skip a beat than take such a peak.
+_HOPELESS = -12.0  # Structure: any rhythm would rather skip a beat than take a peak of this log ratio.
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +70,11 @@ class Sizes:
     positions: Floats
     usual: Floats
     spread: float
-    """Of one beat around the usual size, relative to it."""
+    """How far one beat strays from the usual size, as a share of it."""
 
 
 def _generic_qrs(white: Whitened) -> Floats:
-    """Directions × leads × length: a narrow QRS as each direction shows it, with unit energy."""
+    """Return directions × leads × length: a narrow QRS of unit energy, as each direction shows it."""
     time = (np.arange(LENGTH) - BEFORE) / (SEARCH_FS * _SEED_WIDTH_S)
     wavelet = ((1 - time**2) * np.exp(-(time**2) / 2)).astype(np.float32)
     count = len(white.leads)
@@ -79,7 +86,7 @@ def _generic_qrs(white: Whitened) -> Floats:
 
 
 def any_direction(white: Whitened) -> Candidates:
-    """Where a generic narrow QRS may be, whichever way it points."""
+    """Return where a generic narrow QRS may be, whichever way it points."""
     count = len(white.leads)
     responses = filter_leads(white.weighted, _generic_qrs(white), BEFORE)
     power = np.einsum("at,at->t", responses, responses) * count / white.quietness
@@ -90,7 +97,7 @@ def any_direction(white: Whitened) -> Candidates:
 
 
 def seed_shapes(white: Whitened) -> list[Floats]:
-    """A generic narrow QRS, seen from several directions, the most promising first."""
+    """Return a generic narrow QRS, seen from several directions, the most promising first."""
     basis, count = _generic_qrs(white), len(white.leads)
     axes = peaky_directions(filter_leads(white.weighted, basis, BEFORE))
     pairs = [(a, b) for a in range(min(count, _MIXED_DIRECTIONS)) for b in range(a)]
@@ -99,40 +106,39 @@ def seed_shapes(white: Whitened) -> list[Floats]:
 
 
 def find_events(white: Whitened) -> Floats:
-    """Where the leads hold more than noise does, whatever the shape. The strongest come first."""
+    """Return where the leads hold more than noise does, whatever the shape. The strongest come first."""
     power = moving_mean(np.einsum("at,at->t", white.leads, white.weighted), _EVENT_HALF_WIDTH)
     events, sizes = peaks(power, _EVENT_POWER * len(white.leads), _EVENT_SPACING)
     return np.asarray(events[np.argsort(-sizes)])
 
 
 def event_shapes(white: Whitened) -> list[Floats]:
-    """A few strong events as seeds, for clear beats that look nothing like the generic QRS."""
+    """Return a few strong events as seeds, for clear beats that look nothing like the generic QRS."""
     events = find_events(white)
-    ranks = (_EVENT_RANKS_PER_S * len(white.surprise) / SEARCH_FS).astype(np.int64)
+    ranks = (np.array(_EVENT_RANKS_PER_S) * len(white.surprise) / SEARCH_FS).astype(np.int64)
     pieces = gather(white.leads, events[ranks[ranks < len(events)]], BEFORE, LENGTH)
     return list(pieces * _EVENT_TAPER)
 
 
 def learn_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
-    """The average beat, weighted by how likely each is and how quiet its surroundings are."""
-    pieces, weights = _weighted_beats(white, positions, probability)
-    return np.asarray(np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER)
+    """Return the average beat, weighted by how likely each is and how quiet its surroundings are."""
+    return _average(*_weighted_beats(white, positions, probability))
 
 
 def learn_turning_shape(white: Whitened, positions: Floats, probability: Floats) -> Floats:
-    """Stretches × leads × length, for equal stretches of the leads. There is one if the shape stays the same.
+    """Return a shape for each equal stretch, as stretches × leads × length. A steady heart has one.
 
     Each is the average of the beats near it, drawn to that of all beats as far as noise explains the change.
     """
     pieces, weights = _weighted_beats(white, positions, probability)
-    whole = np.einsum("bct,bt->ct", pieces, weights) / (weights.sum(axis=0) + 1e-9) * _TAPER
+    whole = _average(pieces, weights)
     count = max(round(len(white.surprise) / _STRETCH), 1)
     middles = (np.arange(count) + 0.5) * len(white.surprise) / count
     away = np.abs(middles[:, None] - positions)
     away = (away - away.min(axis=1, keepdims=True)) / _TURNING_TIME
     shares = np.exp(-(away**2) / 2).astype(np.float32) * (weights.mean(axis=1) + 1e-9)
     shares /= shares.sum(axis=1, keepdims=True)
-    errors = (pieces * _TAPER - whole).reshape(len(pieces), -1)
+    errors = ((pieces * _TAPER - whole) * present(pieces)).reshape(len(pieces), -1)
     changes = shares @ errors
     by_noise = shares**2 @ (errors**2).sum(axis=1)
     kept = (1 - _SURE_CHANGE * by_noise / ((changes**2).sum(axis=1) + 1e-9)).clip(0)
@@ -141,17 +147,22 @@ def learn_turning_shape(white: Whitened, positions: Floats, probability: Floats)
     return np.asarray(whole + changes if is_turning else whole[None], np.float32)
 
 
+def _average(pieces: Floats, weights: Floats) -> Floats:
+    by_lead = pieces.swapaxes(0, 1)
+    return np.asarray(mean_cycle(by_lead, weights * present(by_lead)) * _TAPER)
+
+
 def _weighted_beats(white: Whitened, positions: Floats, probability: Floats) -> tuple[Floats, Floats]:
     pieces = gather(white.leads, positions, BEFORE, LENGTH)
     times = np.rint(positions).astype(np.int64)[:, None] + np.arange(LENGTH) - BEFORE
     weights = white.quietness[times.clip(0, len(white.surprise) - 1)]
     energy = np.einsum("bct,bct,bt->b", pieces, pieces, weights) + np.float32(1e-9)
-    weights *= (probability * np.minimum(1, 1.5 * middle(energy) / energy))[:, None]
+    weights *= (probability * np.minimum(1, _OUTLIER_ENERGY * quick_median(energy) / energy))[:, None]
     return pieces, weights
 
 
 def _filtered(white: Whitened, shapes: Floats) -> tuple[Floats, Floats]:
-    """At each sample, the match with the shape of its stretch, and that shape's energy."""
+    """Return, at each sample, the match with the shape of its stretch, and that shape's energy."""
     samples = len(white.surprise)
     matches, energies = np.empty((2, samples), np.float32)
     rows, columns = np.nonzero(np.tri(len(white.leads)))  # The precision is symmetric.
@@ -169,10 +180,17 @@ def _filtered(white: Whitened, shapes: Floats) -> tuple[Floats, Floats]:
 def find_candidates(
     white: Whitened, shape: Floats, sizes: Sizes | None = None, noise_between: Floats | None = None
 ) -> Candidates:
-    """The peaks of the matched filter, each with its log-likelihood ratio of beat against noise.
+    """Return the peaks of the matched filter, each with its log-likelihood ratio of a beat against noise.
 
-    Given the `sizes` that beats have, a peak that is plainly smaller is evidence that there is no beat.
-    Given beats, the filter's output between them is noise, also where it exceeds the noise model's.
+    Parameters
+    ----------
+    white : Whitened
+    shape : array, shape (leads, LENGTH) or (stretches, leads, LENGTH)
+        A beat in the whitened leads.
+    sizes : Sizes, optional
+        How large the beats are. A peak that is plainly smaller is then evidence that there is no beat.
+    noise_between : array, optional
+        Beats between which the filter's output counts as noise, also where it exceeds the noise model's.
     """
     matches, energies = _filtered(white, shape.reshape(-1, len(white.leads), LENGTH))
     response = matches / np.sqrt(energies)
@@ -203,12 +221,12 @@ def _power_between(response: Floats, beats: Floats) -> Floats:
 
 
 def _expected_size(positions: Floats, sizes: Sizes, maternal: Floats) -> tuple[Floats, Floats]:
-    """Mean and variance. Cancelling the mother takes part of a beat that lies under her QRS."""
+    """Return a beat's mean size and its variance. Under the mother's QRS, part of it is cancelled."""
     under = np.exp(-0.5 * (distance_to_nearest(positions, maternal) / _UNDER_MOTHER) ** 2)
     mean = np.interp(positions, sizes.positions, sizes.usual) * (1 - _LOST_TO_MOTHER * under)
     return mean, mean**2 * (sizes.spread**2 + under * _AMPLITUDE_SD**2)
 
 
 def _peak_width_s(power: Floats) -> Floats:
-    """The beat times that a peak stands for: few if it is high, and all up to the next if it says nothing."""
+    """Return the span of beat times that a peak stands for: short if it is high, and at most the spacing."""
     return np.asarray((_PEAK_SPACING_S**-2 + 2 * np.pi * _QRS_HZ**2 * power.clip(0)) ** -0.5)

@@ -2,41 +2,45 @@
 
 import numpy as np
 
-from fecgbench.methods.matched.mother.shapes import MIN_BEATS, blurred, families, median_beat, odd_beats
+from fecgbench.methods.matched.mother.shapes import MIN_MATERNAL_BEATS, atypical_beats, blurred, families
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
+from fecgbench.methods.matched.signal.cycles import median_beat
 from fecgbench.methods.matched.signal.primitives import (
     best_nearby,
     distance_to_nearest,
     gather,
-    middle,
     moving_mean,
     peaks,
+    quick_median,
     scatter,
     taper,
 )
 from fecgbench.values import Floats, Mask
 
-_BEFORE, _LONGEST_AFTER = 50, 105  # A cycle up to the end of its T wave, before which no beat can come.
-_HALF_WIDE = 12
-_REFRACTORY, _REFRACTORY_SHARE = 0.3 * SEARCH_FS, 0.5  # The share of her interval counts if she is fast.
-_ABOVE_NOISE = 2.5  # Times the usual level between her beats.
-_LEAST_SIZE = 0.18  # Of her usual complex, for an event where a beat is missing.
-_LEAST_SIZE_ANYWHERE = 0.5
-_HOLE = 1.3  # Times the sinus interval.
-_ON_TIME = 0.06  # The change from one interval to the next.
-_MAX_CLASHES = 0.15  # A fetus and noise also come when her heart cannot beat.
+_BEFORE, _LONGEST_AFTER = 50, 105  # Physiology: her cycle, from the P wave to the end of the T wave.
+_HALF_WIDE = 12  # Physiology: half of a wide complex.
+_REFRACTORY, _REFRACTORY_SHARE = (
+    0.3 * SEARCH_FS,
+    0.5,
+)  # Physiology: or a share of a short interval.
+_ABOVE_NOISE = 2.5  # Fitted on mitdb: times the usual level between her beats.
+# Fitted on mitdb: the least size of an event over her usual complex, where a beat is missing and elsewhere.
+_LEAST_SIZE, _LEAST_SIZE_ANYWHERE = 0.18, 0.5
+_HOLE = 1.3  # Physiology: sinus rhythm never stretches an interval by this factor.
+_ON_TIME = 0.06  # Physiology: it changes one interval from the last by less than this share.
+_MAX_CLASHES = 0.15  # Fitted on mitdb: the share of a family that may fall in her refractory period.
 
 
 def with_ectopics(leads: Floats, tracked: Floats) -> Floats:
     """Add the large events that stand where a beat is missing, or that recur and leave her rhythm room."""
-    if len(tracked) < MIN_BEATS:
+    if len(tracked) < MIN_MATERNAL_BEATS:
         return tracked
-    usual = tracked[~odd_beats(leads, tracked) | _on_time(tracked)]
+    usual = tracked[~atypical_beats(leads, tracked) | _on_time(tracked)]
     # Holes only lengthen intervals, so the lower quartile is that of sinus rhythm.
     interval = float(np.sort(np.diff(usual))[(len(usual) - 1) // 4])
     rest, usual_size = _without(leads, usual, interval)
     envelope = _envelope(rest)
-    least = max(_LEAST_SIZE * usual_size, _ABOVE_NOISE * middle(envelope))
+    least = max(_LEAST_SIZE * usual_size, _ABOVE_NOISE * quick_median(envelope))
     events, sizes = peaks(envelope, least, 2 * _HALF_WIDE)
     refractory = min(_REFRACTORY, _REFRACTORY_SHARE * interval)
     is_free = distance_to_nearest(events, usual) > refractory
@@ -52,12 +56,12 @@ def with_ectopics(leads: Floats, tracked: Floats) -> Floats:
 
 
 def _on_time(beats: Floats) -> Mask:
-    """Which beats lie midway between their neighbours. If such a one looks odd, noise has hit it."""
+    """Return which beats lie midway between their neighbours. If one looks atypical, noise has hit it."""
     return np.pad(np.abs(np.diff(np.log(np.diff(beats)))) < _ON_TIME, 1)
 
 
 def _without(leads: Floats, usual: Floats, interval: float) -> tuple[Floats, float]:
-    """The leads less her usual beats, and the size of one of those."""
+    """Return the leads less her usual beats, and the size of one of those."""
     length = int(min(_BEFORE + _LONGEST_AFTER, 0.9 * interval))
     before = min(_BEFORE, length // 3)
     cycle = median_beat(gather(leads, usual[:: 1 + len(usual) // 32], before, length)) * taper(length, 8)
@@ -66,7 +70,7 @@ def _without(leads: Floats, usual: Floats, interval: float) -> tuple[Floats, flo
 
 
 def _envelope(leads: Floats) -> Floats:
-    """Of the slopes over 32 ms, in which a wide complex stands above its own T wave."""
+    """Return the envelope of the slopes over 32 ms, in which a wide complex stands above its own T wave."""
     smooth = blurred(leads)
     slopes = np.zeros_like(smooth)
     slopes[:, 4:-4] = smooth[:, 8:] - smooth[:, :-8]
@@ -75,7 +79,7 @@ def _envelope(leads: Floats) -> Floats:
 
 
 def _in_holes(events: Floats, sizes: Floats, usual: Floats, interval: float, samples: int) -> Mask:
-    """The largest events of each long interval, as many as there are beats missing from it."""
+    """Mark the largest events of each long interval, as many as there are beats missing from it."""
     gaps = np.diff(usual, prepend=-interval / 5, append=samples + interval / 5) / interval
     room = np.where(gaps > _HOLE, np.maximum(np.rint(gaps) - 1, 1), 0)
     holes = np.searchsorted(usual, events)
@@ -87,11 +91,11 @@ def _in_holes(events: Floats, sizes: Floats, usual: Floats, interval: float, sam
 
 
 def _recurring(rest: Floats, events: Floats, is_free: Mask, is_beat: Mask) -> Mask:
-    """Bigeminy and runs leave no hole that tells of them, but their beats are alike."""
+    """Mark the events that come in families: bigeminy and runs leave no hole, but their beats are alike."""
     recurs = np.zeros(len(events), bool)
     for members, _ in families(rest, events):
         if len(members) == 1:
             break
-        is_family = len(members) >= MIN_BEATS or is_beat[members].any()
+        is_family = len(members) >= MIN_MATERNAL_BEATS or is_beat[members].any()
         recurs[members] = is_family and is_free[members].mean() >= 1 - _MAX_CLASHES
     return recurs & is_free

@@ -5,48 +5,43 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import ndimage
 
+from fecgbench.methods.matched.signal.cycles import is_other_shape
+from fecgbench.methods.matched.signal.gaps import present
 from fecgbench.methods.matched.signal.primitives import gather
 from fecgbench.values import Floats, Indices, Mask
 
-MIN_BEATS = 3
-"""With fewer, there is no shape to learn."""
+MIN_MATERNAL_BEATS = 3  # Structure: with fewer, a median is no shape.
 
-_HALF_WIDE = 20  # 80 ms on each side hold a ventricular complex.
-_BLUR = 5  # A mean over 20 ms keeps an adult complex, and mutes a fetal one and muscle noise.
-_EXEMPLARS = 32
-_USUAL_SHARE = 0.35  # At least this many beats have the usual shape, even in bigeminy.
-_BEYOND_NOISE = 5.0  # Times the usual misfit's energy.
-_GAIN_CHANGE = 0.4  # Breathing changes a beat by less.
-_ALIKE = 0.85  # The correlation of two beats from one focus.
-_REACH = 12  # How far apart the marks of two like beats may lie.
-
-
-def median_beat(pieces: Floats) -> Floats:
-    """The median over the first axis. Sorting is several times as fast as numpy's median here."""
-    return np.asarray(np.sort(pieces, axis=0)[len(pieces) // 2])
+_HALF_WIDE = 20  # Physiology: 80 ms on each side hold a ventricular complex.
+_BLUR = 5  # Physiology: a mean over 20 ms keeps an adult complex, and mutes a fetal one and muscle noise.
+_EXEMPLARS = 32  # Structure: so many beats are tried as the model of a group, which bounds the time.
+_USUAL_SHARE = 0.35  # Physiology: at least this share of her beats has the usual shape, even in bigeminy.
+_BEYOND_NOISE = 5.0  # Fitted on mitdb: times the energy of the usual misfit.
+_ALIKE = 0.85  # Fitted on mitdb: the correlation of two beats from one focus.
+_REACH = 12  # Physiology: the marks of two wide beats of one shape may lie this far apart.
 
 
 def blurred(leads: Floats) -> Floats:
     return np.asarray(ndimage.uniform_filter1d(leads, _BLUR))
 
 
-def odd_beats(leads: Floats, beats: Floats) -> Mask:
-    """Which beats are not of the commonest shape. The rest are at least `MIN_BEATS`."""
+def atypical_beats(leads: Floats, beats: Floats) -> Mask:
+    """Return which beats are not of the commonest shape. At least `MIN_MATERNAL_BEATS` are."""
     rows = _complexes(leads, beats, _HALF_WIDE).reshape(len(beats), -1)
-    count = max(MIN_BEATS, int(_USUAL_SHARE * len(beats)))
+    count = max(MIN_MATERNAL_BEATS, int(_USUAL_SHARE * len(beats)))
     energies, step = np.einsum("bt,bt->b", rows, rows), 1 + len(beats) // _EXEMPLARS | 1
     distances = energies[::step, None] + energies - 2 * rows[::step] @ rows.T
     spreads = np.sort(distances)[:, count - 1] / (energies[::step] + 1e-9)
     nearest = np.argsort(distances[spreads.argmin()])[:count]
     template = rows[nearest].mean(axis=0)
-    energy, matches = template @ template + 1e-9, rows @ template
+    energy, matches = present(rows) @ template**2 + 1e-9, rows @ template
     misfits = energies - 2 * matches + energy
-    is_changed = (np.abs(matches / energy - 1) > _GAIN_CHANGE) | (misfits > energy)
+    is_changed = is_other_shape(matches / energy) | (misfits > energy)
     return np.asarray(is_changed & (misfits > _BEYOND_NOISE * misfits[nearest].max().clip(0)))
 
 
 def families(leads: Floats, beats: Floats) -> Iterator[tuple[Indices, Floats]]:
-    """Groups of like beats, the largest first: which they are, and where each matches the group best."""
+    """Yield groups of like beats, the largest first: which they are, and where each matches best."""
     wide = _complexes(leads, beats, _HALF_WIDE + _REACH)
     shifted = np.lib.stride_tricks.sliding_window_view(wide, 2 * _HALF_WIDE + 1, axis=2)
     rows = shifted.transpose(0, 2, 1, 3).reshape(len(beats), 2 * _REACH + 1, -1)

@@ -5,22 +5,23 @@ from scipy import fft, signal
 
 from fecgbench.dsp.decimation import filter_every
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.matched.signal.primitives import middle, moving_mean
+from fecgbench.methods.matched.signal.gaps import straight_stretches
+from fecgbench.methods.matched.signal.primitives import moving_mean, quick_median
 from fecgbench.values import Floats
 
-STEP = 4
-SEARCH_FS = WORKING_FS // STEP
+STEP = 4  # Structure: 250 Hz holds a fetal QRS complex.
+SEARCH_FS = WORKING_FS // STEP  # Structure: follows from the step.
 
 _ANTI_ALIAS = signal.firwin(41, 110, fs=WORKING_FS, window=("kaiser", 5)).astype(np.float32)
-_HIGH_PASS_HZ = 3.0  # Low, since ectopic beats are wide. Whitening deals with the rest of the baseline.
-_MAINS_HZ = (50, 60, 100, 120)
-_MAINS_REACH_HZ = 3.0
-_LINE_HALF_WIDTH_HZ = 0.05
-_LINE_POWER = 4.0  # Times the median nearby, above which a spectral line is cut out.
+_HIGH_PASS_HZ = 3.0  # Physiology: low, since ectopic beats are wide. Whitening deals with the baseline.
+_MAINS_HZ = (50, 60, 100, 120)  # Structure: both mains frequencies, and their first harmonics.
+_MAINS_REACH_HZ = 3.0  # Structure: a generator or a wrong clock moves a line by less.
+_LINE_HALF_WIDTH_HZ = 0.05  # Structure: the mains wander by about this much.
+_LINE_POWER = 4.0  # Structure: noise seldom lifts a line so far above the median nearby.
 
 
 def condition(signals: Floats) -> Floats:
-    """Band-limited leads, each scaled to a typical size of one."""
+    """Return the band-limited leads, each scaled to a typical size of one."""
     leads = band_limited(signals)
     return np.asarray(leads / typical_sizes(leads))
 
@@ -30,7 +31,7 @@ def typical_sizes(leads: Floats) -> Floats:
 
 
 def band_limited(signals: Floats) -> Floats:
-    """The leads at the search rate, without baseline or mains."""
+    """Return leads × samples at the search rate, without baseline or mains, and zero where missing."""
     leads = filter_every(np.asarray(signals, np.float32), _ANTI_ALIAS, STEP, beyond="edge")
     samples = leads.shape[1]
     size = fft.next_fast_len(samples + SEARCH_FS, real=True)
@@ -43,7 +44,7 @@ def band_limited(signals: Floats) -> Floats:
     spectra *= steepness / (1 + steepness)
     for spectrum in spectra:
         _cut_mains(spectrum, bins_per_hz)
-    return np.asarray(fft.irfft(spectra, size)[:, :samples])
+    return np.where(straight_stretches(leads), 0, fft.irfft(spectra, size)[:, :samples])
 
 
 def _cut_mains(spectrum: Floats, bins_per_hz: float) -> None:
@@ -53,6 +54,6 @@ def _cut_mains(spectrum: Floats, bins_per_hz: float) -> None:
             int((mains_hz - _MAINS_REACH_HZ) * bins_per_hz) : int((mains_hz + _MAINS_REACH_HZ) * bins_per_hz)
         ]
         power = moving_mean(np.abs(band) ** 2, 1 + int(_LINE_HALF_WIDTH_HZ * bins_per_hz))
-        level = middle(power)
+        level = quick_median(power)
         lines = power > _LINE_POWER * level
         band[lines] *= level / power[lines]

@@ -11,7 +11,7 @@ from fecgbench.dsp.compiled import kernel
 from fecgbench.values import Floats, Indices, Mask
 
 _HALF_TAPS = 4  # Structure: Lanczos interpolation, good to about 1 % below a third of the rate.
-_TAP_OFFSETS = np.arange(1 - _HALF_TAPS, _HALF_TAPS + 1)
+_TAPS_AT_ONCE = 5  # Structure: as many as `_add_correlations` adds in one pass over the samples.
 _MEDIAN_VALUES = 500  # Structure: enough for a level that is good to a few per cent.
 
 
@@ -30,63 +30,72 @@ def correlate(leads: Floats, template: Floats, centre: int) -> Floats:
 
     `leads` is leads × samples and `template` is leads × lags. The leads are zero beyond their ends.
     """
-    out = np.zeros(leads.shape[1], np.float32)
-    _add_correlation(single(leads), single(template), centre, out)
-    return out
+    return np.asarray(filter_leads(leads, template[None], centre)[0])
 
 
 def filter_leads(leads: Floats, taps: Floats, centre: int) -> Floats:
     """Return one output lead for each template in `taps`, as `correlate` gives it."""
-    out, leads = np.zeros((len(taps), leads.shape[1]), np.float32), single(leads)
-    for template, output in zip(single(taps), out, strict=True):
-        _add_correlation(leads, template, centre, output)
+    (count, samples), lags = leads.shape, taps.shape[2]
+    width = lags + -lags % _TAPS_AT_ONCE
+    padded = np.empty((count, samples + width), np.float32)
+    padded[:, :centre] = padded[:, centre + samples :] = 0
+    padded[:, centre : centre + samples] = leads
+    templates = np.zeros((len(taps), count, width), np.float32)
+    templates[:, :, :lags] = taps
+    out = np.zeros((len(taps), samples), np.float32)
+    _add_correlations(padded, templates, out)
     return out
 
 
 @kernel
-def _add_correlation(leads: Floats, template: Floats, centre: int, out: Floats) -> None:
-    samples = len(out)
-    for lead in range(len(leads)):
-        for k in range(template.shape[1]):
-            shift, tap = k - centre, template[lead, k]
-            target, source = (
-                out[max(0, -shift) : max(0, samples - max(0, shift))],
-                leads[lead, max(0, shift) :],
-            )
-            for t in range(len(target)):
-                target[t] += tap * source[t]
+def _add_correlations(padded: Floats, templates: Floats, out: Floats) -> None:
+    for output in range(len(out)):
+        for lead in range(len(padded)):
+            for first in range(0, templates.shape[2], _TAPS_AT_ONCE):
+                taps, source = templates[output, lead, first:], padded[lead, first:]
+                a, b, c, d, e = taps[0], taps[1], taps[2], taps[3], taps[4]
+                for t in range(out.shape[1]):
+                    near = a * source[t] + b * source[t + 1] + c * source[t + 2]
+                    out[output, t] += near + d * source[t + 3] + e * source[t + 4]
 
 
 def moving_mean(values: Floats, half_width: int) -> Floats:
     """Return the mean over t ± half_width, as far as the signal reaches."""
     out = np.empty(len(values), np.float32)
-    _moving_mean(single(values), half_width, np.empty(len(values) + 1), out)
+    _moving_mean(single(values), half_width, out)
     return out
 
 
 @kernel
-def _moving_mean(values: Floats, half_width: int, sums: Floats, out: Floats) -> None:
-    sums[0] = 0
-    for t in range(len(values)):
-        sums[t + 1] = sums[t] + values[t]
-    for t in range(len(values)):
-        low, high = max(t - half_width, 0), min(t + half_width + 1, len(values))
-        out[t] = (sums[high] - sums[low]) / (high - low)
+def _moving_mean(values: Floats, half_width: int, out: Floats) -> None:
+    total, count, scale = 0.0, 0, 1.0
+    for t in range(-half_width, len(values)):
+        entering, leaving = t + half_width, t - half_width - 1
+        if leaving >= 0 and entering < len(values):
+            total += np.float64(values[entering]) - values[leaving]
+        elif leaving >= 0 or entering < len(values):
+            total += -values[leaving] if leaving >= 0 else values[entering]
+            count += -1 if leaving >= 0 else 1
+            scale = 1 / count
+        if t >= 0:
+            out[t] = total * scale
 
 
 def peaks(values: Floats, least: float, half_width: int) -> tuple[Floats, Floats]:
     """Return positions and heights, refined by a parabola, of the samples that top all in `half_width`."""
-    positions, heights = np.empty((2, len(values) // 2))
+    positions, heights = np.empty((2, len(values) // 2 + 1))
     found = _find_peaks(single(values), float(least), half_width, positions, heights)
     return positions[:found], heights[:found]
 
 
 @kernel
 def _find_peaks(x: Floats, least: float, half_width: int, positions: Floats, heights: Floats) -> int:
-    found = 0
-    for t in range(1, len(x) - 1):
-        if not ((x[t] > least) & (x[t] > x[t - 1]) & (x[t] >= x[t + 1])):
-            continue
+    tops = found = 0
+    for t in range(1, len(x) - 1):  # Without a branch, which would be mispredicted at every ripple.
+        positions[tops] = t
+        tops += (x[t] > least) & (x[t] > x[t - 1]) & (x[t] >= x[t + 1])
+    for top in range(tops):
+        t = int(positions[top])
         highest = True
         for other in range(max(t - half_width, 0), min(t + half_width + 1, len(x))):
             highest &= x[other] <= x[t]
@@ -130,7 +139,7 @@ def scatter(pieces: Floats, positions: Floats, before: int, samples: int) -> Flo
 
 
 def _lanczos_taps(fractions: Floats) -> Floats:
-    offsets = _TAP_OFFSETS - fractions[:, None]
+    offsets = np.arange(1 - _HALF_TAPS, _HALF_TAPS + 1) - fractions[:, None]
     taps = np.sinc(offsets) * np.sinc(offsets / _HALF_TAPS)
     return single(taps / taps.sum(axis=1, keepdims=True))
 

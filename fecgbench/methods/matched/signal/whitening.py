@@ -3,30 +3,33 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
 from fecgbench.dsp.compiled import kernel
-from fecgbench.methods.matched.signal.primitives import filter_leads, middle, moving_mean, single
-from fecgbench.values import Floats, Indices
+from fecgbench.methods.matched.signal.gaps import present
+from fecgbench.methods.matched.signal.primitives import filter_leads, moving_mean, quick_median, single
+from fecgbench.values import Floats, Indices, Mask
 
-ORDER = 8
-"""Lags of the autoregressive model: 32 ms."""
-SPAN = 25
-"""Samples over which a beat's fit is judged: 100 ms."""
+ORDER = 8  # Structure: the autoregressive model looks back 32 ms.
+SPAN = 25  # Physiology: a beat's fit is judged over 100 ms, which hold its QRS complex.
 
-_RIDGE = 3e-4  # No band or direction is raised by more than 35 dB.
-_BURST_HALF_WIDTH = 12
-_BURST_POWER = 1.5  # Times the median. Louder stretches would decide the colour alone.
-_LOCAL_HALF_WIDTH = 40  # Longer than a QRS, shorter than a burst of muscle noise.
-_GLOBAL_SHARE = 0.15  # Steadies the local covariance, and keeps a flat stretch from seeming certain.
-_QRS_HALF_WIDTH = 11
-_LEFTOVER_HALF_WIDTH = 20
+_RIDGE = 3e-4  # Fitted on set A: no band or direction is raised by more than 35 dB.
+_BURST_HALF_WIDTH = 12  # Physiology: a QRS complex, which is the shortest burst that matters.
+_BURST_POWER = 1.5  # Fitted on set A: times the median. Louder stretches would decide the colour alone.
+_LOCAL_HALF_WIDTH = 40  # Fitted on set A: longer than a QRS complex, shorter than a burst of muscle noise.
+_GLOBAL_SHARE = 0.15  # Fitted on set A: steadies the local covariance, so that no stretch seems certain.
+_QRS_HALF_WIDTH, _LEFTOVER_HALF_WIDTH = 11, 20  # Physiology: her QRS complex, and the widest one.
+_MISSING_VARIANCE = 1e4  # Structure: so much noise that a missing lead counts for nothing.
 
 
 @dataclass(frozen=True, eq=False)
 class Whitened:
+    """Leads × samples, with the model of their noise."""
+
     source: Floats
     """The leads as given."""
     taps: Floats
+    """Outputs × leads × lags: the filter that whitens `source`."""
     leads: Floats
     """White in time and across leads, on average."""
     precision: Floats
@@ -38,23 +41,35 @@ class Whitened:
     quietness: Floats
     """The trace of `precision`."""
     maternal: Floats
+    """The mother's beats."""
 
     def less(self, part: Floats) -> "Whitened":
-        """The leads without a part of them, under the same model of the noise."""
+        """Return the leads without a part of them, under the same model of the noise."""
         rest = self.source - part
-        return _whitened(rest, self.taps, filter_leads(rest, self.taps, ORDER), self.precision, self.maternal)
+        return _whitened(rest, self.taps, filtered(rest, self.taps), self.precision, self.maternal)
 
 
 def whiten(
     leads: Floats, noise: Floats, maternal: Floats, in_time: bool = True, in_colour: bool = True
 ) -> Whitened:
-    """Whiten `leads` by a model fitted to `noise`, which is louder around the `maternal` beats."""
-    calm = noise * burst_weights(noise)
-    taps = whitening_taps(calm, _RIDGE) if in_colour else _scaling_taps(calm)
-    white = filter_leads(leads, taps, ORDER)
-    covariance = _local_covariance(white if noise is leads else filter_leads(noise, taps, ORDER), maternal)
+    """Whiten the leads by a model of their noise.
+
+    Parameters
+    ----------
+    leads, noise : array, shape (leads, samples)
+        The model is fitted to `noise`: the leads without any heart that is known, or the leads themselves.
+    maternal : array, shape (beats,)
+        The mother's beats, around which what is left of her adds to the noise.
+    in_time, in_colour : bool
+        Whether to model the noise's strength at each moment, and its spectrum.
+    """
+    taps = whitening_taps(noise * burst_weights(noise), _RIDGE, ORDER if in_colour else 0)
+    white = filtered(leads, taps)
+    covariance = _local_covariance(white if noise is leads else filtered(noise, taps), maternal)
     if not in_time:
         covariance[:] = np.median(covariance, axis=2, keepdims=True)
+    for lead, is_present in enumerate(present(white)):
+        covariance[lead, lead, ~is_present] += _MISSING_VARIANCE
     return _whitened(leads, taps, white, _invert_each(covariance), maternal)
 
 
@@ -65,28 +80,59 @@ def _whitened(leads: Floats, taps: Floats, white: Floats, precision: Floats, mat
 
 
 def burst_weights(leads: Floats) -> Floats:
-    """For each sample, a gain that brings bursts down to the usual level."""
+    """Return, for each sample, a gain that brings bursts down to the usual level."""
     slopes = np.diff(leads, axis=1, prepend=leads[:, :1]) ** 2
-    scales = np.array([1 / (middle(slope) + 1e-9) for slope in slopes], np.float32)
+    scales = np.array([1 / (_usual_level(slope) + 1e-9) for slope in slopes], np.float32)
     power = moving_mean(scales @ slopes, _BURST_HALF_WIDTH) + np.float32(1e-9)
-    return moving_mean(np.sqrt(np.minimum(1, _BURST_POWER * middle(power) / power)), _BURST_HALF_WIDTH // 2)
+    return moving_mean(
+        np.sqrt(np.minimum(1, _BURST_POWER * quick_median(power) / power)), _BURST_HALF_WIDTH // 2
+    )
 
 
-def whitening_taps(noise: Floats, ridge: float) -> Floats:
-    """Outputs × leads × lags: the scaled prediction error of a vector autoregression."""
-    count = len(noise)
-    newest = np.linalg.inv(window_covariance(noise, ORDER + 1, ridge))[ORDER :: ORDER + 1]
-    taps = inverse_root(newest[:, ORDER :: ORDER + 1]) @ newest
-    return np.asarray(taps.reshape(count, count, ORDER + 1), np.float32)
+def _usual_level(power: Floats) -> float:
+    some = power[:: 1 + len(power) // 1000]
+    return quick_median(some[present(some)])
 
 
-def _scaling_taps(noise: Floats) -> Floats:
-    taps = np.zeros((len(noise), len(noise), ORDER + 1), np.float32)
-    taps[:, :, ORDER] = inverse_root(window_covariance(noise, 1, _RIDGE))
+def whitening_taps(noise: Floats, ridge: float, order: int = ORDER) -> Floats:
+    """Return, as outputs × leads × lags, the scaled prediction error of a vector autoregression.
+
+    A lead with gaps has the output of its own place, and enters no other. That output can then be
+    ignored during a gap, and the other leads are judged as if they were alone.
+    """
+    has_gaps = _has_gaps(present(noise))
+    whole, taps = np.flatnonzero(~has_gaps), np.zeros((len(noise), len(noise), ORDER + 1), np.float32)
+    lags = slice(ORDER - order, None)
+    if len(whole):
+        taps[whole[:, None], whole, lags] = _prediction_errors(noise[whole], ridge, order)
+    for lead in np.flatnonzero(has_gaps):
+        used = np.r_[lead, whole]
+        taps[lead, used, lags] = _prediction_errors(noise[used][:, present(noise[lead])], ridge, order)[0]
     return taps
 
 
+def filtered(leads: Floats, taps: Floats) -> Floats:
+    """Return the leads through their `whitening_taps`. An output is missing while it draws on a gap."""
+    white, is_present = filter_leads(leads, taps, ORDER), present(leads)
+    for lead in np.flatnonzero(_has_gaps(is_present)):
+        white[lead] *= ndimage.minimum_filter1d(is_present[lead], ORDER + 1, origin=ORDER // 2)
+    return white
+
+
+def _has_gaps(is_present: Mask) -> Mask:
+    """A few samples may be zero by chance."""
+    return np.array([len(lead) - np.count_nonzero(lead) > SPAN // 2 for lead in is_present])
+
+
+def _prediction_errors(noise: Floats, ridge: float, order: int) -> Floats:
+    """The first output is the error of the first lead, given the past and all other leads."""
+    newest = np.linalg.inv(window_covariance(noise, order + 1, ridge))[order :: order + 1]
+    root = np.linalg.cholesky(newest[:, order :: order + 1])
+    return np.asarray(np.linalg.solve(root, newest).reshape(len(noise), len(noise), order + 1))
+
+
 def inverse_root(covariance: Floats) -> Floats:
+    """Return a matrix that turns signals of this covariance into uncorrelated ones of unit variance."""
     values, vectors = np.linalg.eigh(covariance)
     return np.asarray((vectors / np.sqrt(np.maximum(values, 1e-9 * values[-1] + 1e-30))).T)
 
@@ -95,7 +141,7 @@ def window_covariance(leads: Floats, length: int, ridge: float) -> Floats:
     """Return the covariance of a flattened leads × length window of a stationary signal."""
     products = np.empty((len(leads), length, len(leads), length))
     _window_products(single(leads), products)
-    covariance = products.reshape(len(leads) * length, -1) / leads.shape[1]
+    covariance = products.reshape(len(leads) * length, -1) / max(leads.shape[1], 1)
     return np.asarray(covariance + np.diag(ridge * np.diag(covariance) + 1e-9))
 
 
@@ -113,7 +159,7 @@ def _window_products(leads: Floats, out: Floats) -> None:
 
 
 def _local_covariance(noise: Floats, maternal: Floats) -> Floats:
-    """What is measured nearby between maternal beats, plus what her beats add at each phase."""
+    """Return what is measured nearby between maternal beats, plus what her beats add at each phase."""
     count, samples = noise.shape
     beats = np.rint(maternal).astype(np.int64)[:, None]
     between = np.ones(samples, np.float32)
@@ -127,7 +173,7 @@ def _local_covariance(noise: Floats, maternal: Floats) -> Floats:
             products = noise[a] * noise[b]
             covariance[a, b] = covariance[b, a] = _smooth(products * between) / coverage
             leftover[:, a, b] = (products - covariance[a, b])[around].sum(axis=0) / max(1, len(beats))
-    level = middle(np.trace(covariance)) / count
+    level = quick_median(np.trace(covariance)) / count
     covariance[range(count), range(count)] += np.float32(_GLOBAL_SHARE * level + 1e-6)
     values, vectors = np.linalg.eigh((leftover[:-2] + 2 * leftover[1:-1] + leftover[2:]) / 4)
     _add_at(
@@ -164,6 +210,6 @@ def _invert_each(matrices: Floats) -> Floats:
 
 
 def peaky_directions(white: Floats) -> Floats:
-    """Orthogonal combinations of white leads, the one with the most energy in peaks first."""
+    """Return orthogonal combinations of white leads, the one with the most energy in peaks first."""
     size = np.minimum(np.einsum("at,at->t", white, white), 40)  # One artefact must not set a direction.
     return np.asarray(np.linalg.eigh((white * size) @ white.T)[1].T[::-1])

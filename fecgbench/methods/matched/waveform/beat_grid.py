@@ -7,14 +7,14 @@ import numpy as np
 
 from fecgbench.dsp.compiled import kernel
 from fecgbench.dsp.cycles import cut
+from fecgbench.methods.matched.signal.cycles import SHARE_BEFORE, cycle_shares
 from fecgbench.methods.matched.signal.primitives import single
 from fecgbench.values import Floats, Indices
 
-_SHARE_BEFORE = 1 / 3  # Of an interval, the part that holds the next beat's P wave.
-_FADE_MS = 30  # Long enough to hide the seam between beats, and shorter than the rest between T and P.
-_CYCLE_QUANTILE = 0.75  # A window fits most cycles, but not the pauses.
-_CYCLE_RANGE_MS = (200, 1500)  # 300 to 40 bpm.
-_FINE_STEPS = 10  # Steps from the beat over which the basis keeps its full resolution.
+_FADE_MS = 30  # Physiology: hides the seam between beats, and is shorter than the rest between T and P.
+_CYCLE_QUANTILE = 0.75  # Structure: a window fits most cycles, but not the pauses.
+_CYCLE_RANGE_MS = (200, 1500)  # Physiology: 300 to 40 bpm.
+_FINE_STEPS = 10  # Physiology: the basis is at its finest for so many steps, which span the QRS complex.
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,7 @@ class BeatGrid:
         return cut(signal, self.beats, self.before, len(self.basis) - self.before)
 
     def total(self, signal: Floats) -> Floats:
-        """The sum of the windows, each sample weighted by its share."""
+        """Return the sum of the windows, each sample weighted by its share."""
         total = np.zeros(len(self.basis), np.float32)
         _add_windows(signal, self.beats - self.before, self.shares, total)
         return total
@@ -43,25 +43,22 @@ class BeatGrid:
         _add_rows(signal, self.beats - self.before, self.shares, single(rows))
 
     def levelled(self, row: Floats) -> Floats:
-        """The row with its ends at zero, so that a pause between beats continues the isoelectric line."""
+        """Return the row with its ends at zero, so that a pause continues the isoelectric line."""
         return np.asarray(row - (row[:_FADE_MS].mean() + row[-_FADE_MS:].mean()) / 2)
 
 
 def beat_grid(beats: Indices, detail_ms: float) -> BeatGrid:
-    """The grid of two or more increasing beats, whose QRS complex is resolved to `detail_ms`."""
+    """Return the grid of two or more increasing beats, whose QRS complex is resolved to `detail_ms`."""
     intervals = np.diff(beats)
     cycle = np.clip(np.quantile(intervals, _CYCLE_QUANTILE), *_CYCLE_RANGE_MS)
-    before, after = (math.ceil(share * cycle + _FADE_MS / 2) for share in (_SHARE_BEFORE, 1 - _SHARE_BEFORE))
+    before, after = (math.ceil(share * cycle + _FADE_MS / 2) for share in (SHARE_BEFORE, 1 - SHARE_BEFORE))
     lags = np.arange(-before, after + 1, dtype=np.float32)
-    gaps = np.concatenate([[np.inf], intervals, [np.inf]], dtype=np.float32)[:, None]
-    first = np.maximum(-_SHARE_BEFORE * gaps[:-1], lags[0] + _FADE_MS / 2)
-    last = np.minimum((1 - _SHARE_BEFORE) * gaps[1:], lags[-1] - _FADE_MS / 2)
-    shares = np.clip(np.minimum(lags - first, last - lags) / _FADE_MS + 0.5, 0, 1)
+    shares = cycle_shares(beats.astype(float), before, len(lags), _FADE_MS)
     return BeatGrid(beats, before, shares, _warped_cosines(lags, detail_ms))
 
 
 def _warped_cosines(lags: Floats, detail_ms: float) -> Floats:
-    """Cosines on a time axis whose steps grow in proportion to the distance from the beat."""
+    """Return cosines on a time axis whose steps grow in proportion to the distance from the beat."""
     steps = _FINE_STEPS * np.arcsinh(lags / (_FINE_STEPS * detail_ms))
     span = steps[-1] - steps[0]
     cosines = np.cos(np.outer((steps - steps[0]) * (np.pi / span), np.arange(int(span), dtype=np.float32)))

@@ -4,21 +4,23 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft, linalg, ndimage
 
+from fecgbench.dsp.cycles import median_cycle
+from fecgbench.methods.matched.signal.cycles import shapes_above_noise
 from fecgbench.methods.matched.waveform.beat_grid import BeatGrid
 from fecgbench.methods.matched.waveform.ectopy import complex_contrast, ectopic_beats, template_loss
 from fecgbench.values import Floats
 
-SPECTRUM_MS = 2048
-"""The length over which the noise is analysed, which exceeds the longest window."""
+SPECTRUM_MS = 2048  # Structure: the noise is analysed over a length that exceeds the longest window.
 
 _TAPER = (np.hanning(SPECTRUM_MS) / np.linalg.norm(np.hanning(SPECTRUM_MS))).astype(np.float32)
-_NOISE_FLOOR = 1e-6  # Of the noise power: what single precision can still resolve.
-_MEDIAN_SQUARE = 0.455  # Of a standard normal variable.
-_DRIFT_BEATS = 16  # A change over more beats than this is drift, which they estimate together.
-_SLOW_SHAPES = 8  # The shapes that carry the ST level and the T wave's height are never shrunk.
-_WANDER_SHAPES = 2  # A lone beat's level and tilt have partly gone into the baseline.
-_ONE_BEAT_MARGIN = 2  # Pooled noise seldom has twice its mean power.
-_POOLED_SHAPES = 3  # A shape's power is judged together with its neighbours', over this standard deviation.
+_MOST_SEGMENTS = 24  # Structure: enough for a median spectrum, which each shape then averages further.
+_NOISE_FLOOR = 1e-6  # Structure: the share of the noise's power that single precision can resolve.
+_MEDIAN_SQUARE = 0.455  # Structure: the median square of a standard normal variable.
+_DRIFT_BEATS = 16  # Fitted on semireal: a change over more beats is drift, which they estimate together.
+_SLOW_SHAPES = 8  # Physiology: these carry the ST level and the T wave's height, and are never shrunk.
+_WANDER_SHAPES = 2  # Structure: a lone beat's level and tilt have partly gone into the baseline.
+_ONE_BEAT_MARGIN = 2.0  # Fitted on semireal: pooled noise seldom has twice its mean power.
+_POOLED_SHAPES = 3.0  # Fitted on semireal: a shape's power is judged with that of so many neighbours.
 
 
 class BeatVariation:
@@ -43,14 +45,14 @@ class BeatVariation:
         self._grid.add(residual, -self._rows)
 
     def _noise_covariance(self, spectrum: Floats) -> Floats:
-        """Of the basis coefficients, in a window placed at random."""
+        """Return the covariance of the basis coefficients, in a window placed at random."""
         scaled = (self._responses * np.sqrt(spectrum * (2 / SPECTRUM_MS))).view(np.float32)
         covariance = (scaled @ scaled.T).astype(float)
         floor = _NOISE_FLOOR * np.trace(covariance) + np.finfo(np.float32).tiny
         return np.asarray(covariance + floor * np.eye(len(covariance)))
 
     def _estimate(self, misfits: Floats, colour: Floats) -> Floats:
-        """Beats × shapes, from the windows less the template and the noise covariance's Cholesky factor."""
+        """Return beats × shapes, from the windows less the template. `colour` is the noise's root."""
         whiten = linalg.lapack.dtrtri(colour, lower=True)[0].T
         template = self._template @ self._grid.basis
         observed = misfits @ self._grid.basis @ whiten
@@ -74,26 +76,26 @@ class BeatVariation:
 
 
 def usual_spectrum(signal: Floats) -> Floats:
-    """Welch's median spectrum, which bursts and ectopic beats do not raise."""
-    segments = sliding_window_view(signal, SPECTRUM_MS)[:: SPECTRUM_MS // 2] * _TAPER
-    magnitudes = np.sort(np.abs(fft.rfft(segments)), axis=0)
-    return np.asarray(magnitudes[len(magnitudes) // 2] ** 2 / np.float32(np.log(2)))
+    """Return Welch's median spectrum, which bursts and ectopic beats do not raise."""
+    step = max(SPECTRUM_MS // 2, len(signal) // _MOST_SEGMENTS)
+    segments = sliding_window_view(signal, SPECTRUM_MS)[::step] * _TAPER
+    return np.asarray(median_cycle(np.abs(fft.rfft(segments))) ** 2 / np.float32(np.log(2)))
 
 
 def _denoised(coefficients: Floats, variances: Floats) -> Floats:
-    """The template without the fine shapes that do not rise above the noise."""
+    """Return the template without the fine shapes that do not rise above the noise."""
     gains = _wiener_gains(coefficients**2 / variances)
     gains[:_SLOW_SHAPES] = 1
     return np.asarray(gains * coefficients)
 
 
 def _wiener_gains(powers: Floats) -> Floats:
-    """For shapes along the last axis, whose powers are given over the noise's."""
+    """Return the gains for shapes along the last axis, whose powers are given over the noise's."""
     return np.asarray(1 - 1 / np.maximum(ndimage.gaussian_filter1d(powers, _POOLED_SHAPES), 1))
 
 
 def _changes(rows: Floats, noise: Floats) -> Floats:
-    """Slow drift, which may be too faint to see in any one beat, and then the change from beat to beat."""
+    """Estimate slow drift, which may not show in one beat, and then the change from beat to beat."""
     count, deviations = len(rows), np.sqrt(noise)[:, None]
     cosines = np.cos(np.outer(np.arange(0.5, count) * (np.pi / count), np.arange(2 + count // _DRIFT_BEATS)))
     trends = np.linalg.qr(cosines / deviations)[0]
@@ -102,7 +104,7 @@ def _changes(rows: Floats, noise: Floats) -> Floats:
 
 
 def _own_shapes(rows: Floats, template: Floats) -> Floats:
-    """Ectopic beats' whitened departures: the template that each lacks, what they share, and the rest."""
+    """Estimate ectopic beats' departures: the template that each lacks, what they share, and the rest."""
     fast = template[_WANDER_SHAPES:]
     lacking = np.outer(rows[:, _WANDER_SHAPES:] @ fast / (fast @ fast + np.finfo(float).tiny), template)
     noise = _broad_noise(rows - lacking)
@@ -112,22 +114,11 @@ def _own_shapes(rows: Floats, template: Floats) -> Floats:
 
 
 def _shared_part(rows: Floats, noise: Floats) -> Floats:
-    """The Wiener estimate of rows that are of low rank but for white noise, of a variance given for each.
-
-    At unit variance the gains are Gavish and Donoho's optimal shrinker for the squared error.
-    """
-    scaled = rows / np.sqrt(noise * max(rows.shape))[:, None]
-    aspect = min(rows.shape) / max(rows.shape)
-    above_noise = ((1 + np.sqrt(aspect)) ** 2, np.inf)
-    if len(rows) < rows.shape[1]:  # The smaller Gram matrix is the cheaper one.
-        powers, scores = linalg.eigh(scaled @ scaled.T, subset_by_value=above_noise, check_finite=False)
-        shapes = scaled.T @ scores / np.sqrt(powers)
-    else:
-        powers, shapes = linalg.eigh(scaled.T @ scaled, subset_by_value=above_noise, check_finite=False)
-    gains = np.sqrt(np.maximum((powers - 1 - aspect) ** 2 - 4 * aspect, 0)) / powers
-    return np.asarray((rows @ shapes * gains / (gains + (1 - gains) * noise[:, None])) @ shapes.T)
+    """Return the Wiener estimate of rows that are of low rank but for white noise of these variances."""
+    shapes, gains = shapes_above_noise(rows / np.sqrt(noise)[:, None])
+    return np.asarray((rows @ shapes.T * gains / (gains + (1 - gains) * noise[:, None])) @ shapes)
 
 
 def _broad_noise(whitened: Floats) -> Floats:
-    """Each row's noise variance, judged by its many small coefficients, which a smooth beat leaves alone."""
+    """Return each row's noise variance, from its many small coefficients, which a beat leaves alone."""
     return np.asarray(np.maximum(1, np.median(whitened**2, axis=1) / _MEDIAN_SQUARE))

@@ -13,17 +13,17 @@ from fecgbench.methods.matched.waveform.beat_grid import BeatGrid, beat_grid
 from fecgbench.methods.matched.waveform.beat_variation import SPECTRUM_MS, BeatVariation, usual_spectrum
 from fecgbench.values import Floats, Indices
 
-_MOTHER, _FETUS = 0, 1
-_DETAIL_MS = {_MOTHER: 4.0, _FETUS: 2.2}  # Keeps her QRS complex to 125 Hz, and the narrower one to 230 Hz.
-_BLOCK_MS = 60_000  # Enough beats to average, and short enough for one template to describe them.
-_MARGIN_MS = 2000  # Blocks overlap by twice this, which covers any beat that a block's end cuts.
-_TEMPLATE_ROUNDS = 2
-# The fetus is refined again, once the hearts' own variation no longer counts as noise.
+_MOTHER, _FETUS = range(2)
+_DETAIL_MS = (4.0, 2.2)  # Physiology: her QRS complex reaches 125 Hz, and the narrower one 230 Hz.
+_BLOCK_MS = 60_000  # Physiology: enough beats to average, and few enough for one template to describe.
+_MARGIN_MS = 2000  # Structure: blocks overlap by twice this, which covers any beat that a block's end cuts.
+_TEMPLATE_ROUNDS = 2  # Structure: backfitting has converged by then.
+# Structure: the fetus is refined again, once the hearts' own variation no longer counts as noise.
 _VARIATION_ROUNDS = ((_MOTHER, _FETUS), (_FETUS,))
-_BAND_MS = (8, 160)  # Channels are compared between the means over these spans: about 4 to 55 Hz.
-_RIDGE = 1e-4  # Of a channel's noise power, so that duplicated channels share their weight.
-_QRS_HALF_MS = 40
-_RUN_BEATS = 32  # A quarter of a minute: a fetus seldom turns faster.
+_BAND_MS = (8, 160)  # Physiology: channels are compared between the means over these spans, at 4 to 55 Hz.
+_RIDGE = 1e-4  # Structure: a share of a channel's noise power, so that duplicated channels share a weight.
+_QRS_HALF_MS = 40  # Physiology: holds a fetal QRS complex.
+_RUN_BEATS = 32  # Physiology: a fetus seldom turns in under a quarter of a minute.
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ def _fade_in(output: Floats, block: Floats, overlaps: bool) -> None:
 
 
 def _fit_templates(signals: Floats, beats: dict[int, Indices], span: slice) -> _Block:
-    """Least squares by backfitting: each term in turn takes its part of what the others leave."""
+    """Fit by least squares, in which each term in turn takes its part of what the others leave."""
     length = span.stop - span.start
     padding = max(length, SPECTRUM_MS) + -max(length, SPECTRUM_MS) % FRAME_MS - length
     residuals = np.pad(signals[:, span].astype(np.float32, order="C"), ((0, 0), (0, padding)), mode="edge")
@@ -95,7 +95,7 @@ def _fit_templates(signals: Floats, beats: dict[int, Indices], span: slice) -> _
 
 
 def _best_weights(blocks: list[_Block], channels: int) -> Floats:
-    """The combination with the most power in the fetal QRS complex, over what no template explains."""
+    """Return the combination with the most power in the fetal QRS, over what no template explains."""
     blocks = [block for block in blocks if _FETUS in block.grids]
     if not blocks:
         return np.full(channels, channels**-0.5)
@@ -121,7 +121,7 @@ def _fetal_qrs(block: _Block) -> Floats:
 
 
 def _local_complexes(block: _Block) -> Floats:
-    """Channels × the mean fetal QRS complexes of runs of beats, end to end.
+    """Return channels × the mean fetal QRS complexes of runs of beats, end to end.
 
     Unlike the template, they do not cancel when the fetus turns and its complex changes sign.
     """
@@ -131,7 +131,7 @@ def _local_complexes(block: _Block) -> Floats:
 
 
 def _fit_beats(block: _Block, weights: Floats) -> Floats:
-    """Both hearts in the combination, each beat with its own shape."""
+    """Return both hearts in the combination, each beat with its own shape."""
     weights = weights.astype(np.float32)
     residual = weights @ block.residuals
     variations = {h: BeatVariation(grid, weights @ block.templates[h]) for h, grid in block.grids.items()}
