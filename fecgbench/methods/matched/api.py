@@ -10,7 +10,7 @@ from scipy.special import expit
 
 from fecgbench.methods.matched.fetus.confidence import beat_confidence
 from fecgbench.methods.matched.fetus.following import fit_heart
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, REFRACTORY_S, Heart
+from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, REFRACTORY_S, Heart
 from fecgbench.methods.matched.fetus.probability import judge
 from fecgbench.methods.matched.fetus.traits import is_locked, mother_in
 from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on, verdict_at
@@ -64,7 +64,7 @@ def assess(signals: Floats, fetal: Indices, maternal: Indices) -> Verdict:
     mother = mother_in(leads, align(leads, qrs_centres(leads, hers)))
     rest = leads - estimate_mother(leads, mother.beats)
     heart = fit_heart(whiten(rest, rest, mother.beats), Heart.at(given))
-    if min(len(given), len(heart.positions)) < MIN_BEATS or is_locked(given, mother.beats):
+    if min(len(given), len(heart.positions)) < MIN_TRACK_BEATS or is_locked(given, mother.beats):
         return verdict_at(0.0, np.zeros(len(given)))
     nearest = np.searchsorted((heart.positions[1:] + heart.positions[:-1]) / 2, given)
     is_tracked = np.abs(heart.positions[nearest] - given) < _SAME_BEAT
@@ -131,4 +131,4 @@ class Window:
     def is_plain(self) -> bool:
         """Whether the fetus is so clear and steady that a short window is enough to follow it."""
         fetus = self._found.fetus
-        return bool(np.median(fetus.log_ratios) > _PLAIN and fetus.odd_share < _STEADY_BELOW)
+        return bool(np.median(fetus.log_ratios) > _PLAIN and fetus.unsteady_share < _STEADY_BELOW)

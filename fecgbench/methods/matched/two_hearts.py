@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, heart_signal
+from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, heart_signal
 from fecgbench.methods.matched.fetus.probability import Judged
 from fecgbench.methods.matched.fetus.search import RECURRING, search
 from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in
@@ -134,6 +134,6 @@ def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:
     alone = _under(np.zeros(0), leads, params) if len(tried.mother.beats) else tried
     track = alone.fetus.heart
     maternal = find_mother(leads - heart_signal(leads, track))
-    if len(maternal) < MIN_BEATS or is_locked(maternal, track.positions):
+    if len(maternal) < MIN_TRACK_BEATS or is_locked(maternal, track.positions):
         return alone
     return _under(maternal, leads, params)

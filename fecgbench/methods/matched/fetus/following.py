@@ -1,19 +1,15 @@
 """Following one heart: its shapes give candidates, a rhythm picks the beats, the beats give shapes."""
 
-from dataclasses import replace
-
 import numpy as np
 from scipy import ndimage
 
 from fecgbench.methods.matched.fetus.heart import (
     CLEAR,
-    MIN_FETAL_BEATS,
+    MIN_TRACK_BEATS,
     REFRACTORY_S,
-    STEADY_CHANGE,
-    UNSEEN,
     Heart,
 )
-from fecgbench.methods.matched.fetus.priors import FOUND, FREE, LEARNT_PULL, SINUS, SLOW  # noqa: F401
+from fecgbench.methods.matched.fetus.priors import FOUND, FREE, LEARNT_PULL, SINUS
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
     Sizes,
@@ -23,7 +19,6 @@ from fecgbench.methods.matched.fetus.shapes import (
 )
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import best_nearby, distance_to_nearest, quick_median
-from fecgbench.methods.matched.signal.qrs import look_of
 from fecgbench.methods.matched.signal.rhythm import RhythmModel, with_moves_seen
 from fecgbench.methods.matched.signal.tracker import PEAK_WIDTH_S, chance_evidence, track
 from fecgbench.methods.matched.signal.whitening import Whitened
@@ -31,8 +26,8 @@ from fecgbench.methods.matched.signal.whitening import Whitened
 OVERFIT = 10.0  # Fitted on set A: the nats that each lead of a learnt shape gains on pure noise.
 
 _LEAST_JITTER = 0.011  # Physiology: that of a healthy fetus, with the error of timing its beats.
+_STEADY_CHANGE = 0.12  # Physiology: sinus rhythm never changes an interval by a larger share.
 _ALWAYS = 0.95  # Structure: the probability of a new rate, in a rhythm that is nothing but its habits.
-_PICKED = 3.5  # Fitted on transplant: times OVERFIT, when a search has also picked the noise that fits best.
 _BARELY_SHOWS = -1.0  # Fitted on set A: below this margin, a heart still leans on the usual rate.
 _MOVE_ROUNDS = 3  # Structure: bounds the time for learning how often each move is made.
 _SETTLED = 0.02  # Structure: so small a change in the share of steady moves shifts no beat.
@@ -54,7 +49,7 @@ def follow_seed(white: Whitened, candidates: Candidates, rhythm: RhythmModel) ->
 
 def refine(white: Whitened, heart: Heart, rhythm: RhythmModel) -> Heart:
     """Learn the shape of the heart's beats, and track it again. This is one round of a search."""
-    if len(heart.positions) < MIN_FETAL_BEATS:
+    if len(heart.positions) < MIN_TRACK_BEATS:
         return heart
     shape = learn_shape(white, heart.positions, heart.probability)
     rhythm = rhythm._replace(pull=min(rhythm.pull, LEARNT_PULL))
@@ -73,7 +68,7 @@ def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     irregular : bool
         Whether it may have premature, dropped and irregular beats. Otherwise it keeps sinus rhythm.
     """
-    if len(heart.positions) < MIN_FETAL_BEATS:
+    if len(heart.positions) < MIN_TRACK_BEATS:
         return heart
     kinds = [heart.take(members) for members in heart.members()]
     usual = learn_turning_shape(white, kinds[0].positions, kinds[0].probability)
@@ -89,24 +84,22 @@ def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     for _ in range(_MOVE_ROUNDS if irregular else 1):
         before = heart
         heart = _track(white, found, shares, _learnt(prior, heart) if irregular else prior, cap)
-        if len(heart.positions) < MIN_FETAL_BEATS or abs(heart.odd_share - before.odd_share) < _SETTLED:
+        if (
+            len(heart.positions) < MIN_TRACK_BEATS
+            or abs(heart.unsteady_share - before.unsteady_share) < _SETTLED
+        ):
             break
     if irregular and heart.lacks_period and not heart.irregular:  # The intervals that recur may say more.
         free = FREE._replace(new_rate=_ALWAYS, habits_s=np.diff(heart.positions) / SEARCH_FS)
         heart = max(heart, _track(white, found, shares, free, cap), key=lambda each: each.evidence)
-    sharpness_hz, size = look_of(white.source, kinds[0].positions)
-    is_fitted_noise = bool((heart.log_ratios - UNSEEN).sum() < _PICKED * OVERFIT * len(white.leads))
-    return replace(heart, sharpness_hz=sharpness_hz, size=size, is_fitted_noise=is_fitted_noise)
-
-
-settle = fit_heart
+    return heart
 
 
 def _learnt(prior: RhythmModel, heart: Heart) -> RhythmModel:
     intervals_s = np.diff(heart.positions) / SEARCH_FS
     changes = np.abs(np.diff(np.log(intervals_s)))
     jitter = np.clip(
-        quick_median(changes[changes < STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter
+        quick_median(changes[changes < _STEADY_CHANGE]) / _MEDIAN_CHANGE, _LEAST_JITTER, FREE.jitter
     )
     rhythm = with_moves_seen(prior, heart.moves)._replace(jitter=float(jitter))
     if not heart.irregular:

@@ -10,12 +10,10 @@ from fecgbench.methods.matched.signal.qrs import qrs_centres
 from fecgbench.methods.matched.signal.rhythm import MOVES, STEADY, SURPRISES
 from fecgbench.values import Floats, Indices, Mask
 
-MIN_FETAL_BEATS = 4  # Structure: with fewer, there is neither a shape nor a rhythm to learn.
-MIN_BEATS = MIN_FETAL_BEATS
+MIN_TRACK_BEATS = 4  # Structure: with fewer, there is no rhythm to learn.
 REFRACTORY_S = 0.15  # Physiology: no beat follows another sooner.
 CLEAR = 8.0  # Fitted on set A: the log ratio from which a beat needs no help from the rhythm.
 UNSEEN = 2.2  # Fitted on transplant: that of the likeliest peak near its due time, where no beat can show.
-STEADY_CHANGE = 0.12  # Physiology: sinus rhythm never changes an interval by a larger share.
 
 _PERIOD_LOST_FROM = 0.35  # Fitted on transplant: the share of moves that are not steady, as in bigeminy.
 _IRREGULAR_FROM = 0.2  # Fitted on transplant: the share of intervals that nothing before them foretells.
@@ -28,9 +26,13 @@ class Heart:
     """Beats in order of time. Each array has an entry for each."""
 
     positions: Floats
+    """In fractional samples at the search rate."""
     probability: Floats
+    """That the beat is there, if the heart is real."""
     log_ratios: Floats
+    """The log-likelihood ratio of the beat's own peak against noise, in nats."""
     amplitudes: Floats
+    """The beat's size, as a multiple of its shape's."""
     kinds: Indices
     """Which shape the beat has. The usual one is 0."""
     evidence: float
@@ -40,39 +42,26 @@ class Heart:
     moves: Floats = field(default_factory=lambda: np.zeros(MOVES))
     """How often it made each of the rhythm's moves."""
     duration_s: float = 0.0
-    """Of the leads through which it was tracked."""
-
-    sharpness_hz: float = 30.0
-    size: float = np.inf
-    """Of the average complex, as in `qrs.Traits`. Until they are measured, they are a fetus's."""
-
-    is_fitted_noise: bool = False
-    """Whether its beats show no better than picked noise does in a shape that was learnt from it."""
+    """The length of the leads through which it was tracked."""
 
     @property
-    def odd_share(self) -> float:
-        """Of its moves, those that are not steady."""
+    def unsteady_share(self) -> float:
+        """The share of its moves that are not steady."""
         return float(1 - (self.moves[STEADY] + 1) / (self.moves.sum() + 1))
 
     @property
     def lacks_period(self) -> bool:
-        return self.odd_share > _PERIOD_LOST_FROM
+        """Whether so few of its moves are steady that the tracker loses its period, as in bigeminy."""
+        return self.unsteady_share > _PERIOD_LOST_FROM
 
     @property
     def irregular(self) -> bool:
+        """Whether many of its intervals owe nothing to those before them."""
         return bool(self.moves[SURPRISES].sum() > _IRREGULAR_FROM * self.moves.sum())
-
-    @property
-    def is_erratic(self) -> bool:
-        """Whether its intervals vouch for nothing. Those of bigeminy do, since every second one repeats."""
-        if not (self.irregular or self.lacks_period):
-            return False
-        intervals = np.log(np.diff(self.positions))
-        return bool(np.mean(np.abs(intervals[2:] - intervals[:-2]) > STEADY_CHANGE) > _IRREGULAR_FROM)
 
     @classmethod
     def at(cls, positions: Floats) -> "Heart":
-        """Beats of one shape that are taken as given."""
+        """Return beats of one shape that are taken as given."""
         ones = np.ones(len(positions))
         return cls(positions, ones, CLEAR * ones, ones, np.zeros(len(positions), np.int64), 0.0)
 
@@ -83,9 +72,9 @@ class Heart:
         return replace(self, positions=self.positions + by)
 
     def within(self, samples: int) -> "Heart":
-        """The beats in leads of this length, of the shapes that still have enough of them."""
+        """Return the beats in leads of this length, of the shapes that still have enough of them."""
         inside = self.take((self.positions >= 0) & (self.positions < samples))
-        return inside.take(np.bincount(inside.kinds)[inside.kinds] >= MIN_FETAL_BEATS)
+        return inside.take(np.bincount(inside.kinds)[inside.kinds] >= MIN_TRACK_BEATS)
 
     def with_new_kind(self, positions: Floats) -> "Heart":
         new = replace(Heart.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
@@ -95,7 +84,7 @@ class Heart:
         return joined.take(np.argsort(joined.positions))
 
     def members(self) -> list[Mask]:
-        """For each shape, which beats have it."""
+        """Return, for each shape, which beats have it."""
         return [self.kinds == kind for kind in np.unique(self.kinds)]
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from fecgbench.methods.matched.fetus.following import OVERFIT, fit_heart
-from fecgbench.methods.matched.fetus.heart import MIN_FETAL_BEATS, REFRACTORY_S, UNSEEN, Heart, heart_signal
+from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, REFRACTORY_S, UNSEEN, Heart, heart_signal
 from fecgbench.methods.matched.fetus.shapes import BEFORE, LENGTH, find_candidates, find_events, learn_shape
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.cycles import is_other_shape
@@ -42,10 +42,10 @@ _LEAST_EVIDENCE = 1.0  # Fitted on set A: a track with fewer nats a second has h
 def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
     """Give the heart one more shape at a time, for as long as that explains the leads better."""
     for _ in range(_MAX_SHAPES - len(heart.members())):
-        if len(heart.positions) < MIN_FETAL_BEATS or heart.evidence < _LEAST_EVIDENCE:
+        if len(heart.positions) < MIN_TRACK_BEATS or heart.evidence < _LEAST_EVIDENCE:
             break
         sure = heart.take(~is_other_shape(heart.amplitudes.clip(max=1)) & (heart.log_ratios > UNSEEN))
-        if len(sure.positions) < MIN_FETAL_BEATS or _missed_beats(sure, white).sum() < 2:
+        if len(sure.positions) < MIN_TRACK_BEATS or _missed_beats(sure, white).sum() < 2:
             break
         starts = [
             new[~_in_bursts(new, white)] for new in (*_families(white, sure), _on_time_beats(white, sure))
@@ -70,7 +70,7 @@ def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
         return False
     shown = [
         (grown.log_ratios[m] - np.log(m.mean()) - UNSEEN).sum()
-        / (1 if m.sum() >= MIN_FETAL_BEATS else _FEW_BEATS)
+        / (1 if m.sum() >= MIN_TRACK_BEATS else _FEW_BEATS)
         for m in kinds
     ]
     sizes = [_energy(gather(white.source, grown.positions[m], BEFORE, LENGTH)) for m in kinds]
@@ -97,7 +97,7 @@ def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
     cycles = np.rint(intervals / np.quantile(intervals, _USUAL_QUANTILE)).astype(np.int64)
     holes = np.flatnonzero((cycles > 1) & (cycles <= _LONGEST_HOLE))
     due = [sure.positions[k] + intervals[k] * n / cycles[k] for k in holes for n in range(1, cycles[k])]
-    if len(due) < MIN_FETAL_BEATS:
+    if len(due) < MIN_TRACK_BEATS:
         return np.zeros(0)
     usual, there = (
         _energy(gather(white.source, np.array(at), BEFORE, LENGTH)) for at in (sure.positions, due)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import expit, log_expit
 
 from fecgbench.methods.matched.fetus import coefficients
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart
+from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, Heart
 from fecgbench.methods.matched.fetus.traits import Mother, Traits, track_traits
 from fecgbench.values import Floats
 
@@ -43,7 +43,7 @@ def judge(residual: Floats, heart: Heart, mother: Mother) -> Judged:
         heart: the track through them.
         mother: her beats and her complex, to which the track is compared.
     """
-    if len(heart.positions) < MIN_BEATS:
+    if len(heart.positions) < MIN_TRACK_BEATS:
         return Judged(heart, None, -np.inf)
     traits = track_traits(residual, heart, mother)
     return Judged(heart, traits, coefficients.INTERCEPT + sum(contributions(traits).values()))

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fecgbench.methods.matched.fetus.following import FREE, SINUS, SLOW, fit_heart, follow_seed, refine
+from fecgbench.methods.matched.fetus.following import fit_heart, follow_seed, refine
 from fecgbench.methods.matched.fetus.heart import CLEAR, Heart, centred, heart_signal
+from fecgbench.methods.matched.fetus.priors import FREE, SINUS, SLOW
 from fecgbench.methods.matched.fetus.probability import Judged, judge
 from fecgbench.methods.matched.fetus.shapes import (
     Candidates,
@@ -19,7 +20,7 @@ from fecgbench.methods.matched.fetus.shapes import (
 from fecgbench.methods.matched.fetus.traits import Mother
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import quick_median
-from fecgbench.methods.matched.signal.rhythm import Rhythm
+from fecgbench.methods.matched.signal.rhythm import RhythmModel
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
 from fecgbench.values import Floats
 
@@ -119,7 +120,7 @@ def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:
     return seeds, best
 
 
-def _grown(white: Whitened, heart: Heart, rhythm: Rhythm, rounds: int) -> Heart:
+def _grown(white: Whitened, heart: Heart, rhythm: RhythmModel, rounds: int) -> Heart:
     """Refine the track until it is clear or stops gaining."""
     for _ in range(rounds):
         before, heart = heart, refine(white, heart, rhythm)

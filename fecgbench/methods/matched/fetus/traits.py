@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, UNSEEN, Heart
+from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, UNSEEN, Heart
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import gather
 from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile
@@ -30,7 +30,7 @@ class Mother(NamedTuple):
 
     @property
     def is_found(self) -> bool:
-        return len(self.beats) >= MIN_BEATS
+        return len(self.beats) >= MIN_TRACK_BEATS
 
 
 class Traits(NamedTuple):
@@ -72,7 +72,7 @@ class Traits(NamedTuple):
 def mother_in(leads: Floats, beats: Floats) -> Mother:
     """Measure the mother's complex in conditioned leads."""
     return Mother(
-        beats, profile(leads, beats) if len(beats) >= MIN_BEATS else Profile(np.nan, np.nan, np.nan)
+        beats, profile(leads, beats) if len(beats) >= MIN_TRACK_BEATS else Profile(np.nan, np.nan, np.nan)
     )
 
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from fecgbench.methods.matched.fetus.following import SINUS, fit_heart, follow_seed
-from fecgbench.methods.matched.fetus.heart import MIN_BEATS, Heart, centred, heart_signal
+from fecgbench.methods.matched.fetus.following import fit_heart, follow_seed
+from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, Heart, centred, heart_signal
+from fecgbench.methods.matched.fetus.priors import SINUS
 from fecgbench.methods.matched.fetus.probability import judge
 from fecgbench.methods.matched.fetus.search import search
 from fecgbench.methods.matched.fetus.shapes import Candidates, any_direction
@@ -61,7 +62,7 @@ def _beside(white: Whitened, heart: Heart, other: Heart, irregular: bool) -> Hea
 def _is_separate(second: Heart, first: Heart) -> bool:
     """Whether they beat at the same time, as a fetus before and after turning does not, and out of step."""
     beats, others = second.positions[second.log_ratios > 0], first.positions[first.log_ratios > 0]
-    if min(len(beats), len(others)) < MIN_BEATS:
+    if min(len(beats), len(others)) < MIN_TRACK_BEATS:
         return False
     together = distance_to_nearest(beats, others) < quick_median(np.diff(first.positions)) / 2
     return bool(together.mean() > _MOST) and not _keeps_offset(beats, others)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import signal
 
 from fecgbench.methods.matched.mother.ectopics import with_ectopics
-from fecgbench.methods.matched.mother.shapes import MIN_MATERNAL_BEATS
+from fecgbench.methods.matched.mother.shapes import MIN_TEMPLATE_BEATS
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.cycles import median_beat
 from fecgbench.methods.matched.signal.gaps import present
@@ -74,7 +74,7 @@ def find_mother(leads: Floats, known: Floats | None = None) -> Floats:
         Fractional samples at the search rate. It is empty if the leads show no heart.
     """
     bands = _Bands(_adult_band(leads), _adult_band(filtered(leads, whitening_taps(leads, _RIDGE))))
-    first = known if known is not None and len(known) >= MIN_MATERNAL_BEATS else _first_track(leads, bands)
+    first = known if known is not None and len(known) >= MIN_TEMPLATE_BEATS else _first_track(leads, bands)
     return with_ectopics(leads, qrs_centres(leads, _refined(bands, first)))
 
 
@@ -88,7 +88,7 @@ def _first_track(leads: Floats, bands: _Bands) -> Floats:
         beats = _track(
             *_peaks(envelope / np.float32(quick_median(tops) + 1e-9)), len(envelope), _ADULT_RHYTHM
         )
-        if len(beats) < MIN_MATERNAL_BEATS:
+        if len(beats) < MIN_TEMPLATE_BEATS:
             continue
         contrast = _contrast(_matched_response(bands.white, beats))
         size = median_beat(gather(leads, beats, _HALF_QRS, _QRS)).var(axis=1).sum()
@@ -103,7 +103,7 @@ def _first_track(leads: Floats, bands: _Bands) -> Floats:
 def _refined(bands: _Bands, beats: Floats) -> Floats:
     """Learn the beats' shape and track it, in turns. A faint heart ends by leaning on a steady rhythm."""
     for turn in range(1 + _FAINT_ROUNDS):
-        if len(beats) < MIN_MATERNAL_BEATS:
+        if len(beats) < MIN_TEMPLATE_BEATS:
             return beats
         response = _matched_response(bands.white, beats)
         candidates, contrast = _candidates(response, bands.plain, beats), _contrast(response)
@@ -168,7 +168,7 @@ def _matched_response(leads: Floats, beats: Floats) -> Floats:
 
 def align(leads: Floats, beats: Floats) -> Floats:
     """Move each beat to where its slopes best match the average's, by a Gauss-Newton step."""
-    if len(beats) < MIN_MATERNAL_BEATS:
+    if len(beats) < MIN_TEMPLATE_BEATS:
         return beats
     slopes = np.diff(gather(leads, beats, _HALF_QRS, _QRS))
     template = slopes.mean(axis=0)

@@ -7,7 +7,7 @@ from scipy import linalg
 
 from fecgbench.dsp.cycles import mean_cycle
 from fecgbench.methods.matched.mother.beats import align
-from fecgbench.methods.matched.mother.shapes import MIN_MATERNAL_BEATS, atypical_beats, families
+from fecgbench.methods.matched.mother.shapes import MIN_TEMPLATE_BEATS, atypical_beats, families
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.cycles import (
     SHARE_BEFORE,
@@ -34,7 +34,7 @@ def estimate_mother(leads: Floats, beats: Floats, varies: bool = True) -> Floats
 
     With `varies`, each cycle also has what optimal shrinkage finds of its change from the average one.
     """
-    if len(beats) < MIN_MATERNAL_BEATS:
+    if len(beats) < MIN_TEMPLATE_BEATS:
         return np.zeros_like(leads)
     is_atypical = atypical_beats(leads, beats)
     estimate = _usual_cycles(leads, beats, ~is_atypical, varies)
@@ -80,7 +80,7 @@ def _atypical_cycles(rest: Floats, all_beats: Floats, is_atypical: Mask) -> Floa
     shares = cycle_shares(all_beats, _WIDE_BEFORE, _WIDE_LENGTH, _FADE)[is_atypical, None]
     models = np.zeros((len(beats), len(rest), _WIDE_LENGTH), np.float32)
     for members, positions in families(rest, beats.copy()):
-        if len(members) < MIN_MATERNAL_BEATS:
+        if len(members) < MIN_TEMPLATE_BEATS:
             break
         beats[members] = align(rest, positions)
         models[members] = _scaled_median(gather(rest, beats[members], _WIDE_BEFORE, _WIDE_LENGTH))

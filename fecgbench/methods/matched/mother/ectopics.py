@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fecgbench.methods.matched.mother.shapes import MIN_MATERNAL_BEATS, atypical_beats, blurred, families
+from fecgbench.methods.matched.mother.shapes import MIN_TEMPLATE_BEATS, atypical_beats, blurred, families
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.cycles import median_beat
 from fecgbench.methods.matched.signal.primitives import (
@@ -33,7 +33,7 @@ _MAX_CLASHES = 0.15  # Fitted on mitdb: the share of a family that may fall in h
 
 def with_ectopics(leads: Floats, tracked: Floats) -> Floats:
     """Add the large events that stand where a beat is missing, or that recur and leave her rhythm room."""
-    if len(tracked) < MIN_MATERNAL_BEATS:
+    if len(tracked) < MIN_TEMPLATE_BEATS:
         return tracked
     usual = tracked[~atypical_beats(leads, tracked) | _on_time(tracked)]
     # Holes only lengthen intervals, so the lower quartile is that of sinus rhythm.
@@ -96,6 +96,6 @@ def _recurring(rest: Floats, events: Floats, is_free: Mask, is_beat: Mask) -> Ma
     for members, _ in families(rest, events):
         if len(members) == 1:
             break
-        is_family = len(members) >= MIN_MATERNAL_BEATS or is_beat[members].any()
+        is_family = len(members) >= MIN_TEMPLATE_BEATS or is_beat[members].any()
         recurs[members] = is_family and is_free[members].mean() >= 1 - _MAX_CLASHES
     return recurs & is_free

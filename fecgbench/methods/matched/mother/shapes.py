@@ -10,7 +10,7 @@ from fecgbench.methods.matched.signal.gaps import present
 from fecgbench.methods.matched.signal.primitives import gather
 from fecgbench.values import Floats, Indices, Mask
 
-MIN_MATERNAL_BEATS = 3  # Structure: with fewer, a median is no shape.
+MIN_TEMPLATE_BEATS = 3  # Structure: a median needs so many to leave out a wrong one.
 
 _HALF_WIDE = 20  # Physiology: 80 ms on each side hold a ventricular complex.
 _BLUR = 5  # Physiology: a mean over 20 ms keeps an adult complex, and mutes a fetal one and muscle noise.
@@ -26,9 +26,9 @@ def blurred(leads: Floats) -> Floats:
 
 
 def atypical_beats(leads: Floats, beats: Floats) -> Mask:
-    """Return which beats are not of the commonest shape. At least `MIN_MATERNAL_BEATS` are."""
+    """Return which beats are not of the commonest shape. At least `MIN_TEMPLATE_BEATS` are."""
     rows = _complexes(leads, beats, _HALF_WIDE).reshape(len(beats), -1)
-    count = max(MIN_MATERNAL_BEATS, int(_USUAL_SHARE * len(beats)))
+    count = max(MIN_TEMPLATE_BEATS, int(_USUAL_SHARE * len(beats)))
     energies, step = np.einsum("bt,bt->b", rows, rows), 1 + len(beats) // _EXEMPLARS | 1
     distances = energies[::step, None] + energies - 2 * rows[::step] @ rows.T
     spreads = np.sort(distances)[:, count - 1] / (energies[::step] + 1e-9)

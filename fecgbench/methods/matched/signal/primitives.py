@@ -175,9 +175,6 @@ def quick_median(values: Floats) -> float:
     return (ordered.item((len(ordered) - 1) // 2) + ordered.item(len(ordered) // 2)) / 2  # type: ignore[no-any-return]
 
 
-middle = quick_median
-
-
 def taper(length: int, flank: int) -> Floats:
     """Return ones with a raised-cosine flank at each end."""
     steps = np.minimum(np.arange(length), np.arange(length)[::-1]) + 1

@@ -80,9 +80,6 @@ class RhythmModel(NamedTuple):
     """The probabilities of the moves from RUN to SHORT_PAUSE."""
 
 
-Rhythm = RhythmModel
-
-
 def with_moves_seen(rhythm: RhythmModel, moves: Floats) -> RhythmModel:
     """Return the rhythm with the probability of each move drawn towards how often it was made."""
     given = np.array([0, rhythm.new_rate, rhythm.early, rhythm.dropped, rhythm.late])
