@@ -50,14 +50,18 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     marks = [*failure_notes(table), *mark_notes(entries)]
 
     means = {change: means_of(entries, "ser_db", {"shape_change": change}) for change in changes}
-    shown, columns = means[changes[0]][["heading"]].copy(), [("", "{heading}")]
-    for place, (change, ser) in enumerate(means.items()):
-        shown[[f"mean{place}", f"low{place}", f"high{place}"]] = ser[["mean", "low", "high"]]
-        columns += [(f"{_shape(change)} (dB)", f"{{mean{place}:.1f}}")]
-        columns += [(_INTERVAL, f"{{low{place}:.1f}} to {{high{place}:.1f}}")]
+    shown, columns = means[changes[0]][["heading"]], [("", "{heading}")]
+    for i, (change, ser) in enumerate(means.items()):
+        ser["median"] = [e.rows.loc[e.rows["shape_change"] == change, "ser_db"].median() for e in entries]
+        shown = shown.join(ser.add_suffix(str(i)))
+        columns += [
+            (f"{_shape(change)}, mean (dB)", f"{{mean{i}:.1f}}"),
+            (_INTERVAL, f"{{low{i}:.1f}} to {{high{i}:.1f}}"),
+            ("Median", f"{{median{i}:.1f}}"),
+        ]
     title = f"The signal-to-error ratio (SER) of a simulated fetus, on {setting(entries)}."
     numbers = pd.concat(ser.assign(shape_change=change) for change, ser in means.items())
-    sheet = Sheet.from_frame(title, shown, columns, [f"{_SER_NOTE} {_SHAPE_NOTE}", *marks], span=2)
+    sheet = Sheet.from_frame(title, shown, columns, [f"{_SER_NOTE} {_SHAPE_NOTE}", *marks], span=3)
     write_sheet(sheet, numbers.drop(columns="heading"), folder / "waveform")
     draw_dots(
         {_shape(change): ser for change, ser in means.items()},
