@@ -27,9 +27,7 @@ def main(argv: Sequence[str]) -> int:
         status.report(activity, done, total)
 
     found = verify(Path(), options.experiments, abs(options.seed), not options.no_rerun, progress)
-    print(
-        f"Ran {found.rerun_rows} rows again. Checked {found.tables} tables and {found.figures} quoted figures."
-    )
+    print(f"Ran {found.rerun_rows} rows again. Checked {found.tables} tables and {found.figures} figures.")
     for reason, names in found.skipped.items():
         print(f"Skipped {reason}: {', '.join(names)}.")
     for row in found.changed_rows:

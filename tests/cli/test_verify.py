@@ -51,7 +51,7 @@ def edit(path, pattern, new):
 def test_true_results_pass(verify):
     status, printed = verify()
     assert status == 0
-    assert "Ran 8 rows again. Checked" in printed and "1 quoted figure" in printed
+    assert "Ran 8 rows again. Checked" in printed and "1 figure" in printed
 
 
 def test_a_spoilt_row_fails_even_in_a_column_that_no_table_shows(verify):

@@ -91,7 +91,7 @@ class Report:
 
 @dataclass(frozen=True)
 class Plan:
-    """A whole run: which methods on which records and channels, how they are scored, and where it all goes."""
+    """A whole run: which methods on which records and channels, how they are scored, and where it goes."""
 
     name: str
     cohorts: tuple[Records, ...]
