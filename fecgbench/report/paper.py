@@ -65,8 +65,8 @@ def _claims(entries: Sequence[Entry]) -> Iterator[_Claim]:
     for leads in (2, 3):
         yield from claim("Others", ("proposed", leads, usual), ("proposed", leads - 1, usual))
     yield from claim("Others", ("ts_pca", 2, usual), ("saver", 2, usual))
-    for window in (25, 10):
-        yield from claim("Others", ("proposed", 2, window), ("saver", 2, usual))
+    yield from claim("Others", ("proposed", 2, 25), ("saver", 2, usual))
+    yield from claim("Others", ("saver", 2, usual), ("proposed", 2, 10))
 
 
 def _claim_tests(claims: Sequence[_Claim]) -> tuple[Sheet, pd.DataFrame]:
