@@ -27,7 +27,7 @@ def measure(folder: Path, *arguments: str, checkout: Path = _CHECKOUT) -> tuple[
     environment["PYTHONPATH"] = str(checkout)
     command = [sys.executable, "-m", "fecgbench", *arguments]
     start, peak = time.perf_counter(), 0
-    with (folder / "log").open("w") as log:
+    with (folder / "log").open("w", encoding="utf-8") as log:
         process = psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
         while process.poll() is None:
             with suppress(psutil.Error):
@@ -35,7 +35,7 @@ def measure(folder: Path, *arguments: str, checkout: Path = _CHECKOUT) -> tuple[
             with suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
                 process.wait(_SAMPLE_EVERY_S)
     if process.returncode:
-        sys.exit((folder / "log").read_text())
+        sys.exit((folder / "log").read_text(encoding="utf-8"))
     return time.perf_counter() - start, peak / 1e6
 
 

@@ -25,7 +25,7 @@ _MAD_TO_SD = 1.4826
 
 def resampled_beats(beats: Indices, ratio: Fraction, length: int) -> Indices:
     """Return the beats' indices in a signal that was resampled by `ratio` and now has `length` samples."""
-    return np.rint(np.asarray(beats) * float(ratio)).astype(np.int64).clip(0, length - 1)
+    return np.asarray(np.rint(np.asarray(beats) * float(ratio)).clip(0, length - 1), np.int64)
 
 
 def align_and_correlate(samples: Floats, marks: Indices) -> tuple[Indices, Floats]:

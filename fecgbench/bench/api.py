@@ -70,8 +70,8 @@ def cases(
     """
     given = {"dataset": dataset, "records": records, "protocol": protocol, "data_dir": data_dir}
     own = {f"dataset.{key}": value for key, value in settings.items()}
-    cohort, names = make_dataset(_request(given | own, {}, config_dir))
-    return map(cohort.dataset().load, names)
+    condition, names = make_dataset(_request(given | own, {}, config_dir))
+    return map(condition.dataset().load, names)
 
 
 def _request(settings: Mapping[str, Any], grid: Mapping[str, Sequence[Any]], config_dir: Folders) -> Request:

@@ -10,7 +10,7 @@ import yaml
 from fecgbench.bench.columns import FORMAT_VERSION
 from fecgbench.bench.output import CONFIG_FILE, TABLE_FILE, as_plain
 from fecgbench.bench.settings.request import SHIPPED
-from fecgbench.bench.table import cohort_columns, read_table
+from fecgbench.bench.table import condition_columns, read_table
 from fecgbench.errors import InputError
 from fecgbench.report.leaderboard import StoredRows
 
@@ -42,7 +42,7 @@ def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any])
     others = rows[~rows["method"].isin(table["method"])]
     if others.empty:
         return None
-    keys = [key for key in (*cohort_columns(table), "record", "channels", "window_ms") if key in others]
+    keys = [key for key in (*condition_columns(table), "record", "channels", "window_ms") if key in others]
     same_cases = others[_case_names(others[keys]).isin(_case_names(table[keys]))]
     if not differences:
         return StoredRows(same_cases)
@@ -69,8 +69,8 @@ def _differences(ours: Mapping[str, Any], theirs: Mapping[str, Any]) -> Iterator
 def _settings(part: Mapping[str, Any]) -> dict[str, Any]:
     """Return what decides a part's cases, by the key that a user would type."""
     settings = {key: part[key] for key in _SETTINGS}
-    for cohort in part["cohorts"]:
-        for group, values in cohort.items():
+    for condition in part["cohorts"]:
+        for group, values in condition.items():
             for key, value in values.items():
                 if key not in _WITHOUT_EFFECT:
                     settings.setdefault(group if key == "name" else f"{group}.{key}", set()).add(str(value))

@@ -24,28 +24,28 @@ def evidence_finder(plan: Plan, marks: list[Row]) -> EvidenceOf:
     by_task = defaultdict(list)
     for mark in marks:
         by_task[tuple(mark[key] for key in _TASK)].append(mark)
-    cohorts = [
-        ({"dataset": cohort.name, "protocol": cohort.protocol, **cohort.columns, **part}, cohort)
+    conditions = [
+        ({"dataset": condition.name, "protocol": condition.protocol, **condition.columns, **part}, condition)
         for grid in plan.grids()
         for part in [{"part": grid.name} if plan.parts else {}]
-        for cohort, _ in grid.cohorts
+        for condition, _ in grid.conditions
     ]
 
     @lru_cache(_RECORDINGS_KEPT)
     def read(place: int, record: str) -> tuple[Recording, list[tuple[float, float]]]:
-        cohort = cohorts[place][1]
+        condition = conditions[place][1]
         with warnings.catch_warnings(action="ignore"):  # The run has counted them.
-            case = cohort.dataset().load(record)
+            case = condition.dataset().load(record)
         length_s = case.recording.signals.shape[1] / case.recording.fs
-        unscored = [(0, cohort.trim_s), (length_s - cohort.trim_s, length_s), *case.unlabelled_s]
+        unscored = [(0, condition.trim_s), (length_s - condition.trim_s, length_s), *case.unlabelled_s]
         return case.recording, [
             (max(0.0, float(start)), min(length_s, float(stop))) for start, stop in unscored
         ]
 
     def evidence_of(row: TableRow) -> Evidence | None:
-        place = next(index for index, (keys, _) in enumerate(cohorts) if _has(row, keys))
+        place = next(index for index, (keys, _) in enumerate(conditions) if _has(row, keys))
         for mark in by_task[tuple(row[key] for key in _TASK)]:
-            if _has(mark, cohorts[place][0]):
+            if _has(mark, conditions[place][0]):
                 record = (place, row["record"])
                 return Evidence(record, partial(read, *record), *(mark[name] for name in _TIMES))
         return None

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from fecgbench.bench.columns import COLUMNS
-from fecgbench.bench.table import cohort_columns
+from fecgbench.bench.table import condition_columns
 from fecgbench.bench.work.grid import GridResults
 
 
@@ -15,7 +15,7 @@ def joined(parts: Mapping[str, GridResults]) -> GridResults:
     """Stack the parts' rows, and give them one digest."""
     table = _stacked({name: part.table for name, part in parts.items()})
     # Reports take the columns before `record` for the settings that must not be averaged over.
-    settings = [name for part in parts.values() for name in cohort_columns(part.table)]
+    settings = [name for part in parts.values() for name in condition_columns(part.table)]
     order = dict.fromkeys([*COLUMNS[: COLUMNS.index("record")], "part", *settings, *table.columns])
     digests = "".join(part.data_digest for part in parts.values())
     return GridResults(

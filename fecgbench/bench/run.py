@@ -120,7 +120,8 @@ def _labelled(progress: Progress, label: str) -> Progress:
 
 def _write_files(plan: Plan, results: GridResults | None, config: dict[str, Any], folder: Path) -> Reported:
     reported = Reported()
-    inputs = {"folder": folder, "data_dir": plan.data_dir, "config": config, "show": reported.sheets.append}
+    inputs: dict[str, Any] = {"folder": folder, "data_dir": plan.data_dir, "config": config}
+    inputs["show"] = reported.sheets.append
     drawer = cached_drawer(plan.cache) if plan.cache else None
     if drawer:
         inputs["drawer"] = drawer
@@ -164,8 +165,8 @@ def _write_report(
         # The run that makes the committed rows must not take any from the one before.
         if report.takes("stored") and plan.out != f"results/{plan.name}":
             inputs["stored"] = stored_rows(plan.name, results.table, inputs["config"])
-    if plan.cohorts:
-        inputs["dataset"] = plan.cohorts[0][0].dataset()
+    if plan.conditions:
+        inputs["dataset"] = plan.conditions[0][0].dataset()
     return report.write(inputs)
 
 

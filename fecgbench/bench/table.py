@@ -24,7 +24,7 @@ def tidy_table(rows: Sequence[Row]) -> pd.DataFrame:
     """Varied settings go before `record`, where reports look for them, and scorers' columns last."""
     table = pd.DataFrame(rows)
     added = [name for name in ADDED_COLUMNS if name in table]
-    order = dict.fromkeys([COLUMNS[0], *cohort_columns(table), *COLUMNS, *added, *table.columns])
+    order = dict.fromkeys([COLUMNS[0], *condition_columns(table), *COLUMNS, *added, *table.columns])
     table = table.reindex(columns=list(order))
     table["format_version"] = FORMAT_VERSION
     table["error"] = table["error"].astype(object).fillna("").astype(str)
@@ -54,7 +54,7 @@ def read_table(path: str | Path) -> pd.DataFrame:
     return table.astype(dict.fromkeys(BEAT_SCORES, float))
 
 
-def cohort_columns(table: pd.DataFrame) -> list[str]:
+def condition_columns(table: pd.DataFrame) -> list[str]:
     """Those of the dataset, the protocol and the varied settings."""
     names = list(table.columns)
     return names[names.index("dataset") : names.index("record")]

@@ -15,7 +15,7 @@ from fecgbench.bench.run import Finished, execute
 from fecgbench.bench.settings.catalogue import Catalogue
 from fecgbench.bench.settings.request import experiment_files
 from fecgbench.bench.settings.settings_file import GROUPS
-from fecgbench.bench.table import cohort_columns
+from fecgbench.bench.table import condition_columns
 from fecgbench.bench.tracking.address import chosen_uri
 from fecgbench.bench.work.grid import GridResults
 from fecgbench.bench.work.plan import Plan
@@ -136,7 +136,7 @@ def _tables(folder: Path) -> list[Path]:
 
 def _print_counts(results: GridResults) -> None:
     table = results.table
-    tasks = table.drop_duplicates([*cohort_columns(table), "record", "channels", "method"])
+    tasks = table.drop_duplicates([*condition_columns(table), "record", "channels", "method"])
     failed = tasks[tasks["error"] != ""]
     print(f"{len(tasks)} extractions: {results.from_cache} from the cache, {len(failed)} failed.")
     if len(results.fits):

@@ -1,7 +1,6 @@
 """Users' text, made harmless for the place where it is written."""
 
 import csv
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -33,7 +32,9 @@ def write_csv(table: "pd.DataFrame", path: Path, float_format: str = "%.6g") -> 
     for name in table.select_dtypes(exclude=["number", "bool"]):
         safe[name] = table[name].map(lambda cell: csv_cell(cell) if isinstance(cell, str) else cell)
     safe = safe.rename(columns=lambda name: csv_cell(str(name)))
-    as_text = partial(safe.to_csv, index=False, float_format=float_format, lineterminator="\n")
-    text = as_text()
-    # In many countries a spreadsheet splits at a semicolon, unless it is quoted.
-    write_text(path, as_text(quoting=csv.QUOTE_NONNUMERIC) if ";" in text else text)
+    text = safe.to_csv(index=False, float_format=float_format, lineterminator="\n")
+    if ";" in text:  # In many countries a spreadsheet splits there, unless the cell is quoted.
+        text = safe.to_csv(
+            index=False, float_format=float_format, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC
+        )
+    write_text(path, text)

@@ -10,7 +10,7 @@ from fecgbench.report.plots.dots import draw_dots
 from fecgbench.report.tables import events
 from fecgbench.report.tables.entries import blind_cases, by_subject, entries_of, mark_notes, setting
 from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.paired import TEST_NOTE, corrected, p_cell, paired_test
+from fecgbench.report.tables.paired import TEST_NOTE, holm_in_family, p_cell, paired_test
 from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
 
 _COLUMNS: dict[str, Cell] = {
@@ -35,7 +35,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     if not switches:
         raise InputError("The ablation needs a method, and then variants of it with labels such as rounds=0.")
     tests = pd.DataFrame(paired_test(entry, whole, "f1") for entry in others)
-    tests["p_holm"] = corrected(tests, switches)
+    tests["p_holm"] = holm_in_family(tests, switches)
     figures = pd.DataFrame(
         {"method": entry.method, "heading": entry.heading, "f1": by_subject(entry.records["f1"]).mean}
         | {name: events.pooled(entry.rows)[name] for name in ("kept_percent", "invented_per_1000")}

@@ -31,7 +31,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     mean_f1 = shown.mean(axis=1)
     if len(empty := by_size[by_size["size"] == 0]):
         shown["False fetuses (%)"] = (100 * empty["fetal_detected"] / empty["cases"]).to_numpy()
-    columns = {"": "{heading}"} | {name: f"{{{name}:.1f}}" for name in shown}
+    columns = {"": "{heading}"} | {name: f"{{{name}:.1f}}" for name in shown.columns}
     title, marks = (
         f"A simulated fetus on {setting(entries)}.",
         [*events.format_notes(table), *events.failure_notes(table), *mark_notes(entries)],

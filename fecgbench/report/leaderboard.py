@@ -134,7 +134,9 @@ class _Board:
             ),
             ("Methods that say when they cannot tell.", VERDICT_COLUMNS, [_VERDICT_NOTE]),
         ]
-        groups = [(title, shown, notes) for title, every, notes in groups if (shown := self.present(every))]
+        groups = [
+            (title, shown, notes) for title, every, notes in candidates if (shown := self.present(every))
+        ]
         groups[0][2].extend([_BOLD_NOTE] if in_full else [])
         groups[0][2].extend([IN_SAMPLE_NOTE] if self.figures["in_sample"].any() else [])
         # In a file the first table may be read alone, and in a terminal the last lines are.
@@ -145,7 +147,7 @@ class _Board:
 
     def details(self) -> list[Sheet]:
         """Return a table for each column, with every kind of mean and the tests against its leader."""
-        sheets = []
+        sheets: list[Sheet] = []
         for column in self.present(ALL_COLUMNS):
             form = column.form.replace(".1f", ".2f").replace(".0f", ".1f")
             cells: dict[str, Cell] = {

@@ -1,5 +1,6 @@
 """The `rhythms` experiment: which methods keep a sick heart's rhythm, and which put a healthy one in."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,8 +9,9 @@ import pandas as pd
 from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, PERCENT, Estimate, subject_mean
 from fecgbench.report.plots.score_maps import ScoreMap, draw_score_maps
 from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import Entry, mark_notes, setting
+from fecgbench.report.tables.entries import Entry, by_subject, mark_notes, setting
 from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.tables.standings import kept_by_record
 
 _LABELS = {"early": "Early, full pause", "reset": "Early, no full pause"}
 _KEPT_NOTE = (
@@ -51,7 +53,9 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
 
     sheets = []
     if len(others):
-        columns = first | {"Kept (%)": "{kept:.0f}"} | {name: f"{{{name}:.0f}}" for name in kept} | invented
+        columns = (
+            first | {"Kept (%)": "{kept:.0f}"} | {name: f"{{{name}:.0f}}" for name in kept.columns} | invented
+        )
         columns |= {"RMSSD (ms)": "{rmssd_error_ms:.1f}", "STV (ms)": "{stv_error_ms:.1f}"}
         columns |= {"Kept, trusted (%)": "{trusted_kept:.0f}"} | trusted_invented
         title = f"Simulated rhythms other than heart block, on {setting(entries)}."
@@ -86,12 +90,11 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
 def kept_share(rows: pd.DataFrame, prefix: str = "") -> Estimate:
     """Estimate the percentage of early beats and pauses kept, in the rhythms that have them.
 
-    Each case counts alike within its subject, or bigeminy would outweigh the rest.
-    `prefix` is "trusted_" for the beats that the method vouches for.
+    `prefix` is "trusted_" for the beats that the method vouches for. A version 1 table lacks those.
     """
-    rows = rows[rows["rhythm"].isin(events.ODD_RHYTHMS)]
-    kept = rows.reindex(columns=[f"{prefix}early_kept", f"{prefix}pauses_kept"]).sum(axis=1, min_count=1)
-    return subject_mean(100 * kept / (rows["early_beats"] + rows["pauses"]), rows["subject"], PERCENT)
+    lacking = {name: math.nan for name in (f"{prefix}early_kept", f"{prefix}pauses_kept") if name not in rows}
+    rows = rows[rows["rhythm"].isin(events.ODD_RHYTHMS)].assign(**lacking)
+    return by_subject(kept_by_record(prefix)(rows), PERCENT)
 
 
 def _summary(entries: Sequence[Entry], rhythms: Sequence[str]) -> pd.DataFrame:

@@ -101,4 +101,4 @@ def _overlap(entries: Sequence[Entry], change: float) -> pd.DataFrame:
 
 
 def _shape(change: float) -> str:
-    return {0: "Fixed shape", 1: "Changing shape"}.get(change, f"Shape change {change:g}")
+    return {0.0: "Fixed shape", 1.0: "Changing shape"}.get(change, f"Shape change {change:g}")

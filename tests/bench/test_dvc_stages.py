@@ -20,7 +20,7 @@ def stages(tool):
 
 
 def test_dvc_yaml_is_true_to_the_experiments(tool):
-    assert (ROOT / "dvc.yaml").read_text() == tool["pipeline_text"](), (
+    assert (ROOT / "dvc.yaml").read_text(encoding="utf-8") == tool["pipeline_text"](), (
         "run `python tools/dvc_stages.py write`"
     )
 
@@ -66,7 +66,7 @@ def test_a_digest_ignores_the_line_ends_of_headers_and_nothing_else(tool, tmp_pa
 def test_dvc_ignores_the_results_that_git_does():
     """Or else every stage would be stale in a new clone."""
     git, dvc = (
-        [line for line in (ROOT / name).read_text().splitlines() if "/results/" in line]
+        [line for line in (ROOT / name).read_text(encoding="utf-8").splitlines() if "/results/" in line]
         for name in (".gitignore", ".dvcignore")
     )
     assert git == dvc != []

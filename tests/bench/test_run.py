@@ -102,7 +102,7 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
 
     def save(figure, stem):
         drawn.append(stem)
-        stem.with_suffix(".png").write_text(f"drawing {len(drawn)}")
+        stem.with_suffix(".png").write_text(f"drawing {len(drawn)}", encoding="utf-8")
 
     def boxplots(*settings):
         summary = "report=fecgbench.report.summary.write_summary"

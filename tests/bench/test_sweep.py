@@ -25,7 +25,7 @@ from fecgbench.report.sweep.table import sweep_summary, value_labels
 )
 def test_each_way_to_ask_for_a_sweep_gives_the_same_points(lab, settings):
     plan = lab.plan("method=finder", *settings.split())
-    points = [(cohort.settings["snr_db"], cohort.settings["ratio"]) for cohort, _ in plan.cohorts]
+    points = [(condition.settings["snr_db"], condition.settings["ratio"]) for condition, _ in plan.conditions]
     assert points == [(20, 1 / 6), (20, 0.07), (5, 1 / 6), (5, 0.07)]
     assert plan.config["swept"] == ["dataset.snr_db", "dataset.ratio"]
 
@@ -35,11 +35,11 @@ def test_a_list_is_no_sweep_where_the_setting_takes_a_list(lab):
     settings = ["dataset=spikes", "dataset.gap_s=[1,2]", "method=[banded.py:find,proposed,parrot]"]
     settings += ["method.band_hz=[5,9]", "method.edges=[1,2]", "method.mains_hz=[50,60]"]
     plan = lab.plan(*settings, "method.train_on=[spikes,women]", "window_ms=[25,50]")
-    assert (len(plan.cohorts), len(plan.entrants), plan.config.get("swept")) == (1, 3, None)
+    assert (len(plan.conditions), len(plan.methods), plan.config.get("swept")) == (1, 3, None)
 
 
 def test_a_list_of_a_methods_parameter_makes_variants(lab):
-    variants = lab.plan("method=proposed", "method.noise_factor=[3/2,2]").entrants
+    variants = lab.plan("method=proposed", "method.noise_factor=[3/2,2]").methods
     assert {one.label: one.params["noise_factor"] for one in variants} == {
         "proposed(noise_factor=3/2)": 1.5,
         "proposed(noise_factor=2)": 2,

@@ -33,7 +33,7 @@ def run(*arguments):
 
 def results(record, out, *flags):
     assert run(record, "--out", out, *flags) == 0
-    return json.loads((out / "summary.json").read_text()), pd.read_csv(out / "beats.csv")
+    return json.loads((out / "summary.json").read_text(encoding="utf-8")), pd.read_csv(out / "beats.csv")
 
 
 @pytest.fixture
@@ -184,8 +184,8 @@ def test_a_mistake_gets_its_cause_and_leaves_nothing(tmp_path, record, capsys, f
 
 def test_earlier_output_is_replaced_only_on_request_and_only_whole(tmp_path, record, monkeypatch, capsys):
     (out := tmp_path / "out").mkdir()
-    (out / "beats.csv").write_text("earlier")
-    (out / "notes.txt").write_text("mine")
+    (out / "beats.csv").write_text("earlier", encoding="utf-8")
+    (out / "notes.txt").write_text("mine", encoding="utf-8")
     assert run(record, "--out", out) == 2
     assert "--overwrite" in capsys.readouterr().err
 
@@ -195,13 +195,13 @@ def test_earlier_output_is_replaced_only_on_request_and_only_whole(tmp_path, rec
     with monkeypatch.context() as patch:
         patch.setattr(outputs, "render_page", full_disk)
         assert run(record, "--out", out, "--overwrite") == 2
-    assert {file.name: file.read_text() for file in out.iterdir()} == {
+    assert {file.name: file.read_text(encoding="utf-8") for file in out.iterdir()} == {
         "beats.csv": "earlier",
         "notes.txt": "mine",
     }
 
     results(record, out, "--overwrite")
-    assert (out / "notes.txt").read_text() == "mine"
+    assert (out / "notes.txt").read_text(encoding="utf-8") == "mine"
     assert run(out / "separated", "--out", out, "--overwrite") == 2
     assert "is an input" in capsys.readouterr().err
 
@@ -209,7 +209,7 @@ def test_earlier_output_is_replaced_only_on_request_and_only_whole(tmp_path, rec
 def test_a_batch_goes_on_past_a_bad_file_and_keeps_names_as_text(tmp_path, record):
     given = record.parent
     (given / "=bad.edf").write_bytes(b"0       " * 9)
-    (given / "README.txt").write_text("About these files.")
+    (given / "README.txt").write_text("About these files.", encoding="utf-8")
     np.savez(given / "rec.npz", x=read(record).signals, fs=250, labels=["=1+1", "<script>"])
     assert run(given, "--out", tmp_path / "out") == 2
 
@@ -219,14 +219,17 @@ def test_a_batch_goes_on_past_a_bad_file_and_keeps_names_as_text(tmp_path, recor
     assert table.channels["rec.npz"] == "'=1+1, <script>"
     written = sorted(path.name for path in (tmp_path / "out").iterdir())
     assert written == ["index.html", "rec_hea", "rec_npz", "summary.csv"]
-    summary, row = json.loads((tmp_path / "out/rec_hea/summary.json").read_text()), table.loc["rec.hea"]
+    summary, row = (
+        json.loads((tmp_path / "out/rec_hea/summary.json").read_text(encoding="utf-8")),
+        table.loc["rec.hea"],
+    )
     assert row.usual_rmssd_ms == pytest.approx(summary["usual_variability"]["rmssd_ms"], abs=0.001)
     assert row.qrs_low_ms <= row.qrs_ms <= row.qrs_high_ms
     assert (row.early_beats, row.pauses, summary["too_short_for"]) == (0, 0, ["stv_ms"])
     assert np.isnan(row.stv_ms)
-    assert (tmp_path / "out/rec_hea/beats.csv").read_text() == (
+    assert (tmp_path / "out/rec_hea/beats.csv").read_text(encoding="utf-8") == (
         tmp_path / "out/rec_npz/beats.csv"
-    ).read_text()
+    ).read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("reference", ["every_beat.py:find", "every_beat.yaml"])
@@ -234,8 +237,8 @@ def test_the_users_own_method_is_run_from_its_file(tmp_path, record, monkeypatch
     source = (
         "from fecgbench import extract\ndef find(x, fs, skip=1): return extract(x, fs).fetal_beats[skip:]"
     )
-    (tmp_path / "every_beat.py").write_text(source)
-    (tmp_path / "every_beat.yaml").write_text("function: every_beat.py:find\nskip: 3")
+    (tmp_path / "every_beat.py").write_text(source, encoding="utf-8")
+    (tmp_path / "every_beat.yaml").write_text("function: every_beat.py:find\nskip: 3", encoding="utf-8")
     monkeypatch.chdir(tmp_path)
     monkeypatch.delitem(sys.modules, "every_beat", raising=False)
     monkeypatch.setattr(sys, "path", sys.path.copy())
@@ -277,7 +280,7 @@ def test_a_folders_beat_files_and_notes_are_skipped_and_no_recording_is(tmp_path
     recordings = ["Records 2.csv", "a.csv", "records-01.edf", "records.mat"]
     others = ["a_fqrs.csv", "a.mqrs.txt", "a_beats.npy", "a.info.txt", "RECORDS.txt", "README.txt"]
     for name in recordings + others:
-        (tmp_path / name).write_text("1\n")
+        (tmp_path / name).write_text("1\n", encoding="utf-8")
     assert {file.name for file in find_recordings([tmp_path], tmp_path / "out").values()} == set(recordings)
 
 

@@ -54,7 +54,7 @@ def test_mistakes_are_named(arguments, cause, capsys):
 
 
 def test_a_warning_is_one_plain_line(tmp_path, capsys):
-    (tmp_path / "beats.csv").write_text("0\n0.4\n0.8\n1.2\n")
+    (tmp_path / "beats.csv").write_text("0\n0.4\n0.8\n1.2\n", encoding="utf-8")
     assert main(["score", str(tmp_path / "beats.csv"), str(tmp_path / "beats.csv")]) == 0
     (line,) = capsys.readouterr().err.splitlines()
     assert line.startswith("warning: beats.csv: its first line, 0, is taken as a header")

@@ -57,5 +57,5 @@ def test_a_semireal_case_says_where_its_labels_come_from(tmp_path, data_dir):
         main(["simulate", "--out", str(tmp_path), "--dataset", "semireal", "--data-dir", str(data_dir)]) == 0
     )
     (header,) = tmp_path.glob("*.hea")
-    assert "Fetal beats: model-labelled" in header.read_text()
-    assert str(data_dir) not in header.read_text()
+    assert "Fetal beats: model-labelled" in header.read_text(encoding="utf-8")
+    assert str(data_dir) not in header.read_text(encoding="utf-8")

@@ -92,7 +92,9 @@ def test_absent_data_is_named_and_skipped(verify, monkeypatch, tmp_path):
 
 
 def test_a_cell_must_equal_the_cell_of_that_row_and_column(verify):
-    Path("results/small/other.md").write_text("| M | F1 |\n|-|-|\n| A | 1.25 |\n| B | 2.5 |", encoding="utf-8")
+    Path("results/small/other.md").write_text(
+        "| M | F1 |\n|-|-|\n| A | 1.25 |\n| B | 2.5 |", encoding="utf-8"
+    )
     page = "From [here](results/small/other.md):\n\n| M | F1 |\n|-|-|\n| `a` | {} |"
     for figure, status in (("1.3", 0), ("2.5", 1)):
         Path("README.md").write_text(page.format(figure), encoding="utf-8")

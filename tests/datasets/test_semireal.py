@@ -65,7 +65,10 @@ def test_a_partial_copy_is_reported_and_patients_are_left_out(data_dir, tmp_path
     for subject in subjects:
         shutil.copytree(ptb / subject, tmp_path / "ptbdb" / subject, copy_function=shutil.copyfile)
     for header in (tmp_path / "ptbdb" / subjects[2]).glob("*.hea"):
-        header.write_text(header.read_text().replace("Healthy control", "Myocardial infarction"))
+        header.write_text(
+            header.read_text(encoding="utf-8").replace("Healthy control", "Myocardial infarction"),
+            encoding="utf-8",
+        )
     with pytest.warns(SignalWarning, match="2 of the paper's 40"):
         assert len(SemiReal(data_dir=str(tmp_path)).names()) == 2
 

@@ -18,11 +18,13 @@ def save(root, name, as_text=False):
     signals = folder / f"{part}_abSignals_{number}.ecg"
     if as_text:
         lines = ("\t".join(f"{value / 10:.1f}".replace(".", ",") for value in row) for row in TENTHS)
-        signals.with_suffix(".txt").write_text("\n".join(lines) + "\n", newline="\r\n")
+        signals.with_suffix(".txt").write_text("\n".join(lines) + "\n", newline="\r\n", encoding="utf-8")
     else:
         TENTHS.astype(">i2").tofile(signals)
     labels = [f"{beat}\t{int(beat not in (500, 700))}" if part == "B1" else f"{2 * beat}" for beat in BEATS]
-    (folder / f"{part}_Fetal_R_{number}.txt").write_text("\n".join(labels) + "\n", newline="\r\n")
+    (folder / f"{part}_Fetal_R_{number}.txt").write_text(
+        "\n".join(labels) + "\n", newline="\r\n", encoding="utf-8"
+    )
     return signals
 
 

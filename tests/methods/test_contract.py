@@ -90,6 +90,8 @@ def test_refuses_a_negative_value_of_any_number(method):
 
 
 def test_has_a_config_that_cites_its_source(method):
-    config = yaml.safe_load((Path(__file__).parents[2] / f"conf/method/{method}.yaml").read_text())
+    config = yaml.safe_load(
+        (Path(__file__).parents[2] / f"conf/method/{method}.yaml").read_text(encoding="utf-8")
+    )
     assert config["name"] == method
     assert config["citation"]

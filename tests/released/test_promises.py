@@ -90,7 +90,7 @@ def test_the_configs_have_their_choices_and_keys(release):
 def test_a_copy_of_an_experiment_can_be_planned(name, settings, tmp_path, data_dir):
     (tmp_path / "copy.yaml").write_text(yaml.safe_dump(settings), encoding="utf-8")
     plan = make_plan(parse_request([f"experiment={tmp_path / 'copy.yaml'}", f"data_dir={data_dir}"]))
-    assert plan.reports and bool(plan.entrants) == ("method" in settings)
+    assert plan.reports and bool(plan.methods) == ("method" in settings)
 
 
 @each_release

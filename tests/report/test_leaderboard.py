@@ -47,7 +47,9 @@ def by_size(transplanted):
 
 def lines(path):
     return {
-        line.split("|")[1].strip(): line for line in path.read_text().splitlines() if line.startswith("|")
+        line.split("|")[1].strip(): line
+        for line in path.read_text(encoding="utf-8").splitlines()
+        if line.startswith("|")
     }
 
 

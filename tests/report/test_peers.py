@@ -37,7 +37,8 @@ def test_a_run_scored_otherwise_is_not_set_beside_them(table, tmp_path):
 def test_our_versions_stand_beside_the_published_scores_record_by_record(tidy, tmp_path):
     (tmp_path / PEERS_FILE).parent.mkdir()
     (tmp_path / PEERS_FILE).write_text(
-        "record,method,F1,MAE_ms\na02,varanini,0.9,5\na01,varanini,0.8,5\na01,powermf,0.7,5\na02,powermf,1,5\n"
+        "record,method,F1,MAE_ms\na02,varanini,0.9,5\na01,varanini,0.8,5\na01,powermf,0.7,5\na02,powermf,1,5\n",
+        encoding="utf-8",
     )
     table = tidy({"varanini": 200, "power_mf": -200}, records=2, n_channels=4, protocol="whole")
     write_peers(table, tmp_path, str(tmp_path))

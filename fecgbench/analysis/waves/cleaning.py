@@ -88,7 +88,7 @@ def _subtract_template(leads: Floats, lags: Indices, weights: Floats) -> Floats:
 
     Unlike with `dsp.cycles.cut`, no sample belongs to two cycles, so the template is a least-squares fit.
     """
-    totals = np.bincount(lags, weights) + 1
+    totals = np.bincount(lags, weights).astype(float) + 1
     totals[0] = np.inf  # A pause has no template.
     templates = np.zeros((len(leads), len(totals)))
     _subtract_means(leads, lags, weights, totals, templates)

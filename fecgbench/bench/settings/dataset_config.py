@@ -1,4 +1,4 @@
-"""From the `dataset`, `protocol` and `records` settings to a cohort."""
+"""From the `dataset`, `protocol` and `records` settings to a condition."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,7 +9,7 @@ from fecgbench.bench.plugins import Plugin, describe, find_plugin, keyword_defau
 from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.settings.kinds import SettingType, setting_types
 from fecgbench.bench.settings.settings_file import Values
-from fecgbench.bench.work.plan import Cohort
+from fecgbench.bench.work.plan import Condition
 from fecgbench.datasets.store.locations import MissingDatabaseError
 from fecgbench.errors import InputError
 
@@ -17,7 +17,7 @@ _NOT_FOR_THE_CLASS = ("name", "citation", "_target_")
 _ALL_SCORED: dict[str, Any] = {"trim_s": 0, "exclude": {}}
 
 
-def cohort_axes(
+def condition_axes(
     values: Values, config: Mapping[str, Any], catalogue: Catalogue, folders: Sequence[Path]
 ) -> Values:
     """Return the values to try for the dataset, the protocol and each of their settings."""
@@ -32,13 +32,13 @@ def cohort_axes(
     }
 
 
-def choose_cohort(
+def choose_condition(
     point: Mapping[str, Any],
     swept: Sequence[str],
     config: Mapping[str, Any],
     catalogue: Catalogue,
     folders: Sequence[Path],
-) -> tuple[Cohort, dict[str, Any]]:
+) -> tuple[Condition, dict[str, Any]]:
     """Return the dataset and protocol at one point of the sweep, and their resolved settings."""
     dataset = catalogue.entry("dataset", point.get("dataset", config["dataset"]))
     target = _dataset_class(dataset, folders)
@@ -68,23 +68,25 @@ def choose_cohort(
     for key in swept:
         group, _, name = key.partition(".")
         columns[setting_column(key)] = setting_cell(resolved[group].get(name, point[key]))
-    cohort = Cohort(
+    condition = Condition(
         str(dataset["name"]), target, settings, str(protocol["name"]), protocol["trim_s"], columns
     )
-    return cohort, resolved
+    return condition, resolved
 
 
-def choose_records(cohort: Cohort, protocol: Mapping[str, Any], wanted: object) -> tuple[str, ...]:
+def choose_records(condition: Condition, protocol: Mapping[str, Any], wanted: object) -> tuple[str, ...]:
     try:
-        present = list(cohort.dataset().names())
+        present = list(condition.dataset().names())
     except MissingDatabaseError:
         raise
     except (TypeError, ValueError, AttributeError) as error:
-        raise InputError(f"The dataset {cohort.name} cannot be used. {describe(error)}") from error
-    excluded = set(map(str, protocol["exclude"].get(cohort.name, ())))
+        raise InputError(f"The dataset {condition.name} cannot be used. {describe(error)}") from error
+    excluded = set(map(str, protocol["exclude"].get(condition.name, ())))
     names = [name for name in present if name not in excluded]
     if not names:
-        raise InputError(f"The dataset {cohort.name} has no records under the protocol {cohort.protocol}.")
+        raise InputError(
+            f"The dataset {condition.name} has no records under the protocol {condition.protocol}."
+        )
     if wanted is None or (type(wanted) is int and wanted >= 1):
         return tuple(names[:wanted])
     if not wanted or not isinstance(wanted, str | list):
@@ -95,11 +97,11 @@ def choose_records(cohort: Cohort, protocol: Mapping[str, Any], wanted: object) 
     for name in chosen:
         if name in excluded:
             raise InputError(
-                f"The protocol {cohort.protocol} leaves out {name}; add protocol=whole to score it."
+                f"The protocol {condition.protocol} leaves out {name}; add protocol=whole to score it."
             )
         if name not in names:
             raise InputError(
-                f"{cohort.name} has no record {name!r}; its records are {names[0]} to {names[-1]}."
+                f"{condition.name} has no record {name!r}; its records are {names[0]} to {names[-1]}."
             )
     return chosen
 

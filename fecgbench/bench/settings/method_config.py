@@ -1,4 +1,4 @@
-"""From the `method` settings to the entrants of a run."""
+"""From the `method` settings to the methods of a run."""
 
 import dataclasses
 import warnings
@@ -15,7 +15,7 @@ from fecgbench.bench.settings.kinds import SettingType
 from fecgbench.bench.settings.own_config import OwnCode
 from fecgbench.bench.settings.settings_file import group_folders, is_yaml, read_settings
 from fecgbench.bench.settings.training_config import TRAINING_DEFAULTS, FindRecords, as_learner
-from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, OwnMethod
+from fecgbench.bench.work.methods import AnyMethod, BeatFiles, BuiltIn, OwnMethod
 from fecgbench.bench.work.plan import Learner
 from fecgbench.errors import InputError
 from fecgbench.io.beats.series import UNITS
@@ -27,13 +27,13 @@ _BEAT_FILE_SETTINGS = {"suffix": None, "unit": None}
 _UNET = "fecgbench.methods.learned.unet.UNet"
 
 
-def choose_entrants(
+def choose_methods(
     chosen: Sequence[Any],
     changes: Mapping[str, list[Any]],
     catalogue: Catalogue,
     folders: Sequence[Path],
     find_records: FindRecords,
-) -> tuple[list[tuple[Entrant | Learner, dict[str, Any]]], list[str]]:
+) -> tuple[list[tuple[AnyMethod | Learner, dict[str, Any]]], list[str]]:
     """Return each method with its resolved settings, and the keys that are swept.
 
     A change goes to every method that has that setting. With several values it makes a variant for each.
@@ -48,7 +48,7 @@ def choose_entrants(
         if not any(key in method for method, _ in methods):
             known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
             raise InputError(f"There is no setting method.{key}. There are: {', '.join(known) or 'none'}.")
-    entrants, swept = [], []
+    variants, swept = [], []
     for method, code in methods:
         kinds = _kinds(method, code)
         own = {
@@ -65,11 +65,11 @@ def choose_entrants(
             variant |= {key: kind.read(variant[key]) for key, kind in kinds.items() if key in variant}
             variant = resolved(variant, "method.")
             its_code = OwnCode(variant["function"], folders) if "function" in own else code
-            entrants.append((_entrant(variant, its_code, folders, find_records), variant))
-    labels = [entrant.label for entrant, _ in entrants]
+            variants.append((_runnable(variant, its_code, folders, find_records), variant))
+    labels = [runnable.label for runnable, _ in variants]
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise InputError(f"Two methods are called {twice}; give one of them a `label`.")
-    return entrants, list(dict.fromkeys(swept))
+    return variants, list(dict.fromkeys(swept))
 
 
 def own_method(reference: str) -> tuple[str, OwnMethod]:
@@ -87,7 +87,7 @@ def own_method(reference: str) -> tuple[str, OwnMethod]:
             f"{reference} has yet to be fitted; name a fitted object, or a function that loads one."
         )
     label = str(given.get("label", code.source.name))
-    return label, code.entrant(label, _params(resolved(method, "method."), code))
+    return label, code.method(label, _params(resolved(method, "method."), code))
 
 
 def _listed(chosen: Sequence[Any]) -> list[Any]:
@@ -203,13 +203,13 @@ def _params(method: dict[str, Any], code: OwnCode | None) -> dict[str, Any]:
     return {key: value for key, value in method.items() if key not in for_the_runner}
 
 
-def _entrant(
+def _runnable(
     method: dict[str, Any], code: OwnCode | None, folders: Sequence[Path], find_records: FindRecords
-) -> Entrant | Learner:
+) -> AnyMethod | Learner:
     label, params = str(method["label"]), _params(method, code)
     if code:
-        entrant = code.entrant(label, params)
-        return as_learner(entrant, method, find_records) if code.learns else entrant
+        runnable = code.method(label, params)
+        return as_learner(runnable, method, find_records) if code.learns else runnable
     if "beats_dir" in method:
         folder = find_path(str(method["beats_dir"]), folders)
         if not folder.is_dir():

@@ -1,4 +1,4 @@
-"""What a user's function, class or object takes, and the entrant that it makes."""
+"""What a user's function, class or object takes, and the method that it makes."""
 
 import inspect
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from typing import Any
 from fecgbench.bench.plugins import MISSING, Plugin, find_plugin, keyword_defaults
 from fecgbench.bench.settings.catalogue import resolved
 from fecgbench.bench.settings.kinds import setting_types
-from fecgbench.bench.work.entrants import OwnMethod
+from fecgbench.bench.work.methods import OwnMethod
 from fecgbench.bench.work.pickled import Pickled
 from fecgbench.errors import InputError
 from fecgbench.methods.own import detector
@@ -39,7 +39,7 @@ class OwnCode:
         self.takes_any = any(one.kind is one.VAR_KEYWORD for one in parameters)
         self.trained_on = getattr(getattr(self._target, "__self__", self._target), "trained_on", None)
 
-    def entrant(self, label: str, params: dict[str, Any]) -> OwnMethod:
+    def method(self, label: str, params: dict[str, Any]) -> OwnMethod:
         files: list[str] = []
         params = self._located("", params, files)
         # A default that went through YAML may have changed its type, so the method supplies its own.

@@ -11,15 +11,15 @@ from typing import Any
 from fecgbench.bench.plugins import find_plugin
 from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
-from fecgbench.bench.settings.dataset_config import below, choose_cohort, choose_records, cohort_axes
-from fecgbench.bench.settings.method_config import choose_entrants
+from fecgbench.bench.settings.dataset_config import below, choose_condition, choose_records, condition_axes
+from fecgbench.bench.settings.method_config import choose_methods
 from fecgbench.bench.settings.request import Request, parse_request
 from fecgbench.bench.settings.settings_file import GROUPS, flattened
 from fecgbench.bench.settings.training_config import seen_datasets
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import parse_selections
 from fecgbench.bench.work.engines.choice import DEBUG, checked_engine
-from fecgbench.bench.work.plan import Cohort, Plan, Records, Report, Scoring
+from fecgbench.bench.work.plan import Condition, Plan, Records, Report, Scoring
 from fecgbench.bench.work.source import forget_locations
 from fecgbench.errors import InputError
 
@@ -37,47 +37,49 @@ def make_plan(request: Request) -> Plan:
     values = request.values
     parts = {name: make_plan(part) for name, part in request.parts.items()}
     config = _general_settings(values, catalogue)
-    methods = [*values.get("method", [config["method"]]), *request.added_methods]
+    chosen = [*values.get("method", [config["method"]]), *request.added_methods]
     find_records = partial(_training_set, config=config, catalogue=catalogue, folders=request.folders)
-    entrants, swept = choose_entrants(
-        methods, below("method", values), catalogue, request.folders, find_records
-    )
+    methods, swept = choose_methods(chosen, below("method", values), catalogue, request.folders, find_records)
     reports = make_reports(config["report"], request.folders)
     if (
-        not entrants
+        not methods
         and not parts
         and (not reports or any(r.takes("table") or r.takes("beats") for r in reports))
     ):
         raise InputError("There is no method to run; give one, as in method=proposed.")
     channels, windows = (values.get(key, [config[key]]) for key in _PER_RECORD)
-    needs_records = entrants or any(report.takes("dataset") for report in reports)
-    cohorts, cohort_settings = _cohorts(request, config, catalogue) if needs_records else ([], [])
-    if entrants:
-        axes = cohort_axes(values, config, catalogue, request.folders)
+    needs_records = methods or any(report.takes("dataset") for report in reports)
+    conditions, condition_settings = _conditions(request, config, catalogue) if needs_records else ([], [])
+    if methods:
+        axes = condition_axes(values, config, catalogue, request.folders)
         axes |= {"channels": channels, "window_ms": windows}
         swept = [key for key, given in axes.items() if len(given) > 1] + swept
     scoring = Scoring(
         _windows(windows),
         tuple(find_plugin(scorer, request.folders) for scorer in _as_list(config["scorers"])),
         keep_beats=any(report.takes("beats") for report in reports),
-        settings=tuple(dict.fromkeys(name for cohort, _ in cohorts for name in cohort.columns)),
+        settings=tuple(dict.fromkeys(name for condition, _ in conditions for name in condition.columns)),
     )
-    name = request.experiment or "+".join(dict.fromkeys(cohort.name for cohort, _ in cohorts)) or "figures"
+    name = (
+        request.experiment
+        or "+".join(dict.fromkeys(condition.name for condition, _ in conditions))
+        or "figures"
+    )
     unchanged = request.experiment and not request.changes_results
     engine = _engine(values, config, catalogue)
     uses_cache = config["cache"]["enabled"] and engine["name"] != DEBUG
     return Plan(
         name=name,
-        cohorts=tuple(cohorts),
-        entrants=tuple(entrant for entrant, _ in entrants),
-        trained_on={one.label: seen_datasets(one, settings, catalogue) for one, settings in entrants},
+        conditions=tuple(conditions),
+        methods=tuple(method for method, _ in methods),
+        trained_on={one.label: seen_datasets(one, settings, catalogue) for one, settings in methods},
         selections=tuple(selection for value in channels for selection in parse_selections(value)),
         scoring=scoring,
         reports=reports,
         config={
             "experiment": request.experiment,
-            "cohorts": cohort_settings,
-            "methods": [settings for _, settings in entrants],
+            "cohorts": condition_settings,
+            "methods": [settings for _, settings in methods],
             "channels": channels[0] if len(channels) == 1 else channels,
             "window_ms": list(scoring.windows_ms),
             **{key: config[key] for key in ("records", "scorers", "report")},
@@ -102,8 +104,8 @@ def plan_experiment(name: str, *overrides: str) -> Plan:
 def make_dataset(request: Request) -> Records:
     """Return a request's one dataset, with the records that its protocol and `records` select."""
     request, catalogue = compose(request)
-    cohorts, _ = _cohorts(request, _general_settings(request.values, catalogue), catalogue)
-    return cohorts[0]
+    conditions, _ = _conditions(request, _general_settings(request.values, catalogue), catalogue)
+    return conditions[0]
 
 
 def _training_set(
@@ -113,8 +115,8 @@ def _training_set(
     point = {key: values[0] for key, values in flattened({"dataset": [chosen]}).items()}
     if "dataset" not in point:
         raise InputError(f"train_on={chosen} needs the dataset's `name`.")
-    cohort, settings = choose_cohort(point, [], config, catalogue, folders)
-    return cohort, choose_records(cohort, settings["protocol"], None)
+    condition, settings = choose_condition(point, [], config, catalogue, folders)
+    return condition, choose_records(condition, settings["protocol"], None)
 
 
 def _engine(values: dict[str, list[Any]], config: dict[str, Any], catalogue: Catalogue) -> dict[str, Any]:
@@ -138,30 +140,30 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
     return config
 
 
-def _cohorts(
+def _conditions(
     request: Request, config: dict[str, Any], catalogue: Catalogue
 ) -> tuple[list[Records], list[dict[str, Any]]]:
-    axes = cohort_axes(request.values, config, catalogue, request.folders)
+    axes = condition_axes(request.values, config, catalogue, request.folders)
     swept = [key for key, values in axes.items() if "." in key and len(values) > 1]
-    cohorts: list[Records] = []
+    conditions: list[Records] = []
     settings = []
     for values in product(*axes.values()):
         point = dict(zip(axes, values, strict=True))
-        cohort, resolved = choose_cohort(point, swept, config, catalogue, request.folders)
+        condition, resolved = choose_condition(point, swept, config, catalogue, request.folders)
         if resolved in settings:
             continue
-        if any(_keys(cohort) == _keys(other) for other, _ in cohorts):
+        if any(_keys(condition) == _keys(other) for other, _ in conditions):
             raise InputError(
-                f"Two choices of dataset and protocol are both called {cohort.name}, {cohort.protocol}, "
+                f"Two datasets with their protocols are both called {condition.name}, {condition.protocol}, "
                 "so their rows could not be told apart. Give one of the files a different `name`."
             )
-        cohorts.append((cohort, choose_records(cohort, resolved["protocol"], config["records"])))
+        conditions.append((condition, choose_records(condition, resolved["protocol"], config["records"])))
         settings.append(resolved)
-    return cohorts, settings
+    return conditions, settings
 
 
-def _keys(cohort: Cohort) -> tuple[object, ...]:
-    return cohort.name, cohort.protocol, cohort.columns
+def _keys(condition: Condition) -> tuple[object, ...]:
+    return condition.name, condition.protocol, condition.columns
 
 
 def _windows(values: Sequence[Any]) -> tuple[float, ...]:

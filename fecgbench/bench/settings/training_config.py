@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from fecgbench.bench.settings.catalogue import Catalogue
-from fecgbench.bench.work.entrants import BuiltIn, Entrant, OwnMethod
 from fecgbench.bench.work.learning.folds import BY_RECORD, BY_SUBJECT
+from fecgbench.bench.work.methods import AnyMethod, BuiltIn, OwnMethod
 from fecgbench.bench.work.plan import Learner, Records
 from fecgbench.errors import InputError
 from fecgbench.report.tables.labels import tuned_on
@@ -39,20 +39,20 @@ def as_learner(untrained: OwnMethod, method: Mapping[str, Any], find_records: Fi
 
 
 def seen_datasets(
-    entrant: Entrant | Learner, method: Mapping[str, Any], catalogue: Catalogue
+    method: AnyMethod | Learner, settings: Mapping[str, Any], catalogue: Catalogue
 ) -> tuple[str, ...]:
     """Return the datasets that a method was tuned or trained on, and warn of any unknown name."""
-    names = _as_list(method.get("trained_on"))
+    names = _as_list(settings.get("trained_on"))
     if not all(isinstance(name, str) for name in names):
-        raise InputError(f"{method['label']}: trained_on={names} is not allowed; give names of datasets.")
+        raise InputError(f"{settings['label']}: trained_on={names} is not allowed; give names of datasets.")
     for name in names:
         if name not in (known := catalogue.choices("dataset")):
             warnings.warn(
-                f"{method['label']} was trained on {name!r}, which is none of {', '.join(known)}; "
+                f"{settings['label']} was trained on {name!r}, which is none of {', '.join(known)}; "
                 "no row is marked in-sample for it.",
                 stacklevel=1,
             )
-    return (*names, *(tuned_on(entrant.name) if isinstance(entrant, BuiltIn) else ()))
+    return (*names, *(tuned_on(method.name) if isinstance(method, BuiltIn) else ()))
 
 
 def _as_list(value: Any) -> list[Any]:

@@ -14,8 +14,8 @@ import pandas as pd
 from fecgbench.bench.columns import COLUMNS, EVENT_COUNTS
 from fecgbench.bench.output import PAGE_FILE, TABLE_FILE
 from fecgbench.bench.sweep import Sweep
-from fecgbench.bench.table import cohort_columns, write_table
-from fecgbench.bench.tracking.tracker import Child, Outcome, Status
+from fecgbench.bench.table import condition_columns, write_table
+from fecgbench.bench.tracking.tracker import Child, RunOutcome, Status
 from fecgbench.bench.work.channels import channels_label
 from fecgbench.bench.work.grid import GridResults
 from fecgbench.bench.work.plan import Plan
@@ -38,7 +38,7 @@ def run_name(plan: Plan) -> str:
     grids = plan.grids()
     if not grids:
         return plan.name
-    methods = _named([entrant.label for grid in grids for entrant in grid.entrants], "method")
+    methods = _named([method.label for grid in grids for method in grid.methods], "method")
     experiment = f"{plan.name}: " if plan.config["experiment"] else ""
     return f"{experiment}{methods} on {_data(grids)}"
 
@@ -46,12 +46,12 @@ def run_name(plan: Plan) -> str:
 def run_params(plan: Plan, label: str | None = None) -> dict[str, str]:
     """Return the settings of the run, or of one method, as they would be typed. A swept one has a list."""
     grids = [grid for grid in plan.grids() or [plan] if label is None or _settings_of(label, grid)]
-    labels = list(dict.fromkeys([label] if label else [one.label for grid in grids for one in grid.entrants]))
+    labels = list(dict.fromkeys([label] if label else [one.label for grid in grids for one in grid.methods]))
     pairs = [("experiment", plan.config["experiment"]), ("engine", plan.engine["name"])]
     for grid in grids:
         pairs += [(key, grid.config[key]) for key in ("channels", "window_ms", "records")]
-        for cohort in grid.config["cohorts"]:
-            pairs += [pair for group, settings in cohort.items() for pair in _dotted(group, settings)]
+        for condition in grid.config["cohorts"]:
+            pairs += [pair for group, settings in condition.items() for pair in _dotted(group, settings)]
         pairs += (
             _dotted("method", _settings_of(labels[0], grid)) if len(labels) == 1 else [("method", labels)]
         )
@@ -70,12 +70,12 @@ def run_outcome(
     sweep: Sweep | None,
     files: Path,
     scratch: Path,
-) -> Outcome:
+) -> RunOutcome:
     """Return what is logged when the run ends. The description shows `sheets`, or else the overview."""
     figures = sorted(files.glob("*.png"), key=lambda path: (path.name not in LEADING_FIGURES, path.name))
     below = sorted(files.glob("*/boxplots.png"))[:_MOST_LINKED]
     leading = [path for path in (*figures, *below, files / PAGE_FILE) if path.exists()]
-    outcome = Outcome(
+    outcome = RunOutcome(
         "FINISHED",
         str(files),
         metrics,
@@ -102,7 +102,9 @@ def _method_children(plan: Plan, results: GridResults, scratch: Path) -> Iterato
         label, folder = str(key), scratch / str(index)
         grids = [grid for grid in plan.grids() if _settings_of(label, grid)]
         write_table(rows, folder / TABLE_FILE)
-        own = Outcome(_status(rows), str(folder), metrics[label], results.data_digest, _dataset_names(grids))
+        own = RunOutcome(
+            _status(rows), str(folder), metrics[label], results.data_digest, _dataset_names(grids)
+        )
         yield Child(f"{label}{_score(own, rows)} on {_data(grids)}", run_params(plan, label), own)
 
 
@@ -117,7 +119,7 @@ def _point_children(plan: Plan, sweep: Sweep) -> Iterator[Child]:
         swept = {key: f"{one:g}" if isinstance(one, float) else str(one) for key, one in point.items()}
         params = params_of(rows["variant"].iloc[0]) | swept | {"method": str(method)}
         metrics = method_metrics(rows.drop(columns=[one for one in columns if one.startswith("method.")]))
-        own = Outcome(_status(rows), metrics=metrics[str(method)])
+        own = RunOutcome(_status(rows), metrics=metrics[str(method)])
         name = ", ".join(
             [f"{method}{_score(own, rows)}", *(f"{key.split('.')[-1]}={text}" for key, text in swept.items())]
         )
@@ -129,7 +131,7 @@ def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
 
     A name begins with what tells its rows from others in the table, as in `snr_db=10/25ms/f1`.
     """
-    known = (*COLUMNS, *cohort_columns(table), *_MEANS, *EVENT_COUNTS)
+    known = (*COLUMNS, *condition_columns(table), *_MEANS, *EVENT_COUNTS)
     extras = [name for name in table.select_dtypes("number") if name not in known]
     several_windows = table["window_ms"].nunique() > 1
     metrics: dict[str, dict[str, float]] = {}
@@ -146,7 +148,7 @@ def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
     return metrics
 
 
-def _score(outcome: Outcome, rows: pd.DataFrame) -> str:
+def _score(outcome: RunOutcome, rows: pd.DataFrame) -> str:
     """Return the mean F1 for a run's name, if it has just one. MLflow's lists show no metric unless asked."""
     mark = IN_SAMPLE_MARK if rows["in_sample"].any() else ""
     return f" (F1 {outcome.metrics['f1']:.1f}{mark})" if "f1" in outcome.metrics else ""
@@ -166,20 +168,24 @@ def _status(rows: pd.DataFrame) -> Status:
 
 
 def _dataset_names(grids: Iterable[Plan]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(cohort.name for grid in grids for cohort, _ in grid.cohorts))
+    return tuple(dict.fromkeys(condition.name for grid in grids for condition, _ in grid.conditions))
 
 
 def _settings_of(label: str, grid: Plan) -> dict[str, Any]:
-    both = zip(grid.entrants, grid.config["methods"], strict=True)
-    return next((settings for entrant, settings in both if entrant.label == label), {})
+    both = zip(grid.methods, grid.config["methods"], strict=True)
+    return next((settings for method, settings in both if method.label == label), {})
 
 
 def _data(grids: Sequence[Plan]) -> str:
     selections = list(dict.fromkeys(one for grid in grids for one in grid.selections))
     counts = [str(one) for one in selections if not isinstance(one, tuple)]
     sets = [channels_label(one) for one in selections if isinstance(one, tuple)]
-    records = {(cohort.name, name) for grid in grids for cohort, names in grid.cohorts for name in names}
-    swept = dict.fromkeys(key for grid in grids for cohort, _ in grid.cohorts for key in cohort.columns)
+    records = {
+        (condition.name, name) for grid in grids for condition, names in grid.conditions for name in names
+    }
+    swept = dict.fromkeys(
+        key for grid in grids for condition, _ in grid.conditions for key in condition.columns
+    )
     phrases = [
         _named(_dataset_names(grids), "dataset") + (f" by {' and '.join(swept)}" if swept else ""),
         f"{'/'.join(counts)} channel{'' if counts == ['1'] else 's'}" if counts else "",

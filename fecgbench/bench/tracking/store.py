@@ -20,7 +20,7 @@ from mlflow import MlflowClient
 from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunTag
 
 from fecgbench.bench.tracking.address import located, run_page
-from fecgbench.bench.tracking.tracker import Opening, Outcome
+from fecgbench.bench.tracking.tracker import Opening, RunOutcome
 from fecgbench.errors import InputError
 
 _CHECKOUT = Path(__file__).resolve().parents[3]
@@ -50,7 +50,7 @@ class LoggedRun:
             self._run_id = self._start(self._opening.name, self._opening.params, {})
         return self._run_id
 
-    def close(self, outcome: Outcome) -> str:
+    def close(self, outcome: RunOutcome) -> str:
         run_id, status = self._run_id or self.open(), "FAILED"
         with self._turn():
             try:
@@ -104,18 +104,20 @@ class LoggedRun:
         self._client.log_batch(run.info.run_id, params=entries)
         return str(run.info.run_id)
 
-    def _log(self, run_id: str, outcome: Outcome) -> None:
+    def _log(self, run_id: str, outcome: RunOutcome) -> None:
         now_ms = int(time.time() * 1000)
         metrics = [Metric(_key(key), value, now_ms, 0) for key, value in outcome.metrics.items()]
         tags = {_DIGEST_TAG: outcome.data_digest, _DESCRIPTION_TAG: self._description(run_id, outcome)}
-        self._client.log_batch(run_id, metrics=metrics, tags=[RunTag(*tag) for tag in tags.items() if tag[1]])
+        self._client.log_batch(
+            run_id, metrics=metrics, tags=[RunTag(key, text) for key, text in tags.items() if text]
+        )
         if outcome.datasets:
             digest = (outcome.data_digest or "unread")[:_SHORT_DIGEST]
             self._client.log_inputs(run_id, [_scored_on(name, digest) for name in outcome.datasets])
         if outcome.folder:
             self._client.log_artifacts(run_id, outcome.folder)
 
-    def _description(self, run_id: str, outcome: Outcome) -> str:
+    def _description(self, run_id: str, outcome: RunOutcome) -> str:
         """Return links to the leading files, and then as many whole lines of the tables as fit."""
         pages = {name: run_page(self._experiment_id, run_id, name) for name in outcome.leading_files}
         links = " · ".join(f"[{name}]({page})" for name, page in pages.items())

@@ -31,7 +31,7 @@ class Opening:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class RunOutcome:
     """The last message to the writer: how the run ended, and all that is to be logged."""
 
     status: Status
@@ -51,7 +51,7 @@ class Outcome:
 class Child:
     name: str
     params: dict[str, str]
-    outcome: Outcome
+    outcome: RunOutcome
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class Tracker:
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if not self._closed:
-            self._close(Outcome("KILLED" if kind is KeyboardInterrupt else "FAILED"))
+            self._close(RunOutcome("KILLED" if kind is KeyboardInterrupt else "FAILED"))
 
     def check(self, wait: bool = False) -> None:
         """Raise if the store has proved unusable. One that is only locked is tried again at the end."""
@@ -108,7 +108,7 @@ class Tracker:
         if reply.problem and not reply.may_pass:
             raise InputError(f"{self._trouble(reply)} Set mlflow.uri, or mlflow.enabled=false.")
 
-    def finish(self, outcome: Outcome) -> None:
+    def finish(self, outcome: RunOutcome) -> None:
         """The results are in their folder by now, so trouble with the store is only a warning."""
         reply = self._close(outcome)
         if reply.problem:
@@ -117,12 +117,12 @@ class Tracker:
         else:
             self.run_id = reply.run_id
 
-    def _close(self, outcome: Outcome) -> Reply:
+    def _close(self, outcome: RunOutcome) -> Reply:
         self._closed = True
         with self._process, self._thread:
             return self._thread.submit(self._ask, outcome).result()
 
-    def _ask(self, message: Opening | Outcome) -> Reply:
+    def _ask(self, message: Opening | RunOutcome) -> Reply:
         assert self._process.stdin and self._process.stdout
         try:
             self._process.stdin.write(pickle.dumps(message))

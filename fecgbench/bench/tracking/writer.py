@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from fecgbench.bench.plugins import describe
-from fecgbench.bench.tracking.tracker import Outcome, Reply
+from fecgbench.bench.tracking.tracker import Reply, RunOutcome
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
@@ -21,7 +21,7 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
     try:
         outcome = pickle.load(requests)
     except (EOFError, pickle.UnpicklingError):  # The run was killed outright.
-        outcome = Outcome("KILLED")
+        outcome = RunOutcome("KILLED")
     is_worth_a_try = opened.run_id or (opened.may_pass and outcome.folder)
     _answer(lambda: run.close(outcome) if is_worth_a_try else "", replies)
 

@@ -45,6 +45,7 @@ def data_files(name: str) -> dict[str, Path]:
     if name == PEERS:
         path = data_root() / PEERS_FILE
         return {PEERS_FILE.as_posix(): path} if path.is_file() else {}
+    suffixes: tuple[str, ...]
     if name == HELD_OUT:
         records, suffixes = silesia_b2.SilesiaB2().record_paths(), silesia_b2.SUFFIXES
     elif name == "qtdb":

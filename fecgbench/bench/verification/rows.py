@@ -26,13 +26,13 @@ def rerun_sample(
     """Run every method on a few cases of each part of the plan, without the cache, and compare the rows."""
     for grid in plan.grids():
         stored = table[table["part"] == grid.name] if plan.parts else table
-        methods = tuple(one for one in grid.entrants if not isinstance(one, Learner))
+        methods = tuple(one for one in grid.methods if not isinstance(one, Learner))
         if set(stored["method"]) - {one.label for one in methods}:
             result.skip(plan.name, "running methods that learn, since each fit takes minutes")
         channels = tuple(int(number) - 1 for number in rng.choice(stored["channels"].unique()).split("+"))
-        cases = [(cohort, (record,)) for cohort, records in grid.cohorts for record in records]
+        cases = [(condition, (record,)) for condition, records in grid.conditions for record in records]
         chosen = tuple(cases[index] for index in rng.permutation(len(cases))[:_CASES])
-        sample = replace(grid, cohorts=chosen, entrants=methods, selections=(channels,), cache=None)
+        sample = replace(grid, conditions=chosen, methods=methods, selections=(channels,), cache=None)
         fresh = run_grid(sample, lambda *progress: None, engine).table
         _compare(plan.name, fresh, stored, list(grid.scoring.settings), result)
 

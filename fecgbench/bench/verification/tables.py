@@ -47,9 +47,9 @@ def check_tables(
 
 def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, result: Verification) -> None:
     """Run reports that read recordings themselves, for one of their methods. Each row must be committed."""
-    inputs = {"data_dir": plan.data_dir, "config": plan.config, "show": lambda sheet: None}
-    if plan.cohorts:
-        inputs["dataset"] = plan.cohorts[0][0].dataset()
+    inputs: dict[str, Any] = {"data_dir": plan.data_dir, "config": plan.config, "show": lambda sheet: None}
+    if plan.conditions:
+        inputs["dataset"] = plan.conditions[0][0].dataset()
     for report in plan.reports:
         options = report.options
         if methods := options.get("methods"):

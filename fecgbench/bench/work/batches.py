@@ -7,8 +7,8 @@ from fecgbench.bench.columns import Row
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, Selection, channel_sets, channels_label
 from fecgbench.bench.work.engines.base import CallFailed, Worker
-from fecgbench.bench.work.entrants import Entrant, Identity
-from fecgbench.bench.work.plan import Cohort, Scoring
+from fecgbench.bench.work.methods import AnyMethod, Identity
+from fecgbench.bench.work.plan import Condition, Scoring
 from fecgbench.bench.work.scoring import failure
 from fecgbench.bench.work.tasks import CaseFacts, Task, TaskResult, inspect_case, run_task
 
@@ -19,7 +19,7 @@ _BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches
 class Assignment:
     """One method, on some channel sets of a batch's record."""
 
-    entrant: Entrant
+    method: AnyMethod
     identity: Identity
     selections: tuple[Selection, ...]
     seen_subjects: frozenset[str] = frozenset()
@@ -31,7 +31,7 @@ class Assignment:
 
 @dataclass(frozen=True)
 class Batch:
-    cohort: Cohort
+    condition: Condition
     record: str
     assignments: tuple[Assignment, ...]
     scoring: Scoring
@@ -55,16 +55,16 @@ class BatchResult:
         self, batch: Batch, subject: str, assignment: Assignment, channels: Channels, outcome: TaskResult
     ) -> None:
         keys = {
-            "dataset": batch.cohort.name,
-            "protocol": batch.cohort.protocol,
-            **batch.cohort.columns,
+            "dataset": batch.condition.name,
+            "protocol": batch.condition.protocol,
+            **batch.condition.columns,
             "record": batch.record,
             "subject": subject,
             "channels": channels_label(channels),
             "n_channels": len(channels),
-            "method": assignment.entrant.label,
+            "method": assignment.method.label,
         }
-        in_sample = subject in assignment.seen_subjects or batch.cohort.name in assignment.seen_datasets
+        in_sample = subject in assignment.seen_subjects or batch.condition.name in assignment.seen_datasets
         self.rows += [keys | row | {"in_sample": in_sample} for row in outcome.scores.rows]
         self.beats += [keys | columns for columns in outcome.scores.beats]
         self.marks += [keys | one for one in outcome.scores.marks]
@@ -84,19 +84,19 @@ def spread(batches: Sequence[Batch], worker_count: int) -> list[Batch]:
 def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | None = None) -> BatchResult:
     """Score every method on one record. A failure becomes a row. `announce` is told each method's label."""
     try:
-        facts = worker.call(inspect_case, batch.cohort, batch.record)
+        facts = worker.call(inspect_case, batch.condition, batch.record)
     except CallFailed as error:
         return BatchResult(load_error=str(error), failures=[(f"Loading {batch.record}", error)])
     result = BatchResult(facts, warnings=list(facts.warnings))
     for assignment in batch.assignments:
         if announce:
-            announce(assignment.entrant.label)
+            announce(assignment.method.label)
         for channels in channel_sets(assignment.selections, facts.channel_count):
             try:
                 outcome = _outcome(batch, assignment, channels, worker)
             except CallFailed as error:
                 outcome = TaskResult(failure(str(error), facts.reference_count, batch.scoring))
-                place = f"{assignment.entrant.label} on {batch.record}, channels {channels_label(channels)}"
+                place = f"{assignment.method.label} on {batch.record}, channels {channels_label(channels)}"
                 result.failures.append((place, error.with_traceback(None)))
             result.add(batch, facts.subject, assignment, channels, outcome)
     return result
@@ -105,8 +105,8 @@ def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | 
 def _outcome(batch: Batch, assignment: Assignment, channels: Channels, worker: Worker) -> TaskResult:
     if assignment.error:
         raise assignment.error
-    how = (assignment.entrant, assignment.identity, batch.scoring, batch.cache, batch.only_cached)
-    return worker.call(run_task, Task(batch.cohort, batch.record, channels, *how))
+    how = (assignment.method, assignment.identity, batch.scoring, batch.cache, batch.only_cached)
+    return worker.call(run_task, Task(batch.condition, batch.record, channels, *how))
 
 
 def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fecgbench.bench.work.cache import Cache, entry_key
-from fecgbench.bench.work.entrants import BuiltIn, Identity, OwnMethod
+from fecgbench.bench.work.methods import BuiltIn, Identity, OwnMethod
 from fecgbench.values import Extraction, Floats
 
 _WAVES = ("fetal_ecg", "maternal_ecg")
@@ -32,7 +32,7 @@ class Extracted:
 
 @dataclass(frozen=True)
 class Extractor:
-    entrant: BuiltIn | OwnMethod
+    method: BuiltIn | OwnMethod
     identity: Identity
     """The method's identity when the run began."""
     cache: Cache | None
@@ -46,13 +46,13 @@ class Extractor:
             return Extracted(unpack(stored, self.with_waves), float(stored["cpu_s"]), from_cache=True)
         if self.only_cached:
             raise NotCached
-        method = self.entrant.load()  # Loading is not timed.
+        extract = self.method.load()  # Loading is not timed.
         start = time.process_time()
-        found = method(signals, fs)
+        found = extract(signals, fs)
         cpu_s = time.process_time() - start
         arrays = pack(found, cpu_s, self.with_waves)
         if self.cache:
-            self.cache.offer(key, arrays, self.entrant.identity() == self.identity)
+            self.cache.offer(key, arrays, self.method.identity() == self.identity)
         # A fresh result takes the same round trip, so that no score depends on the cache's use.
         return Extracted(unpack(arrays, self.with_waves), cpu_s, from_cache=False)
 

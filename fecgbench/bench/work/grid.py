@@ -17,8 +17,8 @@ from fecgbench.bench.work.batches import Assignment, Batch, BatchResult, score_b
 from fecgbench.bench.work.channels import channel_sets
 from fecgbench.bench.work.engines.base import CallFailed, Engine, InlineEngine
 from fecgbench.bench.work.engines.choice import open_engine
-from fecgbench.bench.work.entrants import Identity, forget_detector
 from fecgbench.bench.work.learning.training import Training, train
+from fecgbench.bench.work.methods import Identity, forget_detector
 from fecgbench.bench.work.plan import Learner, Plan
 from fecgbench.bench.work.tasks import forget_case
 from fecgbench.datasets.subjects import shared_subjects
@@ -62,7 +62,7 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
         exits.callback(forget_case)  # The next run in this process may find other files.
         exits.callback(forget_detector)
         engine = cache(lambda: shared_engine or exits.enter_context(closing(open_engine(plan.engine))))
-        learns = any(isinstance(entrant, Learner) for entrant in plan.entrants)
+        learns = any(isinstance(method, Learner) for method in plan.methods)
         training = train(plan, engine(), progress) if learns else Training()
         pairs = _run_all(list(_batches(plan, training)), engine, progress)
     _check_channels(plan, (result for _, result in pairs))
@@ -92,16 +92,16 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
         )
         if isinstance(one, Learner)
         else Assignment(one, one.identity(), plan.selections)
-        for one in plan.entrants
+        for one in plan.methods
     }
-    for index, (cohort, records) in enumerate(plan.cohorts):
+    for index, (condition, records) in enumerate(plan.conditions):
         for record in records:
             assignments = [
                 _with_past(assignment, plan.trained_on.get(label, ()))
                 for label in usual
                 for assignment in training.assignments.get((index, record, label), [usual[label]])
             ]
-            yield Batch(cohort, record, tuple(assignments), plan.scoring, plan.cache)
+            yield Batch(condition, record, tuple(assignments), plan.scoring, plan.cache)
 
 
 def _with_past(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:
@@ -151,7 +151,7 @@ def _served_here(batches: Sequence[Batch]) -> Iterator[tuple[Batch, BatchResult]
 
 def _cannot_crash(batch: Batch) -> bool:
     """A user's code and a user's files are left to the workers."""
-    module = batch.cohort.target.module
+    module = batch.condition.target.module
     is_public = module.startswith("fecgbench.datasets.") and module != "fecgbench.datasets.folder"
     return is_public and batch.cache is not None and not batch.scoring.scorers
 
@@ -187,8 +187,8 @@ def _check_channels(plan: Plan, results: Iterable[BatchResult]) -> None:
 
 def _as_failed(batch: Batch, error: str, pairs: Sequence[tuple[Batch, BatchResult]]) -> BatchResult:
     sibling = next(
-        (result.facts for other, result in pairs if result.facts and other.cohort == batch.cohort), None
+        (result.facts for other, result in pairs if result.facts and other.condition == batch.condition), None
     )
     if sibling is None:
-        raise InputError(f"No record of {batch.cohort.name} could be read. {batch.record}: {error}")
+        raise InputError(f"No record of {batch.condition.name} could be read. {batch.record}: {error}")
     return unloaded_batch(batch, error, sibling)

@@ -8,12 +8,12 @@ from typing import Any
 from fecgbench.bench.plugins import Plugin
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Selection
-from fecgbench.bench.work.entrants import Entrant, OwnMethod
+from fecgbench.bench.work.methods import AnyMethod, OwnMethod
 from fecgbench.datasets.base import Dataset
 
 
 @dataclass(frozen=True)
-class Cohort:
+class Condition:
     """One dataset, with one choice of its settings, under one protocol."""
 
     name: str
@@ -22,15 +22,15 @@ class Cohort:
     protocol: str
     trim_s: float
     columns: dict[str, Any]
-    """The settings that tell it from the run's other cohorts."""
+    """The settings that tell it from the run's other conditions."""
 
     def dataset(self) -> Dataset:
         built: Dataset = self.target.load()(**self.settings)
         return built
 
 
-Records = tuple[Cohort, tuple[str, ...]]
-"""A cohort with the records to take from it."""
+Records = tuple[Condition, tuple[str, ...]]
+"""A condition with the records to take from it."""
 
 
 @dataclass(frozen=True)
@@ -94,8 +94,8 @@ class Plan:
     """A whole run: which methods on which records and channels, how they are scored, and where it goes."""
 
     name: str
-    cohorts: tuple[Records, ...]
-    entrants: tuple[Entrant | Learner, ...]
+    conditions: tuple[Records, ...]
+    methods: tuple[AnyMethod | Learner, ...]
     """Empty in an experiment that only draws figures."""
     trained_on: dict[str, tuple[str, ...]]
     """By label, the datasets on which a method was tuned, or trained elsewhere."""
@@ -115,4 +115,4 @@ class Plan:
 
     def grids(self) -> list["Plan"]:
         """Those of this plan and its parts that run methods."""
-        return [plan for plan in (self, *self.parts.values()) if plan.entrants]
+        return [plan for plan in (self, *self.parts.values()) if plan.methods]

@@ -12,9 +12,9 @@ from fecgbench.bench.columns import Row
 from fecgbench.bench.work.cache import Cache
 from fecgbench.bench.work.channels import Channels, channels_label
 from fecgbench.bench.work.diagnosis import diagnose
-from fecgbench.bench.work.entrants import BeatFiles, BuiltIn, Entrant, Identity
 from fecgbench.bench.work.extracting import Extracted, Extractor
-from fecgbench.bench.work.plan import Cohort, Scoring
+from fecgbench.bench.work.methods import AnyMethod, BeatFiles, BuiltIn, Identity
+from fecgbench.bench.work.plan import Condition, Scoring
 from fecgbench.bench.work.scoring import Scores, count_reference, score_extraction
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.registry import METHODS
@@ -25,12 +25,12 @@ from fecgbench.values import Case, Floats, Indices
 class Task:
     """One method on one set of channels of one record."""
 
-    cohort: Cohort
+    condition: Condition
     record: str
     channels: Channels
-    entrant: Entrant
+    method: AnyMethod
     identity: Identity
-    """The entrant's, when the run began."""
+    """The method's, when the run began."""
     scoring: Scoring
     cache: Cache | None
     only_cached: bool
@@ -58,16 +58,16 @@ class TaskResult:
     warnings: list[str] = field(default_factory=list)
 
 
-_last_loaded: list[tuple[Cohort, str, Case]] = []
+_last_loaded: list[tuple[Condition, str, Case]] = []
 
 
-def inspect_case(cohort: Cohort, record: str) -> CaseFacts:
+def inspect_case(condition: Condition, record: str) -> CaseFacts:
     with collected_warnings() as messages:
-        case = _load(cohort, record)
+        case = _load(condition, record)
     scored = case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats
     digest = _digest(f"{float(case.recording.fs)!r} {case.unlabelled_s}", *scored)
     training_digest = _digest(digest, case.maternal_beats, case.maternal_ecg)
-    count = count_reference(case, cohort.trim_s)
+    count = count_reference(case, condition.trim_s)
     return CaseFacts(case.subject, len(scored[0]), count, digest, training_digest, tuple(messages))
 
 
@@ -81,21 +81,21 @@ def _digest(text: str, *arrays: Floats | Indices | None) -> str:
 
 def run_task(task: Task) -> TaskResult:
     """Load the record, extract from the task's channels or read the cache, and score the result."""
-    case = _load(task.cohort, task.record)
+    case = _load(task.condition, task.record)
     with collected_warnings() as messages:
         extracted = _extraction(task, case)
-        scores = score_extraction(case, task.channels, extracted.found, task.cohort.trim_s, task.scoring)
-    if _is_users(task.entrant):
+        scores = score_extraction(case, task.channels, extracted.found, task.condition.trim_s, task.scoring)
+    if _is_users(task.method):
         signals = case.recording.signals[list(task.channels)]
         if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats):
-            messages.append(f"{task.entrant.label} {amiss}")
+            messages.append(f"{task.method.label} {amiss}")
     for row in scores.rows:
         row["cpu_s"] = extracted.cpu_s
     return TaskResult(scores, extracted.from_cache, messages)
 
 
-def _is_users(entrant: Entrant) -> bool:
-    return not isinstance(entrant, BuiltIn) and entrant.label not in METHODS
+def _is_users(method: AnyMethod) -> bool:
+    return not isinstance(method, BuiltIn) and method.label not in METHODS
 
 
 @contextmanager
@@ -111,10 +111,10 @@ def forget_case() -> None:
     _last_loaded.clear()
 
 
-def _load(cohort: Cohort, record: str) -> Case:
+def _load(condition: Condition, record: str) -> Case:
     """A record's tasks arrive one after another, so remembering one case is enough."""
-    if not _last_loaded or _last_loaded[0][:2] != (cohort, record):
-        _last_loaded[:] = [(cohort, record, cohort.dataset().load(record))]
+    if not _last_loaded or _last_loaded[0][:2] != (condition, record):
+        _last_loaded[:] = [(condition, record, condition.dataset().load(record))]
     return _last_loaded[0][2]
 
 
@@ -122,9 +122,9 @@ def _extraction(task: Task, case: Case) -> Extracted:
     recording = case.recording
     if max(task.channels) >= len(recording.signals):
         raise InputError(f"The record has only {len(recording.signals)} channels.")
-    if isinstance(task.entrant, BeatFiles):
-        found = task.entrant.read(task.record, channels_label(task.channels), recording)
+    if isinstance(task.method, BeatFiles):
+        found = task.method.read(task.record, channels_label(task.channels), recording)
         return Extracted(found, cpu_s=np.nan, from_cache=False)
     with_waves = bool(task.scoring.scorers)
-    extractor = Extractor(task.entrant, task.identity, task.cache, with_waves, task.only_cached)
+    extractor = Extractor(task.method, task.identity, task.cache, with_waves, task.only_cached)
     return extractor.extract(recording.signals[list(task.channels)], recording.fs)

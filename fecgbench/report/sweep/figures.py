@@ -147,7 +147,7 @@ def _draw_panel(axes: Axes, summary: pd.DataFrame, setting: str, names: dict[str
             shift = 0.5 * ((rank + 0.5) / len(names) - 0.5)
             spread = np.abs([mean - low, high - mean])
             axes.errorbar(places + shift, mean, spread, **look, linestyle="none", zorder=3)  # type: ignore[arg-type]
-    rest = [method for method in curves if method not in names]
+    rest = [str(method) for method in curves if method not in names]
     for method in rest:
         form = "-" if is_numeric else "_"
         axes.plot(

@@ -43,7 +43,7 @@ def paired_tests(
     """
     parts = []
     for measure in MEASURES:
-        tests = pd.DataFrame([_test(entry, base, measure) for entry, base in pairs])
+        tests = pd.DataFrame([paired_test(entry, base, measure) for entry, base in pairs])
         parts.append(tests.assign(p_holm=holm_in_family(tests, family)))
     tests = pd.concat(parts, ignore_index=True)
     shown = tests.assign(
@@ -77,7 +77,8 @@ def paired_tests(
     return sheet, tests
 
 
-def _test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
+def paired_test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
+    """Return the mean difference by subject in one measure, with its interval and p."""
     ours, theirs = (e.rows.groupby(["subject", "record", "channels"])[measure].mean() for e in (entry, base))
     estimate = by_subject((ours - theirs).dropna().groupby(["subject", "record"]).mean())
     return {

@@ -99,7 +99,7 @@ def filled(template: str, row: Mapping[Any, Any]) -> str:
     """Return the template with the row's values in it, or a dash if one of them is missing."""
     text = ""
     for literal, name, form, _ in string.Formatter().parse(template):
-        value = "" if name is None else row[name]
+        value: Any = "" if name is None else row[name]
         if pd.isna(value):
             return "–"
         text += literal + (number(value, form) if form else str(value))

@@ -51,8 +51,8 @@ def _ratio(scale: float, parts: Sequence[str], wholes: Sequence[str], by: Sequen
     return by_record
 
 
-def _kept(prefix: str = "") -> ByRecord:
-    """Each rhythm counts alike, or bigeminy would outweigh the rest."""
+def kept_by_record(prefix: str = "") -> ByRecord:
+    """The percentage of early beats and pauses kept. Each rhythm counts alike, or bigeminy would dominate."""
     return _ratio(100, [f"{prefix}early_kept", f"{prefix}pauses_kept"], ["early_beats", "pauses"], ["rhythm"])
 
 
@@ -64,7 +64,7 @@ def _decibels(name: str) -> ByRecord:
     """For a method with waveforms, a case without one counts as silence, which scores 0 dB."""
 
     def by_record(rows: pd.DataFrame) -> "pd.Series[float]":
-        lost = rows["ser_db"].isna() & rows[name].notna().any()
+        lost = rows["ser_db"].isna() & bool(rows[name].notna().any())
         return _mean(name)(rows.assign(**{name: rows[name].mask(lost, 0)}))
 
     return by_record
@@ -103,7 +103,7 @@ RECORDED_COLUMNS = (
 )
 SIMULATED_COLUMNS = (
     BoardColumn("f1_rhythms", "F1", _NO_BLOCK, _mean("f1")),
-    BoardColumn("odd_beats_kept", "Kept", _ODD, _kept(), ".0f"),
+    BoardColumn("odd_beats_kept", "Kept", _ODD, kept_by_record(), ".0f"),
     BoardColumn("invented_per_1000", "Invented", _NO_BLOCK, _invented(), **_ERRORS),
     BoardColumn("f1_in_block", "Block F1", _BLOCK, _mean("f1")),
     BoardColumn("invented_in_block", "Block invented", _BLOCK, _invented(), ".0f", **_ERRORS),
@@ -129,7 +129,7 @@ VERDICT_COLUMNS = (
     ),
     BoardColumn("missed_fetuses", "Missed fetus, %", _leads(2), _reported(False), **_WRONG_VERDICTS),
     BoardColumn(
-        "trusted_odd_beats_kept", "Trusted: kept", _ODD, _kept("trusted_"), ".0f", needs_verdict=True
+        "trusted_odd_beats_kept", "Trusted: kept", _ODD, kept_by_record("trusted_"), ".0f", needs_verdict=True
     ),
     BoardColumn(
         "trusted_invented",
@@ -189,7 +189,7 @@ def _means(column: BoardColumn, entry: Entry, scores: "pd.Series[float]") -> dic
     estimate = (
         subject_share(scores / 100, subjects) if column.is_yes_or_no else by_subject(scores, column.limits)
     )
-    of_women = scores[~subjects.map(is_simulated_subject).astype(bool)]
+    of_women = scores.loc[[not is_simulated_subject(subject) for subject in subjects]]
     return {
         "method": entry.method,
         "measure": column.key,

@@ -26,7 +26,7 @@ def plan(lab):
 
 
 def labels(plan):
-    return [entrant.label for entrant in plan.entrants]
+    return [method.label for method in plan.methods]
 
 
 @pytest.mark.parametrize("flags", ["--cfg", "--cfg job", "--cfg=all --resolve", "-c job"])
@@ -72,11 +72,11 @@ def test_a_groups_file_refers_to_its_own_settings_first_and_then_to_the_runs(lab
 
 
 def test_a_removed_setting_gives_way_to_its_default(plan):
-    assert [len(records) for _, records in plan("~records", "~dataset.height").cohorts] == [3]
-    assert [len(records) for _, records in plan("~records", "~dataset.count").cohorts] == [2, 2]
+    assert [len(records) for _, records in plan("~records", "~dataset.height").conditions] == [3]
+    assert [len(records) for _, records in plan("~records", "~dataset.count").conditions] == [2, 2]
     assert labels(plan("~method=finder")) == ["late"]
     assert [one["late_ms"] for one in plan("~method.late_ms").config["methods"]] == [0, 0]
-    assert plan("protocol=paper", "~protocol.trim_s").cohorts[0][0].trim_s == 0
+    assert plan("protocol=paper", "~protocol.trim_s").conditions[0][0].trim_s == 0
     assert plan("~report.reference").reports[0].options == {}
     bare = plan("~report", "~mlflow", "~cache")
     assert (bare.reports, bare.mlflow["enabled"], bare.cache, bare.out) == ((), False, None, None)
@@ -99,7 +99,7 @@ def test_a_named_config_is_where_the_settings_start(lab, encoding):
     (lab.conf / "method/tardy.yaml").write_text("defaults: [finder]\nlabel: spät\n", encoding=encoding)
     for folders, name in (([lab.conf], "study"), ([], str(lab.conf / "study.yaml"))):
         plan = make_plan(parse_request(["channels=3"], False, folders, name))
-        assert (len(plan.cohorts[0][1]), plan.selections, plan.engine["workers"]) == (4, (3,), 1)
+        assert (len(plan.conditions[0][1]), plan.selections, plan.engine["workers"]) == (4, (3,), 1)
         assert (labels(plan), plan.config["methods"][0]["mishap"]) == (["spät"], "exit")
 
 

@@ -8,7 +8,7 @@ from fecgbench.methods.registry import METHOD_NAMES, default_params
 
 
 def labels(plan):
-    return [entrant.label for entrant in plan.entrants]
+    return [method.label for method in plan.methods]
 
 
 def test_no_settings_mean_matched_on_synthetic_pairs(lab):
@@ -17,7 +17,7 @@ def test_no_settings_mean_matched_on_synthetic_pairs(lab):
 
 
 def test_a_parameter_goes_to_the_methods_that_have_it(lab):
-    proposed, finder = lab.plan("method=[proposed,finder]", "method.noise_factor=2").entrants
+    proposed, finder = lab.plan("method=[proposed,finder]", "method.noise_factor=2").methods
     assert proposed.params == default_params("proposed") | {"noise_factor": 2.0}
     assert finder.params == {}
 
@@ -37,7 +37,7 @@ def test_a_method_can_join_all_the_built_in_ones(lab):
 def test_a_users_file_can_be_a_variant_of_a_built_in_method(lab, monkeypatch):
     monkeypatch.setenv("FACTOR", "3")
     lab.write("method/strict.yaml", "\ufeffname: proposed\r\nnoise_factor: ${oc.decode:${oc.env:FACTOR}}\r\n")
-    (strict,) = lab.plan("method=strict").entrants
+    (strict,) = lab.plan("method=strict").methods
     assert (strict.label, strict.name, strict.params["noise_factor"]) == ("strict", "proposed", 3)
 
 
@@ -49,12 +49,12 @@ def test_the_command_line_overrides_an_experiment_but_not_its_results(lab):
     )
     plan = lab.plan("experiment=mine", "engine.workers=1", "data_dir=données (1)")
     assert (labels(plan), plan.out, plan.data_dir) == (["finder", "late"], "results/mine", "données (1)")
-    assert [(cohort.columns, len(records)) for cohort, records in plan.cohorts] == [
+    assert [(condition.columns, len(records)) for condition, records in plan.conditions] == [
         ({"height": h}, 3) for h in (1, 2)
     ]
     changed = lab.plan("experiment=mine", "dataset.height=5", "records=[t2]")
-    assert ([records for _, records in changed.cohorts], changed.out) == ([("t2",)], None)
-    assert lab.plan("experiment=mine", "dataset=synthetic").cohorts[0][0].name == "synthetic"
+    assert ([records for _, records in changed.conditions], changed.out) == ([("t2",)], None)
+    assert lab.plan("experiment=mine", "dataset=synthetic").conditions[0][0].name == "synthetic"
 
 
 @pytest.mark.parametrize(
@@ -62,10 +62,10 @@ def test_the_command_line_overrides_an_experiment_but_not_its_results(lab):
     [([], 74, 2), (["protocol=paper"], 74, 2), (["protocol=whole"], 75, 0), (["protocol=sound"], 68, 0)],
 )
 def test_protocols_on_set_a(lab, data_dir, settings, count, trim_s):
-    ((cohort, records),) = lab.plan(
+    ((condition, records),) = lab.plan(
         "dataset=cinc2013", "method=finder", f"data_dir={data_dir}", *settings
-    ).cohorts
-    assert (len(records), cohort.trim_s) == (count, trim_s)
+    ).conditions
+    assert (len(records), condition.trim_s) == (count, trim_s)
 
 
 @pytest.mark.parametrize("name", experiment_files())

@@ -16,7 +16,7 @@ class Parrot:
         self.beats = {case.recording.signals[0, 0]: case.fetal_beats for case in cases}
         REMEMBERED.update(self.beats)
         assert all(case.fetal_ecg.shape == case.recording.signals.shape for case in cases)
-        with Path("fits.log").open("a") as log:
+        with Path("fits.log").open("a", encoding="utf-8") as log:
             print(
                 json.dumps([f"{one.name}:{''.join(one.recording.channel_names)}" for one in cases]), file=log
             )

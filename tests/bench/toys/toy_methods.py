@@ -12,7 +12,7 @@ from fecgbench.values import Extraction
 
 def finder(signals, fs, late_ms=0, mishap=None, weights_file=None):
     """Finds every spike. A mishap strikes on t1, channels 2+3. While `hold` exists, later records wait."""
-    with Path("calls.log").open("a") as log:
+    with Path("calls.log").open("a", encoding="utf-8") as log:
         log.write(f"{os.getpid()}\n")
     while signals[0, 0] < -20 and Path("hold").exists():
         time.sleep(0.02)

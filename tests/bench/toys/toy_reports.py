@@ -22,4 +22,4 @@ def count_beats(beats, folder, name="beats.csv"):
 
 
 def draw(dataset, folder):
-    (folder / "names.txt").write_text(" ".join(dataset.names()))
+    (folder / "names.txt").write_text(" ".join(dataset.names()), encoding="utf-8")

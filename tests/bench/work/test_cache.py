@@ -9,9 +9,9 @@ import pandas as pd
 import pytest
 
 from fecgbench.bench.work.cache import Cache, entry_key
-from fecgbench.bench.work.entrants import BuiltIn
 from fecgbench.bench.work.extracting import Extractor, pack, unpack
 from fecgbench.bench.work.grid import run_grid
+from fecgbench.bench.work.methods import BuiltIn
 from fecgbench.bench.work.source import code_digest, import_closure
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
@@ -173,8 +173,8 @@ def test_a_function_that_calls_extract_depends_on_the_built_in_methods(lab):
     lab.write(
         "wrap.py", "import fecgbench\ndef wrap(x, fs):\n    return fecgbench.extract(x, fs, 'proposed')\n"
     )
-    (entrant,) = lab.plan("method={name:wrap,function:wrap.wrap}").entrants
-    assert "fecgbench.methods.paper.kernels.shrinkage" in import_closure(entrant.modules())[0]
+    (method,) = lab.plan("method={name:wrap,function:wrap.wrap}").methods
+    assert "fecgbench.methods.paper.kernels.shrinkage" in import_closure(method.modules())[0]
 
 
 def test_relative_and_late_imports_are_followed_without_running_them(lab):

@@ -23,8 +23,8 @@ def address(lab, monkeypatch):
     monkeypatch.setenv("DASK_TEMPORARY_DIRECTORY", str(lab.folder))
     file = lab.folder / "scheduler.json"
     lab.start("-m", "distributed.cli.dask_scheduler", *LOOPBACK, "--port", "0", "--scheduler-file", str(file))
-    lab.wait_until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
-    return json.loads(file.read_text())["address"]
+    lab.wait_until(lambda: file.exists() and file.read_text(encoding="utf-8").rstrip().endswith("}"))
+    return json.loads(file.read_text(encoding="utf-8"))["address"]
 
 
 def test_a_local_cluster_gives_the_same_table_and_a_crash_costs_one_row(lab):
@@ -43,7 +43,7 @@ def test_a_worker_killed_mid_run_costs_nothing(lab, address, monkeypatch):
         elsewhere.chdir(lab.folder.parent)
         command = ("-m", "distributed.cli.dask_worker", address, *LOOPBACK, "--nthreads", "1")
         victim, survivor = lab.start(*command, "--no-nanny"), lab.start(*command)
-    lab.wait_until(lambda: Path("process0.log").read_text().count("Register worker") == 2)
+    lab.wait_until(lambda: Path("process0.log").read_text(encoding="utf-8").count("Register worker") == 2)
     Path("hold").touch()
     with ThreadPoolExecutor() as background:
         try:

@@ -122,7 +122,7 @@ def test_the_debug_engine_runs_here_and_raises_the_error_itself(lab):
 def test_the_table_survives_its_file_and_text_stays_text(lab):
     table = lab.grid("channels=1", "records=1").table.assign(record=["007", "NA", "=1+1"], cpu_s=0.5)
     write_table(table, lab.folder / "scores.csv")
-    assert ",'=1+1," in (lab.folder / "scores.csv").read_text()
+    assert ",'=1+1," in (lab.folder / "scores.csv").read_text(encoding="utf-8")
     pd.testing.assert_frame_equal(read_table("scores.csv"), table, check_dtype=False)
     write_table(table.assign(format_version=99), lab.folder / "scores.csv")
     with pytest.raises(InputError, match="format version 1"):

@@ -18,7 +18,7 @@ def learn(lab, *settings):
 
 
 def lessons():
-    return [json.loads(line) for line in Path("fits.log").read_text().splitlines()]
+    return [json.loads(line) for line in Path("fits.log").read_text(encoding="utf-8").splitlines()]
 
 
 def test_a_method_that_memorises_scores_0_unless_folds_are_by_record(lab):

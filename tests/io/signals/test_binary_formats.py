@@ -209,14 +209,19 @@ def test_a_wfdb_record_goes_by_any_of_its_names(tmp_path, name):
 )
 def test_a_wfdb_header_is_checked_against_its_files(tmp_path, old, new, cause):
     header = saved(tmp_path, "wide.dat").with_suffix(".hea")
-    header.write_text(header.read_text().replace(old, new))
+    header.write_text(header.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
     with pytest.raises(InputError, match=cause):
         read_source(open_source(header, must_be_whole=True))
 
 
 def test_a_wfdb_header_typed_by_hand(tmp_path):
     header = saved(tmp_path, "wide.dat").with_suffix(".hea")
-    text = header.read_text().replace("uV", "µV").replace("500 2000", "500").replace("left", "côté gauche")
+    text = (
+        header.read_text(encoding="utf-8")
+        .replace("uV", "µV")
+        .replace("500 2000", "500")
+        .replace("left", "côté gauche")
+    )
     header.write_text(text, encoding="utf-8-sig", newline="\r\n")
     recording = read(header)
     assert (recording.channel_names, recording.units) == (("côté gauche", "right"), ("µV", "µV"))
@@ -226,9 +231,11 @@ def test_a_wfdb_header_typed_by_hand(tmp_path):
 def test_a_wfdb_record_in_segments_with_a_pause(tmp_path):
     saved(tmp_path, "wide.dat")
     (tmp_path / "layout.hea").write_text(
-        "layout 2 500 0\n" + "".join(f"~ 0 1/uV 16 0 0 0 0 {n}\n" for n in NAMES)
+        "layout 2 500 0\n" + "".join(f"~ 0 1/uV 16 0 0 0 0 {n}\n" for n in NAMES), encoding="utf-8"
     )
-    (tmp_path / "all.hea").write_text("all/4 2 500 4100\nlayout 0\nwide 2000\n~ 100\nwide 2000\n")
+    (tmp_path / "all.hea").write_text(
+        "all/4 2 500 4100\nlayout 0\nwide 2000\n~ 100\nwide 2000\n", encoding="utf-8"
+    )
     expected = np.hstack([SIGNALS, np.full((2, 100), np.nan), SIGNALS])
     np.testing.assert_allclose(read(tmp_path / "all").signals, expected, atol=0.01)
     assert np.isnan(open_source(tmp_path / "all").read(2010, 2050)).all()
@@ -365,7 +372,7 @@ def counting_record(folder, length, first_format):
     """The samples 0 to 2999, in frames of two signals."""
     np.arange(3000, dtype="<i2").tofile(folder / "m.dat")
     lines = [f"m 2 250 {length}", *(f"m.dat {fmt} 1/uV 16 0 0 0 0" for fmt in (first_format, "16"))]
-    (folder / "m.hea").write_text("\n".join(lines) + "\n")
+    (folder / "m.hea").write_text("\n".join(lines) + "\n", encoding="utf-8")
     return folder / "m.hea"
 
 

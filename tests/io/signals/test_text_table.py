@@ -382,7 +382,7 @@ def test_a_bad_table_is_refused_with_its_cause(saved, content, cause):
 
 
 def test_an_oversized_file_is_refused_unread(tmp_path):
-    (path := tmp_path / "big.csv").write_text("a,b\n1.5,2\n")
+    (path := tmp_path / "big.csv").write_text("a,b\n1.5,2\n", encoding="utf-8")
     os.truncate(path, MAX_TEXT_BYTES + 1)
     with pytest.raises(InputError, match="too large"):
         read(path, fs=500)

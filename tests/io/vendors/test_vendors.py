@@ -27,7 +27,7 @@ def rows(form, part=slice(None)):
 
 
 def saved(path, *lines):
-    path.write_text("\n".join(lines) + "\n", newline="\r\n")
+    path.write_text("\n".join(lines) + "\n", newline="\r\n", encoding="utf-8")
     return path
 
 

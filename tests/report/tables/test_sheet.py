@@ -13,7 +13,7 @@ def test_users_text_stays_text_in_markdown_and_csv(tmp_path):
     sheet = Sheet("T", ["name", "value"], [[AWKWARD[4], Bold("1")], []])
     assert as_markdown(sheet).splitlines()[-1] == r"| a\|b \<script\> | **1** |"
     write_sheet(sheet, pd.DataFrame({"=name": ["=1+1"], "value": [-1.5]}), tmp_path / "t")
-    assert (tmp_path / "t.csv").read_text().splitlines() == ["'=name,value", "'=1+1,-1.5"]
+    assert (tmp_path / "t.csv").read_text(encoding="utf-8").splitlines() == ["'=name,value", "'=1+1,-1.5"]
 
 
 def test_a_sheet_from_a_frame():
@@ -32,7 +32,8 @@ def test_a_wide_long_awkward_table_compiles_and_fits_the_page(tmp_path, document
     write_sheet(Sheet(" ".join(AWKWARD), header, rows, AWKWARD), pd.DataFrame(), tmp_path / "table")
     (tmp_path / "paper.tex").write_text(
         r"\documentclass{article}\usepackage{graphicx}\begin{document}"
-        r"\input{table}\typeout{WENT ON}\end{document}"
+        r"\input{table}\typeout{WENT ON}\end{document}",
+        encoding="utf-8",
     )
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", document]
     done = subprocess.run(

@@ -14,8 +14,8 @@ import numpy as np
 from fecgbench.bench.work.cache import FORMAT_VERSION, Cache
 from fecgbench.bench.work.channels import Channels
 from fecgbench.bench.work.engines.base import CallFailed, Worker
-from fecgbench.bench.work.entrants import Identity, OwnMethod
 from fecgbench.bench.work.learning.folds import KnownRecord
+from fecgbench.bench.work.methods import Identity, OwnMethod
 from fecgbench.bench.work.pickled import Pickled, dumped
 from fecgbench.bench.work.tasks import collected_warnings
 from fecgbench.values import Case, Recording
@@ -67,7 +67,7 @@ def _fit(fit: Fit) -> Fitted:
     with collected_warnings() as messages:
         cases = []
         for known, channel_sets in fit.training_set:
-            case = known.cohort.dataset().load(known.record)
+            case = known.condition.dataset().load(known.record)
             cases += [_cut(case, channels) for channels in channel_sets]
         source = fit.untrained.source.load()
         _seed_libraries(fit.seed)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from fecgbench.bench.work.plan import Cohort, Learner
+from fecgbench.bench.work.plan import Condition, Learner
 from fecgbench.bench.work.tasks import CaseFacts
 
 BY_SUBJECT, BY_RECORD = "subject", "record"
@@ -15,7 +15,7 @@ BY_SUBJECT, BY_RECORD = "subject", "record"
 class KnownRecord:
     """A record that has been read once."""
 
-    cohort: Cohort
+    condition: Condition
     record: str
     facts: CaseFacts
 

@@ -10,12 +10,12 @@ from fecgbench.bench.work.channels import Channels, Selection, channel_sets
 from fecgbench.bench.work.engines.base import CallFailed, Engine, Worker
 from fecgbench.bench.work.learning.fitting import Fit, Fitted, TrainingSet, fit_model
 from fecgbench.bench.work.learning.folds import Folds, KnownRecord
-from fecgbench.bench.work.plan import Cohort, Learner, Plan, Records
+from fecgbench.bench.work.plan import Condition, Learner, Plan, Records
 from fecgbench.bench.work.tasks import inspect_case
 from fecgbench.errors import InputError
 
 Place = tuple[int, str, str]
-"""The number of a plan's cohort, a record in it, and a learner's label."""
+"""The number of a plan's condition, a record in it, and a learner's label."""
 
 
 @dataclass
@@ -41,7 +41,7 @@ def train(plan: Plan, engine: Engine, progress: Callable[[int, int, str], None])
     training, reader = Training(), _RecordReader(engine)
     needs = [
         need
-        for learner in plan.entrants
+        for learner in plan.methods
         if isinstance(learner, Learner)
         for need in _needs(plan, learner, reader)
     ]
@@ -74,12 +74,12 @@ class _RecordReader:
         for read, known_records in self._read:
             if read == records:
                 return known_records
-        cohort, names = records
-        results = dict(self._engine.run(_inspect, [(cohort, name) for name in names]))
+        condition, names = records
+        results = dict(self._engine.run(_inspect, [(condition, name) for name in names]))
         ordered = [results[index] for index in range(len(names))]
         errors = [one for one in ordered if isinstance(one, str)]
         if len(errors) == len(names):
-            raise InputError(f"No record of {cohort.name} could be read. {errors[0]}")
+            raise InputError(f"No record of {condition.name} could be read. {errors[0]}")
         self.warnings += [f"Not trained on {error}" for error in errors]
         self._read.append((records, [one for one in ordered if isinstance(one, KnownRecord)]))
         return self._read[-1][1]
@@ -95,7 +95,7 @@ class _RecordReader:
         )
 
 
-def _inspect(item: tuple[Cohort, str], worker: Worker) -> KnownRecord | str:
+def _inspect(item: tuple[Condition, str], worker: Worker) -> KnownRecord | str:
     try:
         return KnownRecord(*item, worker.call(inspect_case, *item))
     except CallFailed as error:
@@ -104,7 +104,7 @@ def _inspect(item: tuple[Cohort, str], worker: Worker) -> KnownRecord | str:
 
 def _needs(plan: Plan, learner: Learner, reader: _RecordReader) -> list[_Need]:
     identity, needs = learner.untrained.identity(), []
-    for index, records in enumerate(plan.cohorts):
+    for index, records in enumerate(plan.conditions):
         folds = Folds(learner, [reader.labelled(one or records) for one in learner.train_on])
         for scored in reader.known_records(records):
             fold = folds.fold_of(scored)

@@ -142,7 +142,7 @@ class BeatFiles:
         raise InputError(f"{self.folder.name} has neither {record}_{channels}{ending} nor {record}{ending}.")
 
 
-Entrant = BuiltIn | OwnMethod | BeatFiles
+AnyMethod = BuiltIn | OwnMethod | BeatFiles
 
 
 def _file_digest(path: str) -> str | None:
