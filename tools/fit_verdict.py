@@ -39,6 +39,7 @@ SHAPES = {
     "total_clarity": "10 + 35 + 100 + 400",
     "sharpness_hz": "8 + 12 + 16 + 20 + 26 + 40 - 50 - 65",
     "sharpness_ratio": "0.6 + 1 + 1.4 + 2",
+    "tilt": "-3 + -1 + 0.5 + 2 + 4",
     "size_ratio": "0.01 + 0.03 + 0.1 + 0.4 - 1 - 2",
     "spill": "0.05 - 0.15 - 0.3 - 0.5 - 0.8",
     "bpm": "50 + 90 + 125 + 150 - 190 - 240 - 330",
@@ -53,10 +54,10 @@ _FOLDS = 5
 _CALIBRATION_EDGES = (0, 0.05, 1 - LIKELY, 0.5, LIKELY, 0.95, 1)
 
 
-def labelled_tracks(example: Example, leads: Floats) -> Iterator[dict[str, object]]:
-    """Yield the traits and the scores of each track that `matched` tries in the conditioned leads."""
-    with warnings.catch_warnings(action="ignore", category=SignalWarning):
-        tracks = find_hearts(leads, Params(twins=False)).tracks
+def labelled_tracks(example: Example) -> Iterator[dict[str, object]]:
+    """Yield the traits and the scores of each track that `matched` tries in the example."""
+    leads = condition(prepare(example.leads, WORKING_FS).leads)
+    tracks = find_hearts(leads, Params(twins=False)).tracks
     truth = np.rint(example.fetal_beats).astype(np.int64)
     for rank, track in enumerate(tracks):
         if track.traits:
@@ -64,6 +65,8 @@ def labelled_tracks(example: Example, leads: Floats) -> Iterator[dict[str, objec
             yield {
                 "group": example.group,
                 "subject": example.subject,
+                "leads": len(leads),
+                "seconds": example.leads.shape[1] / WORKING_FS,
                 "is_chosen": rank == 0,
                 "is_right": score.f1 >= _RIGHT_F1,
                 "is_partial": score.f1 < _RIGHT_F1 and score.tp > 3 * score.fp,
@@ -152,15 +155,27 @@ def write(intercept: float, curves: dict[str, Floats]) -> None:
     Path(coefficients.__file__).write_text("\n".join([*lines, "}  # fmt: skip", ""]), encoding="utf-8")
 
 
+def collected(seed: int) -> pd.DataFrame:
+    """Run `matched` on every example, and return a row for each track."""
+    with warnings.catch_warnings(action="ignore", category=SignalWarning):
+        return pd.DataFrame(row for example in examples(seed) for row in labelled_tracks(example))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--seed", type=int, default=0, help="draws the recordings")
-    rows = []
-    with warnings.catch_warnings(action="ignore", category=SignalWarning):
-        for example in examples(parser.parse_args().seed):
-            rows += labelled_tracks(example, condition(prepare(example.leads, WORKING_FS).leads))
+    parser.add_argument(
+        "--tracks", type=Path, help="a CSV file that keeps the tracks, for a refit in seconds"
+    )
+    options = parser.parse_args()
+    if options.tracks and options.tracks.exists():
+        tracks = pd.read_csv(options.tracks, dtype={"subject": str})
+    else:
+        tracks = collected(options.seed)
+        if options.tracks:
+            tracks.to_csv(options.tracks, index=False)
     # A track with only some of a fetus's beats is neither right nor false.
-    tracks = pd.DataFrame(rows).query("not is_partial")
+    tracks = tracks.query("not is_partial")
     print(report(tracks))
     write(*fit(tracks))
 

@@ -34,6 +34,7 @@ _SECONDS = (5, 7, 10, 15, 20, 30, 30, 57, 57)
 _LEADS = (1, 1, 2, 2, 2, 3, 4)
 _RECORDER_FILTERS = ((25, "lowpass"), (40, "lowpass"), (20, "highpass"))
 _FILTERED_SHARE = 0.25
+_FURTHER_RHYTHMS = ("steady", "steady", "steady", "deceleration", "calm", "tachycardia", "chaotic")
 _NO_BEATS: Floats = np.zeros(0)
 
 
@@ -43,6 +44,8 @@ class Example(NamedTuple):
     leads: Floats
     """At 1 kHz."""
     fetal_beats: Floats = _NO_BEATS
+    seconds: tuple[int, ...] = _SECONDS
+    """The lengths from which that of the recording is drawn."""
 
 
 def examples(seed: int) -> Iterator[Example]:
@@ -61,7 +64,9 @@ def _abdominal(rng: Generator) -> Iterator[Example]:
         background = bridge_gaps(removal.background)[:, :LENGTH]
         heights = _heights(background)
         yield from [Example("set A", subject, real, case.fetal_beats.astype(float))] * 6
-        yield from [Example("set A without its fetus", subject, background)] * 4
+        yield from [Example("set A without its fetus", subject, background)] * 3
+        # Noise passes for a heart most easily in a short clip.
+        yield from [Example("set A without its fetus", subject, background, seconds=(5, 5, 7, 10))] * 6
         for _ in range(6):
             beats, ecg = _known_fetus(removal.fetal_qrs, rng)
             yield Example("known fetus", subject, background + ecg, beats)
@@ -130,11 +135,13 @@ def _simulated(rng: Generator) -> Iterator[Example]:
 
 def _known_fetus(qrs: Floats, rng: Generator) -> tuple[Floats, Floats]:
     """Return the beats and the ECG of a fetus from small and narrow to large and wide, in any rhythm."""
-    name = str(rng.choice([*RHYTHMS, "steady", "steady", "steady", "calm", "chaotic"]))
+    name = str(rng.choice([*RHYTHMS, *_FURTHER_RHYTHMS]))
     rhythm = make_rhythm(name if name in RHYTHMS else "steady", 2 * LENGTH, rng)
     times = rhythm.beats
     if name == "calm":  # Asleep, or from a simulator that has no variability.
         times = times[0] + np.cumsum(rng.normal(np.diff(times).mean(), rng.uniform(0, 2), len(times)))
+    elif name == "tachycardia":  # A re-entrant circuit is nearly as regular as a clock.
+        times = np.cumsum(rng.normal(60_000 / rng.uniform(200, 280), rng.uniform(0, 1.5), 400))
     elif name == "chaotic":  # Flutter with changing block, or many ectopic beats.
         times = times[0] + np.cumsum(rng.uniform(270, 620, len(times)))
     pace = _log_uniform(rng, 0.55, 1.4) if name == "steady" else rng.uniform(0.9, 1.1)
@@ -266,7 +273,7 @@ def _with_noise(leads: Floats, rng: Generator) -> Floats:
 
 
 def _as_recorded(example: Example, rng: Generator) -> Example:
-    length = int(rng.choice(_SECONDS)) * WORKING_FS
+    length = int(rng.choice(example.seconds)) * WORKING_FS
     start = rng.integers(LENGTH - length + 1)
     leads = example.leads[rng.permutation(len(example.leads))[: rng.choice(_LEADS)], start : start + length]
     if rng.random() < _FILTERED_SHARE:

@@ -59,9 +59,8 @@ def follow_on(leads: Floats, params: Params, maternal: Floats, fetus: Heart, is_
         maternal = align(leads, find_mother(leads, maternal[(maternal >= 0) & (maternal < leads.shape[1])]))
     rest = leads - estimate_mother(leads, maternal, varies=False)
     known = Judged(fetus.within(leads.shape[1]), None, 0.0)
-    return _completed(
-        leads, params, Hearts(mother_in(leads, maternal), [known], rest, np.zeros_like(rest)), is_told
-    )
+    hearts = Hearts(mother_in(leads, maternal), [known], rest, np.zeros_like(rest))
+    return _completed(leads, params, hearts, is_told)
 
 
 def verdict_at(probability: float, confidence: Floats) -> Verdict:
@@ -72,13 +71,8 @@ def verdict_at(probability: float, confidence: Floats) -> Verdict:
 
 def _completed(leads: Floats, params: Params, hearts: Hearts, is_told: bool) -> Found:
     """Fit the mother, the noise and the fetus again, add further shapes and a twin, and judge the result."""
-    leads, mother, fetus, rest = (
-        leads - hearts.interference,
-        hearts.mother,
-        hearts.fetus.heart,
-        hearts.residual,
-    )
-    noise = rest
+    leads, mother, fetus = leads - hearts.interference, hearts.mother, hearts.fetus.heart
+    rest = noise = hearts.residual
     if params.refit_mother:  # Her model and the noise's have absorbed part of the fetus.
         fetal = heart_signal(rest, fetus)
         mother = mother._replace(beats=align(leads - fetal, mother.beats))

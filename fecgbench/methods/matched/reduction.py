@@ -124,7 +124,7 @@ def _beat_directions(white: Floats, beats: Floats) -> Floats:
 
 def _with_mother(hers: Floats, others: Floats, leads: Floats) -> Floats:
     weights = np.vstack([hers, others])[:MAX_LEADS].astype(np.float32)
-    # Of leads that repeat each other, some combinations are empty, and must stay small.
+    # If leads repeat each other, some combinations are empty, and must stay small.
     sizes = typical_sizes(weights @ leads) + _RIDGE * np.linalg.norm(weights, axis=1, keepdims=True)
     weights = weights / sizes
     weights[1:] += _HER_SHARE * weights[0]

@@ -1,5 +1,6 @@
 """The largest heart and the one beneath it, and which of them is the mother's."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -52,21 +53,18 @@ def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) ->
     if maternal is not None:
         return _under(maternal, leads, params)
     first = _under(find_mother(leads), leads, params)
-    if first.mother.is_found and _order_odds(first) >= 0:
+    if first.mother.is_found and _order_odds(first, _borderline_odds) >= 0:
         return first
     second = _fetus_first(first, leads, params)
     other = _second_heart(second)
-    return _under(other.heart.positions, leads, params) if other and _order_odds(second) < 0 else second
+    if other and _order_odds(second, _borderline_odds) < 0:
+        return _under(other.heart.positions, leads, params)
+    return second
 
 
 def chance_rightly_told(hearts: Hearts) -> float:
     """Return the probability that the mother's beats have not been taken for the fetus's, or the reverse."""
-    mother, other = hearts.mother, _second_heart(hearts)
-    if not (other and other.traits):
-        return float(expit(-_lone_odds(mother.profile))) if mother.is_found else 1.0
-    if not mother.is_found:
-        return float(expit(_lone_odds(other.traits.profile)))
-    return float(expit(_fetal_odds(other.traits.profile, mother.profile)))
+    return float(expit(_order_odds(hearts, _lone_odds)))
 
 
 def may_be_lone_fetus(hearts: Hearts) -> bool:
@@ -84,15 +82,13 @@ def _second_heart(hearts: Hearts) -> Judged | None:
     return None
 
 
-def _order_odds(hearts: Hearts) -> float:
-    """Return the log odds that the hearts are not swapped. A lone one is compared with a borderline heart."""
+def _order_odds(hearts: Hearts, lone_odds: Callable[[Profile], float]) -> float:
+    """Return the log odds that the hearts are not swapped. `lone_odds` judges one that has no other."""
     mother, second = hearts.mother, _second_heart(hearts)
-    other = second.traits if second else None
-    if other and mother.is_found:
-        return _fetal_odds(other.profile, mother.profile)
-    if other:
-        return _borderline_odds(other.profile)
-    return -_borderline_odds(mother.profile) if mother.is_found else np.inf
+    if second and second.traits:
+        other = second.traits.profile
+        return _fetal_odds(other, mother.profile) if mother.is_found else lone_odds(other)
+    return -lone_odds(mother.profile) if mother.is_found else np.inf
 
 
 def _fetal_odds(heart: Profile, other: Profile) -> float:
@@ -108,11 +104,12 @@ def _fetal_odds(heart: Profile, other: Profile) -> float:
 
 
 def _borderline_odds(heart: Profile) -> float:
+    """Return the log odds for the best guess at a lone heart, in which its rate and size count too."""
     return _fetal_odds(heart, _BORDERLINE) if heart.bpm > _BORDERLINE.bpm else -np.inf
 
 
 def _lone_odds(heart: Profile) -> float:
-    """Return the log odds that the only heart is a fetus's. A fast mother differs from one only in width."""
+    """Return the log odds for the verdict on a lone heart. A fast mother differs only in width."""
     if heart.bpm <= _BORDERLINE.bpm:
         return -np.inf
     narrower = np.log(heart.sharpness_hz / _BORDERLINE.sharpness_hz)

@@ -8,7 +8,7 @@ from scipy import fft
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, UNSEEN, Heart
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import gather
-from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile
+from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile, shows, spectral_tilt
 from fecgbench.values import Floats
 
 _CHANCE_LOCKING = 1.2  # Structure: Kuiper's statistic of n random phases is about this over the root of n.
@@ -27,6 +27,9 @@ class Mother(NamedTuple):
     beats: Floats
     profile: Profile
     """All NaN if she was not found."""
+    tilt: float
+    shows: bool
+    """Whether her complex is in the leads. If a chest lead gave her beats, it may not be."""
 
     @property
     def is_found(self) -> bool:
@@ -48,6 +51,8 @@ class Traits(NamedTuple):
     """The mean frequency of the average complex."""
     sharpness_ratio: float
     """That over the mother's."""
+    tilt: float
+    """How far the complex's spectrum leans to high frequencies, beyond the mother's."""
     size: float
     """The average complex's size, in units of the leads' mean absolute value."""
     size_ratio: float
@@ -71,9 +76,9 @@ class Traits(NamedTuple):
 
 def mother_in(leads: Floats, beats: Floats) -> Mother:
     """Measure the mother's complex in conditioned leads."""
-    return Mother(
-        beats, profile(leads, beats) if len(beats) >= MIN_TRACK_BEATS else Profile(np.nan, np.nan, np.nan)
-    )
+    if len(beats) < MIN_TRACK_BEATS:
+        return Mother(beats, Profile(np.nan, np.nan, np.nan), np.nan, shows=False)
+    return Mother(beats, profile(leads, beats), spectral_tilt(leads, beats), shows(leads, beats))
 
 
 def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
@@ -84,13 +89,14 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
     intervals = np.diff(beats)
     changes = np.abs(intervals[2:] - intervals[:-2])
     minute_share = _LONGEST_FITTED_S / max(heart.duration_s, _LONGEST_FITTED_S)
-    return Traits(
+    traits = Traits(
         margin=heart.margin,
         total_margin=heart.margin * heart.duration_s * minute_share,
         clarity=float(np.median(heart.log_ratios)),
         total_clarity=float((heart.log_ratios - UNSEEN).sum()) / len(residual) * minute_share,
         sharpness_hz=sharpness_hz,
         sharpness_ratio=sharpness_hz / mother.profile.sharpness_hz,
+        tilt=spectral_tilt(residual, usual) - mother.tilt,
         size=size,
         size_ratio=size / mother.profile.size,
         spill=_spill(residual, usual),
@@ -100,6 +106,7 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
         mother_locking=locking(mother.beats, beats),
         clock=clock_coherence(usual),
     )
+    return traits if mother.shows else traits._replace(sharpness_ratio=np.nan, tilt=np.nan, size_ratio=np.nan)
 
 
 def locking(beats: Floats, others: Floats) -> float:

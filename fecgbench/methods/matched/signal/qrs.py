@@ -11,6 +11,8 @@ from fecgbench.values import Floats
 _HALF = 20  # Physiology: samples. A wide adult complex lasts 160 ms.
 # Structure: the ends fade, so that a wave cut short adds no sharpness.
 _TAPER = taper(2 * _HALF + 1, 8)
+# Physiology: a fetal complex is strong in both of these bands, an adult's or a P wave only in the first.
+_LOW_BAND_HZ, _HIGH_BAND_HZ = (10, 22), (30, 50)
 
 
 class Profile(NamedTuple):
@@ -42,6 +44,23 @@ def look_of(leads: Floats, beats: Floats) -> tuple[float, float]:
     size = float(np.linalg.norm(qrs)) + 1e-9
     sharpness_hz = np.arcsin(np.linalg.norm(np.diff(qrs)) / (2 * size)) * SEARCH_FS / np.pi + 1e-9
     return float(sharpness_hz), size / len(leads) ** 0.5
+
+
+def shows(leads: Floats, beats: Floats) -> bool:
+    """Return whether the earlier and the later beats share a complex that outweighs their noise."""
+    early, late = (_average_qrs(leads, half) for half in np.array_split(beats, 2))
+    return bool(np.linalg.norm(early + late) > 2 * np.linalg.norm(early - late))
+
+
+def spectral_tilt(leads: Floats, beats: Floats) -> float:
+    """Return the average complex's log power in a high band less that in a low one.
+
+    A recorder's filter adds the same to every heart's, so the difference of two is free of it.
+    """
+    average = gather(leads, beats, _HALF, len(_TAPER)).mean(axis=0)
+    windowed = (average - average.mean(axis=1, keepdims=True)) * np.hanning(len(_TAPER))
+    power = np.log((np.abs(np.fft.rfft(windowed, SEARCH_FS)) ** 2).sum(axis=0) + 1e-30)  # A bin for each Hz.
+    return float(power[slice(*_HIGH_BAND_HZ)].mean() - power[slice(*_LOW_BAND_HZ)].mean())
 
 
 def profile(leads: Floats, beats: Floats) -> Profile:
