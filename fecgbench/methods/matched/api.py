@@ -41,11 +41,8 @@ __all__ = [
 _SAME_BEAT = 0.04 * SEARCH_FS  # Physiology: half a fetal QRS complex.
 _EVEN_SHARE = 0.55  # Structure: beats that miss nearly half of a fetus's, or add as many, are not its beats.
 _SHARE_SCALE = 0.04  # Structure: so that the doubt is gone when three beats in four agree.
-_RESUMING_ROUNDS = (
-    3  # Structure: the first shape comes from a few beats, and the next from all that it found.
-)
+_RESUMING_ROUNDS = 3  # Structure: the first shape comes from a few beats, the next from all that it found.
 _PLAIN = 20.0  # Fitted on set A: nats of a beat that shows plainly.
-_STEADY_BELOW = 0.04  # Fitted on transplant: the share of a steady heart's intervals that are irregular.
 
 
 def assess(signals: Floats, fetal: Indices, maternal: Indices) -> Verdict:
@@ -131,4 +128,4 @@ class Window:
     def is_plain(self) -> bool:
         """Whether the fetus is so clear and steady that a short window is enough to follow it."""
         fetus = self._found.fetus
-        return bool(np.median(fetus.log_ratios) > _PLAIN and fetus.unsteady_share < _STEADY_BELOW)
+        return fetus.is_settled and bool(np.median(fetus.log_ratios) > _PLAIN)

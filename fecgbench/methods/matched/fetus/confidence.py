@@ -6,15 +6,12 @@ from scipy.special import expit, logit
 from fecgbench.methods.matched.fetus.heart import CLEAR, UNSEEN, Heart
 from fecgbench.values import Floats
 
-_TEMPER = (
-    0.5  # Fitted on set A: scales the tracker's log odds, since real noise has longer tails than its model.
-)
-_SIGHT_CHANGE = (
-    0.05  # Fitted on transplant: the chance at each beat that the heart is lost from sight, or seen again.
-)
-_UNSEEN_CONFIDENCE = (
-    0.45  # Structure: below one half, so a beat that only the rhythm vouches for is never trusted.
-)
+# Fitted on set A: scales the tracker's log odds, since real noise has longer tails than its model.
+_TEMPER = 0.5
+# Fitted on transplant: the chance at each beat that the heart is lost from sight, or seen again.
+_SIGHT_CHANGE = 0.05
+# Structure: below one half, so a beat that only the rhythm vouches for is never trusted.
+_UNSEEN_CONFIDENCE = 0.45
 
 
 def beat_confidence(heart: Heart) -> Floats:

@@ -14,7 +14,9 @@ MIN_TRACK_BEATS = 4  # Structure: with fewer, there is no rhythm to learn.
 REFRACTORY_S = 0.15  # Physiology: no beat follows another sooner.
 CLEAR = 8.0  # Fitted on set A: the log ratio from which a beat needs no help from the rhythm.
 UNSEEN = 2.2  # Fitted on transplant: that of the likeliest peak near its due time, where no beat can show.
+BEYOND_DOUBT = 4.0  # Fitted on set A: nats a second of margin. No track through noise comes near.
 
+_FEW = 0.04  # Fitted on transplant: the share of a steady heart's beats that are out of time, or unseen.
 _PERIOD_LOST_FROM = 0.35  # Fitted on transplant: the share of moves that are not steady, as in bigeminy.
 _IRREGULAR_FROM = 0.2  # Fitted on transplant: the share of intervals that nothing before them foretells.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 15, 36  # Physiology: a fetal QRS complex, with room for a wide one.
@@ -48,6 +50,15 @@ class Heart:
     def unsteady_share(self) -> float:
         """The share of its moves that are not steady."""
         return float(1 - (self.moves[STEADY] + 1) / (self.moves.sum() + 1))
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether it is so sure, steady and complete that a finer model would find the same beats."""
+        return (
+            self.margin > BEYOND_DOUBT
+            and self.unsteady_share < _FEW
+            and bool(np.mean(self.log_ratios < UNSEEN) < _FEW)
+        )
 
     @property
     def lacks_period(self) -> bool:

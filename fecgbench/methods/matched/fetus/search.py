@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fecgbench.methods.matched.fetus.following import fit_heart, follow_seed, refine
-from fecgbench.methods.matched.fetus.heart import CLEAR, Heart, centred, heart_signal
+from fecgbench.methods.matched.fetus.heart import BEYOND_DOUBT, CLEAR, Heart, centred, heart_signal
 from fecgbench.methods.matched.fetus.priors import FREE, SINUS, SLOW
 from fecgbench.methods.matched.fetus.probability import Judged, judge
 from fecgbench.methods.matched.fetus.shapes import (
@@ -24,7 +24,6 @@ from fecgbench.methods.matched.signal.rhythm import RhythmModel
 from fecgbench.methods.matched.signal.whitening import Whitened, whiten
 from fecgbench.values import Floats
 
-_BEYOND_DOUBT = 4.0  # Fitted on set A: nats a second of margin. No track through noise comes near.
 RECURRING = 1.0  # Fitted on set A: nats a second of margin. Steady tracks through noise stay below it.
 _HOPELESS = -1.5  # Fitted on set A: nats a second of margin, which no better model of the noise makes up.
 _LEAST_GAIN = 0.2  # Fitted on set A: nats a second. A shape that is learning noise gains less in a round.
@@ -71,7 +70,7 @@ def _judged_tracks(white: Whitened, mother: Mother, rounds: int, irregular: bool
     tracks = []
     for heart in _tracks(white, rounds, irregular):
         tracks.append(judge(white.source, heart, mother))
-        if heart.margin > _BEYOND_DOUBT:
+        if heart.margin > BEYOND_DOUBT:
             break
     return sorted(tracks, key=lambda track: track.merit, reverse=True)
 
@@ -79,7 +78,8 @@ def _judged_tracks(white: Whitened, mother: Mother, rounds: int, irregular: bool
 def _tracks(white: Whitened, rounds: int, irregular: bool) -> Iterator[Heart]:
     """Yield a track for each rhythm, the usual one first."""
     seeds, first = _first_track(white)
-    yield fit_heart(white, _grown(white, first, SINUS, rounds), irregular)
+    usual = _grown(white, first, SINUS, rounds)
+    yield usual if usual.is_settled else fit_heart(white, usual, irregular)
     if len(white.source) > _LOUDEST:
         yield fit_heart(white, _in_loudest_directions(white, rounds), irregular)
     if not irregular:
@@ -112,10 +112,10 @@ def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:
     """Return the seeds that were tried, and the best track through any. A clear one ends the search."""
     seeds = [any_direction(white)]
     best = follow_seed(white, seeds[0], SINUS)
-    for shape in () if best.margin > _BEYOND_DOUBT else seed_shapes(white):
+    for shape in () if best.margin > BEYOND_DOUBT else seed_shapes(white):
         seeds += [find_candidates(white, shape), find_candidates(white, -shape)]
         best = _best([best, *(follow_seed(white, seed, SINUS) for seed in seeds[-2:])])
-        if best.margin > _BEYOND_DOUBT:
+        if best.margin > BEYOND_DOUBT:
             break
     return seeds, best
 
@@ -124,7 +124,7 @@ def _grown(white: Whitened, heart: Heart, rhythm: RhythmModel, rounds: int) -> H
     """Refine the track until it is clear or stops gaining."""
     for _ in range(rounds):
         before, heart = heart, refine(white, heart, rhythm)
-        if before.margin > _BEYOND_DOUBT or heart.evidence <= before.evidence + _LEAST_GAIN:
+        if before.margin > BEYOND_DOUBT or heart.evidence <= before.evidence + _LEAST_GAIN:
             break
     return centred(white.source, heart)
 

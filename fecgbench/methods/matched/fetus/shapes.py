@@ -42,12 +42,7 @@ _ANY_DIRECTION_POWER = 12.0  # Fitted on set A: over the noise's. Without a dire
 _MIXED_DIRECTIONS = 3  # Physiology: a heart's field has three dimensions.
 _EVENT_HALF_WIDTH, _EVENT_SPACING = 4, 37  # Physiology: half a fetal QRS complex, and the refractory period.
 _EVENT_POWER = 2.0  # Fitted on transplant: times the power of noise.
-_EVENT_RANKS_PER_S = (
-    0.1,
-    0.25,
-    0.4,
-    0.6,
-)  # Structure: past artefacts, within a slow heart's beats.
+_EVENT_RANKS_PER_S = (0.1, 0.25, 0.4, 0.6)  # Structure: past artefacts, within a slow heart's beats.
 # Part of a single event is noise, most of all at its edges.
 _EVENT_TAPER = 0.7 * np.exp(-0.5 * ((np.arange(LENGTH, dtype=np.float32) - BEFORE) / 5) ** 2)
 _HOPELESS = -12.0  # Structure: any rhythm would rather skip a beat than take a peak of this log ratio.

@@ -7,16 +7,14 @@ from scipy import fft
 
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, UNSEEN, Heart
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
-from fecgbench.methods.matched.signal.primitives import gather
+from fecgbench.methods.matched.signal.primitives import gather, quick_median
 from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile, shows, spectral_tilt
 from fecgbench.values import Floats
 
 _CHANCE_LOCKING = 1.2  # Structure: Kuiper's statistic of n random phases is about this over the root of n.
 _LOCKED = 0.3  # Fitted on mitdb: what is left of ectopic beats reaches 0.45, and of usual ones 0.9.
 _CLOCK_BAND_HZ = (20, 40)  # Structure: every clock has a harmonic here, and its phase shows milliseconds.
-_LONGEST_FITTED_S = (
-    60  # Structure: the model has seen no longer recording, so totals are for a minute at most.
-)
+_LONGEST_FITTED_S = 60  # Structure: the model has seen nothing longer, so totals are for a minute at most.
 _HALF_QRS = 10  # Physiology: samples. The widest normal fetal complex lasts 80 ms.
 _HALF_CYCLE = 48  # Structure: samples. It reaches the next wave of anything above 310 a minute.
 
@@ -92,7 +90,7 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
     traits = Traits(
         margin=heart.margin,
         total_margin=heart.margin * heart.duration_s * minute_share,
-        clarity=float(np.median(heart.log_ratios)),
+        clarity=quick_median(heart.log_ratios),
         total_clarity=float((heart.log_ratios - UNSEEN).sum()) / len(residual) * minute_share,
         sharpness_hz=sharpness_hz,
         sharpness_ratio=sharpness_hz / mother.profile.sharpness_hz,
@@ -100,8 +98,8 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
         size=size,
         size_ratio=size / mother.profile.size,
         spill=_spill(residual, usual),
-        bpm=120 * SEARCH_FS / float(np.median(beats[2:] - beats[:-2])),
-        variability_ms=float(np.median(changes)) * 1000 / SEARCH_FS,
+        bpm=120 * SEARCH_FS / quick_median(beats[2:] - beats[:-2]),
+        variability_ms=quick_median(changes) * 1000 / SEARCH_FS,
         locking=locking(beats, mother.beats),
         mother_locking=locking(mother.beats, beats),
         clock=clock_coherence(usual),

@@ -172,7 +172,7 @@ def quick_median(values: Floats) -> float:
     if not len(values):
         return 0.0
     ordered = np.sort(values[:: 1 + len(values) // _MEDIAN_VALUES])
-    return (ordered.item((len(ordered) - 1) // 2) + ordered.item(len(ordered) // 2)) / 2  # type: ignore[no-any-return]
+    return float(ordered.item((len(ordered) - 1) // 2) + ordered.item(len(ordered) // 2)) / 2
 
 
 def taper(length: int, flank: int) -> Floats:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fecgbench.dsp.cycles import sorted_median
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import gather, quick_median, taper
 from fecgbench.values import Floats
@@ -27,7 +28,7 @@ class Profile(NamedTuple):
 
 def _average_qrs(leads: Floats, beats: Floats) -> Floats:
     average = gather(leads, beats, _HALF, len(_TAPER)).mean(axis=0)
-    return np.asarray((average - np.median(average, axis=1, keepdims=True)) * _TAPER)
+    return np.asarray((average - sorted_median(average)[:, None]) * _TAPER)
 
 
 def qrs_centres(leads: Floats, beats: Floats) -> Floats:
