@@ -33,17 +33,16 @@ from fecgbench.values import Floats
 
 # Each trait's knots. Between two, the curve may only rise (+) or fall (-), and beyond the ends it is level.
 SHAPES = {
-    "margin": "-2 + -1 + 0 + 1 + 2 + 4",
     "total_margin": "-40 + -10 + 0 + 10 + 30 + 100",
+    "certainty": "0.7 + 0.85 + 0.95 + 1",
     "clarity": "1 + 3 + 6 + 12 + 30",
     "total_clarity": "10 + 35 + 100 + 400",
-    "sharpness_hz": "8 + 12 + 16 + 20 + 26 + 40 - 50 - 65",
-    "sharpness_ratio": "0.6 + 1 + 1.4 + 2",
+    "sharpness_hz": "8 + 11 + 13 + 15 + 17 + 20 + 26 + 40 - 50 - 65",
     "tilt": "-3 + -1 + 0.5 + 2 + 4",
     "size_ratio": "0.01 + 0.03 + 0.1 + 0.4 - 1 - 2",
     "spill": "0.05 - 0.15 - 0.3 - 0.5 - 0.8",
-    "bpm": "50 + 90 + 125 + 150 - 190 - 240 - 330",
-    "variability_ms": "0 + 2 + 5 - 15 - 50",
+    "top_bpm": "50 + 90 + 125 + 150 - 190 - 240 - 330",
+    "variability": "0 + 0.5 + 1.2 - 3.5 - 12",
     "locking": "0 - 0.15 - 0.3 - 0.6",
     "mother_locking": "0 - 0.15 - 0.3 - 0.6",
     "clock": "0.1 - 0.3 - 0.5 - 0.8",

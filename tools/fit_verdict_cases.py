@@ -70,6 +70,9 @@ def _abdominal(rng: Generator) -> Iterator[Example]:
         for _ in range(6):
             beats, ecg = _known_fetus(removal.fetal_qrs, rng)
             yield Example("known fetus", subject, background + ecg, beats)
+        for _ in range(3):
+            beats, ecg = _fetus_in_labour(removal.fetal_qrs, rng)
+            yield Example("fetus in labour", subject, background + ecg, beats, seconds=(20, 30, 57, 57))
         for _ in range(2):
             beats, ecg = _young_fetus(removal.fetal_qrs, heights, rng)
             yield Example("young fetus", subject, background + ecg, beats)
@@ -150,6 +153,18 @@ def _known_fetus(qrs: Floats, rng: Generator) -> tuple[Floats, Floats]:
     width = _log_uniform(rng, 0.55, 1.3)  # The complex lasts 30 ms in mid-pregnancy and 55 ms at term.
     size = width**1.5 * _log_uniform(rng, 0.6, 2.5)
     return rhythm.beats[1:], size * fetal_ecg(stretched(qrs, width), rhythm, LENGTH, 0.08, 0.12, rng)
+
+
+def _fetus_in_labour(qrs: Floats, rng: Generator) -> tuple[Floats, Floats]:
+    """Return the beats and the ECG of a fetus in a deep deceleration, during which its rate also wavers."""
+    time = np.arange(2 * LENGTH)
+    dip = np.exp(-0.5 * np.abs((time - rng.uniform(0, LENGTH)) / rng.uniform(6e3, 25e3)) ** rng.uniform(2, 4))
+    knots = np.arange(0, 2 * LENGTH, rng.uniform(1000, 3000))
+    wavering = np.interp(time, knots, rng.normal(0, rng.uniform(0.5, 2), len(knots))) * (1 + 2 * dip)
+    cycles = np.cumsum((1 - dip) * rng.uniform(120, 165) + dip * rng.uniform(60, 100) + wavering) / 60_000
+    times = np.searchsorted(cycles, np.arange(1, int(cycles[-1]))).astype(float)
+    rhythm = BeatTimes(times, times, np.zeros(len(times), bool))
+    return times, _log_uniform(rng, 0.5, 1.5) * fetal_ecg(qrs, rhythm, LENGTH, 0.08, 0.12, rng)
 
 
 def _young_fetus(qrs: Floats, heights: Floats, rng: Generator) -> tuple[Floats, Floats]:

@@ -9,7 +9,7 @@ from scipy.special import expit
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, heart_signal
 from fecgbench.methods.matched.fetus.probability import Judged
 from fecgbench.methods.matched.fetus.search import RECURRING, search
-from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in
+from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in, variability
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.params import Params
@@ -21,6 +21,7 @@ _NARROW_HZ = 24.0  # Physiology: no adult complex is sharper, so beyond this bot
 _SLOW_BPM = 85.0  # Physiology: mothers at rest and fetuses in heart block both beat at any rate below this.
 _FASTEST_MOTHER_BPM = 170.0  # Physiology: sinus tachycardia in labour or fever stays below this.
 _LIKE_SIZES = np.log(2)  # Physiology: within this, either heart may be the larger.
+_MOST_VARIABLE = 12.0  # Physiology: per cent. Breathing moves the intervals of sinus rhythm by less.
 _BORDERLINE = Profile(sharpness_hz=20.0, bpm=115.0, size=5.0)  # Physiology: as like a mother as a fetus.
 _SHARPNESS_NATS = 14.0  # Fitted on set A and transplant, by judgement: log odds for a ratio of e.
 _RATE_NATS = 10.5  # Fitted on set A and transplant, by judgement.
@@ -64,7 +65,13 @@ def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) ->
 
 def chance_rightly_told(hearts: Hearts) -> float:
     """Return the probability that the mother's beats have not been taken for the fetus's, or the reverse."""
-    return float(expit(_order_odds(hearts, _lone_odds)))
+    odds, mother, traits = _order_odds(hearts, _lone_odds), hearts.mother, hearts.fetus.traits
+    # Peaks that have neither a mother's size nor a rhythm may be artefacts. The other heart is then alone.
+    if mother.is_found and traits and hearts.fetus.is_fetus:
+        is_larger = np.log(mother.profile.size / traits.size) > _LIKE_SIZES
+        if not is_larger and variability(mother.beats) > _MOST_VARIABLE:
+            odds = min(odds, _lone_odds(traits.profile))
+    return float(expit(odds))
 
 
 def may_be_lone_fetus(hearts: Hearts) -> bool:

@@ -15,6 +15,7 @@ _CHANCE_LOCKING = 1.2  # Structure: Kuiper's statistic of n random phases is abo
 _LOCKED = 0.3  # Fitted on mitdb: what is left of ectopic beats reaches 0.45, and of usual ones 0.9.
 _CLOCK_BAND_HZ = (20, 40)  # Structure: every clock has a harmonic here, and its phase shows milliseconds.
 _LONGEST_FITTED_S = 60  # Structure: the model has seen nothing longer, so totals are for a minute at most.
+_FASTER_SHARE = 0.15  # Structure: of the intervals. It is more than ectopic beats or errors usually make.
 _HALF_QRS = 10  # Physiology: samples. The widest normal fetal complex lasts 80 ms.
 _HALF_CYCLE = 48  # Structure: samples. It reaches the next wave of anything above 310 a minute.
 
@@ -37,18 +38,16 @@ class Mother(NamedTuple):
 class Traits(NamedTuple):
     """What tells a fetus from noise, from the mother's atria and residual, and from a machine."""
 
-    margin: float
-    """Nats a second by which a heart explains the peaks better than spikes at random times do."""
     total_margin: float
-    """The same over the whole recording, in nats. Noise can keep up a margin for a few seconds."""
+    """The nats by which a heart explains the peaks better than spikes at random times do."""
+    certainty: float
+    """The tracker's mean probability for a beat. A path through noise has many rivals."""
     clarity: float
     """The median log-likelihood ratio of a beat, in nats."""
     total_clarity: float
     """The nats that all beats together show, for each lead. A shape fitted to noise gains some 35."""
     sharpness_hz: float
     """The mean frequency of the average complex."""
-    sharpness_ratio: float
-    """That over the mother's."""
     tilt: float
     """How far the complex's spectrum leans to high frequencies, beyond the mother's."""
     size: float
@@ -58,8 +57,10 @@ class Traits(NamedTuple):
     spill: float
     """The share of the average cycle's steepness that lies outside the QRS complex. A wave has no rest."""
     bpm: float
-    variability_ms: float
-    """The median change from one interval to the next but one."""
+    top_bpm: float
+    """The rate of its faster stretches. A fetus in a deceleration still reaches its baseline."""
+    variability: float
+    """The median change from one interval to the next but one, in per cent."""
     locking: float
     """How far the beats keep to one phase of the mother's cycle, as her residual does."""
     mother_locking: float
@@ -84,27 +85,32 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
     beats = heart.positions
     usual = beats[heart.kinds == np.bincount(heart.kinds).argmax()]
     sharpness_hz, size = look_of(residual, usual)
-    intervals = np.diff(beats)
-    changes = np.abs(intervals[2:] - intervals[:-2])
+    pairs = np.sort(beats[2:] - beats[:-2])  # Two intervals at a time, for the sake of bigeminy.
     minute_share = _LONGEST_FITTED_S / max(heart.duration_s, _LONGEST_FITTED_S)
     traits = Traits(
-        margin=heart.margin,
         total_margin=heart.margin * heart.duration_s * minute_share,
+        certainty=float(heart.probability.mean()),
         clarity=quick_median(heart.log_ratios),
         total_clarity=float((heart.log_ratios - UNSEEN).sum()) / len(residual) * minute_share,
         sharpness_hz=sharpness_hz,
-        sharpness_ratio=sharpness_hz / mother.profile.sharpness_hz,
         tilt=spectral_tilt(residual, usual) - mother.tilt,
         size=size,
         size_ratio=size / mother.profile.size,
         spill=_spill(residual, usual),
-        bpm=120 * SEARCH_FS / quick_median(beats[2:] - beats[:-2]),
-        variability_ms=quick_median(changes) * 1000 / SEARCH_FS,
+        bpm=120 * SEARCH_FS / quick_median(pairs),
+        top_bpm=120 * SEARCH_FS / float(pairs[int(_FASTER_SHARE * len(pairs))]),
+        variability=variability(beats),
         locking=locking(beats, mother.beats),
         mother_locking=locking(mother.beats, beats),
         clock=clock_coherence(usual),
     )
-    return traits if mother.shows else traits._replace(sharpness_ratio=np.nan, tilt=np.nan, size_ratio=np.nan)
+    return traits if mother.shows else traits._replace(tilt=np.nan, size_ratio=np.nan)
+
+
+def variability(beats: Floats) -> float:
+    """Return the median change from one interval to the next but one, in per cent."""
+    intervals = np.diff(beats)
+    return 100 * quick_median(np.abs(intervals[2:] / intervals[:-2] - 1))
 
 
 def locking(beats: Floats, others: Floats) -> float:

@@ -107,7 +107,7 @@ def _refined(bands: _Bands, beats: Floats) -> Floats:
             return beats
         response = _matched_response(bands.white, beats)
         candidates, contrast = _candidates(response, bands.plain, beats), _contrast(response)
-        if turn and contrast > _CLEAR_CONTRAST:
+        if contrast > _CLEAR_CONTRAST * (1 if turn else 2):  # The first shape is blurred.
             return _track(*candidates, len(response), _CLEAR_RHYTHM)
         beats = _track(*candidates, len(response), _ADULT_RHYTHM)
     if contrast < _NOISE_CONTRAST and quick_median(np.abs(np.diff(np.log(np.diff(beats))))) > _NOISE_JITTER:
