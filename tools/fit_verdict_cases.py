@@ -76,7 +76,7 @@ def _abdominal(rng: Generator) -> Iterator[Example]:
         for _ in range(2):
             beats, ecg = _young_fetus(removal.fetal_qrs, heights, rng)
             yield Example("young fetus", subject, background + ecg, beats)
-        for _ in range(5):
+        for _ in range(7):
             kind, impostor = _impostor(heights, rng)
             yield Example(kind, subject, background + impostor)
         impostor = _impostor(heights, rng)[1]
@@ -178,7 +178,7 @@ def _young_fetus(qrs: Floats, heights: Floats, rng: Generator) -> tuple[Floats, 
 
 def _impostor(heights: Floats, rng: Generator) -> tuple[str, Floats]:
     """Return the name and the leads of something that recurs, sized against the mother's QRS complex."""
-    name = str(rng.choice([*_IMPOSTORS, "loose P waves"]))  # They are the most like a fetus.
+    name = str(rng.choice([*_IMPOSTORS, *["loose P waves"] * 2]))  # They are the most like a fetus.
     draw, smallest, largest = _IMPOSTORS[name]
     wave = draw(rng)
     gains = rng.choice([-1, 1], heights.shape) * rng.uniform(0.3, 1, heights.shape)

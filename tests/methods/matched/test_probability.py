@@ -14,7 +14,7 @@ from fecgbench.analysis.scores.beats import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.methods.matched.fetus import coefficients
 from fecgbench.methods.matched.hearts import verdict_at
-from fecgbench.methods.matched.signal.qrs import spectral_tilt
+from fecgbench.methods.matched.signal.qrs import spectral_look
 
 LENGTH = 30_000
 
@@ -71,8 +71,8 @@ def test_a_recorders_filter_leaves_the_difference_of_two_tilts():
     beats = np.arange(100, 2000, 150.0)
     hearts = [train(beats, np.diff(signal.windows.gaussian(21, sd)), 2100)[None] for sd in (1, 2)]
     filtered = [signal.sosfiltfilt(signal.butter(2, 25, fs=250, output="sos"), each) for each in hearts]
-    narrow, wide = (spectral_tilt(each.astype(np.float32), beats) for each in hearts)
-    narrow_filtered, wide_filtered = (spectral_tilt(each.astype(np.float32), beats) for each in filtered)
+    narrow, wide = (spectral_look(each.astype(np.float32), beats)[0] for each in hearts)
+    narrow_filtered, wide_filtered = (spectral_look(each.astype(np.float32), beats)[0] for each in filtered)
     assert narrow - wide > 2
     assert narrow_filtered < narrow - 2
     assert narrow_filtered - wide_filtered == pytest.approx(narrow - wide, abs=0.7)

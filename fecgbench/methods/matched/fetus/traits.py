@@ -8,7 +8,7 @@ from scipy import fft
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, UNSEEN, Heart
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
 from fecgbench.methods.matched.signal.primitives import gather, quick_median
-from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile, shows, spectral_tilt
+from fecgbench.methods.matched.signal.qrs import Profile, look_of, profile, shows, spectral_look
 from fecgbench.values import Floats
 
 _CHANCE_LOCKING = 1.2  # Structure: Kuiper's statistic of n random phases is about this over the root of n.
@@ -50,6 +50,8 @@ class Traits(NamedTuple):
     """The mean frequency of the average complex."""
     tilt: float
     """How far the complex's spectrum leans to high frequencies, beyond the mother's."""
+    high_band: float
+    """How far the average complex rises above the noise at high frequencies. A P wave has nothing there."""
     size: float
     """The average complex's size, in units of the leads' mean absolute value."""
     size_ratio: float
@@ -77,14 +79,14 @@ def mother_in(leads: Floats, beats: Floats) -> Mother:
     """Measure the mother's complex in conditioned leads."""
     if len(beats) < MIN_TRACK_BEATS:
         return Mother(beats, Profile(np.nan, np.nan, np.nan), np.nan, shows=False)
-    return Mother(beats, profile(leads, beats), spectral_tilt(leads, beats), shows(leads, beats))
+    return Mother(beats, profile(leads, beats), spectral_look(leads, beats)[0], shows(leads, beats))
 
 
 def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
     """Measure a track of at least four beats in the leads that are left when the mother is cancelled."""
     beats = heart.positions
     usual = beats[heart.kinds == np.bincount(heart.kinds).argmax()]
-    sharpness_hz, size = look_of(residual, usual)
+    (sharpness_hz, size), (tilt, high_band) = look_of(residual, usual), spectral_look(residual, usual)
     pairs = np.sort(beats[2:] - beats[:-2])  # Two intervals at a time, for the sake of bigeminy.
     minute_share = _LONGEST_FITTED_S / max(heart.duration_s, _LONGEST_FITTED_S)
     traits = Traits(
@@ -93,7 +95,8 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
         clarity=quick_median(heart.log_ratios),
         total_clarity=float((heart.log_ratios - UNSEEN).sum()) / len(residual) * minute_share,
         sharpness_hz=sharpness_hz,
-        tilt=spectral_tilt(residual, usual) - mother.tilt,
+        tilt=tilt - mother.tilt,
+        high_band=high_band,
         size=size,
         size_ratio=size / mother.profile.size,
         spill=_spill(residual, usual),

@@ -6,14 +6,19 @@ import numpy as np
 
 from fecgbench.dsp.cycles import sorted_median
 from fecgbench.methods.matched.signal.conditioning import SEARCH_FS
-from fecgbench.methods.matched.signal.primitives import gather, quick_median, taper
+from fecgbench.methods.matched.signal.primitives import gather, quick_median, single, taper
 from fecgbench.values import Floats
 
 _HALF = 20  # Physiology: samples. A wide adult complex lasts 160 ms.
 # Structure: the ends fade, so that a wave cut short adds no sharpness.
 _TAPER = taper(2 * _HALF + 1, 8)
 # Physiology: a fetal complex is strong in both of these bands, an adult's or a P wave only in the first.
-_LOW_BAND_HZ, _HIGH_BAND_HZ = (10, 22), (30, 50)
+_LOW_BAND_HZ, _HIGH_BAND_HZ = (6, 18), (35, 60)
+_BANDS_HZ = np.r_[slice(*_LOW_BAND_HZ), slice(*_HIGH_BAND_HZ)]
+_PHASES = 2 * np.pi / SEARCH_FS * np.outer(np.arange(len(_TAPER)), _BANDS_HZ)
+_WINDOWED = np.hanning(len(_TAPER))[:, None] * np.hstack([np.cos(_PHASES), np.sin(_PHASES)])
+_TONES = single(_WINDOWED - _WINDOWED.mean(axis=0))
+_LEAST_POWER = 0.02  # Structure: over the noise's. It keeps the logarithm finite where a wave has no power.
 
 
 class Profile(NamedTuple):
@@ -53,15 +58,22 @@ def shows(leads: Floats, beats: Floats) -> bool:
     return bool(np.linalg.norm(early + late) > 2 * np.linalg.norm(early - late))
 
 
-def spectral_tilt(leads: Floats, beats: Floats) -> float:
-    """Return the average complex's log power in a high band less that in a low one.
+def spectral_look(leads: Floats, beats: Floats) -> tuple[float, float]:
+    """Return the tilt of the average complex's spectrum, and how far its high band rises above the noise.
 
-    A recorder's filter adds the same to every heart's, so the difference of two is free of it.
+    Both are logarithms of ratios of power. The tilt is that of the high band over the low one. A recorder's
+    filter adds the same to every heart's tilt, so the difference of two is free of it.
     """
-    average = gather(leads, beats, _HALF, len(_TAPER)).mean(axis=0)
-    windowed = (average - average.mean(axis=1, keepdims=True)) * np.hanning(len(_TAPER))
-    power = np.log((np.abs(np.fft.rfft(windowed, SEARCH_FS)) ** 2).sum(axis=0) + 1e-30)  # A bin for each Hz.
-    return float(power[slice(*_HIGH_BAND_HZ)].mean() - power[slice(*_LOW_BAND_HZ)].mean())
+    pieces = gather(leads, beats, _HALF, len(_TAPER))
+    parts = (pieces.reshape(-1, len(_TAPER)) @ _TONES).reshape(len(beats), -1, len(_BANDS_HZ))
+    mean = parts.mean(axis=0)
+    power = (mean**2).sum(axis=0).astype(float) + 1e-30
+    noise = ((parts - mean) ** 2).sum(axis=(0, 1)).astype(float) / max(
+        len(beats) ** 2 - len(beats), 1
+    ) + 1e-30
+    own = np.log(np.maximum(power - noise, _LEAST_POWER * noise))
+    is_high = _BANDS_HZ >= _HIGH_BAND_HZ[0]
+    return float(own[is_high].mean() - own[~is_high].mean()), float(np.log(power / noise)[is_high].mean())
 
 
 def profile(leads: Floats, beats: Floats) -> Profile:

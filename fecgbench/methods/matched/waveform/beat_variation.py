@@ -13,10 +13,9 @@ from fecgbench.values import Floats
 SPECTRUM_MS = 2048  # Structure: the noise is analysed over a length that exceeds the longest window.
 
 _TAPER = (np.hanning(SPECTRUM_MS) / np.linalg.norm(np.hanning(SPECTRUM_MS))).astype(np.float32)
-_MOST_SEGMENTS = 24  # Structure: enough for a median spectrum, which each shape then averages further.
+_MOST_SEGMENTS = 16  # Structure: enough for a median spectrum, which each shape then averages further.
 _NOISE_FLOOR = 1e-6  # Structure: the share of the noise's power that single precision can resolve.
 _MEDIAN_SQUARE = 0.455  # Structure: the median square of a standard normal variable.
-_DRIFT_BEATS = 16  # Fitted on semireal: a change over more beats is drift, which they estimate together.
 _SLOW_SHAPES = 8  # Physiology: these carry the ST level and the T wave's height, and are never shrunk.
 _WANDER_SHAPES = 2  # Structure: a lone beat's level and tilt have partly gone into the baseline.
 _ONE_BEAT_MARGIN = 2.0  # Fitted on semireal: pooled noise seldom has twice its mean power.
@@ -69,7 +68,7 @@ class BeatVariation:
             mean = np.average(observed[~ectopic], axis=0, weights=1 / noise)
             variances = np.sum(colour**2, axis=1) / np.sum(1 / noise)
             offset = _denoised(template + colour @ mean, variances) - template
-            departures[~ectopic] = offset + _changes(observed[~ectopic] - mean, noise) @ colour.T
+            departures[~ectopic] = offset + _shared_part(observed[~ectopic] - mean, noise) @ colour.T
         if ectopic.any():
             departures[ectopic] = _own_shapes(observed[ectopic], template @ whiten) @ colour.T
         return np.asarray(departures)
@@ -92,15 +91,6 @@ def _denoised(coefficients: Floats, variances: Floats) -> Floats:
 def _wiener_gains(powers: Floats) -> Floats:
     """Return the gains for shapes along the last axis, whose powers are given over the noise's."""
     return np.asarray(1 - 1 / np.maximum(ndimage.gaussian_filter1d(powers, _POOLED_SHAPES), 1))
-
-
-def _changes(rows: Floats, noise: Floats) -> Floats:
-    """Estimate slow drift, which may not show in one beat, and then the change from beat to beat."""
-    count, deviations = len(rows), np.sqrt(noise)[:, None]
-    cosines = np.cos(np.outer(np.arange(0.5, count) * (np.pi / count), np.arange(2 + count // _DRIFT_BEATS)))
-    trends = np.linalg.qr(cosines / deviations)[0]
-    drift = deviations * (trends @ _shared_part(trends.T @ (rows / deviations), np.ones(trends.shape[1])))
-    return np.asarray(drift + _shared_part(rows - drift, noise))
 
 
 def _own_shapes(rows: Floats, template: Floats) -> Floats:
