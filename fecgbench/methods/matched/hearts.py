@@ -75,9 +75,8 @@ def _completed(leads: Floats, params: Params, hearts: Hearts, is_told: bool) -> 
     rest = noise = hearts.residual
     if params.refit_mother:  # Her model and the noise's have absorbed part of the fetus.
         fetal = heart_signal(rest, fetus)
-        if not (hearts.fetus.is_fetus and fetus.is_settled):
-            mother = mother._replace(beats=align(leads - fetal, mother.beats))
-            rest = leads - estimate_mother(leads - fetal, mother.beats, params.mother_varies)
+        mother = mother._replace(beats=align(leads - fetal, mother.beats))
+        rest = leads - estimate_mother(leads - fetal, mother.beats, params.mother_varies)
         noise = rest - fetal
     white = whiten(rest, noise, mother.beats, params.track_noise, params.colour_noise)
     fetus = fit_heart(white, fetus, params.irregular_rhythm)

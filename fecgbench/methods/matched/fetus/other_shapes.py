@@ -21,6 +21,7 @@ from fecgbench.values import Floats, Mask
 
 _MAX_SHAPES, _SEEDS, _ROUNDS = 4, 3, 3  # Structure: these bound the time.
 _REFRACTORY = REFRACTORY_S * SEARCH_FS
+_UNDER_MOTHER = 0.05 * SEARCH_FS  # Physiology: within her QRS complex, part of a beat is cancelled with it.
 _HOLE = 1.25  # Physiology: an interval this many times the usual one has room for a premature beat.
 _LONGEST_USUAL = 0.5 * SEARCH_FS  # Physiology: a slower track may be every second beat of bigeminy.
 _CYCLE_BEFORE, _CYCLE_LENGTH = 30, 100  # Physiology: with the P and T waves, which would pass for wide beats.
@@ -44,7 +45,9 @@ def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
     for _ in range(_MAX_SHAPES - len(heart.members())):
         if len(heart.positions) < MIN_TRACK_BEATS or heart.evidence < _LEAST_EVIDENCE:
             break
-        sure = heart.take(~is_other_shape(heart.amplitudes.clip(max=1)) & (heart.log_ratios > UNSEEN))
+        is_whole = distance_to_nearest(heart.positions, white.maternal) > _UNDER_MOTHER
+        is_small = is_whole & is_other_shape(heart.amplitudes.clip(max=1))
+        sure = heart.take(~is_small & (heart.log_ratios > UNSEEN))
         if len(sure.positions) < MIN_TRACK_BEATS or _missed_beats(sure, white).sum() < 2:
             break
         starts = [
