@@ -109,10 +109,10 @@ def _in_loudest_directions(white: Whitened, rounds: int) -> Heart:
 
 
 def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:
-    """Return the seeds that were tried, and the best track through any. A clear one ends the search."""
+    """Return the seeds that were tried, and the best track through any. One that recurs is enough to start."""
     seeds = [any_direction(white)]
     best = follow_seed(white, seeds[0], SINUS)
-    for shape in () if best.margin > BEYOND_DOUBT else seed_shapes(white):
+    for shape in () if best.margin > RECURRING else seed_shapes(white):
         seeds += [find_candidates(white, shape), find_candidates(white, -shape)]
         best = _best([best, *(follow_seed(white, seed, SINUS) for seed in seeds[-2:])])
         if best.margin > BEYOND_DOUBT:
