@@ -35,6 +35,7 @@ _LEADS = (1, 1, 2, 2, 2, 3, 4)
 _RECORDER_FILTERS = ((25, "lowpass"), (40, "lowpass"), (20, "highpass"))
 _FILTERED_SHARE = 0.25
 _FURTHER_RHYTHMS = ("steady", "steady", "steady", "deceleration", "calm", "tachycardia", "chaotic")
+_FURTHER_P_WAVES = 6  # For each healthy adult. They are few, and their quiet leads show P waves best.
 _NO_BEATS: Floats = np.zeros(0)
 
 
@@ -76,7 +77,7 @@ def _abdominal(rng: Generator) -> Iterator[Example]:
         for _ in range(2):
             beats, ecg = _young_fetus(removal.fetal_qrs, heights, rng)
             yield Example("young fetus", subject, background + ecg, beats)
-        for _ in range(7):
+        for _ in range(8):
             kind, impostor = _impostor(heights, rng)
             yield Example(kind, subject, background + impostor)
         impostor = _impostor(heights, rng)[1]
@@ -99,6 +100,10 @@ def _adults(rng: Generator) -> Iterator[Example]:
         heights = _heights(adult)
         kind, impostor = _impostor(heights, rng)
         yield Example(kind, subject, adult + impostor)
+        for _ in range(_FURTHER_P_WAVES if path in healthy else 0):
+            clean = _with_noise(_stretch(path, rng), rng)
+            kind, impostor = _impostor(_heights(clean), rng, "loose P waves")
+            yield Example(kind, subject, clean + impostor)
         qrs = _removal(set_a[rng.integers(len(set_a))]).fetal_qrs[:2]
         if rng.random() < 0.5:
             beats, ecg = _known_fetus(qrs, rng)
@@ -176,9 +181,9 @@ def _young_fetus(qrs: Floats, heights: Floats, rng: Generator) -> tuple[Floats, 
     return times[1:], ecg * _log_uniform(rng, 0.04, 0.25) * heights.mean() / _heights(ecg).mean()
 
 
-def _impostor(heights: Floats, rng: Generator) -> tuple[str, Floats]:
+def _impostor(heights: Floats, rng: Generator, name: str = "") -> tuple[str, Floats]:
     """Return the name and the leads of something that recurs, sized against the mother's QRS complex."""
-    name = str(rng.choice([*_IMPOSTORS, *["loose P waves"] * 2]))  # They are the most like a fetus.
+    name = name or str(rng.choice([*_IMPOSTORS, *["loose P waves"] * 2]))  # They are the most like a fetus.
     draw, smallest, largest = _IMPOSTORS[name]
     wave = draw(rng)
     gains = rng.choice([-1, 1], heights.shape) * rng.uniform(0.3, 1, heights.shape)

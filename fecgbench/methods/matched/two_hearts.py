@@ -9,7 +9,7 @@ from scipy.special import expit
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, heart_signal
 from fecgbench.methods.matched.fetus.probability import Judged
 from fecgbench.methods.matched.fetus.search import RECURRING, search
-from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in, variability
+from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in
 from fecgbench.methods.matched.mother.beats import align, find_mother
 from fecgbench.methods.matched.mother.cancellation import estimate_mother
 from fecgbench.methods.matched.params import Params
@@ -21,7 +21,8 @@ _NARROW_HZ = 24.0  # Physiology: no adult complex is sharper, so beyond this bot
 _SLOW_BPM = 85.0  # Physiology: mothers at rest and fetuses in heart block both beat at any rate below this.
 _FASTEST_MOTHER_BPM = 170.0  # Physiology: sinus tachycardia in labour or fever stays below this.
 _LIKE_SIZES = np.log(2)  # Physiology: within this, either heart may be the larger.
-_MOST_VARIABLE = 12.0  # Physiology: per cent. Breathing moves the intervals of sinus rhythm by less.
+_JUMP, _RAGGED = 0.15, 0.1  # Physiology: sinus rhythm makes so large a change of interval less often.
+_FAR_LARGER = 3.0  # Fitted on set A: a track through both hearts is larger than what it leaves by less.
 _BORDERLINE = Profile(sharpness_hz=20.0, bpm=115.0, size=5.0)  # Physiology: as like a mother as a fetus.
 _SHARPNESS_NATS = 14.0  # Fitted on set A and transplant, by judgement: log odds for a ratio of e.
 _RATE_NATS = 10.5  # Fitted on set A and transplant, by judgement.
@@ -48,35 +49,41 @@ class Hearts(NamedTuple):
 def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) -> Hearts:
     """Find the mother and the fetus in conditioned leads.
 
-    The largest heart is tried as the mother's first. If the two then look swapped, the search starts
-    again from the fetus. Given her beats as `maternal`, they cannot be.
+    The largest heart is tried as the mother's first. If the two then look swapped, or her track may not
+    be one heart's, the search starts again from the fetus. Beats given as `maternal` are not doubted.
     """
     if maternal is not None:
         return _under(maternal, leads, params)
     first = _under(find_mother(leads), leads, params)
-    if first.mother.is_found and _order_odds(first, _borderline_odds) >= 0:
+    is_plausible = first.mother.is_found and _order_odds(first, _borderline_odds) >= 0
+    if is_plausible and not _has_doubtful_mother(first):
         return first
     second = _fetus_first(first, leads, params)
     other = _second_heart(second)
     if other and _order_odds(second, _borderline_odds) < 0:
-        return _under(other.heart.positions, leads, params)
-    return second
+        return first if is_plausible else _under(other.heart.positions, leads, params)
+    return first if is_plausible and first.fetus.merit >= second.fetus.merit else second
 
 
 def chance_rightly_told(hearts: Hearts) -> float:
     """Return the probability that the mother's beats have not been taken for the fetus's, or the reverse."""
-    odds, mother, traits = _order_odds(hearts, _lone_odds), hearts.mother, hearts.fetus.traits
-    # Peaks that have neither a mother's size nor a rhythm may be artefacts. The other heart is then alone.
-    if mother.is_found and traits and hearts.fetus.is_fetus:
-        is_larger = np.log(mother.profile.size / traits.size) > _LIKE_SIZES
-        if not is_larger and variability(mother.beats) > _MOST_VARIABLE:
-            odds = min(odds, _lone_odds(traits.profile))
+    odds, traits = _order_odds(hearts, _lone_odds), hearts.fetus.traits
+    if traits and hearts.fetus.is_fetus and _has_doubtful_mother(hearts):
+        odds = min(odds, _lone_odds(traits.profile))  # The other heart may be the only one.
     return float(expit(odds))
 
 
 def may_be_lone_fetus(hearts: Hearts) -> bool:
     """Return whether the only heart is taken for the mother's, though it beats at a fetal rate."""
     return _second_heart(hearts) is None and hearts.mother.profile.bpm > _BORDERLINE.bpm
+
+
+def _has_doubtful_mother(hearts: Hearts) -> bool:
+    """Whether her track has neither her size nor a rhythm, as one through artefacts or both hearts has."""
+    mother, traits = hearts.mother, hearts.fetus.traits
+    if not (mother.is_found and traits) or mother.profile.size > _FAR_LARGER * traits.size:
+        return False
+    return bool(np.mean(np.abs(np.diff(np.log(np.diff(mother.beats)))) > _JUMP) > _RAGGED)
 
 
 def _second_heart(hearts: Hearts) -> Judged | None:

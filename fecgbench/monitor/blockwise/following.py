@@ -124,7 +124,7 @@ def _with_fault(block: Block, faults: Faults) -> Mask:
 
 
 def _without_pauses_at(faulty: Mask, window: int, beats: BeatSeries) -> BeatSeries:
-    """Beats can be missed while a lead is lost, so a long interval there is unknown, and no pause."""
+    """A long interval while a lead is lost is unknown, and no pause. Only `matched` models such a gap."""
     rr_ms, windows = beats.rr_ms.copy(), beats.samples // window
     for beat in np.flatnonzero(mark_beats(beats) == Mark.AFTER_PAUSE):
         if faulty[windows[beat - 1] : windows[beat] + 1].any():

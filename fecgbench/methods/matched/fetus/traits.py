@@ -87,6 +87,7 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
     beats = heart.positions
     usual = beats[heart.kinds == np.bincount(heart.kinds).argmax()]
     (sharpness_hz, size), (tilt, high_band) = look_of(residual, usual), spectral_look(residual, usual)
+    intervals = np.diff(beats)
     pairs = np.sort(beats[2:] - beats[:-2])  # Two intervals at a time, for the sake of bigeminy.
     minute_share = _LONGEST_FITTED_S / max(heart.duration_s, _LONGEST_FITTED_S)
     traits = Traits(
@@ -102,18 +103,12 @@ def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
         spill=_spill(residual, usual),
         bpm=120 * SEARCH_FS / quick_median(pairs),
         top_bpm=120 * SEARCH_FS / float(pairs[int(_FASTER_SHARE * len(pairs))]),
-        variability=variability(beats),
+        variability=100 * quick_median(np.abs(intervals[2:] / intervals[:-2] - 1)),
         locking=locking(beats, mother.beats),
         mother_locking=locking(mother.beats, beats),
         clock=clock_coherence(usual),
     )
     return traits if mother.shows else traits._replace(tilt=np.nan, size_ratio=np.nan)
-
-
-def variability(beats: Floats) -> float:
-    """Return the median change from one interval to the next but one, in per cent."""
-    intervals = np.diff(beats)
-    return 100 * quick_median(np.abs(intervals[2:] / intervals[:-2] - 1))
 
 
 def locking(beats: Floats, others: Floats) -> float:

@@ -7,7 +7,7 @@ from fecgbench.dsp.low_rank import leading_components
 from fecgbench.values import Floats, Mask
 
 SHARE_BEFORE = 1 / 3  # Physiology: the last third of an interval holds the next beat's P wave.
-_LARGEST_GAIN_CHANGE = 0.45  # Physiology: breathing changes the size of a beat by less.
+_LARGEST_GAIN_CHANGE = 0.4  # Physiology: breathing changes the size of a beat by less.
 
 
 def median_beat(pieces: Floats) -> Floats:
