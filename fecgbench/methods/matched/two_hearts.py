@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import expit
 
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, heart_signal
-from fecgbench.methods.matched.fetus.probability import Judged
+from fecgbench.methods.matched.fetus.probability import LIKELY, Judged
 from fecgbench.methods.matched.fetus.search import RECURRING, search
 from fecgbench.methods.matched.fetus.traits import Mother, is_locked, mother_in
 from fecgbench.methods.matched.mother.beats import align, find_mother
@@ -75,7 +75,7 @@ def chance_rightly_told(hearts: Hearts) -> float:
 
 def may_be_lone_fetus(hearts: Hearts) -> bool:
     """Return whether the only heart is taken for the mother's, though it beats at a fetal rate."""
-    return _second_heart(hearts) is None and hearts.mother.profile.bpm > _BORDERLINE.bpm
+    return not hearts.fetus.is_fetus and hearts.mother.profile.bpm > _BORDERLINE.bpm
 
 
 def _has_doubtful_mother(hearts: Hearts) -> bool:
@@ -87,8 +87,8 @@ def _has_doubtful_mother(hearts: Hearts) -> bool:
 
 
 def _second_heart(hearts: Hearts) -> Judged | None:
-    """Return the fetus, or else a plain track that may be the mother's heart."""
-    if hearts.fetus.is_fetus:
+    """Return the track that may be the fetus, or else a plain one that may be the mother's heart."""
+    if hearts.fetus.probability > 1 - LIKELY:
         return hearts.fetus
     plainest = max(hearts.tracks, key=lambda track: track.heart.margin)
     if plainest.heart.margin > 2 * RECURRING and not is_locked(plainest.heart.positions, hearts.mother.beats):
