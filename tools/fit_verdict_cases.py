@@ -34,7 +34,7 @@ _SECONDS = (5, 7, 10, 15, 20, 30, 30, 57, 57)
 _LEADS = (1, 1, 2, 2, 2, 3, 4)
 _RECORDER_FILTERS = ((25, "lowpass"), (40, "lowpass"), (20, "highpass"))
 _FILTERED_SHARE = 0.25
-_FURTHER_RHYTHMS = ("steady", "steady", "steady", "deceleration", "calm", "tachycardia", "chaotic")
+_FURTHER_RHYTHMS = ("steady", "steady", "steady", "calm", "calm", "tachycardia", "tachycardia", "chaotic")
 _FURTHER_P_WAVES = 6  # For each healthy adult. They are few, and their quiet leads show P waves best.
 _NO_BEATS: Floats = np.zeros(0)
 
