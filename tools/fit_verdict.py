@@ -2,7 +2,7 @@
 
     python tools/fit_verdict.py
 
-It needs cinc2013, qtdb, mitdb, ptbdb and nstdb, and takes about five minutes of one core. It runs
+It needs cinc2013, qtdb, mitdb, ptbdb and nstdb, and takes about eight minutes on two cores. It runs
 `matched` on the recordings of fit_verdict_cases.py, labels every track by the true beats, and prints
 the errors and the calibration, cross-validated by subject. The search uses the coefficients that it
 finds in the package, so after a large change run it twice.
@@ -17,6 +17,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from fit_verdict_cases import Example, examples
+from joblib import Parallel, delayed
 from scipy import optimize
 from scipy.special import expit
 
@@ -156,14 +157,14 @@ def write(intercept: float, curves: dict[str, Floats]) -> None:
 
 
 def collected(seed: int) -> pd.DataFrame:
-    """Run `matched` on every example, and return a row for each track."""
+    """Run `matched` on one draw of the examples, and return a row for each track."""
     with warnings.catch_warnings(action="ignore", category=SignalWarning):
         return pd.DataFrame(row for example in examples(seed) for row in labelled_tracks(example))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--seed", type=int, default=0, help="draws the recordings")
+    parser.add_argument("--draws", type=int, default=4, help="how often the recordings are drawn anew")
     parser.add_argument(
         "--tracks", type=Path, help="a CSV file that keeps the tracks, for a refit in seconds"
     )
@@ -171,7 +172,7 @@ def main() -> None:
     if options.tracks and options.tracks.exists():
         tracks = pd.read_csv(options.tracks, dtype={"subject": str})
     else:
-        tracks = collected(options.seed)
+        tracks = pd.concat(Parallel(-1)(map(delayed(collected), range(options.draws))), ignore_index=True)
         if options.tracks:
             tracks.to_csv(options.tracks, index=False)
     # A track with only some of a fetus's beats is neither right nor false.

@@ -39,7 +39,7 @@ _SIDE_LOBES_S = 0.07  # Physiology: peaks closer than a QRS complex is long belo
 _SHAPE_SLACK = 3.0  # Fitted on transplant: a shape that fits an event so many nats worse has no claim to it.
 _SIZE_NEIGHBOURS = 2.5  # Physiology: sizes follow the mother's breathing, over about so many beats.
 # Fitted on transplant: the least spread of the beats' sizes, and the most that one beat adds to it.
-_LEAST_SIZE_SPREAD, _LARGEST_SIZE_ERROR = 0.12, 0.5
+_LEAST_SIZE_SPREAD, _LARGEST_SIZE_ERROR = 0.12, 0.2
 
 
 def follow_seed(white: Whitened, candidates: Candidates, rhythm: RhythmModel) -> Heart:

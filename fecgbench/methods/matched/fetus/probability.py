@@ -12,7 +12,6 @@ from fecgbench.values import Floats
 
 LIKELY = 0.75
 """Structure: a fetus is reported from this probability on, and ruled out as far below one half."""
-_USUAL_BPM = 140  # Physiology: a fetus's rate.
 
 
 class Judged(NamedTuple):
@@ -33,10 +32,7 @@ class Judged(NamedTuple):
     @property
     def merit(self) -> float:
         """The log of the probability times the margin. Of two sure tracks, one may have every second beat."""
-        margin = self.heart.margin
-        if margin < 0 and self.traits:  # A slow track loses less each second, but no less each beat.
-            margin *= _USUAL_BPM / self.traits.bpm
-        return float(log_expit(self.log_odds) + np.log(np.logaddexp(0, margin)))
+        return float(log_expit(self.log_odds) + np.log(np.logaddexp(0, self.heart.margin)))
 
 
 def judge(residual: Floats, heart: Heart, mother: Mother) -> Judged:

@@ -28,7 +28,6 @@ RECURRING = 1.0  # Fitted on set A: nats a second of margin. Steady tracks throu
 _HOPELESS = -1.5  # Fitted on set A: nats a second of margin, which no better model of the noise makes up.
 _LEAST_GAIN = 0.2  # Fitted on set A: nats a second. A shape that is learning noise gains less in a round.
 _STRONG = 6.0  # Fitted on set A: nats. A few huge artefacts must not outweigh many beats.
-_SINUS_NATS = 1.5  # Fitted on set A: among doubtful tracks, that with the usual rhythm is the best guess.
 _LOUDEST = 2  # Structure: directions. The fewest in which a complex can turn.
 _LONGEST_CYCLE = SEARCH_FS // 2  # Physiology: no wave of a heart lasts longer.
 
@@ -73,8 +72,9 @@ def _judged_tracks(white: Whitened, mother: Mother, rounds: int, irregular: bool
         tracks.append(judge(white.source, heart, mother))
         if heart.margin > BEYOND_DOUBT:
             break
-    head_start = _SINUS_NATS * (1 - tracks[0].probability)
-    return sorted(tracks, key=lambda track: track.merit + (head_start if track is tracks[0] else 0))[::-1]
+    if not any(track.is_fetus or track.heart.margin > 0 for track in tracks):
+        return tracks  # If none stands out from noise, that with the usual rhythm is the best guess.
+    return sorted(tracks, key=lambda track: track.merit, reverse=True)
 
 
 def _tracks(white: Whitened, rounds: int, irregular: bool) -> Iterator[Heart]:
