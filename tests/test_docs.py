@@ -70,4 +70,4 @@ def test_relative_links_lead_somewhere(page):
 
 def test_the_index_of_results_leads_to_every_experiment():
     linked = {link.partition("/")[0] for link in links("results/README.md")}
-    assert {path.stem for path in ROOT.glob("experiments/*.yaml")} <= linked
+    assert {path.stem for path in ROOT.glob("experiments/*.yaml")} - {"demo"} <= linked  # That is not kept.

@@ -125,7 +125,7 @@ class _Board:
     def sheets(self, cautions: Sequence[str], in_full: bool) -> list[Sheet]:
         """Return the tables for a file, or without intervals for a terminal."""
         subjects = self.cases.loc[self.cases["dataset"] == "transplant", "subject"].nunique()
-        groups = [
+        possible = [
             (self.records(), RECORDED_COLUMNS, [_RECORDED_NOTE, *self._simulated_notes()]),
             (
                 f"A simulated fetus in two leads of set A's noise: {counted(subjects, 'subject')}.",
@@ -135,7 +135,7 @@ class _Board:
             ("Methods that say when they cannot tell.", VERDICT_COLUMNS, [_VERDICT_NOTE]),
         ]
         groups = [
-            (title, shown, notes) for title, every, notes in candidates if (shown := self.present(every))
+            (title, shown, notes) for title, every, notes in possible if (shown := self.present(every))
         ]
         groups[0][2].extend([_BOLD_NOTE] if in_full else [])
         groups[0][2].extend([IN_SAMPLE_NOTE] if self.figures["in_sample"].any() else [])

@@ -111,7 +111,7 @@ def _in_loudest_directions(white: Whitened, rounds: int) -> Heart:
 
 
 def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:
-    """Return the seeds that were tried, and the best track through any. One that recurs is enough to start."""
+    """Return the seeds that were tried, and the best track through any. One that recurs is enough."""
     seeds = [any_direction(white)]
     best = follow_seed(white, seeds[0], SINUS)
     for shape in () if best.margin > RECURRING else seed_shapes(white):

@@ -19,10 +19,7 @@ from fecgbench.values import Floats, Mask
 
 _BEFORE, _LONGEST_AFTER = 50, 105  # Physiology: her cycle, from the P wave to the end of the T wave.
 _HALF_WIDE = 12  # Physiology: half of a wide complex.
-_REFRACTORY, _REFRACTORY_SHARE = (
-    0.3 * SEARCH_FS,
-    0.5,
-)  # Physiology: or a share of a short interval.
+_REFRACTORY, _REFRACTORY_SHARE = 0.3 * SEARCH_FS, 0.5  # Physiology: or a share of a short interval.
 _ABOVE_NOISE = 2.5  # Fitted on mitdb: times the usual level between her beats.
 # Fitted on mitdb: the least size of an event over her usual complex, where a beat is missing and elsewhere.
 _LEAST_SIZE, _LEAST_SIZE_ANYWHERE = 0.18, 0.5

@@ -68,12 +68,11 @@ def spectral_look(leads: Floats, beats: Floats) -> tuple[float, float]:
     parts = (pieces.reshape(-1, len(_TAPER)) @ _TONES).reshape(len(beats), -1, len(_BANDS_HZ))
     mean = parts.mean(axis=0)
     power = (mean**2).sum(axis=0).astype(float) + 1e-30
-    noise = ((parts - mean) ** 2).sum(axis=(0, 1)).astype(float) / max(
-        len(beats) ** 2 - len(beats), 1
-    ) + 1e-30
+    scatter = ((parts - mean) ** 2).sum(axis=(0, 1)).astype(float)
+    noise = scatter / max(len(beats) * (len(beats) - 1), 1) + 1e-30
     own = np.log(np.maximum(power - noise, _LEAST_POWER * noise))
-    is_high = _BANDS_HZ >= _HIGH_BAND_HZ[0]
-    return float(own[is_high].mean() - own[~is_high].mean()), float(np.log(power / noise)[is_high].mean())
+    low, high = np.split(own, [len(range(*_LOW_BAND_HZ))])
+    return float(high.mean() - low.mean()), float(np.log(power / noise)[len(low) :].mean())
 
 
 def profile(leads: Floats, beats: Floats) -> Profile:
