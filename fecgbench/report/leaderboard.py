@@ -134,9 +134,7 @@ class _Board:
             ),
             ("Methods that say when they cannot tell.", VERDICT_COLUMNS, [_VERDICT_NOTE]),
         ]
-        groups = [
-            (title, shown, notes) for title, every, notes in possible if (shown := self.present(every))
-        ]
+        groups = [(title, shown, notes) for title, every, notes in possible if (shown := self.present(every))]
         groups[0][2].extend([_BOLD_NOTE] if in_full else [])
         groups[0][2].extend([IN_SAMPLE_NOTE] if self.figures["in_sample"].any() else [])
         # In a file the first table may be read alone, and in a terminal the last lines are.

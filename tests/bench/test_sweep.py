@@ -101,9 +101,9 @@ def cases(methods):
     )
 
 
-def test_the_interval_resamples_women_and_each_record_counts_once():
+def test_each_woman_counts_once_and_two_of_them_bound_nothing():
     summary = sweep_summary(cases(["proposed"]), ["noise"])
-    assert summary[["f1", "f1_low", "f1_high"]].to_numpy().tolist() == [[40, 20, 50]] * 2
+    assert summary[["f1", "f1_low", "f1_high"]].to_numpy().tolist() == [[35, 0, 100]] * 2
 
 
 def test_among_many_methods_the_papers_and_the_best_other_stand_out(tmp_path, monkeypatch):
@@ -112,8 +112,8 @@ def test_among_many_methods_the_papers_and_the_best_other_stand_out(tmp_path, mo
     sweep.write_sweep(cases(["ekf", "lms", "rls", "esn", "mine", "proposed"]), ["noise"], tmp_path)
     (legend,) = drawn[0].legends
     assert {text.get_text() for text in legend.texts} == {
-        "EKF (40.0)",
-        "mine (36.0)",
-        "Proposed (35.0)",
+        "EKF (35.0)",
+        "mine (31.0)",
+        "Proposed (30.0)",
         "3 others",
     }

@@ -31,6 +31,7 @@ _LOST_TO_MOTHER = 0.1  # Fitted on transplant: the share of a beat under hers th
 _STRETCH, _TURNING_TIME = 4 * SEARCH_FS, 5 * SEARCH_FS  # Physiology: a fetus takes seconds to turn.
 _SURE_CHANGE = 1.5  # Fitted on transplant: times the change of shape that noise gives on average.
 _LEAST_CHANGE = 0.25  # Structure: a smaller change of shape costs a beat next to nothing.
+_LEAST_TURNED_SIZE = 0.7  # Fitted on transplant: over the size of the whole recording's shape.
 _NEARBY = SEARCH_FS // 3  # Physiology: about a fetal cycle.
 _QRS_HZ = 32.0  # Physiology: the middle of a whitened fetal QRS complex's band.
 _PEAK_SPACING_S = 0.025  # Structure: in noise, a filter of that band peaks about this often.
@@ -139,7 +140,10 @@ def learn_turning_shape(white: Whitened, positions: Floats, probability: Floats)
     kept = (1 - _SURE_CHANGE * by_noise / ((changes**2).sum(axis=1) + 1e-9)).clip(0)
     changes = (kept[:, None] * changes).reshape(count, *whole.shape)
     is_turning = (changes**2).sum(axis=(1, 2)).max() > _LEAST_CHANGE**2 * (whole**2).sum()
-    return np.asarray(whole + changes if is_turning else whole[None], np.float32)
+    shapes = whole + changes if is_turning else whole[None]
+    # Where the heart is out of sight, its shape would shrink until noise passes for it.
+    sizes = np.sqrt((shapes**2).sum(axis=(1, 2), keepdims=True) / ((whole**2).sum() + 1e-9))
+    return np.asarray(shapes * np.maximum(1, _LEAST_TURNED_SIZE / (sizes + 1e-9)), np.float32)
 
 
 def _average(pieces: Floats, weights: Floats) -> Floats:
@@ -167,7 +171,7 @@ def _filtered(white: Whitened, shapes: Floats) -> tuple[Floats, Floats]:
         own = slice(start - reach.start, stop - reach.start)
         match = correlate(white.weighted[:, reach], shape, BEFORE)
         products = shape[rows] * shape[columns] * np.where(rows == columns, 1, 2)[:, None]
-        energy = correlate(white.precision[rows, columns, reach], products, BEFORE) + np.float32(1e-6)
+        energy = correlate(white.precision[rows, columns, reach], products, BEFORE).clip(1e-6)
         matches[start:stop], energies[start:stop] = match[own], energy[own]
     return matches, energies
 

@@ -19,6 +19,7 @@ _BURST_POWER = 1.5  # Fitted on set A: times the median. Louder stretches would 
 _LOCAL_HALF_WIDTH = 40  # Fitted on set A: longer than a QRS complex, shorter than a burst of muscle noise.
 _GLOBAL_SHARE = 0.15  # Fitted on set A: steadies the local covariance, so that no stretch seems certain.
 _QRS_HALF_WIDTH, _LEFTOVER_HALF_WIDTH = 11, 20  # Physiology: her QRS complex, and the widest one.
+_ROUNDING = 1e-4  # Structure: keeps the covariance of identical leads invertible in single precision.
 _MISSING_VARIANCE = 1e4  # Structure: so much noise that a missing lead counts for nothing.
 
 
@@ -69,6 +70,7 @@ def whiten(
     if not in_time:
         covariance[:] = np.median(covariance, axis=2, keepdims=True)
     for lead, is_present in enumerate(present(white)):
+        covariance[lead, lead] *= 1 + _ROUNDING
         covariance[lead, lead, ~is_present] += _MISSING_VARIANCE
     return _whitened(leads, taps, white, _invert_each(covariance), maternal)
 
