@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit, log_expit
+from scipy.special import expit
 
 from fecgbench.methods.matched.fetus import coefficients
 from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, Heart
@@ -12,6 +12,7 @@ from fecgbench.values import Floats
 
 LIKELY = 0.75
 """Structure: a fetus is reported from this probability on, and ruled out as far below one half."""
+_MODEL_DOUBT = 0.02  # Structure: a fetus may be unlike all that were fitted. Below this, the margin decides.
 
 
 class Judged(NamedTuple):
@@ -32,7 +33,7 @@ class Judged(NamedTuple):
     @property
     def merit(self) -> float:
         """The log of the probability times the margin. Of two sure tracks, one may have every second beat."""
-        return float(log_expit(self.log_odds) + np.log(np.logaddexp(0, self.heart.margin)))
+        return float(np.log(self.probability + _MODEL_DOUBT) + np.log(np.logaddexp(0, self.heart.margin)))
 
 
 def judge(residual: Floats, heart: Heart, mother: Mother) -> Judged:
