@@ -18,7 +18,7 @@ RUN_FACTS = ("cpu_s", "in_sample")
 ADDED_COLUMNS = (
     "own_verdict", *EVENT_COUNTS, *TRUSTED_COUNTS, *OVERLAP_COUNTS, *RATE_SCORES, "twin_f1", *RUN_FACTS,
 )  # fmt: skip
-"""A table of this format may lack any of these: it is older than they are, or they do not apply."""
+"""A table may lack any of these: it is older than they are, or they do not apply. New scores go here."""
 RESERVED_COLUMNS = (*COLUMNS, *ADDED_COLUMNS, "part")
 """No setting or scorer may take these names."""
 Row = dict[str, Any]

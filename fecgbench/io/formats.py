@@ -5,6 +5,7 @@ To add a binary format:
    `signals/wave_files.py` is the shortest example. `source.array_source` makes a Source of an array,
    and `signals.table.column_source` of a table.
 2. Describe it with a `Format` below, and add that to `_BINARY` and its name to `_KNOWN`.
+   Take it out of `_FOREIGN`, if it is there.
 
 A recorder's own layout of a text or MATLAB file needs no Format: see `vendors/recognition.py`.
 """
