@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: leaderboard
 cohorts: []
 methods: []
@@ -9,14 +9,45 @@ records: null
 scorers: []
 report:
   function: fecgbench.report.leaderboard.write
+  version: 2
 parts:
-  one_channel:
-    experiment: one_channel
+  waveform:
+    experiment: waveform
     cohorts:
     - dataset:
-        name: cinc2013
-        _target_: fecgbench.datasets.cinc2013.Cinc2013
-        citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: steady
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: steady
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 1
       protocol:
         trim_s: 2
         exclude:
@@ -35,6 +66,9 @@ parts:
       irregular_rhythm: true
       other_shapes: true
       twins: true
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
     - label: proposed
       name: proposed
       citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
@@ -61,31 +95,6 @@ parts:
       second_pass: true
       noise_factor: 1.5
       nonlocal_neighbours: 0
-    - label: su_wu
-      name: su_wu
-      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
-        transform and nonlocal median, arXiv:1609.02938
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
     - label: svd_top1
       name: svd_top1
       citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
@@ -110,30 +119,6 @@ parts:
       faster_is_fetal: true
       second_pass: true
       rank: 1
-    - label: ts_c
-      name: ts_c
-      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
     - label: ts_pca
       name: ts_pca
       citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
@@ -162,10 +147,9 @@ parts:
       components: 2
       history_cycles: 20
       refresh_beats: 10
-    - label: ekf
-      name: ekf
-      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
-        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -187,11 +171,34 @@ parts:
       faster_is_fetal: true
       second_pass: true
       noise_factor: 1.5
-      gaussians: 7
-      template_cycles: 30
-      amplitude_variance: 0.01
-      shape_variance: 0.001
-      observation_factor: 10.0
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
     - label: rls
       name: rls
       citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
@@ -221,34 +228,6 @@ parts:
       taps: 20
       forgetting: 0.999
       initial_variance: 2.0
-    - label: lms
-      name: lms
-      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      step: 0.1
     - label: esn
       name: esn
       citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
@@ -282,6 +261,112 @@ parts:
       forgetting: 0.999
       initial_variance: 100.0
       seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
     - label: varanini
       name: varanini
       citation: Varanini et al. 2014, Physiol. Meas. 35:1607
@@ -289,6 +374,7 @@ parts:
       upsampling: 4
       rank: 3
       seed: 0
+      median_beat: false
     - label: power_mf
       name: power_mf
       citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
@@ -296,7 +382,640 @@ parts:
       upsampling: 4
       rank: 3
       seed: 0
+      median_beat: false
       shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
+    - label: eoptshrink
+      name: eoptshrink
+      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      loss: operator
+    - label: proposed(nonlocal_neighbours=40)
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      nonlocal_neighbours: 40
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: varanini(median_beat=true)
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      median_beat: true
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+    - label: power_mf(median_beat=true)
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      median_beat: true
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      shortest_interval_ms: 340.0
+    channels:
+    - 1
+    - 4
+    window_ms:
+    - 50
+    records: 22
+    scorers:
+    - fecgbench.analysis.morphology.score_fidelity
+    report: null
+    swept:
+    - dataset.shape_change
+    data_digest: 528629eb5225b1a35077e08e4d911a0888d4f3bea34b68cc2dee9ae3490563a2
+  rhythms:
+    experiment: rhythms
+    cohorts:
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: steady
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: early
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: reset
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: ventricular
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: bigeminy
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: dropped
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: run
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: deceleration
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: two_to_one
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: complete_block
+        size: 1.0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    methods:
+    - label: matched
+      name: matched
+      citation: fecgbench, docs/matched.md
+      rounds: 6
+      mother_varies: true
+      colour_noise: true
+      track_noise: true
+      refit_mother: true
+      irregular_rhythm: true
+      other_shapes: true
+      twins: true
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
+    - label: proposed
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
     - label: eoptshrink
       name: eoptshrink
       citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
@@ -339,15 +1058,829 @@ parts:
       fold_by: subject
       fold_seed: 0
       trained_on: null
+    - label: proposed(rhythm_penalty=10)
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      rhythm_penalty: 10
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: power_mf(shortest_interval_ms=250)
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      shortest_interval_ms: 250
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    channels:
+    - 1
+    - 4
+    window_ms:
+    - 50
+    records: 22
+    scorers: []
+    report: null
+    swept:
+    - dataset.rhythm
+    data_digest: db48261249b5a7f721b5bede510c2251ab3dd67a98d4307101a1deb641246522
+  fetal_size:
+    experiment: fetal_size
+    cohorts:
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: steady
+        size: 0
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    - dataset:
+        name: transplant
+        _target_: fecgbench.datasets.transplant.Transplant
+        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+          Challenge 2013'
+        rhythm: steady
+        size: 1
+        p_wave: 0.08
+        t_wave: 0.12
+        turn_deg: 0.0
+        twin: 0.0
+        seconds: 30
+        seed: 0
+        shape_change: 0.0
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    methods:
+    - label: matched
+      name: matched
+      citation: fecgbench, docs/matched.md
+      rounds: 6
+      mother_varies: true
+      colour_noise: true
+      track_noise: true
+      refit_mother: true
+      irregular_rhythm: true
+      other_shapes: true
+      twins: true
     - label: stream
       name: stream
       citation: fecgbench, docs/live.md
+    - label: proposed
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
+    - label: eoptshrink
+      name: eoptshrink
+      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      loss: operator
+    - label: unet
+      name: unet
+      function: fecgbench.methods.learned.unet.UNet
+      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+      train_on:
+      - cinc2013
+      - name: synthetic
+        records: 60
+        seconds: 20
+        seed: 1
+      train_channels: all
+      steps: 3000
+      learning_rate: 0.01
+      seed: 0
+      folds: 5
+      fold_by: subject
+      fold_seed: 0
+      trained_on: null
+    channels:
+    - 1
+    - 4
+    window_ms:
+    - 50
+    records: 22
+    scorers: []
+    report: null
+    swept:
+    - dataset.size
+    data_digest: d9faa748c5844db67acd6867029f2cbeb19707cd7566ee930af7b877d5d1ff34
+  one_channel:
+    experiment: one_channel
+    cohorts:
+    - dataset:
+        name: cinc2013
+        _target_: fecgbench.datasets.cinc2013.Cinc2013
+        citation: 'Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology Challenge 2013'
+      protocol:
+        trim_s: 2
+        exclude:
+          cinc2013:
+          - a54
+        name: paper
+    methods:
+    - label: matched
+      name: matched
+      citation: fecgbench, docs/matched.md
+      rounds: 6
+      mother_varies: true
+      colour_noise: true
+      track_noise: true
+      refit_mother: true
+      irregular_rhythm: true
+      other_shapes: true
+      twins: true
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
+    - label: proposed
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+    - label: eoptshrink
+      name: eoptshrink
+      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      loss: operator
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: unet
+      name: unet
+      function: fecgbench.methods.learned.unet.UNet
+      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+      train_on:
+      - cinc2013
+      - name: synthetic
+        records: 60
+        seconds: 20
+        seed: 1
+      train_channels: all
+      steps: 3000
+      learning_rate: 0.01
+      seed: 0
+      folds: 5
+      fold_by: subject
+      fold_seed: 0
+      trained_on: null
     channels: 1
     window_ms:
     - 50
     records: null
     scorers: []
     report: null
+    data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
   two_channels:
     experiment: two_channels
     cohorts:
@@ -451,10 +1984,9 @@ parts:
       components: 2
       history_cycles: 20
       refresh_beats: 10
-    - label: ekf
-      name: ekf
-      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
-        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -476,14 +2008,9 @@ parts:
       faster_is_fetal: true
       second_pass: true
       noise_factor: 1.5
-      gaussians: 7
-      template_cycles: 30
-      amplitude_variance: 0.01
-      shape_variance: 0.001
-      observation_factor: 10.0
-    - label: saver
-      name: saver
-      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -503,11 +2030,12 @@ parts:
       voters: 5
       align_beats: true
       faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
-      lags: 12
-      landmarks: 32
-      bandwidth: 1.0
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
     - label: rls
       name: rls
       citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
@@ -537,34 +2065,6 @@ parts:
       taps: 20
       forgetting: 0.999
       initial_variance: 2.0
-    - label: lms
-      name: lms
-      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      step: 0.1
     - label: esn
       name: esn
       citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
@@ -598,33 +2098,10 @@ parts:
       forgetting: 0.999
       initial_variance: 100.0
       seed: 0
-    - label: jade
-      name: jade
-      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      block_s: 60.0
-      component: 1
-    - label: ts_c
-      name: ts_c
-      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -646,6 +2123,62 @@ parts:
       faster_is_fetal: true
       second_pass: true
       noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
     - label: su_wu
       name: su_wu
       citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
@@ -671,30 +2204,6 @@ parts:
       faster_is_fetal: true
       second_pass: false
       neighbours: 20
-    - label: varanini
-      name: varanini
-      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-    - label: power_mf
-      name: power_mf
-      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      shortest_interval_ms: 340.0
-    - label: deflation
-      name: deflation
-      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
-        Process. 58:2363
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      passes: 4
     - label: eoptshrink
       name: eoptshrink
       citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
@@ -719,6 +2228,36 @@ parts:
       faster_is_fetal: true
       second_pass: true
       loss: operator
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
     - label: unet
       name: unet
       function: fecgbench.methods.learned.unet.UNet
@@ -737,15 +2276,13 @@ parts:
       fold_by: subject
       fold_seed: 0
       trained_on: null
-    - label: stream
-      name: stream
-      citation: fecgbench, docs/live.md
     channels: 2
     window_ms:
     - 50
     records: null
     scorers: []
     report: null
+    data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
   four_channels:
     experiment: four_channels
     cohorts:
@@ -849,10 +2386,9 @@ parts:
       components: 2
       history_cycles: 20
       refresh_beats: 10
-    - label: ekf
-      name: ekf
-      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
-        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -874,14 +2410,9 @@ parts:
       faster_is_fetal: true
       second_pass: true
       noise_factor: 1.5
-      gaussians: 7
-      template_cycles: 30
-      amplitude_variance: 0.01
-      shape_variance: 0.001
-      observation_factor: 10.0
-    - label: saver
-      name: saver
-      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -901,11 +2432,12 @@ parts:
       voters: 5
       align_beats: true
       faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
-      lags: 12
-      landmarks: 32
-      bandwidth: 1.0
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
     - label: rls
       name: rls
       citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
@@ -935,34 +2467,6 @@ parts:
       taps: 20
       forgetting: 0.999
       initial_variance: 2.0
-    - label: lms
-      name: lms
-      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      step: 0.1
     - label: esn
       name: esn
       citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
@@ -996,33 +2500,10 @@ parts:
       forgetting: 0.999
       initial_variance: 100.0
       seed: 0
-    - label: jade
-      name: jade
-      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      block_s: 60.0
-      component: 1
-    - label: ts_c
-      name: ts_c
-      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
       low_pass_hz: 100.0
       mains_hz:
       - 50.0
@@ -1044,6 +2525,62 @@ parts:
       faster_is_fetal: true
       second_pass: true
       noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
     - label: su_wu
       name: su_wu
       citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
@@ -1069,30 +2606,6 @@ parts:
       faster_is_fetal: true
       second_pass: false
       neighbours: 20
-    - label: varanini
-      name: varanini
-      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-    - label: power_mf
-      name: power_mf
-      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      shortest_interval_ms: 340.0
-    - label: deflation
-      name: deflation
-      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
-        Process. 58:2363
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      passes: 4
     - label: eoptshrink
       name: eoptshrink
       citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
@@ -1117,6 +2630,36 @@ parts:
       faster_is_fetal: true
       second_pass: true
       loss: operator
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
     - label: unet
       name: unet
       function: fecgbench.methods.learned.unet.UNet
@@ -1135,1084 +2678,17 @@ parts:
       fold_by: subject
       fold_seed: 0
       trained_on: null
-    - label: stream
-      name: stream
-      citation: fecgbench, docs/live.md
     channels: 4
     window_ms:
     - 50
     records: null
     scorers: []
     report: null
-  fetal_size:
-    experiment: fetal_size
-    cohorts:
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: steady
-        size: 0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: steady
-        size: 0.25
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: steady
-        size: 0.5
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: steady
-        size: 1
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: steady
-        size: 2
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    methods:
-    - label: matched
-      name: matched
-      citation: fecgbench, docs/matched.md
-      rounds: 6
-      mother_varies: true
-      colour_noise: true
-      track_noise: true
-      refit_mother: true
-      irregular_rhythm: true
-      other_shapes: true
-      twins: true
-    - label: stream
-      name: stream
-      citation: fecgbench, docs/live.md
-    - label: proposed
-      name: proposed
-      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
-        analysis from two trans-abdominal channels via optimal shrinkage
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      nonlocal_neighbours: 0
-    - label: svd_top1
-      name: svd_top1
-      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      rank: 1
-    - label: ts_pca
-      name: ts_pca
-      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
-        Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      components: 2
-      history_cycles: 20
-      refresh_beats: 10
-    - label: ts_c
-      name: ts_c
-      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-    - label: lms
-      name: lms
-      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      step: 0.1
-    - label: rls
-      name: rls
-      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      forgetting: 0.999
-      initial_variance: 2.0
-    - label: esn
-      name: esn
-      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      units: 90
-      links: 20
-      spectral_radius: 0.4
-      leak: 0.4
-      forgetting: 0.999
-      initial_variance: 100.0
-      seed: 0
-    - label: ekf
-      name: ekf
-      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
-        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      gaussians: 7
-      template_cycles: 30
-      amplitude_variance: 0.01
-      shape_variance: 0.001
-      observation_factor: 10.0
-    - label: jade
-      name: jade
-      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      block_s: 60.0
-      component: 1
-    - label: saver
-      name: saver
-      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
-      lags: 12
-      landmarks: 32
-      bandwidth: 1.0
-    - label: su_wu
-      name: su_wu
-      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
-        transform and nonlocal median, arXiv:1609.02938
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
-    - label: varanini
-      name: varanini
-      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-    - label: power_mf
-      name: power_mf
-      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      shortest_interval_ms: 340.0
-    - label: deflation
-      name: deflation
-      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
-        Process. 58:2363
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      passes: 4
-    - label: eoptshrink
-      name: eoptshrink
-      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      loss: operator
-    - label: unet
-      name: unet
-      function: fecgbench.methods.learned.unet.UNet
-      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
-      train_on:
-      - cinc2013
-      - name: synthetic
-        records: 60
-        seconds: 20
-        seed: 1
-      train_channels: all
-      steps: 3000
-      learning_rate: 0.01
-      seed: 0
-      folds: 5
-      fold_by: subject
-      fold_seed: 0
-      trained_on: null
-    channels:
-    - 1
-    - 4
-    window_ms:
-    - 50
-    records: 24
-    scorers:
-    - fecgbench.analysis.morphology.score_fidelity
-    report: null
-  rhythms:
-    experiment: rhythms
-    cohorts:
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: steady
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: early
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: reset
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: ventricular
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: bigeminy
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: dropped
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: run
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: two_to_one
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: complete_block
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    - dataset:
-        name: transplant
-        _target_: fecgbench.datasets.transplant.Transplant
-        citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-          Challenge 2013'
-        rhythm: deceleration
-        size: 1.0
-        p_wave: 0.08
-        t_wave: 0.12
-        turn_deg: 0.0
-        twin: 0.0
-        seconds: 30
-        seed: 0
-      protocol:
-        trim_s: 2
-        exclude:
-          cinc2013:
-          - a54
-        name: paper
-    methods:
-    - label: matched
-      name: matched
-      citation: fecgbench, docs/matched.md
-      rounds: 6
-      mother_varies: true
-      colour_noise: true
-      track_noise: true
-      refit_mother: true
-      irregular_rhythm: true
-      other_shapes: true
-      twins: true
-    - label: stream
-      name: stream
-      citation: fecgbench, docs/live.md
-    - label: proposed
-      name: proposed
-      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
-        analysis from two trans-abdominal channels via optimal shrinkage
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      nonlocal_neighbours: 0
-    - label: svd_top1
-      name: svd_top1
-      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      rank: 1
-    - label: ts_pca
-      name: ts_pca
-      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
-        Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      components: 2
-      history_cycles: 20
-      refresh_beats: 10
-    - label: ts_c
-      name: ts_c
-      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-    - label: lms
-      name: lms
-      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      step: 0.1
-    - label: rls
-      name: rls
-      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      taps: 20
-      forgetting: 0.999
-      initial_variance: 2.0
-    - label: esn
-      name: esn
-      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      filter_hz: 250
-      reference_lag_ms: 0
-      units: 90
-      links: 20
-      spectral_radius: 0.4
-      leak: 0.4
-      forgetting: 0.999
-      initial_variance: 100.0
-      seed: 0
-    - label: ekf
-      name: ekf
-      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
-        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      noise_factor: 1.5
-      gaussians: 7
-      template_cycles: 30
-      amplitude_variance: 0.01
-      shape_variance: 0.001
-      observation_factor: 10.0
-    - label: jade
-      name: jade
-      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      block_s: 60.0
-      component: 1
-    - label: saver
-      name: saver
-      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
-      lags: 12
-      landmarks: 32
-      bandwidth: 1.0
-    - label: su_wu
-      name: su_wu
-      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
-        transform and nonlocal median, arXiv:1609.02938
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: false
-      neighbours: 20
-    - label: varanini
-      name: varanini
-      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-    - label: power_mf
-      name: power_mf
-      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      shortest_interval_ms: 340.0
-    - label: deflation
-      name: deflation
-      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
-        Process. 58:2363
-      baseline_hz: 5.0
-      upsampling: 4
-      rank: 3
-      seed: 0
-      passes: 4
-    - label: eoptshrink
-      name: eoptshrink
-      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
-      low_pass_hz: 100.0
-      mains_hz:
-      - 50.0
-      - 60.0
-      baseline_ms:
-      - 201
-      - 601
-      detrend_ms: 101
-      maternal_bpm:
-      - 30.0
-      - 144.0
-      fetal_bpm:
-      - 60.0
-      - 192.0
-      curve_penalty: 10.0
-      rhythm_penalty: 50.0
-      voters: 5
-      align_beats: true
-      faster_is_fetal: true
-      second_pass: true
-      loss: operator
-    - label: unet
-      name: unet
-      function: fecgbench.methods.learned.unet.UNet
-      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
-      train_on:
-      - cinc2013
-      - name: synthetic
-        records: 60
-        seconds: 20
-        seed: 1
-      train_channels: all
-      steps: 3000
-      learning_rate: 0.01
-      seed: 0
-      folds: 5
-      fold_by: subject
-      fold_seed: 0
-      trained_on: null
-    channels:
-    - 1
-    - 4
-    window_ms:
-    - 50
-    records: 24
-    scorers: []
-    report: null
-data_digest: 791d49210ff46b12b092d88bb157e1167e1821b6521bbb14d73c46f7dbc8ff19
+    data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+data_digest: 40945605a1945d84749d24d1942ac97f4be0b61802deb0ceee228dc397daa8af
 files:
 - config.yaml
+- details.md
 - fits.csv
 - leaderboard.csv
 - leaderboard.md
@@ -2222,3 +2698,4 @@ files:
 - metrics.json
 - report.html
 - scores.csv
+scores_sha256: 8f7efed00dafd6c61b4ec62a7aa6948f9637ce4c14d85ae328de6f3346d464de
