@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: ablation
 cohorts:
 - dataset:
@@ -23,7 +23,7 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-- label: rigid_mother
+- label: mother_varies=false
   name: matched
   citation: fecgbench, docs/matched.md
   mother_varies: false
@@ -34,7 +34,7 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-- label: no_whitening
+- label: colour_noise=false
   name: matched
   citation: fecgbench, docs/matched.md
   colour_noise: false
@@ -45,7 +45,7 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-- label: steady_noise
+- label: track_noise=false
   name: matched
   citation: fecgbench, docs/matched.md
   track_noise: false
@@ -56,7 +56,7 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-- label: no_rounds
+- label: rounds=0
   name: matched
   citation: fecgbench, docs/matched.md
   rounds: 0
@@ -67,54 +67,22 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-channels:
-- 1
-- 2
+channels: 1
 window_ms:
 - 50
 records: null
 scorers: []
 report:
-  function: fecgbench.report.summary.write_summary
-  reference: matched
-  in_sample: true
+  function: fecgbench.report.ablation.write
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
+- ablation.csv
+- ablation.md
+- ablation.pdf
+- ablation.png
+- ablation.tex
 - config.yaml
 - metrics.json
-- n_channels=1/boxplots.pdf
-- n_channels=1/boxplots.png
-- n_channels=1/boxplots_by_channels.pdf
-- n_channels=1/boxplots_by_channels.png
-- n_channels=1/distributions.csv
-- n_channels=1/events.csv
-- n_channels=1/events.md
-- n_channels=1/events.tex
-- n_channels=1/overview.csv
-- n_channels=1/overview.md
-- n_channels=1/overview.tex
-- n_channels=1/paired.csv
-- n_channels=1/paired.md
-- n_channels=1/paired.tex
-- n_channels=1/table.csv
-- n_channels=1/table.md
-- n_channels=1/table.tex
-- n_channels=2/boxplots.pdf
-- n_channels=2/boxplots.png
-- n_channels=2/boxplots_by_channels.pdf
-- n_channels=2/boxplots_by_channels.png
-- n_channels=2/distributions.csv
-- n_channels=2/events.csv
-- n_channels=2/events.md
-- n_channels=2/events.tex
-- n_channels=2/overview.csv
-- n_channels=2/overview.md
-- n_channels=2/overview.tex
-- n_channels=2/paired.csv
-- n_channels=2/paired.md
-- n_channels=2/paired.tex
-- n_channels=2/table.csv
-- n_channels=2/table.md
-- n_channels=2/table.tex
 - report.html
 - scores.csv
+scores_sha256: db87ccdb1eed942206e5f47bcece0b64995c0c205ece13688d3c1376a84f3182

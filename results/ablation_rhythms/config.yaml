@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: ablation_rhythms
 cohorts:
 - dataset:
@@ -27,7 +27,7 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-- label: sinus_only
+- label: irregular_rhythm=false
   name: matched
   citation: fecgbench, docs/matched.md
   irregular_rhythm: false
@@ -38,7 +38,7 @@ methods:
   refit_mother: true
   other_shapes: true
   twins: true
-- label: one_shape
+- label: other_shapes=false
   name: matched
   citation: fecgbench, docs/matched.md
   other_shapes: false
@@ -49,7 +49,7 @@ methods:
   refit_mother: true
   irregular_rhythm: true
   twins: true
-- label: no_refit
+- label: refit_mother=false
   name: matched
   citation: fecgbench, docs/matched.md
   refit_mother: false
@@ -92,31 +92,16 @@ window_ms:
 records: null
 scorers: []
 report:
-  function: fecgbench.report.summary.write_summary
-  reference: matched
-  in_sample:
-  - matched
-  - sinus_only
-  - one_shape
-  - no_refit
-data_digest: 87f98a9b03cc08d89d809de286caaf5aa4be67b102a9ee08b749a8d891d8af0c
+  function: fecgbench.report.ablation.write
+data_digest: c5c259dfaedacfd5507f85db1bc7be9a6363adcf7d3b417c24897da94296a3bf
 files:
-- boxplots.pdf
-- boxplots.png
+- ablation.csv
+- ablation.md
+- ablation.pdf
+- ablation.png
+- ablation.tex
 - config.yaml
-- distributions.csv
-- events.csv
-- events.md
-- events.tex
 - metrics.json
-- overview.csv
-- overview.md
-- overview.tex
-- paired.csv
-- paired.md
-- paired.tex
 - report.html
 - scores.csv
-- table.csv
-- table.md
-- table.tex
+scores_sha256: 1c23ce7c252e173b4426d8866baf2480935731cac9de3ee366021801231b8cc0

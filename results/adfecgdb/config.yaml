@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: adfecgdb
 cohorts:
 - dataset:
@@ -57,41 +57,26 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
+  writes:
+  - overview
+  prints: overview
+swept:
+- channels
 data_digest: aabf3ad6cf69dfe446cf5bdeda6437fa1dfb8bf3c9ab20efad7529b964bbd570
 files:
 - config.yaml
+- curves.pdf
+- curves.png
 - metrics.json
-- n_channels=2/boxplots.pdf
-- n_channels=2/boxplots.png
-- n_channels=2/boxplots_by_channels.pdf
-- n_channels=2/boxplots_by_channels.png
-- n_channels=2/distributions.csv
-- n_channels=2/events.csv
-- n_channels=2/events.md
-- n_channels=2/events.tex
 - n_channels=2/overview.csv
 - n_channels=2/overview.md
 - n_channels=2/overview.tex
-- n_channels=2/paired.csv
-- n_channels=2/paired.md
-- n_channels=2/paired.tex
-- n_channels=2/table.csv
-- n_channels=2/table.md
-- n_channels=2/table.tex
-- n_channels=4/boxplots.pdf
-- n_channels=4/boxplots.png
-- n_channels=4/distributions.csv
-- n_channels=4/events.csv
-- n_channels=4/events.md
-- n_channels=4/events.tex
 - n_channels=4/overview.csv
 - n_channels=4/overview.md
 - n_channels=4/overview.tex
-- n_channels=4/paired.csv
-- n_channels=4/paired.md
-- n_channels=4/paired.tex
-- n_channels=4/table.csv
-- n_channels=4/table.md
-- n_channels=4/table.tex
 - report.html
 - scores.csv
+- sweep.csv
+- sweep.md
+- sweep.tex
+scores_sha256: 3192423e54b0c6247551dc82a3701f311aa1272ef9df387cea4c9f6c5814785b

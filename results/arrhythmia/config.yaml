@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: arrhythmia
 cohorts:
 - dataset:
@@ -18,7 +18,8 @@ scorers: []
 report:
   function: fecgbench.report.arrhythmia.write
   methods:
-  - proposed
+  - name: proposed
+    nonlocal_neighbours: 40
   - matched
   paper:
     ARR_03:

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: causes
 cohorts:
 - dataset:
@@ -271,30 +271,6 @@ methods:
   align_beats: true
   faster_is_fetal: true
   second_pass: true
-  noise_factor: 1.5
-- label: ts_c_bare
-  name: ts_c
-  citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
-  faster_is_fetal: false
-  second_pass: false
-  align_beats: false
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
   noise_factor: 1.5
 - label: ts_c_bare_long_median
   name: ts_c
@@ -593,20 +569,15 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
+  family:
+  - proposed_one_pass
+  writes:
+  - overview
+  - paired
+  prints: overview
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
-- boxplots.pdf
-- boxplots.png
-- boxplots_by_channels.pdf
-- boxplots_by_channels.png
-- comparison.csv
-- comparison.md
-- comparison.tex
 - config.yaml
-- distributions.csv
-- events.csv
-- events.md
-- events.tex
 - metrics.json
 - overview.csv
 - overview.md
@@ -616,6 +587,4 @@ files:
 - paired.tex
 - report.html
 - scores.csv
-- table.csv
-- table.md
-- table.tex
+scores_sha256: 6748296d436d05e0b300ebee057e550efb25db23f4b59340ffe7a5130a6bf7b3

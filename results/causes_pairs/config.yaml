@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: causes_pairs
 cohorts:
 - dataset:
@@ -35,32 +35,6 @@ methods:
   voters: 5
   align_beats: true
   faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  nonlocal_neighbours: 0
-- label: proposed_no_additions
-  name: proposed
-  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
-    from two trans-abdominal channels via optimal shrinkage
-  faster_is_fetal: false
-  align_beats: false
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
   second_pass: true
   noise_factor: 1.5
   nonlocal_neighbours: 0
@@ -114,30 +88,6 @@ methods:
   faster_is_fetal: true
   second_pass: true
   rank: 1
-- label: svd_top1_no_additions
-  name: svd_top1
-  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
-  faster_is_fetal: false
-  align_beats: false
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  second_pass: true
-  rank: 1
 - label: svd_top1_long_median
   name: svd_top1
   citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
@@ -184,33 +134,6 @@ methods:
   voters: 5
   align_beats: true
   faster_is_fetal: true
-  second_pass: false
-  neighbours: 20
-  lags: 12
-  landmarks: 32
-  bandwidth: 1.0
-- label: saver_no_additions
-  name: saver
-  citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
-  faster_is_fetal: false
-  align_beats: false
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
   second_pass: false
   neighbours: 20
   lags: 12
@@ -329,36 +252,6 @@ methods:
   amplitude_variance: 0.01
   shape_variance: 0.001
   observation_factor: 10.0
-- label: ekf_bare
-  name: ekf
-  citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings, PhD
-    thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
-  faster_is_fetal: false
-  second_pass: false
-  align_beats: false
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  noise_factor: 1.5
-  gaussians: 7
-  template_cycles: 30
-  amplitude_variance: 0.01
-  shape_variance: 0.001
-  observation_factor: 10.0
 - label: ekf_bare_long_median
   name: ekf
   citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings, PhD
@@ -464,8 +357,32 @@ methods:
   fetal_bpm:
   - 60.0
   - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
+  curve_penalty: 1.0
+  rhythm_penalty: 1000.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  block_s: 60.0
+  component: 1
+- label: jade_shared_tracker
+  name: jade
+  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+  curve_penalty: 10
+  rhythm_penalty: 50
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
   voters: 5
   align_beats: true
   faster_is_fetal: true
@@ -474,6 +391,8 @@ methods:
 - label: jade_second
   name: jade
   citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+  curve_penalty: 10
+  rhythm_penalty: 50
   component: 2
   low_pass_hz: 100.0
   mains_hz:
@@ -489,88 +408,29 @@ methods:
   fetal_bpm:
   - 60.0
   - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
   voters: 5
   align_beats: true
   faster_is_fetal: true
   block_s: 60.0
-- label: jade_stiff
-  name: jade
-  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
-  rhythm_penalty: 2500
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  block_s: 60.0
-  component: 1
 channels:
-- - 3
-  - 4
-- - 2
-  - 3
-  - 4
+- 3
+- 4
 window_ms:
 - 50
 records: null
 scorers: []
 report:
   function: fecgbench.report.summary.write_summary
-  reference: proposed
+  writes:
+  - overview
+  prints: overview
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
 - config.yaml
 - metrics.json
-- n_channels=2/boxplots.pdf
-- n_channels=2/boxplots.png
-- n_channels=2/comparison.csv
-- n_channels=2/comparison.md
-- n_channels=2/comparison.tex
-- n_channels=2/distributions.csv
-- n_channels=2/events.csv
-- n_channels=2/events.md
-- n_channels=2/events.tex
-- n_channels=2/overview.csv
-- n_channels=2/overview.md
-- n_channels=2/overview.tex
-- n_channels=2/paired.csv
-- n_channels=2/paired.md
-- n_channels=2/paired.tex
-- n_channels=2/table.csv
-- n_channels=2/table.md
-- n_channels=2/table.tex
-- n_channels=3/boxplots.pdf
-- n_channels=3/boxplots.png
-- n_channels=3/comparison.csv
-- n_channels=3/comparison.md
-- n_channels=3/comparison.tex
-- n_channels=3/distributions.csv
-- n_channels=3/events.csv
-- n_channels=3/events.md
-- n_channels=3/events.tex
-- n_channels=3/overview.csv
-- n_channels=3/overview.md
-- n_channels=3/overview.tex
-- n_channels=3/paired.csv
-- n_channels=3/paired.md
-- n_channels=3/paired.tex
-- n_channels=3/table.csv
-- n_channels=3/table.md
-- n_channels=3/table.tex
+- overview.csv
+- overview.md
+- overview.tex
 - report.html
 - scores.csv
+scores_sha256: 9871924da89ca3758362e871302ae81612ff4ae5b72286fbb3178df3906e7cbb

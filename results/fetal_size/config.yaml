@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: fetal_size
 cohorts:
 - dataset:
@@ -14,6 +14,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -33,6 +34,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -52,6 +54,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -71,25 +74,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
-  protocol:
-    trim_s: 2
-    exclude:
-      cinc2013:
-      - a54
-    name: paper
-- dataset:
-    name: transplant
-    _target_: fecgbench.datasets.transplant.Transplant
-    citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-      Challenge 2013'
-    rhythm: steady
-    size: 2
-    p_wave: 0.08
-    t_wave: 0.12
-    turn_deg: 0.0
-    twin: 0.0
-    seconds: 30
-    seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -350,8 +335,8 @@ methods:
   fetal_bpm:
   - 60.0
   - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
+  curve_penalty: 1.0
+  rhythm_penalty: 1000.0
   voters: 5
   align_beats: true
   faster_is_fetal: true
@@ -416,6 +401,7 @@ methods:
   upsampling: 4
   rank: 3
   seed: 0
+  median_beat: false
 - label: power_mf
   name: power_mf
   citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
@@ -423,6 +409,7 @@ methods:
   upsampling: 4
   rank: 3
   seed: 0
+  median_beat: false
   shortest_interval_ms: 340.0
 - label: deflation
   name: deflation
@@ -432,6 +419,7 @@ methods:
   upsampling: 4
   rank: 3
   seed: 0
+  median_beat: false
   passes: 4
 - label: eoptshrink
   name: eoptshrink
@@ -480,12 +468,13 @@ channels:
 - 4
 window_ms:
 - 50
-records: 24
-scorers:
-- fecgbench.analysis.morphology.score_fidelity
+records: 22
+scorers: []
 report:
   function: fecgbench.report.fetal_size.write
-data_digest: 93a260e530c82909dcec9586bb76b4bd4a3f2f7a8da0a2731e5b43e5f7945e13
+swept:
+- dataset.size
+data_digest: 6b69eb493d05c711ef7ec8e35631548d01d43a6d94e9c5772c442e11992ac499
 files:
 - config.yaml
 - fetal_size.csv
@@ -497,3 +486,4 @@ files:
 - metrics.json
 - report.html
 - scores.csv
+scores_sha256: 9fb2a3dac2a44a9a43a75e66a7e6f4ef8aee055ef1f1637aedc6cc5ee82fe7bc

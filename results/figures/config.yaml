@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: figures
 cohorts: []
 methods: []
@@ -11,6 +11,11 @@ report:
   function: fecgbench.report.figures.write
   methods:
   - proposed
+  - matched
+  sinus_methods:
+  - proposed
+  - name: proposed
+    nonlocal_neighbours: 40
   - matched
   simulated:
   - fetus: 119
