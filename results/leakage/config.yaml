@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: leakage
 cohorts:
 - dataset:
@@ -115,3 +115,4 @@ files:
 - metrics.json
 - report.html
 - scores.csv
+scores_sha256: d2edfc1c1a76be88e294cd65b448185171ae358f6082791c16a313ca16c6cbb1

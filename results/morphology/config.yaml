@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: morphology
 cohorts:
 - dataset:
@@ -154,6 +154,32 @@ methods:
   second_pass: true
   noise_factor: 1.5
   nonlocal_neighbours: 0
+- label: proposed(nonlocal_neighbours=40)
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  nonlocal_neighbours: 40
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  rhythm_penalty: 50.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
 - label: matched
   name: matched
   citation: fecgbench, docs/matched.md
@@ -176,13 +202,14 @@ scorers:
 - fecgbench.analysis.morphology.score
 report:
   function: fecgbench.report.morphology.write
-data_digest: fbe70c722d2eaee1faba924d920ee2d04d0ac22149e6e96a7b56861a19b23a0f
+swept:
+- dataset.ratio
+- dataset.snr_db
+data_digest: 7b443608e128711cf2041f453c09c35f924534220093dfee2258ef754b0e71f1
 files:
 - config.yaml
 - f1.pdf
 - f1.png
-- mae.pdf
-- mae.png
 - metrics.json
 - nmae.pdf
 - nmae.png
@@ -201,3 +228,4 @@ files:
 - waves.csv
 - waves.md
 - waves.tex
+scores_sha256: 3ee305959a5ce9fe285ef7f089ce853d8b20941a01c77c67c0c1ee4b1a74e98a

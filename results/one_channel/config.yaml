@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: one_channel
 cohorts:
 - dataset:
@@ -12,17 +12,6 @@ cohorts:
       - a54
     name: paper
 methods:
-- label: matched
-  name: matched
-  citation: fecgbench, docs/matched.md
-  rounds: 6
-  mother_varies: true
-  colour_noise: true
-  track_noise: true
-  refit_mother: true
-  irregular_rhythm: true
-  other_shapes: true
-  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -270,66 +259,6 @@ methods:
   forgetting: 0.999
   initial_variance: 100.0
   seed: 0
-- label: varanini
-  name: varanini
-  citation: Varanini et al. 2014, Physiol. Meas. 35:1607
-  baseline_hz: 5.0
-  upsampling: 4
-  rank: 3
-  seed: 0
-- label: power_mf
-  name: power_mf
-  citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
-  baseline_hz: 5.0
-  upsampling: 4
-  rank: 3
-  seed: 0
-  shortest_interval_ms: 340.0
-- label: eoptshrink
-  name: eoptshrink
-  citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  loss: operator
-- label: unet
-  name: unet
-  function: fecgbench.methods.learned.unet.UNet
-  citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
-  train_on:
-  - cinc2013
-  - name: synthetic
-    records: 60
-    seconds: 20
-    seed: 1
-  train_channels: all
-  steps: 3000
-  learning_rate: 0.01
-  seed: 0
-  folds: 5
-  fold_by: subject
-  fold_seed: 0
-  trained_on: null
-- label: stream
-  name: stream
-  citation: fecgbench, docs/live.md
 channels: 1
 window_ms:
 - 50
@@ -338,6 +267,22 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
+  family:
+  - su_wu
+  - svd_top1
+  - ts_c
+  - ts_pca
+  - ekf
+  - rls
+  - lms
+  - esn
+  writes:
+  - table
+  - comparison
+  - overview
+  - paired
+  - boxplots
+  prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
 - boxplots.pdf
@@ -349,10 +294,6 @@ files:
 - comparison.tex
 - config.yaml
 - distributions.csv
-- events.csv
-- events.md
-- events.tex
-- fits.csv
 - metrics.json
 - overview.csv
 - overview.md
@@ -365,3 +306,4 @@ files:
 - table.csv
 - table.md
 - table.tex
+scores_sha256: cc233c726aef85ec017424c59f6b57a93c9ee1aacf1f62213fbfa4ed2705753b

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: reliability
 cohorts:
 - dataset:
@@ -23,60 +23,27 @@ methods:
   irregular_rhythm: true
   other_shapes: true
   twins: true
-- label: proposed
-  name: proposed
-  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
-    from two trans-abdominal channels via optimal shrinkage
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  nonlocal_neighbours: 0
-- label: ts_pca
-  name: ts_pca
-  citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
-    Physiol. Meas. 37:627
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  components: 2
-  history_cycles: 20
-  refresh_beats: 10
+- label: stream
+  name: stream
+  citation: fecgbench, docs/live.md
+- label: unet
+  name: unet
+  function: fecgbench.methods.learned.unet.UNet
+  citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+  train_on:
+  - cinc2013
+  - name: synthetic
+    records: 60
+    seconds: 20
+    seed: 1
+  train_channels: all
+  steps: 3000
+  learning_rate: 0.01
+  seed: 0
+  folds: 5
+  fold_by: subject
+  fold_seed: 0
+  trained_on: null
 channels: 2
 window_ms:
 - 50
@@ -88,6 +55,7 @@ data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
 - calibration.csv
 - config.yaml
+- fits.csv
 - kept.csv
 - metrics.json
 - reliability.pdf
@@ -97,3 +65,4 @@ files:
 - verdicts.csv
 - verdicts.md
 - verdicts.tex
+scores_sha256: 9f639aa8a241ce3080dec0c24c0d29a23fc5990203f299102502a8d8cfa1c717

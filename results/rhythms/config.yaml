@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: rhythms
 cohorts:
 - dataset:
@@ -14,6 +14,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -33,6 +34,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -52,6 +54,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -71,6 +74,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -90,6 +94,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -109,6 +114,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -128,44 +134,7 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
-  protocol:
-    trim_s: 2
-    exclude:
-      cinc2013:
-      - a54
-    name: paper
-- dataset:
-    name: transplant
-    _target_: fecgbench.datasets.transplant.Transplant
-    citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-      Challenge 2013'
-    rhythm: two_to_one
-    size: 1.0
-    p_wave: 0.08
-    t_wave: 0.12
-    turn_deg: 0.0
-    twin: 0.0
-    seconds: 30
-    seed: 0
-  protocol:
-    trim_s: 2
-    exclude:
-      cinc2013:
-      - a54
-    name: paper
-- dataset:
-    name: transplant
-    _target_: fecgbench.datasets.transplant.Transplant
-    citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
-      Challenge 2013'
-    rhythm: complete_block
-    size: 1.0
-    p_wave: 0.08
-    t_wave: 0.12
-    turn_deg: 0.0
-    twin: 0.0
-    seconds: 30
-    seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -185,6 +154,47 @@ cohorts:
     twin: 0.0
     seconds: 30
     seed: 0
+    shape_change: 0.0
+  protocol:
+    trim_s: 2
+    exclude:
+      cinc2013:
+      - a54
+    name: paper
+- dataset:
+    name: transplant
+    _target_: fecgbench.datasets.transplant.Transplant
+    citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+      Challenge 2013'
+    rhythm: two_to_one
+    size: 1.0
+    p_wave: 0.08
+    t_wave: 0.12
+    turn_deg: 0.0
+    twin: 0.0
+    seconds: 30
+    seed: 0
+    shape_change: 0.0
+  protocol:
+    trim_s: 2
+    exclude:
+      cinc2013:
+      - a54
+    name: paper
+- dataset:
+    name: transplant
+    _target_: fecgbench.datasets.transplant.Transplant
+    citation: 'Built from set A: Silva et al. 2013, Noninvasive fetal ECG: the PhysioNet/Computing in Cardiology
+      Challenge 2013'
+    rhythm: complete_block
+    size: 1.0
+    p_wave: 0.08
+    t_wave: 0.12
+    turn_deg: 0.0
+    twin: 0.0
+    seconds: 30
+    seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 2
     exclude:
@@ -445,8 +455,8 @@ methods:
   fetal_bpm:
   - 60.0
   - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
+  curve_penalty: 1.0
+  rhythm_penalty: 1000.0
   voters: 5
   align_beats: true
   faster_is_fetal: true
@@ -511,6 +521,7 @@ methods:
   upsampling: 4
   rank: 3
   seed: 0
+  median_beat: false
 - label: power_mf
   name: power_mf
   citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
@@ -518,6 +529,7 @@ methods:
   upsampling: 4
   rank: 3
   seed: 0
+  median_beat: false
   shortest_interval_ms: 340.0
 - label: deflation
   name: deflation
@@ -527,6 +539,7 @@ methods:
   upsampling: 4
   rank: 3
   seed: 0
+  median_beat: false
   passes: 4
 - label: eoptshrink
   name: eoptshrink
@@ -570,16 +583,53 @@ methods:
   fold_by: subject
   fold_seed: 0
   trained_on: null
+- label: proposed(rhythm_penalty=10)
+  name: proposed
+  citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
+    from two trans-abdominal channels via optimal shrinkage
+  rhythm_penalty: 10
+  low_pass_hz: 100.0
+  mains_hz:
+  - 50.0
+  - 60.0
+  baseline_ms:
+  - 201
+  - 601
+  detrend_ms: 101
+  maternal_bpm:
+  - 30.0
+  - 144.0
+  fetal_bpm:
+  - 60.0
+  - 192.0
+  curve_penalty: 10.0
+  voters: 5
+  align_beats: true
+  faster_is_fetal: true
+  second_pass: true
+  noise_factor: 1.5
+  nonlocal_neighbours: 0
+- label: power_mf(shortest_interval_ms=250)
+  name: power_mf
+  citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+  shortest_interval_ms: 250
+  baseline_hz: 5.0
+  upsampling: 4
+  rank: 3
+  seed: 0
+  median_beat: false
 channels:
 - 1
 - 4
 window_ms:
 - 50
-records: 24
+records: 22
 scorers: []
 report:
   function: fecgbench.report.rhythms.write
-data_digest: ba6e3dafa2fa8e62558e956283ade8e3cfe797581610688d0c85651b5a24dc51
+swept:
+- dataset.rhythm
+data_digest: db48261249b5a7f721b5bede510c2251ab3dd67a98d4307101a1deb641246522
 files:
 - config.yaml
 - fits.csv
@@ -591,3 +641,4 @@ files:
 - rhythms.png
 - rhythms.tex
 - scores.csv
+scores_sha256: 8477eeefaeb904397622670163c6cf479d518eaca3150ad6c8f2704cde44867c

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: scalp
 cohorts: []
 methods: []
@@ -12,16 +12,11 @@ report:
   methods:
   - matched
   - proposed
-  - su_wu
-  - varanini
-  - power_mf
-  - eoptshrink
+  - name: proposed
+    nonlocal_neighbours: 40
+  - name: varanini
+    median_beat: true
   - ts_c
-  - ts_pca
-  - svd_top1
-  - ekf
-  - lms
-  - jade
 data_digest: null
 files:
 - average_beat.csv
@@ -29,17 +24,12 @@ files:
 - average_beat.tex
 - average_beats.pdf
 - average_beats.png
-- bland_altman_on_leads.pdf
-- bland_altman_on_leads.png
-- bland_altman_on_wave.pdf
-- bland_altman_on_wave.png
 - config.yaml
-- intervals_on_leads.csv
-- intervals_on_leads.md
-- intervals_on_leads.tex
-- intervals_on_wave.csv
-- intervals_on_wave.md
-- intervals_on_wave.tex
+- intervals.csv
+- intervals.md
+- intervals.pdf
+- intervals.png
+- intervals.tex
 - metrics.json
 - minutes.csv
 - report.html

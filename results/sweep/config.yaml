@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: sweep
 cohorts:
 - dataset:
@@ -259,174 +259,6 @@ methods:
   components: 2
   history_cycles: 20
   refresh_beats: 10
-- label: ts_c
-  name: ts_c
-  citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-- label: lms
-  name: lms
-  citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  filter_hz: 250
-  reference_lag_ms: 0
-  taps: 20
-  step: 0.1
-- label: rls
-  name: rls
-  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  filter_hz: 250
-  reference_lag_ms: 0
-  taps: 20
-  forgetting: 0.999
-  initial_variance: 2.0
-- label: esn
-  name: esn
-  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  filter_hz: 250
-  reference_lag_ms: 0
-  units: 90
-  links: 20
-  spectral_radius: 0.4
-  leak: 0.4
-  forgetting: 0.999
-  initial_variance: 100.0
-  seed: 0
-- label: ekf
-  name: ekf
-  citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings, PhD
-    thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  gaussians: 7
-  template_cycles: 30
-  amplitude_variance: 0.01
-  shape_variance: 0.001
-  observation_factor: 10.0
-- label: jade
-  name: jade
-  citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  block_s: 60.0
-  component: 1
 - label: saver
   name: saver
   citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
@@ -454,31 +286,6 @@ methods:
   lags: 12
   landmarks: 32
   bandwidth: 1.0
-- label: su_wu
-  name: su_wu
-  citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier transform
-    and nonlocal median, arXiv:1609.02938
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: false
-  neighbours: 20
 channels:
 - 1
 - 2
@@ -489,7 +296,10 @@ scorers:
 - fecgbench.analysis.morphology.score_fidelity
 report:
   function: fecgbench.report.sweep.write
-data_digest: 0fa10495d4368f5eac4175d2f1760cb54766b85a5341c387e873bc28ab4197c8
+swept:
+- dataset.ratio
+- dataset.snr_db
+data_digest: 0b8edf35cf610494c1ec87e51c69e6fc1c459f3dc13f03be24f1a4c4734a3c2e
 files:
 - config.yaml
 - curves.pdf
@@ -502,3 +312,6 @@ files:
 - report.html
 - scores.csv
 - sweep.csv
+- sweep.md
+- sweep.tex
+scores_sha256: 7023d5ea061e438fa32fc85507caa29d0ac125fbfc8d5f091f1efa635258ab75

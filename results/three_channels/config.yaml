@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: three_channels
 cohorts:
 - dataset:
@@ -12,17 +12,6 @@ cohorts:
       - a54
     name: paper
 methods:
-- label: matched
-  name: matched
-  citation: fecgbench, docs/matched.md
-  rounds: 6
-  mother_varies: true
-  colour_noise: true
-  track_noise: true
-  refit_mother: true
-  irregular_rhythm: true
-  other_shapes: true
-  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -145,8 +134,8 @@ methods:
   fetal_bpm:
   - 60.0
   - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
+  curve_penalty: 1.0
+  rhythm_penalty: 1000.0
   voters: 5
   align_beats: true
   faster_is_fetal: true
@@ -160,6 +149,18 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
+  family:
+  - svd_top1
+  - ts_pca
+  - saver
+  - jade
+  writes:
+  - table
+  - comparison
+  - overview
+  - paired
+  - boxplots
+  prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
 - boxplots.pdf
@@ -171,9 +172,6 @@ files:
 - comparison.tex
 - config.yaml
 - distributions.csv
-- events.csv
-- events.md
-- events.tex
 - metrics.json
 - overview.csv
 - overview.md
@@ -186,3 +184,4 @@ files:
 - table.csv
 - table.md
 - table.tex
+scores_sha256: 889924aa3d30a28c74e20bbf8c4b42ed0d996286260413ea30a6951666d348e0

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: two_channels
 cohorts:
 - dataset:
@@ -12,17 +12,6 @@ cohorts:
       - a54
     name: paper
 methods:
-- label: matched
-  name: matched
-  citation: fecgbench, docs/matched.md
-  rounds: 6
-  mother_varies: true
-  colour_noise: true
-  track_noise: true
-  refit_mother: true
-  irregular_rhythm: true
-  other_shapes: true
-  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -265,131 +254,13 @@ methods:
   fetal_bpm:
   - 60.0
   - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
+  curve_penalty: 1.0
+  rhythm_penalty: 1000.0
   voters: 5
   align_beats: true
   faster_is_fetal: true
   block_s: 60.0
   component: 1
-- label: ts_c
-  name: ts_c
-  citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-- label: su_wu
-  name: su_wu
-  citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier transform
-    and nonlocal median, arXiv:1609.02938
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: false
-  neighbours: 20
-- label: varanini
-  name: varanini
-  citation: Varanini et al. 2014, Physiol. Meas. 35:1607
-  baseline_hz: 5.0
-  upsampling: 4
-  rank: 3
-  seed: 0
-- label: power_mf
-  name: power_mf
-  citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
-  baseline_hz: 5.0
-  upsampling: 4
-  rank: 3
-  seed: 0
-  shortest_interval_ms: 340.0
-- label: deflation
-  name: deflation
-  citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
-    Process. 58:2363
-  baseline_hz: 5.0
-  upsampling: 4
-  rank: 3
-  seed: 0
-  passes: 4
-- label: eoptshrink
-  name: eoptshrink
-  citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  loss: operator
-- label: unet
-  name: unet
-  function: fecgbench.methods.learned.unet.UNet
-  citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
-  train_on:
-  - cinc2013
-  - name: synthetic
-    records: 60
-    seconds: 20
-    seed: 1
-  train_channels: all
-  steps: 3000
-  learning_rate: 0.01
-  seed: 0
-  folds: 5
-  fold_by: subject
-  fold_seed: 0
-  trained_on: null
-- label: stream
-  name: stream
-  citation: fecgbench, docs/live.md
 channels: 2
 window_ms:
 - 50
@@ -398,6 +269,22 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
+  family:
+  - svd_top1
+  - ts_pca
+  - ekf
+  - saver
+  - rls
+  - lms
+  - esn
+  - jade
+  writes:
+  - table
+  - comparison
+  - overview
+  - paired
+  - boxplots
+  prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
 - boxplots.pdf
@@ -409,10 +296,6 @@ files:
 - comparison.tex
 - config.yaml
 - distributions.csv
-- events.csv
-- events.md
-- events.tex
-- fits.csv
 - metrics.json
 - overview.csv
 - overview.md
@@ -425,3 +308,4 @@ files:
 - table.csv
 - table.md
 - table.tex
+scores_sha256: 523ea8844f9e7d3feda012f3cf76f00f95164a160c8d6c18c1f14483da303a51

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: waves
 cohorts:
 - dataset:
@@ -14,6 +14,7 @@ cohorts:
     twin: 0.0
     seconds: 60.0
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 0
     exclude: {}
@@ -31,6 +32,7 @@ cohorts:
     twin: 0.0
     seconds: 60.0
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 0
     exclude: {}
@@ -48,6 +50,7 @@ cohorts:
     twin: 0.0
     seconds: 60.0
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 0
     exclude: {}
@@ -65,6 +68,7 @@ cohorts:
     twin: 0.0
     seconds: 60.0
     seed: 0
+    shape_change: 0.0
   protocol:
     trim_s: 0
     exclude: {}
@@ -90,12 +94,15 @@ channels:
   - 4
 window_ms:
 - 50
-records: null
+records: 22
 scorers:
 - fecgbench.analysis.morphology.score_intervals
 report:
   function: fecgbench.report.waves.write
-data_digest: 1371b04bfb80046b66b9ce95a155479ab636ec40767c6d1d8308b69c834055b0
+swept:
+- dataset.p_wave
+- dataset.t_wave
+data_digest: cd021c7b2e146bb69d267634f80899aa8a3ece9a271c6eaa69d3b054116c8cbb
 files:
 - agreement.pdf
 - agreement.png
@@ -106,6 +113,4 @@ files:
 - metrics.json
 - report.html
 - scores.csv
-- waveform.csv
-- waveform.md
-- waveform.tex
+scores_sha256: 22f83185e79fe665e5166111efe8a3704c747cfe73020f3e8764df45cb8cd661

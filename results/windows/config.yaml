@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 experiment: windows
 cohorts:
 - dataset:
@@ -12,17 +12,6 @@ cohorts:
       - a54
     name: paper
 methods:
-- label: matched
-  name: matched
-  citation: fecgbench, docs/matched.md
-  rounds: 6
-  mother_varies: true
-  colour_noise: true
-  track_noise: true
-  refit_mother: true
-  irregular_rhythm: true
-  other_shapes: true
-  twins: true
 - label: proposed
   name: proposed
   citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis
@@ -58,30 +47,21 @@ records: null
 scorers: []
 report:
   function: fecgbench.report.summary.write_summary
-  reference: proposed
+  writes:
+  - table
+  - comparison
+  prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 files:
-- boxplots.pdf
-- boxplots.png
-- boxplots_by_channels.pdf
-- boxplots_by_channels.png
 - comparison.csv
 - comparison.md
 - comparison.tex
 - config.yaml
 - distributions.csv
-- events.csv
-- events.md
-- events.tex
 - metrics.json
-- overview.csv
-- overview.md
-- overview.tex
-- paired.csv
-- paired.md
-- paired.tex
 - report.html
 - scores.csv
 - table.csv
 - table.md
 - table.tex
+scores_sha256: 6e4c8236bcecb0739fec1cbfb0c5dc7f1527d301cb3173062f88f8ba08db3607

@@ -1,0 +1,1169 @@
+format_version: 2
+experiment: held_out
+cohorts: []
+methods: []
+channels: 2
+window_ms:
+- 50
+records: null
+scorers: []
+report:
+  function: fecgbench.report.leaderboard.write
+  version: 2
+parts:
+  one_channel:
+    experiment: one_channel
+    cohorts:
+    - dataset:
+        name: silesia_b2
+        _target_: fecgbench.datasets.silesia_b2.SilesiaB2
+        citation: Matonia et al. 2020, Fetal electrocardiograms, direct and abdominal with reference heartbeat annotations,
+          Scientific Data 7:200
+      protocol:
+        trim_s: 0
+        exclude: {}
+        name: whole
+    methods:
+    - label: matched
+      name: matched
+      citation: fecgbench, docs/matched.md
+      rounds: 6
+      mother_varies: true
+      colour_noise: true
+      track_noise: true
+      refit_mother: true
+      irregular_rhythm: true
+      other_shapes: true
+      twins: true
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
+    - label: proposed
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+    - label: eoptshrink
+      name: eoptshrink
+      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      loss: operator
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: unet
+      name: unet
+      function: fecgbench.methods.learned.unet.UNet
+      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+      train_on:
+      - cinc2013
+      - name: synthetic
+        records: 60
+        seconds: 20
+        seed: 1
+      train_channels: all
+      steps: 3000
+      learning_rate: 0.01
+      seed: 0
+      folds: 5
+      fold_by: subject
+      fold_seed: 0
+      trained_on: null
+    channels: 1
+    window_ms:
+    - 50
+    records: null
+    scorers: []
+    report: null
+    data_digest: f71cb5bc7990264a75d42e1e62ddc632eba63c4f42ae8ac150ea5d6170d64131
+  two_channels:
+    experiment: two_channels
+    cohorts:
+    - dataset:
+        name: silesia_b2
+        _target_: fecgbench.datasets.silesia_b2.SilesiaB2
+        citation: Matonia et al. 2020, Fetal electrocardiograms, direct and abdominal with reference heartbeat annotations,
+          Scientific Data 7:200
+      protocol:
+        trim_s: 0
+        exclude: {}
+        name: whole
+    methods:
+    - label: matched
+      name: matched
+      citation: fecgbench, docs/matched.md
+      rounds: 6
+      mother_varies: true
+      colour_noise: true
+      track_noise: true
+      refit_mother: true
+      irregular_rhythm: true
+      other_shapes: true
+      twins: true
+    - label: proposed
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+    - label: eoptshrink
+      name: eoptshrink
+      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      loss: operator
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
+    - label: unet
+      name: unet
+      function: fecgbench.methods.learned.unet.UNet
+      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+      train_on:
+      - cinc2013
+      - name: synthetic
+        records: 60
+        seconds: 20
+        seed: 1
+      train_channels: all
+      steps: 3000
+      learning_rate: 0.01
+      seed: 0
+      folds: 5
+      fold_by: subject
+      fold_seed: 0
+      trained_on: null
+    channels: 2
+    window_ms:
+    - 50
+    records: null
+    scorers: []
+    report: null
+    data_digest: f71cb5bc7990264a75d42e1e62ddc632eba63c4f42ae8ac150ea5d6170d64131
+  four_channels:
+    experiment: four_channels
+    cohorts:
+    - dataset:
+        name: silesia_b2
+        _target_: fecgbench.datasets.silesia_b2.SilesiaB2
+        citation: Matonia et al. 2020, Fetal electrocardiograms, direct and abdominal with reference heartbeat annotations,
+          Scientific Data 7:200
+      protocol:
+        trim_s: 0
+        exclude: {}
+        name: whole
+    methods:
+    - label: matched
+      name: matched
+      citation: fecgbench, docs/matched.md
+      rounds: 6
+      mother_varies: true
+      colour_noise: true
+      track_noise: true
+      refit_mother: true
+      irregular_rhythm: true
+      other_shapes: true
+      twins: true
+    - label: proposed
+      name: proposed
+      citation: Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological
+        analysis from two trans-abdominal channels via optimal shrinkage
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      nonlocal_neighbours: 0
+    - label: svd_top1
+      name: svd_top1
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51, as wired in by Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      rank: 1
+    - label: ts_pca
+      name: ts_pca
+      citation: Kanjilal, Palit and Saha 1997, IEEE Trans. Biomed. Eng. 44:51; parameters of Andreotti et al. 2016,
+        Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      components: 2
+      history_cycles: 20
+      refresh_beats: 10
+    - label: ts_c
+      name: ts_c
+      citation: Cerutti et al. 1986, J. Perinat. Med. 14:445; as in Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+    - label: lms
+      name: lms
+      citation: Widrow et al. 1975, Proc. IEEE 63:1692; parameters of Behar et al. 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      step: 0.1
+    - label: rls
+      name: rls
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      taps: 20
+      forgetting: 0.999
+      initial_variance: 2.0
+    - label: esn
+      name: esn
+      citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      filter_hz: 250
+      reference_lag_ms: 0
+      units: 90
+      links: 20
+      spectral_radius: 0.4
+      leak: 0.4
+      forgetting: 0.999
+      initial_variance: 100.0
+      seed: 0
+    - label: ekf
+      name: ekf
+      citation: Sameni 2008, Extraction of fetal cardiac signals from an array of maternal abdominal recordings,
+        PhD thesis; parameters of Andreotti et al. 2016, Physiol. Meas. 37:627
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      noise_factor: 1.5
+      gaussians: 7
+      template_cycles: 30
+      amplitude_variance: 0.01
+      shape_variance: 0.001
+      observation_factor: 10.0
+    - label: jade
+      name: jade
+      citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 1.0
+      rhythm_penalty: 1000.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      block_s: 60.0
+      component: 1
+    - label: saver
+      name: saver
+      citation: Li, Frasch and Wu 2017, Front. Physiol. 8:277
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+      lags: 12
+      landmarks: 32
+      bandwidth: 1.0
+    - label: su_wu
+      name: su_wu
+      citation: Su and Wu 2017, Extract fetal ECG from single-lead abdominal ECG by de-shape short time Fourier
+        transform and nonlocal median, arXiv:1609.02938
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: false
+      neighbours: 20
+    - label: eoptshrink
+      name: eoptshrink
+      citation: Su and Wu 2025, Appl. Comput. Harmon. Anal. 74:101698, in the pipeline of Su et al. 2019
+      low_pass_hz: 100.0
+      mains_hz:
+      - 50.0
+      - 60.0
+      baseline_ms:
+      - 201
+      - 601
+      detrend_ms: 101
+      maternal_bpm:
+      - 30.0
+      - 144.0
+      fetal_bpm:
+      - 60.0
+      - 192.0
+      curve_penalty: 10.0
+      rhythm_penalty: 50.0
+      voters: 5
+      align_beats: true
+      faster_is_fetal: true
+      second_pass: true
+      loss: operator
+    - label: varanini
+      name: varanini
+      citation: Varanini et al. 2014, Physiol. Meas. 35:1607
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+    - label: power_mf
+      name: power_mf
+      citation: Jaeger et al. 2024, Physiol. Meas. 45:055009
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      shortest_interval_ms: 340.0
+    - label: deflation
+      name: deflation
+      citation: Sameni, Jutten and Shamsollahi 2008, IEEE Trans. Biomed. Eng. 55:1935, and 2010, IEEE Trans. Signal
+        Process. 58:2363
+      baseline_hz: 5.0
+      upsampling: 4
+      rank: 3
+      seed: 0
+      median_beat: false
+      passes: 4
+    - label: stream
+      name: stream
+      citation: fecgbench, docs/live.md
+    - label: unet
+      name: unet
+      function: fecgbench.methods.learned.unet.UNet
+      citation: After Ronneberger, Fischer and Brox 2015, U-Net, arXiv:1505.04597; see docs/methods.md
+      train_on:
+      - cinc2013
+      - name: synthetic
+        records: 60
+        seconds: 20
+        seed: 1
+      train_channels: all
+      steps: 3000
+      learning_rate: 0.01
+      seed: 0
+      folds: 5
+      fold_by: subject
+      fold_seed: 0
+      trained_on: null
+    channels: 4
+    window_ms:
+    - 50
+    records: null
+    scorers: []
+    report: null
+    data_digest: f71cb5bc7990264a75d42e1e62ddc632eba63c4f42ae8ac150ea5d6170d64131
+data_digest: 148ca8a930ab3ca0f1a4f70d31b130b19976dd2137aeef59444709a5b6124f16
+files:
+- config.yaml
+- details.md
+- fits.csv
+- leaderboard.csv
+- leaderboard.md
+- leaderboard.pdf
+- leaderboard.png
+- leaderboard.tex
+- metrics.json
+- report.html
+- scores.csv
+scores_sha256: 1d4e49abb3ed5b19ce8875f422d903e709a9392937373ca610d1406dcfc2c4ef
