@@ -47,7 +47,8 @@ def write_table(table: pd.DataFrame, path: Path) -> None:
 
 def read_table(path: str | Path) -> pd.DataFrame:
     """Read a `scores.csv` of any release, with names such as 007 and NA left as text."""
-    table = pd.read_csv(path, dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values=[""])
+    texts = dict.fromkeys(TEXT_COLUMNS, str)
+    table = pd.read_csv(path, dtype=texts, keep_default_na=False, na_values=[""], low_memory=False)
     if not set(COLUMNS) <= set(table) or not table["format_version"].isin(range(1, FORMAT_VERSION + 1)).all():
         raise InputError(f"{path} is not a table of scores in format version 1 to {FORMAT_VERSION}.")
     table = table.assign(**{name: table[name].fillna("").map(_unquoted) for name in TEXT_COLUMNS})

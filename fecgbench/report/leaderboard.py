@@ -34,11 +34,11 @@ _BOLD_NOTE = (
     "test cannot tell from it; details.md has the tests. A dash was not run, or does not apply."
 )
 _RECORDED_NOTE = (
-    "F1 (%) is the mean over every choice of leads, with each subject counted once. Overlap is the "
-    "percentage found of the beats under the mother's QRS complex; taking hers for fetal raises it too. It "
-    "and CPU, the time for a record, are on two leads. Proposed is the paper's method, and the two called "
-    "Matched are ours. The other built-in methods are our versions, not their authors' programs; Varanini "
-    "and Power-MF were made for four leads."
+    "F1 (%) is the mean over every choice of leads, with each subject counted once. Where the mother's beats "
+    "are known, Overlap is the percentage found of those under her QRS complex; taking hers for fetal raises "
+    "it too. It and CPU, the time for a record, are on two leads. Proposed is the paper's method, and the "
+    "two called Matched are ours. The other built-in methods are our versions, not their authors' programs; "
+    "Varanini and Power-MF were made for four leads."
 )
 _SIMULATED_NOTE = (
     "All of a method's beats count. Kept is the percentage of early beats and pauses. Invented beats are per "

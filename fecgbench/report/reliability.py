@@ -164,5 +164,5 @@ def _draw(entries: Sequence[Entry], bins: Sequence[pd.DataFrame], stem: Path) ->
             lines[entry.heading] = axes.plot(full["confidence"], full["right"], color=colour)[0]
     axes.set(aspect="equal", xlabel="Confidence", ylabel="Share of beats that are right")
     axes.grid()
-    axes.legend(lines.values(), lines.keys(), loc="upper left")
+    axes.legend(lines.values(), lines.keys(), loc="lower right")
     save_png_and_pdf(figure, stem)

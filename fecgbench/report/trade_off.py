@@ -70,14 +70,15 @@ def _draw(figures: pd.DataFrame, note: str, stem: Path) -> None:
     figure = page_figure(4.0, note, "What does it cost to keep more early beats and pauses?")
     axes = figure.subplots()
     colours = method_colours(figures["family"].unique())
-    for family, points in figures.groupby("family", sort=False):
+    for number, (family, points) in enumerate(figures.groupby("family", sort=False)):
         colour = colours[str(family)]
+        offset = (-12, -13) if number % 2 else (4, 4)  # Two lines may share a point.
         settings = points["method"].str.extract(r"\((?P<parameter>\w+)=(?P<value>.*)\)")
         label = ", by ".join([points["heading"].iloc[0], *settings["parameter"].dropna().unique()])
         axes.plot(points["kept_percent"], points["steady_f1"], "o-", color=colour, markersize=4, label=label)
         for text, point in zip(settings["value"].fillna("default"), points.to_dict("records"), strict=True):
             place = point["kept_percent"], point["steady_f1"]
-            axes.annotate(text, place, (4, 4), textcoords="offset points", color=colour)
+            axes.annotate(text, place, offset, textcoords="offset points", color=colour)
     axes.set(xlabel="Early beats and pauses kept, %", ylabel="F1 on a steady rhythm, %")
     axes.margins(0.1)
     axes.grid()
