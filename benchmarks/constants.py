@@ -18,7 +18,7 @@ _ORIGIN = re.compile(r"# (Physiology|Structure|Fitted on [^:]+):")
 
 class Constant(NamedTuple):
     name: str
-    """With its module, as in "fetus.shapes._NOISE_DOF"."""
+    """With its module, as in "templates._NOISE_DOF"."""
     origin: str
     """"Physiology", "Structure" or "Fitted on DATA". It is empty if the comment says none of these."""
 

@@ -21,7 +21,7 @@ import numpy as np
 import pandas as pd
 import psutil
 
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, score_beats
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS, score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.io.source import Channel, Source
 from fecgbench.io.wfdb_writing import write_signals

@@ -13,10 +13,10 @@ import pandas as pd
 import wfdb
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.simulation.rhythms import RHYTHMS
-from fecgbench.datasets.store.locations import database_dir
+from fecgbench.datasets.store import database_dir
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.dsp.sampling import rate_ratio, resample
 from fecgbench.values import Floats, Indices

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import psutil
 
-from fecgbench.datasets.store.locations import data_root
+from fecgbench.datasets.store import data_root
 
 _CHECKOUT = Path(__file__).resolve().parents[1]
 _SAMPLE_EVERY_S = 0.25

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 from fecgbench.errors import InputError, SignalWarning
 
 if TYPE_CHECKING:
-    from fecgbench.analysis.rhythm.ctg import ctg
-    from fecgbench.analysis.scores.comparison import score
+    from fecgbench.analysis.comparison import score
+    from fecgbench.analysis.ctg import ctg
     from fecgbench.bench.api import cases, run
     from fecgbench.io.reading import read
     from fecgbench.methods.extraction import extract
-    from fecgbench.methods.live.stream import Stream
+    from fecgbench.methods.live import Stream
     from fecgbench.monitor.api import analyse
     from fecgbench.values import Case, Extraction, Recording
 
@@ -36,14 +36,14 @@ _HOMES = {
     "Case": "fecgbench.values",
     "Extraction": "fecgbench.values",
     "Recording": "fecgbench.values",
-    "Stream": "fecgbench.methods.live.stream",
+    "Stream": "fecgbench.methods.live",
     "analyse": "fecgbench.monitor.api",
     "cases": "fecgbench.bench.api",
-    "ctg": "fecgbench.analysis.rhythm.ctg",
+    "ctg": "fecgbench.analysis.ctg",
     "extract": "fecgbench.methods.extraction",
     "read": "fecgbench.io.reading",
     "run": "fecgbench.bench.api",
-    "score": "fecgbench.analysis.scores.comparison",
+    "score": "fecgbench.analysis.comparison",
 }
 
 

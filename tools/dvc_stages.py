@@ -13,8 +13,8 @@ from typing import Any
 
 import yaml
 
+from fecgbench.bench.code_hash import import_closure
 from fecgbench.bench.verification.data import DATA, HELD_OUT, PEERS, data_digest, digest_file
-from fecgbench.bench.work.source import import_closure
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 

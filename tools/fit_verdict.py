@@ -21,14 +21,14 @@ from joblib import Parallel, delayed
 from scipy import optimize
 from scipy.special import expit
 
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import SignalWarning
-from fecgbench.methods.matched.fetus import coefficients
-from fecgbench.methods.matched.fetus.probability import LIKELY
+from fecgbench.methods.matched import coefficients
 from fecgbench.methods.matched.hearts import find_hearts
 from fecgbench.methods.matched.params import Params
-from fecgbench.methods.matched.signal.conditioning import STEP, condition
+from fecgbench.methods.matched.primitives import STEP, condition
+from fecgbench.methods.matched.verdict import LIKELY
 from fecgbench.methods.preparation import prepare
 from fecgbench.values import Floats
 

@@ -20,7 +20,7 @@ from fecgbench.datasets.simulation import donors
 from fecgbench.datasets.simulation.known_fetus import fetal_ecg, stretched
 from fecgbench.datasets.simulation.removal import Removal, remove_fetus
 from fecgbench.datasets.simulation.rhythms import RHYTHMS, BeatTimes, make_rhythm
-from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.store import database_dir, whole_records
 from fecgbench.datasets.subjects import set_a_subject
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.datasets.transplant import Transplant

@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from fecgbench.datasets import subjects
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.simulation.removal import remove_fetus
-from fecgbench.datasets.store.locations import database_dir
+from fecgbench.datasets.store import database_dir
 from fecgbench.dsp.cycles import cut, median_cycle
 from fecgbench.dsp.filters import band_pass, remove_interference
 from fecgbench.dsp.sampling import bridge_gaps

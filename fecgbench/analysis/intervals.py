@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from fecgbench.analysis.anatomy import MEASURES
-from fecgbench.analysis.delineation import Waves, delineate_average
-from fecgbench.analysis.delineation.average_beat import average_beat
+from fecgbench.analysis.complexes import MEASURES
+from fecgbench.analysis.delineation import Waves, average_beat, delineate_average
 from fecgbench.values import Floats, Indices
 
 __all__ = ["MEASURES", "average_intervals", "intervals"]

@@ -4,14 +4,12 @@ import math
 
 import numpy as np
 
-from fecgbench.analysis.anatomy import MEASURES, PEAK_REACH_MS
+from fecgbench.analysis.complexes import MEASURES, PEAK_REACH_MS
 from fecgbench.analysis.delineation import Waves, delineate_beats
 from fecgbench.analysis.intervals import average_intervals
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
-from fecgbench.analysis.scores.events import under_maternal_qrs
-from fecgbench.analysis.waves.lead_average import lead_average
-from fecgbench.analysis.waves.measurement import measure
-from fecgbench.analysis.waves.ranges import Measure
+from fecgbench.analysis.lead_average import lead_average
+from fecgbench.analysis.measurement import Measure, measure
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS, match_beats, under_maternal_qrs
 from fecgbench.dsp.filters import high_pass
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Extraction, Floats, Indices

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fecgbench.bench.grid import GridResults, Progress
 from fecgbench.bench.run import execute
 from fecgbench.bench.settings.planning import make_dataset, make_plan
 from fecgbench.bench.settings.request import Request, build_request
-from fecgbench.bench.work.grid import GridResults, Progress
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.values import Case
 

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
+from fecgbench.bench.cache import Cache
+from fecgbench.bench.code_hash import code_digest
 from fecgbench.bench.output import scratch_folder
-from fecgbench.bench.work.cache import Cache
-from fecgbench.bench.work.source import code_digest
 from fecgbench.files import atomic_path
-from fecgbench.report.plots.boxplots import Drawer, write_boxplots
+from fecgbench.report.boxplots import Drawer, write_boxplots
 
 
 def cached_drawer(cache: Cache) -> Drawer:

@@ -1,29 +1,108 @@
 """A run from its plan to its files and its MLflow record."""
 
+import hashlib
+import warnings
+from collections import Counter, defaultdict
+from collections.abc import Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from fecgbench.bench import output
+from fecgbench.bench.cache import BYTES_PER_GB
+from fecgbench.bench.columns import COLUMNS, Row
 from fecgbench.bench.committed import stored_rows
 from fecgbench.bench.drawings import cached_drawer
-from fecgbench.bench.evidence import evidence_finder
-from fecgbench.bench.parts import joined
+from fecgbench.bench.grid import GridResults, Progress, run_grid
+from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.sweep import Sweep, sweep_of
-from fecgbench.bench.table import write_table
+from fecgbench.bench.table import condition_columns, write_table
 from fecgbench.bench.tracking.description import run_name, run_outcome, run_params
 from fecgbench.bench.tracking.tracker import Tracker
-from fecgbench.bench.work.cache import BYTES_PER_GB
-from fecgbench.bench.work.grid import GridResults, Progress, run_grid
-from fecgbench.bench.work.plan import Plan, Report
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.page.html import figures_page, scores_page
+from fecgbench.report.entries import labels
+from fecgbench.report.page import Evidence, EvidenceOf, TableRow, figures_page, scores_page
+from fecgbench.report.sheet import Sheet
 from fecgbench.report.summary import write_summary
 from fecgbench.report.sweep import CURVES_FILE, LEADING_FIGURES, write_sweep
-from fecgbench.report.tables.entries import labels
-from fecgbench.report.tables.sheet import Sheet
+from fecgbench.values import Recording
+
+# The results of several experiments as one, in which the column `part` tells them apart.
+
+
+def joined(parts: Mapping[str, GridResults]) -> GridResults:
+    """Stack the parts' rows, and give them one digest."""
+    table = _stacked({name: part.table for name, part in parts.items()})
+    # Reports take the columns before `record` for the settings that must not be averaged over.
+    settings = [name for part in parts.values() for name in condition_columns(part.table)]
+    order = dict.fromkeys([*COLUMNS[: COLUMNS.index("record")], "part", *settings, *table.columns])
+    digests = "".join(part.data_digest for part in parts.values())
+    return GridResults(
+        table=table[list(order)],
+        beats=_stacked({name: part.beats for name, part in parts.items()}),
+        marks=[mark | {"part": name} for name, part in parts.items() for mark in part.marks],
+        fits=_stacked({name: part.fits for name, part in parts.items()}),
+        data_digest=hashlib.sha256(digests.encode()).hexdigest(),
+        from_cache=sum(part.from_cache for part in parts.values()),
+        warnings=sum((part.warnings for part in parts.values()), Counter()),
+        tracebacks={place: text for part in parts.values() for place, text in part.tracebacks.items()},
+    )
+
+
+def _stacked(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat([table.assign(part=name) for name, table in tables.items()], ignore_index=True)
+
+
+# From a row of the table back to its recording and its beats, for the run's page.
+
+_TIMES = ("correct_s", "false_s", "missed_s")
+_TASK = ("record", "channels", "method", "window_ms")
+_RECORDINGS_KEPT = 4  # Methods often fail on the same record, but a recording may be large.
+
+
+def evidence_finder(plan: Plan, marks: list[Row]) -> EvidenceOf:
+    """Return a function from a row of scores to its beats' times and a way to read its recording."""
+    by_task = defaultdict(list)
+    for mark in marks:
+        by_task[tuple(mark[key] for key in _TASK)].append(mark)
+    conditions = [
+        ({"dataset": condition.name, "protocol": condition.protocol, **condition.columns, **part}, condition)
+        for grid in plan.grids()
+        for part in [{"part": grid.name} if plan.parts else {}]
+        for condition, _ in grid.conditions
+    ]
+
+    @lru_cache(_RECORDINGS_KEPT)
+    def read(place: int, record: str) -> tuple[Recording, list[tuple[float, float]]]:
+        condition = conditions[place][1]
+        with warnings.catch_warnings(action="ignore"):  # The run has counted them.
+            case = condition.dataset().load(record)
+        length_s = case.recording.signals.shape[1] / case.recording.fs
+        unscored = [(0, condition.trim_s), (length_s - condition.trim_s, length_s), *case.unlabelled_s]
+        return case.recording, [
+            (max(0.0, float(start)), min(length_s, float(stop))) for start, stop in unscored
+        ]
+
+    def evidence_of(row: TableRow) -> Evidence | None:
+        place = next(index for index, (keys, _) in enumerate(conditions) if _has(row, keys))
+        for mark in by_task[tuple(row[key] for key in _TASK)]:
+            if _has(mark, conditions[place][0]):
+                record = (place, row["record"])
+                return Evidence(record, partial(read, *record), *(mark[name] for name in _TIMES))
+        return None
+
+    return evidence_of
+
+
+def _has(row: Mapping[Any, Any], keys: Mapping[str, Any]) -> bool:
+    return all(
+        pd.isna(row.get(key)) if pd.isna(value) else row.get(key) == value for key, value in keys.items()
+    )
 
 
 @dataclass

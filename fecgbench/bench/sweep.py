@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from fecgbench.bench.settings.dataset_config import setting_cell, setting_column
-from fecgbench.bench.work.plan import Plan
+from fecgbench.bench.plan import Plan
+from fecgbench.bench.settings.planning import setting_cell, setting_column
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ def main(argv: Sequence[str]) -> int:
             "trim, and only trim, takes --max-gb, a size from 0: fecgbench cache trim --max-gb 2."
         )
 
-    from fecgbench.bench.work.cache import BYTES_PER_GB, Cache  # Loads numpy, which --help should not.
+    from fecgbench.bench.cache import BYTES_PER_GB, Cache  # Loads numpy, which --help should not.
 
     cache = Cache.at(options.dir)
     if options.action != "show":

@@ -5,14 +5,15 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from fecgbench.cli import status
-from fecgbench.datasets.store.download import DEFAULT_BASE_URL, URL_VARIABLE, download
-from fecgbench.datasets.store.listing import LISTING, damaged_files, present_records
-from fecgbench.datasets.store.locations import (
-    DATA_VARIABLE,
-    DATABASES,
-    data_root,
-    find_database,
+from fecgbench.datasets.download import (
+    DEFAULT_BASE_URL,
+    LISTING,
+    URL_VARIABLE,
+    damaged_files,
+    download,
+    present_records,
 )
+from fecgbench.datasets.store import DATA_VARIABLE, DATABASES, data_root, find_database
 
 
 def main(argv: Sequence[str]) -> int:

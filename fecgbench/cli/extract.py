@@ -16,7 +16,7 @@ from fecgbench.monitor.folder import FILES, PAGE, check_free, output_folder, put
 
 # The numerical libraries are loaded after the arguments are read, so that --help is quick.
 if TYPE_CHECKING:
-    from fecgbench.monitor.batch.table import FileResult
+    from fecgbench.monitor.batch import FileResult
     from fecgbench.monitor.cores import Cores
     from fecgbench.monitor.method import Method
     from fecgbench.monitor.opening import Settings
@@ -73,7 +73,7 @@ def _method(reference: str) -> "Method":
 
     if not set(".:") & set(reference):
         return chosen_method(reference)
-    from fecgbench.bench.settings.method_config import own_method  # Loads Hydra.
+    from fecgbench.bench.settings.methods import own_method  # Loads Hydra.
 
     label, function = own_method(reference)
     return Method(label, function.params, function)
@@ -81,7 +81,7 @@ def _method(reference: str) -> "Method":
 
 def _one(options: Namespace, cores: "Cores") -> None:
     from fecgbench.io.reading import files_of
-    from fecgbench.monitor.batch.naming import files_among
+    from fecgbench.monitor.batch import files_among
     from fecgbench.monitor.outputs import process
 
     out, settings = options.out, _settings(options)
@@ -102,7 +102,7 @@ def _one(options: Namespace, cores: "Cores") -> None:
 
 
 def _batch(options: Namespace, cores: "Cores") -> None:
-    from fecgbench.monitor.batch.naming import INDEX, TABLE, find_recordings
+    from fecgbench.monitor.batch import INDEX, TABLE, find_recordings
 
     if options.beats:
         raise InputError("--beats takes the beats of one recording. Add --join if the files are its leads.")
@@ -111,7 +111,7 @@ def _batch(options: Namespace, cores: "Cores") -> None:
     targets = [TABLE, INDEX, *(f"{folder}/{name}" for folder in recordings for name in FILES)]
     check_free(out, targets, list(recordings.values()), options.overwrite)
     cores.expect(len(recordings))  # The helpers load the libraries while this process does.
-    from fecgbench.monitor.batch.running import run_batch
+    from fecgbench.monitor.batch import run_batch
 
     def tell(result: "FileResult") -> None:
         status.report("analysing", number := next(numbers), len(recordings))

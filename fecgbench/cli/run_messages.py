@@ -10,22 +10,21 @@ from pathlib import Path
 
 import yaml
 
+from fecgbench.bench.grid import GridResults
 from fecgbench.bench.output import PAGE_FILE, TRACEBACKS_FILE, as_plain
+from fecgbench.bench.plan import Plan
 from fecgbench.bench.run import Finished, execute
 from fecgbench.bench.settings.catalogue import Catalogue
-from fecgbench.bench.settings.request import experiment_files
-from fecgbench.bench.settings.settings_file import GROUPS
+from fecgbench.bench.settings.request import GROUPS, experiment_files
 from fecgbench.bench.table import condition_columns
-from fecgbench.bench.tracking.address import chosen_uri
-from fecgbench.bench.work.grid import GridResults
-from fecgbench.bench.work.plan import Plan
+from fecgbench.bench.tracking.tracker import chosen_uri
 from fecgbench.cli import status
-from fecgbench.datasets.store.locations import DATABASES, MissingDatabaseError
+from fecgbench.datasets.store import DATABASES, MissingDatabaseError
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
+from fecgbench.report.sheet import as_text
 from fecgbench.report.summary import summary_text
-from fecgbench.report.tables.sheet import as_text
 
 ALL_FAILED = 1
 _LEADING_FIGURES = ("curves.png", "boxplots.png")

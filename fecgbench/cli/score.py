@@ -6,8 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from pathlib import Path
 
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, BeatScore
-from fecgbench.analysis.scores.comparison import MAX_WINDOW_MS, compare
+from fecgbench.analysis.comparison import MAX_WINDOW_MS, compare
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS, BeatScore
 from fecgbench.io.beats.series import UNITS, StoredBeats
 from fecgbench.io.safe_text import one_line
 

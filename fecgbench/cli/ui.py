@@ -18,7 +18,7 @@ from typing import Any
 
 import psutil
 
-from fecgbench.bench.tracking.address import chosen_uri, located, run_page
+from fecgbench.bench.tracking.tracker import chosen_uri, located, run_page
 from fecgbench.cli import status
 from fecgbench.errors import InputError
 from fecgbench.passwords import without_passwords

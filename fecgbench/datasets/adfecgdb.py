@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from fecgbench.datasets.leads import read_abdominal
-from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.base import read_abdominal
+from fecgbench.datasets.store import database_dir, whole_records
 from fecgbench.datasets.subjects import adfecgdb_subject
 from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.io.reading import read

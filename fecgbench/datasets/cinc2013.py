@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fecgbench.datasets.leads import read_abdominal
-from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.base import read_abdominal
+from fecgbench.datasets.store import database_dir, whole_records
 from fecgbench.datasets.subjects import set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.io.beats.annotations import read_annotated_beats

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from glob import escape
 from pathlib import Path
 
-from fecgbench.datasets.leads import read_own_leads
+from fecgbench.datasets.base import read_own_leads
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.beats.files import read_beats
 from fecgbench.values import Case

@@ -7,7 +7,7 @@ import numpy as np
 
 from fecgbench.analysis.delineation import MARKS
 from fecgbench.datasets.simulation.donors import SPEED_UP, clean_beats
-from fecgbench.datasets.store.locations import data_root, database_dir, whole_records
+from fecgbench.datasets.store import data_root, database_dir, whole_records
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS, read_marks
 from fecgbench.io.reading import open_source

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from fecgbench.datasets.simulation import donors
-from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.store import database_dir, whole_records
 from fecgbench.dsp.cycles import cut
 from fecgbench.dsp.filters import high_pass
 from fecgbench.dsp.sampling import WORKING_FS

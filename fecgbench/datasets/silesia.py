@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from fecgbench.datasets.leads import read_abdominal
-from fecgbench.datasets.store.locations import DATA_VARIABLE, data_root
+from fecgbench.datasets.base import read_abdominal
+from fecgbench.datasets.store import DATA_VARIABLE, data_root
 from fecgbench.datasets.subjects import adfecgdb_subject
-from fecgbench.dsp.runs import true_runs
+from fecgbench.dsp.sampling import true_runs
 from fecgbench.errors import InputError
-from fecgbench.io.text.decoding import read_text
+from fecgbench.io.decoding import read_text
 from fecgbench.values import Case, Floats, Mask
 
 PARTS = ("B1", "B2")

@@ -1,4 +1,4 @@
-"""Zero-phase filters along the last axis. The plain ones are Butterworth filters, run both ways."""
+"""Zero-phase filters along the last axis, and a model of mains hum."""
 
 from functools import cache
 
@@ -7,6 +7,8 @@ from scipy import ndimage, signal
 
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.values import Floats
+
+# Zero-phase filters along the last axis. The plain ones are Butterworth filters, run both ways.
 
 MAINS_HZ = (50.0, 60.0)
 """The two mains frequencies in use around the world."""
@@ -67,3 +69,19 @@ def _butterworth(order: int, edges_hz: float | tuple[float, float], kind: str, f
 def _interference_sections(cutoff_hz: float, mains_hz: tuple[float, ...]) -> Floats:
     notches = [np.concatenate(signal.iirnotch(hz, _NOTCH_QUALITY, WORKING_FS)) for hz in mains_hz]
     return np.vstack([_butterworth(_LOW_PASS_ORDER, cutoff_hz, "lowpass", WORKING_FS), *notches])
+
+
+# Mains hum, as a term of a fit rather than as a filter.
+
+FRAME_MS = 100
+"""Holds whole periods of both mains frequencies, which makes them orthogonal to each other and to a level."""
+
+_HUM_FRAMES = 5  # Follows a mains frequency that is a tenth of a hertz off.
+_PHASES = 2 * np.pi * np.outer(MAINS_HZ, np.arange(FRAME_MS) / WORKING_FS)
+_TONES = (np.vstack([np.cos(_PHASES), np.sin(_PHASES)]) * np.sqrt(2 / FRAME_MS)).astype(np.float32)
+
+
+def subtract_hum(signal: Floats) -> None:
+    """In place, on a contiguous signal of whole frames."""
+    frames = signal.reshape(-1, FRAME_MS)
+    frames -= ndimage.gaussian_filter1d(frames @ _TONES.T, _HUM_FRAMES, axis=0) @ _TONES

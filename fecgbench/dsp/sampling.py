@@ -1,11 +1,13 @@
-"""Missing samples and changes of rate."""
+"""Missing samples, runs of them, and changes of rate."""
 
 from fractions import Fraction
 
 import numpy as np
 from scipy import signal
 
-from fecgbench.values import Floats
+from fecgbench.values import Floats, Mask
+
+# Missing samples and changes of rate.
 
 WORKING_FS = 1000
 """Every method runs at the paper's rate, so a sample is a millisecond."""
@@ -50,3 +52,12 @@ def resample_with_gaps(signals: Floats, ratio: Fraction) -> Floats:
     sources = np.arange(resampled.shape[-1]) * ratio.denominator // ratio.numerator
     resampled[np.isnan(signals)[..., sources]] = np.nan
     return resampled
+
+
+# Runs of true values in a mask.
+
+
+def true_runs(mask: Mask) -> list[tuple[int, int]]:
+    """Return each run of true values in a one-dimensional mask as (start, stop), with `stop` excluded."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))

@@ -18,8 +18,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fecgbench.errors import InputError
+from fecgbench.io.decoding import open_text, text_encoding
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.text.decoding import open_text, text_encoding
 from fecgbench.io.wfdb_header import read_header
 
 
@@ -37,7 +37,7 @@ class Format:
 
 
 _ZIP = b"PK\x03\x04"
-WFDB = Format("WFDB", "signals.wfdb_records", "open_wfdb", (".hea",))
+WFDB = Format("WFDB", "wfdb_records", "open_wfdb", (".hea",))
 TEXT = Format(
     "a text table",
     "vendors.recognition",
@@ -46,7 +46,7 @@ TEXT = Format(
 )
 EDF = Format(
     "EDF or BDF",
-    "signals.edf",
+    "edf",
     "open_edf",
     (".edf", ".bdf", ".rec"),
     (b"0       ", b"0" + bytes(7), b"\xffBIOSEMI"),
@@ -55,12 +55,12 @@ MATLAB = Format(
     "a MATLAB or HDF5 file", "vendors.recognition", "open_matlab", (".mat", ".set", ".h5", ".hdf5"),
     (b"MATLAB", b"\x89HDF"),
 )  # fmt: skip
-NUMPY = Format("a NumPy file", "signals.variables", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", _ZIP))
+NUMPY = Format("a NumPy file", "arrays", "open_numpy", (".npy", ".npz"), (b"\x93NUMPY", _ZIP))
 SHEET = Format(
-    "a spreadsheet", "signals.text_table", "open_sheet", (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"),
+    "a spreadsheet", "table.text", "open_sheet", (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"),
     (_ZIP, b"\xd0\xcf\x11\xe0"),
 )  # fmt: skip
-WAVE = Format("a WAV file", "signals.wave_files", "open_wave", (".wav",), (b"RIFF", b"RIFX", b"RF64"))
+WAVE = Format("a WAV file", "arrays", "open_wave", (".wav",), (b"RIFF", b"RIFX", b"RF64"))
 ACQ = Format("an AcqKnowledge file", "vendors.biopac", "open_acq", (".acq",))
 # These two have suffixes that say nothing, and are known by their header and their name.
 NINFEA = Format("a NInFEA file", "vendors.ninfea", "open_bin", ())
@@ -95,7 +95,7 @@ def seems_a_recording(path: Path) -> bool:
     """Return whether a file in a folder of recordings is one. A short spreadsheet is a list of them."""
     suffix = path.suffix.lower()
     if suffix in SHEET.suffixes:
-        from fecgbench.io.text.sheets import longest_side
+        from fecgbench.io.table.sheets import longest_side
 
         return not path.name.startswith("~$") and longest_side(path) >= _MIN_SHEET_CELLS
     return any(suffix in kind.suffixes for kind in FORMATS) or _headerless(path) is not None

@@ -10,8 +10,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from fecgbench.errors import InputError, warn
-from fecgbench.io.source import FETAL_LEAD, MATERNAL_LEAD, MIN_ECG_HZ, Channel, Fetch, Source
-from fecgbench.io.units import microvolts_in, plain_words
+from fecgbench.io.source import (
+    FETAL_LEAD,
+    MATERNAL_LEAD,
+    MIN_ECG_HZ,
+    Channel,
+    Fetch,
+    Source,
+    microvolts_in,
+    plain_words,
+)
 from fecgbench.values import Floats
 
 _ABDOMINAL = re.compile(r"\b(abd|aecg|belly|bauch)")

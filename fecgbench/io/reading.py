@@ -14,8 +14,7 @@ from numpy.typing import ArrayLike
 from fecgbench.errors import InputError, warn
 from fecgbench.io.formats import Format, blaming, identify
 from fecgbench.io.leads import choose_leads, in_one_unit
-from fecgbench.io.signals.in_memory import open_object
-from fecgbench.io.signals.joining import join_sources
+from fecgbench.io.objects import join_sources, open_object
 from fecgbench.io.source import MAX_FILE_CHANNELS, Fetch, Source
 from fecgbench.values import Floats, Recording
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fecgbench.errors import InputError
-from fecgbench.io.text.decoding import read_text
+from fecgbench.io.decoding import read_text
 
 NO_FILE = "~"  # Stands for a signal or a segment that was not recorded.
 DEFAULT_GAIN = 200  # The format's rule for a gain that is 0 or absent.

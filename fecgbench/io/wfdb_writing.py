@@ -10,8 +10,8 @@ import numpy as np
 from fecgbench.errors import InputError
 from fecgbench.files import atomic_path, write_text
 from fecgbench.io.beats.annotations import AUX, END_MARK, NORMAL, NOTE, SKIP, STEP_BITS
+from fecgbench.io.objects import open_object
 from fecgbench.io.safe_text import one_line
-from fecgbench.io.signals.in_memory import open_object
 from fecgbench.io.source import Source
 from fecgbench.values import Floats, Indices, Recording
 

@@ -1,16 +1,82 @@
 """`extract`: the steps that every method shares, from the caller's samples to the verdict."""
 
+import warnings
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.matched import api as matched
-from fecgbench.methods.mother import chest_beats, corrected
-from fecgbench.methods.preparation import Prepared, prepare
+from fecgbench.methods.preparation import Prepared, checked_rate, checked_signals, prepare
 from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_module
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Extraction, Floats, Indices
+
+# The mother's beats from outside a method: from a lead on her chest, or for a result that lacks them.
+
+_LONGEST_SILENCE_S = 3.0  # Physiology: a longer pause is a loose electrode.
+
+
+def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
+    """Find the mother's beats in chest leads, which hold no fetus and so settle which heart is hers.
+
+    Args:
+        chest: channels × samples, or one channel.
+        fs: the sampling rate in Hz.
+        length: the number of samples in the abdominal leads.
+
+    Returns:
+        Her beats at the working rate. None, with a warning, if the leads do not show them throughout.
+    """
+    try:
+        given = checked_signals(chest, checked_rate(fs))
+    except InputError as error:
+        raise InputError(f"chest cannot be used. {error}") from error
+    if given.shape[1] != length:
+        raise InputError(f"chest has {given.shape[1]} samples and the signals {length}; they must be equal.")
+    try:
+        # Their channel numbers would be read as those of the abdominal leads.
+        with warnings.catch_warnings(action="ignore", category=SignalWarning):
+            signals = prepare(given, fs).leads
+    except InputError:  # Flat or missing.
+        pass
+    else:
+        beats = np.rint(matched.maternal_beats(signals)).astype(np.int64)
+        if np.diff(beats, prepend=0, append=signals.shape[1]).max() < _LONGEST_SILENCE_S * WORKING_FS:
+            return beats.clip(0, signals.shape[1] - 1)
+    message = "The chest lead does not show the mother's beats throughout, and is left out."
+    warnings.warn(message, SignalWarning, stacklevel=3)
+    return None
+
+
+def corrected(found: Separation, her_beats: Indices) -> Separation:
+    """Give her beats to the result of a method that cannot be told them, and undo a swap of the hearts."""
+    is_hers, other_is_hers = (
+        matched.is_locked(beats.astype(float), her_beats.astype(float))
+        for beats in (found.fetal_beats, found.maternal_beats)
+    )
+    if is_hers and not other_is_hers:
+        found = replace(
+            found,
+            fetal_beats=found.maternal_beats,
+            fetal_ecg=found.maternal_ecg,
+            maternal_ecg=found.fetal_ecg,
+        )
+    return replace(found, maternal_beats=her_beats, verdict=None)
+
+
+def with_mother(signals: Floats, fs: float, found: Extraction) -> Extraction:
+    """Return the result as it is if it has her beats, and otherwise with those found in `signals`."""
+    if len(found.maternal_beats):
+        return found
+    with warnings.catch_warnings(action="ignore", category=SignalWarning):  # The method has given them.
+        prepared = prepare(signals, fs)
+    samples = matched.maternal_beats(prepared.leads) / float(prepared.ratio)
+    return replace(found, maternal_beats=np.rint(samples).astype(np.int64).clip(0, prepared.length - 1))
 
 
 def extract(

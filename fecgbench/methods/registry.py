@@ -35,7 +35,7 @@ class BuiltInMethod:
 
 
 METHODS = {
-    "matched": BuiltInMethod("matched.method", "Matched", "ours", (*_SET_A, "semireal")),
+    "matched": BuiltInMethod("matched.hearts", "Matched", "ours", (*_SET_A, "semireal")),
     "proposed": BuiltInMethod("paper.proposed", "Proposed", "paper"),
     "svd_top1": BuiltInMethod("paper.svd_top1", "SVD top-1", "paper"),
     "ts_pca": BuiltInMethod("paper.ts_pca", "TS-PCA", "paper"),
@@ -51,13 +51,13 @@ METHODS = {
     "varanini": BuiltInMethod("peers.varanini", "Varanini", "peer", _SET_A),
     "power_mf": BuiltInMethod("peers.power_mf", "Power-MF", "peer", _SET_A),
     "deflation": BuiltInMethod("peers.deflation", "Deflation", "peer", _SET_A),  # By Varanini's detectors.
-    "stream": BuiltInMethod("live.method", "Matched, live", "ours", (*_SET_A, "semireal")),
+    "stream": BuiltInMethod("live", "Matched, live", "ours", (*_SET_A, "semireal")),
     "unet": BuiltInMethod("learned.unet", "U-Net", "learned"),
 }
 METHOD_NAMES = tuple(name for name, method in METHODS.items() if method.family != "learned")
 """Those that `extract` takes. A method that learns must be fitted first, which a run does."""
 # Where `Params` can be had without loading numba, which a run that the cache serves never needs.
-_LIGHT_PARAMS = {"fecgbench.methods.matched.method": "fecgbench.methods.matched.params"}
+_LIGHT_PARAMS = {"fecgbench.methods.matched.hearts": "fecgbench.methods.matched.params"}
 
 
 def module_name(name: str) -> str:

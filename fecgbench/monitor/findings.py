@@ -7,21 +7,16 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from fecgbench.analysis.rhythm.events import RhythmReading, find_rhythm
-from fecgbench.analysis.rhythm.heart_rate import BeatSeries, rate_summary
-from fecgbench.analysis.rhythm.trace import Cardiotocogram, cardiotocogram
-from fecgbench.dsp.runs import true_runs
+from fecgbench.analysis.ctg import Cardiotocogram, cardiotocogram
+from fecgbench.analysis.rhythm import BeatSeries, RhythmReading, find_rhythm, rate_summary
+from fecgbench.dsp.sampling import true_runs
 from fecgbench.errors import InputError, warn
 from fecgbench.io.source import Channel, Source
-from fecgbench.methods.artefacts.faults import Fault, Faults, commonest_fault
-from fecgbench.methods.validation import MIN_SECONDS
-from fecgbench.monitor.blockwise.analysis import BlockAnalysis, Refusal
-from fecgbench.monitor.blockwise.fetuses import fetal_probability, may_hold_fetus
-from fecgbench.monitor.blockwise.following import FollowedHeart, join_blocks
-from fecgbench.monitor.blockwise.passes import analyse_blocks
-from fecgbench.monitor.blockwise.scratch import ScratchFolder
-from fecgbench.monitor.blockwise.seams import WaveChain
+from fecgbench.methods.faults import Fault, Faults, commonest_fault
+from fecgbench.methods.preparation import MIN_SECONDS
+from fecgbench.monitor.blocks import BlockAnalysis, Refusal, ScratchFolder, analyse_blocks
 from fecgbench.monitor.cores import Cores
+from fecgbench.monitor.joining import FollowedHeart, WaveChain, fetal_probability, join_blocks, may_hold_fetus
 from fecgbench.monitor.messages import merged
 from fecgbench.monitor.method import Method
 from fecgbench.monitor.opening import UsableLeads

@@ -13,8 +13,8 @@ from fecgbench.io.beats.files import read_beats
 from fecgbench.io.leads import choose_leads, in_one_unit
 from fecgbench.io.rate_check import doubt_about_rate
 from fecgbench.io.source import Channel, Source, check_rate
-from fecgbench.methods.artefacts.faults import WINDOW_S, Faults, commonest_fault, find_faults
-from fecgbench.methods.validation import MAX_CHANNELS, MAX_FS, MIN_FS, MIN_SECONDS
+from fecgbench.methods.faults import WINDOW_S, Faults, commonest_fault, find_faults
+from fecgbench.methods.preparation import MAX_CHANNELS, MAX_FS, MIN_FS, MIN_SECONDS
 from fecgbench.monitor.messages import clock
 from fecgbench.monitor.method import Method
 from fecgbench.values import Indices

@@ -10,15 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fecgbench.analysis.rhythm.heart_rate import SERIES_HZ, BeatSeries, rate_series
-from fecgbench.analysis.rhythm.marks import Mark
+from fecgbench.analysis.rhythm import SERIES_HZ, BeatSeries, Mark, rate_series
 from fecgbench.files import write_text
 from fecgbench.io.reading import Readable, open_source
 from fecgbench.io.safe_text import write_csv
 from fecgbench.io.source import Source
 from fecgbench.io.wfdb_writing import write_annotations, write_signals
-from fecgbench.monitor.blockwise.plan import BLOCK_S
-from fecgbench.monitor.blockwise.scratch import ScratchFolder
+from fecgbench.monitor.blocks import BLOCK_S, ScratchFolder
 from fecgbench.monitor.cores import Cores
 from fecgbench.monitor.findings import Fetus, Findings, examine
 from fecgbench.monitor.folder import BEATS, CTG_EVENTS, HEART_RATE, PAGE, RECORD, SUMMARY, TWIN_BEATS

@@ -10,13 +10,19 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.analysis.rhythm.events import KINDS, RhythmReading
-from fecgbench.analysis.rhythm.heart_rate import MIN_CONFIDENCE, doubtful_stretches, rate_summary, variability
-from fecgbench.analysis.rhythm.marks import Mark
-from fecgbench.analysis.rhythm.trace import Cardiotocogram
+from fecgbench.analysis.ctg import Cardiotocogram
+from fecgbench.analysis.rhythm import (
+    KINDS,
+    MIN_CONFIDENCE,
+    Mark,
+    RhythmReading,
+    doubtful_stretches,
+    rate_summary,
+    variability,
+)
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Channel
-from fecgbench.monitor.blockwise.plan import BLOCK_S
+from fecgbench.monitor.blocks import BLOCK_S
 from fecgbench.monitor.findings import NOTICE, Fetus, Findings, LostTime
 from fecgbench.monitor.opening import Settings
 from fecgbench.monitor.waves import Morphology

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fecgbench.analysis.anatomy import MEASURES
-from fecgbench.analysis.waves.lead_average import LeadAverage, lead_average
-from fecgbench.analysis.waves.measurement import View, measure
-from fecgbench.analysis.waves.ranges import Measure
-from fecgbench.methods.mother import with_mother
+from fecgbench.analysis.complexes import MEASURES
+from fecgbench.analysis.lead_average import LeadAverage, lead_average
+from fecgbench.analysis.measurement import Measure, View, measure
+from fecgbench.methods.extraction import with_mother
 from fecgbench.values import Extraction, Floats
 
 _MAX_GROUPS = 8  # A fetus returns to a few positions and rates. Past this, the least clear is forgotten.

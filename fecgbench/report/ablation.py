@@ -4,14 +4,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
 from fecgbench.errors import InputError
-from fecgbench.report.plots.dots import draw_dots
-from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import blind_cases, by_subject, entries_of, mark_notes, setting
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.paired import TEST_NOTE, holm_in_family, p_cell, paired_test
-from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
+from fecgbench.report import events
+from fecgbench.report.entries import blind_cases, by_subject, entries_of, mark_notes, method_label, setting
+from fecgbench.report.paired import TEST_NOTE, holm_in_family, p_cell, paired_test
+from fecgbench.report.plots import draw_dots
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
 
 _COLUMNS: dict[str, Cell] = {
     "": "{heading}",

@@ -8,16 +8,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.base import Dataset
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots import strips
-from fecgbench.report.plots.style import method_colour, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
-from fecgbench.report.variants import MethodOption, Variant, gives_verdict
+from fecgbench.report import strips
+from fecgbench.report.entries import method_label
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.strips import MethodOption, Variant, gives_verdict
+from fecgbench.report.style import method_colour, page_figure, save_png_and_pdf, styled
 from fecgbench.values import Case, Floats, Indices
 
 LeadPair = tuple[int, ...]

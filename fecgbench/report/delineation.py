@@ -7,12 +7,18 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from fecgbench.analysis.delineation import delineate_beats
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS, match_beats
 from fecgbench.datasets.qtdb import TUNED_ON, MarkedRecord, marked_record, record_paths
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.style import (
+    FETAL_COLOUR,
+    INPUT_COLOUR,
+    MATERNAL_COLOUR,
+    page_figure,
+    save_png_and_pdf,
+    styled,
+)
 
 TOLERANCE_MS = 25
 _LABELS = {

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import PERCENT
-from fecgbench.report.plots.dots import draw_dots, means_of
-from fecgbench.report.plots.waveforms import ratio_label
-from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import mark_notes, setting
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.analysis.statistics import PERCENT
+from fecgbench.report import events
+from fecgbench.report.entries import mark_notes, setting
+from fecgbench.report.plots import draw_dots, means_of
+from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.report.style import ratio_label
 
 _SIZE_NOTE = "Size 1 is that of the fetus that each record had."
 _FALSE_NOTE = (

@@ -3,19 +3,134 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
+from matplotlib.axes import Axes
+
 from fecgbench.analysis.morphology import fidelity
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.subjects import SIMULATED_RECORDS
+from fecgbench.dsp.cycles import cut_whole, cycle_span
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.report.plots import strips
-from fecgbench.report.plots.algorithm import draw_combinations, draw_steps
-from fecgbench.report.plots.style import FETAL_COLOUR, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure, ratio_label
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.variants import MethodOption, Variant
-from fecgbench.values import Case
+from fecgbench.methods.paper import proposed
+from fecgbench.methods.paper.pipeline import preprocess
+from fecgbench.methods.paper.shrinkage import noise_level, shrink
+from fecgbench.report import strips
+from fecgbench.report.entries import method_label
+from fecgbench.report.strips import (
+    ROUGH_COLOUR,
+    MethodOption,
+    Variant,
+    draw_beats,
+    resampled_leads,
+    shared_legend,
+    trace,
+    unit,
+)
+from fecgbench.report.style import (
+    FETAL_COLOUR,
+    INPUT_COLOUR,
+    MATERNAL_COLOUR,
+    page_figure,
+    ratio_label,
+    save_png_and_pdf,
+    styled,
+)
+from fecgbench.values import Case, Floats
+
+# The paper's two illustrations of its method, on channels 2 and 3 of a59.
+
+_CHANNELS = (2, 3)
+_SPAN_S = (10.0, 13.0)
+_CANCELLING_DEG = 315  # The paper's 7π/4.
+_ANGLES_DEG = (0, 90, 45, 330, _CANCELLING_DEG, 300)  # Each channel, their sum, and around that.
+_CYCLES_SHOWN = 5
+
+
+@styled()
+def draw_combinations(case: Case, folder: Path) -> None:
+    """Show that one combination of two leads nearly cancels the mother."""
+    assert case.fetal_beats is not None
+    first, second = _CHANNELS
+    leads = preprocess(resampled_leads(case, _CHANNELS), proposed.Params()).for_waves
+    figure = page_figure(
+        4.6,
+        f"Record {case.name}: cos θ × channel {first} + sin θ × channel {second}. The fetus stands out only "
+        "where the mother nearly cancels, in orange. Each panel has its own vertical scale.",
+    )
+    columns = figure.add_gridspec(1, 2, width_ratios=(1, 2.6))
+    left, right = figure.add_subfigure(columns[0]), figure.add_subfigure(columns[1])
+    circle, panels = left.subplots(), right.subplots(len(_ANGLES_DEG), sharex=True)
+    around = np.linspace(0, 2 * np.pi, 200)
+    circle.plot(np.cos(around), np.sin(around), color=ROUGH_COLOUR)
+    for letter, axes, degrees in zip("abcdef", panels, _ANGLES_DEG, strict=True):
+        weights = np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+        colour = FETAL_COLOUR if degrees == _CANCELLING_DEG else INPUT_COLOUR
+        circle.plot([0, weights[0]], [0, weights[1]], "-o", color=colour, markersize=3, markevery=[1])
+        circle.text(1.18 * weights[0], 1.18 * weights[1], letter, ha="center", va="center")
+        trace(axes, weights @ leads, _SPAN_S, colour)
+        draw_beats(axes, case.fetal_beats, _SPAN_S, "black", "Reference fetal beat")
+        axes.set_title(f"({letter}) θ = {degrees}°", loc="left", fontsize="medium", pad=2)
+        axes.set_ylabel(unit(case))
+    circle.set(aspect="equal", xlim=(-1.35, 1.35), ylim=(-1.35, 1.35), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
+    circle.set(xlabel=f"Weight of channel {first}", ylabel=f"Weight of channel {second}")
+    panels[-1].set_xlabel("Time, s")
+    right.align_ylabels()
+    shared_legend(panels)
+    save_png_and_pdf(figure, folder / "combinations")
+
+
+@styled()
+def draw_steps(case: Case, folder: Path) -> None:
+    """Show what each step of `proposed` makes of one recording."""
+    params = proposed.Params()
+    leads = resampled_leads(case, _CHANNELS)
+    found = Variant.of("proposed").extract(leads, WORKING_FS)
+    lead = found.weights @ preprocess(leads, params).for_waves
+    before, after = cycle_span(found.maternal_beats)
+    cycles = cut_whole(lead, found.maternal_beats, before, after)
+    first_mother = proposed.pipeline(params).estimate_mother(lead, found.maternal_beats)
+
+    figure = page_figure(
+        6.2, f"The steps of Proposed on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}."
+    )
+    panels = figure.subplot_mosaic("aa;bc;de;fg")
+    for left, right in ("bc", "de", "fg"):
+        panels[right].sharey(panels[left])
+    trace(panels["a"], lead, (_SPAN_S[0], _SPAN_S[1] + 4), INPUT_COLOUR, "Abdominal lead")
+    draw_beats(
+        panels["a"], found.maternal_beats, (_SPAN_S[0], _SPAN_S[1] + 4), MATERNAL_COLOUR, "Maternal beat"
+    )
+    shown = slice(_CYCLES_SHOWN, 2 * _CYCLES_SHOWN)
+    _stack(panels["b"], cycles[shown], before, INPUT_COLOUR)
+    _stack(
+        panels["c"], shrink(cycles, params.noise_factor * noise_level(cycles))[shown], before, MATERNAL_COLOUR
+    )
+    for key, mother in (("d", first_mother), ("e", found.maternal_ecg)):
+        trace(panels[key], lead, _SPAN_S, INPUT_COLOUR)
+        trace(panels[key], mother, _SPAN_S, MATERNAL_COLOUR, "Estimated maternal ECG")
+    trace(panels["f"], lead - first_mother, _SPAN_S, ROUGH_COLOUR)
+    trace(panels["g"], lead - found.maternal_ecg, _SPAN_S, ROUGH_COLOUR, "Rough fetal ECG")
+    trace(panels["g"], found.fetal_ecg, _SPAN_S, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
+    titles = (
+        "The chosen combination and its maternal beats", f"{_CYCLES_SHOWN} of the maternal cycles",
+        "The same after optimal shrinkage", "The cycles stitched",
+        "Second pass, with the fetus taken out first",
+        "What is left after the first pass", "What is left after the second, and its shrinkage",
+    )  # fmt: skip
+    for (key, axes), title in zip(panels.items(), titles, strict=True):
+        axes.set_title(f"({key}) {title}", loc="left", fontsize="medium")
+        axes.set(xlabel="Time from the R peak, ms" if key in "bc" else "Time, s", ylabel=unit(case))
+    figure.align_ylabels()
+    shared_legend(list(panels.values()))
+    save_png_and_pdf(figure, folder / "steps")
+
+
+def _stack(axes: Axes, cycles: Floats, before: int, colour: str) -> None:
+    axes.plot(np.arange(cycles.shape[1]) - before, cycles.T, color=colour, linewidth=0.6, alpha=0.8)
+    axes.margins(x=0)
+
 
 _RECORDED = {"a06": (1, 4), "a59": (2, 3)}
 _RECORDED_SPAN_S = (10.0, 15.0)

@@ -6,18 +6,25 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from matplotlib.figure import Figure
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
 from fecgbench.datasets.subjects import is_simulated_subject
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
-from fecgbench.report.plots.leaderboard import draw_leaderboard
-from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, blind_cases, counted, number
-from fecgbench.report.tables.labels import base_method, method_label
-from fecgbench.report.tables.paired import TEST_NOTE, p_cell, p_text
-from fecgbench.report.tables.sheet import Bold, Cell, Sheet, Show, as_markdown, show_nothing, write_sheet
-from fecgbench.report.tables.standings import (
+from fecgbench.report import events
+from fecgbench.report.entries import (
+    IN_SAMPLE_MARK,
+    IN_SAMPLE_NOTE,
+    base_method,
+    blind_cases,
+    counted,
+    method_label,
+    number,
+)
+from fecgbench.report.paired import TEST_NOTE, p_cell, p_text
+from fecgbench.report.sheet import Bold, Cell, Sheet, Show, as_markdown, show_nothing, write_sheet
+from fecgbench.report.standings import (
     ALL_COLUMNS,
     F1_COLUMNS,
     RECORDED_COLUMNS,
@@ -26,6 +33,56 @@ from fecgbench.report.tables.standings import (
     BoardColumn,
     standings,
 )
+from fecgbench.report.style import PAGE_WIDTH_IN, add_note, method_colour, save_png_and_pdf, styled
+
+# Who finds the fetal beats best: each method's F1 with its interval, for each number of leads.
+
+_STRESSED = {"matched": " (ours)", "proposed": " (the paper's)"}
+_NEW_COLOUR, _OTHER_COLOUR = "#009E73", "#555555"
+_NOTE = f"Dots are means over subjects, and lines their {CONFIDENCE_PERCENT}% intervals."
+_STEP = 20  # The axis starts at a multiple of this many points of F1.
+
+
+@styled()
+def draw_leaderboard(
+    standings: pd.DataFrame,
+    headings: Mapping[str, str],
+    columns: Sequence[BoardColumn],
+    new: Sequence[str],
+    title: str,
+    stem: Path,
+) -> None:
+    """Draw a row for each of `headings` and a panel for each column. The `new` methods stand out."""
+    shown = standings[standings["measure"].isin([column.key for column in columns])]
+    tuned = set(shown.loc[shown["in_sample"], "method"])
+    places = {method: place for place, method in enumerate(headings)}
+    colours = dict.fromkeys(headings, _OTHER_COLOUR)
+    colours |= {method: method_colour(method) for method in _STRESSED} | dict.fromkeys(new, _NEW_COLOUR)
+
+    figure = Figure(figsize=(PAGE_WIDTH_IN, 1.5 + 0.19 * len(headings)))
+    figure.suptitle(title.removesuffix("."))
+    add_note(figure, f"{_NOTE} {IN_SAMPLE_NOTE}" if tuned else _NOTE)
+    panels = figure.subplots(1, len(columns), sharex=True, sharey=True, squeeze=False)[0]
+    for axes, column in zip(panels, columns, strict=True):
+        for row in shown[shown["measure"] == column.key].to_dict("records"):
+            place, colour = places[row["method"]], colours[row["method"]]
+            axes.plot([row["low"], row["high"]], [place, place], color=colour)
+            axes.plot(row["value"], place, "o", color=colour, markersize=4, clip_on=False)
+        axes.set_title(column.header.removeprefix("F1, "))
+        axes.set_xlabel("F1 (%), higher is better →")
+        axes.tick_params(axis="y", length=0)
+        axes.grid()
+    least = min(shown["value"].min() - _STEP / 2, 100 - _STEP)
+    panels[0].set(xlim=(max(0, least // _STEP * _STEP), 100), ylim=(len(headings) - 0.5, -0.5))
+    names = [
+        heading + (IN_SAMPLE_MARK if method in tuned else "") + _STRESSED.get(method, "")
+        for method, heading in headings.items()
+    ]
+    for method, label in zip(headings, panels[0].set_yticks(range(len(names)), names), strict=True):
+        label.label1.set_color("black" if colours[method] == _OTHER_COLOUR else colours[method])
+    figure.get_layout_engine().set(wspace=0.06)  # type: ignore[union-attr, call-arg]
+    save_png_and_pdf(figure, stem)
+
 
 _RANKED_BY = ["f1_two_leads", "f1_four_leads", "f1_one_lead", "f1_rhythms"]
 _NEW_MARK = "> "

@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
 from fecgbench.datasets.subjects import is_simulated_subject
-from fecgbench.report.tables.entries import Entry, by_subject, entries_of, mark_notes, split
-from fecgbench.report.tables.sheet import Sheet, Show, show_nothing, write_sheet
+from fecgbench.report.entries import Entry, by_subject, entries_of, mark_notes, split
+from fecgbench.report.sheet import Sheet, Show, show_nothing, write_sheet
 
 _COLUMNS = {
     "Leads": "{leads}",

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, SIGNIFICANCE, holm
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, SIGNIFICANCE, holm
+from fecgbench.report import published
+from fecgbench.report.entries import Entry, by_subject, counted, entries_of, mark_notes, split
+from fecgbench.report.paired import TEST_NOTE, p_cell, p_text
+from fecgbench.report.sheet import Sheet, Show, show_nothing, write_sheet
 from fecgbench.report.summary import beside_the_paper
-from fecgbench.report.tables import published
-from fecgbench.report.tables.entries import Entry, by_subject, counted, entries_of, mark_notes, split
-from fecgbench.report.tables.paired import TEST_NOTE, p_cell, p_text
-from fecgbench.report.tables.sheet import Sheet, Show, show_nothing, write_sheet
 
 _TABLES = {"two_channels": 1, "three_channels": 2, "one_channel": 3, "windows": 4}
 _CLAIM_COLUMNS = {

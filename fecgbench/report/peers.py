@@ -5,14 +5,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.scores.beats import STANDARD_WINDOW_MS
-from fecgbench.datasets.store.locations import data_root
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS
+from fecgbench.datasets.store import data_root
 from fecgbench.errors import InputError
-from fecgbench.report.tables.entries import Entry, entries_of, mark_notes, mean_and_sd, setting
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.paired import paired_tests, pairs_of
-from fecgbench.report.tables.published import DATASET, RECORDS, published
-from fecgbench.report.tables.sheet import Cell, Sheet, Show, show_nothing, write_sheet
+from fecgbench.report.entries import Entry, entries_of, mark_notes, mean_and_sd, method_label, setting
+from fecgbench.report.paired import paired_tests, pairs_of
+from fecgbench.report.published import DATASET, RECORDS, published
+from fecgbench.report.sheet import Cell, Sheet, Show, show_nothing, write_sheet
 
 PEERS_FILE = Path("peers", "cinc2013_four_channels.csv")
 SOURCE = "Jaeger et al. 2024"

@@ -8,18 +8,9 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots.style import INPUT_COLOUR, method_colours, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.entries import (
-    Entry,
-    entries_of,
-    folder_name,
-    has_verdict,
-    mark_notes,
-    setting,
-    split,
-)
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.entries import Entry, entries_of, folder_name, has_verdict, mark_notes, setting, split
+from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.report.style import INPUT_COLOUR, method_colours, page_figure, save_png_and_pdf, styled
 
 BINS = 10
 GOOD_F1, FAILED_F1 = 95, 50

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, PERCENT, Estimate, subject_mean
-from fecgbench.report.plots.score_maps import ScoreMap, draw_score_maps
-from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import Entry, by_subject, mark_notes, setting
-from fecgbench.report.tables.sheet import Sheet, write_sheet
-from fecgbench.report.tables.standings import kept_by_record
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, PERCENT, Estimate, subject_mean
+from fecgbench.report import events
+from fecgbench.report.entries import Entry, by_subject, mark_notes, setting
+from fecgbench.report.plots import ScoreMap, draw_score_maps
+from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.report.standings import kept_by_record
 
 _LABELS = {"early": "Early, full pause", "reset": "Early, no full pause"}
 _KEPT_NOTE = (

@@ -9,17 +9,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fecgbench.analysis.delineation.average_beat import average_beat
+from fecgbench.analysis.delineation import average_beat
 from fecgbench.analysis.intervals import average_intervals
-from fecgbench.analysis.waves.lead_average import lead_average
-from fecgbench.analysis.waves.measurement import measure
+from fecgbench.analysis.lead_average import lead_average
+from fecgbench.analysis.measurement import measure
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
-from fecgbench.report.variants import MethodOption, Variant
+from fecgbench.report.entries import method_label
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.strips import MethodOption, Variant
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, page_figure, save_png_and_pdf, styled
 from fecgbench.report.waves import INTERVALS, LIMIT_SDS
 from fecgbench.values import Extraction, Floats, Indices
 

@@ -5,19 +5,103 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, PERCENT
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.plots.boxplots import Drawer, write_boxplots
-from fecgbench.report.tables import published
-from fecgbench.report.tables.entries import MEASURES, Entry, InSample, entries_of, folder_name, labels, split
-from fecgbench.report.tables.events import event_sheet
-from fecgbench.report.tables.overview import brief_overview, overview
-from fecgbench.report.tables.paired import paired_tests, pairs_of
-from fecgbench.report.tables.paper_table import distributions, paper_table
-from fecgbench.report.tables.sheet import Sheet, Show, as_text, show_nothing, write_sheet
+from fecgbench.report import published
+from fecgbench.report.boxplots import Drawer, write_boxplots
+from fecgbench.report.entries import (
+    MEASURES,
+    Entry,
+    InSample,
+    by_subject,
+    entries_of,
+    folder_name,
+    has_verdict,
+    labels,
+    mark_notes,
+    setting,
+    split,
+)
+from fecgbench.report.events import event_sheet
+from fecgbench.report.paired import paired_tests, pairs_of
+from fecgbench.report.published import distributions, paper_table
+from fecgbench.report.sheet import Sheet, Show, as_text, show_nothing, write_sheet
+
+# One line for each method: its scores over all channel sets, and how often it failed.
+
+_SCORES = {
+    "F1 (%)": "{f1:.2f}",
+    "By subject": "{f1_by_subject:.2f}",
+    f"{CONFIDENCE_PERCENT}% interval": "{f1_low:.2f} to {f1_high:.2f}",
+    "Median": "{f1_median:.2f}",
+    "IQR": "{f1_iqr:.2f}",
+    "Se (%)": "{sensitivity:.2f}",
+    "PPV (%)": "{ppv:.2f}",
+    "MAE (ms)": "{mae_ms:.2f}",
+    "Bias (ms)": "{bias_ms:+.2f}",
+}
+_COUNTS = {"Fetus": "{fetal_detected:.0f}/{cases}", "Errors": "{errors}"}
+_NOTE = (
+    "Scores are means over records. By subject is the mean F1 when each subject counts once, and the "
+    "interval is for that mean. Bias is positive when detections are late. A case is one record with one "
+    "channel set. Fetus counts those where a method with its own verdict reports one, and Errors those "
+    "that failed, which score 0."
+)
+_BRIEF_NOTE = "F1 is 100 when every beat is found and none is false. MAE is the error in the beats' times."
+_UNLABELLED_NOTE = "These records have no reference beats, so nothing is scored."
+
+
+def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
+    """Return the table with a line for each entry, and its numbers."""
+    figures = pd.DataFrame(map(_figures, entries))
+    labelled = figures["f1"].notna().any()
+    sheet = Sheet.from_frame(
+        f"Overview of {setting(entries)}.",
+        figures.assign(
+            heading=[entry.heading for entry in entries], f1_iqr=figures["f1_q3"] - figures["f1_q1"]
+        ),
+        {"": "{heading}", **(_SCORES if labelled else {}), **_COUNTS},
+        [_NOTE if labelled else _UNLABELLED_NOTE, *mark_notes(entries)],
+    )
+    return sheet, figures
+
+
+def brief_overview(entries: Sequence[Entry]) -> Sheet:
+    """Return the overview's main columns, for a terminal."""
+    sheet, _ = overview(entries)
+    if "F1 (%)" not in sheet.header:
+        return sheet
+    kept = [sheet.header.index(name) for name in ("", "F1 (%)", "Median", "MAE (ms)", "Errors")]
+    header, *rows = ([row[place] for place in kept] for row in (sheet.header, *sheet.rows))
+    return Sheet(sheet.title, header, rows, [_BRIEF_NOTE, *mark_notes(entries)])
+
+
+def _figures(entry: Entry) -> dict[str, Any]:
+    f1 = entry.records["f1"]
+    estimate = by_subject(f1, PERCENT)
+    return {
+        **entry.identity,
+        "records": len(f1),
+        **{str(name): mean for name, mean in entry.records.mean().items()},
+        "subjects": estimate.subjects,
+        "f1_by_subject": estimate.mean,
+        "f1_low": estimate.low,
+        "f1_high": estimate.high,
+        "f1_median": f1.quantile(0.5),
+        "f1_q1": f1.quantile(0.25),
+        "f1_q3": f1.quantile(0.75),
+        "cases": len(entry.rows),
+        "fetal_detected": int(entry.rows["fetal_detected"].eq(True).sum())
+        if has_verdict(entry.rows)
+        else None,
+        "errors": int((entry.rows["error"].fillna("") != "").sum()),
+    }
+
 
 _OUTPUTS = ("overview", "table", "events", "paired", "comparison", "boxplots")
 _FALLBACK_TERMINAL = (120, 24)

@@ -5,15 +5,13 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT, PERCENT, subject_mean
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, PERCENT, subject_mean
 from fecgbench.errors import InputError
-from fecgbench.report.plots.style import method_colours, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
+from fecgbench.report import events
+from fecgbench.report.entries import Entry, base_method, blind_cases, entries_of, mark_notes, setting
 from fecgbench.report.rhythms import kept_share
-from fecgbench.report.tables import events
-from fecgbench.report.tables.entries import Entry, blind_cases, entries_of, mark_notes, setting
-from fecgbench.report.tables.labels import base_method
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.report.style import method_colours, page_figure, save_png_and_pdf, styled
 
 _INTERVAL = f"{CONFIDENCE_PERCENT}% interval"
 _COLUMNS = [

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.scores.events import OVERLAP_MS
-from fecgbench.analysis.scores.statistics import CONFIDENCE_PERCENT
+from fecgbench.analysis.scores import OVERLAP_MS
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
 from fecgbench.errors import InputError
-from fecgbench.report.plots.dots import draw_dots, means_of
-from fecgbench.report.tables.entries import Entry, blind_cases, entries_of, mark_notes, setting
-from fecgbench.report.tables.events import failure_notes
-from fecgbench.report.tables.sheet import Sheet, write_sheet
+from fecgbench.report.entries import Entry, blind_cases, entries_of, mark_notes, setting
+from fecgbench.report.events import failure_notes
+from fecgbench.report.plots import draw_dots, means_of
+from fecgbench.report.sheet import Sheet, write_sheet
 
 _INTERVAL = f"{CONFIDENCE_PERCENT}% interval"
 _SER_NOTE = "SER is the true wave's power over the error's, so silence scores 0 dB."

@@ -7,11 +7,9 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.errors import InputError
-from fecgbench.report.plots.style import FETAL_COLOUR, INPUT_COLOUR, save_png_and_pdf, styled
-from fecgbench.report.plots.waveforms import page_figure
-from fecgbench.report.tables.entries import blind_cases
-from fecgbench.report.tables.labels import method_label
-from fecgbench.report.tables.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.entries import blind_cases, method_label
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, page_figure, save_png_and_pdf, styled
 
 INTERVALS = {"pr_ms": ("PR", 15), "qrs_ms": ("QRS", 10), "qt_ms": ("QT", 25)}
 """Each one's label, and the difference in ms that counts as agreement."""

@@ -3,8 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fecgbench.analysis.delineation import MARKS, delineate_average, delineate_beats
-from fecgbench.analysis.delineation.average_beat import average_beat
+from fecgbench.analysis.delineation import MARKS, average_beat, delineate_average, delineate_beats
 from fecgbench.analysis.intervals import MEASURES, average_intervals, intervals
 
 # Centre and half-width in ms, and height. Raised cosines begin and end at known times.

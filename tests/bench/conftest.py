@@ -9,10 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from fecgbench.bench import code_hash as source
+from fecgbench.bench.grid import run_grid
 from fecgbench.bench.settings.planning import make_plan
 from fecgbench.bench.settings.request import parse_request
-from fecgbench.bench.work import source
-from fecgbench.bench.work.grid import run_grid
 
 TOYS = Path(__file__).with_name("toys")
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import fecgbench
-from fecgbench.bench.settings.method_config import own_method
+from fecgbench.bench.settings.methods import own_method
 from fecgbench.bench.table import read_table
 
 

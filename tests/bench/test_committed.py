@@ -4,7 +4,7 @@ import pytest
 
 from fecgbench.bench import committed
 from fecgbench.cli.main import main
-from fecgbench.report.plots.style import without_figures
+from fecgbench.report.style import without_figures
 
 BOARD = "parts: {single: {}}\nreport: {function: fecgbench.report.leaderboard.write, version: 1}\n"
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from fecgbench.bench.work.source import import_closure
+from fecgbench.bench.code_hash import import_closure
 
 ROOT = Path(__file__).parents[2]
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from fecgbench.cli.main import main
-from fecgbench.report.page import excerpts
+from fecgbench.report import page as excerpts
 from fecgbench.values import Recording
 
 ODD_LABEL = "</script><b>late</b>"

@@ -19,7 +19,7 @@ import pytest
 
 from fecgbench.bench.table import read_table
 from fecgbench.cli.main import COMMANDS, main
-from fecgbench.datasets.store.locations import database_dir
+from fecgbench.datasets.store import database_dir
 from fecgbench.passwords import without_passwords
 
 

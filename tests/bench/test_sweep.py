@@ -5,13 +5,13 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from fecgbench.bench.grid import run_grid
 from fecgbench.bench.sweep import sweep_of
 from fecgbench.bench.tracking.description import run_outcome
-from fecgbench.bench.work.grid import run_grid
 from fecgbench.cli.main import main
 from fecgbench.report import sweep
-from fecgbench.report.sweep import figures
-from fecgbench.report.sweep.table import sweep_summary, value_labels
+from fecgbench.report import sweep as figures
+from fecgbench.report.sweep import sweep_summary, value_labels
 
 
 @pytest.mark.parametrize(

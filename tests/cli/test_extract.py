@@ -7,12 +7,12 @@ import pytest
 import wfdb
 
 from fecgbench import Recording, analyse, extract, read
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.io.wfdb_writing import write_signals
 from fecgbench.monitor import folder, outputs
-from fecgbench.monitor.batch.naming import find_recordings
+from fecgbench.monitor.batch import find_recordings
 
 
 def simulated(seconds=12, fs=250, ratio=0.35):

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from fecgbench.bench.engines.base import InlineEngine
 from fecgbench.bench.output import rows_digest
 from fecgbench.bench.verification import experiments
 from fecgbench.bench.verification.rows import most_changed_rows
-from fecgbench.bench.work.engines.base import InlineEngine
 from fecgbench.cli.main import main
 
 EXPERIMENT = """

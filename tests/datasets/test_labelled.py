@@ -6,7 +6,7 @@ import pytest
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.folder import Folder
-from fecgbench.datasets.store.locations import data_root, database_dir, whole_records
+from fecgbench.datasets.store import data_root, database_dir, whole_records
 from fecgbench.datasets.subjects import EXCERPTS, adfecgdb_subject
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.io.wfdb_writing import write_annotations, write_signals

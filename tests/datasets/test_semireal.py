@@ -7,12 +7,12 @@ import wfdb
 from scipy import signal
 from wfdb import processing
 
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.nifeadb import Nifeadb
 from fecgbench.datasets.qtdb import marks_by_beat
 from fecgbench.datasets.semireal import NOISES, SemiReal, pair_adults
 from fecgbench.datasets.simulation import donors
-from fecgbench.datasets.store.locations import database_dir, whole_records
+from fecgbench.datasets.store import database_dir, whole_records
 from fecgbench.errors import InputError, SignalWarning
 
 pytestmark = pytest.mark.filterwarnings("ignore:The records on disk")

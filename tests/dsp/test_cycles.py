@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from fecgbench.dsp.cycles import cut, cut_whole, cycle_span, median_cycle, rebuild, stitch
 from fecgbench.dsp.low_rank import truncate
-from fecgbench.methods.paper.kernels.nonlocal_median import nonlocal_median
+from fecgbench.methods.paper.shrinkage import nonlocal_median
 
 
 def test_a_cycle_takes_three_eighths_before_its_beat_and_five_after():

@@ -3,7 +3,7 @@ import pytest
 
 from fecgbench.dsp.decimation import decimate, interpolate
 from fecgbench.dsp.filters import median_baseline, remove_interference
-from fecgbench.methods.paper.pipeline.combinations import combination_weights
+from fecgbench.methods.paper.pipeline import combination_weights
 
 TIME_S = np.arange(10_001) / 1000
 MIDDLE = slice(3000, -3000)

@@ -6,8 +6,7 @@ import pytest
 from fecgbench.dsp.cycles import mean_cycle, shifted_products
 from fecgbench.dsp.decimation import filter_every
 from fecgbench.dsp.low_rank import leading_components
-from fecgbench.dsp.runs import true_runs
-from fecgbench.dsp.sampling import resample_with_gaps
+from fecgbench.dsp.sampling import resample_with_gaps, true_runs
 
 
 def test_runs_reach_both_ends():

@@ -9,7 +9,7 @@ from fecgbench.io.contents import without_ecg
 from fecgbench.io.leads import choose_leads, left_out, left_out_by_label
 from fecgbench.io.reading import open_source
 from fecgbench.io.source import NO_HEARTBEAT, array_source
-from fecgbench.methods.validation import MAX_CHANNELS
+from fecgbench.methods.preparation import MAX_CHANNELS
 from fecgbench.monitor.opening import surplus_channels
 
 FS = 250

@@ -8,7 +8,7 @@ from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.dsp.filters import high_pass
 from fecgbench.errors import InputError
 from fecgbench.methods.preparation import prepare
-from fecgbench.methods.signal_warnings import ArtefactWarning
+from fecgbench.methods.separation import ArtefactWarning
 
 FS = 500
 SOUND = Synthetic(seconds=40, fs=FS, snr_db=20).load("s02").recording.signals[:2]

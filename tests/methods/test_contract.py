@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.dsp.filters import band_pass
 from fecgbench.errors import InputError

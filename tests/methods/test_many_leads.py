@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.simulation.dipole import FETUS, MOTHER, beat_samples, surface_ecg
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.methods.preparation import prepare

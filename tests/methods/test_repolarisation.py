@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 from fecgbench import extract
-from fecgbench.analysis.delineation import delineate_beats
-from fecgbench.analysis.delineation.average_beat import average_beat
+from fecgbench.analysis.delineation import average_beat, delineate_beats
 from fecgbench.analysis.intervals import average_intervals, intervals
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.synthetic import Synthetic

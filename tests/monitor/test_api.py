@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from fecgbench import Extraction, InputError, Recording, SignalWarning, read
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.monitor.api import analyse

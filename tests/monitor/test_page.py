@@ -11,7 +11,8 @@ from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import SignalWarning
 from fecgbench.io.reading import read
 from fecgbench.monitor.api import analyse
-from fecgbench.monitor.page import excerpts, wording
+from fecgbench.monitor.page import data as excerpts
+from fecgbench.monitor.page import wording
 from fecgbench.monitor.page.html import render_index
 
 FS = 250

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import signal
 
-from fecgbench.analysis.waves.ranges import Measure
+from fecgbench.analysis.measurement import Measure
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.monitor.waves import WavePool, measure_block
 from fecgbench.values import Extraction

@@ -8,8 +8,8 @@ from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.methods.extraction import extract
 from fecgbench.report import ablation, fetal_size, rhythms, trade_off, waveform
-from fecgbench.report.plots.style import without_figures
-from fecgbench.report.variants import Variant, gives_verdict
+from fecgbench.report.strips import Variant, gives_verdict
+from fecgbench.report.style import without_figures
 
 VARIANT = "proposed(rhythm_penalty=10)"
 SCORES = {

@@ -7,9 +7,9 @@ import pytest
 from fecgbench.datasets.subjects import set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.report import fetal_size, leaderboard, rhythms
-from fecgbench.report.plots.style import without_figures
-from fecgbench.report.tables.entries import entries_of
-from fecgbench.report.tables.events import event_sheet, pooled
+from fecgbench.report.entries import entries_of
+from fecgbench.report.events import event_sheet, pooled
+from fecgbench.report.style import without_figures
 
 LEVELS = {"ts_c": 70, "matched": 90}
 EVENTS = {"early_beats": 0, "early_kept": 0, "pauses": 0, "pauses_kept": 0, "invented": 2}

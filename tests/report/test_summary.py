@@ -5,14 +5,12 @@ import pandas as pd
 import pytest
 
 from fecgbench.errors import InputError
-from fecgbench.report import paper
-from fecgbench.report.summary import summary_text, write_summary
-from fecgbench.report.tables import published
-from fecgbench.report.tables.entries import entries_of
-from fecgbench.report.tables.overview import overview
-from fecgbench.report.tables.paired import paired_tests, pairs_of
-from fecgbench.report.tables.paper_table import distribution, paper_table
-from fecgbench.report.tables.sheet import Bold
+from fecgbench.report import paper, published
+from fecgbench.report.entries import entries_of
+from fecgbench.report.paired import paired_tests, pairs_of
+from fecgbench.report.published import distribution, paper_table
+from fecgbench.report.sheet import Bold
+from fecgbench.report.summary import overview, summary_text, write_summary
 
 
 def test_best_median_and_mean_over_channel_sets(tidy):

@@ -7,10 +7,9 @@ import pytest
 from fecgbench.analysis.morphology import score_morphology
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
-from fecgbench.report import arrhythmia, delineation, figures, morphology, sweep
-from fecgbench.report.plots import style
-from fecgbench.report.plots.strips import most_irregular
-from fecgbench.report.plots.waveforms import ratio_label
+from fecgbench.report import arrhythmia, delineation, figures, morphology, style, sweep
+from fecgbench.report.strips import most_irregular
+from fecgbench.report.style import ratio_label
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,7 @@ from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.methods.paper import ekf
 from fecgbench.report import scalp, waves
-from fecgbench.report.plots.style import without_figures
+from fecgbench.report.style import without_figures
 from fecgbench.values import Extraction
 
 

@@ -22,11 +22,10 @@ from omegaconf.errors import (
 )
 
 from fecgbench.bench.plugins import describe
-from fecgbench.bench.settings.request import SHIPPED
-from fecgbench.bench.settings.settings_file import GROUPS, group_files, group_folders, is_yaml
+from fecgbench.bench.settings.request import GROUPS, SHIPPED, group_files, group_folders, is_yaml
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
-from fecgbench.io.text.decoding import read_settings_text, read_text
+from fecgbench.io.decoding import read_settings_text, read_text
 from fecgbench.methods.registry import METHOD_NAMES
 
 _ASKS_FOR_HYDRA = re.compile(r"\bdefaults\b|@package")

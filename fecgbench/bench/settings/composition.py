@@ -11,8 +11,7 @@ from typing import Any
 
 from fecgbench.bench.plugins import find_plugin, keyword_defaults
 from fecgbench.bench.settings.catalogue import Catalogue
-from fecgbench.bench.settings.request import Request
-from fecgbench.bench.settings.settings_file import GROUPS, Values
+from fecgbench.bench.settings.request import GROUPS, Request, Values
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
 

@@ -12,17 +12,16 @@ from typing import Any
 import pandas as pd
 
 from fecgbench.bench.columns import COLUMNS, EVENT_COUNTS
+from fecgbench.bench.grid import GridResults
 from fecgbench.bench.output import PAGE_FILE, TABLE_FILE
+from fecgbench.bench.plan import Plan, channels_label
 from fecgbench.bench.sweep import Sweep
 from fecgbench.bench.table import condition_columns, write_table
 from fecgbench.bench.tracking.tracker import Child, RunOutcome, Status
-from fecgbench.bench.work.channels import channels_label
-from fecgbench.bench.work.grid import GridResults
-from fecgbench.bench.work.plan import Plan
+from fecgbench.report.entries import IN_SAMPLE_MARK, counted, entries_of, split
+from fecgbench.report.sheet import Sheet, as_text
+from fecgbench.report.summary import overview
 from fecgbench.report.sweep import LEADING_FIGURES
-from fecgbench.report.tables.entries import IN_SAMPLE_MARK, counted, entries_of, split
-from fecgbench.report.tables.overview import overview
-from fecgbench.report.tables.sheet import Sheet, as_text
 
 _MEANS = (
     "f1", "sensitivity", "ppv", "mae_ms", "bias_ms", "fetal_detected", "rate_agreement", "event_4", "event_5",

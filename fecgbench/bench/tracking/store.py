@@ -19,8 +19,7 @@ from filelock import FileLock
 from mlflow import MlflowClient
 from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunTag
 
-from fecgbench.bench.tracking.address import located, run_page
-from fecgbench.bench.tracking.tracker import Opening, RunOutcome
+from fecgbench.bench.tracking.tracker import Opening, RunOutcome, located, run_page
 from fecgbench.errors import InputError
 
 _CHECKOUT = Path(__file__).resolve().parents[3]

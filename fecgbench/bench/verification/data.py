@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from fecgbench.datasets import qtdb, silesia_b2
-from fecgbench.datasets.store.locations import DATABASES, data_root, database_dir, whole_records
+from fecgbench.datasets.store import DATABASES, data_root, database_dir, whole_records
 from fecgbench.errors import InputError
 from fecgbench.report.peers import PEERS_FILE
 

@@ -10,7 +10,10 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from fecgbench.bench.engines.choice import open_engine
+from fecgbench.bench.grid import Progress
 from fecgbench.bench.output import CONFIG_FILE, TABLE_FILE, rows_digest
+from fecgbench.bench.plan import Plan
 from fecgbench.bench.settings.planning import make_reports, plan_experiment
 from fecgbench.bench.table import read_table
 from fecgbench.bench.verification.data import unusable_data
@@ -18,9 +21,6 @@ from fecgbench.bench.verification.quotes import check_quotes
 from fecgbench.bench.verification.result import Verification
 from fecgbench.bench.verification.rows import most_changed_rows, rerun_sample
 from fecgbench.bench.verification.tables import check_tables, rerun_reports
-from fecgbench.bench.work.engines.choice import open_engine
-from fecgbench.bench.work.grid import Progress
-from fecgbench.bench.work.plan import Plan
 from fecgbench.errors import InputError
 
 # Not decided by an experiment's file: where the data lies, and what a run records of itself.

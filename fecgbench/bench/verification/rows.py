@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.bench.columns import RUN_FACTS, TRUSTED_COUNTS
+from fecgbench.bench.engines.base import Engine
+from fecgbench.bench.grid import run_grid
+from fecgbench.bench.plan import Learner, Plan
 from fecgbench.bench.verification.result import Verification
-from fecgbench.bench.work.engines.base import Engine
-from fecgbench.bench.work.grid import run_grid
-from fecgbench.bench.work.plan import Learner, Plan
 
 CHANGED_BY_ROUNDING = 1 / 600
 """The share of rows in which another processor's rounding moves a beat."""

@@ -13,9 +13,9 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.bench.output import METRICS_FILE, scratch_folder
+from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.verification.result import Verification
-from fecgbench.bench.work.plan import Plan, Report
-from fecgbench.report.plots.style import without_figures
+from fecgbench.report.style import without_figures
 
 _TABLE_SUFFIXES = (".md", ".csv")
 _NUMBER = re.compile(r"(?<![\w.])([-−+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\w.]\w)")

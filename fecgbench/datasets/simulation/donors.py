@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage, signal
 
-from fecgbench.datasets.store.locations import whole_records
+from fecgbench.datasets.store import whole_records
 from fecgbench.dsp.cycles import cut
 from fecgbench.dsp.filters import band_pass, high_pass
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample

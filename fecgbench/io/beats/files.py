@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError
-from fecgbench.io.arrays.numpy_files import load_numpy
 from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.io.beats.series import StoredBeats, check_unit
 from fecgbench.io.beats.text import parse_beats
 from fecgbench.io.beats.variables import array_beats, variable_beats
+from fecgbench.io.decoding import read_text, text_encoding
 from fecgbench.io.formats import MATLAB, NUMPY, SHEET, blaming
-from fecgbench.io.text.decoding import read_text, text_encoding
+from fecgbench.io.variables import load_numpy
 from fecgbench.values import Indices
 
 MAX_BYTES = 20_000_000  # A day of beats with several columns each.
@@ -51,14 +51,14 @@ def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> 
     if text_encoding(path):
         return parse_beats(path.name, read_text(path), unit, fs)
     if suffix in SHEET.suffixes:
-        from fecgbench.io.text.sheets import sheet_text
+        from fecgbench.io.table.sheets import sheet_text
 
         with blaming(path, SHEET):
             text, stated_fs = sheet_text(path)
         series = parse_beats(path.name, text, unit, stated_fs or fs)
         return replace(series, fs=series.fs or stated_fs)
     if suffix in MATLAB.suffixes + NUMPY.suffixes:
-        from fecgbench.io.arrays.matlab import load_matlab
+        from fecgbench.io.matlab import load_matlab
 
         kind, load = (MATLAB, load_matlab) if suffix in MATLAB.suffixes else (NUMPY, load_numpy)
         with blaming(path, kind):

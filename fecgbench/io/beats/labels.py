@@ -8,9 +8,9 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS
-from fecgbench.io.beats.names import names_the_fetus
-from fecgbench.io.text.layout import Kind, Layout
-from fecgbench.io.units import plain_words
+from fecgbench.io.beats.series import names_the_fetus
+from fecgbench.io.source import plain_words
+from fecgbench.io.table.layout import Kind, Layout
 from fecgbench.values import Floats
 
 _NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"

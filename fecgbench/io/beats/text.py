@@ -11,7 +11,10 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.labels import NumberedRow, beats_only, check_one_heart
-from fecgbench.io.beats.names import (
+from fecgbench.io.beats.series import (
+    StoredBeats,
+    StrayValue,
+    UnclearUnit,
     agreed_unit,
     is_called_time,
     named_unit,
@@ -19,9 +22,15 @@ from fecgbench.io.beats.names import (
     names_the_fetus,
     one_of,
 )
-from fecgbench.io.beats.series import StoredBeats, StrayValue, UnclearUnit
-from fecgbench.io.text.cells import clock_seconds, is_missing, on_single_lines
-from fecgbench.io.text.layout import Kind, Layout, find_layout, is_remark
+from fecgbench.io.table.layout import (
+    Kind,
+    Layout,
+    clock_seconds,
+    find_layout,
+    is_missing,
+    is_remark,
+    on_single_lines,
+)
 
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError
-from fecgbench.io.arrays.variables import Variables, listing, own_name, rate_of_array
-from fecgbench.io.beats.names import (
+from fecgbench.io.beats.series import (
+    StoredBeats,
+    UnclearUnit,
     agreed_unit,
     is_called_time,
     named_unit,
@@ -16,7 +17,7 @@ from fecgbench.io.beats.names import (
     names_the_fetus,
     one_of,
 )
-from fecgbench.io.beats.series import StoredBeats, UnclearUnit
+from fecgbench.io.variables import Variables, listing, own_name, rate_of_array
 
 _WANTED = "a list of the beats' samples or times"
 

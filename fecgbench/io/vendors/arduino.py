@@ -7,12 +7,10 @@ from dataclasses import replace
 from io import StringIO
 from pathlib import Path
 
-from fecgbench.io.signals.text_table import table_source
-from fecgbench.io.source import Source
-from fecgbench.io.text.cells import is_missing
-from fecgbench.io.text.decoding import open_text
-from fecgbench.io.text.layout import Layout
-from fecgbench.io.units import split_label
+from fecgbench.io.decoding import open_text
+from fecgbench.io.source import Source, split_label
+from fecgbench.io.table.layout import Layout, is_missing
+from fecgbench.io.table.text import table_source
 
 _STAMP = re.compile(r"\s*(?:(\d+:\d\d:\d\d[.,]\d+) ->|\[([\d\- ]*\d+:\d\d:\d\d[.,]\d+)\])\s*")
 _PAIR = re.compile(r"[>\s]*([^\W\d][\w ()\[\]/]*?) *[:=] *([-+.\de]+|nan|inf|ovf|!)[\s,;|]*", re.IGNORECASE)

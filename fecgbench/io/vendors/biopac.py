@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path
 
 from fecgbench.errors import InputError
-from fecgbench.io.arrays.variables import check_unpacked_size
-from fecgbench.io.signals.column import Column
-from fecgbench.io.signals.table import mixed_rate_source
-from fecgbench.io.signals.text_table import table_source
+from fecgbench.io.decoding import open_text
 from fecgbench.io.source import Source
-from fecgbench.io.text.decoding import open_text
-from fecgbench.io.text.layout import Layout
+from fecgbench.io.table.assemble import mixed_rate_source
+from fecgbench.io.table.columns import Column
+from fecgbench.io.table.layout import Layout
+from fecgbench.io.table.text import table_source
+from fecgbench.io.variables import check_unpacked_size
 
 _PADDING = ' \t\n,;"'
 _CHANNEL_COUNT = re.compile(r"(\d+) channels?")

@@ -5,9 +5,9 @@ from pathlib import Path, PureWindowsPath
 import numpy as np
 
 from fecgbench.errors import InputError
-from fecgbench.io.arrays.variables import Variables, own_name, sibling, strings
-from fecgbench.io.signals.variables import variable_source
+from fecgbench.io.arrays import variable_source
 from fecgbench.io.source import Source
+from fecgbench.io.variables import Variables, own_name, sibling, strings
 
 
 def from_matlab(path: Path, variables: Variables) -> Source | None:

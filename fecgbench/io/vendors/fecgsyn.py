@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from fecgbench.io.arrays.variables import Variables, own_name, sibling
-from fecgbench.io.signals.variables import variable_source
+from fecgbench.io.arrays import variable_source
 from fecgbench.io.source import MATERNAL_LEAD, Source
+from fecgbench.io.variables import Variables, own_name, sibling
 
 _DEFAULT_LEADS, _DEFAULT_ABDOMINAL = 34, 32  # The last two of its default electrodes lie on the chest.
 

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fecgbench.errors import InputError
-from fecgbench.io.arrays.variables import Variables, check_unpacked_size, strings
-from fecgbench.io.clocks.blocks import block_offsets_s
-from fecgbench.io.signals.column import Column
-from fecgbench.io.signals.table import mixed_rate_source
-from fecgbench.io.signals.text_table import table_source
+from fecgbench.io.decoding import open_text
 from fecgbench.io.source import Source
-from fecgbench.io.text.decoding import open_text
+from fecgbench.io.table.assemble import mixed_rate_source
+from fecgbench.io.table.clocks import block_offsets_s
+from fecgbench.io.table.columns import Column
+from fecgbench.io.table.text import table_source
+from fecgbench.io.variables import Variables, check_unpacked_size, strings
 
 _DAY_S = 86_400
 _BLOCK_START = re.compile(r"ExcelDateTime=[\s,;]*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)", re.IGNORECASE)

@@ -7,11 +7,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from fecgbench.io.arrays.variables import Variables
-from fecgbench.io.signals.text_table import table_source
-from fecgbench.io.signals.variables import variable_source
+from fecgbench.io.arrays import variable_source
+from fecgbench.io.decoding import open_text
 from fecgbench.io.source import Source
-from fecgbench.io.text.decoding import open_text
+from fecgbench.io.table.text import table_source
+from fecgbench.io.variables import Variables
 
 _DIGITAL = re.compile(r"nSeq|[IO]\d|DI")
 

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from fecgbench.errors import InputError, warn
-from fecgbench.io.arrays.variables import Variables
+from fecgbench.io.decoding import read_text
 from fecgbench.io.source import Source, array_source
-from fecgbench.io.text.decoding import read_text
-from fecgbench.io.text.heading import stated_rate
+from fecgbench.io.table.layout import stated_rate
+from fecgbench.io.variables import Variables
 from fecgbench.io.wfdb_header import DEFAULT_GAIN
 
 _ROW = re.compile(

@@ -6,10 +6,10 @@ To add a layout, write a module with `from_text` or `from_matlab`, and list that
 from functools import partial
 from pathlib import Path
 
-from fecgbench.io.signals.text_table import first_lines, table_source
-from fecgbench.io.signals.variables import variable_source
+from fecgbench.io.arrays import variable_source
+from fecgbench.io.decoding import open_text
 from fecgbench.io.source import Source
-from fecgbench.io.text.decoding import open_text
+from fecgbench.io.table.text import first_lines, table_source
 from fecgbench.io.vendors import arduino, biopac, eeglab, fecgsyn, labchart, opensignals, physionet, silesia
 
 # Each returns None for a file that is not its own.
@@ -36,7 +36,7 @@ def open_table(path: Path) -> Source:
 
 
 def open_matlab(path: Path) -> Source:
-    from fecgbench.io.arrays.matlab import load_matlab  # Text needs neither h5py nor scipy.io.
+    from fecgbench.io.matlab import load_matlab  # Text needs neither h5py nor scipy.io.
 
     variables = load_matlab(path)
     known = filter(None, (read(path, variables) for read in _MATLAB_READERS))

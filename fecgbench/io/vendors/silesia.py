@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from fecgbench.errors import InputError
+from fecgbench.io.decoding import open_text
 from fecgbench.io.formats import SILESIA_NAME
-from fecgbench.io.signals.text_table import table_source
 from fecgbench.io.source import Channel, Source, array_source
-from fecgbench.io.text.decoding import open_text
+from fecgbench.io.table.text import table_source
 
 FS = 500
 _STEPS_PER_UV = 10

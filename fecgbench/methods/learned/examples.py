@@ -1,15 +1,40 @@
-"""Training examples: short stretches of labelled cases, varied at random."""
+"""What the network reads, and the examples on which it is trained."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
-from scipy import signal
+from scipy import ndimage, signal
 
+from fecgbench.dsp.filters import high_pass, remove_interference
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.methods.learned.inputs import INPUT_STEP_MS, OUTPUT_STEP_MS, compressed, filtered
+from fecgbench.methods.preparation import working_leads
 from fecgbench.values import Case, Floats, Indices, Mask
+
+# What the network reads: filtered leads at a low rate, on a scale that follows their local size.
+
+INPUT_STEP_MS = 4
+OUTPUT_STEP_MS = 8
+_BASELINE_HZ = 5
+_SCALE_MS = 2000  # Holds a few beats of both hearts.
+
+
+def filtered(signals: Floats, fs: float) -> tuple[Floats, Fraction]:
+    """The leads at the working rate, each of a typical size of one, and the ratio of that rate to `fs`."""
+    prepared = working_leads(signals, fs)
+    leads = high_pass(remove_interference(prepared.leads), _BASELINE_HZ)
+    return (leads / (np.abs(leads).mean(axis=1, keepdims=True) + 1e-12)).astype(np.float32), prepared.ratio
+
+
+def compressed(leads: Floats) -> Floats:
+    """Linear for small waves and logarithmic for tall ones, so that a faint fetus shows beside its mother."""
+    sizes = ndimage.uniform_filter1d(np.abs(leads), _SCALE_MS // INPUT_STEP_MS)
+    return np.asarray(np.arcsinh(leads / (np.abs(sizes) + 1e-3)), dtype=np.float32)
+
+
+# Training examples: short stretches of labelled cases, varied at random.
 
 EXAMPLE_MS = 4096
 _MOST_STRETCH = 1.2  # Time is stretched or squeezed up to this much, which varies rates and wave widths.

@@ -10,8 +10,13 @@ from scipy import signal, special
 
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError
-from fecgbench.methods.learned.examples import training_cases
-from fecgbench.methods.learned.inputs import INPUT_STEP_MS, OUTPUT_STEP_MS, compressed, filtered
+from fecgbench.methods.learned.examples import (
+    INPUT_STEP_MS,
+    OUTPUT_STEP_MS,
+    compressed,
+    filtered,
+    training_cases,
+)
 from fecgbench.values import Case, Extraction, Floats
 
 _SHORTEST_INTERVAL_MS = 280  # Over half a usual interval, so that no peak fits between two beats.

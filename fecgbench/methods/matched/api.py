@@ -8,21 +8,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import expit
 
-from fecgbench.methods.matched.fetus.confidence import beat_confidence
-from fecgbench.methods.matched.fetus.following import fit_heart
-from fecgbench.methods.matched.fetus.heart import MIN_TRACK_BEATS, REFRACTORY_S, Heart
-from fecgbench.methods.matched.fetus.probability import judge
-from fecgbench.methods.matched.fetus.traits import is_locked, mother_in
-from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on, verdict_at
-from fecgbench.methods.matched.method import with_waveforms
-from fecgbench.methods.matched.mother.beats import align, find_mother
-from fecgbench.methods.matched.mother.cancellation import estimate_mother
+from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on, verdict_at, with_waveforms
+from fecgbench.methods.matched.mother import align, estimate_mother, find_mother
 from fecgbench.methods.matched.params import Params
+from fecgbench.methods.matched.primitives import SEARCH_FS, STEP, condition
+from fecgbench.methods.matched.qrs import qrs_centres
 from fecgbench.methods.matched.reduction import reducing_weights
-from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, STEP, condition
-from fecgbench.methods.matched.signal.qrs import qrs_centres
-from fecgbench.methods.matched.signal.whitening import whiten
-from fecgbench.methods.matched.waveform.fit import fit_waveforms
+from fecgbench.methods.matched.track import MIN_TRACK_BEATS, REFRACTORY_S, Heart, fit_heart
+from fecgbench.methods.matched.verdict import beat_confidence, is_locked, judge, mother_in
+from fecgbench.methods.matched.waveform import fit_waveforms
+from fecgbench.methods.matched.whitening import whiten
 from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.values import Floats, Indices
 

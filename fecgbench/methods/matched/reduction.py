@@ -9,14 +9,12 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import signal
 
-from fecgbench.methods.matched.fetus.heart import Heart
-from fecgbench.methods.matched.mother.beats import align, find_mother
-from fecgbench.methods.matched.mother.cancellation import estimate_mother, outside_complexes
+from fecgbench.methods.matched.hearts import tell_apart
+from fecgbench.methods.matched.mother import align, estimate_mother, find_mother, outside_complexes
 from fecgbench.methods.matched.params import Params
-from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, band_limited, typical_sizes
-from fecgbench.methods.matched.signal.primitives import gather, moving_mean
-from fecgbench.methods.matched.signal.whitening import burst_weights, inverse_root
-from fecgbench.methods.matched.two_hearts import tell_apart
+from fecgbench.methods.matched.primitives import SEARCH_FS, band_limited, gather, moving_mean, typical_sizes
+from fecgbench.methods.matched.track import Heart
+from fecgbench.methods.matched.whitening import burst_weights, inverse_root
 from fecgbench.methods.separation import MAX_LEADS
 from fecgbench.values import Floats
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fecgbench.dsp.cycles import rebuild
-from fecgbench.methods.paper.kernels.nonlocal_median import nonlocal_median
-from fecgbench.methods.paper.pipeline.params import ShrinkageParams
-from fecgbench.methods.paper.pipeline.passes import Pipeline, optimal_shrinkage
+from fecgbench.methods.paper.pipeline import Pipeline, ShrinkageParams, optimal_shrinkage
+from fecgbench.methods.paper.shrinkage import nonlocal_median
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 

@@ -9,7 +9,7 @@ from scipy import fft
 
 from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.paper.pipeline.passes import Pipeline
+from fecgbench.methods.paper.pipeline import Pipeline
 from fecgbench.methods.paper.templates import SuWuParams, median_of_nearest
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices

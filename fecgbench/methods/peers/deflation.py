@@ -4,10 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fecgbench.methods.peers.steps.fetus import detect_fetus, implausibility
-from fecgbench.methods.peers.steps.ica import whitening_matrix
-from fecgbench.methods.peers.steps.mother import cancel_mother
-from fecgbench.methods.peers.steps.residuals import CancellationParams, Components, independent_components
+from fecgbench.methods.peers.steps import (
+    CancellationParams,
+    Components,
+    cancel_mother,
+    detect_fetus,
+    implausibility,
+    independent_components,
+    whitening_matrix,
+)
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 

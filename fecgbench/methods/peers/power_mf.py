@@ -7,8 +7,7 @@ import numpy as np
 from scipy import signal
 
 from fecgbench.dsp.cycles import cut, median_cycle
-from fecgbench.methods.peers.steps.fetus import fetal_slope
-from fecgbench.methods.peers.steps.residuals import CancellationParams, residual_components
+from fecgbench.methods.peers.steps import CancellationParams, fetal_slope, residual_components
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 

@@ -2,8 +2,12 @@
 
 import numpy as np
 
-from fecgbench.methods.peers.steps.fetus import detect_fetus, implausibility
-from fecgbench.methods.peers.steps.residuals import CancellationParams, residual_components
+from fecgbench.methods.peers.steps import (
+    CancellationParams,
+    detect_fetus,
+    implausibility,
+    residual_components,
+)
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats
 

@@ -11,9 +11,8 @@ from fecgbench.monitor import messages
 from fecgbench.monitor.findings import NOTICE, Findings
 from fecgbench.monitor.folder import PAGE
 from fecgbench.monitor.page import wording
-from fecgbench.monitor.page.data import FETAL_MEDIAN_S, chart_data
-from fecgbench.monitor.page.excerpts import MAX_WHOLE_S, MIN_EXCERPT_S, QRS_BAND_HZ
-from fecgbench.report.page.shared import templates
+from fecgbench.monitor.page.data import FETAL_MEDIAN_S, MAX_WHOLE_S, MIN_EXCERPT_S, QRS_BAND_HZ, chart_data
+from fecgbench.report.html import templates
 
 # The name in the summary, its label, unit and decimal places, and its published means at 18 to 22 weeks
 # and from 37 weeks on (Chia et al. 2005).

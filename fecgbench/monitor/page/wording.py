@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from fecgbench.analysis.rhythm.ctg import MIN_BASELINE_S
-from fecgbench.analysis.rhythm.events import BIGEMINY, EARLY_BEAT, KINDS, PAUSE, SLOW_RUN
+from fecgbench.analysis.ctg import MIN_BASELINE_S
+from fecgbench.analysis.rhythm import BIGEMINY, EARLY_BEAT, KINDS, PAUSE, SLOW_RUN
 from fecgbench.monitor.messages import counted, duration, percent
 from fecgbench.monitor.summary import count_key
 

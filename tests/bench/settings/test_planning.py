@@ -1,6 +1,6 @@
 import pytest
 
-from fecgbench.bench.settings import method_config
+from fecgbench.bench.settings import methods as method_config
 from fecgbench.bench.settings.planning import plan_experiment
 from fecgbench.bench.settings.request import experiment_files
 from fecgbench.errors import InputError

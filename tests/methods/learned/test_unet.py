@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.methods.learned import examples, unet

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.synthetic import Synthetic
-from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, condition
-from fecgbench.methods.matched.signal.whitening import whiten
+from fecgbench.methods.matched.primitives import SEARCH_FS, condition
+from fecgbench.methods.matched.whitening import whiten
 from fecgbench.methods.preparation import prepare
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.simulation import donors

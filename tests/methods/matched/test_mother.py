@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.simulation.dipole import FETUS, MOTHER, surface_ecg
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.methods.matched.mother.beats import find_mother
-from fecgbench.methods.matched.signal.conditioning import STEP, condition
-from fecgbench.methods.signal_warnings import WhichHeartWarning
+from fecgbench.methods.matched.mother import find_mother
+from fecgbench.methods.matched.primitives import STEP, condition
+from fecgbench.methods.separation import WhichHeartWarning
 
 FS, LENGTH = 1000, 24_000
 

@@ -10,11 +10,11 @@ from scipy import signal
 from scipy.special import expit
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.synthetic import Synthetic
-from fecgbench.methods.matched.fetus import coefficients
+from fecgbench.methods.matched import coefficients
 from fecgbench.methods.matched.hearts import verdict_at
-from fecgbench.methods.matched.signal.qrs import spectral_look
+from fecgbench.methods.matched.qrs import spectral_look
 
 LENGTH = 30_000
 
@@ -50,7 +50,7 @@ def test_an_impostor_is_no_fetus_and_hides_none(name):
     assert score_beats(case.fetal_beats, result.fetal_beats, 1000, 50).f1 > 97
 
 
-@pytest.mark.filterwarnings("ignore::fecgbench.methods.signal_warnings.WhichHeartWarning")
+@pytest.mark.filterwarnings("ignore::fecgbench.methods.separation.WhichHeartWarning")
 @pytest.mark.parametrize(("bpm", "cannot_tell"), [(75, False), (140, True)])
 def test_a_lone_adult_is_no_fetus_and_at_a_fetal_rate_it_cannot_tell(bpm, cannot_tell):
     lead = Synthetic(ratio=0, seconds=20, maternal_bpm=bpm).load("s01").recording.signals[0]

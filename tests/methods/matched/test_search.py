@@ -6,10 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import signal
 
-from fecgbench.methods.matched.mother.cancellation import estimate_mother
-from fecgbench.methods.matched.signal.conditioning import SEARCH_FS, condition
-from fecgbench.methods.matched.signal.primitives import correlate, gather, peaks, scatter
-from fecgbench.methods.matched.signal.whitening import whiten
+from fecgbench.methods.matched.mother import estimate_mother
+from fecgbench.methods.matched.primitives import SEARCH_FS, condition, correlate, gather, peaks, scatter
+from fecgbench.methods.matched.whitening import whiten
 
 NOBODY = np.zeros(0)
 

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate
 
-from fecgbench.methods.matched.fetus.priors import FOUND
-from fecgbench.methods.matched.signal import rhythm
-from fecgbench.methods.matched.signal.rhythm import RhythmModel, with_moves_seen
-from fecgbench.methods.matched.signal.tracker import track
+from fecgbench.methods.matched import rhythm
+from fecgbench.methods.matched.rhythm import RhythmModel, with_moves_seen
+from fecgbench.methods.matched.track import FOUND
+from fecgbench.methods.matched.tracker import track
 
 SINUS = RhythmModel(
     jitter=0.02, new_rate=0.02, typical_s=0.4, spread=0.2, shortest_s=0.17, longest_s=1.5,

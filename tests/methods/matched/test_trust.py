@@ -7,12 +7,12 @@ import pytest
 from scipy import signal
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.datasets.transplant import Transplant
 from fecgbench.io.reading import read
-from fecgbench.methods.matched.fetus.traits import clock_coherence, is_locked, locking
-from fecgbench.methods.signal_warnings import WhichHeartWarning
+from fecgbench.methods.matched.verdict import clock_coherence, is_locked, locking
+from fecgbench.methods.separation import WhichHeartWarning
 
 RECORDS = ("a03", "a04", "a21", "a28")
 PAIR = [0, 3]

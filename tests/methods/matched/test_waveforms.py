@@ -7,11 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import signal
 
-from fecgbench.dsp.filters import band_pass, high_pass
-from fecgbench.dsp.hum import subtract_hum
-from fecgbench.methods.matched.waveform.background import subtract_wander
-from fecgbench.methods.matched.waveform.beat_grid import beat_grid
-from fecgbench.methods.matched.waveform.fit import fit_waveforms
+from fecgbench.dsp.filters import band_pass, high_pass, subtract_hum
+from fecgbench.methods.matched.waveform import beat_grid, fit_waveforms, subtract_wander
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 

@@ -5,15 +5,20 @@ import pytest
 from scipy import signal
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.methods.paper import ekf, saver, templates
-from fecgbench.methods.paper.adaptive import AdaptiveParams, adaptive_pipeline
-from fecgbench.methods.paper.kernels.adaptive_filters import delay_line, lms_filter, rls_filter
-from fecgbench.methods.paper.kernels.gaussian_beat import Gaussians, fit_gaussians
-from fecgbench.methods.paper.kernels.jade import jade_unmixing
-from fecgbench.methods.paper.kernels.kalman import Variances, track_ecg
-from fecgbench.methods.paper.kernels.reservoir import random_reservoir, reservoir_states
+from fecgbench.methods.paper.adaptive import (
+    AdaptiveParams,
+    adaptive_pipeline,
+    delay_line,
+    lms_filter,
+    random_reservoir,
+    reservoir_states,
+    rls_filter,
+)
+from fecgbench.methods.paper.ekf import Gaussians, Variances, fit_gaussians, track_ecg
+from fecgbench.methods.paper.jade import jade_unmixing
 from fecgbench.methods.paper.saver import diffusion_coordinate
 
 TAPS = np.array([0.5, -0.3, 0.2, 0.1])

@@ -2,10 +2,18 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from fecgbench.methods.paper.pipeline.beat_tracking import track_beats
-from fecgbench.methods.paper.pipeline.bsqi import agreement, bsqi, energy_beats
-from fecgbench.methods.paper.pipeline.deshape import HOP, deshape, rate_grid, ridge
-from fecgbench.methods.paper.pipeline.fusion import align_complexes, fuse_beats
+from fecgbench.methods.paper.beats import (
+    HOP,
+    agreement,
+    align_complexes,
+    bsqi,
+    deshape,
+    energy_beats,
+    fuse_beats,
+    rate_grid,
+    ridge,
+    track_beats,
+)
 
 
 def pulses(beats, length, width, noise=0.0):

@@ -4,8 +4,8 @@ from scipy import signal
 
 from fecgbench import extract
 from fecgbench.errors import InputError
-from fecgbench.methods.paper.kernels.coloured_shrinkage import LOSSES, shrink_coloured, signal_rank
-from fecgbench.methods.paper.kernels.shrinkage import shrink
+from fecgbench.methods.paper.shrinkage import shrink
+from fecgbench.methods.paper.templates import LOSSES, shrink_coloured, signal_rank
 
 SHAPE = (80, 700)
 

@@ -3,7 +3,7 @@ import pytest
 from scipy import ndimage
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.dsp.filters import high_pass

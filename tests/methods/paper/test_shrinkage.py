@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from fecgbench.dsp.low_rank import truncate
-from fecgbench.methods.paper.kernels.shrinkage import noise_level, shrink, shrinker
+from fecgbench.methods.paper.shrinkage import noise_level, shrink, shrinker
 
 
 @pytest.mark.parametrize("aspect", [0.05, 0.5, 1.0])

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from fecgbench import extract
-from fecgbench.analysis.scores.beats import score_beats
+from fecgbench.analysis.scores import score_beats
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.dsp.cycles import cut
 from fecgbench.methods.peers import deflation, power_mf
-from fecgbench.methods.peers.steps.residuals import independent_components
+from fecgbench.methods.peers.steps import independent_components
 
 FS = 1000
 

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from fecgbench.methods.peers.steps import cleaning, fetus, measures
-from fecgbench.methods.peers.steps.ica import fast_ica
-from fecgbench.methods.peers.steps.mother import cancel_mother, detect_mother
-from fecgbench.methods.peers.steps.tracker import IntervalPredictor
+from fecgbench.methods.peers import detection as measures
+from fecgbench.methods.peers import steps as cleaning
+from fecgbench.methods.peers import steps as fetus
+from fecgbench.methods.peers.detection import IntervalPredictor
+from fecgbench.methods.peers.steps import cancel_mother, detect_mother, fast_ica
 
 FS = 1000
 TIMES = np.arange(30 * FS)

@@ -1,1 +1,0 @@
-"""What a series of beats says of the heart."""

@@ -1,1 +1,0 @@
-"""Beats scored against a reference, and statistics of scores."""

@@ -1,0 +1,200 @@
+"""Run every task of a plan, and gather the scores in a fixed order."""
+
+import hashlib
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import zip_longest
+
+import pandas as pd
+
+from fecgbench.bench.columns import COLUMNS, RUN_FACTS, Row
+from fecgbench.bench.engines.base import CallFailed, Engine, InlineEngine
+from fecgbench.bench.engines.choice import open_engine
+from fecgbench.bench.methods import Identity, forget_detector
+from fecgbench.bench.plan import Learner, Plan, channel_sets
+from fecgbench.bench.table import beat_table, tidy_table
+from fecgbench.bench.tasks import (
+    Assignment,
+    Batch,
+    BatchResult,
+    forget_case,
+    score_batch,
+    spread,
+    unloaded_batch,
+)
+from fecgbench.bench.training import Training, train
+from fecgbench.datasets.subjects import shared_subjects
+from fecgbench.errors import InputError
+
+Progress = Callable[[int, int, str], None]
+"""Told how much is done, of how much, and what is under way. Any thread may call it."""
+
+_SERVE_CPU_S = 3  # About what starting workers costs. Past it they are the quicker way through a cache.
+
+
+@dataclass(frozen=True)
+class GridResults:
+    """All that a run's methods gave. `table` is what scores.csv holds."""
+
+    table: pd.DataFrame
+    beats: pd.DataFrame
+    marks: list[Row]
+    fits: pd.DataFrame
+    """A row for each model of each method that learns."""
+    data_digest: str
+    """A hash of the samples and labels that were read."""
+    from_cache: int
+    warnings: Counter[str]
+    tracebacks: dict[str, str]
+    """One for each distinct error, by where it first occurred."""
+
+
+def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None) -> GridResults:
+    """Fit the methods that learn, run every method on every case, and score the results.
+
+    Args:
+        plan: what to run.
+        progress: told how much is done.
+        shared_engine: an engine to use, and to leave open, in place of the plan's.
+
+    Raises:
+        InputError: no record can be read, or none has the channels that were asked for.
+    """
+    with ExitStack() as exits:
+        exits.callback(forget_case)  # The next run in this process may find other files.
+        exits.callback(forget_detector)
+        engine = cache(lambda: shared_engine or exits.enter_context(closing(open_engine(plan.engine))))
+        learns = any(isinstance(method, Learner) for method in plan.methods)
+        training = train(plan, engine(), progress) if learns else Training()
+        pairs = _run_all(list(_batches(plan, training)), engine, progress)
+    _check_channels(plan, (result for _, result in pairs))
+    results = [
+        result if result.facts else _as_failed(batch, result.load_error, pairs) for batch, result in pairs
+    ]
+    digests = dict.fromkeys(result.facts.digest for result in results if result.facts)
+    rows = [row for result in results for row in result.rows]
+    return GridResults(
+        table=tidy_table(list(_with_every_oracle(rows, plan.scoring.settings))),
+        beats=beat_table([columns for result in results for columns in result.beats]),
+        marks=[one for result in results for one in result.marks],
+        fits=pd.DataFrame(training.fits),
+        data_digest=hashlib.sha256("".join(digests).encode()).hexdigest(),
+        from_cache=sum(result.from_cache for result in results),
+        warnings=Counter([*training.warnings, *(text for result in results for text in result.warnings)]),
+        tracebacks=_tracebacks(result for _, result in pairs),
+    )
+
+
+def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
+    """One for each record, in the table's order."""
+    # A learner's assignment here serves only for the failed rows of a record that cannot be read.
+    usual = {
+        one.label: Assignment(
+            one.untrained, Identity(), plan.selections, error=CallFailed("It could not be read.")
+        )
+        if isinstance(one, Learner)
+        else Assignment(one, one.identity(), plan.selections)
+        for one in plan.methods
+    }
+    for index, (condition, records) in enumerate(plan.conditions):
+        for record in records:
+            assignments = [
+                _with_past(assignment, plan.trained_on.get(label, ()))
+                for label in usual
+                for assignment in training.assignments.get((index, record, label), [usual[label]])
+            ]
+            yield Batch(condition, record, tuple(assignments), plan.scoring, plan.cache)
+
+
+def _with_past(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:
+    seen = assignment.seen_subjects.union(*map(shared_subjects, trained_on))
+    return replace(assignment, seen_subjects=seen, seen_datasets=trained_on)
+
+
+def _run_all(
+    batches: Sequence[Batch], engine: Callable[[], Engine], progress: Progress
+) -> list[tuple[Batch, BatchResult]]:
+    total = sum(len(batch.assignments) for batch in batches)
+    done, activity = 0, "extracting"
+    progress(done, total, activity)
+
+    def announce(label: str) -> None:
+        nonlocal activity
+        activity = f"running {label}"
+        progress(done, total, activity)
+
+    def counted(batch: Batch, result: BatchResult) -> tuple[Batch, BatchResult]:
+        nonlocal done
+        done += len(batch.assignments)
+        progress(done, total, activity)
+        return batch, result
+
+    served = [counted(*pair) for pair in _served_here(batches)]
+    if len(served) == len(batches):
+        return served
+    rest = spread(batches[len(served) :], engine().worker_count)
+    job = partial(score_batch, announce=announce) if engine().runs_jobs_here else score_batch
+    finished = {index: counted(rest[index], result) for index, result in engine().run(job, rest)}
+    return served + [finished[index] for index in range(len(rest))]
+
+
+def _served_here(batches: Sequence[Batch]) -> Iterator[tuple[Batch, BatchResult]]:
+    """The first batches, for as long as the cache holds them whole. Those need no worker."""
+    start = time.thread_time()
+    for batch in batches:
+        if not _cannot_crash(batch) or time.thread_time() - start > _SERVE_CPU_S:
+            return
+        try:
+            result = score_batch(replace(batch, only_cached=True), InlineEngine())
+        except Exception:  # A miss, or a failure that a worker will meet again and report.
+            return
+        yield batch, result
+
+
+def _cannot_crash(batch: Batch) -> bool:
+    """A user's code and a user's files are left to the workers."""
+    module = batch.condition.target.module
+    is_public = module.startswith("fecgbench.datasets.") and module != "fecgbench.datasets.folder"
+    return is_public and batch.cache is not None and not batch.scoring.scorers
+
+
+def _with_every_oracle(rows: Sequence[Row], settings: Sequence[str]) -> Iterator[Row]:
+    """Where a case failed or gave no alternatives, the method's own score stands for its oracle's."""
+    with_oracle = {(row["method"], row["n_channels"]) for row in rows if row["oracle"]}
+    shared = {*COLUMNS, *RUN_FACTS, *settings}
+    for row, following in zip_longest(rows, rows[1:]):
+        yield row
+        has_one = row["oracle"] or (following and following["oracle"])
+        if not has_one and "f1" in row and (row["method"], row["n_channels"]) in with_oracle:
+            yield {name: value for name, value in row.items() if name in shared} | {"oracle": True}
+
+
+def _tracebacks(results: Iterable[BatchResult]) -> dict[str, str]:
+    places: dict[str, tuple[str, str]] = {}
+    for place, error in (failure for result in results for failure in result.failures):
+        if error.trace:
+            places.setdefault(str(error), (place, error.trace))
+    return dict(places.values())
+
+
+def _check_channels(plan: Plan, results: Iterable[BatchResult]) -> None:
+    """Too few channels in one record cost its rows; in every record, they are a mistake in the request."""
+    most = max((result.facts.channel_count for result in results if result.facts), default=0)
+    needed = 1 + max(max(channels) for channels in channel_sets(plan.selections, 1))
+    if 0 < most < needed:
+        raise InputError(
+            f"channels={plan.config['channels']} needs {needed} channels, but the records have {most}."
+        )
+
+
+def _as_failed(batch: Batch, error: str, pairs: Sequence[tuple[Batch, BatchResult]]) -> BatchResult:
+    sibling = next(
+        (result.facts for other, result in pairs if result.facts and other.condition == batch.condition), None
+    )
+    if sibling is None:
+        raise InputError(f"No record of {batch.condition.name} could be read. {batch.record}: {error}")
+    return unloaded_batch(batch, error, sibling)

@@ -1,0 +1,163 @@
+"""The three ways to enter the tables: a built-in method, a user's own, and beat files made elsewhere."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from glob import escape
+from pathlib import Path
+from typing import Any
+
+from fecgbench.bench.code_hash import FRONT_DOOR, Pickled, code_digest, import_closure
+from fecgbench.bench.plugins import Plugin, search_also
+from fecgbench.errors import InputError
+from fecgbench.methods.own import checked_result, detector
+from fecgbench.methods.registry import METHOD_NAMES, build_params, method_module, module_name
+from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE
+from fecgbench.values import Extraction, Floats, Recording
+
+Loaded = Callable[[Floats, float], Extraction]
+"""A method that is ready to be called with signals and their rate."""
+
+_EXTRACT = "fecgbench.methods.extraction"
+_PREPARATION = "fecgbench.methods.preparation"
+_CHECKS = checked_result.__module__  # A result is cached as they leave it.
+_WFDB_RECORD_SUFFIXES = (".hea", ".dat")
+
+
+@dataclass(frozen=True)
+class Identity:
+    """A method's part of a cache key. It differs whenever the same samples could give another result."""
+
+    method: str = ""
+    reduction: str = ""
+    """The digest of the code that combines many leads for a built-in method."""
+
+    def for_leads(self, count: int) -> str:
+        return self.method + self.reduction if count > MAX_LEADS else self.method
+
+
+@dataclass(frozen=True)
+class BuiltIn:
+    """A method from `methods.registry`, with all its parameters."""
+
+    label: str
+    name: str
+    params: dict[str, Any]
+
+    def identity(self) -> Identity:
+        parts = [self.name, self.params, code_digest([module_name(self.name), _PREPARATION])]
+        return Identity(json.dumps(parts, sort_keys=True), code_digest([REDUCTION_MODULE]))
+
+    def load(self) -> Loaded:
+        from fecgbench.methods.preparation import prepare  # Loads scipy, which a cached run does not need.
+
+        separate, params = method_module(self.name).separate, build_params(self.name, self.params)
+
+        def extract(signals: Floats, fs: float) -> Extraction:
+            prepared = prepare(signals, fs)
+            return prepared.restore(separate(prepared.leads, params))
+
+        return extract
+
+
+@dataclass(frozen=True)
+class OwnMethod:
+    """A function, class or object, as `methods.own` takes them."""
+
+    label: str
+    source: Plugin | Pickled
+    params: dict[str, Any]
+    files: tuple[str, ...] = ()
+    """Those that its parameters name, such as trained weights."""
+    is_class: bool = False
+    """If so the parameters are for building it, and otherwise for calling it."""
+
+    def modules(self) -> list[str]:
+        search_also(self.source.folders)
+        own = [self.source.module] if isinstance(self.source, Plugin) else list(self.source.modules)
+        reached = import_closure(own)[0]
+        is_ours = all(name.startswith(f"{FRONT_DOOR}.") for name in own)
+        if _EXTRACT in reached or (FRONT_DOOR in reached and not is_ours):
+            # It may call `fecgbench.extract`, which picks its method at run time.
+            return [*own, _EXTRACT, REDUCTION_MODULE, *map(module_name, METHOD_NAMES)]
+        return own
+
+    def identity(self) -> Identity:
+        files = [_file_digest(file) for file in self.files]
+        parts = [str(self.source), self.params, files, code_digest([*self.modules(), _CHECKS])]
+        return Identity(json.dumps(parts, sort_keys=True, default=str))
+
+    def detector(self) -> Callable[[Floats, float], Any]:
+        """Built once for a series of calls, since a model may take long to load."""
+        if not _last_built or _last_built[0][0] != self:
+            _last_built[:] = [(self, detector(self.source.load(), self.params))]
+        return _last_built[0][1]
+
+    def load(self) -> Loaded:
+        self.detector()
+        return self
+
+    def __call__(self, signals: Floats, fs: float) -> Extraction:
+        return checked_result(self.detector()(signals.copy(), fs), signals.shape[1], fs)
+
+
+_last_built: list[tuple[OwnMethod, Callable[[Floats, float], Any]]] = []
+
+
+def forget_detector() -> None:
+    _last_built.clear()
+
+
+@dataclass(frozen=True)
+class BeatFiles:
+    """`RECORD_1+4.ext` holds the beats found on those channels, and `RECORD.ext` those for any channels."""
+
+    label: str
+    folder: Path
+    suffix: str | None
+    unit: str | None
+
+    def identity(self) -> Identity:
+        """None is needed: files are read anew in every run."""
+        return Identity()
+
+    def read(self, record: str, channels: str, recording: Recording) -> Extraction:
+        from fecgbench.io.beats.files import read_beats  # Loads wfdb and pandas.
+
+        beats = read_beats(self._file(record, channels), recording.fs, unit=self.unit)
+        return checked_result(beats, recording.signals.shape[1], recording.fs)
+
+    def _file(self, record: str, channels: str) -> Path:
+        suffix = self.suffix or "*"
+        ending = suffix if suffix[0] in "._-" else f".{suffix}"
+        for stem in (f"{record}_{channels}", record):
+            matches = sorted(self.folder.glob(escape(stem) + ending))
+            files = [path for path in matches if path.suffix not in _WFDB_RECORD_SUFFIXES]
+            if len(files) > 1:
+                raise InputError(f"Both {files[0].name} and {files[1].name} exist; set the method's suffix.")
+            if files:
+                return files[0]
+        raise InputError(f"{self.folder.name} has neither {record}_{channels}{ending} nor {record}{ending}.")
+
+
+AnyMethod = BuiltIn | OwnMethod | BeatFiles
+
+
+def _file_digest(path: str) -> str | None:
+    try:
+        if Path(path).is_dir():
+            return _folder_digest(Path(path))
+        with Path(path).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:  # The method will say so itself.
+        return None
+
+
+def _folder_digest(folder: Path) -> str:
+    """By sizes and times, since a folder may be too large to read after every extraction."""
+    files = {path.relative_to(folder): path.stat() for path in folder.rglob("*") if path.is_file()}
+    listing = [
+        (str(name), one.st_size, one.st_mtime_ns) for name, one in files.items() if name.suffix != ".pyc"
+    ]
+    return hashlib.sha256(ascii(sorted(listing)).encode()).hexdigest()

@@ -1,0 +1,162 @@
+"""What a run will do, checked and with every default filled in."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import Any, Literal
+
+from fecgbench.bench.cache import Cache
+from fecgbench.bench.methods import AnyMethod, OwnMethod
+from fecgbench.bench.plugins import Plugin
+from fecgbench.datasets.base import Dataset
+from fecgbench.errors import InputError
+
+# Which sets of channels a run takes from each record.
+
+Channels = tuple[int, ...]
+"""Rows of a recording's signals, counted from 0."""
+Selection = int | Channels | Literal["all"]
+"""Every set of that size, one set, or the set of all."""
+
+
+def parse_selections(value: object) -> list[Selection]:
+    """From a config's `channels`, where they are counted from 1."""
+    if value == "all":
+        return ["all"]
+    if _is_count(value):
+        return [int(str(value))]
+    if isinstance(value, list) and value:
+        sets = value if isinstance(value[0], list) else [value]
+        if all(isinstance(s, list) and s and all(map(_is_count, s)) and len(set(s)) == len(s) for s in sets):
+            return [tuple(sorted(number - 1 for number in numbers)) for numbers in sets]
+    raise InputError(
+        f"channels={value} is not allowed. Give a count (2 is every pair), "
+        "different channel numbers from 1 ([1,4]), a list of such sets, or all."
+    )
+
+
+def channel_sets(selections: Sequence[Selection], available: int) -> list[Channels]:
+    """A set that needs more channels than there are is listed too, to become a failed row."""
+    sets: list[Channels] = []
+    for selection in selections:
+        if isinstance(selection, tuple):
+            sets.append(selection)
+        else:
+            size = available if selection == "all" else selection
+            sets += combinations(range(max(available, size)), size)
+    return list(dict.fromkeys(sets))
+
+
+def channels_label(channels: Channels) -> str:
+    return "+".join(str(index + 1) for index in channels)
+
+
+def _is_count(value: object) -> bool:
+    return type(value) is int and 1 <= value <= 1024  # More than any abdominal array has.
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One dataset, with one choice of its settings, under one protocol."""
+
+    name: str
+    target: Plugin
+    settings: dict[str, Any]
+    protocol: str
+    trim_s: float
+    columns: dict[str, Any]
+    """The settings that tell it from the run's other conditions."""
+
+    def dataset(self) -> Dataset:
+        built: Dataset = self.target.load()(**self.settings)
+        return built
+
+
+Records = tuple[Condition, tuple[str, ...]]
+"""A condition with the records to take from it."""
+
+
+@dataclass(frozen=True)
+class Learner:
+    """A method with `fit` and `predict`, and how it is to be trained."""
+
+    untrained: OwnMethod
+    train_on: tuple[Records | None, ...]
+    """None stands for the records that are being scored."""
+    all_channels: bool
+    """Whether one model learns from whole records, and not one for each size of the run's channel sets."""
+    folds: int
+    fold_by: str
+    fold_seed: int
+
+    @property
+    def label(self) -> str:
+        return self.untrained.label
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """How each extraction is scored: the matching windows, and functions that add columns."""
+
+    windows_ms: tuple[float, ...]
+    scorers: tuple[Plugin, ...]
+    keep_beats: bool
+    """Whether a report wants a row for each beat."""
+    settings: tuple[str, ...] = ()
+    """The columns of the swept settings."""
+
+
+@dataclass(frozen=True)
+class Report:
+    """A function that writes tables and figures, with its options."""
+
+    function: Plugin
+    options: dict[str, Any]
+
+    def takes(self, name: str) -> bool:
+        """Whether the function wants this from the runner."""
+        return name in self.function.parameters() and name not in self.options
+
+    def write(self, inputs: Mapping[str, Any]) -> dict[str, float]:
+        """Call the function with those of the inputs that it names, and return its metrics."""
+        wanted = {name: value for name, value in inputs.items() if self.takes(name)}
+        returned = self.function.load()(**wanted, **self.options)
+        metrics = {}
+        for name, value in returned.items() if isinstance(returned, dict) else ():
+            try:
+                metrics[str(name)] = float(value)
+            except (TypeError, ValueError):
+                warnings.warn(
+                    f"{self.function}: the metric {name} is no number, and is left out.", stacklevel=1
+                )
+        return metrics
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A whole run: which methods on which records and channels, how they are scored, and where it goes."""
+
+    name: str
+    conditions: tuple[Records, ...]
+    methods: tuple[AnyMethod | Learner, ...]
+    """Empty in an experiment that only draws figures."""
+    trained_on: dict[str, tuple[str, ...]]
+    """By label, the datasets on which a method was tuned, or trained elsewhere."""
+    selections: tuple[Selection, ...]
+    scoring: Scoring
+    reports: tuple[Report, ...]
+    config: dict[str, Any]
+    """The resolved settings that decide the results. The fields below only decide how and where."""
+    data_dir: str | None
+    out: str | None
+    cache: Cache | None
+    cache_max_gb: float
+    engine: dict[str, Any]
+    mlflow: dict[str, Any]
+    parts: dict[str, "Plan"] = field(default_factory=dict)
+    """The experiments whose tables this one joins."""
+
+    def grids(self) -> list["Plan"]:
+        """Those of this plan and its parts that run methods."""
+        return [plan for plan in (self, *self.parts.values()) if plan.methods]

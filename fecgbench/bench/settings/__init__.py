@@ -1,1 +1,0 @@
-"""From what the user typed to a checked plan."""

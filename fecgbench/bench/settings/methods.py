@@ -1,0 +1,366 @@
+"""From the `method` settings to the methods of a run, and to how they are trained."""
+
+import dataclasses
+import inspect
+import warnings
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from importlib.util import find_spec
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from fecgbench.bench.code_hash import Pickled
+from fecgbench.bench.methods import AnyMethod, BeatFiles, BuiltIn, OwnMethod
+from fecgbench.bench.plan import Learner, Records
+from fecgbench.bench.plugins import (
+    MISSING,
+    Plugin,
+    SettingType,
+    find_path,
+    find_plugin,
+    keyword_defaults,
+    setting_types,
+)
+from fecgbench.bench.settings.catalogue import Catalogue, resolved
+from fecgbench.bench.settings.request import group_folders, is_yaml, read_settings
+from fecgbench.bench.training import BY_RECORD, BY_SUBJECT
+from fecgbench.errors import InputError
+from fecgbench.io.beats.series import UNITS
+from fecgbench.methods.own import detector, method_name
+from fecgbench.methods.registry import METHOD_NAMES, build_params, default_params
+from fecgbench.report.entries import tuned_on
+
+# What a user's function, class or object takes, and the method that it makes.
+
+_FOLDER_KEYS = ("dir", "folder", "path")
+
+
+class OwnCode:
+    """A user's function, class or object, loaded and checked, with the parameters that it takes."""
+
+    def __init__(self, given: object, folders: Sequence[Path]) -> None:
+        """`given` names the method as a config does, or is the method itself."""
+        self._folders = folders
+        self.source: Plugin | Pickled
+        if isinstance(given, str):
+            self.source = find_plugin(resolved({"function": given}, "method.")["function"], folders)
+        else:
+            self.source = Pickled.of(given)
+        self.reference = given if isinstance(given, str) else f"<{self.source.name}>"
+        self._target: Any = self.source.load()
+        self.learns = hasattr(self._target, "fit")
+        self.is_class = inspect.isclass(self._target)
+        self._check()
+        parameters = self._parameters()
+        self.defaults = keyword_defaults(parameters)
+        self.kinds = setting_types(parameters)
+        self.takes_any = any(one.kind is one.VAR_KEYWORD for one in parameters)
+        self.trained_on = getattr(getattr(self._target, "__self__", self._target), "trained_on", None)
+
+    def method(self, label: str, params: dict[str, Any]) -> OwnMethod:
+        files: list[str] = []
+        params = self._located("", params, files)
+        # A default that went through YAML may have changed its type, so the method supplies its own.
+        unchanged = resolved({key: v for key, v in self.defaults.items() if v != MISSING}, "method.")
+        changed = {key: value for key, value in params.items() if (key, value) not in unchanged.items()}
+        return OwnMethod(label, self.source, changed, tuple(files), self.is_class)
+
+    def _check(self) -> None:
+        target, name = self._target, self.source.name
+        if (self.learns or self.is_class) and not hasattr(target, "predict"):
+            raise InputError(
+                f"{name} needs a method predict(self, signals, fs), which returns the fetal beats."
+            )
+        if not self.is_class and not _accepts(detector(target, {}), 2):
+            raise InputError(f"{self.reference} must take the signals and their rate: (signals, fs).")
+
+    def _parameters(self) -> list[inspect.Parameter]:
+        if self.is_class:
+            return list(inspect.signature(self._target).parameters.values())
+        parameters = inspect.signature(detector(self._target, {})).parameters.values()
+        return [one for i, one in enumerate(parameters) if i >= 2 or one.kind is one.VAR_KEYWORD]
+
+    def _located(self, key: str, value: Any, files: list[str]) -> Any:
+        """Replace each file's name in the value by a path that opens, and add those to `files`."""
+        if isinstance(value, dict):
+            return {name: self._located(str(name), one, files) for name, one in value.items()}
+        if isinstance(value, list):
+            return [self._located(key, one, files) for one in value]
+        if (path := self._path_named(key, value)) is None:
+            return value
+        files.append(str(path))
+        return value if path == Path.cwd() / value else str(path)
+
+    def _path_named(self, key: str, value: object) -> Path | None:
+        """Find the file that a parameter names: in the working folder, or beside its YAML or code."""
+        if not isinstance(value, str) or not value:
+            return None
+        code_folders = map(Path, self.source.folders if isinstance(self.source, Plugin) else ())
+        for folder in (Path.cwd(), *self._folders, *code_folders):
+            with suppress(OSError, ValueError, RuntimeError):  # It is other text.
+                path = folder / Path(value).expanduser()
+                if path.is_file() or (path.is_dir() and key.endswith(_FOLDER_KEYS)):
+                    return path
+        return None
+
+
+def _accepts(function: Any, count: int) -> bool:
+    try:
+        inspect.signature(function).bind_partial(*[None] * count)
+    except TypeError:
+        return False
+    return True
+
+
+# From a method's settings to how it is trained, or was.
+
+SCORED = "scored"
+TRAINING_DEFAULTS = {
+    "train_on": SCORED,
+    "train_channels": SCORED,
+    "folds": 5,
+    "fold_by": BY_SUBJECT,
+    "fold_seed": 0,
+}
+FindRecords = Callable[[object], Records]
+"""From a dataset's name, or its name and settings."""
+
+
+def as_learner(untrained: OwnMethod, method: Mapping[str, Any], find_records: FindRecords) -> Learner:
+    train_on, channels, folds, fold_by, seed = (method[key] for key in TRAINING_DEFAULTS)
+    for key, is_allowed, wanted in (
+        ("train_on", bool(train_on), f"{SCORED}, a dataset, or a list of them"),
+        ("train_channels", channels in (SCORED, "all"), f"{SCORED} or all"),
+        ("folds", type(folds) is int and folds >= 2, "a count from 2"),
+        ("fold_by", fold_by in (BY_SUBJECT, BY_RECORD), f"{BY_SUBJECT} or {BY_RECORD}"),
+        ("fold_seed", type(seed) is int and 0 <= seed < 2**32, "a whole number from 0"),
+    ):
+        if not is_allowed:
+            raise InputError(f"{untrained.label}: {key}={method[key]} is not allowed; give {wanted}.")
+    datasets = tuple(None if one == SCORED else find_records(one) for one in _as_list(train_on))
+    return Learner(untrained, datasets, channels == "all", folds, fold_by, seed)
+
+
+def seen_datasets(
+    method: AnyMethod | Learner, settings: Mapping[str, Any], catalogue: Catalogue
+) -> tuple[str, ...]:
+    """Return the datasets that a method was tuned or trained on, and warn of any unknown name."""
+    names = _as_list(settings.get("trained_on"))
+    if not all(isinstance(name, str) for name in names):
+        raise InputError(f"{settings['label']}: trained_on={names} is not allowed; give names of datasets.")
+    for name in names:
+        if name not in (known := catalogue.choices("dataset")):
+            warnings.warn(
+                f"{settings['label']} was trained on {name!r}, which is none of {', '.join(known)}; "
+                "no row is marked in-sample for it.",
+                stacklevel=1,
+            )
+    return (*names, *(tuned_on(method.name) if isinstance(method, BuiltIn) else ()))
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [] if value is None else [value]
+
+
+# From the `method` settings to the methods of a run.
+
+_RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
+_BEAT_FILE_SETTINGS = {"suffix": None, "unit": None}
+_UNET = "fecgbench.methods.learned.unet.UNet"
+
+
+def choose_methods(
+    chosen: Sequence[Any],
+    changes: Mapping[str, list[Any]],
+    catalogue: Catalogue,
+    folders: Sequence[Path],
+    find_records: FindRecords,
+) -> tuple[list[tuple[AnyMethod | Learner, dict[str, Any]]], list[str]]:
+    """Return each method with its resolved settings, and the keys that are swept.
+
+    A change goes to every method that has that setting. With several values it makes a variant for each.
+    """
+    chosen = _listed(chosen)
+    files = [Path(one).expanduser().absolute() for one in chosen if isinstance(one, str) and is_yaml(one)]
+    folders = [*folders, *(folder for file in files for folder in file.parents[:2])]
+    folders += [path for folder in folders for path in group_folders(folder, "method")]
+    installed = _installed(_told_apart([_settings(one, catalogue) for one in _named(chosen)], chosen))
+    methods = [_with_defaults(one, folders) for one in installed]
+    for key in changes:
+        if not any(key in method for method, _ in methods):
+            known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
+            raise InputError(f"There is no setting method.{key}. There are: {', '.join(known) or 'none'}.")
+    variants, swept = [], []
+    for method, code in methods:
+        kinds = _kinds(method, code)
+        own = {
+            key: kinds.get(key, SettingType()).swept(values)
+            for key, values in changes.items()
+            if key in method
+        }
+        varied = [key for key in own if len(own[key]) > 1]
+        swept += [f"method.{key}" for key in varied]
+        for values in product(*own.values()):
+            variant = method | dict(zip(own, values, strict=True))
+            if varied:
+                variant["label"] = f"{variant['label']}({', '.join(f'{k}={variant[k]}' for k in varied)})"
+            variant |= {key: kind.read(variant[key]) for key, kind in kinds.items() if key in variant}
+            variant = resolved(variant, "method.")
+            its_code = OwnCode(variant["function"], folders) if "function" in own else code
+            variants.append((_runnable(variant, its_code, folders, find_records), variant))
+    labels = [runnable.label for runnable, _ in variants]
+    if twice := next((label for label in labels if labels.count(label) > 1), None):
+        raise InputError(f"Two methods are called {twice}; give one of them a `label`.")
+    return variants, list(dict.fromkeys(swept))
+
+
+def own_method(reference: str) -> tuple[str, OwnMethod]:
+    """Load a user's method, with its label, from `file.py:name`, `package.module.name` or a YAML file."""
+    path, folders = Path(reference).expanduser().absolute(), [Path.cwd()]
+    given: dict[str, Any] = {"function": reference}
+    if is_yaml(path):
+        given = {"label": path.stem} | {key: values[0] for key, values in read_settings(path).items()}
+        folders = [path.parent, path.parent.parent, *folders]
+    if "function" not in given:
+        raise InputError(f"{reference} must name the method's code, as in `function: my.py:detect`.")
+    method, code = _with_defaults({"label": reference} | given, folders)
+    if code is None or (code.learns and code.is_class):
+        raise InputError(
+            f"{reference} has yet to be fitted; name a fitted object, or a function that loads one."
+        )
+    label = str(given.get("label", code.source.name))
+    return label, code.method(label, _params(resolved(method, "method."), code))
+
+
+def _listed(chosen: Sequence[Any]) -> list[Any]:
+    """Return one flat list of methods, with `all` spelled out and no name twice."""
+    methods: list[Any] = []
+    for item in chosen:
+        is_all = isinstance(item, str) and item == "all"
+        for one in _listed(item) if isinstance(item, list | tuple) else METHOD_NAMES if is_all else [item]:
+            if not any(
+                one is other or (_is_config(one) and _is_config(other) and one == other) for other in methods
+            ):
+                methods.append(one)
+    return methods
+
+
+def _is_config(chosen: object) -> bool:
+    """Whether this could stand in a YAML file, unlike a function or an object given in Python."""
+    return chosen is None or isinstance(chosen, str | dict | int | float)
+
+
+def _named(methods: Sequence[Any]) -> list[Any]:
+    """Give each Python function or object its own name, with a number if that is taken."""
+    named, uses = [], Counter(one for one in methods if isinstance(one, str))
+    for one in methods:
+        method = one if _is_config(one) else {"function": one}
+        if isinstance(method, dict) and not _is_config(code := method.get("function")):
+            name = method_name(code)
+            if "name" not in method and "label" not in method:
+                uses[name] += 1
+            numbered = f"{name} {uses[name]}" if uses[name] > 1 else name
+            method = {"name": method.get("label", numbered)} | method
+        named.append(method)
+    return named
+
+
+def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
+    given = dict(chosen) if isinstance(chosen, dict) else {"name": chosen}
+    name: Any = given.pop("name", given.get("label"))
+    if name is None:
+        raise InputError(f"The method {chosen} needs a `name`.")
+    if "function" in given or "beats_dir" in given:
+        return {"name": name, "label": name} | given
+    entry = catalogue.entry("method", name)
+    if "function" in entry or "beats_dir" in entry:
+        return {"label": entry["name"]} | entry | given
+    # In a variant of a built-in method, `name` says which method it is, so the file's name is the label.
+    return {"label": Path(name).stem if is_yaml(name) else name} | entry | given
+
+
+def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> list[dict[str, Any]]:
+    """Label `file.py:name` as file.name where its name alone is that of another method."""
+    uses = Counter(method["label"] for method in methods)
+    told = []
+    for method, given in zip(methods, chosen, strict=True):
+        label = method["label"]
+        is_unclear = uses[label] > 1 or label in (*METHOD_NAMES, "unet")
+        if is_unclear and isinstance(given, str) and given == method.get("function"):
+            method = method | {"label": Path(given).name.replace(".py:", ".")}
+        told.append(method)
+    return told
+
+
+def _kinds(method: Mapping[str, Any], code: OwnCode | None) -> dict[str, SettingType]:
+    if code:  # `train_on` takes a list of datasets, which is no sweep.
+        training = {key: SettingType(value) for key, value in TRAINING_DEFAULTS.items() if key != "train_on"}
+        return code.kinds | (training if code.learns else {})
+    defaults = {} if "beats_dir" in method else default_params(method["name"])
+    return {key: SettingType(value) for key, value in defaults.items()}
+
+
+def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Leave out `unet` if PyTorch is missing, since a score of 0 would be unfair to it."""
+    kept, lacks = [], []
+    for method in methods:
+        code = method.get("function")
+        if isinstance(code, str) and code == _UNET and find_spec("torch") is None:
+            lacks.append(f"{method['label']} needs torch, from `pip install 'fecgbench[unet]'`")
+        else:
+            kept.append(method)
+    if lacks and not kept:
+        raise InputError(f"{lacks[0]}.")
+    for lack in lacks:
+        warnings.warn(f"{lack}, and is left out.", stacklevel=1)
+    return kept
+
+
+def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dict[str, Any], OwnCode | None]:
+    code = OwnCode(method["function"], folders) if "function" in method else None
+    if code:
+        method = method | {"function": code.reference}
+        defaults = (
+            code.defaults | (TRAINING_DEFAULTS if code.learns else {}) | {"trained_on": code.trained_on}
+        )
+    elif "beats_dir" in method:
+        defaults = _BEAT_FILE_SETTINGS | {"trained_on": None}
+    elif method["name"] in METHOD_NAMES:
+        defaults = default_params(method["name"])
+    else:
+        raise InputError(
+            f"The method {method['label']} needs a `function`, a `beats_dir` or a built-in `name`."
+        )
+    known = [key for key in dict.fromkeys([*(code.kinds if code else ()), *defaults]) if key not in _RESERVED]
+    for key in method:
+        if key not in (*_RESERVED, *known) and not (code and code.takes_any):
+            raise InputError(
+                f"{method['label']} has no parameter {key!r}. It has: {', '.join(known) or 'none'}."
+            )
+    return method | {key: value for key, value in defaults.items() if key not in method}, code
+
+
+def _params(method: dict[str, Any], code: OwnCode | None) -> dict[str, Any]:
+    for_the_runner = (*_RESERVED, *(TRAINING_DEFAULTS if code and code.learns else ()))
+    return {key: value for key, value in method.items() if key not in for_the_runner}
+
+
+def _runnable(
+    method: dict[str, Any], code: OwnCode | None, folders: Sequence[Path], find_records: FindRecords
+) -> AnyMethod | Learner:
+    label, params = str(method["label"]), _params(method, code)
+    if code:
+        runnable = code.method(label, params)
+        return as_learner(runnable, method, find_records) if code.learns else runnable
+    if "beats_dir" in method:
+        folder = find_path(str(method["beats_dir"]), folders)
+        if not folder.is_dir():
+            raise InputError(f"{label}: beats_dir must be a folder, and {folder} is a file.")
+        if params["unit"] not in (None, *UNITS):
+            raise InputError(
+                f"{label}: unit={params['unit']} is not allowed; give one of {', '.join(UNITS)}."
+            )
+        return BeatFiles(label, folder, params["suffix"] and str(params["suffix"]), params["unit"])
+    return BuiltIn(label, method["name"], dataclasses.asdict(build_params(method["name"], params)))

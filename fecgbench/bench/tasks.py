@@ -1,0 +1,310 @@
+"""A run's tasks: load a case, extract from some of its channels, and score the result."""
+
+import hashlib
+import time
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+import numpy as np
+
+from fecgbench.bench.cache import Cache, entry_key
+from fecgbench.bench.columns import Row
+from fecgbench.bench.diagnosis import diagnose
+from fecgbench.bench.engines.base import CallFailed, Worker
+from fecgbench.bench.methods import AnyMethod, BeatFiles, BuiltIn, Identity, OwnMethod
+from fecgbench.bench.plan import Channels, Condition, Scoring, Selection, channel_sets, channels_label
+from fecgbench.bench.scoring import Scores, count_reference, failure, score_extraction
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.methods.registry import METHODS
+from fecgbench.values import Case, Extraction, Floats, Indices
+
+# Run one method on one set of leads, or take its result from the cache.
+#
+# Every method gets the same treatment. It is timed from the samples to its result, and no judge is lent to
+# it.
+
+_WAVES = ("fetal_ecg", "maternal_ecg")
+_ALTERNATIVES = "alternative_beats"
+
+
+class NotCached(Exception):
+    """Only what is in the cache was asked for."""
+
+
+@dataclass(frozen=True)
+class Extracted:
+    found: Extraction
+    cpu_s: float
+    """What the method took when it was computed."""
+    from_cache: bool
+
+
+@dataclass(frozen=True)
+class Extractor:
+    method: BuiltIn | OwnMethod
+    identity: Identity
+    """The method's identity when the run began."""
+    cache: Cache | None
+    with_waves: bool
+    only_cached: bool = False
+
+    def extract(self, signals: Floats, fs: float) -> Extracted:
+        key = entry_key(signals, fs, self.identity.for_leads(len(signals)))
+        stored = self.cache.load(key) if self.cache else None
+        if stored and (_WAVES[0] in stored or not self.with_waves):
+            return Extracted(unpack(stored, self.with_waves), float(stored["cpu_s"]), from_cache=True)
+        if self.only_cached:
+            raise NotCached
+        extract = self.method.load()  # Loading is not timed.
+        start = time.process_time()
+        found = extract(signals, fs)
+        cpu_s = time.process_time() - start
+        arrays = pack(found, cpu_s, self.with_waves)
+        if self.cache:
+            self.cache.offer(key, arrays, self.method.identity() == self.identity)
+        # A fresh result takes the same round trip, so that no score depends on the cache's use.
+        return Extracted(unpack(arrays, self.with_waves), cpu_s, from_cache=False)
+
+
+def pack(found: Extraction, cpu_s: float, with_waves: bool) -> dict[str, Any]:
+    """Return the arrays to cache. Waveforms are large, so they are optional and in single precision."""
+    arrays = {name: value for name, value in vars(found).items() if name not in (*_WAVES, _ALTERNATIVES)}
+    arrays |= {name: getattr(found, name).astype(np.float32) for name in _WAVES if with_waves}
+    arrays |= {f"{_ALTERNATIVES}_{index}": beats for index, beats in enumerate(found.alternative_beats)}
+    return arrays | {"cpu_s": cpu_s}
+
+
+def unpack(arrays: Mapping[str, Any], with_waves: bool) -> Extraction:
+    names = [one.name for one in fields(Extraction) if one.name not in (*_WAVES, _ALTERNATIVES)]
+    values = {
+        name: arrays[name] if np.ndim(arrays[name]) else np.array(arrays[name]).item() for name in names
+    }
+    values |= {name: arrays[name].astype(float) for name in _WAVES if with_waves}
+    alternatives = tuple(beats for name, beats in arrays.items() if name.startswith(_ALTERNATIVES))
+    return Extraction(**values, alternative_beats=alternatives)
+
+
+# What runs inside a worker process: load a case, extract from some of its channels, and score.
+
+
+@dataclass(frozen=True)
+class Task:
+    """One method on one set of channels of one record."""
+
+    condition: Condition
+    record: str
+    channels: Channels
+    method: AnyMethod
+    identity: Identity
+    """The method's, when the run began."""
+    scoring: Scoring
+    cache: Cache | None
+    only_cached: bool
+
+
+@dataclass(frozen=True)
+class CaseFacts:
+    """What the runner needs to know of a record. The samples stay in the worker."""
+
+    subject: str
+    channel_count: int
+    reference_count: Row | None
+    digest: str
+    """A hash of all that scoring reads."""
+    training_digest: str
+    """Also hashes the mother's beats and waveform, which only a method that learns is given."""
+    warnings: tuple[str, ...]
+    """What the reader warned of."""
+
+
+@dataclass
+class TaskResult:
+    scores: Scores
+    from_cache: bool = False
+    warnings: list[str] = field(default_factory=list)
+
+
+_last_loaded: list[tuple[Condition, str, Case]] = []
+
+
+def inspect_case(condition: Condition, record: str) -> CaseFacts:
+    with collected_warnings() as messages:
+        case = _load(condition, record)
+    scored = case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats
+    digest = _digest(f"{float(case.recording.fs)!r} {case.unlabelled_s}", *scored)
+    training_digest = _digest(digest, case.maternal_beats, case.maternal_ecg)
+    count = count_reference(case, condition.trim_s)
+    return CaseFacts(case.subject, len(scored[0]), count, digest, training_digest, tuple(messages))
+
+
+def _digest(text: str, *arrays: Floats | Indices | None) -> str:
+    digest = hashlib.sha256(text.encode())
+    for array in arrays:
+        if array is not None:
+            digest.update(np.ascontiguousarray(array, dtype=float).data)
+    return digest.hexdigest()
+
+
+def run_task(task: Task) -> TaskResult:
+    """Load the record, extract from the task's channels or read the cache, and score the result."""
+    case = _load(task.condition, task.record)
+    with collected_warnings() as messages:
+        extracted = _extraction(task, case)
+        scores = score_extraction(case, task.channels, extracted.found, task.condition.trim_s, task.scoring)
+    if _is_users(task.method):
+        signals = case.recording.signals[list(task.channels)]
+        if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats):
+            messages.append(f"{task.method.label} {amiss}")
+    for row in scores.rows:
+        row["cpu_s"] = extracted.cpu_s
+    return TaskResult(scores, extracted.from_cache, messages)
+
+
+def _is_users(method: AnyMethod) -> bool:
+    return not isinstance(method, BuiltIn) and method.label not in METHODS
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Filled when the block ends. They go to the run's summary, since a worker may have no terminal."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True, action="always", category=SignalWarning) as caught:
+        yield messages
+    messages += dict.fromkeys(str(warning.message) for warning in caught)
+
+
+def forget_case() -> None:
+    _last_loaded.clear()
+
+
+def _load(condition: Condition, record: str) -> Case:
+    """A record's tasks arrive one after another, so remembering one case is enough."""
+    if not _last_loaded or _last_loaded[0][:2] != (condition, record):
+        _last_loaded[:] = [(condition, record, condition.dataset().load(record))]
+    return _last_loaded[0][2]
+
+
+def _extraction(task: Task, case: Case) -> Extracted:
+    recording = case.recording
+    if max(task.channels) >= len(recording.signals):
+        raise InputError(f"The record has only {len(recording.signals)} channels.")
+    if isinstance(task.method, BeatFiles):
+        found = task.method.read(task.record, channels_label(task.channels), recording)
+        return Extracted(found, cpu_s=np.nan, from_cache=False)
+    with_waves = bool(task.scoring.scorers)
+    extractor = Extractor(task.method, task.identity, task.cache, with_waves, task.only_cached)
+    return extractor.extract(recording.signals[list(task.channels)], recording.fs)
+
+
+# A batch is one record's tasks. It is the unit that an engine hands out.
+
+_BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches finish.
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """One method, on some channel sets of a batch's record."""
+
+    method: AnyMethod
+    identity: Identity
+    selections: tuple[Selection, ...]
+    seen_subjects: frozenset[str] = frozenset()
+    """Those that it was trained on."""
+    seen_datasets: tuple[str, ...] = ()
+    error: CallFailed | None = None
+    """Why it cannot run, if its training failed."""
+
+
+@dataclass(frozen=True)
+class Batch:
+    condition: Condition
+    record: str
+    assignments: tuple[Assignment, ...]
+    scoring: Scoring
+    cache: Cache | None
+    only_cached: bool = False
+
+
+@dataclass
+class BatchResult:
+    facts: CaseFacts | None = None
+    load_error: str = ""
+    rows: list[Row] = field(default_factory=list)
+    beats: list[Row] = field(default_factory=list)
+    marks: list[Row] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    failures: list[tuple[str, CallFailed]] = field(default_factory=list)
+    """Each with the method and the place."""
+    from_cache: int = 0
+
+    def add(
+        self, batch: Batch, subject: str, assignment: Assignment, channels: Channels, outcome: TaskResult
+    ) -> None:
+        keys = {
+            "dataset": batch.condition.name,
+            "protocol": batch.condition.protocol,
+            **batch.condition.columns,
+            "record": batch.record,
+            "subject": subject,
+            "channels": channels_label(channels),
+            "n_channels": len(channels),
+            "method": assignment.method.label,
+        }
+        in_sample = subject in assignment.seen_subjects or batch.condition.name in assignment.seen_datasets
+        self.rows += [keys | row | {"in_sample": in_sample} for row in outcome.scores.rows]
+        self.beats += [keys | columns for columns in outcome.scores.beats]
+        self.marks += [keys | one for one in outcome.scores.marks]
+        self.warnings += outcome.warnings
+        self.from_cache += outcome.from_cache
+
+
+def spread(batches: Sequence[Batch], worker_count: int) -> list[Batch]:
+    """Where records are few for the workers, each method gets a batch of its own."""
+    if len(batches) >= _BATCHES_PER_WORKER * worker_count:
+        return list(batches)
+    return [
+        replace(batch, assignments=(assignment,)) for batch in batches for assignment in batch.assignments
+    ]
+
+
+def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | None = None) -> BatchResult:
+    """Score every method on one record. A failure becomes a row. `announce` is told each method's label."""
+    try:
+        facts = worker.call(inspect_case, batch.condition, batch.record)
+    except CallFailed as error:
+        return BatchResult(load_error=str(error), failures=[(f"Loading {batch.record}", error)])
+    result = BatchResult(facts, warnings=list(facts.warnings))
+    for assignment in batch.assignments:
+        if announce:
+            announce(assignment.method.label)
+        for channels in channel_sets(assignment.selections, facts.channel_count):
+            try:
+                outcome = _outcome(batch, assignment, channels, worker)
+            except CallFailed as error:
+                outcome = TaskResult(failure(str(error), facts.reference_count, batch.scoring))
+                place = f"{assignment.method.label} on {batch.record}, channels {channels_label(channels)}"
+                result.failures.append((place, error.with_traceback(None)))
+            result.add(batch, facts.subject, assignment, channels, outcome)
+    return result
+
+
+def _outcome(batch: Batch, assignment: Assignment, channels: Channels, worker: Worker) -> TaskResult:
+    if assignment.error:
+        raise assignment.error
+    how = (assignment.method, assignment.identity, batch.scoring, batch.cache, batch.only_cached)
+    return worker.call(run_task, Task(batch.condition, batch.record, channels, *how))
+
+
+def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:
+    """The failed rows of a record that could not be read, taken to be like another of its dataset."""
+    result = BatchResult()
+    unknown: Row | None = None if sibling.reference_count is None else {}
+    for assignment in batch.assignments:
+        for channels in channel_sets(assignment.selections, sibling.channel_count):
+            result.add(
+                batch, batch.record, assignment, channels, TaskResult(failure(error, unknown, batch.scoring))
+            )
+    return result

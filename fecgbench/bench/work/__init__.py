@@ -1,1 +1,0 @@
-"""Doing what a plan says: tasks, workers, engines and the cache."""

@@ -1,1 +1,0 @@
-"""Methods that learn: who is held out of which model, and the fitting of those models."""

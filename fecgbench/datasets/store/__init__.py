@@ -1,1 +1,0 @@
-"""Where the public databases lie, and how they are fetched."""

@@ -1,1 +1,0 @@
-"""A reader for each format of recording, and what they share."""

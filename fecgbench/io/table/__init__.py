@@ -1,0 +1,1 @@
+"""Recordings that come as a table: text, spreadsheets, arrays and DataFrames."""

@@ -1,1 +1,0 @@
-"""Text files: their encoding, cells and layout."""

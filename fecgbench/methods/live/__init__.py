@@ -1,1 +1,0 @@
-"""`matched` on samples as they arrive."""

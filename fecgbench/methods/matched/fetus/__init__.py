@@ -1,1 +1,0 @@
-"""Finding a heart in what the mother leaves."""

@@ -1,1 +1,0 @@
-"""Finding the mother, and cancelling her."""

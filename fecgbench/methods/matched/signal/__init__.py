@@ -1,1 +1,0 @@
-"""What the search for either heart rests on: filters, the noise model and the tracker."""

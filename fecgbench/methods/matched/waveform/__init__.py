@@ -1,1 +1,0 @@
-"""Both hearts' waveforms, given their beats. Signals are at the working rate."""

@@ -1,1 +1,0 @@
-"""The cancellers' mathematics. Arrays in, arrays out."""

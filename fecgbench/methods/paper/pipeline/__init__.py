@@ -1,1 +1,0 @@
-"""The steps that the paper's method shares with its baselines."""

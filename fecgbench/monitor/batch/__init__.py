@@ -1,1 +1,0 @@
-"""Several recordings, each with its own folder, and a table and a page of them all."""

@@ -1,0 +1,186 @@
+"""The tidy table as reports see it: groups of comparable rows, with a named entry for each method."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from fecgbench.analysis.statistics import Estimate, subject_mean
+from fecgbench.methods.registry import METHODS
+
+# One name for each method, in plain text, as the papers give it.
+
+
+def base_method(method: str) -> str:
+    """Return `proposed` for a variant such as `proposed(voters=3)`, and any other label as it is."""
+    return method.partition("(")[0]
+
+
+def method_label(method: str) -> str:
+    """Return the name to show. A variant keeps its settings."""
+    name = base_method(method)
+    return f"{METHODS[name].label} {method.removeprefix(name)}".strip() if name in METHODS else method
+
+
+def tuned_on(method: str) -> tuple[str, ...]:
+    """Return the datasets on which a built-in method was tuned, and none for any other."""
+    name = base_method(method)
+    return METHODS[name].tuned_on if name in METHODS else ()
+
+
+# The tidy table as reports see it: groups of comparable rows, and in each an entry for every contender.
+
+ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
+ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
+IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
+MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
+_AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
+
+InSample = bool | str | Sequence[str] | None
+"""Which labels to mark as in-sample besides those known to be; True for all."""
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One column of a table: a method, blind or with the oracle's help, at one window."""
+
+    method: str
+    oracle: bool
+    in_sample: bool
+    window_ms: float
+    heading: str
+    key: str
+    """Its name in metrics, such as proposed or jade_oracle_25ms."""
+    rows: pd.DataFrame
+
+    @cached_property
+    def records(self) -> pd.DataFrame:
+        """Each record's scores averaged over its channel sets, indexed by subject and record."""
+        return self.rows.groupby(["subject", "record"])[_AVERAGED].mean()
+
+    @property
+    def identity(self) -> dict[str, object]:
+        """The columns that say whose numbers a row of a CSV file holds."""
+        return {key: getattr(self, key) for key in ("method", "oracle", "in_sample", "window_ms")}
+
+    def labelled(self, numbers: pd.DataFrame) -> pd.DataFrame:
+        """The numbers with the entry's identity in front."""
+        return pd.concat([pd.DataFrame(self.identity, index=numbers.index), numbers], axis=1)
+
+
+def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each dataset, protocol, grid point and channel count, named by what varies ("" if nothing does)."""
+    names = list(table.columns)
+    keys = dict.fromkeys([*names[: names.index("record")], "n_channels"])
+    varying = [key for key in keys if table[key].astype(str).nunique(dropna=False) > 1]
+    if not varying:
+        if not table.empty:
+            yield "", table
+        return
+    for values, group in table.groupby([table[key].astype(str) for key in varying], sort=False, dropna=False):
+        named = list(zip(varying, values, strict=True))
+        if "part" in keys:  # One part lacks the settings that only the others vary.
+            named = [(key, value) for key, value in named if group[key].notna().any()]
+        yield ",".join(f"{key}={value}" for key, value in named), group
+
+
+def blind_cases(table: pd.DataFrame) -> pd.DataFrame:
+    """One row for each method and case: without an oracle, at the widest window."""
+    cases: pd.DataFrame = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
+    return cases
+
+
+def by_subject(records: "pd.Series[float]", limits: tuple[float, float] = (-math.inf, math.inf)) -> Estimate:
+    """Return `subject_mean` of a series with `subject` in its index, such as `Entry.records["f1"]`."""
+    return subject_mean(records, records.index.get_level_values("subject"), limits)
+
+
+def has_verdict(rows: pd.DataFrame) -> bool:
+    """Whether one method's rows say if there is a fetus. In format 1, every method was lent a verdict."""
+    stated = rows["own_verdict"].eq(True) if "own_verdict" in rows else rows["fetal_detected"].notna()
+    return bool(stated.any())
+
+
+def folder_name(group_name: str) -> str:
+    return re.sub(r"[^\w=,.+-]", "_", group_name)
+
+
+def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
+    """In the order of the methods in the table, each followed by its oracle."""
+    several_windows = group["window_ms"].nunique() > 1
+    entries = []
+    for method, of_method in group.groupby("method", sort=False):
+        label = str(method)
+        is_named = in_sample if isinstance(in_sample, bool) else label in labels(in_sample)
+        marked = is_named or _is_in_sample(label, of_method)
+        for _, rows in of_method.groupby(["oracle", "window_ms"]):
+            oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
+            heading, key = method_label(label), label
+            if oracle:
+                heading, key = heading + ORACLE_MARK, f"{key}_oracle"
+            if marked:
+                heading += IN_SAMPLE_MARK
+            if several_windows:
+                heading, key = f"{heading} {window_ms:g} ms", f"{key}_{window_ms:g}ms"
+            entries.append(Entry(label, oracle, marked, window_ms, heading, key, rows))
+    return entries
+
+
+def _is_in_sample(method: str, rows: pd.DataFrame) -> bool:
+    if "in_sample" in rows and rows["in_sample"].notna().any():
+        return bool(rows["in_sample"].eq(True).any())
+    return rows["dataset"].iloc[0] in tuned_on(method)  # Published scores and the oldest tables do not say.
+
+
+def labels(given: object) -> list[str]:
+    """From an option that takes no label, one, or a list."""
+    listed = given if isinstance(given, list | tuple) else [] if given is None else [given]
+    return [str(label) for label in listed]
+
+
+def setting(entries: Sequence[Entry]) -> str:
+    """What was run, as a phrase for titles."""
+    rows = pd.concat(entry.rows for entry in entries)
+    first = rows.iloc[0]
+    parts = [
+        str(first["dataset"]),
+        f"protocol {first['protocol']}",
+        counted(rows["record"].nunique(), "record"),
+        counted(int(first["n_channels"]), "channel"),
+    ]
+    if rows["window_ms"].nunique() == 1:
+        parts.append(f"{first['window_ms']:g} ms window")
+    return ", ".join(parts)
+
+
+def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:
+    """Return the notes that explain the marks on these entries."""
+    oracle = oracle_rows or any(entry.oracle for entry in entries)
+    applies = {ORACLE_NOTE: oracle, IN_SAMPLE_NOTE: any(entry.in_sample for entry in entries)}
+    return [note for note, is_needed in applies.items() if is_needed]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def number(value: float, form: str = ".2f") -> str:
+    """A dash where there is no value, and no minus sign on a zero."""
+    return "–" if math.isnan(value) else format(value, re.sub(r"^\+?", r"\g<0>z", form)).replace("-", "−")
+
+
+def mean_and_sd(mean: float, sd: float) -> str:
+    return number(mean) if math.isnan(sd) else f"{number(mean)} ± {number(sd)}"
+
+
+def interval(low: float, high: float) -> str:
+    return number(low) if math.isnan(low) else f"{number(low)} to {number(high)}"
+
+
+def in_sample_sentence(table: pd.DataFrame) -> str:
+    """For a caption whose methods carry no marks. It starts with a space, unless it is empty."""
+    tuned = table["method"][table["in_sample"].eq(True)].unique() if "in_sample" in table else ()
+    return f" In-sample for {', '.join(map(method_label, tuned))}." if len(tuned) else ""

@@ -1,1 +1,0 @@
-"""A run's HTML page, which leads from the scores to the worst records and their signals."""

@@ -1,1 +1,0 @@
-"""The tables that reports are built from."""
