@@ -115,7 +115,7 @@ _MEAN_NOTE = "The paper prints no mean over channel sets; the one here is the me
 
 @cache
 def published() -> pd.DataFrame:
-    with files("fecgbench.report.tables").joinpath("published.csv").open(encoding="utf-8") as file:
+    with files("fecgbench.report").joinpath("published.csv").open(encoding="utf-8") as file:
         return pd.read_csv(file, dtype={"row": str}).fillna({"note": ""})
 
 

@@ -28,7 +28,7 @@ def test_dvc_yaml_is_true_to_the_experiments(tool):
 @pytest.mark.parametrize(
     ("stage", "path", "depends"),
     [
-        ("windows", "fecgbench/report/tables/published.csv", True),
+        ("windows", "fecgbench/report/published.csv", True),
         ("windows", "conf/protocol/paper.yaml", True),
         ("windows", "results/data/cinc2013.json", True),
         ("windows", "results/data/ptbdb.json", False),
