@@ -1,16 +1,11 @@
-# Why our one-channel figures exceed the paper's; docs/claims.md reads the result.
+# How much the steps of our shared pipeline add on one lead; docs/claims.md reads the result.
 # The unchanged methods come from the cache of one_channel.
 dataset: cinc2013
 protocol: paper
 channels: 1
 method:
   - proposed
-  - {name: proposed, label: proposed_no_exchange, faster_is_fetal: false}
   - {name: proposed, label: proposed_one_pass, second_pass: false}
-  - su_wu
-  - {name: su_wu, label: su_wu_no_exchange, faster_is_fetal: false}
-  - svd_top1
-  - {name: svd_top1, label: svd_top1_no_exchange, faster_is_fetal: false}
   # Bare: the canceller without the steps that it gains from our shared pipeline.
   - ekf
   - {name: ekf, label: ekf_bare, faster_is_fetal: false, second_pass: false, align_beats: false}
@@ -18,13 +13,6 @@ method:
   - {name: ts_c, label: ts_c_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
   - ts_pca
   - {name: ts_pca, label: ts_pca_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
-  - rls
-  - {name: rls, label: rls_bare, faster_is_fetal: false, second_pass: false, align_beats: false}
-  - {name: rls, label: rls_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
-  - lms
-  - {name: lms, label: lms_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
-  - esn
-  - {name: esn, label: esn_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed

@@ -14,8 +14,6 @@ method:
   - {name: ts_pca, label: ts_pca_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
   - ekf
   - {name: ekf, label: ekf_bare_long_median, faster_is_fetal: false, second_pass: false, align_beats: false, detrend_ms: 601}
-  - rls
-  - {name: rls, label: rls_bare_late, faster_is_fetal: false, second_pass: false, align_beats: false, reference_lag_ms: 8}
   - jade
   # With the beat tracker set as for the cancellers, and then also with the component that is not the fetus.
   - {name: jade, label: jade_shared_tracker, curve_penalty: 10, rhythm_penalty: 50}
