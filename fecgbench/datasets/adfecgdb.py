@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from fecgbench.datasets.base import read_abdominal
 from fecgbench.datasets.store import database_dir, whole_records
-from fecgbench.datasets.subjects import adfecgdb_subject
+from fecgbench.datasets.subjects import ADFECGDB_SUBJECTS, adfecgdb_subject
 from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.io.reading import read
 from fecgbench.values import Case, Floats
@@ -17,6 +17,11 @@ class Adfecgdb:
     """Four abdominal leads at 1 kHz for five minutes. The scalp lead is left out of a case."""
 
     data_dir: str | None = None
+
+    title = "the Abdominal and Direct Fetal ECG Database"
+    references = ("jezewski2012", "goldberger2000")
+    databases = ("adfecgdb",)
+    subjects = ADFECGDB_SUBJECTS
 
     def names(self) -> list[str]:
         return whole_records("adfecgdb", database_dir("adfecgdb", self.data_dir))

@@ -7,7 +7,7 @@ import numpy as np
 
 from fecgbench.datasets.base import read_abdominal
 from fecgbench.datasets.store import database_dir, whole_records
-from fecgbench.datasets.subjects import set_a_subject
+from fecgbench.datasets.subjects import SET_A_SUBJECTS, SIMULATED_SUBJECTS, set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.io.beats.annotations import read_annotated_beats
 from fecgbench.values import Case, Indices
@@ -27,6 +27,12 @@ class Cinc2013:
     """Records a01 to a75, at 1 kHz. Ten of them look simulated: see `subjects.SIMULATED_RECORDS`."""
 
     data_dir: str | None = None
+
+    title = "set A of the PhysioNet/CinC Challenge 2013"
+    references = ("silva2013", "goldberger2000")
+    databases = ("cinc2013",)
+    subjects = SET_A_SUBJECTS
+    simulated_subjects = SIMULATED_SUBJECTS
 
     def names(self) -> list[str]:
         return sorted(self._records())

@@ -14,6 +14,10 @@ class Nifeadb:
 
     data_dir: str | None = None
 
+    title = "the Non-Invasive Fetal ECG Arrhythmia Database"
+    references = ("behar2019", "goldberger2000")
+    databases = ("nifeadb",)
+
     def names(self) -> list[str]:
         return whole_records("nifeadb", database_dir("nifeadb", self.data_dir))
 

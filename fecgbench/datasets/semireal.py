@@ -21,6 +21,7 @@ PAPER_CASES = 40
 FETUSES = ("healthy", "arrhythmic")
 _NOISE_RECORDS = {"muscle": "ma", "electrode": "em", "baseline": "bw"}
 NOISES = ("white", *_NOISE_RECORDS)
+_REFERENCES = {"ptbdb": "bousseljot1995", "mitdb": "moody2001", "nstdb": "moody1984"}
 _QRS_REACH_MS = 50
 _MAX_SNR_DB = 300  # Beyond this, one of signal and noise is lost in the other's rounding.
 
@@ -37,6 +38,20 @@ class SemiReal:
     noise: str = "white"
     seed: int = 0
     data_dir: str | None = None
+
+    title = "simulated mixtures of two adults' recorded ECGs"
+    is_simulated = True
+    simulator_version = 1
+
+    @property
+    def databases(self) -> tuple[str, ...]:
+        fetus = ("mitdb",) if self.fetus == "arrhythmic" else ()
+        noise = ("nstdb",) if self.noise in _NOISE_RECORDS else ()
+        return "ptbdb", *fetus, *noise
+
+    @property
+    def references(self) -> tuple[str, ...]:
+        return "su", *(_REFERENCES[name] for name in self.databases), "goldberger2000"
 
     def __post_init__(self) -> None:
         if not isinstance(self.ratio, Real) or not 0 < self.ratio < math.inf:

@@ -11,7 +11,7 @@ import numpy as np
 
 from fecgbench.datasets.base import read_abdominal
 from fecgbench.datasets.store import DATA_VARIABLE, data_root
-from fecgbench.datasets.subjects import adfecgdb_subject
+from fecgbench.datasets.subjects import ADFECGDB_SUBJECTS, adfecgdb_subject
 from fecgbench.dsp.sampling import true_runs
 from fecgbench.errors import InputError
 from fecgbench.io.decoding import read_text
@@ -40,6 +40,15 @@ class Silesia:
     """Leaves unscored the stretches around those beats of B1 that the authors could not verify."""
     data_dir: str | None = None
 
+    title = "the Silesian pregnancy and labour recordings"
+    references = ("matonia2020",)
+    subjects = ADFECGDB_SUBJECTS
+
+    def files(self) -> dict[str, Path]:
+        """Return the files of signals and labels, by name."""
+        pairs = ((signals, _label_file(name, signals)) for name, signals in self._signal_files().items())
+        return {file.name: file for pair in pairs for file in pair}
+
     def names(self) -> list[str]:
         return sorted(self._signal_files())
 
@@ -48,7 +57,7 @@ class Silesia:
         if signals is None:
             raise InputError(f"silesia has no record {name!r} here; they are named as B1_01 and B2_12.")
         recording = read_abdominal(signals)
-        labels = signals.with_name(name.replace("_", "_Fetal_R_") + ".txt")
+        labels = _label_file(name, signals)
         samples, verified = _read_labels(labels)
         times_s, duration_s = samples / _LABEL_HZ[name[:2]], recording.signals.shape[1] / recording.fs
         if times_s[-1] > duration_s + 1 / recording.fs:
@@ -85,6 +94,10 @@ class Silesia:
                 f"or say where it is with dataset.path or {DATA_VARIABLE}."
             )
         return files
+
+
+def _label_file(name: str, signals: Path) -> Path:
+    return signals.with_name(name.replace("_", "_Fetal_R_") + ".txt")
 
 
 def _read_labels(path: Path) -> tuple[Floats, Mask]:

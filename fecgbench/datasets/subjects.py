@@ -3,6 +3,8 @@
 The groups are model-labelled, by tools/group_subjects.py. They err towards merging.
 """
 
+from fecgbench.datasets.facts import facts_of
+
 SET_A_GROUPS = (
     "a01 a06 a07 a10 a21",
     "a02 a09 a11 a16 a18",
@@ -50,7 +52,7 @@ def set_a_subject(record: str) -> str:
 
 def is_simulated_subject(subject: str) -> bool:
     """Whether a subject of set A, or of a dataset built on it, stands for simulated records."""
-    return subject in map(set_a_subject, SIMULATED_RECORDS)
+    return subject in SIMULATED_SUBJECTS
 
 
 def adfecgdb_subject(record: str) -> str:
@@ -62,11 +64,14 @@ def nifeadb_subject(record: str) -> str:
 
 
 def shared_subjects(dataset: str) -> frozenset[str]:
-    """Those of the dataset's subjects that another dataset holds too."""
-    if dataset in ("cinc2013", "transplant"):
-        return frozenset(set_a_subject(f"a{number:02d}") for number in range(1, 76))
-    return frozenset(map(adfecgdb_subject, EXCERPTS if dataset in ("adfecgdb", "silesia") else ()))
+    """Return those of a dataset's subjects that another dataset holds too."""
+    return facts_of(dataset).subjects
 
 
 def _first_of_group(record: str, groups: tuple[str, ...]) -> str:
     return next((group.split()[0] for group in groups if record in group.split()), record)
+
+
+SET_A_SUBJECTS = frozenset(set_a_subject(f"a{number:02d}") for number in range(1, 76))
+SIMULATED_SUBJECTS = frozenset(map(set_a_subject, SIMULATED_RECORDS))
+ADFECGDB_SUBJECTS = frozenset(map(adfecgdb_subject, EXCERPTS))

@@ -42,6 +42,10 @@ class Synthetic:
     maternal_bpm: float | None = None
     """By default drawn from 65 to 95."""
 
+    title = "synthetic recordings of two dipole hearts"
+    is_simulated = True
+    simulator_version = 1
+
     def __post_init__(self) -> None:
         for key, (low, high) in _LIMITS.items():
             value, default = getattr(self, key), getattr(Synthetic, key)

@@ -12,7 +12,7 @@ from fecgbench.datasets.cinc2013 import FAULTY_LABELS, Cinc2013
 from fecgbench.datasets.simulation.known_fetus import fetal_ecg, stretched, turned
 from fecgbench.datasets.simulation.removal import remove_fetus
 from fecgbench.datasets.simulation.rhythms import RHYTHMS, make_rhythm
-from fecgbench.datasets.subjects import SIMULATED_RECORDS, set_a_subject
+from fecgbench.datasets.subjects import SET_A_SUBJECTS, SIMULATED_RECORDS, SIMULATED_SUBJECTS, set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Floats, Indices, Recording
 
@@ -46,6 +46,14 @@ class Transplant:
     data_dir: str | None = None
     shape_change: float = 0.0
     """How much the waves change from beat to beat. 0 is one fixed shape, and 1 a fetus at rest."""
+
+    title = "a simulated fetus in the maternal ECG and noise of set A"
+    references = Cinc2013.references
+    databases = Cinc2013.databases
+    is_simulated = True
+    simulator_version = 1
+    subjects = SET_A_SUBJECTS
+    simulated_subjects = SIMULATED_SUBJECTS
 
     def __post_init__(self) -> None:
         if not isinstance(self.rhythm, str) or self.rhythm not in RHYTHMS:
