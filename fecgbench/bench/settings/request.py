@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,20 @@ YAML_SUFFIXES = (".yaml", ".yml")
 Values = dict[str, list[Any]]
 """By dotted key. More than one value is a sweep."""
 
+MOST_SWEPT = 10_000
+"""The most combinations of settings in one run. On set A, that many already give millions of rows."""
+
 _NAMES_A_METHOD = {"name", "label", "function", "beats_dir"}
 _OURS = ("_self_", "config", "/config")  # Entries of a defaults list that add nothing to our defaults.
+
+
+def check_sweep_size(combinations: int) -> None:
+    """Refuse a sweep that is too large, before its combinations are listed."""
+    if combinations > MOST_SWEPT:
+        raise InputError(
+            f"The sweep has more than {MOST_SWEPT:,} combinations of settings, which is the limit for one "
+            "run. Give fewer values, or divide it among several runs."
+        )
 
 
 def is_yaml(path: str | Path) -> bool:
@@ -254,8 +267,10 @@ def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
             raise InputError(f"{text} has several values: add -m to sweep them, or write {key}=[{value}].")
         if isinstance(override.value(), Glob):
             raise InputError(f"{text}: list the values, or write method=all.")
+        items = list(islice(override.sweep_string_iterator(), MOST_SWEPT + 1))
+        check_sweep_size(len(items))
         parse = OverridesParser.create().parse_override
-        return key, [parse(f"{key}={item}").value() for item in override.sweep_string_iterator()]
+        return key, [parse(f"{key}={item}").value() for item in items]
     except HydraException as error:
         reason = str(error).splitlines()[0]
         raise InputError(f"Cannot read {text!r} ({reason}). Text with symbols needs quotes.") from error
