@@ -12,15 +12,16 @@ from fecgbench.bench.cache import Cache
 from fecgbench.bench.code_hash import code_digest
 from fecgbench.bench.output import scratch_folder
 from fecgbench.files import atomic_path
-from fecgbench.report.boxplots import Drawer, write_boxplots
+from fecgbench.report.layout import FigureCache
 
 
-def cached_drawer(cache: Cache) -> Drawer:
-    """Return a drawer that draws only if the figure's content or the drawing code has changed."""
-    code = once(lambda: code_digest([write_boxplots.__module__]))
+def cached_drawer(cache: Cache) -> FigureCache:
+    """Return a figure cache that draws only if the figure's content or the drawing code has changed."""
+    code = once(lambda module: code_digest([module]))
 
     def drawer(content: str, draw: Callable[[Path], None], folder: Path) -> None:
-        key = hashlib.sha256(f"{code()} {content}".encode()).hexdigest()
+        module = getattr(draw, "func", draw).__module__  # A partial has its function's code.
+        key = hashlib.sha256(f"{code(module)} {content}".encode()).hexdigest()
         files = cache.load(key)
         if files is None:
             with scratch_folder() as scratch:

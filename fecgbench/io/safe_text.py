@@ -1,6 +1,7 @@
 """Users' text, made harmless for the place where it is written."""
 
 import csv
+import unicodedata
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,11 +11,31 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
+    "nu xi pi rho sigma tau phi chi psi omega"
+)
+_LATEX = {
+    **{char: "\\" + char for char in "&%$#_{}"},
+    **{char: "{" + char + "}" for char in "[]*"},  # After \\ these would be read as its options.
+    **{char: char for char in "àáâäãåçèéêëìíîïñòóôöõøùúûüýßÀÁÂÄÅÇÈÉÑÓÖØÜ"},
+    **{char: f"$\\{name}$" for char, name in zip("αβγδεζηθικλμνξπρστφχψω", _GREEK.split(), strict=True)},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": "$<$", ">": "$>$",
+    "|": "$|$", "±": r"$\pm$", "−": "$-$", "–": "--", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "§": r"$^\S$",
+    "—": "---", "×": r"$\times$", "≤": r"$\leq$", "≥": r"$\geq$", "≈": r"$\approx$", "µ": r"$\mu$",
+    "Δ": r"$\Delta$", "²": "$^2$", "’": "'", "‘": "`", "“": "``", "”": "''", "→": r"$\rightarrow$",
+}  # fmt: skip
 
 
 def one_line(text: str) -> str:
     """The text with single spaces for line breaks, terminal escapes and other control characters."""
     return " ".join("".join(char if char.isprintable() else " " for char in text).split())
+
+
+def latex_text(text: str) -> str:
+    """The text escaped for pdflatex, which stops at a character that it has no glyph for."""
+    line = unicodedata.normalize("NFC", one_line(text))
+    return "".join(_LATEX.get(char, char if char.isascii() else f"(U+{ord(char):04X})") for char in line)
 
 
 def csv_cell(text: str) -> str:

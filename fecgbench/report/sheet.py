@@ -3,16 +3,18 @@
 import re
 import string
 import textwrap
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
 import pandas as pd
 
 from fecgbench.files import write_text
-from fecgbench.io.safe_text import one_line, write_csv
+from fecgbench.io.safe_text import latex_text, one_line, write_csv
 from fecgbench.report.entries import number
+from fecgbench.report.layout import current_layout
 
 Cell = str | Callable[[Mapping[Any, Any]], str]
 """How a cell is made from a row of numbers: a template such as "{f1:.2f}", or a function of the row."""
@@ -21,22 +23,28 @@ _GAP = "  "
 # What fits on a page of the article class in \scriptsize, with room for caption and notes.
 _PAGE_CHARACTERS = 104
 _PAGE_LINES = 46
+_COLUMN_CHARACTERS = 62  # What fits in one column of two. A wider table spans both.
 _SAME_NUMBER = r"\addtocounter{table}{-1}"
-_LATEX = {
-    **{char: "\\" + char for char in "&%$#_{}"},
-    **{char: "{" + char + "}" for char in "[]*"},  # After \\ these would be read as its options.
-    **{char: char for char in "àáâäãåçèéêëìíîïñòóôöõøùúûüýßÀÁÂÄÅÇÈÉÑÓÖØÜ"},
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": "$<$", ">": "$>$",
-    "|": "$|$", "±": r"$\pm$", "−": "$-$", "–": "--", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "§": r"$^\S$",
-}  # fmt: skip
 # Inside a document both commands have become the same error, which tells the two uses apart.
-_LATEX_OPENING = r"""% Compiles alone, or through \input in a document that loads graphicx.
+_LATEX_OPENING = r"""% Compiles alone, or through \input in a document that loads graphicx and booktabs.
 \ifx\documentclass\usepackage \def\fecgbenchend{}\else
-\documentclass{article}\usepackage{graphicx}\begin{document}\def\fecgbenchend{\end{document}}\fi"""
+\documentclass{article}\usepackage{graphicx,booktabs}\begin{document}\def\fecgbenchend{\end{document}}\fi
+\providecommand{\toprule}{\hline}\providecommand{\midrule}{\hline}\providecommand{\bottomrule}{\hline}"""
 
 
 class Bold(str):
     """A cell that stands out where the format allows."""
+
+
+class ColumnNote(str):
+    """A note that explains some columns, and is left out when none of them is shown."""
+
+    headers: tuple[str, ...]
+
+    def __new__(cls, text: str, *headers: str) -> Self:
+        note = super().__new__(cls, text)
+        note.headers = headers
+        return note
 
 
 @dataclass(frozen=True)
@@ -44,6 +52,7 @@ class Sheet:
     """A table whose cells are finished text, so that every format shows the same figures."""
 
     title: str
+    """The caption: whole sentences, in the field's words."""
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     """An empty row is a rule."""
@@ -86,6 +95,39 @@ class Sheet:
             rows.append([cell(row) if callable(cell) else filled(cell, row) for _, cell in pairs])
         return cls(title, [header for header, _ in pairs], rows, notes, stubs, span)
 
+    def with_columns(self, names: Sequence[str]) -> Self:
+        """Return the sheet with its stubs and the named columns, in the order given.
+
+        A name is a header, with or without its unit, in any case and without spaces: F1 names "F1 (%)".
+        A name that matches no header gives a warning.
+        """
+        others = range(self.stubs, len(self.header))
+        places: list[int] = []
+        for name in names:
+            found = [place for place in others if _plain(name) == _plain(self.header[place])]
+            found = found or [
+                place for place in others if _plain(name) == column_name(self.header[place]).lower()
+            ]
+            if not found:
+                known = ", ".join(dict.fromkeys(column_name(self.header[place]) for place in others))
+                warnings.warn(f"The table has no column {name}. Its columns are {known}.", stacklevel=1)
+            places += [place for place in found if place not in places]
+        if not places:
+            return self
+        kept = [*range(self.stubs), *places]
+        header, *rows = ([row[place] for place in kept] if row else [] for row in (self.header, *self.rows))
+        notes = [one for one in self.notes if not isinstance(one, ColumnNote) or {*one.headers} & {*header}]
+        return replace(self, header=header, rows=rows, notes=notes, span=1)
+
+
+def column_name(header: str) -> str:
+    """Return a header as it can be typed on a command line: without its unit, spaces and signs."""
+    return re.sub(r"[\W_]", "", re.sub(r"\s*\([^()]*\)$", "", header))
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).lower()
+
 
 Show = Callable[[Sheet], None]
 """Takes a sheet for the run to print. A report gets one by naming a parameter `show`."""
@@ -107,9 +149,22 @@ def filled(template: str, row: Mapping[Any, Any]) -> str:
 
 
 def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Sequence[Sheet] = ()) -> None:
-    """Write the sheet as LaTeX and Markdown, and its numbers as CSV. Other sheets may be its Markdown."""
+    """Write NAME.md, NAME.csv, the LaTeX table NAME.tex, and its bare tabular NAME_tabular.tex.
+
+    The LaTeX has the label tab:NAME, and the columns that the user chose with `manuscript.columns`.
+
+    Args:
+        sheet: the table.
+        numbers: its figures at full precision, for the CSV file.
+        stem: the path of the files, without a suffix.
+        markdown: sheets to write as Markdown in place of `sheet`.
+    """
+    layout = current_layout()
+    layout.tables.add(stem.name)
+    chosen = sheet.with_columns(layout.columns.get(stem.name, ()))
     write_text(stem.with_name(f"{stem.name}.md"), "\n".join(map(as_markdown, markdown or [sheet])))
-    write_text(stem.with_name(f"{stem.name}.tex"), as_latex(sheet))
+    write_text(stem.with_name(f"{stem.name}.tex"), as_latex(chosen, layout.label("tab", stem)))
+    write_text(stem.with_name(f"{stem.name}_tabular.tex"), as_tabular(chosen))
     write_csv(numbers, stem.with_name(f"{stem.name}.csv"))
 
 
@@ -136,7 +191,7 @@ def as_markdown(sheet: Sheet) -> str:
     return "\n\n".join([_markdown(sheet.title), table, *map(_markdown, sheet.notes)]) + "\n"
 
 
-def as_latex(sheet: Sheet) -> str:
+def as_latex(sheet: Sheet, label: str = "") -> str:
     """Return LaTeX that compiles alone or as an input, with tables cut to fit the page."""
     pages: list[list[list[Sequence[str]]]] = [[]]
     for header, *rows in _blocks(sheet, _PAGE_CHARACTERS):
@@ -146,27 +201,37 @@ def as_latex(sheet: Sheet) -> str:
                 pages.append([])
             pages[-1].append(part)
 
+    characters = sum(size + len(_GAP) for size in _widths([sheet.header, *sheet.rows]))
+    environment = "table" if characters <= _COLUMN_CHARACTERS else "table*"
     lines = [_LATEX_OPENING]
     for page in pages:
-        caption = _latex(sheet.title) + ("" if page is pages[0] else " (Continued.)")
-        lines.append(r"\begin{table}[!htp]\centering" + ("" if page is pages[0] else _SAME_NUMBER))
-        lines.append(rf"\caption{{{caption}}}\scriptsize\renewcommand{{\arraystretch}}{{1.15}}\medskip")
-        lines += [_tabular(block, sheet.stubs) for block in page]
+        is_first = page is pages[0]
+        caption = rf"\caption{{{latex_text(sheet.title)}{'' if is_first else ' (Continued.)'}}}"
+        lines.append(rf"\begin{{{environment}}}[!htp]\centering" + ("" if is_first else _SAME_NUMBER))
+        lines.append(caption + (rf"\label{{{label}}}" if label and is_first else ""))
+        lines.append(r"\scriptsize\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}\medskip")
+        for block in page:
+            lines.append(r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%")
+            lines.append(_tabular(block, sheet.stubs) + r"}\par\medskip")
         if page is pages[-1]:
-            lines += [r"\raggedright", *(_latex(note) + r"\par" for note in sheet.notes)]
-        lines.append(r"\end{table}")
+            lines += [r"\raggedright", *map(latex_text, sheet.notes), r"\par"]
+        lines.append(rf"\end{{{environment}}}")
     return "\n".join([*lines, r"\fecgbenchend", ""])
 
 
-def _tabular(block: list[Sequence[str]], stubs: int) -> str:
-    lines = [
-        r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\setlength{\tabcolsep}{4pt}%",
-        rf"\begin{{tabular}}{{{'l' * stubs}{'r' * (len(block[0]) - stubs)}}}",
-    ]
-    for row in ([], block[0], [], *block[1:], []):
-        cells = (rf"\textbf{{{_latex(c)}}}" if isinstance(c, Bold) else _latex(c) for c in row)
-        lines.append(" & ".join(cells) + r" \\" if row else r"\hline")
-    return "\n".join([*lines, r"\end{tabular}}\par\medskip"])
+def as_tabular(sheet: Sheet) -> str:
+    """Return the table whole, as a bare tabular with booktabs rules. Its caption and notes are comments."""
+    comments = [f"% {latex_text(text)}" for text in (sheet.title, *sheet.notes)]
+    return "\n".join([*comments, _tabular([sheet.header, *sheet.rows], sheet.stubs) + "%", ""])
+
+
+def _tabular(block: Sequence[Sequence[str]], stubs: int) -> str:
+    header, *rows = block
+    lines = [rf"\begin{{tabular}}{{{'l' * stubs}{'r' * (len(header) - stubs)}}}", r"\toprule"]
+    for row in (header, [], *rows):
+        cells = (rf"\textbf{{{latex_text(c)}}}" if isinstance(c, Bold) else latex_text(c) for c in row)
+        lines.append(" & ".join(cells) + r" \\" if row else r"\midrule")
+    return "\n".join([*lines, r"\bottomrule", r"\end{tabular}"])
 
 
 def _blocks(sheet: Sheet, width: int) -> Iterator[list[Sequence[str]]]:
@@ -191,8 +256,3 @@ def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
 def _markdown(text: str) -> str:
     escaped = re.sub(r"[\\`*_\[\]<>|&$~#]", r"\\\g<0>", one_line(text))
     return f"**{escaped}**" if isinstance(text, Bold) else escaped
-
-
-def _latex(text: str) -> str:
-    """Escaped for pdflatex, which stops at a character that it has no glyph for."""
-    return "".join(_LATEX.get(c, c if c.isascii() else f"(U+{ord(c):04X})") for c in one_line(text))

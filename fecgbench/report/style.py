@@ -1,22 +1,28 @@
 """One look for every figure, and one colour for each method."""
 
+import hashlib
+import io
+import pickle
 import textwrap
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
 from itertools import cycle
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
-from fecgbench.files import atomic_path
+from fecgbench.files import atomic_path, write_text
+from fecgbench.io.safe_text import latex_text
 from fecgbench.methods.registry import METHODS
 from fecgbench.report.entries import base_method
+from fecgbench.report.layout import PAGE_WIDTH_IN as PAGE_WIDTH_IN
+from fecgbench.report.layout import current_layout
 
-PAGE_WIDTH_IN = 7.2  # The full width of a two-column journal page.
 FETAL_COLOUR, MATERNAL_COLOUR, INPUT_COLOUR = "#D55E00", "#0072B2", "#444444"
 
 # Okabe and Ito's and Tol's colours, which colour-blind readers tell apart.
@@ -40,7 +46,9 @@ _SETTINGS = {
     "text.parse_math": False,  # A user's label may hold dollar signs.
     "pdf.fonttype": 42,  # Journals refuse Type 3 fonts.
 }
-_NOTE_CHARACTERS = 135
+_NOTE_CHARACTERS_PER_IN, _TITLE_CHARACTERS_PER_IN = 18.75, 12
+_NOTE_LINE_IN = 0.11
+_NARROW_IN = 5  # Below this, panels are too small side by side.
 _FORMATS = {"png": None, "pdf": {"CreationDate": None}}
 _saves_figures = ContextVar("saves_figures", default=True)
 
@@ -78,28 +86,98 @@ def styled() -> Iterator[None]:
         yield
 
 
-def save_png_and_pdf(figure: Figure, stem: Path) -> None:
-    """Write one file to look at and one for a paper, each whole or not at all, and the same each time."""
-    for suffix, metadata in _FORMATS.items() if _saves_figures.get() else ():
-        with styled(), atomic_path(stem.with_name(f"{stem.name}.{suffix}")) as scratch:
-            figure.savefig(scratch, dpi=200, metadata=metadata)
-
-
-def add_note(figure: Figure, text: str) -> None:
-    """Small print under a figure of the page's width."""
-    figure.supxlabel(textwrap.fill(text, _NOTE_CHARACTERS), fontsize="small")
-
-
-# What the waveform experiments' figures share.
+def is_narrow() -> bool:
+    """Whether figures have a column's width, so that panels fit better one above the other."""
+    return current_layout().width_in < _NARROW_IN
 
 
 def page_figure(height_in: float, note: str, title: str = "") -> Figure:
-    """Make a figure of the page's width. The title asks what it answers, and the note says how to read it."""
-    figure = Figure(figsize=(PAGE_WIDTH_IN, height_in))
+    """Make a figure of the width that the user chose, by default the page's.
+
+    Args:
+        height_in: its height at the page's width, with the title and the note.
+        note: small print on how to read it.
+        title: what it shows, or the question that it answers.
+    """
+    figure = Figure(figsize=(current_layout().width_in, height_in))
     add_note(figure, note)
     if title:
         figure.suptitle(title, fontweight="bold")
     return figure
+
+
+def add_note(figure: Figure, text: str) -> None:
+    """Put small print under a figure. Saving wraps it to the figure's width."""
+    figure.supxlabel(text, fontsize="small")
+
+
+def save_png_and_pdf(figure: Figure, stem: Path) -> None:
+    """Write one file to look at and one for a paper, each whole or not at all, and the same each time.
+
+    The figure gets the width of `manuscript.width`. With `manuscript.titles=false` its title and note are
+    not drawn, but written to NAME_caption.tex with the label fig:NAME.
+    """
+    _save(figure, stem, current_layout().label("fig", stem))
+
+
+def save_figure(stem: Path, draw: Callable[..., Figure], *data: Any) -> None:
+    """Save the figure that `draw(*data)` returns. In a run, an unchanged figure comes from the cache.
+
+    Args:
+        stem: the path of the files, without a suffix.
+        draw: a function of a module. Its figure must depend on nothing but its code and `data`.
+        data: anything that can be pickled.
+    """
+    if not _saves_figures.get():
+        return None
+    layout = current_layout()
+    label = layout.label("fig", stem)
+
+    def write(folder: Path) -> None:
+        with styled():
+            _save(draw(*data), folder / stem.name, label)
+
+    if layout.cache is None:
+        return write(stem.parent)
+    write.__module__ = draw.__module__  # The cache follows the code of this module.
+    look = {name: mpl.rcParams[name] for name in mpl.rcParams if name != "backend"}
+    settings = (mpl.__version__, draw.__qualname__, stem.name, label, layout.width_in, layout.titles, look)
+    return layout.cache(f"{settings!r} {_digest(data)}", write, stem.parent)
+
+
+def _digest(data: object) -> str:
+    stream = io.BytesIO()
+    pickler = pickle.Pickler(stream)
+    pickler.fast = True  # Equal values then give equal bytes, whether or not they are the same object.
+    pickler.dump(data)
+    return hashlib.sha256(stream.getvalue()).hexdigest()
+
+
+@styled()
+def _save(figure: Figure, stem: Path, label: str) -> None:
+    if not _saves_figures.get():
+        return
+    layout = current_layout()
+    title, note = figure.get_suptitle(), figure.get_supxlabel()
+    page_lines = len(textwrap.wrap(note, round(_NOTE_CHARACTERS_PER_IN * PAGE_WIDTH_IN)))
+    lines = textwrap.wrap(note, round(_NOTE_CHARACTERS_PER_IN * layout.width_in)) if layout.titles else []
+    drawn = {
+        title: textwrap.fill(title, round(_TITLE_CHARACTERS_PER_IN * layout.width_in)),
+        note: "\n".join(lines),
+    }
+    for text in figure.texts:
+        if text.get_text() in drawn:
+            text.set(text=drawn[text.get_text()], visible=layout.titles, in_layout=layout.titles)
+    figure.set_size_inches(
+        layout.width_in, figure.get_figheight() + _NOTE_LINE_IN * (len(lines) - page_lines)
+    )
+    if not layout.titles:
+        sentences = [text if text.endswith((".", "?")) else f"{text}." for text in (title, note) if text]
+        caption = rf"\caption{{{latex_text(' '.join(sentences))}}}\label{{{label}}}"
+        write_text(stem.with_name(f"{stem.name}_caption.tex"), caption + "\n")
+    for suffix, metadata in _FORMATS.items():
+        with atomic_path(stem.with_name(f"{stem.name}.{suffix}")) as scratch:
+            figure.savefig(scratch, dpi=200, metadata=metadata)
 
 
 def ratio_label(ratio: float) -> str:
