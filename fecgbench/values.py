@@ -57,6 +57,8 @@ class Extraction:
 
     `fetal_detected` is then false. If both are false, the leads show no fetus.
     """
+    residual: Floats = field(default_factory=_no_values)
+    """What cleaning and cancelling the mother left of `weights @ signals`. Empty if the method gives none."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,3 +77,7 @@ class Case:
     unlabelled_s: tuple[tuple[float, float], ...] = ()
     """Stretches where `fetal_beats` has gaps, which are not scored."""
     twin_beats: Indices | None = None
+    dataset: str = ""
+    """The name of the dataset that it came from, if that is known."""
+    scalp_ecg: Floats | None = None
+    """A lead from the fetal scalp, at the recording's rate. Only `fit` and scorers see it."""

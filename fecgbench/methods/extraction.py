@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fecgbench.dsp.sampling import WORKING_FS
+from fecgbench.dsp.sampling import WORKING_FS, rate_ratio
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.matched import api as matched
-from fecgbench.methods.preparation import Prepared, checked_rate, checked_signals, prepare
-from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_module
+from fecgbench.methods.preparation import checked_rate, checked_signals, prepare, run_method
+from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_object
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Extraction, Floats, Indices
 
@@ -49,7 +49,7 @@ def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
         if np.diff(beats, prepend=0, append=signals.shape[1]).max() < _LONGEST_SILENCE_S * WORKING_FS:
             return beats.clip(0, signals.shape[1] - 1)
     message = "The chest lead does not show the mother's beats throughout, and is left out."
-    warnings.warn(message, SignalWarning, stacklevel=3)
+    warnings.warn(message, SignalWarning, stacklevel=5)
     return None
 
 
@@ -100,28 +100,34 @@ def extract(
     Raises:
         InputError: the signals, the rate, the method or a parameter cannot be used.
     """
-    settings = build_params(method, params or {})
-    prepared = prepare(signals, fs)
-    her_beats = None if chest is None else chest_beats(chest, fs, prepared.length)
-    module = method_module(method)
-    if her_beats is None:
-        return judged(prepared, module.separate(prepared.leads, settings))
-    if hasattr(module, "separate_given_mother"):
-        return judged(prepared, module.separate_given_mother(prepared.leads, settings, her_beats))
-    return judged(prepared, corrected(module.separate(prepared.leads, settings), her_beats))
+    settings, code = build_params(method, params or {}), method_object(method)
+
+    def separate(leads: Floats) -> Separation:
+        her_beats = None if chest is None else chest_beats(chest, fs, np.shape(signals)[-1])
+        if her_beats is None:
+            return judged(leads, code.separate(leads, settings))
+        if hasattr(code, "separate_given_mother"):
+            return judged(leads, code.separate_given_mother(leads, settings, her_beats))
+        return judged(leads, corrected(code.separate(leads, settings), her_beats))
+
+    return run_method(separate, signals, fs)
 
 
 def resume(
     signals: Floats, fs: float, params: Mapping[str, Any], chest: Floats | None, known: Indices
 ) -> Extraction:
     """Do as `extract` with `matched`, starting from the `known` fetal beats of an overlapping stretch."""
-    prepared, settings = prepare(signals, fs), build_params("matched", params)
-    her_beats = None if chest is None else chest_beats(chest, fs, prepared.length)
-    found = matched.separate_from_known(prepared.leads, settings, known * float(prepared.ratio), her_beats)
-    return judged(prepared, found)
+    settings, known_beats = build_params("matched", params), known * float(rate_ratio(fs, WORKING_FS))
+
+    def separate(leads: Floats) -> Separation:
+        her_beats = None if chest is None else chest_beats(chest, fs, signals.shape[-1])
+        return matched.separate_from_known(leads, settings, known_beats, her_beats)
+
+    return run_method(separate, signals, fs)
 
 
-def judged(prepared: Prepared, found: Separation) -> Extraction:
-    """A method's result with its verdict, in the caller's terms."""
-    verdict = found.verdict or matched.assess(prepared.leads, found.fetal_beats, found.maternal_beats)
-    return prepared.restore(found, verdict)
+def judged(leads: Floats, found: Separation) -> Separation:
+    """Return a method's result with a verdict: its own, or else that of `matched` on its beats."""
+    if found.verdict:
+        return found
+    return replace(found, verdict=matched.assess(leads, found.fetal_beats, found.maternal_beats))

@@ -1,6 +1,7 @@
 """Check the caller's samples, turn them into a built-in method's leads, and turn its result back."""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from importlib import import_module
@@ -15,8 +16,6 @@ from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.repairs import mend
 from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE, Separation, Verdict
 from fecgbench.values import Extraction, Floats, Indices, Mask
-
-# What `extract` accepts.
 
 MIN_FS = 100  # Below this a fetal QRS is a sample or two.
 MAX_FS = 20_000
@@ -80,11 +79,8 @@ def live_channels(signals: Floats, fs: float) -> Mask:
         raise InputError(f"Every channel is {cause}; at least one must carry a signal.")
     for index in np.flatnonzero(~live):
         cause = "flat" if enough[index] else "missing (NaN)"
-        warnings.warn(f"Channel {index + 1} is {cause} and is left out.", SignalWarning, stacklevel=5)
+        warnings.warn(f"Channel {index + 1} is {cause} and is left out.", SignalWarning, stacklevel=6)
     return live
-
-
-# Turn the caller's samples into the leads that a built-in method is given, and its result back.
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,41 +97,59 @@ class Prepared:
     length: int
     """The number of the caller's samples."""
 
-    def restore(self, found: Separation, verdict: Verdict | None = None) -> Extraction:
-        """Return a method's result at the caller's rate and in the caller's unit.
+    def restore(self, found: Separation) -> Extraction:
+        """Return what a method made of `leads`, at the caller's rate and in the caller's unit.
 
-        Args:
-            found: what the method made of `leads`.
-            verdict: replaces the method's own. If there is neither, every confidence is NaN.
+        If the method gave no verdict, every confidence is NaN.
         """
         count = len(found.fetal_beats)
-        verdict = verdict or found.verdict or Verdict(np.full(count, np.nan), fetal_detected=count > 0)
-        fetal_beats, kept = self._beats(found.fetal_beats)
-        twin_beats, twin_kept = self._beats(found.twin_beats)
+        verdict = found.verdict or Verdict(np.full(count, np.nan), fetal_detected=count > 0)
+        fetal_beats, kept = self.callers_beats(found.fetal_beats)
+        twin_beats, twin_kept = self.callers_beats(found.twin_beats)
         return Extraction(
             fetal_beats=fetal_beats,
-            maternal_beats=self._beats(found.maternal_beats)[0],
-            fetal_ecg=self._wave(found.fetal_ecg),
-            maternal_ecg=self._wave(found.maternal_ecg),
+            maternal_beats=self.callers_beats(found.maternal_beats)[0],
+            fetal_ecg=self.callers_wave(found.fetal_ecg),
+            maternal_ecg=self.callers_wave(found.maternal_ecg),
             weights=found.weights @ self.mixing,
             confidence=verdict.confidence[kept],
             fetal_detected=verdict.fetal_detected,
-            alternative_beats=tuple(self._beats(beats)[0] for beats in found.alternative_beats),
+            alternative_beats=tuple(self.callers_beats(beats)[0] for beats in found.alternative_beats),
             twin_beats=twin_beats,
             twin_confidence=found.twin_confidence[twin_kept],
             fetal_probability=verdict.fetal_probability,
             cannot_tell=verdict.cannot_tell,
+            residual=self.callers_wave(found.residual),
         )
 
-    def _beats(self, beats: Indices) -> tuple[Indices, Indices]:
+    def callers_beats(self, beats: Indices) -> tuple[Indices, Indices]:
         """Return the distinct beats at the caller's rate, and which of the given ones they are."""
         samples = np.rint(beats / float(self.ratio)).astype(np.int64).clip(0, self.length - 1)
         return np.unique(samples, return_index=True)
 
-    def _wave(self, wave: Floats) -> Floats:
+    def callers_wave(self, wave: Floats) -> Floats:
+        """Return one lead at the caller's rate and in the caller's unit."""
         if len(wave) == 0:
             return wave
         return self.scale * resample(np.asarray(wave, dtype=float), 1 / self.ratio)[: self.length]
+
+
+def run_method(separate: Callable[[Floats], Separation], signals: ArrayLike, fs: float) -> Extraction:
+    """Run a built-in method on a caller's samples.
+
+    Args:
+        separate: the method, as a function of the prepared leads.
+        signals: channels × samples, in any unit. NaN is a missing sample.
+        fs: the sampling rate in Hz.
+
+    Returns:
+        What the method found, at the caller's rate and in the caller's unit.
+
+    Raises:
+        InputError: the signals or the rate cannot be used.
+    """
+    prepared = prepare(signals, fs)
+    return prepared.restore(separate(prepared.leads))
 
 
 def prepare(signals: ArrayLike, fs: float) -> Prepared:

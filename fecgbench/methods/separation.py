@@ -37,6 +37,7 @@ class Separation:
     """The method's own. If it has none, `extract` lends it that of `matched`, and a run does not."""
     twin_beats: Indices = field(default_factory=lambda: np.zeros(0, np.int64))
     twin_confidence: Floats = field(default_factory=lambda: np.zeros(0))
+    residual: Floats = field(default_factory=lambda: np.zeros(0))
 
 
 # Kinds of `SignalWarning` that a caller may want to collect instead of printing.

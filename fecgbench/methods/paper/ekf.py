@@ -9,8 +9,7 @@ from scipy import optimize
 
 from fecgbench.dsp.compiled import kernel, subroutine
 from fecgbench.dsp.decimation import decimate, interpolate
-from fecgbench.methods.paper.pipeline import Pipeline, ShrinkageParams, optimal_shrinkage
-from fecgbench.methods.separation import Separation
+from fecgbench.methods.paper.pipeline import Pipeline, ShrinkageParams, baseline, optimal_shrinkage
 from fecgbench.values import Floats, Indices
 
 # McSharry's model of a heartbeat: a sum of Gaussians over the cardiac phase, from -π to π with R at 0.
@@ -203,9 +202,10 @@ class Params(ShrinkageParams):
         self._require("observation_factor", 1e-3, 1e6)
 
 
-def separate(signals: Floats, params: Params) -> Separation:
-    estimate_mother = partial(track_mother_ecg, params=params)
-    return Pipeline(params, estimate_mother, optimal_shrinkage(params.noise_factor)).separate(signals)
+@baseline(Params)
+def ekf(params: Params) -> Pipeline:
+    """ds-TS_EKF: the mother is what a Kalman filter tracks, with a model fitted to her mean cycle."""
+    return Pipeline(params, partial(track_mother_ecg, params=params), optimal_shrinkage(params.noise_factor))
 
 
 def track_mother_ecg(lead: Floats, beats: Indices, params: Params) -> Floats:

@@ -296,10 +296,10 @@ class Pipeline:
             # On a faint fetus the second pass can lose a rate that the first one held.
             best = _best([self.repeat(best, leads.for_beats, maternal_beats), best])
 
-        weights, _, fetal_beats, _ = best
+        weights, rough, fetal_beats, _ = best
         lead = combine(weights, leads.for_waves)
         maternal_ecg, fetal_ecg = self.waveforms(lead, maternal_beats, fetal_beats)
-        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, weights)
+        return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, weights, residual=rough)
 
     def candidates(self, leads: Floats, maternal_beats: Indices) -> Iterator[Candidate]:
         """Steps 2-2 to 4 on each combination, one at a time so that memory does not grow with them."""
@@ -335,13 +335,18 @@ class Pipeline:
         return maternal_ecg, self.estimate_fetus(lead - maternal_ecg, fetal_beats)
 
 
-class Baseline(NamedTuple):
-    """A method that shares its module with others. It has the two names that a method's module has."""
+@dataclass(frozen=True)
+class Baseline:
+    """A method that is the pipeline with its own estimators. The registry points to these objects."""
 
     Params: type[PipelineParams]
-    separate: Callable[[Floats, Any], Separation]
+    pipeline: Callable[[Any], Pipeline]
+    """Builds the pipeline from the parameters."""
+
+    def separate(self, signals: Floats, params: PipelineParams) -> Separation:
+        return self.pipeline(params).separate(signals)
 
 
 def baseline(params_class: type[PipelineParams]) -> Callable[[Callable[[Any], Pipeline]], Baseline]:
     """Make a method of a function that builds a `Pipeline` from these parameters."""
-    return lambda build: Baseline(params_class, lambda signals, params: build(params).separate(signals))
+    return lambda build: Baseline(params_class, build)

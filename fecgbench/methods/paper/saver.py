@@ -9,9 +9,8 @@ from scipy import fft
 
 from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.paper.pipeline import Pipeline
+from fecgbench.methods.paper.pipeline import Pipeline, baseline
 from fecgbench.methods.paper.templates import SuWuParams, median_of_nearest
-from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
 _STEP = WORKING_FS // 100
@@ -34,9 +33,11 @@ class Params(SuWuParams):
         self._require("bandwidth", 0.01, 100)
 
 
-def separate(signals: Floats, params: Params) -> Separation:
+@baseline(Params)
+def saver(params: Params) -> Pipeline:
+    """Su and Wu's method, with `periodicity` in place of bSQI."""
     median = median_of_nearest(params.neighbours)
-    return Pipeline(params, median, median, partial(periodicity, params=params)).separate(signals)
+    return Pipeline(params, median, median, partial(periodicity, params=params))
 
 
 def periodicity(rough: Floats, beats: Indices, params: Params) -> float:

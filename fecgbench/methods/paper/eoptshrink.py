@@ -1,3 +1,0 @@
-from fecgbench.methods.paper.templates import eoptshrink
-
-Params, separate = eoptshrink

@@ -1,3 +1,0 @@
-from fecgbench.methods.paper.adaptive import esn
-
-Params, separate = esn

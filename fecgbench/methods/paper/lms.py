@@ -1,3 +1,0 @@
-from fecgbench.methods.paper.adaptive import lms
-
-Params, separate = lms

@@ -1,3 +1,0 @@
-from fecgbench.methods.paper.adaptive import rls
-
-Params, separate = rls

@@ -1,3 +1,0 @@
-from fecgbench.methods.paper.templates import su_wu
-
-Params, separate = su_wu
