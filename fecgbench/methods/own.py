@@ -133,10 +133,7 @@ def _as_series(given: object) -> NDArray[Any]:
     if given is None:
         raise InputError(f"The method gave None; is a `return` missing? {_WANTED}")
     if isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], dict):
-        raise InputError(
-            f"The method gave a tuple of peaks and their properties, as find_peaks does. {_WANTED} "
-            "That is find_peaks(...)[0]."
-        )
+        raise InputError(_pair_advice(*given))
     kind = type(given).__name__
     try:
         values = np.atleast_1d(np.squeeze(np.asarray(given)))
@@ -147,3 +144,15 @@ def _as_series(given: object) -> NDArray[Any]:
     if values.size and (values.ndim != 1 or values.dtype.kind not in "biuf"):
         raise InputError(f"The method gave a {kind} of {values.dtype}, shaped {np.shape(values)}. {_WANTED}")
     return values.ravel()
+
+
+def _pair_advice(first: object, properties: Mapping[Any, Any]) -> str:
+    """Say which part of a pair holds the beats. SciPy returns them first, and NeuroKit in its dictionary."""
+    if not hasattr(first, "columns"):
+        return (
+            f"The method gave a tuple of peaks and their properties, as find_peaks does. {_WANTED} "
+            "That is find_peaks(...)[0]."
+        )
+    keys = [key for key in properties if str(key).lower().endswith("r_peaks")]
+    advice = f" That is [1][{keys[0]!r}] of what it gave." if keys else ""
+    return f"The method gave a tuple of a table and a dictionary. {_WANTED}{advice}"
