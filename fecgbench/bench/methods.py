@@ -12,7 +12,7 @@ from fecgbench.bench.code_hash import FRONT_DOOR, Pickled, code_digest, import_c
 from fecgbench.bench.plugins import Plugin, search_also
 from fecgbench.errors import InputError
 from fecgbench.methods.own import checked_result, detector
-from fecgbench.methods.registry import METHOD_NAMES, build_params, method_module, module_name
+from fecgbench.methods.registry import METHOD_NAMES, load_method, module_name
 from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE
 from fecgbench.values import Extraction, Floats, Recording
 
@@ -50,15 +50,7 @@ class BuiltIn:
         return Identity(json.dumps(parts, sort_keys=True), code_digest([REDUCTION_MODULE]))
 
     def load(self) -> Loaded:
-        from fecgbench.methods.preparation import prepare  # Loads scipy, which a cached run does not need.
-
-        separate, params = method_module(self.name).separate, build_params(self.name, self.params)
-
-        def extract(signals: Floats, fs: float) -> Extraction:
-            prepared = prepare(signals, fs)
-            return prepared.restore(separate(prepared.leads, params))
-
-        return extract
+        return load_method(self.name, self.params)
 
 
 @dataclass(frozen=True)

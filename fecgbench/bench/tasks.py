@@ -26,7 +26,7 @@ from fecgbench.values import Case, Extraction, Floats, Indices
 # Every method gets the same treatment. It is timed from the samples to its result, and no judge is lent to
 # it.
 
-_WAVES = ("fetal_ecg", "maternal_ecg")
+_WAVES = ("fetal_ecg", "maternal_ecg", "residual")
 _ALTERNATIVES = "alternative_beats"
 
 
@@ -115,7 +115,7 @@ class CaseFacts:
     digest: str
     """A hash of all that scoring reads."""
     training_digest: str
-    """Also hashes the mother's beats and waveform, which only a method that learns is given."""
+    """Also hashes the mother's beats and waveform and the scalp lead, which only a method that learns is given."""
     warnings: tuple[str, ...]
     """What the reader warned of."""
 
@@ -135,7 +135,7 @@ def inspect_case(condition: Condition, record: str) -> CaseFacts:
         case = _load(condition, record)
     scored = case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats
     digest = _digest(f"{float(case.recording.fs)!r} {case.unlabelled_s}", *scored)
-    training_digest = _digest(digest, case.maternal_beats, case.maternal_ecg)
+    training_digest = _digest(digest, case.maternal_beats, case.maternal_ecg, case.scalp_ecg)
     count = count_reference(case, condition.trim_s)
     return CaseFacts(case.subject, len(scored[0]), count, digest, training_digest, tuple(messages))
 
@@ -176,6 +176,11 @@ def collected_warnings() -> Iterator[list[str]]:
     messages += dict.fromkeys(str(warning.message) for warning in caught)
 
 
+def load_case(condition: Condition, record: str) -> Case:
+    """Read a record. The case names its dataset, even if the dataset's class does not."""
+    return replace(condition.dataset().load(record), dataset=condition.name)
+
+
 def forget_case() -> None:
     _last_loaded.clear()
 
@@ -183,7 +188,7 @@ def forget_case() -> None:
 def _load(condition: Condition, record: str) -> Case:
     """A record's tasks arrive one after another, so remembering one case is enough."""
     if not _last_loaded or _last_loaded[0][:2] != (condition, record):
-        _last_loaded[:] = [(condition, record, condition.dataset().load(record))]
+        _last_loaded[:] = [(condition, record, load_case(condition, record))]
     return _last_loaded[0][2]
 
 
@@ -194,7 +199,7 @@ def _extraction(task: Task, case: Case) -> Extracted:
     if isinstance(task.method, BeatFiles):
         found = task.method.read(task.record, channels_label(task.channels), recording)
         return Extracted(found, cpu_s=np.nan, from_cache=False)
-    with_waves = bool(task.scoring.scorers)
+    with_waves = bool(task.scoring.scorers) or case.fetal_ecg is not None or case.scalp_ecg is not None
     extractor = Extractor(task.method, task.identity, task.cache, with_waves, task.only_cached)
     return extractor.extract(recording.signals[list(task.channels)], recording.fs)
 

@@ -19,7 +19,7 @@ from fecgbench.bench.columns import Row
 from fecgbench.bench.engines.base import CallFailed, Engine, Worker
 from fecgbench.bench.methods import Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Learner, Plan, Records, Selection, channel_sets
-from fecgbench.bench.tasks import Assignment, CaseFacts, collected_warnings, inspect_case
+from fecgbench.bench.tasks import Assignment, CaseFacts, collected_warnings, inspect_case, load_case
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Recording
 
@@ -127,7 +127,7 @@ def _fit(fit: Fit) -> Fitted:
     with collected_warnings() as messages:
         cases = []
         for known, selections in fit.training_set:
-            case = known.condition.dataset().load(known.record)
+            case = load_case(known.condition, known.record)
             cases += [_cut(case, channels) for channels in selections]
         source = fit.untrained.source.load()
         _seed_libraries(fit.seed)

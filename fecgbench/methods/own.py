@@ -68,6 +68,7 @@ def checked_result(returned: object, length: int, fs: float) -> Extraction:
         fetal_ecg=np.asarray(_or_empty(found.fetal_ecg), dtype=float),
         maternal_ecg=np.asarray(_or_empty(found.maternal_ecg), dtype=float),
         weights=np.asarray(_or_empty(found.weights), dtype=float),
+        residual=np.asarray(_or_empty(found.residual), dtype=float),
     )
 
 

@@ -13,7 +13,7 @@ from fecgbench.methods.extraction import extract, resume
 from fecgbench.methods.matched.api import assess, fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
 from fecgbench.methods.preparation import Prepared, prepare
-from fecgbench.methods.registry import build_params
+from fecgbench.methods.registry import METHODS, build_params
 from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.values import Extraction, Floats, Indices
 
@@ -30,7 +30,7 @@ class Method:
     @property
     def can_resume(self) -> bool:
         """Whether it can start from fetal beats that are `known`."""
-        return self.own is None and self.name == "matched"
+        return self.own is None and METHODS[self.name].can_resume
 
     def extract(
         self, signals: Floats, fs: float, chest: Floats | None, known: Indices | None = None

@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+import math
 import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -24,7 +25,7 @@ from fecgbench.bench.plugins import (
     setting_types,
 )
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
-from fecgbench.bench.settings.request import group_folders, is_yaml, read_settings
+from fecgbench.bench.settings.request import check_sweep_size, group_folders, is_yaml, read_settings
 from fecgbench.bench.training import BY_RECORD, BY_SUBJECT
 from fecgbench.errors import InputError
 from fecgbench.io.beats.series import UNITS
@@ -195,13 +196,16 @@ def choose_methods(
     variants, swept = [], []
     for method, code in methods:
         kinds = _kinds(method, code)
+        # A list in a built-in method's own entry is a sweep of that method alone.
+        listed = {key: [method[key]] for key in kinds if not code and isinstance(method.get(key), list)}
         own = {
             key: kinds.get(key, SettingType()).swept(values)
-            for key, values in changes.items()
+            for key, values in (listed | dict(changes)).items()
             if key in method
         }
         varied = [key for key in own if len(own[key]) > 1]
         swept += [f"method.{key}" for key in varied]
+        check_sweep_size(len(variants) + math.prod(map(len, own.values())))
         for values in product(*own.values()):
             variant = method | dict(zip(own, values, strict=True))
             if varied:
@@ -209,7 +213,8 @@ def choose_methods(
             variant |= {key: kind.read(variant[key]) for key, kind in kinds.items() if key in variant}
             variant = resolved(variant, "method.")
             its_code = OwnCode(variant["function"], folders) if "function" in own else code
-            variants.append((_runnable(variant, its_code, folders, find_records), variant))
+            origin = {"variant_of": str(method["label"]), "varied": varied} if varied else {}
+            variants.append((_runnable(variant, its_code, folders, find_records), variant | origin))
     labels = [runnable.label for runnable, _ in variants]
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise InputError(f"Two methods are called {twice}; give one of them a `label`.")
