@@ -8,9 +8,11 @@ import pandas as pd
 import yaml
 
 from fecgbench.bench.columns import FORMAT_VERSION
+from fecgbench.bench.digest import DIGEST_VERSION, digest_version
 from fecgbench.bench.output import CONFIG_FILE, TABLE_FILE, as_plain
 from fecgbench.bench.settings.request import SHIPPED
 from fecgbench.bench.table import condition_columns, read_table
+from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
 from fecgbench.report.leaderboard import StoredRows
 
@@ -62,8 +64,19 @@ def _differences(ours: Mapping[str, Any], theirs: Mapping[str, Any]) -> Iterator
         own, other = _settings(our_parts[name]), _settings(their_parts[name])
         changed = [key for key in own | other if own.get(key) != other.get(key)]
         yield from [key for key in ("dataset", "protocol") if key in changed] or changed
-        if not changed and our_parts[name]["data_digest"] != their_parts[name]["data_digest"]:
-            yield f"the samples or labels of {'+'.join(sorted(own['dataset']))}"
+        if changed or our_parts[name]["data_digest"] == their_parts[name]["data_digest"]:
+            continue
+        datasets = "+".join(sorted(own["dataset"]))
+        if not any(facts_of(one).simulator_version for one in own["dataset"]):
+            yield f"the samples or labels of {datasets}"
+        elif digest_version(theirs) == DIGEST_VERSION:
+            yield f"the simulator's version or the source recordings of {datasets}"
+        else:
+            warnings.warn(
+                f"The stored rows have a digest of version {digest_version(theirs)}, so it cannot be told "
+                f"whether their cases of {datasets} came from the same simulator and recordings.",
+                stacklevel=1,
+            )
 
 
 def _settings(part: Mapping[str, Any]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ UNLABELLED_S = {"r10": ((187.0, 211.0),)}  # The labels stop for up to 5 s at a 
 
 @dataclass(frozen=True)
 class Adfecgdb:
-    """Four abdominal leads at 1 kHz for five minutes. The scalp lead is left out of a case."""
+    """Four abdominal leads at 1 kHz for five minutes. The scalp lead is kept apart from them."""
 
     data_dir: str | None = None
 
@@ -34,10 +34,12 @@ class Adfecgdb:
             recording=read_abdominal(folder / f"{name}.edf"),
             fetal_beats=read_annotated_beats(folder / f"{name}.edf.qrs")[0],
             unlabelled_s=UNLABELLED_S.get(name, ()),
+            dataset="adfecgdb",
+            scalp_ecg=self.scalp_lead(name),
         )
 
     def scalp_lead(self, name: str) -> Floats:
-        """The fetal ECG itself, at the rate of the case. It is the truth, and never a method's input."""
+        """Return the lead from the fetal scalp, at the rate of the case. It is never a method's input."""
         whole = read(database_dir("adfecgdb", self.data_dir) / f"{name}.edf")
-        scalp: Floats = whole.signals[whole.channel_names.index("Direct_1")]
+        scalp: Floats = whole.signals[whole.channel_names.index("Direct_1")].copy()
         return scalp

@@ -10,44 +10,46 @@ from fecgbench.io.reading import open_source, read_source
 from fecgbench.io.source import NO_HEARTBEAT, Channel, Source
 from fecgbench.values import Case, Recording
 
-# What the runner needs of a dataset.
-
 
 class Dataset(Protocol):
-    """A small frozen dataclass, built from a file in conf/dataset/ and sent to workers."""
+    """A small frozen dataclass, built from a file in conf/dataset/ and sent to workers.
+
+    It needs only the two methods below. It may also have the attributes of `facts.Facts`, and these methods:
+
+    - `files()` returns its files by name, as a dict of paths, if they belong to none of its `databases`.
+    - `sources(name)` returns the recorded arrays that a simulated case is made from.
+    """
 
     def names(self) -> list[str]:
-        """The cases that are present. Raises InputError, saying how to get them, if there is none."""
+        """Return the cases that are present, or raise an InputError that says how to get some."""
         ...
 
     def load(self, name: str) -> Case: ...
 
 
-# The part of a recording that a method may see.
-
-
 def read_abdominal(path: Path) -> Recording:
-    """A database's record without its chest leads, and without its scalp lead, which would give the answer.
+    """Read a database's record without its chest leads and its scalp lead, which would give the answer.
 
-    Its leads are known by their names, and a file that is cut short is refused: scores must not depend on
-    how a download went.
+    The leads are recognised by their names. A truncated file is refused, so that no score depends on how a
+    download went.
     """
     source = open_source(path, must_be_whole=True)
     return _without(source, left_out_by_label(source), None)
 
 
-def read_own_leads(path: Path, fs: float | None) -> Recording:
-    """The same of a user's file, in which a counter or another sensor is also known by its samples.
+def read_own_leads(path: Path | Source, fs: float | None) -> Recording:
+    """Read the abdominal leads of a user's file, which may also hold counters and other sensors.
 
-    A run numbers the leads as their labels alone would, so such a channel is made flat where a lead follows
-    it. One that is merely noise stays: that is a bad lead, which a method has to cope with.
+    A channel whose label shows that it is no lead is dropped. If only its samples show that, it is set to
+    zero where a lead follows it, so that the leads keep their numbers. A lead that holds only noise stays,
+    because a method has to cope with bad leads.
     """
-    source = open_source(path)
+    source = path if isinstance(path, Source) else open_source(path)
     by_label, by_all = left_out_by_label(source), left_out(source, fs)
     sensors = {c: why for c, why in by_all.items() if c not in by_label and why != NO_HEARTBEAT}
     if sensors:
         listed = ", ".join(f"{channel.name} ({why})" for channel, why in sensors.items())
-        warn(f"No method is given these of {path.name}: {listed}.")
+        warn(f"No method is given these of {source.name}: {listed}.")
     last = max((channel.index for channel in source.channels if channel not in by_all), default=0)
     others = {c for c in by_all if c in by_label or (c in sensors and c.index > last)}
     recording = _without(source, others, fs)
@@ -56,7 +58,7 @@ def read_own_leads(path: Path, fs: float | None) -> Recording:
 
 
 def _without(source: Source, others: Container[Channel], fs: float | None) -> Recording:
-    """At the rate of the file's fastest channel, which is the one that its labels count in."""
+    """Read all channels but `others`, at the rate of the fastest one, which the beat labels count in."""
     rows = [channel.index for channel in source.channels if channel not in others]
     if not rows:
         names = ", ".join(channel.name for channel in source.channels)

@@ -47,6 +47,7 @@ class Cinc2013:
             recording=read_abdominal(record.with_suffix(".hea")),
             fetal_beats=read_annotated_beats(record.with_suffix(".fqrs"))[0],
             maternal_beats=maternal_beats(name),
+            dataset="cinc2013",
         )
 
     def _records(self) -> dict[str, Path]:

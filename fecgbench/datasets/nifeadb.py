@@ -23,4 +23,4 @@ class Nifeadb:
 
     def load(self, name: str) -> Case:
         header = database_dir("nifeadb", self.data_dir) / f"{name}.hea"
-        return Case(name, nifeadb_subject(name), read_abdominal(header))
+        return Case(name, nifeadb_subject(name), read_abdominal(header), dataset="nifeadb")

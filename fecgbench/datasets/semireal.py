@@ -15,7 +15,8 @@ from fecgbench.dsp.cycles import cut
 from fecgbench.dsp.filters import high_pass
 from fecgbench.dsp.sampling import WORKING_FS
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.values import Case, Floats, Recording
+from fecgbench.io.reading import read
+from fecgbench.values import Case, Floats, Indices, Recording
 
 PAPER_CASES = 40
 FETUSES = ("healthy", "arrhythmic")
@@ -51,7 +52,7 @@ class SemiReal:
 
     @property
     def references(self) -> tuple[str, ...]:
-        return "su", *(_REFERENCES[name] for name in self.databases), "goldberger2000"
+        return "su2019", *(_REFERENCES[name] for name in self.databases), "goldberger2000"
 
     def __post_init__(self) -> None:
         if not isinstance(self.ratio, Real) or not 0 < self.ratio < math.inf:
@@ -96,7 +97,16 @@ class SemiReal:
             maternal_beats=mother.beats,
             fetal_ecg=fetal_ecg,
             maternal_ecg=mother.leads,
+            dataset="semireal",
         )
+
+    def sources(self, name: str) -> list[Floats | Indices]:
+        """Return the stretches of recordings, and the labels, that the case is made from."""
+        mother, fetus = self._pairs()[name]
+        sources = [donors.maternal_source(mother), *donors.fetal_source(fetus, self.fetus == "healthy")]
+        if self.noise in _NOISE_RECORDS:
+            sources.append(read(self._noise_record().with_suffix(".hea")).signals)
+        return sources
 
     def _pairs(self) -> dict[str, tuple[Path, Path]]:
         ptb = database_dir("ptbdb", self.data_dir)
@@ -119,7 +129,10 @@ class SemiReal:
         rng = np.random.default_rng([self.seed, zlib.crc32(name.encode())])
         if self.noise == "white":
             return rng.normal(size=(2, donors.SAMPLES))
-        return donors.recorded_noise(database_dir("nstdb", self.data_dir) / _NOISE_RECORDS[self.noise], rng)
+        return donors.recorded_noise(self._noise_record(), rng)
+
+    def _noise_record(self) -> Path:
+        return database_dir("nstdb", self.data_dir) / _NOISE_RECORDS[self.noise]
 
 
 def pair_adults(records: list[Path]) -> list[tuple[Path, Path]]:

@@ -12,10 +12,10 @@ import numpy as np
 from fecgbench.datasets.base import read_abdominal
 from fecgbench.datasets.store import DATA_VARIABLE, data_root
 from fecgbench.datasets.subjects import ADFECGDB_SUBJECTS, adfecgdb_subject
-from fecgbench.dsp.sampling import true_runs
+from fecgbench.dsp.sampling import rate_ratio, resample, true_runs
 from fecgbench.errors import InputError
 from fecgbench.io.decoding import read_text
-from fecgbench.values import Case, Floats, Mask
+from fecgbench.values import Case, Floats, Mask, Recording
 
 PARTS = ("B1", "B2")
 # The same five recordings as in adfecgdb, by the cross-correlation that a public loader reports
@@ -23,6 +23,7 @@ PARTS = ("B1", "B2")
 ADFECGDB_RECORDS = {"B2_01": "r01", "B2_02": "r10", "B2_07": "r04", "B2_10": "r07", "B2_11": "r08"}
 
 _LABEL_HZ = {"B1": 500, "B2": 1000}  # B2 is labelled on its scalp lead, which is sampled faster.
+_STEPS_PER_UV = 10
 _SIGNALS = re.compile(r"(B[12])_abSignals_(\d\d)\.(ecg|txt)")
 _LABEL_ROW = re.compile(r"(\d+)(?:[.,]0*)?(?:\s+([01])(?:[.,]0*)?)?")
 _MAX_DEPTH = 5  # The archive's folder within another that unpacking made, then the part's and the record's.
@@ -72,6 +73,8 @@ class Silesia:
             .astype(np.int64)
             .clip(max=recording.signals.shape[1] - 1),
             unlabelled_s=_around(~verified, times_s, duration_s) if self.verified_only else (),
+            dataset="silesia",
+            scalp_ecg=_scalp_lead(signals.with_name(name.replace("_", "_dFECG_") + ".ecg"), recording),
         )
 
     def _signal_files(self) -> dict[str, Path]:
@@ -94,6 +97,15 @@ class Silesia:
                 f"or say where it is with dataset.path or {DATA_VARIABLE}."
             )
         return files
+
+
+def _scalp_lead(path: Path, recording: Recording) -> Floats | None:
+    """Return the first of the file's two columns at the recording's rate, or None if it does not cover it."""
+    if not path.is_file():
+        return None
+    ratio, length = rate_ratio(_LABEL_HZ["B2"], recording.fs), recording.signals.shape[1]
+    lead = np.fromfile(path, ">i2")[::2] / _STEPS_PER_UV
+    return resample(lead, ratio)[:length] if len(lead) * ratio >= length else None
 
 
 def _label_file(name: str, signals: Path) -> Path:

@@ -91,6 +91,7 @@ class Synthetic:
             maternal_beats=maternal_beats,
             fetal_ecg=fetal,
             maternal_ecg=maternal,
+            dataset="synthetic",
         )
 
 

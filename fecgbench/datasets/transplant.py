@@ -21,6 +21,7 @@ _LIMITS = {
     "seconds": (10, 60), "seed": (0, 2**32), "shape_change": (0, 3),
 }  # fmt: skip
 _TWIN_AXIS_DEG, _TWIN_WIDTHS = (60, 120), (0.85, 1.15)
+_RECORDS_KEPT = 32  # A sweep comes back to every record at each of its points. Each takes 4 MB.
 _DECIMALS = 2  # Rounded to 0.01 µV, the samples do not vary with the BLAS in use. Set A has 0.1 µV.
 
 
@@ -98,7 +99,13 @@ class Transplant:
             maternal_beats=maternal_beats[maternal_beats < length],
             fetal_ecg=ecg,
             twin_beats=twin_beats,
+            dataset="transplant",
         )
+
+    def sources(self, name: str) -> tuple[Floats, Indices | None]:
+        """Return the samples and the labels of the record that the case is made from."""
+        case = _original(Cinc2013(self.data_dir), name)
+        return case.recording.signals, case.fetal_beats
 
     def _fetus(
         self, qrs: Floats, rhythm: str, size: float, length: int, rng: np.random.Generator
@@ -112,9 +119,14 @@ class Transplant:
         return beats[(beats >= 0) & (beats < length)], size * ecg
 
 
-@lru_cache(maxsize=32)  # 2 MB each. A sweep comes back to every record at each of its points.
+@lru_cache(maxsize=_RECORDS_KEPT)
+def _original(set_a: Cinc2013, name: str) -> Case:
+    return set_a.load(name)
+
+
+@lru_cache(maxsize=_RECORDS_KEPT)
 def _without_fetus(set_a: Cinc2013, name: str) -> tuple[Recording, Floats, Indices]:
-    case = set_a.load(name)
+    case = _original(set_a, name)
     assert case.fetal_beats is not None
     removal = remove_fetus(case.recording.signals, case.fetal_beats)
     background = replace(case.recording, signals=removal.background.round(_DECIMALS))

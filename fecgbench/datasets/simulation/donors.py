@@ -26,6 +26,7 @@ DRIFT_HZ = 1.0
 
 # The paper's two directions, as (angle in the x-y plane, angle towards z).
 _PROJECTIONS = np.pi * np.array([[1 / 4, 1 / 4], [1 / 5, 3 / 10]])
+_MATERNAL_LEADS, _FETAL_LEADS = ("vx", "vy", "vz"), ("v2", "v4")
 _QRS_BAND_HZ = (8.0, 30.0)
 _ADULT_QRS_MS = 100
 _ADULT_REFRACTORY_MS = 300
@@ -44,7 +45,7 @@ def healthy_records(folder: Path) -> list[str]:
 
 def mother(path: Path) -> Donor:
     """The Frank leads of a PTB record, seen from the paper's two directions. Their drift stays in."""
-    frank, _ = _read_leads(path, SECONDS, ["vx", "vy", "vz"])
+    frank, _ = _read_leads(path, SECONDS, _MATERNAL_LEADS)
     around, up = _PROJECTIONS.T
     directions = np.stack([np.cos(around) * np.cos(up), np.sin(around) * np.cos(up), np.sin(up)], axis=1)
     return Donor(directions @ frank, clean_beats(frank))
@@ -52,7 +53,7 @@ def mother(path: Path) -> Donor:
 
 def healthy_fetus(path: Path) -> Donor:
     """V2 and V4 of a PTB record at double speed. PTB has no beat labels, so these are model-labelled."""
-    leads, fs = _read_leads(path, SPEED_UP * SECONDS, ["v2", "v4"])
+    leads, fs = _read_leads(path, SPEED_UP * SECONDS, _FETAL_LEADS)
     return _sped_up(leads, clean_beats(leads), fs)
 
 
@@ -60,6 +61,20 @@ def arrhythmic_fetus(path: Path) -> Donor:
     """Both leads of a MIT-BIH record at double speed, with its cardiologists' beat labels."""
     leads, fs = _read_leads(path, SPEED_UP * SECONDS)
     return _sped_up(leads, read_annotated_beats(path.with_suffix(".atr"))[0], fs)
+
+
+def maternal_source(path: Path) -> Floats:
+    """Return the samples that `mother` reads."""
+    return _read_leads(path, SECONDS, _MATERNAL_LEADS)[0]
+
+
+def fetal_source(path: Path, is_healthy: bool) -> list[Floats | Indices]:
+    """Return the samples that `healthy_fetus` reads, or the samples and labels of `arrhythmic_fetus`."""
+    leads, _ = _read_leads(path, SPEED_UP * SECONDS, _FETAL_LEADS if is_healthy else ())
+    if is_healthy:
+        return [leads]
+    beats = read_annotated_beats(path.with_suffix(".atr"))[0]
+    return [leads, beats[beats < leads.shape[1]]]
 
 
 def recorded_noise(path: Path, rng: np.random.Generator) -> Floats:
