@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,30 @@ class BeatScore:
     mae_ms: float
     bias_ms: float
     """Positive when the detections are late."""
+
+
+@dataclass(frozen=True)
+class CaseBeats:
+    """The beats of one case that are scored, from which a measure is computed.
+
+    Each series has `samples`, `times_s` and `fs`. In a failed case, `detected` is empty.
+    """
+
+    reference: BeatSeries
+    detected: BeatSeries
+    maternal: Indices | None
+    """The mother's beats in samples, if they are known."""
+    window_ms: float
+
+    @property
+    def window(self) -> float:
+        """The matching window in samples."""
+        return window_samples(self.window_ms, self.reference.fs)
+
+    @cached_property
+    def pairs(self) -> tuple[Indices, Indices]:
+        """The indices of the reference beats that were found, and of the detections that found them."""
+        return match_beats(self.reference.samples, self.detected.samples, self.window)
 
 
 class _Matching(NamedTuple):
@@ -138,6 +163,30 @@ def score_overlap(
     return {"overlapped_beats": int(overlapped.sum()), "overlapped_found": int(overlapped[found].sum())}
 
 
+def count_overlap(beats: CaseBeats) -> dict[str, int]:
+    """Count, under the mother's QRS complexes, the reference beats, those found, and false detections."""
+    if beats.maternal is None:
+        return {}
+    true, reported = (
+        under_maternal_qrs(series.samples, beats.maternal, series.fs)
+        for series in (beats.reference, beats.detected)
+    )
+    found, correct = beats.pairs
+    return {
+        "overlapped_beats": int(true.sum()),
+        "overlapped_found": int(true[found].sum()),
+        "overlapped_false": int(np.delete(reported, correct).sum()),
+    }
+
+
+def count_reproduced(beats: CaseBeats) -> dict[str, int]:
+    """Count the early beats and pauses whose RR interval is reported: both its beats, and none between."""
+    found, correct = beats.pairs
+    ends = found[1:][(np.diff(found) == 1) & (np.diff(correct) == 1)]
+    is_event = np.isin(mark_beats(beats.reference), [Mark.EARLY, Mark.AFTER_PAUSE])
+    return {"events_reproduced": int(is_event[ends].sum())}
+
+
 def variability_errors(reference: BeatSeries, detected: BeatSeries) -> dict[str, float]:
     """Negative where the method makes the rhythm more even than it is. NaN with too few beats."""
     true, found = variability(reference), variability(detected)
@@ -149,7 +198,7 @@ def variability_errors(reference: BeatSeries, detected: BeatSeries) -> dict[str,
 
 # The scores of heart rate that the field quotes.
 
-_RATE_EPOCH_S, _RATE_TOLERANCE = 2, 0.1
+RATE_EPOCH_S, _RATE_TOLERANCE = 2, 0.1
 _RATE_COUNT, _SKIPPED_RATES = 12, 2
 # `tach` repeats the last rate in place of an outlier, by these constants.
 _FIRST_RATE_BPM, _FIRST_DEVIATION_BPM, _OUTLIER_DEVIATIONS, _DEVIATION_MEMORY = 80.0, 40.0, 3, 20
@@ -159,8 +208,8 @@ def rate_agreement(reference: BeatSeries, detected: BeatSeries) -> float:
     """The percentage of the reference's 2 s epochs whose rate is met within 10 %. A gap is a miss."""
     if not len(reference.samples):
         return math.nan
-    epochs = int(reference.times_s[-1] // _RATE_EPOCH_S) + 1
-    true, found = (_epoch_rates(beats, epochs) for beats in (reference, detected))
+    epochs = int(reference.times_s[-1] // RATE_EPOCH_S) + 1
+    true, found = (epoch_rates(beats, epochs) for beats in (reference, detected))
     agrees = (np.abs(found - true) <= _RATE_TOLERANCE * true)[np.isfinite(true)]
     return 100 * float(agrees.mean()) if len(agrees) else math.nan
 
@@ -205,9 +254,9 @@ def event_5(reference_s: Floats, detected_s: Floats) -> float:
     )
 
 
-def _epoch_rates(beats: BeatSeries, epochs: int) -> Floats:
+def epoch_rates(beats: BeatSeries, epochs: int) -> Floats:
     """The mean of the 4 Hz rate in each epoch, or NaN if more than half of it is unknown."""
-    times_s = (np.arange(epochs * _RATE_EPOCH_S * SERIES_HZ) + 0.5) / SERIES_HZ
+    times_s = (np.arange(epochs * RATE_EPOCH_S * SERIES_HZ) + 0.5) / SERIES_HZ
     rates = rate_series(beats, times_s).reshape(epochs, -1)
     known = np.isfinite(rates).sum(axis=1)
     return np.where(2 * known >= rates.shape[1], np.nansum(rates, axis=1) / np.maximum(known, 1), np.nan)

@@ -1,6 +1,7 @@
 """Whether a difference is real. Records of one subject are not independent, so the subject is the unit."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,10 @@ CONFIDENCE_PERCENT = 95
 SIGNIFICANCE = (100 - CONFIDENCE_PERCENT) / 100
 PERCENT = (0.0, 100.0)
 """The `limits` of a score such as F1."""
+FEWEST_FOR_INTERVAL = 10
+"""With fewer subjects, a 95 % interval of skewed scores covers the true mean only 77 to 91 % of the time."""
+MOST_FOR_EXACT_TEST = 15
+"""Up to this many subjects, every pattern of signs is tried. With more, as many are drawn at random."""
 _DECIMALS = 9  # Values that are equal but for rounding must tie.
 
 
@@ -43,7 +48,13 @@ def subject_mean(
     Returns:
         The estimate. With fewer than two subjects its interval and p are NaN.
     """
-    means = _subject_means(values, subjects)
+    return mean_of_subjects(_subject_means(values, subjects), limits)
+
+
+def mean_of_subjects(values: ArrayLike, limits: tuple[float, float] = (-math.inf, math.inf)) -> Estimate:
+    """Do what `subject_mean` does, given one value for each subject."""
+    means = np.asarray(values, dtype=float).round(_DECIMALS)
+    means = means[~np.isnan(means)]
     count = len(means)
     mean = float(means.mean()) if count else math.nan
     if count < 2:
@@ -76,6 +87,52 @@ def sign_test_p(differences: ArrayLike) -> float:
     """Return the exact two-sided p-value that a difference is as often above 0 as below."""
     above, below = (int((sign * np.asarray(differences, dtype=float) > 0).sum()) for sign in (1, -1))
     return min(1.0, 2 * float(special.bdtr(min(above, below), above + below, 0.5)))
+
+
+def sign_flip_p(differences: ArrayLike) -> tuple[Floats, Floats]:
+    """Test paired differences by flipping their signs, each test alone and corrected for the family.
+
+    If two methods are exchangeable, each subject's difference is as likely to have the other sign. The
+    p-value is the share of the patterns of signs that give as large a t statistic as the one seen. The
+    correction is the step-down max-T of Westfall and Young (1993). It flips a subject's sign in all tests
+    at once, so tests that say much the same cost little more than one.
+
+    Args:
+        differences: shape (subjects, tests). NaN is a subject that a test lacks.
+
+    Returns:
+        The two-sided p-values, alone and corrected. They are NaN for a test with fewer than two subjects.
+    """
+    given = np.asarray(differences, dtype=float).round(_DECIMALS)
+    alone, corrected = np.full((2, given.shape[1]), math.nan)
+    testable = np.flatnonzero(np.isfinite(given).sum(axis=0) >= 2)
+    if not len(testable):
+        return alone, corrected
+    known = np.where(np.isfinite(given), given, 0)[:, testable]
+    # Flips leave the sum of squares as it is, so this ratio orders the patterns as Student's t does.
+    norms = np.linalg.norm(known, axis=0)
+    statistics = np.abs(_sign_patterns(len(known)) @ (known / np.where(norms > 0, norms, 1)))
+    seen = statistics[0] - 10.0**-_DECIMALS
+    alone[testable] = (statistics >= seen).mean(axis=0)
+    rising = np.argsort(seen, kind="stable")
+    largest = np.maximum.accumulate(statistics[:, rising], axis=1)  # Of each test and all weaker ones.
+    steps = (largest >= seen[rising]).mean(axis=0)
+    corrected[testable[rising[::-1]]] = np.maximum.accumulate(steps[::-1])
+    return alone, corrected
+
+
+@lru_cache(4)
+def _sign_patterns(subjects: int) -> Floats:
+    """Return patterns × subjects of ±1. The first pattern flips nothing.
+
+    A pattern and its opposite give the same two-sided statistic, so an exact test needs only half of them.
+    """
+    if subjects <= MOST_FOR_EXACT_TEST:
+        flipped = np.arange(2 ** (subjects - 1))[:, None] >> np.arange(subjects) & 1
+    else:  # The seed is fixed, so that the same scores always give the same p.
+        flipped = (np.random.default_rng(0).random((2 ** (MOST_FOR_EXACT_TEST - 1), subjects)) < 0.5) * 1
+        flipped[0] = 0
+    return 1.0 - 2 * flipped
 
 
 def holm(p_values: ArrayLike) -> Floats:

@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +13,22 @@ import pandas as pd
 from fecgbench.analysis.statistics import Estimate, subject_mean
 from fecgbench.methods.registry import METHODS
 
-# One name for each method, in plain text, as the papers give it.
+_OWN_LABELS: ContextVar[Mapping[str, str]] = ContextVar("own_labels")
+
+
+@contextmanager
+def relabelled(names: Mapping[str, str]) -> Iterator[None]:
+    """Within this block, show these methods under these names in every table and figure."""
+    token = _OWN_LABELS.set({**own_labels(), **names})
+    try:
+        yield
+    finally:
+        _OWN_LABELS.reset(token)
+
+
+def own_labels() -> Mapping[str, str]:
+    """Return the names that `relabelled` has given. A cache of figures needs them in its key."""
+    return _OWN_LABELS.get({})
 
 
 def base_method(method: str) -> str:
@@ -21,8 +38,11 @@ def base_method(method: str) -> str:
 
 def method_label(method: str) -> str:
     """Return the name to show. A variant keeps its settings."""
-    name = base_method(method)
-    return f"{METHODS[name].label} {method.removeprefix(name)}".strip() if name in METHODS else method
+    own, name = own_labels(), base_method(method)
+    if method in own:
+        return own[method]
+    label = own.get(name, METHODS[name].label if name in METHODS else None)
+    return method if label is None else f"{label} {method.removeprefix(name)}".strip()
 
 
 def tuned_on(method: str) -> tuple[str, ...]:
@@ -30,8 +50,6 @@ def tuned_on(method: str) -> tuple[str, ...]:
     name = base_method(method)
     return METHODS[name].tuned_on if name in METHODS else ()
 
-
-# The tidy table as reports see it: groups of comparable rows, and in each an entry for every contender.
 
 ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
 ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
@@ -87,8 +105,8 @@ def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
         yield ",".join(f"{key}={value}" for key, value in named), group
 
 
-def blind_cases(table: pd.DataFrame) -> pd.DataFrame:
-    """One row for each method and case: without an oracle, at the widest window."""
+def primary_rows(table: pd.DataFrame) -> pd.DataFrame:
+    """Return one row for each method and case: that without an oracle, at the widest window."""
     cases: pd.DataFrame = table[~table["oracle"] & (table["window_ms"] == table["window_ms"].max())]
     return cases
 
@@ -141,19 +159,28 @@ def labels(given: object) -> list[str]:
     return [str(label) for label in listed]
 
 
-def setting(entries: Sequence[Entry]) -> str:
-    """What was run, as a phrase for titles."""
-    rows = pd.concat(entry.rows for entry in entries)
-    first = rows.iloc[0]
-    parts = [
-        str(first["dataset"]),
-        f"protocol {first['protocol']}",
-        counted(rows["record"].nunique(), "record"),
-        counted(int(first["n_channels"]), "channel"),
-    ]
+def describe_run(entries: Sequence[Entry]) -> str:
+    """Return what was run, as a phrase that can follow "on" in a caption."""
+    rows = pd.concat(entry.rows[["record", "subject", "window_ms"]] for entry in entries)
+    first = entries[0].rows.iloc[0]
+    records, subjects = rows["record"].nunique(), rows["subject"].nunique()
+    details = [counted(records, "record") + (f" of {counted(subjects, 'subject')}" * (subjects < records))]
+    details.append(counted(int(first["n_channels"]), "lead"))
     if rows["window_ms"].nunique() == 1:
-        parts.append(f"{first['window_ms']:g} ms window")
-    return ", ".join(parts)
+        details.append(f"±{first['window_ms']:g} ms tolerance")
+    details += [_PROTOCOLS.get(first["protocol"], f"protocol {first['protocol']}")]
+    return f"{dataset_title(str(first['dataset']))} ({', '.join(filter(None, details))})"
+
+
+_PROTOCOLS = {"whole": "", "paper": "scored as in Su et al."}
+
+
+def dataset_title(name: str) -> str:
+    """Return a dataset's name for a caption."""
+    return own_labels().get(name, name)
+
+
+blind_cases, setting = primary_rows, describe_run
 
 
 def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:
