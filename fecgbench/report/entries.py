@@ -11,6 +11,7 @@ from functools import cached_property
 import pandas as pd
 
 from fecgbench.analysis.statistics import Estimate, subject_mean
+from fecgbench.datasets.facts import facts_of
 from fecgbench.methods.registry import METHODS
 
 _OWN_LABELS: ContextVar[Mapping[str, str]] = ContextVar("own_labels")
@@ -32,8 +33,9 @@ def own_labels() -> Mapping[str, str]:
 
 
 def base_method(method: str) -> str:
-    """Return `proposed` for a variant such as `proposed(voters=3)`, and any other label as it is."""
-    return method.partition("(")[0]
+    """Return `proposed` for a variant such as `proposed(voters=3)`, and a user's label as it is."""
+    name = method.partition("(")[0]
+    return name if name in METHODS or name in own_labels() else method
 
 
 def method_label(method: str) -> str:
@@ -54,6 +56,7 @@ def tuned_on(method: str) -> tuple[str, ...]:
 ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
 ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
 IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
+_PROTOCOLS = {"whole": "", "paper": "scored as in Su et al."}
 MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
 
@@ -169,15 +172,7 @@ def describe_run(entries: Sequence[Entry]) -> str:
     if rows["window_ms"].nunique() == 1:
         details.append(f"±{first['window_ms']:g} ms tolerance")
     details += [_PROTOCOLS.get(first["protocol"], f"protocol {first['protocol']}")]
-    return f"{dataset_title(str(first['dataset']))} ({', '.join(filter(None, details))})"
-
-
-_PROTOCOLS = {"whole": "", "paper": "scored as in Su et al."}
-
-
-def dataset_title(name: str) -> str:
-    """Return a dataset's name for a caption."""
-    return own_labels().get(name, name)
+    return f"{facts_of(str(first['dataset'])).title} ({', '.join(filter(None, details))})"
 
 
 blind_cases, setting = primary_rows, describe_run
