@@ -17,6 +17,7 @@ RATE_SCORES = ("rmssd_error_ms", "stv_error_ms", "rate_agreement", "event_4", "e
 RUN_FACTS = ("cpu_s", "in_sample")
 ADDED_COLUMNS = (
     "own_verdict", *EVENT_COUNTS, *TRUSTED_COUNTS, *OVERLAP_COUNTS, *RATE_SCORES, "twin_f1", *RUN_FACTS,
+    "tuned_setting",
 )  # fmt: skip
 """A table may lack any of these: it is older than they are, or they do not apply. New scores go here."""
 RESERVED_COLUMNS = (*COLUMNS, *ADDED_COLUMNS, "part")

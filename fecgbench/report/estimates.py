@@ -21,7 +21,7 @@ from fecgbench.analysis.statistics import (
     sign_flip_p,
     subject_share,
 )
-from fecgbench.report.entries import number
+from fecgbench.report.entries import number, split
 from fecgbench.values import Floats, Indices, Mask
 
 Measures = Measure | str | Iterable[Measure | str]
@@ -35,7 +35,11 @@ _TESTS = (
     "reference", "measure", "subjects", "difference", "low", "high", "p", "p_holm", "difference_by_record",
     "wins", "ties", "losses", "p_flip", "p_max_t", "each",
 )  # fmt: skip
+_SUMMED = ("early_beats", "early_kept", "pauses", "pauses_kept", "invented")
+_NEVER_AVERAGED = ("n_channels", "window_ms", "tp", "fp", "fn")
 _TIE = 1e-9
+_Means = tuple[Floats, "pd.Series[float]"]
+"""A value for each record, and one for each subject."""
 
 
 def estimate(table: pd.DataFrame, measure: Measures, by: Columns = ()) -> pd.DataFrame:
@@ -165,6 +169,39 @@ def as_metrics(
     }
 
 
+def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
+    """Return every figure of each method by its stored name, for the method's own run in MLflow.
+
+    Those are each measure's mean by subject and its plain average, the sums of the events, the medians of
+    all other columns of numbers, and the number of failures. A name begins with what tells its rows from
+    others in the table, as in `snr_db=10/25ms/f1`.
+    """
+    names = list(table.columns)
+    numeric = set(table.select_dtypes("number")) - {*_NEVER_AVERAGED, *_SUMMED}
+    columns = [name for name in names[names.index("record") :] if name in numeric]
+    measures = [*MEASURES.values(), *(measure_of(name) for name in columns if name not in MEASURES)]
+    several_windows = table["window_ms"].nunique() > 1
+    metrics: dict[str, dict[str, float]] = {str(method): {} for method in table["method"].unique()}
+    for group, rows in split(table):
+        summed = [name for name in _SUMMED if name in rows]
+        counts = rows.assign(failures=rows["error"] != "").groupby(list(ENTRY))[[*summed, "failures"]]
+        figures: dict[Any, dict[Any, float]] = counts.sum(min_count=1).to_dict("index")
+        for row in estimate(rows, measures).to_dict("records"):
+            measure = measure_of(row["measure"])
+            averages: set[Average] = {"median"} if measure.key in columns else set()
+            if measure.key in MEASURES:
+                averages |= {"by_subject", measure.plain_average}
+            if math.isinf(measure.on_failure):  # One failure would leave it without a mean.
+                averages = {"median"}
+            entry = tuple(row[key] for key in ENTRY)
+            figures[entry] |= {measure.stored_as(average): row[average] for average in sorted(averages)}
+        for (method, oracle, window_ms), own in figures.items():
+            parts = [group, f"{window_ms:g}ms" if several_windows else "", "oracle" if oracle else ""]
+            prefix = "".join(f"{part}/" for part in parts if part)
+            metrics[method] |= {prefix + name: float(value) for name, value in own.items() if pd.notna(value)}
+    return metrics
+
+
 def rounded(value: float) -> float:
     """Round a metric to two decimals, or to four if it is below 1, as correlations are."""
     return round(float(value), 4 if abs(value) < 1 else 2)
@@ -232,16 +269,14 @@ class _Cases:
             return values
         return np.where(np.isnan(values) & self._is_lost(measure, values), measure.on_failure, values)
 
-    def means(self, values: Floats, places: Indices) -> tuple[Floats, "pd.Series[float]"]:
+    def means(self, values: Floats, places: Indices) -> _Means:
         """Return the means of these rows' values for each record, and of those for each subject."""
         _, first, record = np.unique(self._record[places], return_index=True, return_inverse=True)
         records = np.bincount(record, values) / np.bincount(record)
         subjects, owner = np.unique(self._subject[places[first]], return_inverse=True)
         return records, pd.Series(np.bincount(owner, records) / np.bincount(owner), subjects)
 
-    def differences(
-        self, values: Floats, places: Indices, base: Indices
-    ) -> tuple[Floats, "pd.Series[float]"]:
+    def differences(self, values: Floats, places: Indices, base: Indices) -> _Means:
         """Return the `means` of these rows' values minus the base's values for the same cases."""
         base = base[np.isfinite(values[base])]
         sums, counts = (np.bincount(self._case[base], w, len(self.table)) for w in (values[base], None))
