@@ -1,25 +1,22 @@
-"""An estimated fetal ECG scored against the true one."""
+"""Scorers that delineate an estimated fetal ECG, and compare its waves and intervals with the true ones."""
 
 import math
 
 import numpy as np
 
-from fecgbench.analysis.complexes import MEASURES, PEAK_REACH_MS
+from fecgbench.analysis.complexes import MEASURES
 from fecgbench.analysis.delineation import Waves, delineate_beats
 from fecgbench.analysis.intervals import average_intervals
 from fecgbench.analysis.lead_average import lead_average
 from fecgbench.analysis.measurement import Measure, measure
-from fecgbench.analysis.scores import STANDARD_WINDOW_MS, match_beats, under_maternal_qrs
-from fecgbench.dsp.filters import high_pass
+from fecgbench.analysis.scores import STANDARD_WINDOW_MS, match_beats
+from fecgbench.analysis.waveform_scores import EDGE_S, fidelity, score_against_truth, true_wave
 from fecgbench.errors import InputError
 from fecgbench.values import Case, Extraction, Floats, Indices
 
 PEAKS = {"p": "p_peak", "r": "r_peak", "t": "t_peak"}
 PAPER_INTERVALS = {"pr": ("p_peak", "r_peak"), "qt": ("q_peak", "t_peak"), "st": ("s_peak", "t_peak")}
 """The paper measures from peak to peak, unlike the clinical intervals of `intervals`."""
-
-_EDGE_S = 2  # As in the paper's protocol; filters settle within it.
-_DRIFT_HZ = 1.0  # Below this, a method cannot tell the fetus from the baseline, and is not asked to.
 
 
 def score(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
@@ -35,29 +32,17 @@ def score(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict
     """
     truth, true_beats = _truth(case, channels, extraction)
     estimate, beats, fs = extraction.fetal_ecg, extraction.fetal_beats, case.recording.fs
-    return score_morphology(truth, true_beats, estimate, beats, fs) | score_fidelity(
-        case, channels, extraction
-    )
+    waves = score_morphology(truth, true_beats, estimate, beats, fs)
+    return waves | score_against_truth(case, truth, estimate)
 
 
 def score_fidelity(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
     """Score the whole waveform, and its QRS complexes under the mother's and clear of them.
 
-    It takes the arguments of `score`, and is quicker, as it delineates nothing.
+    It takes the arguments of `score`. Every run gives these scores by itself where the true wave is known.
+    As a scorer, this also makes it an error if the true wave is not known.
     """
-    (truth, beats), fs = _truth(case, channels, extraction), case.recording.fs
-    true, found = _judged_part(truth, fs), _judged_part(extraction.fetal_ecg, fs)
-    scores = _likeness(true, found) | {"ser_overlapped_db": math.nan, "ser_clear_db": math.nan}
-    if case.maternal_beats is not None and len(case.maternal_beats):
-        overlapped, reach = (
-            under_maternal_qrs(beats, case.maternal_beats, fs),
-            round(PEAK_REACH_MS * fs / 1000),
-        )
-        for name, chosen in (("ser_overlapped_db", overlapped), ("ser_clear_db", ~overlapped)):
-            samples = (beats[chosen, None] - round(_EDGE_S * fs) + np.arange(-reach, reach + 1)).ravel()
-            samples = samples[(samples >= 0) & (samples < len(true))]
-            scores[name] = _ser_db(true[samples], found[samples])
-    return scores
+    return score_against_truth(case, _truth(case, channels, extraction)[0], extraction.fetal_ecg)
 
 
 def score_intervals(case: Case, channels: tuple[int, ...], extraction: Extraction) -> dict[str, float]:
@@ -88,7 +73,7 @@ def score_morphology(
     truth: Floats, true_beats: Indices, estimate: Floats, beats: Indices, fs: float
 ) -> dict[str, float]:
     """Delineate both signals alike, each at its own beats, and compare them. NaN is a score with no beat."""
-    span = (_EDGE_S * fs, len(truth) - _EDGE_S * fs)
+    span = (EDGE_S * fs, len(truth) - EDGE_S * fs)
     true_beats, beats = (marks[(marks > span[0]) & (marks < span[1])] for marks in (true_beats, beats))
     true_average, average = average_intervals(truth, fs, true_beats), average_intervals(estimate, fs, beats)
     pairs = match_beats(true_beats, beats, STANDARD_WINDOW_MS * fs / 1000)
@@ -104,11 +89,6 @@ def score_morphology(
         "t_qrs_error": abs(average["t_qrs"] - true_average["t_qrs"]),
         **wave_scores(true_waves, waves, pairs),
     }
-
-
-def fidelity(truth: Floats, estimate: Floats, fs: float) -> dict[str, float]:
-    """Return the signal-to-error ratio and the correlation, without drift and without the ends."""
-    return _likeness(_judged_part(truth, fs), _judged_part(estimate, fs))
 
 
 def wave_scores(true: Waves, found: Waves, pairs: tuple[Indices, Indices]) -> dict[str, float]:
@@ -145,26 +125,13 @@ def _truth(case: Case, channels: tuple[int, ...], extraction: Extraction) -> tup
             f"{case.name} has no true fetal ECG to score a waveform against. "
             "Use dataset=transplant, dataset=semireal or dataset=synthetic."
         )
-    return extraction.weights @ case.fetal_ecg[list(channels)], case.fetal_beats
-
-
-def _judged_part(ecg: Floats, fs: float) -> Floats:
-    edge = round(_EDGE_S * fs)
-    return high_pass(np.asarray(ecg, float), _DRIFT_HZ, fs)[edge:-edge]
-
-
-def _likeness(true: Floats, found: Floats) -> dict[str, float]:
-    if not true.any():
-        return {"ser_db": math.nan, "correlation": math.nan}
-    correlation = float(np.corrcoef(true, found)[0, 1]) if found.any() else 0.0
-    return {"ser_db": _ser_db(true, found), "correlation": correlation}
-
-
-def _ser_db(true: Floats, found: Floats) -> float:
-    power, error = true @ true, (true - found) @ (true - found)
-    if not power:
-        return math.nan
-    return 10 * math.log10(power / error) if error else math.inf
+    truth = true_wave(case.fetal_ecg[list(channels)], extraction.weights)
+    if truth is None:
+        raise InputError(
+            f"The Extraction has {extraction.weights.size} weights for {len(channels)} leads. "
+            "Give one for each lead, to say which combination of them fetal_ecg belongs to."
+        )
+    return truth, case.fetal_beats
 
 
 def _relative_errors(true: Floats, found: Floats) -> Floats:
