@@ -16,12 +16,16 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from filelock import FileLock, Timeout
-from numba.core.caching import FunctionCache
-from numba.core.compiler_lock import global_compiler_lock
-from numba.core.registry import CPUDispatcher
 from numba.extending import register_jitable
 
 from fecgbench.dsp.compile_status import mark_compiling
+
+try:
+    from numba.core.caching import FunctionCache
+    from numba.core.compiler_lock import global_compiler_lock
+    from numba.core.registry import CPUDispatcher
+except ImportError:  # They are private to numba. `kernel` does without them if they move.
+    CPUDispatcher = FunctionCache = object
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -39,10 +43,25 @@ def kernel(function: Function) -> Function:
 
     One process compiles it while the others wait, and then load it. It is compiled again when it
     changes, or when a function or a constant that it uses does, in whichever file.
+
+    That relies on private parts of numba. If they have changed, numba's ordinary cache is used instead,
+    which has no lock and watches only the kernel's own file.
     """
     if numba.config.DISABLE_JIT:
         return function
-    return cast(Function, _Kernel(function, {}, {"nopython": True, "nogil": True, **_OPTIONS}))
+    try:
+        return cast(Function, _Kernel(function, {}, {"nopython": True, "nogil": True, **_OPTIONS}))
+    except (AttributeError, TypeError):
+        return cast(Function, _plain_kernel(function))
+
+
+def _plain_kernel(function: Callable[..., Any]) -> Any:
+    """Compile a kernel by numba's public interface alone."""
+    options = {"nogil": True, "fastmath": _OPTIONS["fastmath"], "error_model": _OPTIONS["error_model"]}
+    try:
+        return numba.njit(cache=True, **options)(function)
+    except RuntimeError:  # No folder can be written.
+        return numba.njit(**options)(function)
 
 
 def subroutine(function: Function) -> Function:
@@ -56,6 +75,8 @@ def subroutine(function: Function) -> Function:
 class _Kernel(CPUDispatcher):  # type: ignore[misc]
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
+        # Private names are looked up here, where `kernel` can still do without them, and not at a call.
+        self._refresh_target = self.targetctx.refresh
         self._compiler.compile = mark_compiling()(self._compiler.compile)
         with suppress(RuntimeError):  # No folder can be written, as with a read-only install and no home.
             self._cache = _Cache(self.py_func)
@@ -64,7 +85,7 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
         # Threads take numba's lock before a file's, or two of them could wait for each other.
         with global_compiler_lock, ExitStack() as held:
             if isinstance(self._cache, _Cache):
-                self.targetctx.refresh()  # Slow the first time, so no other process should wait for it.
+                self._refresh_target()  # Slow the first time, so no other process should wait for it.
                 held.enter_context(self._cache.locked())
             return super().compile(signature)
 
@@ -72,9 +93,14 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
 class _Cache(FunctionCache):  # type: ignore[misc]
     """numba's disk cache, which by itself has no lock and watches only the kernel's own file."""
 
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._function = function
+        self._lock_path = Path(self.cache_path) / f"{self._impl.filename_base}.lock"
+
     @contextmanager
     def locked(self) -> Iterator[None]:
-        lock = FileLock(Path(self.cache_path) / f"{self._impl.filename_base}.lock")
+        lock = FileLock(self._lock_path)
         with ExitStack() as held:
             try:
                 held.enter_context(lock.acquire(timeout=_LONGEST_LOAD_S, poll_interval=0.005))
@@ -85,9 +111,10 @@ class _Cache(FunctionCache):  # type: ignore[misc]
                 pass  # Without file locks, each process compiles for itself.
             yield
 
-    def _index_key(self, signature: Any, codegen: Any) -> Any:
-        described = repr((sorted(_OPTIONS["fastmath"]), _describe(self._py_func, frozenset())))
-        return signature, codegen.magic_tuple(), hashlib.sha256(described.encode()).hexdigest()
+    def _index_key(self, *args: Any) -> Any:
+        signature, processor = super()._index_key(*args)[:2]
+        described = repr((sorted(_OPTIONS["fastmath"]), _describe(self._function, frozenset())))
+        return signature, processor, hashlib.sha256(described.encode()).hexdigest()
 
 
 def _describe(value: Any, callers: frozenset[Any]) -> Any:

@@ -13,7 +13,7 @@ from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.matched import api as matched
 from fecgbench.methods.preparation import checked_rate, checked_signals, prepare, run_method
 from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_object
-from fecgbench.methods.separation import Separation
+from fecgbench.methods.separation import Separation, warn_caller
 from fecgbench.values import Extraction, Floats, Indices
 
 # The mother's beats from outside a method: from a lead on her chest, or for a result that lacks them.
@@ -49,7 +49,7 @@ def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
         if np.diff(beats, prepend=0, append=signals.shape[1]).max() < _LONGEST_SILENCE_S * WORKING_FS:
             return beats.clip(0, signals.shape[1] - 1)
     message = "The chest lead does not show the mother's beats throughout, and is left out."
-    warnings.warn(message, SignalWarning, stacklevel=5)
+    warn_caller(SignalWarning(message))
     return None
 
 

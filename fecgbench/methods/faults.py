@@ -2,16 +2,18 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
 from fecgbench.dsp.sampling import bridge_gaps
-from fecgbench.io.source import Source
 from fecgbench.methods.preparation import MIN_SECONDS
 from fecgbench.values import Floats, Mask
+
+if TYPE_CHECKING:  # An edit of the readers then leaves the cached results of `stream` valid.
+    from fecgbench.io.source import Source
 
 WINDOW_S = 0.5
 _LONG_GAP_S = 0.1  # A longer gap can hide a whole fetal QRS with its surroundings.
@@ -53,7 +55,7 @@ class Faults:
         return np.asarray(self.kinds == Fault.NONE)
 
 
-def find_faults(source: Source) -> Faults:
+def find_faults(source: "Source") -> Faults:
     window = round(WINDOW_S * source.fs)
     size = window * max(_VALUES_PER_READ // (window * len(source.channels)), 1)
     pieces = (source.read(start, min(start + size, source.length)) for start in range(0, source.length, size))

@@ -1,6 +1,5 @@
 """Check the caller's samples, turn them into a built-in method's leads, and turn its result back."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -14,7 +13,7 @@ from numpy.typing import ArrayLike
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.repairs import mend
-from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE, Separation, Verdict
+from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE, Separation, Verdict, warn_caller
 from fecgbench.values import Extraction, Floats, Indices, Mask
 
 MIN_FS = 100  # Below this a fetal QRS is a sample or two.
@@ -79,7 +78,7 @@ def live_channels(signals: Floats, fs: float) -> Mask:
         raise InputError(f"Every channel is {cause}; at least one must carry a signal.")
     for index in np.flatnonzero(~live):
         cause = "flat" if enough[index] else "missing (NaN)"
-        warnings.warn(f"Channel {index + 1} is {cause} and is left out.", SignalWarning, stacklevel=6)
+        warn_caller(SignalWarning(f"Channel {index + 1} is {cause} and is left out."))
     return live
 
 

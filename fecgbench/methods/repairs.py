@@ -3,7 +3,6 @@
 Each fault is far beyond what a heart does, so a sound lead is left exactly as it is.
 """
 
-import warnings
 from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
@@ -12,7 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft, ndimage
 
-from fecgbench.methods.separation import ArtefactWarning
+from fecgbench.methods.separation import ArtefactWarning, warn_caller
 from fecgbench.values import Floats, Indices
 
 # How steep a lead usually is, which is the yardstick for its faults.
@@ -276,7 +275,7 @@ def mend(leads: Floats, fs: float, channels: Indices) -> None:
         for what, samples in _mend_lead(lead, fs).items():
             faults[what, tuple(round(sample / fs, 1) for sample in samples)].append(int(channel))
     for (what, times_s), faulty in faults.items():
-        warnings.warn(ArtefactWarning(what, tuple(faulty), times_s), stacklevel=5)
+        warn_caller(ArtefactWarning(what, tuple(faulty), times_s))
 
 
 def _mend_lead(lead: Floats, fs: float) -> dict[str, list[int]]:

@@ -1,5 +1,7 @@
-"""What a method is given, and what it hands back to `extract`."""
+"""What a built-in method hands back: its separation of the hearts, its verdict, and its warnings."""
 
+import inspect
+import warnings
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -40,9 +42,15 @@ class Separation:
     residual: Floats = field(default_factory=lambda: np.zeros(0))
 
 
-# Kinds of `SignalWarning` that a caller may want to collect instead of printing.
+def warn_caller(warning: SignalWarning) -> None:
+    """Give a warning that points at the line which called into fecgbench, however deep it arose."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").startswith("fecgbench."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)
 
-_MOST_TIMES = 5
+
+_MOST_TIMES = 5  # A warning lists no more of a fault's times than this.
 
 
 class ArtefactWarning(SignalWarning):

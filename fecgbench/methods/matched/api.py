@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import expit
 
-from fecgbench.methods.matched.hearts import Found, find_hearts, follow_on, verdict_at, with_waveforms
+from fecgbench.methods.matched.hearts import MatchedResult, find_hearts, follow_on, verdict_at, with_waveforms
 from fecgbench.methods.matched.mother import align, estimate_mother, find_mother
 from fecgbench.methods.matched.params import Params
 from fecgbench.methods.matched.primitives import SEARCH_FS, STEP, condition
 from fecgbench.methods.matched.qrs import qrs_centres
 from fecgbench.methods.matched.reduction import reducing_weights
-from fecgbench.methods.matched.track import MIN_TRACK_BEATS, REFRACTORY_S, Heart, fit_heart
+from fecgbench.methods.matched.track import MIN_TRACK_BEATS, REFRACTORY_S, BeatTrack, fit_heart
 from fecgbench.methods.matched.verdict import beat_confidence, is_locked, judge, mother_in
 from fecgbench.methods.matched.waveform import fit_waveforms
 from fecgbench.methods.matched.whitening import whiten
@@ -55,7 +55,7 @@ def assess(signals: Floats, fetal: Indices, maternal: Indices) -> Verdict:
     hers = maternal / STEP if len(maternal) else find_mother(leads)
     mother = mother_in(leads, align(leads, qrs_centres(leads, hers)))
     rest = leads - estimate_mother(leads, mother.beats)
-    heart = fit_heart(whiten(rest, rest, mother.beats), Heart.at(given))
+    heart = fit_heart(whiten(rest, rest, mother.beats), BeatTrack.at(given))
     if min(len(given), len(heart.positions)) < MIN_TRACK_BEATS or is_locked(given, mother.beats):
         return verdict_at(0.0, np.zeros(len(given)))
     nearest = np.searchsorted((heart.positions[1:] + heart.positions[:-1]) / 2, given)
@@ -77,7 +77,7 @@ def separate_from_known(
     signals: Floats, params: Params, known: Floats, her_beats: Indices | None
 ) -> Separation:
     """Separate the hearts, starting from `known` fetal beats, whose shape shows what a search misses."""
-    leads, fetus = condition(signals), Heart.at(known / STEP)
+    leads, fetus = condition(signals), BeatTrack.at(known / STEP)
     maternal: Floats = np.zeros(0) if her_beats is None else her_beats / STEP
     for _ in range(_RESUMING_ROUNDS):
         found = follow_on(leads, params, maternal, fetus, is_told=her_beats is not None)
@@ -89,7 +89,7 @@ def separate_from_known(
 class Window:
     """The hearts in one window of a longer signal, from which the next window can start."""
 
-    _found: Found
+    _found: MatchedResult
 
     @classmethod
     def searched(cls, signals: Floats, params: Params) -> "Window":

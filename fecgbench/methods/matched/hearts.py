@@ -1,6 +1,5 @@
 """Our method: cancel the mother in all leads, then follow the fetus by matched filter and likelihood."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,11 +12,11 @@ from fecgbench.methods.matched.params import Params
 from fecgbench.methods.matched.primitives import STEP, condition
 from fecgbench.methods.matched.qrs import Profile, qrs_centres
 from fecgbench.methods.matched.search import RECURRING, add_shapes, find_twins, search
-from fecgbench.methods.matched.track import MIN_TRACK_BEATS, Heart, centred, fit_heart, heart_signal
+from fecgbench.methods.matched.track import MIN_TRACK_BEATS, BeatTrack, centred, fit_heart, heart_signal
 from fecgbench.methods.matched.verdict import (
     LIKELY,
-    Judged,
     Mother,
+    ScoredTrack,
     beat_confidence,
     is_locked,
     judge,
@@ -25,7 +24,7 @@ from fecgbench.methods.matched.verdict import (
 )
 from fecgbench.methods.matched.waveform import fit_waveforms
 from fecgbench.methods.matched.whitening import whiten
-from fecgbench.methods.separation import Separation, Verdict, WhichHeartWarning
+from fecgbench.methods.separation import Separation, Verdict, WhichHeartWarning, warn_caller
 from fecgbench.values import Floats, Indices
 
 # The largest heart and the one beneath it, and which of them is the mother's.
@@ -43,11 +42,11 @@ _SIZE_NATS = 10.5  # Fitted on set A and transplant, by judgement.
 _MOTHERLESS_NATS = 1.5  # Fitted on set A: an abdominal lead seldom shows a fetus and no trace of its mother.
 
 
-class Hearts(NamedTuple):
+class SearchState(NamedTuple):
     """The mother, and the tracks beneath her."""
 
     mother: Mother
-    tracks: list[Judged]
+    tracks: list[ScoredTrack]
     """The likeliest fetus comes first."""
     residual: Floats
     """The leads without the mother and the interference."""
@@ -55,30 +54,30 @@ class Hearts(NamedTuple):
     """What recurs, is no fetus, and hid the one that was found. Zero if nothing did."""
 
     @property
-    def fetus(self) -> Judged:
+    def fetus(self) -> ScoredTrack:
         return self.tracks[0]
 
 
-def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) -> Hearts:
+def tell_apart(leads: Floats, params: Params, maternal: Floats | None = None) -> SearchState:
     """Find the mother and the fetus in conditioned leads.
 
     The largest heart is tried as the mother's first. If the two then look swapped, or her track may not
     be one heart's, the search starts again from the fetus. Beats given as `maternal` are not doubted.
     """
     if maternal is not None:
-        return _under(maternal, leads, params)
-    first = _under(find_mother(leads), leads, params)
+        return _search_beneath(maternal, leads, params)
+    first = _search_beneath(find_mother(leads), leads, params)
     is_plausible = first.mother.is_found and _order_odds(first, _borderline_odds) >= 0
     if is_plausible and not _has_doubtful_mother(first):
         return first
     second = _fetus_first(first, leads, params)
     other = _second_heart(second)
     if other and _order_odds(second, _borderline_odds) < 0:
-        return first if is_plausible else _under(other.heart.positions, leads, params)
+        return first if is_plausible else _search_beneath(other.heart.positions, leads, params)
     return first if is_plausible and first.fetus.merit >= second.fetus.merit else second
 
 
-def chance_rightly_told(hearts: Hearts) -> float:
+def chance_rightly_told(hearts: SearchState) -> float:
     """Return the probability that the mother's beats have not been taken for the fetus's, or the reverse."""
     odds, traits = _order_odds(hearts, _lone_odds), hearts.fetus.traits
     if traits and hearts.fetus.is_fetus and _has_doubtful_mother(hearts):
@@ -86,12 +85,12 @@ def chance_rightly_told(hearts: Hearts) -> float:
     return float(expit(odds))
 
 
-def may_be_lone_fetus(hearts: Hearts) -> bool:
+def may_be_lone_fetus(hearts: SearchState) -> bool:
     """Return whether the only heart is taken for the mother's, though it beats at a fetal rate."""
     return not hearts.fetus.is_fetus and hearts.mother.profile.bpm > _BORDERLINE.bpm
 
 
-def _has_doubtful_mother(hearts: Hearts) -> bool:
+def _has_doubtful_mother(hearts: SearchState) -> bool:
     """Whether her track has neither her size nor a rhythm, as one through artefacts or both hearts has."""
     mother, traits = hearts.mother, hearts.fetus.traits
     if not (mother.is_found and traits) or mother.profile.size > _FAR_LARGER * traits.size:
@@ -99,7 +98,7 @@ def _has_doubtful_mother(hearts: Hearts) -> bool:
     return bool(np.mean(np.abs(np.diff(np.log(np.diff(mother.beats)))) > _JUMP) > _RAGGED)
 
 
-def _second_heart(hearts: Hearts) -> Judged | None:
+def _second_heart(hearts: SearchState) -> ScoredTrack | None:
     """Return the track that may be the fetus, or else a plain one that may be the mother's heart."""
     if hearts.fetus.probability > 1 - LIKELY:
         return hearts.fetus
@@ -109,7 +108,7 @@ def _second_heart(hearts: Hearts) -> Judged | None:
     return None
 
 
-def _order_odds(hearts: Hearts, lone_odds: Callable[[Profile], float]) -> float:
+def _order_odds(hearts: SearchState, lone_odds: Callable[[Profile], float]) -> float:
     """Return the log odds that the hearts are not swapped. `lone_odds` judges one that has no other."""
     mother, second = hearts.mother, _second_heart(hearts)
     if second and second.traits:
@@ -144,23 +143,27 @@ def _lone_odds(heart: Profile) -> float:
     return float(_SHARPNESS_NATS * narrower + _RATE_NATS * faster - _MOTHERLESS_NATS)
 
 
-def _under(maternal: Floats, leads: Floats, params: Params) -> Hearts:
+def _search_beneath(maternal: Floats, leads: Floats, params: Params) -> SearchState:
     """Cancel these beats, and search what is left."""
     mother = mother_in(leads, align(leads, qrs_centres(leads, maternal)))
-    rest = leads - estimate_mother(leads, mother.beats, params.mother_varies)
+    return _searched(leads - estimate_mother(leads, mother.beats, params.mother_varies), mother, params)
+
+
+def _searched(rest: Floats, mother: Mother, params: Params) -> SearchState:
+    """Search for the fetus in conditioned leads from which the mother has been cancelled."""
     white = whiten(rest, rest, mother.beats, params.track_noise, params.colour_noise)
     tracks, searched = search(white, mother, params.rounds, params.irregular_rhythm)
-    return Hearts(mother, tracks, searched.source, rest - searched.source)
+    return SearchState(mother, tracks, searched.source, rest - searched.source)
 
 
-def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:
+def _fetus_first(tried: SearchState, leads: Floats, params: Params) -> SearchState:
     """Search with nothing cancelled, and then for the mother beneath the track that is found."""
-    alone = _under(np.zeros(0), leads, params) if len(tried.mother.beats) else tried
+    alone = _search_beneath(np.zeros(0), leads, params) if len(tried.mother.beats) else tried
     track = alone.fetus.heart
     maternal = find_mother(leads - heart_signal(leads, track))
     if len(maternal) < MIN_TRACK_BEATS or is_locked(maternal, track.positions):
         return alone
-    return _under(maternal, leads, params)
+    return _search_beneath(maternal, leads, params)
 
 
 # Every heart in conditioned leads, found afresh or followed on from beats that are known.
@@ -168,21 +171,21 @@ def _fetus_first(tried: Hearts, leads: Floats, params: Params) -> Hearts:
 _SURE = 0.9  # Structure: below this chance that the hearts are rightly told apart, a warning says so.
 
 
-class Found(NamedTuple):
+class MatchedResult(NamedTuple):
     """The result of `matched`, at the search rate."""
 
     maternal: Floats
-    tracks: list[Judged]
+    tracks: list[ScoredTrack]
     """The fetus or the best guess at it, and then its rivals in the search."""
     verdict: Verdict
-    twin: Heart | None
+    twin: BeatTrack | None
 
     @property
-    def fetus(self) -> Heart:
+    def fetus(self) -> BeatTrack:
         return self.tracks[0].heart
 
 
-def find_hearts(leads: Floats, params: Params, her_beats: Floats | None = None) -> Found:
+def find_hearts(leads: Floats, params: Params, her_beats: Floats | None = None) -> MatchedResult:
     """Find the mother, the fetus and a twin, and give the verdict.
 
     Args:
@@ -193,7 +196,9 @@ def find_hearts(leads: Floats, params: Params, her_beats: Floats | None = None) 
     return _completed(leads, params, tell_apart(leads, params, her_beats), is_told=her_beats is not None)
 
 
-def follow_on(leads: Floats, params: Params, maternal: Floats, fetus: Heart, is_told: bool = False) -> Found:
+def follow_on(
+    leads: Floats, params: Params, maternal: Floats, fetus: BeatTrack, is_told: bool = False
+) -> MatchedResult:
     """Learn the shapes from the known beats that lie in the leads, and follow them through the rest.
 
     If `is_told`, `maternal` holds all the mother's beats, and they are not sought again.
@@ -201,8 +206,8 @@ def follow_on(leads: Floats, params: Params, maternal: Floats, fetus: Heart, is_
     if not is_told:
         maternal = align(leads, find_mother(leads, maternal[(maternal >= 0) & (maternal < leads.shape[1])]))
     rest = leads - estimate_mother(leads, maternal, varies=False)
-    known = Judged(fetus.within(leads.shape[1]), None, 0.0)
-    hearts = Hearts(mother_in(leads, maternal), [known], rest, np.zeros_like(rest))
+    known = ScoredTrack(fetus.within(leads.shape[1]), None, 0.0)
+    hearts = SearchState(mother_in(leads, maternal), [known], rest, np.zeros_like(rest))
     return _completed(leads, params, hearts, is_told)
 
 
@@ -212,7 +217,7 @@ def verdict_at(probability: float, confidence: Floats) -> Verdict:
     return Verdict(probability * confidence, probability >= LIKELY, probability, is_middling)
 
 
-def _completed(leads: Floats, params: Params, hearts: Hearts, is_told: bool) -> Found:
+def _completed(leads: Floats, params: Params, hearts: SearchState, is_told: bool) -> MatchedResult:
     """Fit the mother, the noise and the fetus again, add further shapes and a twin, and judge the result."""
     leads, mother, fetus = leads - hearts.interference, hearts.mother, hearts.fetus.heart
     rest = noise = hearts.residual
@@ -231,16 +236,16 @@ def _completed(leads: Floats, params: Params, hearts: Hearts, is_told: bool) -> 
         if twins:
             track, twin = judge(rest, twins[0], mother), twins[1]
     hearts = hearts._replace(mother=mother, tracks=[track, *hearts.tracks[1:]])
-    return Found(mother.beats, hearts.tracks, _verdict(hearts, is_told), twin)
+    return MatchedResult(mother.beats, hearts.tracks, _verdict(hearts, is_told), twin)
 
 
-def _verdict(hearts: Hearts, is_told: bool) -> Verdict:
+def _verdict(hearts: SearchState, is_told: bool) -> Verdict:
     """Weigh the probability of the track with the chance that the hearts are rightly told apart."""
     chance = 1.0 if is_told else chance_rightly_told(hearts)
     verdict = verdict_at(chance * hearts.fetus.probability, beat_confidence(hearts.fetus.heart))
     if chance < _SURE:
         message = "The leads do not show which heart is the mother's. A lead from her chest would settle it."
-        warnings.warn(message, WhichHeartWarning, stacklevel=7)
+        warn_caller(WhichHeartWarning(message))
     if chance < _SURE or (not is_told and may_be_lone_fetus(hearts)):
         return replace(verdict, cannot_tell=not verdict.fetal_detected)
     return verdict
@@ -260,7 +265,21 @@ def separate_given_mother(signals: Floats, params: Params, her_beats: Indices | 
     return with_waveforms(signals, found)
 
 
-def with_waveforms(signals: Floats, hearts: Found) -> Separation:
+def detect(residuals: Floats, maternal_beats: Indices, params: Params) -> Indices:
+    """Return the fetal beats in leads from which another method has cancelled the mother.
+
+    This is the detector alone. The mother is not estimated again, and the tracks are not compared with her
+    QRS complex, which is no longer there. There is no verdict, because its model was fitted on whole leads.
+    """
+    rest = condition(residuals)
+    mother = mother_in(rest, maternal_beats / STEP)._replace(shows=False)
+    found = _completed(
+        rest, replace(params, refit_mother=False), _searched(rest, mother, params), is_told=True
+    )
+    return np.unique(_samples(found.fetus.positions, residuals.shape[1]))
+
+
+def with_waveforms(signals: Floats, hearts: MatchedResult) -> Separation:
     """Fit the waveforms at the beats that were found, and return all at the working rate."""
     maternal, fetus, verdict, twin = hearts.maternal, hearts.fetus, hearts.verdict, hearts.twin
     maternal_beats, fetal_beats = (_samples(beats, signals.shape[1]) for beats in (maternal, fetus.positions))

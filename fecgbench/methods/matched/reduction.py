@@ -13,7 +13,7 @@ from fecgbench.methods.matched.hearts import tell_apart
 from fecgbench.methods.matched.mother import align, estimate_mother, find_mother, outside_complexes
 from fecgbench.methods.matched.params import Params
 from fecgbench.methods.matched.primitives import SEARCH_FS, band_limited, gather, moving_mean, typical_sizes
-from fecgbench.methods.matched.track import Heart
+from fecgbench.methods.matched.track import BeatTrack
 from fecgbench.methods.matched.whitening import burst_weights, inverse_root
 from fecgbench.methods.separation import MAX_LEADS
 from fecgbench.values import Floats
@@ -64,9 +64,9 @@ def reducing_weights(signals: Floats) -> Floats:
     return np.asarray(weights / np.linalg.norm(weights, axis=1, keepdims=True))
 
 
-def _find_fetus(leads: Floats, band: Floats, first_view: Floats, maternal: Floats) -> Heart | None:
+def _find_fetus(leads: Floats, band: Floats, first_view: Floats, maternal: Floats) -> BeatTrack | None:
     """Search the view, then the leads a few at a time, then those that best show the likeliest tracks."""
-    tried: list[Heart] = []
+    tried: list[BeatTrack] = []
 
     def views() -> Iterator[Floats]:
         yield first_view

@@ -37,14 +37,14 @@ from fecgbench.methods.matched.track import (
     SINUS,
     SLOW,
     UNSEEN,
-    Heart,
+    BeatTrack,
     centred,
     fit_heart,
     follow_seed,
     heart_signal,
     refine,
 )
-from fecgbench.methods.matched.verdict import Judged, Mother, judge
+from fecgbench.methods.matched.verdict import Mother, ScoredTrack, judge
 from fecgbench.methods.matched.whitening import Whitened, whiten
 from fecgbench.values import Floats, Mask
 
@@ -61,7 +61,7 @@ _LONGEST_CYCLE = SEARCH_FS // 2  # Physiology: no wave of a heart lasts longer.
 class Search(NamedTuple):
     """The result of a search."""
 
-    tracks: list[Judged]
+    tracks: list[ScoredTrack]
     """All that were tried, with the likeliest fetus first."""
     residual: Whitened
     """The leads in which that one was found. They lack any interference that hid it."""
@@ -91,7 +91,7 @@ def search(white: Whitened, mother: Mother, rounds: int, irregular: bool) -> Sea
     return Search(tracks + hidden, white)
 
 
-def _judged_tracks(white: Whitened, mother: Mother, rounds: int, irregular: bool) -> list[Judged]:
+def _judged_tracks(white: Whitened, mother: Mother, rounds: int, irregular: bool) -> list[ScoredTrack]:
     """Try tracks until one is beyond doubt, and return them in order of merit."""
     tracks = []
     for heart in _tracks(white, rounds, irregular):
@@ -103,7 +103,7 @@ def _judged_tracks(white: Whitened, mother: Mother, rounds: int, irregular: bool
     return sorted(tracks, key=lambda track: track.merit, reverse=True)
 
 
-def _tracks(white: Whitened, rounds: int, irregular: bool) -> Iterator[Heart]:
+def _tracks(white: Whitened, rounds: int, irregular: bool) -> Iterator[BeatTrack]:
     """Yield a track for each rhythm, the usual one first."""
     seeds, first = _first_track(white)
     usual = _grown(white, first, SINUS, rounds)
@@ -122,21 +122,21 @@ def _tracks(white: Whitened, rounds: int, irregular: bool) -> Iterator[Heart]:
             yield fit_heart(whiten(white.source, noise, white.maternal), heart)
 
 
-def _whole_cycles(leads: Floats, heart: Heart) -> Floats:
+def _whole_cycles(leads: Floats, heart: BeatTrack) -> Floats:
     """Return a track's part of the leads, with all that lies between its peaks."""
     cycle = int(min(quick_median(np.diff(heart.positions)), _LONGEST_CYCLE)) + 5
     even = replace(heart, amplitudes=np.ones(len(heart.positions)))
     return heart_signal(leads, even, cycle // 2, cycle)
 
 
-def _in_loudest_directions(white: Whitened, rounds: int) -> Heart:
+def _in_loudest_directions(white: Whitened, rounds: int) -> BeatTrack:
     """Whitening lifts the small differences between like leads, among which a seed can miss the fetus."""
     loudest = np.linalg.eigh(white.source @ white.source.T)[1].T[-_LOUDEST:] @ white.source
     few = whiten(loudest, loudest, white.maternal)
     return _grown(few, _first_track(few)[1], SINUS, rounds)
 
 
-def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:
+def _first_track(white: Whitened) -> tuple[list[Candidates], BeatTrack]:
     """Return the seeds that were tried, and the best track through any. One that recurs is enough."""
     seeds = [any_direction(white)]
     best = follow_seed(white, seeds[0], SINUS)
@@ -148,7 +148,7 @@ def _first_track(white: Whitened) -> tuple[list[Candidates], Heart]:
     return seeds, best
 
 
-def _grown(white: Whitened, heart: Heart, rhythm: RhythmModel, rounds: int) -> Heart:
+def _grown(white: Whitened, heart: BeatTrack, rhythm: RhythmModel, rounds: int) -> BeatTrack:
     """Refine the track until it is clear or stops gaining."""
     for _ in range(rounds):
         before, heart = heart, refine(white, heart, rhythm)
@@ -157,7 +157,7 @@ def _grown(white: Whitened, heart: Heart, rhythm: RhythmModel, rounds: int) -> H
     return centred(white.source, heart)
 
 
-def _best(hearts: Iterable[Heart]) -> Heart:
+def _best(hearts: Iterable[BeatTrack]) -> BeatTrack:
     return max(hearts, key=lambda heart: heart.evidence)
 
 
@@ -174,8 +174,8 @@ _MOST = 0.5  # Structure: a majority of the beats.
 
 
 def find_twins(
-    white: Whitened, mother: Mother, first: Heart, rounds: int, irregular: bool
-) -> tuple[Heart, Heart] | None:
+    white: Whitened, mother: Mother, first: BeatTrack, rounds: int, irregular: bool
+) -> tuple[BeatTrack, BeatTrack] | None:
     """Return both hearts, the clearer first, each followed with the other taken out. None if there is one."""
     rest = white.less(heart_signal(white.source, first))
     seed = any_direction(rest)
@@ -201,14 +201,14 @@ def find_twins(
     )
 
 
-def _beside(white: Whitened, heart: Heart, other: Heart, irregular: bool) -> Heart:
+def _beside(white: Whitened, heart: BeatTrack, other: BeatTrack, irregular: bool) -> BeatTrack:
     """Fit a heart again, with the other one subtracted."""
     rest = white.source - heart_signal(white.source - heart_signal(white.source, heart), other)
     fitted = fit_heart(whiten(rest, rest - heart_signal(rest, heart), white.maternal), heart, irregular)
     return centred(rest, fitted)
 
 
-def _is_separate(second: Heart, first: Heart) -> bool:
+def _is_separate(second: BeatTrack, first: BeatTrack) -> bool:
     """Whether they beat at the same time, as a fetus before and after turning does not, and out of step."""
     beats, others = second.positions[second.log_ratios > 0], first.positions[first.log_ratios > 0]
     if min(len(beats), len(others)) < MIN_TRACK_BEATS:
@@ -250,7 +250,7 @@ _MARGIN_SLACK = 1.0  # Fitted on transplant: spikes that pass for beats cost mor
 _LEAST_EVIDENCE = 1.0  # Fitted on set A: a track with fewer nats a second has holes everywhere.
 
 
-def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
+def add_shapes(white: Whitened, heart: BeatTrack, irregular: bool) -> BeatTrack:
     """Give the heart one more shape at a time, for as long as that explains the leads better."""
     for _ in range(_MAX_SHAPES - len(heart.members())):
         if len(heart.positions) < MIN_TRACK_BEATS or heart.evidence < _LEAST_EVIDENCE:
@@ -272,7 +272,7 @@ def add_shapes(white: Whitened, heart: Heart, irregular: bool) -> Heart:
     return heart
 
 
-def _is_better(grown: Heart, heart: Heart, white: Whitened) -> bool:
+def _is_better(grown: BeatTrack, heart: BeatTrack, white: Whitened) -> bool:
     """Whether the whole gains, and each shape is of a beat's size and shows beyond what fitted noise does."""
     kinds = grown.members()
     gain = grown.evidence - heart.evidence
@@ -297,11 +297,11 @@ def _energy(pieces: Floats) -> float:
     )
 
 
-def _with_shape(white: Whitened, sure: Heart, others: Floats, irregular: bool) -> Heart:
+def _with_shape(white: Whitened, sure: BeatTrack, others: Floats, irregular: bool) -> BeatTrack:
     return fit_heart(white, fit_heart(white, sure.with_new_kind(others), irregular), irregular)
 
 
-def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
+def _on_time_beats(white: Whitened, sure: BeatTrack) -> Floats:
     """Return where beats were due in the holes, if something of a beat's size is there on average.
 
     This finds a shape that is too faint to stand out in one beat.
@@ -318,13 +318,13 @@ def _on_time_beats(white: Whitened, sure: Heart) -> Floats:
     return np.array(due if there > _LEAST_SIZE**2 * usual else [])
 
 
-def _missed_beats(heart: Heart, white: Whitened) -> Floats:
+def _missed_beats(heart: BeatTrack, white: Whitened) -> Floats:
     """Return how many beats there is room for before each beat, and after the last."""
     intervals = np.diff(heart.positions, prepend=0, append=len(white.surprise))
     return np.asarray(np.ceil(intervals / min(quick_median(intervals), _LONGEST_USUAL) - _HOLE).clip(0))
 
 
-def _families(white: Whitened, sure: Heart) -> list[Floats]:
+def _families(white: Whitened, sure: BeatTrack) -> list[Floats]:
     """Return the strongest families of like events in the holes between the sure beats."""
     is_hole = _missed_beats(sure, white) > 0
     rest = white.source - heart_signal(white.source, sure, _CYCLE_BEFORE, _CYCLE_LENGTH)
@@ -366,5 +366,5 @@ def _in_bursts(positions: Floats, white: Whitened) -> Mask:
     return np.asarray(np.interp(positions, np.arange(len(loud)), loud) > _BURST_SHARE)
 
 
-def _clashes(positions: Floats, heart: Heart) -> Mask:
+def _clashes(positions: Floats, heart: BeatTrack) -> Mask:
     return distance_to_nearest(positions, heart.positions) < _REFRACTORY

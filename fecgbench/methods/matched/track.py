@@ -44,7 +44,7 @@ _FOR_EACH_BEAT = ("positions", "probability", "log_ratios", "amplitudes", "kinds
 
 
 @dataclass(frozen=True, eq=False)
-class Heart:
+class BeatTrack:
     """Beats in order of time. Each array has an entry for each."""
 
     positions: Floats
@@ -91,24 +91,24 @@ class Heart:
         return bool(self.moves[SURPRISES].sum() > _IRREGULAR_FROM * self.moves.sum())
 
     @classmethod
-    def at(cls, positions: Floats) -> "Heart":
+    def at(cls, positions: Floats) -> "BeatTrack":
         """Return beats of one shape that are taken as given."""
         ones = np.ones(len(positions))
         return cls(positions, ones, CLEAR * ones, ones, np.zeros(len(positions), np.int64), 0.0)
 
-    def take(self, which: Indices | Mask) -> "Heart":
+    def take(self, which: Indices | Mask) -> "BeatTrack":
         return replace(self, **{name: getattr(self, name)[which] for name in _FOR_EACH_BEAT})
 
-    def moved(self, by: float) -> "Heart":
+    def moved(self, by: float) -> "BeatTrack":
         return replace(self, positions=self.positions + by)
 
-    def within(self, samples: int) -> "Heart":
+    def within(self, samples: int) -> "BeatTrack":
         """Return the beats in leads of this length, of the shapes that still have enough of them."""
         inside = self.take((self.positions >= 0) & (self.positions < samples))
         return inside.take(np.bincount(inside.kinds)[inside.kinds] >= MIN_TRACK_BEATS)
 
-    def with_new_kind(self, positions: Floats) -> "Heart":
-        new = replace(Heart.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
+    def with_new_kind(self, positions: Floats) -> "BeatTrack":
+        new = replace(BeatTrack.at(positions), kinds=np.full(len(positions), self.kinds.max() + 1))
         joined = replace(
             self, **{name: np.r_[getattr(self, name), getattr(new, name)] for name in _FOR_EACH_BEAT}
         )
@@ -119,7 +119,7 @@ class Heart:
         return [self.kinds == kind for kind in np.unique(self.kinds)]
 
 
-def centred(leads: Floats, heart: Heart) -> Heart:
+def centred(leads: Floats, heart: BeatTrack) -> BeatTrack:
     """Return the same beats, each marked at the centre of its shape's energy."""
     positions = heart.positions.copy()
     for members in heart.members():
@@ -128,7 +128,7 @@ def centred(leads: Floats, heart: Heart) -> Heart:
 
 
 def heart_signal(
-    leads: Floats, heart: Heart, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH
+    leads: Floats, heart: BeatTrack, before: int = _CYCLE_BEFORE, length: int = _CYCLE_LENGTH
 ) -> Floats:
     """Return the heart's part of the leads: the average beat of each shape, scaled to each beat."""
     pieces = gather(leads, heart.positions, before, length)
@@ -210,12 +210,12 @@ _SIZE_NEIGHBOURS = 2.5  # Physiology: sizes follow the mother's breathing, over 
 _LEAST_SIZE_SPREAD, _LARGEST_SIZE_ERROR = 0.12, 0.2
 
 
-def follow_seed(white: Whitened, candidates: Candidates, rhythm: RhythmModel) -> Heart:
+def follow_seed(white: Whitened, candidates: Candidates, rhythm: RhythmModel) -> BeatTrack:
     """Return the likeliest heart with this rhythm among the candidates of one rough shape."""
     return _track(white, [candidates], [1.0], rhythm, _SEARCH_MAX_LOG_RATIO)
 
 
-def refine(white: Whitened, heart: Heart, rhythm: RhythmModel) -> Heart:
+def refine(white: Whitened, heart: BeatTrack, rhythm: RhythmModel) -> BeatTrack:
     """Learn the shape of the heart's beats, and track it again. This is one round of a search."""
     if len(heart.positions) < MIN_TRACK_BEATS:
         return heart
@@ -224,14 +224,14 @@ def refine(white: Whitened, heart: Heart, rhythm: RhythmModel) -> Heart:
     return follow_seed(white, find_candidates(white, shape), _at_rate_of(heart, rhythm))
 
 
-def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
+def fit_heart(white: Whitened, heart: BeatTrack, irregular: bool = True) -> BeatTrack:
     """Learn a heart's shapes, sizes and rhythm from its beats, and track it again by all of them.
 
     Parameters
     ----------
     white : Whitened
         The leads without the mother.
-    heart : Heart
+    heart : BeatTrack
         The beats so far, which may cover only part of the leads.
     irregular : bool
         Whether it may have premature, dropped and irregular beats. Otherwise it keeps sinus rhythm.
@@ -263,7 +263,7 @@ def fit_heart(white: Whitened, heart: Heart, irregular: bool = True) -> Heart:
     return heart
 
 
-def _learnt(prior: RhythmModel, heart: Heart) -> RhythmModel:
+def _learnt(prior: RhythmModel, heart: BeatTrack) -> RhythmModel:
     intervals_s = np.diff(heart.positions) / SEARCH_FS
     changes = np.abs(np.diff(np.log(intervals_s)))
     jitter = np.clip(
@@ -278,7 +278,7 @@ def _learnt(prior: RhythmModel, heart: Heart) -> RhythmModel:
     )
 
 
-def _at_rate_of(heart: Heart, rhythm: RhythmModel) -> RhythmModel:
+def _at_rate_of(heart: BeatTrack, rhythm: RhythmModel) -> RhythmModel:
     """A faint track may be every second beat, so only a clear one sets an unusual rate."""
     typical_s = quick_median(np.diff(heart.positions)) / SEARCH_FS
     is_usual = abs(np.log(typical_s / rhythm.typical_s)) < _USUAL_RATES
@@ -287,7 +287,7 @@ def _at_rate_of(heart: Heart, rhythm: RhythmModel) -> RhythmModel:
     )
 
 
-def _sizes(heart: Heart, is_turning: bool = False) -> Sizes:
+def _sizes(heart: BeatTrack, is_turning: bool = False) -> Sizes:
     """Return the sizes of the beats that show. One that the rhythm filled in says nothing of their size."""
     weights = heart.log_ratios.clip(0.1, CLEAR)
     sizes = heart.amplitudes / np.average(heart.amplitudes, weights=weights)
@@ -300,7 +300,7 @@ def _sizes(heart: Heart, is_turning: bool = False) -> Sizes:
     )
 
 
-def _max_log_ratio(candidates: Candidates, heart: Heart) -> float:
+def _max_log_ratio(candidates: Candidates, heart: BeatTrack) -> float:
     """Return the upper limit for any one peak's log-likelihood ratio.
 
     Noise sometimes makes peaks that look like beats. Those in the refractory period cannot be beats, so
@@ -317,7 +317,7 @@ def _max_log_ratio(candidates: Candidates, heart: Heart) -> float:
 
 def _track(
     white: Whitened, found: list[Candidates], shares: list[float], rhythm: RhythmModel, cap: float
-) -> Heart:
+) -> BeatTrack:
     positions = np.concatenate([each.positions for each in found])
     log_ratios = np.concatenate(
         [each.log_ratios + np.log(share) for each, share in zip(found, shares, strict=True)]
@@ -340,7 +340,7 @@ def _track(
     chosen = order[best.chosen]
     amplitudes = np.concatenate([each.amplitudes for each in found])
     kinds = np.repeat(np.arange(len(found)), [len(each.positions) for each in found])
-    return Heart(
+    return BeatTrack(
         positions[chosen],
         best.probability,
         log_ratios[chosen],

@@ -9,7 +9,7 @@ from scipy.special import expit, logit
 from fecgbench.methods.matched import coefficients
 from fecgbench.methods.matched.primitives import SEARCH_FS, gather, quick_median
 from fecgbench.methods.matched.qrs import Profile, look_of, profile, shows, spectral_look
-from fecgbench.methods.matched.track import CLEAR, MIN_TRACK_BEATS, UNSEEN, Heart
+from fecgbench.methods.matched.track import CLEAR, MIN_TRACK_BEATS, UNSEEN, BeatTrack
 from fecgbench.values import Floats
 
 # The traits of a track, from which the probability that it is a fetus is judged.
@@ -85,7 +85,7 @@ def mother_in(leads: Floats, beats: Floats) -> Mother:
     return Mother(beats, profile(leads, beats), spectral_look(leads, beats)[0], shows(leads, beats))
 
 
-def track_traits(residual: Floats, heart: Heart, mother: Mother) -> Traits:
+def track_traits(residual: Floats, heart: BeatTrack, mother: Mother) -> Traits:
     """Measure a track of at least four beats in the leads that are left when the mother is cancelled."""
     beats = heart.positions
     usual = beats[heart.kinds == np.bincount(heart.kinds).argmax()]
@@ -154,10 +154,10 @@ LIKELY = 0.75
 _MODEL_DOUBT = 0.02  # Structure: a fetus may be unlike all that were fitted. Below this, the margin decides.
 
 
-class Judged(NamedTuple):
+class ScoredTrack(NamedTuple):
     """A track with the probability that it is a fetus. One of under four beats has no traits."""
 
-    heart: Heart
+    heart: BeatTrack
     traits: Traits | None
     log_odds: float
 
@@ -175,7 +175,7 @@ class Judged(NamedTuple):
         return float(np.log(self.probability + _MODEL_DOUBT) + np.log(np.logaddexp(0, self.heart.margin)))
 
 
-def judge(residual: Floats, heart: Heart, mother: Mother) -> Judged:
+def judge(residual: Floats, heart: BeatTrack, mother: Mother) -> ScoredTrack:
     """Weigh whether a track is a fetus.
 
     Args:
@@ -184,9 +184,9 @@ def judge(residual: Floats, heart: Heart, mother: Mother) -> Judged:
         mother: her beats and her complex, to which the track is compared.
     """
     if len(heart.positions) < MIN_TRACK_BEATS:
-        return Judged(heart, None, -np.inf)
+        return ScoredTrack(heart, None, -np.inf)
     traits = track_traits(residual, heart, mother)
-    return Judged(heart, traits, coefficients.INTERCEPT + sum(contributions(traits).values()))
+    return ScoredTrack(heart, traits, coefficients.INTERCEPT + sum(contributions(traits).values()))
 
 
 def contributions(traits: Traits) -> dict[str, float]:
@@ -208,7 +208,7 @@ _SIGHT_CHANGE = 0.05
 _UNSEEN_CONFIDENCE = 0.45
 
 
-def beat_confidence(heart: Heart) -> Floats:
+def beat_confidence(heart: BeatTrack) -> Floats:
     """Return for each beat the probability that it is there, given that the track is a fetus.
 
     The tracker assumes that the heart is always in sight. Here it may be hidden, as by a burst of

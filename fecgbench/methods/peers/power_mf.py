@@ -7,7 +7,7 @@ import numpy as np
 from scipy import signal
 
 from fecgbench.dsp.cycles import cut, median_cycle
-from fecgbench.methods.peers.steps import CancellationParams, fetal_slope, residual_components
+from fecgbench.methods.peers.steps import CancellationParams, Components, fetal_slope, residual_components
 from fecgbench.methods.separation import Separation
 from fecgbench.values import Floats, Indices
 
@@ -27,7 +27,11 @@ class Params(CancellationParams):
 
 
 def separate(signals: Floats, params: Params) -> Separation:
-    rest = residual_components(signals, params)
+    return detect(residual_components(signals, params), params)
+
+
+def detect(rest: Components, params: Params) -> Separation:
+    """Pick the component with the most power at a fetal rate, and find its beats by a matched filter."""
     envelopes = [fetal_slope(component, rest.fs).envelope for component in rest.signals]
     best = int(np.argmax([fetal_power(envelope, rest.fs) for envelope in envelopes]))
     distance = params.shortest_interval_ms * rest.fs / 1000

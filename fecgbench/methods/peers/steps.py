@@ -22,6 +22,7 @@ from fecgbench.methods.peers.detection import (
     with_envelope,
 )
 from fecgbench.methods.separation import Separation
+from fecgbench.methods.sharing import narrowed, shared
 from fecgbench.values import Floats, Indices, Mask
 
 # Impulses, baseline and mains, taken off each lead at the working rate.
@@ -305,32 +306,56 @@ class Components:
     def result(self, index: int, fetal_beats: Indices, median_beat: bool) -> Separation:
         """Take one component as the fetal ECG, in the leads' unit, and what it lost as the maternal ECG."""
         size = np.linalg.norm(self.unmixing[index])
-        weights, fetal_ecg = self.unmixing[index] / size, self.signals[index, :: self.step] / size
+        weights, residual = self.unmixing[index] / size, self.signals[index, :: self.step] / size
         fetal, maternal = (
-            np.minimum((beats + self.step // 2) // self.step, len(fetal_ecg) - 1)
+            np.minimum((beats + self.step // 2) // self.step, len(residual) - 1)
             for beats in (fetal_beats, self.maternal_beats)
         )
-        maternal_ecg = weights @ self.leads - fetal_ecg
-        if median_beat:
-            fetal_ecg = paste_median_cycle(fetal_ecg, fetal)
-        return Separation(fetal, maternal, fetal_ecg, maternal_ecg, weights)
+        maternal_ecg = weights @ self.leads - residual
+        fetal_ecg = paste_median_cycle(residual, fetal) if median_beat else residual
+        return Separation(fetal, maternal, fetal_ecg, maternal_ecg, weights, residual=residual)
 
 
 def independent_components(signals: Floats, params: CancellationParams) -> Components:
-    """The independent components of the cleaned leads, and the mother's beats."""
-    leads = clean_leads(signals, params.baseline_hz)
-    unmixing, fs = fast_ica(leads, params.seed), params.upsampling * WORKING_FS
-    components = signal.resample(unmixing @ leads, params.upsampling * leads.shape[1], axis=1)
-    return Components(components, fs, detect_mother(components, fs), unmixing, leads)
+    """Return the independent components of the cleaned leads, with the mother's beats."""
+    return _independent_components(signals, narrowed(params, CancellationParams))
 
 
 def residual_components(signals: Floats, params: CancellationParams) -> Components:
-    """The mother is cancelled in each component, and what remains is unmixed again."""
-    found = independent_components(signals, params)
+    """Cancel the mother in each independent component, and unmix what remains again."""
+    return _residual_components(signals, narrowed(params, CancellationParams))
+
+
+def given_residuals(residuals: Floats, maternal_beats: Indices, params: CancellationParams) -> Components:
+    """Do as `residual_components`, for leads from which another method has cancelled the mother."""
+    step, signals = params.upsampling, upsampled(residuals, params.upsampling)
+    given = Components(signals, step * WORKING_FS, step * maternal_beats, np.eye(len(residuals)), residuals)
+    return _unmixed_again(given, params.seed)
+
+
+def upsampled(signals: Floats, factor: int) -> Floats:
+    return np.asarray(signal.resample(signals, factor * signals.shape[-1], axis=-1))
+
+
+@shared
+def _independent_components(signals: Floats, params: CancellationParams) -> Components:
+    leads = clean_leads(signals, params.baseline_hz)
+    unmixing, fs = fast_ica(leads, params.seed), params.upsampling * WORKING_FS
+    components = upsampled(unmixing @ leads, params.upsampling)
+    return Components(components, fs, detect_mother(components, fs), unmixing, leads)
+
+
+@shared
+def _residual_components(signals: Floats, params: CancellationParams) -> Components:
+    found = _independent_components(signals, params)
     rests = np.array(
         [cancel_mother(one, found.maternal_beats, found.fs, params.rank) for one in found.signals]
     )
-    return replace(found, signals=rests).mixed(fast_ica(rests[:, :: found.step], params.seed))
+    return _unmixed_again(replace(found, signals=rests), params.seed)
+
+
+def _unmixed_again(rest: Components, seed: int) -> Components:
+    return rest.mixed(fast_ica(rest.signals[:, :: rest.step], seed))
 
 
 # Fetal beats in a signal that the mother has been taken from, and which of several series is the fetus.
@@ -386,9 +411,9 @@ def implausibility(beats: Indices, maternal_beats: Indices, fs: int) -> float:
     unlikely_rate = 0.3 * max(0, shortest_s - median_s) + 0.05 * max(0, median_s - longest_s)
     reach = _WITH_MOTHER_S * fs
     first, last = np.searchsorted(beats, [maternal_beats - reach, maternal_beats + reach])
-    shared = int(np.count_nonzero(last > first))
-    apart = max(0, len(beats) - shared) + len(maternal_beats) - shared
-    return float(roughness + unlikely_rate + 0.05 * shared / (0.05 * shared + apart))
+    coinciding = int(np.count_nonzero(last > first))
+    apart = max(0, len(beats) - coinciding) + len(maternal_beats) - coinciding
+    return float(roughness + unlikely_rate + 0.05 * coinciding / (0.05 * coinciding + apart))
 
 
 def _commonest(intervals_s: Floats) -> float:
