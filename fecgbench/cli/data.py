@@ -35,7 +35,8 @@ def _parser() -> ArgumentParser:
     fetching.add_argument(
         "--base-url",
         metavar="URL",
-        help=f"a mirror's address (default: {URL_VARIABLE}, else {DEFAULT_BASE_URL})",
+        help=f"a mirror's address (default: {URL_VARIABLE}, else {DEFAULT_BASE_URL}, "
+        "or GitHub for silesia_b2)",
     )
     for action in (listing, fetching):
         action.add_argument(
@@ -62,7 +63,7 @@ def _list(data_dir: Path | None) -> None:
     for name, about in DATABASES.items():
         folder = find_database(name, root)
         place = f", in {folder.relative_to(root)}" if folder not in (None, root / name) and folder else ""
-        print(f"{name:10}{about.title:43}{_state(name, folder) if folder else 'absent'}{place}")
+        print(f"{name:12}{about.title:43}{_state(name, folder) if folder else 'absent'}{place}")
     print("\nFetch, finish or repair one with `fecgbench data download NAME`.")
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from fecgbench.analysis.delineation import MARKS
+from fecgbench.datasets import store
 from fecgbench.datasets.simulation.donors import SPEED_UP, clean_beats
-from fecgbench.datasets.store import data_root, database_dir, whole_records
 from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS, read_marks
 from fecgbench.io.reading import open_source
@@ -46,9 +46,7 @@ class MarkedRecord:
 
 def record_paths(data_dir: str | None = None) -> dict[str, Path]:
     """Return the records on disk by name: the database's, and those of any `qtdb` folder one level down."""
-    folders = *sorted(data_root(data_dir).glob("*/qtdb")), database_dir("qtdb", data_dir)
-    paths = {name: folder / name for folder in folders for name in whole_records("qtdb", folder)}
-    return dict(sorted(paths.items()))
+    return store.record_paths("qtdb", data_dir)
 
 
 def marked_record(record: Path) -> MarkedRecord:

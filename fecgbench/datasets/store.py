@@ -20,7 +20,7 @@ class MissingDatabaseError(InputError):
 
 @dataclass(frozen=True)
 class Database:
-    """Where PhysioNet keeps a database, and which files make a record."""
+    """Where a database is published, and which files make a record."""
 
     title: str
     project: str
@@ -38,6 +38,13 @@ class Database:
     """Like `records`, for those that PhysioNet's archives put in a second folder."""
     names: tuple[str, ...] = ()
     """Its records, where they follow a rule, for a server that lists none."""
+    may_be_split: bool = False
+    """Whether folders of its name, one level down in the data folder, add their records to it."""
+    address: str = ""
+    """Where it is published in another format, if it is not on PhysioNet.
+
+    The module of the database's name then has `CHECKSUMS_FILE`, `source_files` and `convert`.
+    """
 
 
 def _numbered(stem: str, count: int) -> tuple[str, ...]:
@@ -75,12 +82,23 @@ DATABASES = {
         "MIT-BIH Noise Stress Test, noise records", "nstdb", "mit-bih-noise-stress-test-database",
         "[bem][wma].hea", (".hea", ".dat"), 3, names=("bw", "em", "ma"),
     ),
-    "qtdb": Database("QT Database", "qtdb", "qt-database", "sel*.hea", (".hea", ".dat", ".q1c"), 105),
+    "qtdb": Database(
+        "QT Database", "qtdb", "qt-database", "sel*.hea", (".hea", ".dat", ".q1c"), 105, may_be_split=True,
+    ),
+    "silesia_b2": Database(
+        "Silesia B2, seven held-out women", "silesia_b2", "silesia_b2",
+        "b2_r??.hea", (".hea", ".dat", ".fqrs"), 7,
+        names=tuple(f"b2_r{number:02d}" for number in (2, 3, 5, 6, 9, 11, 12)),
+        address="https://raw.githubusercontent.com/lingping-fuzzy/meta-heuristic-for-fECG/"
+        "fb1ce192d8f4d29bb13d57a0ba1582f36b8cbd86/signal/ADFECGDB/ADFECGDB",
+    ),
 }  # fmt: skip
+PUBLISHED_SCORES = {"peers": "peers/cinc2013_four_channels.csv"}
+"""Files in the data folder that cannot be downloaded. A report that reads one also works without it."""
 
 
 def data_root(data_dir: str | Path | None = None) -> Path:
-    """`data_dir`, else the environment's FECGBENCH_DATA, else the user's cache folder."""
+    """Return the data folder: `data_dir`, or else FECGBENCH_DATA, or else the user's cache folder."""
     if chosen := data_dir or os.environ.get(DATA_VARIABLE):
         return Path(chosen).expanduser().absolute()
     import pooch  # Slow to load, and most workers never get here.
@@ -95,7 +113,7 @@ def database(name: str) -> Database:
 
 
 def find_database(name: str, data_dir: str | Path | None = None) -> Path | None:
-    """The folder with the most whole records, among ours and those that unzip or wget would make."""
+    """Return the folder with the most whole records, among ours and those that unzip or wget would make."""
     about, root = database(name), data_root(data_dir)
     archive, served = f"{about.archive}-{VERSION}", Path(about.project, VERSION)
     places = (
@@ -111,8 +129,26 @@ def find_database(name: str, data_dir: str | Path | None = None) -> Path | None:
     return folders[counts.index(max(counts))] if any(counts) else None
 
 
+def database_files(name: str, data_dir: str | Path | None = None) -> dict[str, Path]:
+    """Return the path of each file of a database's whole records, by the file's name in the database."""
+    if name in PUBLISHED_SCORES:
+        path = data_root(data_dir) / PUBLISHED_SCORES[name]
+        return {PUBLISHED_SCORES[name]: path} if path.is_file() else {}
+    records, suffixes = record_paths(name, data_dir), database(name).suffixes
+    return {record + end: Path(f"{path}{end}") for record, path in records.items() for end in suffixes}
+
+
+def record_paths(name: str, data_dir: str | Path | None = None) -> dict[str, Path]:
+    """Return the path, without a suffix, of each whole record of a database, by the record's name."""
+    folders = [database_dir(name, data_dir)]
+    if database(name).may_be_split:
+        folders[:0] = sorted(data_root(data_dir).glob(f"*/{name}"))
+    paths = {record: folder / record for folder in folders for record in whole_records(name, folder)}
+    return dict(sorted(paths.items()))
+
+
 def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
-    """The database's folder, laid out as PhysioNet serves it. If there is none, says how to get it."""
+    """Return the database's folder, or raise a MissingDatabaseError that says how to get it."""
     folder = find_database(name, data_dir)
     if folder is None:
         error = MissingDatabaseError(
@@ -126,7 +162,7 @@ def database_dir(name: str, data_dir: str | Path | None = None) -> Path:
 
 
 def whole_records(name: str, folder: Path) -> list[str]:
-    """The records in `folder` that have all their files, as relative paths without a suffix."""
+    """Return the records in `folder` that have all their files, as relative paths without a suffix."""
     about = database(name)
     records = _whole(folder, about.records, about.suffixes)
     if about.supplement:

@@ -1,9 +1,11 @@
 """Every request here goes to a server that the test starts on loopback."""
 
 import hashlib
+import json
 import threading
 from collections import defaultdict
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 from types import SimpleNamespace
 
 import edfio
@@ -11,14 +13,16 @@ import numpy as np
 import pytest
 import wfdb
 
+from fecgbench.bench.digest import files_digest
 from fecgbench.cli.main import main
 from fecgbench.datasets import download as downloads
-from fecgbench.datasets.store import database_dir
+from fecgbench.datasets.store import database_dir, database_files
 from fecgbench.errors import InputError
 
 NOISE = {
     f"{r}.{suffix}": f"{r} {suffix} ".encode() * 50 for r in ("bw", "em", "ma") for suffix in ("hea", "dat")
 }
+NOW_S = 1_000_000_000  # 01:46:40 on 9 September 2001.
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -27,6 +31,14 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked.append(name)
         fault = self.server.faults[name].pop(0) if self.server.faults[name] else None
         body = self.server.files.get(self.path)
+        if fault == "silent":
+            self.rfile.read()  # Until the client gives up.
+            return
+        if isinstance(fault, tuple):
+            self.send_response(fault[0])
+            self.send_header("Retry-After", fault[1])
+            self.end_headers()
+            return
         if body is None or isinstance(fault, int):
             self.send_error(fault or 404)
             return
@@ -43,7 +55,7 @@ class Mirror(HTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}/files"
-        self.files, self.asked, self.faults = {}, [], defaultdict(list)
+        self.files, self.asked, self.faults, self.pauses = {}, [], defaultdict(list), []
 
     def publish(self, project, files):
         listing = "".join(f"{hashlib.sha256(body).hexdigest()} {name}\n" for name, body in files.items())
@@ -63,7 +75,8 @@ def mirror(monkeypatch, tmp_path):
         monkeypatch.setenv(downloads.URL_VARIABLE, server.url)
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setenv("FECGBENCH_DATA", str(tmp_path / "data"))
-        monkeypatch.setattr("pooch.core.time", SimpleNamespace(sleep=lambda seconds: None))
+        clock = SimpleNamespace(sleep=server.pauses.append, time=lambda: NOW_S)
+        monkeypatch.setattr(downloads, "time", clock)
         server.publish("nstdb", {**NOISE, "118e06.dat": b"unused", "old/bw.hea": b"unused"})
         yield server
         server.shutdown()
@@ -101,6 +114,58 @@ def test_a_passing_fault_is_retried(mirror, fault):
     mirror.faults["em.dat"] = [fault, fault]
     assert stored(downloads.download("nstdb")) == NOISE
     assert mirror.asked.count("em.dat") == 3
+
+
+@pytest.mark.filterwarnings("ignore:For em.dat")
+@pytest.mark.parametrize(
+    ("status", "header", "pause_s"),
+    [(429, "17", 17), (503, "Sun, 09 Sep 2001 01:47:10 GMT", 30), (429, "soon", 1), (429, "-5", 1)],
+)
+def test_a_pause_that_the_server_asks_for_is_kept(mirror, status, header, pause_s):
+    mirror.faults["em.dat"] = [(status, header)]
+    assert stored(downloads.download("nstdb")) == NOISE
+    assert mirror.pauses == [pause_s]
+
+
+@pytest.mark.parametrize(
+    ("fault", "message", "tries"),
+    [
+        (429, r"4 times \(the server answers 429 Too Many Requests", 4),
+        ((429, "3600"), "429.* again in 3600 s", 1),
+        ("silent", "no answer for 0.1 s", 4),
+    ],
+)
+def test_a_server_that_will_not_serve_is_left_alone_and_quoted(mirror, monkeypatch, fault, message, tries):
+    if fault == "silent":
+        monkeypatch.setattr(downloads, "TIMEOUT_S", 0.1)
+    mirror.faults["SHA256SUMS.txt"] = [fault] * 9
+    with pytest.raises(InputError, match=message):
+        downloads.download("nstdb")
+    assert len(mirror.pauses) == tries - 1
+
+
+@pytest.mark.parametrize("place", ["", "silesia_b2/"])
+def test_silesia_b2_is_converted_to_the_files_that_the_results_came_from(data_dir, mirror, place, capsys):
+    if not (source := data_dir / "silesia_b2_source").is_dir():
+        pytest.skip("needs the public copy's MATLAB files in silesia_b2_source")
+    mirror.files |= {f"/files/{place}{name}": body for name, body in stored(source).items()}
+    assert main(["data", "download", "silesia_b2"]) == 0
+    committed = json.loads((Path(__file__).parents[2] / "results/data/silesia_b2.json").read_bytes())
+    assert files_digest(database_files("silesia_b2"))["sha256"] == committed["sha256"]
+
+    (database_dir("silesia_b2") / "b2_r11.fqrs").write_bytes(bytes(2))
+    assert "wrong checksums: b2_r11.fqrs" in state("silesia_b2", capsys)
+    mirror.asked.clear()
+    downloads.download("silesia_b2")
+    assert all("/r11/" in path for path in mirror.asked)
+    assert "complete, 7 of 7 records, checksums right" in state("silesia_b2", capsys)
+
+
+def test_a_copy_of_silesia_b2_that_is_not_the_pinned_one_is_refused(mirror, tmp_path):
+    mirror.files["/files/r2/aECG_1.mat"] = b"another"
+    with pytest.raises(InputError, match=r"r2/aECG_1\.mat arrived with a wrong checksum"):
+        downloads.download("silesia_b2")
+    assert not list(tmp_path.iterdir())
 
 
 def test_after_a_broken_connection_the_next_run_goes_on_from_there(mirror, capsys):

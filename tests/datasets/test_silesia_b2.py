@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 import wfdb
 
+from fecgbench.datasets.facts import facts_of
 from fecgbench.datasets.silesia_b2 import SilesiaB2
-from fecgbench.datasets.subjects import shared_subjects
 from fecgbench.errors import InputError
 
 
 def test_each_whole_record_is_a_woman_of_her_own(tmp_path):
     dataset, folder = SilesiaB2(str(tmp_path)), tmp_path / "silesia_b2"
-    with pytest.raises(InputError, match=r"b2_r02\.hea"):
+    with pytest.raises(InputError, match="data download silesia_b2"):
         dataset.names()
     folder.mkdir()
     tenths, beats = np.random.default_rng(0).integers(-900, 900, (5000, 4)), np.arange(100, 5000, 220)
@@ -22,7 +22,7 @@ def test_each_whole_record_is_a_woman_of_her_own(tmp_path):
 
     assert dataset.names() == ["b2_r02", "b2_r03"]
     case = dataset.load("b2_r03")
-    assert (case.subject, case.recording.fs) == ("b2_r03", 500) and not shared_subjects("silesia_b2")
+    assert (case.subject, case.recording.fs) == ("b2_r03", 500) and not facts_of("silesia_b2").subjects
     np.testing.assert_allclose(case.recording.signals, tenths.T / 10)
     np.testing.assert_array_equal(case.fetal_beats, beats)
     with pytest.raises(InputError, match="It has: b2_r02, b2_r03"):
