@@ -4,22 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from numbers import Real
-from os import PathLike
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from fecgbench.analysis.scores import STANDARD_WINDOW_MS, BeatScore, score_beats
-from fecgbench.errors import InputError
-from fecgbench.io.beats.files import open_beats
-from fecgbench.io.beats.series import StoredBeats, check_unit
-from fecgbench.io.beats.text import parse_beats
-from fecgbench.io.beats.variables import array_beats
+from fecgbench.errors import InputError, warn
+from fecgbench.io.beats.files import Beats, is_bare_array, open_beats
+from fecgbench.io.beats.reference import check_reference, describe_stretches, outside, unlabelled_stretches
+from fecgbench.io.beats.series import StoredBeats
 
-Beats = str | PathLike[str] | pd.DataFrame | ArrayLike
-
+_LEAST_CLOCK_OFFSET_S = 60  # A detector's few beats can miss a short reference by less.
 MAX_WINDOW_MS = 1000  # Beyond a beat's length every detection is near some beat.
 
 
@@ -50,7 +45,8 @@ def score(
 
     Args:
         reference: a file of beats, a DataFrame with a column such as `sample` or `time_s`, or an array.
-            An array of whole numbers counts samples from 0.
+            An array of whole numbers counts samples from 0. Stretches that a file of corrected beats marks
+            as unreadable or doubtful are not scored.
         detected: the same.
         fs: the rate in Hz of samples that state none. By default, the rate that the other file states.
         window_ms: how far a detection may be from its beat; one value or several.
@@ -63,7 +59,14 @@ def score(
         `mae_ms` and `bias_ms`.
 
     Raises:
-        InputError: the beats cannot be read, or their unit or rate is unclear.
+        InputError: the beats cannot be read, their unit or rate is unclear, or the reference is not
+            the beats of one heart.
+
+    Examples:
+        >>> import fecgbench
+        >>> scores = fecgbench.score([400, 830, 1260, 1690], [404, 826, 1500], fs=1000)
+        >>> scores[["tp", "fp", "fn"]].values.tolist()
+        [[2, 1, 2]]
     """
     units = reference_unit or unit, detected_unit or unit
     return pd.DataFrame(compare(reference, detected, fs, np.ravel(window_ms).tolist(), units).rows())
@@ -87,17 +90,35 @@ def compare(
     truth, found = truth.resolved(fs), found.resolved(fs)
     if not len(truth.values):
         raise InputError(f"{truth.source} holds no beats to score against.")
-    times_s = truth.seconds(), found.seconds()
+    true_s, found_s = truth.seconds(), found.seconds()
+    check_reference(truth.source, true_s)
+    _check_comparable(truth, found)
+    unscored = truth.unreadable_s + truth.doubtful_s
+    times_s = true_s[outside(true_s, unscored)], found_s[outside(found_s, unscored)]
     return Comparison(truth, found, {float(w): score_beats(*times_s, fs=1, window_ms=w) for w in windows_ms})
 
 
+def _check_comparable(truth: StoredBeats, found: StoredBeats) -> None:
+    """Refuse series on different clocks, and warn of detections for which the reference says nothing."""
+    true_s, found_s = truth.seconds(), found.seconds()
+    if not len(found_s):
+        return
+    apart_s = max(found_s[0] - true_s[-1], true_s[0] - found_s[-1])
+    if apart_s > max(np.ptp(true_s), np.ptp(found_s), _LEAST_CLOCK_OFFSET_S):
+        raise InputError(
+            f"{truth.source} and {found.source} do not overlap: they lie {apart_s:,.0f} s apart. One may be "
+            "on another clock, such as Unix time or the time of day. Count both from the recording's start."
+        )
+    span_s = min(true_s[0], found_s[0]), max(true_s[-1], found_s[-1])
+    gaps = unlabelled_stretches(true_s, truth.unreadable_s + truth.doubtful_s, *span_s)
+    if count := np.count_nonzero(~outside(found_s, gaps)):
+        warn(
+            f"{truth.source} has no beats {describe_stretches(gaps)}, where {count} detections count as "
+            "false. Check that it covers the recording, and that both series are at the same rate."
+        )
+
+
 def _series(role: str, beats: Beats, unit: str | None, fs: float | None) -> StoredBeats:
-    check_unit(unit)
-    if isinstance(beats, str | PathLike):
-        return open_beats(Path(beats), unit, fs)
-    if isinstance(beats, pd.Series) and isinstance(beats.name, str):  # Its name may give its unit.
-        beats = beats.to_frame()
-    if isinstance(beats, pd.DataFrame):
-        return parse_beats(role, beats.to_csv(index=False, sep="\t", lineterminator="\n"), unit, fs)
-    series = array_beats(role, beats, unit)
-    return series if unit or (series.values % 1).any() else replace(series, unit="samples")
+    series = open_beats(beats, unit, fs, role)
+    are_indices = is_bare_array(beats) and not unit and not (series.values % 1).any()
+    return replace(series, unit="samples") if are_indices else series

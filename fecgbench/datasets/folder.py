@@ -7,7 +7,8 @@ from pathlib import Path
 
 from fecgbench.datasets.base import read_own_leads
 from fecgbench.errors import InputError, SignalWarning
-from fecgbench.io.beats.files import read_beats
+from fecgbench.io.beats.reference import read_labels
+from fecgbench.io.reading import open_source
 from fecgbench.values import Case
 
 # When two files share a name, the one whose kind is listed first is the recording.
@@ -38,6 +39,8 @@ class Folder:
     unit: str | None = None
     """The unit of beats in a text file that does not show it: samples, seconds or milliseconds."""
 
+    title = "the user's own recordings"
+
     def names(self) -> list[str]:
         if not self._root.is_dir():
             raise InputError(f"dataset.path is {self.path}, which is not a folder.")
@@ -58,22 +61,14 @@ class Folder:
         return labelled
 
     def load(self, name: str) -> Case:
-        recording = read_own_leads(self._recording_file(name), self.fs)
+        source = open_source(self._recording_file(name))
+        recording = read_own_leads(source, self.fs)
         labels, *others = self._label_files(name)
         if others:
             raise InputError(f"Both {labels.name} and {others[0].name} exist; choose with dataset.labels.")
-        beats = read_beats(labels, recording.fs, self.unit)
         length = recording.signals.shape[1]
-        if not len(beats):
-            raise InputError(f"{labels.name} holds no beats to score against.")
-        if late := int((beats > length).sum()):  # One past the end is the last sample, counted from 1.
-            is_slip = late == 1 < len(beats)
-            raise InputError(
-                f"{labels.name} has a beat at {beats[-1] / recording.fs:.1f} s (sample {beats[-1]}), but the "
-                f"recording ends at {length / recording.fs:.1f} s. "
-                + ("Correct that value." if is_slip else "Check dataset.unit and dataset.fs.")
-            )
-        return Case(name=name, subject=name.split("/")[0], recording=recording, fetal_beats=beats)
+        beats, unlabelled_s = read_labels(labels, recording.fs, length, self.unit, source.start_s)
+        return Case(name, name.split("/")[0], recording, beats, unlabelled_s=unlabelled_s, dataset="folder")
 
     @property
     def _root(self) -> Path:

@@ -73,7 +73,8 @@ def left_out_by_label(source: Source, channels: Sequence[Channel] | None = None)
     channels = source.channels if channels is None else channels
     reasons = {channel: channel.not_a_lead for channel in channels}
     open_ones = [channel for channel in channels if not channel.not_a_lead]
-    for channel, why in zip(open_ones, _reasons_by_name([c.name for c in open_ones]), strict=True):
+    names = [c.name if c.telling_name is None else c.telling_name for c in open_ones]
+    for channel, why in zip(open_ones, _reasons_by_name(names), strict=True):
         reasons[channel] = _other_sensor(source, channel) or why
     return {channel: why for channel, why in reasons.items() if why}
 

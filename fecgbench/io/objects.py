@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -19,17 +19,22 @@ from fecgbench.io.source import (
     array_source,
     check_rate,
     is_unit,
+    plain_words,
     split_label,
 )
-from fecgbench.io.table.assemble import column_source
+from fecgbench.io.table.assemble import column_source, widened
 from fecgbench.io.table.columns import Column, is_named_time
 from fecgbench.io.table.layout import Dialect, stamp_seconds
 from fecgbench.values import Floats, Recording
 
-# Recordings that are given as Python objects: an array, a Recording, a DataFrame or MNE's Raw.
+if TYPE_CHECKING:
+    import pandas as pd
 
 # MNE calls every channel of most formats `eeg`, and those of an array `misc`, so both may be leads.
 _MNE_VOLTAGES = ("ecg", "eeg", "emg", "bio", "seeg", "ecog", "dbs")
+_MNE_JOINS = ("bad boundary", "edge boundary", "boundary")  # The last is EEGLAB's.
+_SMOOTHER = 0.9  # Two orders of rows that are both wrong differ far less in roughness.
+_JOIN_MARGIN_S = 0.5  # A gap of twice this is long enough to break a series of beats.
 
 
 def open_object(recording: Any) -> Source:
@@ -67,9 +72,9 @@ def _from_array(
 
 def _from_raw(raw: Any) -> Source:
     """Channels in `info["bads"]` are no leads, and spans that are annotated as bad are missing samples."""
-    notes = getattr(getattr(raw, "annotations", None), "description", ())
-    has_bad_spans = hasattr(raw, "n_times") and any(str(note).lower().startswith("bad") for note in notes)
-    signals = raw.get_data(reject_by_annotation="NaN", verbose=False) if has_bad_spans else raw.get_data()
+    signals = raw.get_data()
+    if len(getattr(raw, "annotations", ())) and hasattr(raw, "first_time"):
+        _blank_annotated(raw, signals)
     kinds = raw.get_channel_types() if hasattr(raw, "get_channel_types") else ["eeg"] * len(raw.ch_names)
     units = ["V" if kind in _MNE_VOLTAGES else "" for kind in kinds]
     source = _from_array(signals, float(raw.info["sfreq"]), raw.ch_names, units)
@@ -82,13 +87,42 @@ def _from_raw(raw: Any) -> Source:
     return source.select(channels)
 
 
+def _blank_annotated(raw: Any, signals: Floats) -> None:
+    """MNE's own rejection would blank every channel for one's bad span, and nothing at a join."""
+    fs, joins = float(raw.info["sfreq"]), set()
+    for note in raw.annotations:
+        start_s, words = note["onset"] - raw.first_time, str(note["description"]).lower()
+        if words in _MNE_JOINS:
+            joins.add(start_s)
+            start_s, stop_s = start_s - _JOIN_MARGIN_S, start_s + _JOIN_MARGIN_S
+        elif words.startswith("bad"):
+            stop_s = start_s + note["duration"]
+        else:
+            continue
+        rows = [raw.ch_names.index(name) for name in note.get("ch_names") or raw.ch_names]
+        signals[rows, max(round(start_s * fs), 0) : max(round(stop_s * fs), 0)] = np.nan
+    if joins:
+        warn(
+            f"The Raw is joined from {len(joins) + 1} pieces. The {2 * _JOIN_MARGIN_S:g} s around each join "
+            "are read as missing, so that no beat interval spans one."
+        )
+
+
+def as_data_frame(table: Any) -> "pd.DataFrame":
+    """Return a table or a column of pandas, Polars or Arrow as a DataFrame of pandas."""
+    import pandas as pd
+
+    frame = table if hasattr(table, "columns") else table.to_frame()
+    if isinstance(frame, pd.DataFrame):
+        return frame
+    labels = getattr(frame, "column_names", None) or frame.columns  # Arrow's `columns` are the data.
+    return pd.DataFrame({label: np.asarray(frame[label]) for label in labels})
+
+
 def _from_table(table: Any) -> Source:
     import pandas as pd
 
-    name = f"The {type(table).__name__}"
-    frame = table if hasattr(table, "columns") else table.to_frame()
-    if not isinstance(frame, pd.DataFrame):  # One of another library, such as Polars.
-        frame = pd.DataFrame({label: np.asarray(frame[label]) for label in frame.columns})
+    name, frame = f"The {type(table).__name__}", as_data_frame(table)
     if frame.empty:
         raise InputError(f"{name} holds no samples.")
     if frame.shape[1] > len(frame):  # It has a row for each channel.
@@ -101,11 +135,27 @@ def _from_table(table: Any) -> Source:
         is_plain = label is None and frame.index.nlevels == 1
         if is_plain and frame.index.dtype.kind in "iu":  # Its jumps show where rows were dropped.
             steps = np.diff(index.values)
+            if not has_times:
+                _check_row_order(name, index.values, columns)
             if not has_times and len(steps) and 1 == np.median(steps) == steps.min() < steps.max():
                 columns.insert(0, replace(index, name="index"))
         else:
             columns.insert(0, replace(index, name="time") if is_plain and not index.words else index)
     return column_source(name, columns, None)
+
+
+def _check_row_order(name: str, index: Floats, columns: Sequence[Column]) -> None:
+    """A sorted or shuffled table keeps its old index, and only its samples show which order is right."""
+    order, falls = np.argsort(index), np.diff(index) < 0
+    if not falls.any() or not np.diff(index[order]).all() or widened(name, columns) is not columns:
+        return
+    signals = np.array([column.values for column in columns])
+    as_given, by_index = (np.nansum(np.abs(np.diff(rows))) for rows in (signals, signals[:, order]))
+    if falls.all() or by_index < _SMOOTHER * as_given:
+        raise InputError(
+            f"{name} has an index that is not in order, so its rows may not be in the order of time. "
+            "Use sort_index(), or reset_index(drop=True) if they are."
+        )
 
 
 def _column(name: str, label: Any, values: Any) -> Column:
@@ -143,6 +193,7 @@ _MOST_NAMED = 4
 
 def join_sources(parts: Sequence[Source]) -> Source:
     """Put the files' channels side by side. They must start together, at one rate, and be equally long."""
+    parts = _with_distinct_names(parts)
     rates = {part.name: part.fs for part in parts if part.frame_rate}
     fs = max(rates.values(), default=None)
     if fs and not all(math.isclose(own, fs, rel_tol=RATE_TOLERANCE) for own in rates.values()):
@@ -168,6 +219,17 @@ def join_sources(parts: Sequence[Source]) -> Source:
     )
 
 
+def _with_distinct_names(parts: Sequence[Source]) -> list[Source]:
+    """Files of one name in several folders are numbered in the order given."""
+    uses = Counter(part.name for part in parts)
+    return [
+        replace(part, name=f"{Path(part.name).stem} {number}{Path(part.name).suffix}")
+        if uses[part.name] > 1
+        else part
+        for number, part in enumerate(parts, 1)
+    ]
+
+
 def _mismatch(what: str, findings: Sequence[str]) -> InputError:
     return InputError(
         f"The files cannot be joined as the leads of one recording, since their {what} differ: "
@@ -178,12 +240,18 @@ def _mismatch(what: str, findings: Sequence[str]) -> InputError:
 def _channels(places: Sequence[tuple[Source, int]]) -> tuple[Channel, ...]:
     """A channel is named after its file if it has no name, or one that another has too."""
     uses = Counter(part.channels[row].name for part, row in places)
+    shared = set.intersection(*(set(plain_words(Path(part.name).stem).split()) for part, _ in places))
     channels = []
     for index, (part, row) in enumerate(places):
         own, stem = part.channels[row], Path(part.name).stem
         after_file = stem if len(part.channels) == 1 else f"{stem} {own.name}"
-        name = own.name if uses[own.name] == 1 and own.name != f"ch{row + 1}" else after_file
-        channels.append(replace(own, index=index, name=name, samples_per_frame=1))
+        if uses[own.name] > 1 or own.name == f"ch{row + 1}":
+            # What every file's name says, such as a subject's id or a study's title, tells no lead's kind.
+            own_words = " ".join(word for word in plain_words(stem).split() if word not in shared)
+            telling = own_words if len(part.channels) == 1 else f"{own_words} {own.name}"
+            has_lost_words = own_words != " ".join(plain_words(stem).split())
+            own = replace(own, name=after_file, telling_name=telling if has_lost_words else None)
+        channels.append(replace(own, index=index, samples_per_frame=1))
     return tuple(channels)
 
 

@@ -40,6 +40,8 @@ class Channel:
     samples_per_frame: int = 1
     not_a_lead: str = ""
     """What it is instead, if its format tells."""
+    telling_name: str | None = None
+    """The part of its name that says what kind of channel it is, if that is not the whole name."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,6 @@
 
 import pickle
 from itertools import permutations
-from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -161,14 +160,58 @@ def test_a_data_frame_that_cannot_be_read_says_why(frame, cause):
         read(frame)
 
 
+@pytest.mark.parametrize("kind", ["time_s", "DatetimeIndex", "text"])
+@pytest.mark.parametrize("order", [np.random.default_rng(0).permutation(ROWS), np.roll(range(ROWS), 300)])
+def test_rows_are_sorted_by_their_times(kind, order, tmp_path):
+    frame = FRAMES.get(kind, WIDE).iloc[order]
+    frame.to_csv(tmp_path / "rows.csv", index=False)
+    with pytest.warns(SignalWarning, match="out of order"):
+        check(tmp_path / "rows.csv" if kind == "text" else frame)
+
+
+def test_a_shuffled_table_without_times_is_refused_but_an_index_left_by_sorting_is_not():
+    frame = pd.DataFrame({"Abd1": np.sin(np.arange(ROWS) / 9)})
+    for wrong in (frame.sample(frac=1, random_state=0), frame[::-1]):
+        with pytest.raises(InputError, match="sort_index"):
+            read(wrong, FS)
+    left = frame.set_axis(np.random.default_rng(0).permutation(ROWS))
+    np.testing.assert_array_equal(read(left, FS).signals, frame.T)
+
+
+def test_an_arrow_table_is_read():
+    check(pytest.importorskip("pyarrow").table(WIDE))
+
+
+def raw_of(signals, names=NAMES, kinds="ecg", **options):
+    mne = pytest.importorskip("mne")
+    return mne.io.RawArray(signals, mne.create_info(list(names), FS, kinds), verbose=False, **options)
+
+
+def test_a_bad_span_in_mne_blanks_only_its_own_channels():
+    raw = raw_of(SIGNALS, first_samp=700)
+    raw.set_annotations(
+        pytest.importorskip("mne").Annotations(
+            [0.2, 1, 2], [0.4, 0.1, 0.2], ["BAD_loose", "kick", "bad all"], ch_names=[["Abd1"], [], []]
+        )
+    )
+    expected = SIGNALS.copy()
+    expected[1, 100:300] = expected[:, 1000:1100] = np.nan
+    check(raw, expected=expected)
+    assert np.isfinite(raw.get_data()).all()
+
+
+def test_the_join_of_two_raws_is_not_continuous():
+    joined = pytest.importorskip("mne").concatenate_raws([raw_of(SIGNALS), raw_of(SIGNALS)], verbose=False)
+    expected = np.hstack([SIGNALS, SIGNALS])
+    expected[:, ROWS - FS // 2 : ROWS + FS // 2] = np.nan
+    with pytest.warns(SignalWarning, match="joined from 2 pieces"):
+        check(joined, expected=expected)
+
+
 def test_an_mne_raw_brings_its_names_types_and_bad_channels():
     signals = np.vstack([SIGNALS, SIGNALS]) / 1e6
-    raw = SimpleNamespace(
-        ch_names=["a", "b", "c", "d", "e", "f"],
-        info={"sfreq": FS, "bads": ["b"]},
-        get_channel_types=lambda: ["eeg", "ecg", "stim", "misc", "resp", "ecg"],
-        get_data=lambda: signals,
-    )
+    raw = raw_of(signals, "abcdef", ["eeg", "ecg", "stim", "misc", "resp", "ecg"])
+    raw.info["bads"] = ["b"]
     assert check(raw, tuple("abcdef"), signals).units == ("V", "V", "", "", "", "V")
     reasons = {channel.name: why for channel, why in left_out_by_label(open_source(raw)).items()}
     assert reasons == {"b": "marked as bad", "c": "a stim channel", "e": "a resp channel"}
@@ -202,3 +245,21 @@ def test_a_file_for_each_lead(tmp_path):
 def test_files_that_do_not_match_are_not_joined(tmp_path, other, cause):
     with pytest.raises(InputError, match=cause):
         read(lead_files(tmp_path, [WIDE, other]))
+
+
+def test_files_of_one_name_are_told_apart(tmp_path):
+    files = [tmp_path / side / "ecg.csv" for side in ("left", "right")]
+    for start_s, file in enumerate(files):
+        file.parent.mkdir()
+        pd.DataFrame({"time_s": TIMES_S + start_s, "uV": SIGNALS[0]}).to_csv(file, index=False)
+    with pytest.raises(InputError, match=r"ecg 2\.csv starts at 1 s"):
+        read(files)
+
+
+@pytest.mark.parametrize("shared", ["id07", "fetal_study", "abd_trial", "mother3"])
+def test_what_all_files_names_share_says_nothing_of_a_lead(tmp_path, shared):
+    files = [tmp_path / f"{shared}_{own}.npy" for own in ("ch1", "thorax", "ch2")]
+    for file, row in zip(files, SIGNALS, strict=True):
+        np.save(file, row)
+    reasons = {channel.name: why for channel, why in left_out_by_label(open_source(files)).items()}
+    assert reasons == {f"{shared}_thorax": "chest lead"}

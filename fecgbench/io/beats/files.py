@@ -3,6 +3,7 @@
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +15,7 @@ from fecgbench.io.beats.text import parse_beats
 from fecgbench.io.beats.variables import array_beats, variable_beats
 from fecgbench.io.decoding import read_text, text_encoding
 from fecgbench.io.formats import MATLAB, NUMPY, SHEET, blaming
+from fecgbench.io.objects import as_data_frame
 from fecgbench.io.variables import load_numpy
 from fecgbench.values import Indices
 
@@ -21,24 +23,40 @@ MAX_BYTES = 20_000_000  # A day of beats with several columns each.
 _RECORDINGS = (".hea", ".edf", ".bdf")
 
 
-def read_beats(path: str | PathLike[str] | ArrayLike, fs: float, unit: str | None = None) -> Indices:
-    """Return the beats of a file or array as sorted samples at `fs`, the rate of samples that state none.
+Beats: TypeAlias = str | PathLike[str] | ArrayLike
+"""A file, an array, or a table or column of pandas, Polars or Arrow."""
 
-    `unit` is samples, seconds or milliseconds. Without it, the unit must be plain from the file.
+
+def read_beats(path: Beats, fs: float, unit: str | None = None) -> Indices:
+    """Return the beats of a file, table or array as sorted samples at `fs`.
+
+    `fs` is also the rate of samples that state none. `unit` is samples, seconds or milliseconds. Without it,
+    the unit must be plain from the file.
     """
-    if isinstance(path, str | PathLike):
-        beats = open_beats(Path(path), unit, fs)
-    elif hasattr(path, "columns") and hasattr(path, "to_csv"):  # A DataFrame, such as `Analysis.beats`.
-        beats = parse_beats("The table of beats", path.to_csv(index=False, lineterminator="\n"), unit, fs)
-    else:
-        beats = array_beats("The array of beats", path, unit)
-    times_s = beats.resolved(fs).seconds()
+    times_s = open_beats(path, unit, fs).resolved(fs).seconds()
     return np.asarray(np.rint(times_s * fs), dtype=np.int64)
 
 
-def open_beats(path: Path, unit: str | None = None, fs: float | None = None) -> StoredBeats:
-    """Return the beats as the file holds them. WFDB annotations count samples, whatever `unit` is."""
+def open_beats(given: Beats, unit: str | None = None, fs: float | None = None, name: str = "") -> StoredBeats:
+    """Return the beats as they are stored. `name` stands in messages for beats that are in no file."""
     check_unit(unit)
+    if isinstance(given, str | PathLike):
+        return _open_file(Path(given), unit, fs)
+    if is_bare_array(given):
+        return array_beats(name or "The list of beats", given, unit)
+    text = as_data_frame(given).to_csv(index=False, sep="\t", lineterminator="\n")
+    return parse_beats(name or "The table of beats", text, unit, fs)
+
+
+def is_bare_array(given: Beats) -> bool:
+    """Return whether the beats are numbers without a name, which might have given their unit."""
+    label = getattr(given, "name", None)
+    is_named_column = hasattr(given, "to_frame") and isinstance(label, str) and bool(label)
+    return not (isinstance(given, str | PathLike) or hasattr(given, "columns") or is_named_column)
+
+
+def _open_file(path: Path, unit: str | None, fs: float | None) -> StoredBeats:
+    """WFDB annotations count samples, whatever `unit` is."""
     if not path.is_file():
         raise InputError(f"{path} is not a file." if path.exists() else f"{path} does not exist.")
     suffix = path.suffix.lower()

@@ -8,7 +8,7 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.annotations import BEAT_SYMBOLS
-from fecgbench.io.beats.series import names_the_fetus
+from fecgbench.io.beats.series import is_one_rhythm, names_the_fetus
 from fecgbench.io.source import plain_words
 from fecgbench.io.table.layout import Kind, Layout
 from fecgbench.values import Floats
@@ -17,7 +17,7 @@ _NAMES_A_SERIES = r"\b(record|recording|subject|heart|source|channel|method)\b"
 _NAMES_A_KIND = r"\b(type|kind|class|label|annotation|event)s?\b"
 _NO_BEAT = re.compile(r"nois|art[ei]fact|comment|\b(note|rhythm|no beat|not a beat|deleted|rejected)\b")
 _OTHER_HEART = re.compile(r"matern|mother|mqrs|twin|fo?etus\W*(2|b\b)")
-_CROWDED_SHARE = 0.1  # One heart has far fewer intervals that are under a third of its long ones.
+_FEWEST_IN_A_SERIES = 8  # Smaller groups of any beats are sparse enough to pass for one rhythm.
 
 NumberedRow = tuple[int, list[str]]
 """A line's number and its cells."""
@@ -41,9 +41,15 @@ def beats_only(name: str, layout: Layout, rows: list[NumberedRow]) -> list[Numbe
 
 
 def check_one_heart(name: str, layout: Layout, rows: Sequence[NumberedRow], beats: Floats) -> None:
-    """Labels that are not understood pass for kinds of beat, unless the beats are too many for one heart."""
-    if not _is_one_rhythm(beats):
-        for index in _label_columns(layout, rows, _NAMES_A_KIND):
+    """Refuse crowded beats if any column, of words or of numbers, sorts them into sound series."""
+    if is_one_rhythm(beats):
+        return
+    for index in _label_columns(layout, rows, _NAMES_A_KIND):
+        _refuse_mixture(name, layout, rows, index)
+    for index in range(len(layout.kinds)) if len(rows) == len(beats) else ():
+        keys, groups = np.unique([row[index] for _, row in rows], return_inverse=True)
+        is_key = 1 < len(keys) <= len(beats) / _FEWEST_IN_A_SERIES
+        if is_key and all(is_one_rhythm(beats[groups == group]) for group in range(len(keys))):
             _refuse_mixture(name, layout, rows, index)
 
 
@@ -52,11 +58,6 @@ def _label_columns(layout: Layout, rows: Sequence[NumberedRow], pattern: str) ->
     texts = (index for index, kind in enumerate(layout.kinds) if kind is Kind.TEXT)
     named = (index for index in texts if re.search(pattern, plain_words(layout.names[index])))
     return [index for index in named if len({row[index] for _, row in rows}) > 1]
-
-
-def _is_one_rhythm(beats: Floats) -> bool:
-    gaps = np.diff(np.sort(beats))
-    return len(gaps) < 2 or bool(np.mean(gaps <= np.quantile(gaps, 0.75) / 3) < _CROWDED_SHARE)
 
 
 def _refuse_mixture(name: str, layout: Layout, rows: Sequence[NumberedRow], index: int) -> NoReturn:

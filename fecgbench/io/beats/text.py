@@ -4,20 +4,26 @@ import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from io import StringIO
 from itertools import pairwise
 
 import numpy as np
 
 from fecgbench.errors import InputError, warn
+from fecgbench.io.beats.annotations import BEAT_SYMBOLS
+from fecgbench.io.beats.corrections import split_corrections
 from fecgbench.io.beats.labels import NumberedRow, beats_only, check_one_heart
 from fecgbench.io.beats.series import (
+    NotBeats,
     StoredBeats,
     StrayValue,
     UnclearUnit,
     agreed_unit,
     is_called_time,
+    is_evenly_spaced,
     named_unit,
+    names_a_heart_rate,
     names_something_else,
     names_the_fetus,
     one_of,
@@ -31,14 +37,24 @@ from fecgbench.io.table.layout import (
     is_remark,
     on_single_lines,
 )
+from fecgbench.values import Floats
 
+_BRACKETED_LIST = re.compile(r"\s*(?:\w+\s*=\s*|array\()?\[([\d.eE+,\s]*\n[\d.eE+,\s]*)\]\)?;?\s*")
+_RDANN_MARK = re.compile(
+    r"\s*(?:\[[^\]]*\]|(?P<time>\d+(?::\d+)*\.\d+))\s+(?:(?P<sample>\d+)|\d+\.\d+\s+\d+\.\d+)"
+    r"\s+(?P<type>\S)\s+-?\d+\s+(?P<chan>\d+)\s+-?\d+(?:\s.*)?"
+)
+_STEADY_BPM = 5  # Beats on a grid of samples may give rates that differ so much.
 _HEAD_LINES = 1000
 _LEAST_ROW_LIST = 5  # Fewer numbers on a lone line may be one beat's row of a table.
 
 
 def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> StoredBeats:
     """Read beats from the text of a file. `unit` and `fs` are what the user states, if anything."""
-    text = "".join(on_single_lines(StringIO(text).readlines()))
+    if corrections := split_corrections(name, text):
+        beats = parse_beats(name, corrections.beat_table, None, fs)
+        return replace(beats, unreadable_s=corrections.unreadable_s, doubtful_s=corrections.doubtful_s)
+    text = "".join(on_single_lines(StringIO(_from_rdann(_without_brackets(text))).readlines()))
     lines = _as_column(_with_named_header(name, text).split("\n"))
     content = [line for line in lines if not is_remark(line)]
     if len(content) <= 1 and all(_is_empty_list(line) for line in content):
@@ -53,7 +69,41 @@ def parse_beats(name: str, text: str, unit: str | None, fs: float | None) -> Sto
     else:
         series = _best_column(name, layout, rows, columns, unit, fs)
     check_one_heart(name, layout, rows, series.values)
+    _check_is_no_trace(name, layout, rows, series.values)
     return series
+
+
+def _without_brackets(text: str) -> str:
+    """A list of numbers over several lines, as JSON, NumPy and MATLAB print one, gets a line for each."""
+    found = _BRACKETED_LIST.fullmatch(text)
+    return "\n".join(["beat", *re.findall(r"[^\s,]+", found[1])]) if found else text
+
+
+def _from_rdann(text: str) -> str:
+    """Make a table of what WFDB's `rdann` prints: its header does not match its columns."""
+    lines = text.split("\n")
+    marks = [_RDANN_MARK.fullmatch(line) for line in lines]
+    first = next((number for number, mark in enumerate(marks) if mark), len(lines))
+    if first == len(lines) or any(
+        line.strip() for line, mark in zip(lines[first:], marks[first:], strict=True) if not mark
+    ):
+        return text
+    # A time in brackets is the time of day, so only the sample places such a beat.
+    columns = {"time_s": "time", "sample": "sample", "type": "type", "chan": "chan"}
+    columns = {label: group for label, group in columns.items() if all(m[group] for m in marks if m)}
+    rows = [mark.group(*columns.values()) for mark in marks if mark and mark["type"] in BEAT_SYMBOLS]
+    return "\n".join("\t".join(row) for row in [tuple(columns), *rows])
+
+
+def _check_is_no_trace(name: str, layout: Layout, rows: Sequence[NumberedRow], times: Floats) -> None:
+    """Evenly spaced beats have one heart rate. Beside a rate that changes, the rows are a trace's samples."""
+    for index, label in enumerate(layout.names):
+        if names_a_heart_rate(label) and is_evenly_spaced(times):
+            bpm = [value for _, row in rows if (value := layout.dialect.number(row[index])) and value > 0]
+            if not bpm or np.ptp(bpm) > _STEADY_BPM or times[0] == 0:
+                raise InputError(
+                    f"{name} is a trace of the heart rate ({label}) at even times, not a list of beats."
+                )
 
 
 def _with_named_header(name: str, text: str) -> str:
@@ -83,7 +133,7 @@ def _best_column(
         except InputError as error:
             if isinstance(error, StrayValue) and (is_named or names_the_fetus(label)):
                 raise  # Going on to another column would hide the cause.
-            if is_named or isinstance(error, StrayValue):
+            if is_named or isinstance(error, StrayValue | NotBeats):
                 problems.append(str(error))
             continue
         if is_named or (np.diff(series.values) >= 0).all():

@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from fecgbench.errors import InputError
 from fecgbench.io.beats.series import (
@@ -12,9 +13,11 @@ from fecgbench.io.beats.series import (
     UnclearUnit,
     agreed_unit,
     is_called_time,
+    is_wave,
     named_unit,
     names_something_else,
     names_the_fetus,
+    names_the_mother,
     one_of,
 )
 from fecgbench.io.variables import Variables, listing, own_name, rate_of_array
@@ -30,8 +33,6 @@ def array_beats(name: str, beats: ArrayLike, unit: str | None) -> StoredBeats:
     if values.size and (values.ndim > 1 or values.dtype.kind not in "iufb"):
         raise InputError(f"{name} holds {values.dtype.name} of shape {values.shape}; it must be {_WANTED}.")
     values = values.astype(float).ravel()
-    if len(values) > 2 and np.isin(values, (0, 1)).all():
-        raise InputError(f"{name} is a mask of 0 and 1; it must be {_WANTED}, as numpy.flatnonzero gives.")
     for place in np.flatnonzero((values < 0) | np.isinf(values)):
         raise InputError(f"{name}, item {place + 1}: {values[place]:g} is not the time or sample of a beat.")
     return StoredBeats(name, values[~np.isnan(values)], unit)
@@ -40,7 +41,11 @@ def array_beats(name: str, beats: ArrayLike, unit: str | None) -> StoredBeats:
 def variable_beats(name: str, variables: Variables, unit: str | None, fs: float | None) -> StoredBeats:
     numbers = {key: value for key, value in variables.items() if value.dtype.kind in "iufb"}
     lists = [key for key, value in numbers.items() if value.size != 1 and not names_something_else(key)]
+    # A workspace holds signals too, and the fetal wave is named after the fetus as well.
+    lists = [key for key in lists if not _is_signal(numbers[key])] or lists
     keys = [key for key in lists if names_the_fetus(own_name(key))] or lists
+    if any(map(names_the_fetus, numbers)) and all(names_the_mother(own_name(key)) for key in keys):
+        raise InputError(f"{name} lists only the mother's beats. It holds: {listing(variables)}.")
     if len(keys) == 1:
         return _series(name, variables, keys[0], unit)
     usable = {}
@@ -54,6 +59,10 @@ def variable_beats(name: str, variables: Variables, unit: str | None, fs: float 
     if not usable:
         raise InputError(f"{name}: no variable plainly holds beats. It holds: {listing(variables)}.")
     return one_of(name, usable, "variables")
+
+
+def _is_signal(array: NDArray[Any]) -> bool:
+    return np.squeeze(array).ndim > 1 or is_wave(array.astype(float).ravel())
 
 
 def _series(name: str, variables: Variables, key: str, unit: str | None) -> StoredBeats:

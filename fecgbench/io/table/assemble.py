@@ -10,8 +10,8 @@ from functools import partial
 import numpy as np
 
 from fecgbench.errors import InputError, warn
-from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, microvolts_in, split_label
-from fecgbench.io.table.clocks import Timing, read_counter, read_timing
+from fecgbench.io.source import MAX_FILE_CHANNELS, Channel, Source, microvolts_in, seconds_in, split_label
+from fecgbench.io.table.clocks import Timing, is_even_grid, read_counter, read_timing
 from fecgbench.io.table.columns import (
     Column,
     counts_rows,
@@ -212,7 +212,8 @@ def column_source(name: str, columns: Sequence[Column], stated_fs: float | None)
         warn(f"Column {column.name or columns.index(column) + 1} of {name} holds text and is left out.")
     if len(texts) == len(columns):
         raise InputError(f"{name} has no column of numbers.")
-    columns = without_stray_ends(name, without_missing_codes(name, [c for c in columns if not c.words]))
+    columns = without_missing_codes(name, [c for c in columns if not c.words])
+    columns = without_stray_ends(name, _in_order_of_time(name, columns))
     clocks = find_clocks(columns)
     signals = [column for column in columns if column not in clocks]
     if not signals:
@@ -256,6 +257,19 @@ def _is_unused(column: Column) -> bool:
     return not (may_be_lead or column.words) and all(
         np.isnan(v).all() for v in (column.values[:1], column.values)
     )
+
+
+def _in_order_of_time(name: str, columns: list[Column]) -> list[Column]:
+    """Sort the rows of a table whose times are an even grid only once they are sorted."""
+    for clock in (c for c in columns if names_a_time(c.name) or seconds_in(c.unit) or c.names_a_count):
+        if not (clock.values[1:] < clock.values[:-1]).any() or not np.isfinite(clock.values).all():
+            continue
+        order = np.argsort(clock.values)
+        times = clock.values[order]
+        if (np.diff(times) > 0).all() and is_even_grid(times) and not is_even_grid(clock.values):
+            warn(f"The rows of {name} are out of order. They are sorted by its column {clock.name!r}.")
+            return [replace(column, values=column.values[order]) for column in columns]
+    return columns
 
 
 def _timing(clocks: Sequence[Column], signals: Sequence[Column], stated_fs: float | None) -> Timing:

@@ -260,6 +260,13 @@ def read_timing(times: Floats, unit: str, count: Count | None = None) -> Timing:
     return Timing(fs, gapped, is_estimate=is_estimate, start_s=first * unit_s if np.isfinite(first) else None)
 
 
+def is_even_grid(times: Floats) -> bool:
+    """Return whether the times rise in even steps, but for lost rows, lone strays and a clock's overflow."""
+    times = _filled(_without_strays(unwrapped(np.asarray(times, float))))
+    steps = np.diff(times)
+    return bool(steps.any()) and _even_grid(times, steps)[1]
+
+
 def seconds_per_count(times: Floats, unit: str) -> float:
     """Whole numbers that do not say what they are pass for milliseconds here."""
     step = float(np.nanmedian(np.diff(times)))

@@ -1,3 +1,4 @@
+import json
 from contextlib import nullcontext
 
 import numpy as np
@@ -32,6 +33,9 @@ def saved(tmp_path):
     return save
 
 
+RDANN_HEADER = "      Time   Sample #  Type  Sub Chan  Num\tAux\n"
+FETAL, MATERNAL = range(101, 9000, 215), range(150, 9000, 370)
+BOTH = sorted([*((n, 1) for n in FETAL), *((n, 2) for n in MATERNAL)])
 FORMS = {
     "samples": lines("{n}"),
     "seconds": lines("{s}"),
@@ -56,6 +60,17 @@ FORMS = {
     "kinds in another language": lines("{n},sinusal", "sample,type\n").replace(
         "1,sinusal", '1,"extra-\nsystole"'
     ),
+    "json over lines": json.dumps(BEATS, indent=2),
+    "numpy over lines": np.array2string(np.array(BEATS), max_line_width=20),
+    "row numbers beside seconds": lines("{i},{s}", "index,time_s\n"),
+    "samples from 1 beside seconds": lines("{n},{s}", "sample,time_s\n").replace("178,", "179,"),
+    "rdann with its header": RDANN_HEADER
+    + "  0:00.020  10  +  0  0  0\t(N\n"
+    + lines("  0:0{s:.3f} {n} N 0 0 0"),
+    "rdann by time of day": lines("[12:00:0{s:.3f} 01/02/2003] {n} N 0 0 0"),
+    "rdann -x": "Seconds Minutes Hours Type Sub Chan Num\tAux\n" + lines("{s:.3f} 0.01 0.0001 N 0 0 0"),
+    "a channel for each beat": lines("{n},1", "sample,channel\n").replace("611,1", "611,2"),
+    "beats with their rates": lines("{s},13{i}", "time_s,fhr_bpm\n"),
     "padded": lines("{n}") + "NaN\nNaN\n\n",
 }
 
@@ -106,6 +121,27 @@ REFUSED = {
     "spoilt first beat": (lines("{ms}", "time_ms\nabout 20\n"), None, "line 2"),
     "negative": ("-40\n" + lines("{n}"), None, "line 1"),
     "prose": ("Nothing to see here\n", None, "no table"),
+    "hearts by number": ("sample,who\n" + "".join(f"{n},{who}\n" for n, who in BOTH), None, "mixes .*'who'"),
+    "hearts by rdann's channel": (
+        "".join(f"[x] {n} N 0 {who} 0\n" for n, who in BOTH),
+        None,
+        "mixes .*'chan'",
+    ),
+    "one heart after another": ("\n".join(map(str, [*FETAL, *MATERNAL])), None, "start again at item 43"),
+    "zeros after": (lines("{n}") + "0\n0\n0\n", None, "padded with zeros"),
+    "one zero after": (lines("{s}", "time_s\n") + "0\n", None, "padded with zeros"),
+    "Q and R": (
+        "q_time_s,r_time_s\n" + "".join(f"{n / FS - 0.014:.3f},{n / FS}\n" for n in FETAL),
+        None,
+        "differ",
+    ),
+    "a mask": ("fqrs\n" + "".join(f"{int(n in BEATS)}\n" for n in range(2000)), None, "mask"),
+    "a mask at 50 Hz": (
+        "time_s,is_beat\n" + "".join(f"{n / 50},{n % 21 == 0}\n" for n in range(500)),
+        None,
+        "mask",
+    ),
+    "a trace": ("time_s,FHR\n" + "".join(f"{n / 2},{130 + n % 9}\n" for n in range(1, 99)), None, "trace"),
     "unknown unit": (lines("{n}"), "hours", "must be one of"),
 }
 
@@ -144,6 +180,7 @@ SAVERS = {
     "workspace.mat": lambda path: savemat(
         path, {"mqrs": SAMPLES[::2] + 9, "fqrs": SAMPLES, "ecg": np.sin(np.arange(900)), "fs": FS}
     ),
+    "wave.mat": lambda path: savemat(path, {"fetal_ecg": 2 + np.sin(np.arange(900)), "locs": SAMPLES}),
     "findpeaks.mat": lambda path: savemat(path, {"pks": np.sort(SAMPLES / 7), "x": [3, -1], "locs": SAMPLES}),
     "struct.mat": lambda path: savemat(path, {"out": {"time_ms": 2 * SAMPLES, "rr": np.diff(SAMPLES)}}),
     "sheet.xlsx": save_sheet,
@@ -162,6 +199,7 @@ def test_arrays_and_spreadsheets_give_the_same_beats(tmp_path, name):
         ({"a": SAMPLES, "b": SAMPLES[1:]}, "several variables .* a, b"),
         ({"ecg": np.ones((4, 900))}, r"shape \(4, 900\)"),
         ({"qrs": np.isin(np.arange(2000), BEATS)}, "mask"),
+        ({"fetal_ecg": np.sin(np.arange(900)), "mqrs": SAMPLES}, "only the mother's"),
         ({"qrs": [10, -5, 400]}, "item 2: -5"),
     ],
 )
@@ -218,6 +256,18 @@ def test_a_few_undefined_codes_are_left_out_but_random_bytes_are_no_annotations(
 def test_beats_may_be_an_array_or_a_table_in_memory():
     times_s = np.array(BEATS) / FS
     for beats in (BEATS, times_s, pd.Series(BEATS), pd.DataFrame({"sample": BEATS, "time_s": times_s})):
+        assert read_beats(beats, FS).tolist() == BEATS
+
+
+def test_tables_of_other_libraries_keep_the_unit_in_their_names():
+    pl, pa = pytest.importorskip("polars"), pytest.importorskip("pyarrow")
+    column = {"time_ms": 2 * SAMPLES}
+    for beats in (
+        pl.DataFrame(column),
+        pl.DataFrame(column)["time_ms"],
+        pa.table(column),
+        pd.DataFrame(column).time_ms,
+    ):
         assert read_beats(beats, FS).tolist() == BEATS
 
 

@@ -1,0 +1,181 @@
+"""Beats that are taken as true: a recording's labels, a reference, or the beats given to `extract`.
+
+A detector's beats may be as wrong as they like, and are scored so. These must be one heart's, and fit their
+recording, since a fault in them would be charged to every method.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fecgbench.errors import InputError, warn
+from fecgbench.io.beats.files import Beats, open_beats
+from fecgbench.io.beats.series import StoredBeats, Stretches, is_one_rhythm
+from fecgbench.values import Floats, Indices, Mask
+
+_SAME_BEAT_S = 0.05  # About the length of a fetal QRS complex. Two closer marks are on the same beat.
+_MAX_BPM = 400  # Beyond any fetal tachycardia.
+_MAX_SINUS_BPM = 220
+_LONGEST_PAUSE_S = 3.0  # Twice the interval of a fetus in complete heart block.
+_CLOCK_SLACK_S = 0.005  # Times that count from the first sample may start at one period instead of zero.
+
+
+@dataclass(frozen=True, eq=False)
+class MarkedBeats:
+    """Beats as samples of a recording, with the stretches for which their author does not vouch."""
+
+    samples: Indices
+    unreadable_s: Stretches = ()
+    doubtful_s: Stretches = ()
+
+
+def read_fitting_beats(
+    given: Beats, fs: float, length: int, unit: str | None = None, start_s: float | None = None
+) -> MarkedBeats:
+    """Read the beats of a recording, and check that they fit it.
+
+    Args:
+        given: a file, a table or an array.
+        fs: the recording's rate in Hz.
+        length: its number of samples.
+        unit: that of the beats, if the user states one.
+        start_s: the time of its first sample, if it has a column of times.
+
+    Raises:
+        InputError: there are no beats, some lie outside the recording, or they are not one heart's.
+    """
+    series = _as_samples(open_beats(given, unit, fs).resolved(fs), fs)
+    return _fitted(series, fs, length, start_s)
+
+
+def read_labels(
+    given: Beats, fs: float, length: int, unit: str | None = None, start_s: float | None = None
+) -> tuple[Indices, Stretches]:
+    """Return a recording's reference beats, and the stretches that they leave unlabelled.
+
+    It takes what `read_fitting_beats` takes. Times count before samples, so labels that state both may
+    have been made on a copy at another rate.
+    """
+    series = open_beats(given, unit, fs).resolved(fs)
+    marked = _fitted(series, fs, length, start_s)
+    times_s, stated = marked.samples / fs, marked.unreadable_s + marked.doubtful_s
+    gaps = unlabelled_stretches(times_s, stated, 0, length / fs)
+    if gaps and gaps[-1][1] >= length / fs and (bpm := _usual_bpm(times_s)) > _MAX_SINUS_BPM:
+        raise InputError(
+            f"{series.source} does not fit its recording: the labels end at {times_s[-1]:.1f} s of "
+            f"{length / fs:.1f} s, and give {bpm:.0f} bpm. Were they made at a lower sampling rate than "
+            f"{fs:g} Hz? Then give them in seconds."
+        )
+    if gaps:
+        warn(
+            f"{series.source} has no labels {describe_stretches(gaps)}, so that time is not scored. If the "
+            f"labels were made at another sampling rate than {fs:g} Hz, give them in seconds."
+        )
+    return marked.samples[outside(times_s, stated)], tuple(sorted(stated + gaps))
+
+
+def check_reference(source: str, times_s: Floats) -> None:
+    """Refuse sorted times that cannot be the true beats of one heart."""
+    if not is_one_rhythm(times_s):
+        raise InputError(
+            f"{source} has beats that are too crowded for one heart. It may mix several hearts, records "
+            "or channels, or mark each beat twice. Keep one series."
+        )
+    if (bpm := _usual_bpm(times_s)) > _MAX_BPM:
+        raise InputError(
+            f"{source}: its labels give {bpm:.0f} bpm, which is faster than any fetal heart. Check their "
+            "unit, and whether they were made at another sampling rate."
+        )
+    if len(close := np.flatnonzero(np.diff(times_s) < _SAME_BEAT_S)):
+        first, second = times_s[close[0] :][:2]
+        raise InputError(
+            f"{source} marks a beat twice: those at {first:.3f} s and {second:.3f} s are under "
+            f"{1000 * _SAME_BEAT_S:g} ms apart. Remove one, or check the unit and the rate."
+        )
+
+
+def unlabelled_stretches(times_s: Floats, stated: Stretches, start_s: float, stop_s: float) -> Stretches:
+    """Return the stretches that are too long without a beat for a pause, apart from the `stated` ones.
+
+    Each keeps half a usual interval from the labels beside it, so that those are still scored.
+    """
+    margin = min(30 / _usual_bpm(times_s), _LONGEST_PAUSE_S / 4) if len(times_s) > 1 else _SAME_BEAT_S
+    known = sorted([*((time - margin, time + margin) for time in times_s.tolist()), *stated])
+    gaps, reached = [], start_s
+    for first, last in [*known, (stop_s, stop_s)]:
+        if first - reached > _LONGEST_PAUSE_S - margin:
+            gaps.append((reached, first))
+        reached = max(reached, last)
+    return tuple(gaps)
+
+
+def outside(times_s: Floats, stretches: Stretches) -> Mask:
+    """Return which times lie in none of the stretches."""
+    kept = np.ones(len(times_s), bool)
+    for start_s, stop_s in stretches:
+        kept &= (times_s <= start_s) | (times_s >= stop_s)
+    return kept
+
+
+def describe_stretches(stretches: Stretches) -> str:
+    """Return words such as "from 2.0 to 9.5 s and in 3 more stretches"."""
+    (start_s, stop_s), others = stretches[0], len(stretches) - 1
+    more = f" and in {others} more stretch{'es' if others > 1 else ''}" if others else ""
+    return f"from {start_s:.1f} to {stop_s:.1f} s{more}"
+
+
+def _usual_bpm(times_s: Floats) -> float:
+    return 60 / max(float(np.median(np.diff(times_s))), 1e-9) if len(times_s) > 1 else 0.0
+
+
+def _as_samples(series: StoredBeats, fs: float) -> StoredBeats:
+    """If a table has both samples and times, the samples count, and the times must agree with them."""
+    if series.samples is None:
+        return series
+    samples, times_s = np.sort(series.samples), series.seconds()
+    for beat in np.flatnonzero(np.abs(samples - times_s * fs) > 1 + _CLOCK_SLACK_S * fs):
+        raise InputError(
+            f"{series.source} does not fit a sampling rate of {fs:g} Hz: it has sample {samples[beat]:.0f} "
+            f"at {times_s[beat]:.3f} s. Check the rate, or keep only the column that is right."
+        )
+    return replace(series, values=samples, unit="samples", fs=fs)
+
+
+def _fitted(series: StoredBeats, fs: float, length: int, start_s: float | None) -> MarkedBeats:
+    name, duration_s = series.source, length / fs
+    if not len(series.values):
+        raise InputError(f"{name} holds no beats.")
+    samples = np.rint(_from_first_sample(series, duration_s, start_s) * fs).astype(np.int64)
+    if late := np.count_nonzero(samples > length):  # One past the end is the last sample, counted from 1.
+        advice = "Correct that value." if late == 1 < len(samples) else "Check their unit and the rate."
+        raise InputError(
+            f"{name} does not fit its recording: {late:,} of its {len(samples):,} beats lie beyond the end. "
+            f"The last is sample {samples[-1]} ({samples[-1] / fs:.1f} s), and the recording's last is "
+            f"{length - 1} ({duration_s:.1f} s). Samples count from 0, at {fs:g} Hz. {advice}"
+        )
+    check_reference(name, samples / fs)
+    for first_s, _ in series.unreadable_s + series.doubtful_s:
+        if first_s > duration_s:
+            raise InputError(
+                f"{name} does not fit its recording: it marks a stretch at {first_s:.1f} s, and the "
+                f"recording ends at {duration_s:.1f} s."
+            )
+    return MarkedBeats(np.minimum(samples, length - 1), series.unreadable_s, series.doubtful_s)
+
+
+def _from_first_sample(series: StoredBeats, duration_s: float, start_s: float | None) -> Floats:
+    """Times may be on the clock of a recording whose own column of times does not start at zero."""
+    times_s = series.seconds()
+    if series.unit == "samples" or start_s is None or abs(start_s) <= _CLOCK_SLACK_S:
+        return times_s
+    if times_s[0] < start_s or times_s[-1] > start_s + duration_s:
+        return times_s
+    if times_s[-1] > duration_s:
+        return times_s - start_s
+    if series.samples is None:
+        warn(
+            f"The times of {series.source} are counted from the recording's first sample, but the "
+            f"recording's own times start at {start_s:.15g} s. If the labels are on that clock, "
+            f"subtract {start_s:.15g} s from them."
+        )
+    return times_s
