@@ -43,11 +43,12 @@ def rls_filter(
     """
     length, width = inputs.shape
     padded_length, padded_width = length + -length % _BLOCK, width + -width % _VECTOR
-    rows, wanted = np.zeros((padded_length, padded_width), inputs.dtype), np.zeros(padded_length)
-    rows[:length, :width], wanted[:length] = inputs, target
+    wanted = np.zeros(padded_length)
+    wanted[:length] = target
     inverse = np.diag(np.where(np.arange(padded_width) < width, float(initial_variance), 0.0))
     predictions, weights = np.empty(padded_length), np.zeros(padded_width)
-    _rls(rows, wanted, float(forgetting), _MOST_GROWTH * initial_variance, inverse, predictions, weights)
+    rows, largest_trace = np.ascontiguousarray(inputs), _MOST_GROWTH * initial_variance
+    _rls(rows, wanted, float(forgetting), largest_trace, inverse, predictions, weights)
     return predictions[:length], weights[:width]
 
 
@@ -77,11 +78,11 @@ def _rls(
 ) -> None:
     """The inverse covariance is `growth` times `inverse`, so that forgetting need not touch the matrix."""
     width, growth = len(weights), 1.0
-    rows, gains, update = np.empty((_BLOCK, width)), np.empty((_BLOCK, width)), np.empty((width, width))
+    rows, gains, update = np.zeros((_BLOCK, width)), np.empty((_BLOCK, width)), np.empty((width, width))
     for start in range(0, len(target), _BLOCK):
         for i in range(_BLOCK):
-            for k in range(width):
-                rows[i, k] = inputs[start + i, k]
+            for k in range(inputs.shape[1]):
+                rows[i, k] = inputs[start + i, k] if start + i < len(inputs) else 0.0
         trace = 0.0
         for k in range(width):
             trace += inverse[k, k]
@@ -119,9 +120,8 @@ def _rls(
 
 # The reservoir of an echo state network.
 
-_RESERVOIR_VECTOR = (
-    32  # The loops over units are quickest on a multiple of this many. Idle units fill the rest.
-)
+# The loops over units are quickest on a multiple of this many. Idle units fill the rest.
+_RESERVOIR_VECTOR = 32
 # Lambert's continued fraction is within 1e-4 of tanh up to this limit. Unlike the library's, it vectorises.
 _TANH_LIMIT = np.float32(4.97)
 _TANH_NUMERATOR = tuple(np.array([135135, 17325, 378, 1], np.float32))
@@ -144,24 +144,25 @@ def reservoir_states(drive: Floats, recurrent: Floats, input_weights: Floats, le
     weights = np.pad(
         np.vstack([recurrent, input_weights]), ((0, 0), (0, 1 + -(units + 1) % _RESERVOIR_VECTOR))
     )
-    states = np.empty((len(drive) + 1, weights.shape[1]), np.float32)
-    states[0] = 0
+    states = np.empty((len(drive), units + 1), np.float32)
     _advance(drive.astype(np.float32), weights, np.float32(leak), states)
-    states[1:, units] = drive
-    return states[1:, : units + 1]
+    return states
 
 
 @kernel
 def _advance(drive: Floats, weights: Floats, leak: np.float32, states: Floats) -> None:
     """Fill in each row of `states` from the one before. The last row of `weights` is the drive's."""
     recurrent, input_weights = weights[:-1], weights[-1]
-    totals = np.empty(len(input_weights), np.float32)
+    totals, state = np.empty(len(input_weights), np.float32), np.zeros(len(input_weights), np.float32)
     for sample in range(len(drive)):
-        state, following, value = states[sample], states[sample + 1], drive[sample]
+        row, value = states[sample], drive[sample]
         np.dot(state[: len(recurrent)], recurrent, totals)
         for unit in range(len(totals)):
             activation = _tanh(totals[unit] + input_weights[unit] * value)
-            following[unit] = state[unit] + leak * (activation - state[unit])
+            state[unit] = state[unit] + leak * (activation - state[unit])
+        for unit in range(len(recurrent)):
+            row[unit] = state[unit]
+        row[-1] = value
 
 
 @subroutine

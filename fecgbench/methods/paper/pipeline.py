@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,6 +27,7 @@ from fecgbench.methods.paper.beats import (
 )
 from fecgbench.methods.paper.shrinkage import noise_level, shrink
 from fecgbench.methods.separation import Separation
+from fecgbench.methods.sharing import narrowed, shared
 from fecgbench.values import Floats, Indices
 
 # Unit vectors that combine leads. Opposite vectors give the same lead, so half the sphere is enough.
@@ -153,9 +154,20 @@ class Leads:
 
 def preprocess(signals: Floats, params: BeatParams) -> Leads:
     """Step 1: low-pass, notch, and take off the baseline."""
-    clean = remove_interference(signals, params.low_pass_hz, params.mains_hz)
-    trend = median_baseline(clean, (params.detrend_ms,), _DETREND_SMOOTHING_MS)
-    baseline = median_baseline(clean, params.baseline_ms)
+    return _cleaned(signals, params.low_pass_hz, params.mains_hz, params.detrend_ms, params.baseline_ms)
+
+
+@shared
+def _cleaned(
+    signals: Floats,
+    cutoff_hz: float,
+    mains_hz: tuple[float, ...],
+    detrend_ms: int,
+    baseline_ms: tuple[int, ...],
+) -> Leads:
+    clean = remove_interference(signals, cutoff_hz, mains_hz)
+    trend = median_baseline(clean, (detrend_ms,), _DETREND_SMOOTHING_MS)
+    baseline = median_baseline(clean, baseline_ms)
     return Leads((clean - trend).astype(np.float32), (clean - baseline).astype(np.float32))
 
 
@@ -171,6 +183,11 @@ def combine(weights: Floats, leads: Floats) -> Floats:
 
 def find_maternal_beats(leads: Floats, params: BeatParams) -> Indices:
     """Step 2-1: track the mother in every combination, and let the steadiest vote."""
+    return _voted_beats(leads, narrowed(params, BeatParams))
+
+
+@shared
+def _voted_beats(leads: Floats, params: BeatParams) -> Indices:
     series = [track_mother(combine(weights, leads), params) for weights in combinations(leads)]
     beats = fuse_beats(series, params.voters)
     return align_complexes(leads, beats) if params.align_beats else beats
@@ -257,7 +274,12 @@ def _best(candidates: Iterable[Candidate]) -> Candidate:
 
 def optimal_shrinkage(noise_factor: float) -> Estimator:
     """Steps 2-2 and 2-3: cut the cycles, shrink their singular values, stitch them."""
-    return lambda lead, beats: rebuild(lead, beats, lambda c: shrink(c, noise_factor * noise_level(c)))
+    return partial(_shrunk, noise_factor=noise_factor)
+
+
+@shared  # The adaptive filters take this as their reference.
+def _shrunk(lead: Floats, beats: Indices, noise_factor: float) -> Floats:
+    return rebuild(lead, beats, lambda cycles: shrink(cycles, noise_factor * noise_level(cycles)))
 
 
 @dataclass(frozen=True)
@@ -282,16 +304,7 @@ class Pipeline:
     def separate(self, signals: Floats) -> Separation:
         """Separate the two hearts in channels × samples at 1 kHz."""
         leads = preprocess(signals, self.params)
-        maternal_beats = find_maternal_beats(leads.for_beats, self.params)
-        best = self.select(leads.for_beats, maternal_beats)
-
-        for _ in range(_MOST_EXCHANGES if self.params.faster_is_fetal else 0):
-            second_heart = remaining_heart(best.rough, best.fetal_beats, self.params)
-            if not is_slower(second_heart, maternal_beats):
-                break
-            maternal_beats = align_complexes(leads.for_beats, second_heart)  # The wrong heart was cancelled.
-            best = self.select(leads.for_beats, maternal_beats)
-
+        maternal_beats, best = self.first_pass(leads.for_beats)
         if self.params.second_pass:
             # On a faint fetus the second pass can lose a rate that the first one held.
             best = _best([self.repeat(best, leads.for_beats, maternal_beats), best])
@@ -300,6 +313,18 @@ class Pipeline:
         lead = combine(weights, leads.for_waves)
         maternal_ecg, fetal_ecg = self.waveforms(lead, maternal_beats, fetal_beats)
         return Separation(fetal_beats, maternal_beats, fetal_ecg, maternal_ecg, weights, residual=rough)
+
+    def first_pass(self, leads: Floats) -> tuple[Indices, Candidate]:
+        """Steps 2 to 4: return the mother's beats, and the best combination once she is cancelled."""
+        maternal_beats = find_maternal_beats(leads, self.params)
+        best = self.select(leads, maternal_beats)
+        for _ in range(_MOST_EXCHANGES if self.params.faster_is_fetal else 0):
+            second_heart = remaining_heart(best.rough, best.fetal_beats, self.params)
+            if not is_slower(second_heart, maternal_beats):
+                break
+            maternal_beats = align_complexes(leads, second_heart)  # The wrong heart was cancelled.
+            best = self.select(leads, maternal_beats)
+        return maternal_beats, best
 
     def candidates(self, leads: Floats, maternal_beats: Indices) -> Iterator[Candidate]:
         """Steps 2-2 to 4 on each combination, one at a time so that memory does not grow with them."""
