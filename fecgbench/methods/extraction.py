@@ -16,6 +16,13 @@ from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_obje
 from fecgbench.methods.separation import Separation, warn_caller
 from fecgbench.values import Extraction, Floats, Indices
 
+RULE_OUT_S = 20
+"""Less signal than this can show a fetus, but cannot show that there is none.
+
+In clips of set A whose beats `matched` tracks rightly, its model rules the fetus out in 3.5 % at 6 and 10 s,
+in 1.6 % at 14 s, and in 0.2 % from 20 s on.
+"""
+
 # The mother's beats from outside a method: from a lead on her chest, or for a result that lacks them.
 
 _LONGEST_SILENCE_S = 3.0  # Physiology: a longer pause is a loose electrode.
@@ -97,6 +104,10 @@ def extract(
         chest: one or more leads from the mother's chest, as long as `signals` and at the same rate.
             They give her beats, and so settle which heart is hers.
 
+    Returns:
+        The beats, the waves and a verdict. If no fetus is found in under 20 s of signal, the verdict is
+        `cannot_tell`, because so short a clip cannot show that there is none.
+
     Raises:
         InputError: the signals, the rate, the method or a parameter cannot be used.
     """
@@ -110,7 +121,16 @@ def extract(
             return judged(leads, code.separate_given_mother(leads, settings, her_beats))
         return judged(leads, corrected(code.separate(leads, settings), her_beats))
 
-    return run_method(separate, signals, fs)
+    found = run_method(separate, signals, fs)
+    if found.fetal_detected or _recorded_s(signals, fs) >= RULE_OUT_S:
+        return found
+    return replace(found, cannot_tell=True)
+
+
+def _recorded_s(signals: ArrayLike, fs: float) -> float:
+    """Return the seconds in which at least one channel has a sample."""
+    rate = checked_rate(fs)
+    return np.count_nonzero(np.isfinite(checked_signals(signals, rate)).any(axis=0)) / rate
 
 
 def resume(
