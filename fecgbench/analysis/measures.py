@@ -223,8 +223,9 @@ SER_CLEAR = Measure(
 SCALP_WIDE, SCALP_NARROW, SCALP_NULL_WIDE, SCALP_NULL_NARROW = (
     Measure(
         f"scalp_{null}r_{width}", f"{name}, {band}",
-        f"This is the correlation of {what} with the scalp lead from {band}; the sign and lag are oracles.",
-        form=".3f", limits=(0, 1), on_failure=0, needs="waveform", is_ranked=not null, tables=(),
+        f"{name} is the correlation of {what} with the scalp lead, at the sign and lag that fit best.",
+        form=".3f", limits=(0, 1), on_failure=0, needs="beats" if null else "waveform", is_ranked=not null,
+        tables=(),
     )
     for null, name, what in (
         ("", "Scalp r", "the estimated fetal ECG"),

@@ -154,15 +154,6 @@ def under_maternal_qrs(fetal: Indices, maternal: Indices, fs: float) -> Mask:
     return np.searchsorted(hers, fetal + reach, side="right") > np.searchsorted(hers, fetal - reach)
 
 
-def score_overlap(
-    reference: BeatSeries, maternal: Indices, reported: Indices, window: float
-) -> dict[str, int]:
-    """Count the reference beats that lie under one of the mother's QRS complexes, and those of them found."""
-    overlapped = under_maternal_qrs(reference.samples, maternal, reference.fs)
-    found, _ = match_beats(reference.samples, reported, window)
-    return {"overlapped_beats": int(overlapped.sum()), "overlapped_found": int(overlapped[found].sum())}
-
-
 def count_overlap(beats: CaseBeats) -> dict[str, int]:
     """Count, under the mother's QRS complexes, the reference beats, those found, and false detections."""
     if beats.maternal is None:

@@ -1,25 +1,27 @@
 """One extraction's scores under a protocol."""
 
 import itertools
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from fecgbench.analysis.measures import MEASURES
+from fecgbench.analysis.rate_agreement import paired_rates, rate_errors
 from fecgbench.analysis.rhythm import MIN_CONFIDENCE, BeatSeries, beat_series
 from fecgbench.analysis.scores import (
     STANDARD_WINDOW_MS,
+    CaseBeats,
     event_4,
     event_5,
     invented_beats,
-    match_beats,
     rate_agreement,
     score_beats,
     score_events,
-    score_overlap,
     variability_errors,
-    window_samples,
 )
+from fecgbench.analysis.waveform_scores import score_waveform
 from fecgbench.bench.columns import BEAT_SCORES, RESERVED_COLUMNS, TRUSTED_COUNTS, Row
 from fecgbench.bench.plan import Channels, Scoring
 from fecgbench.bench.plugins import describe
@@ -33,7 +35,7 @@ class Scores:
     beats: list[Row] = field(default_factory=list)
     """For each window, columns with a value for each scored beat."""
     marks: list[Row] = field(default_factory=list)
-    """For each window, the times of the correct, the false and the missed beats."""
+    """For each window, the times of the correct, the false and the missed beats, and both heart rates."""
 
 
 _allowing_equal_beats = np.errstate(divide="ignore", invalid="ignore")  # Labels may hold a beat twice.
@@ -52,8 +54,8 @@ def score_extraction(
         trim_s: the seconds at each end that are not scored.
         scoring: the matching windows, and any further scorers.
     """
-    common = {"fetal_detected": bool(found.fetal_detected), "own_verdict": _has_verdict(found)}
-    common |= _extra_scores(case, channels, found, scoring)
+    common = {"fetal_detected": bool(found.fetal_detected), "own_verdict": has_verdict(found)}
+    common |= score_waveform(case, channels, found) | _extra_scores(case, channels, found, scoring)
     if case.fetal_beats is None:
         return Scores([{"oracle": False, "window_ms": window, **common} for window in scoring.windows_ms])
     fs, (labels, twin_labels) = case.recording.fs, _in_order_found(case, found)
@@ -62,18 +64,20 @@ def score_extraction(
     detected_twin = _series(found.twin_beats, case, trim_s)
     trusted_beats, trusted_twin = (beats[_is_scored(beats, case, trim_s)] for beats in _trusted(found))
     alternatives = [beats[_is_scored(beats, case, trim_s)] for beats in found.alternative_beats]
-    rates = _rate_scores(reference, detected) | _challenge_scores(case, labels, found.fetal_beats)
+    true_bpm, found_bpm = paired_rates(reference, detected)
+    rates = _rate_scores(reference, detected, true_bpm, found_bpm)
+    rates |= _challenge_scores(case, labels, found.fetal_beats)
     scores = Scores()
     for window_ms in scoring.windows_ms:
-        window = window_samples(window_ms, fs)
+        scored = CaseBeats(reference, detected, case.maternal_beats, window_ms)
+        window = scored.window
         own, *others = (
             _beat_scores(reference.samples, beats, fs, window_ms)
             for beats in (detected.samples, *alternatives)
         )
         events = _events(reference, twin, detected.samples, detected_twin.samples, window)
         events |= _as_trusted(_events(reference, twin, trusted_beats, trusted_twin, window))
-        if case.maternal_beats is not None:
-            events |= score_overlap(reference, case.maternal_beats, detected.samples, window)
+        events |= _declared_scores(scored)
         if len(twin_labels):
             events["twin_f1"] = score_beats(twin, detected_twin.samples, fs, window_ms).f1
         scores.rows.append({"oracle": False, **own, **events, **rates, **common})
@@ -81,10 +85,12 @@ def score_extraction(
             best = max([own, *others], key=lambda row: row["f1"])
             scores.rows.append({"oracle": True, **best, "fetal_detected": bool(found.fetal_detected)})
 
-        matched, correct = match_beats(reference.samples, detected.samples, window)
+        matched, correct = scored.pairs
         missed_s, is_correct = np.delete(reference.times_s, matched), np.zeros(len(detected.samples), bool)
         is_correct[correct] = True
-        scores.marks.append({"window_ms": window_ms, **_marks(detected.times_s, is_correct, missed_s)})
+        marks = {"correct_s": detected.times_s[is_correct], "false_s": detected.times_s[~is_correct]}
+        marks |= {"missed_s": missed_s, "true_bpm": true_bpm, "found_bpm": found_bpm}
+        scores.marks.append({"window_ms": window_ms} | {k: v.astype(np.float32) for k, v in marks.items()})
         if scoring.keep_beats:
             confidence = found.confidence[_is_scored(found.fetal_beats, case, trim_s)]
             columns = {"window_ms": window_ms, "time_s": detected.times_s, "confidence": confidence}
@@ -95,28 +101,44 @@ def score_extraction(
 
 @_allowing_equal_beats
 def count_reference(case: Case, trim_s: float) -> Row | None:
-    """What a method that fails on the case has lost, for `failure`. None if there are no labels."""
+    """Return the scores of a method that fails on the case, for `failure`. None if there are no labels."""
     if case.fetal_beats is None:
         return None
     labels = np.sort(case.fetal_beats)
     reference, nothing = _series(labels, case, trim_s), labels[:0]
     lost: Row = {"fn": len(reference.samples), **score_events(reference, nothing, nothing, 0)}
-    lost |= _as_trusted(lost) | _rate_scores(reference, _series(nothing, case, trim_s))
-    if case.maternal_beats is not None:
-        lost |= score_overlap(reference, case.maternal_beats, nothing, 0)
+    detected = _series(nothing, case, trim_s)
+    lost |= _as_trusted(lost) | _rate_scores(reference, detected, *paired_rates(reference, detected))
+    lost |= _declared_scores(CaseBeats(reference, detected, case.maternal_beats, STANDARD_WINDOW_MS), True)
     return lost if case.twin_beats is None or not len(case.twin_beats) else lost | {"twin_f1": 0.0}
 
 
 def failure(error: str, reference: Row | None, scoring: Scoring) -> Scores:
-    """Every beat and event counts as missed. `reference` is empty if the labels could not be read."""
+    """Return the rows of a failed case, in which every beat and event counts as missed.
+
+    `reference` comes from `count_reference`. It is empty if the labels could not be read.
+    """
     row: Row = {"oracle": False, "fetal_detected": False, "own_verdict": False, "error": error}
     if reference is not None:
-        row |= {"tp": 0, "fp": 0, "f1": 0.0, "sensitivity": 0.0, "ppv": 0.0, **reference}
+        row |= {"tp": 0, "fp": 0, **{key: MEASURES[key].on_failure for key in BEAT_SCORES if key in MEASURES}}
+        row |= reference
     return Scores([{**row, "window_ms": window} for window in scoring.windows_ms])
 
 
+def _declared_scores(beats: CaseBeats, has_failed: bool = False) -> Row:
+    """Return the columns of every measure that is declared with a function to compute it."""
+    row: Row = {}
+    for measure in MEASURES.values():
+        if measure.compute is None:
+            continue
+        # A ratio is computed even for a failed case, because what was lost counts in its denominator.
+        value = measure.on_failure if has_failed and not measure.denominator else measure.compute(beats)
+        row |= value if isinstance(value, Mapping) else {measure.key: float(value)}
+    return row
+
+
 def _in_order_found(case: Case, found: Extraction) -> tuple[Indices, Indices]:
-    """The labels of the fetus and of its twin. Neither twin is the first, so the method may choose."""
+    """Return the labels of the fetus and of its twin. The fetus is the one that fits `fetal_beats` best."""
     assert case.fetal_beats is not None
     first, fs = np.sort(case.fetal_beats), case.recording.fs
     if case.twin_beats is None or not len(case.twin_beats):
@@ -125,8 +147,8 @@ def _in_order_found(case: Case, found: Extraction) -> tuple[Indices, Indices]:
     return max(orders, key=lambda pair: score_beats(pair[0], found.fetal_beats, fs, STANDARD_WINDOW_MS).f1)
 
 
-def _has_verdict(found: Extraction) -> bool:
-    """Whether the method said anything of its beats beyond where they are."""
+def has_verdict(found: Extraction) -> bool:
+    """Return whether the method gave a confidence or a verdict of its own, beside its beats."""
     withdraws_beats = len(found.fetal_beats) > 0 and not found.fetal_detected
     return withdraws_beats or bool(np.isfinite([*found.confidence, found.fetal_probability]).any())
 
@@ -160,12 +182,13 @@ def _as_trusted(events: Row) -> Row:
     return {name: events[name.removeprefix("trusted_")] for name in TRUSTED_COUNTS}
 
 
-def _rate_scores(reference: BeatSeries, detected: BeatSeries) -> Row:
-    return {**variability_errors(reference, detected), "rate_agreement": rate_agreement(reference, detected)}
+def _rate_scores(reference: BeatSeries, detected: BeatSeries, true_bpm: Floats, found_bpm: Floats) -> Row:
+    agreement = {"rate_agreement": rate_agreement(reference, detected), **rate_errors(true_bpm, found_bpm)}
+    return variability_errors(reference, detected) | agreement
 
 
 def _challenge_scores(case: Case, labels: Indices, detected: Indices) -> Row:
-    """On every beat of the whole record, as the Challenge scored them, so only where all is labelled."""
+    """Score the whole record, as the Challenge did. A record with unlabelled stretches gets no scores."""
     times_s = labels / case.recording.fs, detected / case.recording.fs
     return {} if case.unlabelled_s else {"event_4": event_4(*times_s), "event_5": event_5(*times_s)}
 
@@ -183,19 +206,14 @@ def _beat_scores(reference: Indices, detected: Indices, fs: float, window_ms: fl
     return {"window_ms": window_ms, **{name: getattr(result, name) for name in BEAT_SCORES}}
 
 
-def _marks(detected_s: Floats, correct: Mask, missed_s: Floats) -> Row:
-    times = {"correct_s": detected_s[correct], "false_s": detected_s[~correct], "missed_s": missed_s}
-    return {name: values.astype(np.float32) for name, values in times.items()}
-
-
 def _missed_beside(detected_s: Floats, missed_s: Floats) -> Indices:
-    """How many missed beats lie nearest to each detection."""
+    """Count, for each detection, the missed beats to which it is the nearest."""
     nearest = np.searchsorted((detected_s[:-1] + detected_s[1:]) / 2, missed_s)
     return np.bincount(nearest, minlength=len(detected_s))[: len(detected_s)]
 
 
 def _extra_scores(case: Case, channels: Channels, found: Extraction, scoring: Scoring) -> dict[str, Any]:
-    """A scorer that fails leaves its columns empty and its error, but takes nothing from the beat scores."""
+    """Return the scorers' columns. If a scorer fails, the row gets its error and keeps the beat scores."""
     columns: dict[str, Any] = {}
     for scorer in scoring.scorers if len(found.fetal_ecg) else ():
         try:

@@ -3,11 +3,13 @@ import pytest
 
 from fecgbench.analysis.rhythm import beat_series
 from fecgbench.analysis.scores import (
+    CaseBeats,
+    count_overlap,
+    count_reproduced,
     event_4,
     event_5,
     rate_agreement,
     score_events,
-    score_overlap,
     variability_errors,
 )
 from fecgbench.datasets.simulation.rhythms import make_rhythm
@@ -88,5 +90,15 @@ def test_event_5_is_a_percentage_of_the_intervals():
 
 def test_a_beat_within_50_ms_of_the_mothers_is_overlapped():
     maternal = EVEN[[3, 5, 7, 9]] + [-50, 50, 51, 0]
-    counts = score_overlap(series(EVEN), maternal, np.delete(EVEN, [5, 7]), 50)
-    assert counts == {"overlapped_beats": 3, "overlapped_found": 2}
+    detected = np.sort([*np.delete(EVEN, [5, 7]), EVEN[5] + 90, EVEN[20] + 90])
+    counts = count_overlap(CaseBeats(series(EVEN), series(detected), maternal, 50))
+    assert counts == {"overlapped_beats": 3, "overlapped_found": 2, "overlapped_false": 1}
+
+
+@pytest.mark.parametrize(
+    ("detected", "count"),
+    [(ODD, 5), (np.delete(ODD, 19), 4), (EVEN, 0), (np.arange(0, 60_000, 100), 0), (NONE, 0)],
+    ids=["all", "one interval lacks its start", "smoothed", "metronome", "nothing"],
+)
+def test_an_event_is_reproduced_only_with_its_whole_interval(detected, count):
+    assert count_reproduced(CaseBeats(series(ODD), series(detected), None, 50))["events_reproduced"] == count
