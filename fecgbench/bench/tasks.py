@@ -1,7 +1,5 @@
 """A run's tasks: load a case, extract from some of its channels, and score the result."""
 
-import hashlib
-import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -13,13 +11,16 @@ import numpy as np
 from fecgbench.bench.cache import Cache, entry_key
 from fecgbench.bench.columns import Row
 from fecgbench.bench.diagnosis import diagnose
+from fecgbench.bench.digest import case_digest, training_digest
 from fecgbench.bench.engines.base import CallFailed, Worker
+from fecgbench.bench.findings import sketch, with_findings
 from fecgbench.bench.methods import AnyMethod, BeatFiles, BuiltIn, Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Scoring, Selection, channel_sets, channels_label
 from fecgbench.bench.scoring import Scores, count_reference, failure, score_extraction
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.registry import METHODS
-from fecgbench.values import Case, Extraction, Floats, Indices
+from fecgbench.methods.sharing import charged_cpu_s, forget_shared, sharing
+from fecgbench.values import Case, Extraction, Floats
 
 # Run one method on one set of leads, or take its result from the cache.
 #
@@ -40,6 +41,8 @@ class Extracted:
     cpu_s: float
     """What the method took when it was computed."""
     from_cache: bool
+    stored: str | Mapping[str, Any] | None = None
+    """The key of its cache entry, or the entry's arrays if there is no cache."""
 
 
 @dataclass(frozen=True)
@@ -55,18 +58,19 @@ class Extractor:
         key = entry_key(signals, fs, self.identity.for_leads(len(signals)))
         stored = self.cache.load(key) if self.cache else None
         if stored and (_WAVES[0] in stored or not self.with_waves):
-            return Extracted(unpack(stored, self.with_waves), float(stored["cpu_s"]), from_cache=True)
+            return Extracted(unpack(stored, self.with_waves), float(stored["cpu_s"]), True, key)
         if self.only_cached:
             raise NotCached
         extract = self.method.load()  # Loading is not timed.
-        start = time.process_time()
-        found = extract(signals, fs)
-        cpu_s = time.process_time() - start
-        arrays = pack(found, cpu_s, self.with_waves)
+        with sharing():
+            start = charged_cpu_s()
+            found = extract(signals, fs)
+            cpu_s = charged_cpu_s() - start
+        arrays = pack(found, cpu_s, self.with_waves) | sketch(found, fs)
         if self.cache:
             self.cache.offer(key, arrays, self.method.identity() == self.identity)
         # A fresh result takes the same round trip, so that no score depends on the cache's use.
-        return Extracted(unpack(arrays, self.with_waves), cpu_s, from_cache=False)
+        return Extracted(unpack(arrays, self.with_waves), cpu_s, False, key if self.cache else arrays)
 
 
 def pack(found: Extraction, cpu_s: float, with_waves: bool) -> dict[str, Any]:
@@ -113,9 +117,9 @@ class CaseFacts:
     channel_count: int
     reference_count: Row | None
     digest: str
-    """A hash of all that scoring reads."""
+    """Identifies the case on any machine."""
     training_digest: str
-    """Also hashes the mother's beats and waveform and the scalp lead, which only a method that learns is given."""
+    """A hash of all that a method's `fit` is given."""
     warnings: tuple[str, ...]
     """What the reader warned of."""
 
@@ -133,19 +137,9 @@ _last_loaded: list[tuple[Condition, str, Case]] = []
 def inspect_case(condition: Condition, record: str) -> CaseFacts:
     with collected_warnings() as messages:
         case = _load(condition, record)
-    scored = case.recording.signals, case.fetal_beats, case.fetal_ecg, case.twin_beats
-    digest = _digest(f"{float(case.recording.fs)!r} {case.unlabelled_s}", *scored)
-    training_digest = _digest(digest, case.maternal_beats, case.maternal_ecg, case.scalp_ecg)
-    count = count_reference(case, condition.trim_s)
-    return CaseFacts(case.subject, len(scored[0]), count, digest, training_digest, tuple(messages))
-
-
-def _digest(text: str, *arrays: Floats | Indices | None) -> str:
-    digest = hashlib.sha256(text.encode())
-    for array in arrays:
-        if array is not None:
-            digest.update(np.ascontiguousarray(array, dtype=float).data)
-    return digest.hexdigest()
+        digest = case_digest(condition.dataset(), case)
+    count, channel_count = count_reference(case, condition.trim_s), len(case.recording.signals)
+    return CaseFacts(case.subject, channel_count, count, digest, training_digest(case), tuple(messages))
 
 
 def run_task(task: Task) -> TaskResult:
@@ -154,6 +148,7 @@ def run_task(task: Task) -> TaskResult:
     with collected_warnings() as messages:
         extracted = _extraction(task, case)
         scores = score_extraction(case, task.channels, extracted.found, task.condition.trim_s, task.scoring)
+    scores.marks = with_findings(scores.marks, case, extracted.found, extracted.stored)
     if _is_users(task.method):
         signals = case.recording.signals[list(task.channels)]
         if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats):
@@ -183,11 +178,13 @@ def load_case(condition: Condition, record: str) -> Case:
 
 def forget_case() -> None:
     _last_loaded.clear()
+    forget_shared()
 
 
 def _load(condition: Condition, record: str) -> Case:
     """A record's tasks arrive one after another, so remembering one case is enough."""
     if not _last_loaded or _last_loaded[0][:2] != (condition, record):
+        forget_case()
         _last_loaded[:] = [(condition, record, load_case(condition, record))]
     return _last_loaded[0][2]
 
