@@ -13,7 +13,7 @@ export MLFLOW_DISABLE_TELEMETRY := true
 # uv leaves bytecode to the first import. Without any, each process would start several times slower.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run ui results verify test lint check install pins
+.PHONY: run ui results verify test lint check docs install pins
 .NOTPARALLEL:
 
 # A short comparison of methods, or your own run: make run ARGS="dataset=cinc2013 method=proposed"
@@ -42,6 +42,10 @@ lint: .venv/.dev
 	$(BIN)/mypy
 
 check: lint test
+
+docs: .venv/.dev
+	$(BIN)/python tools/reference.py
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . site
 
 install: .venv/.dev
 

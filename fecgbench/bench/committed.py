@@ -10,6 +10,7 @@ import yaml
 from fecgbench.bench.columns import FORMAT_VERSION
 from fecgbench.bench.digest import DIGEST_VERSION, digest_version
 from fecgbench.bench.output import CONFIG_FILE, TABLE_FILE, as_plain
+from fecgbench.bench.plan import Report
 from fecgbench.bench.settings.request import SHIPPED
 from fecgbench.bench.table import condition_columns, read_table
 from fecgbench.datasets.facts import facts_of
@@ -51,6 +52,19 @@ def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any])
     outcome = "They are cut to the cases of this run." if len(same_cases) else "None shares a case with it."
     unlike = f"NOT COMPARABLE with the published {experiment}: this run differs from the stored rows in"
     return StoredRows(same_cases, [f"{unlike} {', '.join(dict.fromkeys(differences))}. {outcome}"])
+
+
+def committed_tables(report: Report) -> dict[str, pd.DataFrame]:
+    """Return the committed rows of each experiment that a report declares with `reads(results=...)`."""
+    tables = {}
+    for name in getattr(report.function.load(), "results", ()):
+        try:
+            tables[name] = read_table(RESULTS / name / TABLE_FILE)
+        except (OSError, ValueError, InputError) as error:
+            warnings.warn(
+                f"The stored rows of {name} cannot be read, and are left out: {error}", stacklevel=1
+            )
+    return tables
 
 
 def _differences(ours: Mapping[str, Any], theirs: Mapping[str, Any]) -> Iterator[str]:

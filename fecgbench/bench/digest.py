@@ -14,6 +14,7 @@ from fecgbench.values import Case, Floats, Indices
 DIGEST_VERSION = 3
 """Versions 1 and 2 hashed the samples of simulated cases. Version 1 also hashed the line ends of headers."""
 _UNSTATED_VERSION = 2  # A run's config.yaml states the version from version 3 on.
+_TABLES_AND_FIGURES = (".md", ".csv", ".json", ".png")
 _TEXT_SUFFIXES = (".hea", ".csv", ".txt")
 
 
@@ -65,6 +66,17 @@ def files_digest(files: Mapping[str, Path], version: int = DIGEST_VERSION) -> di
             content = b"".join(line + b"\n" for line in content.splitlines())
         digest.update(name.encode() + hashlib.sha256(content).digest())
     return {"format_version": version, "files": len(files), "sha256": digest.hexdigest()}
+
+
+def table_digests(folder: Path) -> dict[str, str]:
+    """Return a short hash of each table and figure in a run's folder, by which a later edit is noticed."""
+    paths = sorted(path for path in folder.rglob("*") if path.suffix in _TABLES_AND_FIGURES)
+    return {
+        path.relative_to(folder).as_posix(): hashlib.sha256(
+            path.read_bytes().replace(b"\r\n", b"\n")  # Git may change the line ends.
+        ).hexdigest()[:16]
+        for path in paths
+    }
 
 
 def _scored_digest(case: Case) -> str:
