@@ -9,6 +9,7 @@ defaults:
 channels: 2        # 2 is every pair, [1, 4] that pair, [[1], [1, 4]] those sets, and all is one set of all
 window_ms: 50      # how far a detected beat may lie from its reference; one value or a list
 records: null      # null is every record, 5 the first five, [a01, a02] those
+tune: false        # true scores each subject with the swept parameters that were best on the other subjects
 scorers: []        # functions that add columns to the table
 report:            # one function that writes tables and figures, with its options, or a list of them
   function: fecgbench.report.summary.write_summary

@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ import pandas as pd
 from fecgbench.bench.grid import GridResults, Progress
 from fecgbench.bench.run import execute
 from fecgbench.bench.settings.planning import make_dataset, make_plan
-from fecgbench.bench.settings.request import Request, build_request
+from fecgbench.bench.settings.request import MOST_SWEPT, Request, build_request, check_sweep_size
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.values import Case
 
@@ -33,7 +34,9 @@ def run(
         settings: those of the command, such as `dataset`, `method`, `channels`, `records` and `out`.
             A group's own go in a dictionary, as in `dataset={"name": "synthetic", "seed": 1}`. A method may
             also be a function, a class, an object or `"file.py:name"`. A list for a setting that takes one
-            value is a sweep. `cache=False` and `mlflow=False` turn those off.
+            value is a sweep. With `tune=True`, a sweep of a method's parameters becomes one method, which
+            scores each subject with the setting that was best on the others. `cache=False` and
+            `mlflow=False` turn those off.
 
     Returns:
         The table of scores, with the folder of results in `attrs["folder"]`.
@@ -82,7 +85,8 @@ def _request(settings: Mapping[str, Any], grid: Mapping[str, Sequence[Any]], con
     for key, values in grid.items():
         if isinstance(values, str) or not np.iterable(values):
             raise InputError(f"`grid` must give a list of values for {key}.")
-        given[key] = list(values)
+        given[key] = list(islice(values, MOST_SWEPT + 1))
+        check_sweep_size(len(given[key]))
     folders = [config_dir] if isinstance(config_dir, str | os.PathLike) else config_dir
     plain = {key: _plain(values, key) for key, values in given.items()}
     return build_request(plain, [Path(folder).expanduser() for folder in folders])
@@ -94,6 +98,8 @@ def _plain(value: Any, key: str) -> Any:
         return os.fspath(value)
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
+    if type(value) is range:
+        check_sweep_size(len(value[: MOST_SWEPT + 1]))
     if type(value) in (list, tuple, range):
         return [_plain(one, key) for one in value]
     if isinstance(value, Mapping):
@@ -127,6 +133,7 @@ def _warn_of(results: GridResults) -> None:
     if len(failed):
         first = failed.iloc[0]
         lines = [f"{len(failed)} of {len(results.table)} rows failed. {first['method']}: {first['error']}"]
-        for place, trace in list(results.tracebacks.items())[:1]:
+        if results.tracebacks:
+            place, trace = next(iter(results.tracebacks.items()))
             lines += [f"{place}:", trace + 'With engine="debug" the error is raised here, for a debugger.']
         warnings.warn("\n".join(lines), RuntimeWarning, stacklevel=3)

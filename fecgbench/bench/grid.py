@@ -5,7 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from itertools import zip_longest
 
@@ -16,7 +16,7 @@ from fecgbench.bench.engines.base import CallFailed, Engine, InlineEngine
 from fecgbench.bench.engines.choice import open_engine
 from fecgbench.bench.methods import Identity, forget_detector
 from fecgbench.bench.plan import Learner, Plan, channel_sets
-from fecgbench.bench.table import beat_table, tidy_table
+from fecgbench.bench.table import beat_table, condition_columns, tidy_table
 from fecgbench.bench.tasks import (
     Assignment,
     Batch,
@@ -27,7 +27,7 @@ from fecgbench.bench.tasks import (
     unloaded_batch,
 )
 from fecgbench.bench.training import Training, train
-from fecgbench.datasets.subjects import shared_subjects
+from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
 
 Progress = Callable[[int, int, str], None]
@@ -47,10 +47,16 @@ class GridResults:
     """A row for each model of each method that learns."""
     data_digest: str
     """A hash of the samples and labels that were read."""
+    extractions: int
+    """How many times a method was applied to a set of channels, or its result taken from the cache."""
     from_cache: int
+    failures: Counter[str]
+    """How many of the extractions failed, by method and error."""
     warnings: Counter[str]
     tracebacks: dict[str, str]
     """One for each distinct error, by where it first occurred."""
+    tuning: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """With `tune=true`, a row for each subject and setting: its F1 on the others, and whether it won."""
 
 
 def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None) -> GridResults:
@@ -77,13 +83,17 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
     ]
     digests = dict.fromkeys(result.facts.digest for result in results if result.facts)
     rows = [row for result in results for row in result.rows]
+    table = tidy_table(list(_with_every_oracle(rows, plan.scoring.settings)))
+    tasks = table.drop_duplicates([*condition_columns(table), "record", "channels", "method"])
     return GridResults(
-        table=tidy_table(list(_with_every_oracle(rows, plan.scoring.settings))),
+        table=table,
         beats=beat_table([columns for result in results for columns in result.beats]),
         marks=[one for result in results for one in result.marks],
         fits=pd.DataFrame(training.fits),
         data_digest=hashlib.sha256("".join(digests).encode()).hexdigest(),
+        extractions=len(tasks),
         from_cache=sum(result.from_cache for result in results),
+        failures=Counter(f"{row.method}: {row.error}" for row in tasks[tasks["error"] != ""].itertuples()),
         warnings=Counter([*training.warnings, *(text for result in results for text in result.warnings)]),
         tracebacks=_tracebacks(result for _, result in pairs),
     )
@@ -103,15 +113,15 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
     for index, (condition, records) in enumerate(plan.conditions):
         for record in records:
             assignments = [
-                _with_past(assignment, plan.trained_on.get(label, ()))
+                _with_training_data(assignment, plan.trained_on.get(label, ()))
                 for label in usual
                 for assignment in training.assignments.get((index, record, label), [usual[label]])
             ]
             yield Batch(condition, record, tuple(assignments), plan.scoring, plan.cache)
 
 
-def _with_past(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:
-    seen = assignment.seen_subjects.union(*map(shared_subjects, trained_on))
+def _with_training_data(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:
+    seen = assignment.seen_subjects.union(*(facts_of(name).subjects for name in trained_on))
     return replace(assignment, seen_subjects=seen, seen_datasets=trained_on)
 
 

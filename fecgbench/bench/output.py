@@ -6,8 +6,8 @@ import math
 import shutil
 import tempfile
 import uuid
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -16,13 +16,15 @@ import yaml
 
 from fecgbench.bench.columns import FORMAT_VERSION
 from fecgbench.errors import InputError
-from fecgbench.files import atomic_path, write_text
+from fecgbench.files import staged_folder, write_text
 
 TABLE_FILE = "scores.csv"
 METRICS_FILE = "metrics.json"
 CONFIG_FILE = "config.yaml"
 PAGE_FILE = "report.html"
 FITS_FILE = "fits.csv"
+TUNING_FILE = "tuning.csv"
+ENVIRONMENT_FILE = "environment.json"
 TRACEBACKS_FILE = "tracebacks.txt"
 
 
@@ -72,16 +74,34 @@ def as_plain(settings: Any) -> Any:
 
 
 def publish(scratch: Path, folder: Path) -> None:
-    """Copy a finished run into its folder, and remove what only an earlier run wrote there."""
-    names = _files(scratch)
-    for stale in set(_files_of_earlier_run(folder)) - set(names):
-        (folder / stale).unlink(missing_ok=True)
-        with suppress(OSError):
-            (folder / stale).parent.rmdir()
-    # The list of files goes first, so that a folder left half filled is still known to be a run's.
-    for name in sorted(names, key=lambda name: name != CONFIG_FILE):
-        with atomic_path(folder / name) as target:
-            shutil.copyfile(scratch / name, target)
+    """Put a finished run in its folder, in place of an earlier run's files. If that fails, those stay.
+
+    The files are first copied to the folder's disk, so that a full disk shows before anything is replaced.
+    """
+    # config.yaml is the last to leave and the first to arrive, since it marks the folder as a run's.
+    new = sorted(_files(scratch), key=lambda name: name != CONFIG_FILE)
+    old = {*_files_of_earlier_run(folder), *(name for name in new if (folder / name).is_file())}
+    with staged_folder(folder) as staged:
+        for name in new:
+            (staged / "new" / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(scratch / name, staged / "new" / name)
+        leaving = sorted(old, key=lambda name: name == CONFIG_FILE)
+        _move_all_or_none(
+            [(folder / name, staged / "old" / name) for name in leaving]
+            + [(staged / "new" / name, folder / name) for name in new]
+        )
+    for name in old - set(new):
+        with suppress(OSError):  # The subfolder still holds something.
+            (folder / name).parent.rmdir()
+
+
+def _move_all_or_none(moves: Sequence[tuple[Path, Path]]) -> None:
+    with ExitStack() as undo:
+        for source, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            source.replace(target)
+            undo.callback(target.replace, source)
+        undo.pop_all()
 
 
 def _files(folder: Path) -> list[str]:

@@ -134,6 +134,33 @@ class Report:
 
 
 @dataclass(frozen=True)
+class Variant:
+    """One setting of a method whose parameters are swept."""
+
+    of: str
+    """The method's own label."""
+    values: dict[str, Any]
+    """The swept parameters."""
+
+    @property
+    def setting(self) -> str:
+        return ", ".join(f"{key}={value}" for key, value in self.values.items())
+
+    @property
+    def tuned_label(self) -> str:
+        return f"{self.of}(tuned)"
+
+
+def variants_among(methods: Sequence[Mapping[str, Any]]) -> dict[str, Variant]:
+    """Return the variants by their labels, from the resolved settings of a run's methods."""
+    return {
+        str(one["label"]): Variant(one["variant_of"], {key: one[key] for key in one["varied"]})
+        for one in methods
+        if "variant_of" in one
+    }
+
+
+@dataclass(frozen=True)
 class Plan:
     """A whole run: which methods on which records and channels, how they are scored, and where it goes."""
 
@@ -160,3 +187,12 @@ class Plan:
     def grids(self) -> list["Plan"]:
         """Those of this plan and its parts that run methods."""
         return [plan for plan in (self, *self.parts.values()) if plan.methods]
+
+    def variants(self) -> dict[str, Variant]:
+        """Return the variants of the methods whose parameters are swept, by their labels."""
+        return variants_among(self.config["methods"])
+
+    def row_labels(self) -> list[str]:
+        """Return the methods' labels as the table has them. A tuned method's variants share one."""
+        tuned = {str(one["label"]): one.get("tuned_as") for one in self.config["methods"]}
+        return list(dict.fromkeys(tuned.get(method.label) or method.label for method in self.methods))

@@ -23,6 +23,7 @@ from fecgbench.bench.sweep import Sweep, sweep_of
 from fecgbench.bench.table import condition_columns, write_table
 from fecgbench.bench.tracking.description import run_name, run_outcome, run_params
 from fecgbench.bench.tracking.tracker import Tracker
+from fecgbench.bench.tuning import tuned
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.entries import labels
@@ -48,9 +49,12 @@ def joined(parts: Mapping[str, GridResults]) -> GridResults:
         marks=[mark | {"part": name} for name, part in parts.items() for mark in part.marks],
         fits=_stacked({name: part.fits for name, part in parts.items()}),
         data_digest=hashlib.sha256(digests.encode()).hexdigest(),
+        extractions=sum(part.extractions for part in parts.values()),
         from_cache=sum(part.from_cache for part in parts.values()),
+        failures=sum((part.failures for part in parts.values()), Counter()),
         warnings=sum((part.warnings for part in parts.values()), Counter()),
         tracebacks={place: text for part in parts.values() for place, text in part.tracebacks.items()},
+        tuning=_stacked({name: part.tuning for name, part in parts.items()}),
     )
 
 
@@ -175,14 +179,14 @@ def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, di
     if plan.parts:
         grids = plan.grids()
         parts = {
-            part.name: run_grid(part, _labelled(progress, f"part {number} of {len(grids)}"))
+            part.name: tuned(run_grid(part, _labelled(progress, f"part {number} of {len(grids)}")), part)
             for number, part in enumerate(grids, 1)
         }
         digests = {name: {"data_digest": part.data_digest} for name, part in parts.items()}
         config["parts"] = {name: part | digests.get(name, {}) for name, part in config["parts"].items()}
         results = joined(parts)
     else:
-        results = run_grid(plan, progress)
+        results = tuned(run_grid(plan, progress), plan)
     # What one report is told to mark goes into the table, so that every other output marks it too.
     for told in (report.options.get("in_sample") for report in plan.reports):
         table = results.table
@@ -229,6 +233,8 @@ def _write_results(results: GridResults, folder: Path) -> None:
     write_table(results.table, folder / output.TABLE_FILE)
     if len(results.fits):
         write_csv(results.fits.drop(columns="from_cache"), folder / output.FITS_FILE)
+    if len(results.tuning):
+        write_csv(results.tuning, folder / output.TUNING_FILE)
     if results.tracebacks:
         texts = (f"{place}\n{text.rstrip()}\n" for place, text in results.tracebacks.items())
         write_text(folder / output.TRACEBACKS_FILE, "\n".join(texts))

@@ -30,7 +30,7 @@ def sweep_of(plan: Plan, table: pd.DataFrame) -> Sweep | None:
             keys[setting_column(key)] = key
         elif key in ("dataset", "protocol") or key.startswith("method."):
             keys[key] = key
-    table = _with_parameters(table, plan, [key for key in swept if key.startswith("method.")])
+    table = _with_parameters(table, plan)
     # Scores at different windows, or with different numbers of channels, must never be averaged.
     sets_are_swept = "channels" in swept and all(isinstance(one, tuple) for one in plan.selections)
     keys |= {"channels" if sets_are_swept else "n_channels": "channels", "window_ms": "window_ms"}
@@ -38,14 +38,11 @@ def sweep_of(plan: Plan, table: pd.DataFrame) -> Sweep | None:
     return Sweep(table, keys) if keys else None
 
 
-def _with_parameters(table: pd.DataFrame, plan: Plan, keys: list[str]) -> pd.DataFrame:
-    """Turn a label such as `proposed(noise_factor=2)` into `proposed` and a column with the 2."""
-    variants, names = {}, {key: key.removeprefix("method.") for key in keys}
-    for method in plan.config["methods"]:
-        base, _, inside = str(method["label"]).rpartition("(")
-        own = {key: name for key, name in names.items() if name in method and f"{name}=" in inside}
-        if own:
-            values = {key: setting_cell(method[name]) for key, name in own.items()}
-            variants[method["label"]] = {"method": base, **values}
+def _with_parameters(table: pd.DataFrame, plan: Plan) -> pd.DataFrame:
+    """Give a variant's rows its method's label, and a column for each of its swept parameters."""
+    variants = {
+        label: {"method": one.of, **{f"method.{key}": setting_cell(v) for key, v in one.values.items()}}
+        for label, one in plan.variants().items()
+    }
     columns = pd.DataFrame([variants.get(label, {"method": label}) for label in table["method"]], table.index)
     return table.assign(variant=table["method"], **{str(name): one for name, one in columns.items()})

@@ -17,6 +17,8 @@ settings:
   method=NAME             or [NAME,NAME] or all, with method.PARAMETER=VALUE; +method=NAME adds one
   method=FILE.py:NAME     your own function, which takes (signals, fs) and returns the fetal beats
   dataset.snr_db=[20,10]  a list for a setting that takes one value is a sweep, with one table and curves
+  tune=true               with a sweep of a method's parameters: score each subject with the setting that
+                          was best on the others, and report that as one method
   channels=2              every pair; [1,4] is that pair, and all is every channel together
   window_ms=50            or [10,25,50]
   protocol=NAME           paper (the default on cinc2013), whole (elsewhere) or sound

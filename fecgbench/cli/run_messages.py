@@ -18,6 +18,7 @@ from fecgbench.bench.settings.catalogue import Catalogue
 from fecgbench.bench.settings.request import GROUPS, experiment_files
 from fecgbench.bench.table import condition_columns
 from fecgbench.bench.tracking.tracker import chosen_uri
+from fecgbench.bench.tuning import choices_in_brief
 from fecgbench.cli import status
 from fecgbench.datasets.store import DATABASES, MissingDatabaseError
 from fecgbench.errors import InputError
@@ -134,16 +135,15 @@ def _tables(folder: Path) -> list[Path]:
 
 
 def _print_counts(results: GridResults) -> None:
-    table = results.table
-    tasks = table.drop_duplicates([*condition_columns(table), "record", "channels", "method"])
-    failed = tasks[tasks["error"] != ""]
-    print(f"{len(tasks)} extractions: {results.from_cache} from the cache, {len(failed)} failed.")
+    failed = results.failures.total()
+    print(f"{results.extractions} extractions: {results.from_cache} from the cache, {failed} failed.")
     if len(results.fits):
         print(
             f"Models: {len(results.fits)}, of which {int(results.fits['from_cache'].sum())} from the cache."
         )
-    errors = Counter(f"{row.method}: {row.error}" for row in failed.itertuples())
-    for kind, counts in (("failed", errors), ("warning", results.warnings)):
+    for line in choices_in_brief(results.tuning):
+        print(one_line(line))
+    for kind, counts in (("failed", results.failures), ("warning", results.warnings)):
         for text, count in counts.most_common(_MAX_NOTES):
             print(f"  {kind} ({count}×) {one_line(text)}", file=sys.stderr)
     for place, text in list(results.tracebacks.items())[:1]:

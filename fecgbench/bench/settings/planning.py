@@ -24,7 +24,9 @@ from fecgbench.bench.plugins import (
 from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
 from fecgbench.bench.settings.methods import choose_methods, seen_datasets
-from fecgbench.bench.settings.request import GROUPS, Request, Values, flattened, parse_request
+from fecgbench.bench.settings.request import GROUPS, Request, Values, check_sweep_size, flattened, parse_request
+from fecgbench.bench.tuning import checked_for_tuning
+from fecgbench.datasets.facts import remember
 from fecgbench.datasets.store import MissingDatabaseError
 from fecgbench.errors import InputError
 
@@ -93,11 +95,13 @@ def choose_condition(
 
 def choose_records(condition: Condition, protocol: Mapping[str, Any], wanted: object) -> tuple[str, ...]:
     try:
-        present = list(condition.dataset().names())
+        dataset = condition.dataset()
+        present = list(dataset.names())
     except MissingDatabaseError:
         raise
     except (TypeError, ValueError, AttributeError) as error:
         raise InputError(f"The dataset {condition.name} cannot be used. {describe(error)}") from error
+    remember(condition.name, dataset)
     excluded = set(map(str, protocol["exclude"].get(condition.name, ())))
     names = [name for name in present if name not in excluded]
     if not names:
@@ -183,9 +187,10 @@ def make_plan(request: Request) -> Plan:
         raise InputError("There is no method to run; give one, as in method=proposed.")
     channels, windows = (values.get(key, [config[key]]) for key in _PER_RECORD)
     needs_records = methods or any(report.takes("dataset") for report in reports)
+    axes = condition_axes(values, config, catalogue, request.folders) if needs_records else {}
+    check_sweep_size(max(1, len(methods)) * math.prod(map(len, axes.values())))
     conditions, condition_settings = _conditions(request, config, catalogue) if needs_records else ([], [])
     if methods:
-        axes = condition_axes(values, config, catalogue, request.folders)
         axes |= {"channels": channels, "window_ms": windows}
         swept = [key for key, given in axes.items() if len(given) > 1] + swept
     scoring = Scoring(
@@ -202,7 +207,7 @@ def make_plan(request: Request) -> Plan:
     unchanged = request.experiment and not request.changes_results
     engine = _engine(values, config, catalogue)
     uses_cache = config["cache"]["enabled"] and engine["name"] != DEBUG
-    return Plan(
+    plan = Plan(
         name=name,
         conditions=tuple(conditions),
         methods=tuple(method for method, _ in methods),
@@ -228,6 +233,7 @@ def make_plan(request: Request) -> Plan:
         mlflow=config["mlflow"],
         parts=parts,
     )
+    return checked_for_tuning(plan) if config["tune"] and methods else plan
 
 
 def plan_experiment(name: str, *overrides: str) -> Plan:
@@ -268,6 +274,8 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
     for group, key in (("cache", "enabled"), ("mlflow", "enabled"), ("mlflow", "log_page")):
         if not isinstance(config[group], dict) or not isinstance(config[group][key], bool):
             raise InputError(f"Write {group}.{key}=true or {group}.{key}=false.")
+    if not isinstance(config["tune"], bool):
+        raise InputError("Write tune=true or tune=false.")
     limit = config["cache"]["max_gb"]
     if type(limit) not in (int, float) or not limit >= 0:
         raise InputError(f"cache.max_gb={limit} is not allowed; give a number from 0.")
@@ -280,24 +288,21 @@ def _conditions(
     axes = condition_axes(request.values, config, catalogue, request.folders)
     swept = [key for key, values in axes.items() if "." in key and len(values) > 1]
     conditions: list[Records] = []
-    settings = []
+    settings: dict[object, dict[str, Any]] = {}
     for values in product(*axes.values()):
         point = dict(zip(axes, values, strict=True))
         condition, resolved = choose_condition(point, swept, config, catalogue, request.folders)
-        if resolved in settings:
+        row_keys = (condition.name, condition.protocol, *condition.columns.items())
+        if settings.get(row_keys) == resolved:
             continue
-        if any(_keys(condition) == _keys(other) for other, _ in conditions):
+        if row_keys in settings:
             raise InputError(
                 f"Two datasets with their protocols are both called {condition.name}, {condition.protocol}, "
                 "so their rows could not be told apart. Give one of the files a different `name`."
             )
         conditions.append((condition, choose_records(condition, resolved["protocol"], config["records"])))
-        settings.append(resolved)
-    return conditions, settings
-
-
-def _keys(condition: Condition) -> tuple[object, ...]:
-    return condition.name, condition.protocol, condition.columns
+        settings[row_keys] = resolved
+    return conditions, list(settings.values())
 
 
 def _windows(values: Sequence[Any]) -> tuple[float, ...]:
