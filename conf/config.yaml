@@ -19,6 +19,12 @@ out: null          # null is results/NAME for an unchanged experiment, or else a
 usual_protocol:    # for datasets that have one, when no protocol is named
   cinc2013: paper
 
+manuscript:        # how tables and figures are laid out; see docs/manuscript.md
+  width: page      # of figures: page, column, or millimetres
+  titles: true     # false leaves a figure's title and note out of it, and writes them as a LaTeX caption
+  columns: {}      # by table, the columns of its LaTeX, as in manuscript.columns.overview=[F1,Se,PPV]
+  prefix: ""       # begins every LaTeX label, for two runs in one manuscript
+
 cache:
   enabled: true
   dir: null        # null is FECGBENCH_CACHE, or else the user's cache folder
@@ -29,4 +35,5 @@ mlflow:
   uri: null        # null is MLFLOW_TRACKING_URI, or else mlflow.db in the working folder
   experiment: fecgbench
   log_page: true   # report.html holds pieces of the worst records' signals; false keeps it out of MLflow
+  log_code: true   # false keeps the source files of your own methods out of MLflow
   wait_s: 30       # how long to wait for an SQLite store that another program has locked

@@ -11,8 +11,7 @@ from fecgbench.bench.methods import AnyMethod, OwnMethod
 from fecgbench.bench.plugins import Plugin
 from fecgbench.datasets.base import Dataset
 from fecgbench.errors import InputError
-
-# Which sets of channels a run takes from each record.
+from fecgbench.report.layout import Layout
 
 Channels = tuple[int, ...]
 """Rows of a recording's signals, counted from 0."""
@@ -183,6 +182,9 @@ class Plan:
     mlflow: dict[str, Any]
     parts: dict[str, "Plan"] = field(default_factory=dict)
     """The experiments whose tables this one joins."""
+    layout: Layout = field(default_factory=Layout)
+    overrides: dict[str, list[Any]] = field(default_factory=dict)
+    """The values that were given beside the experiment and can change a score, by their dotted keys."""
 
     def grids(self) -> list["Plan"]:
         """Those of this plan and its parts that run methods."""

@@ -1,112 +1,38 @@
 """A run from its plan to its files and its MLflow record."""
 
 import hashlib
-import warnings
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from fecgbench.bench import output
+from fecgbench.bench import evidence, output
 from fecgbench.bench.cache import BYTES_PER_GB
-from fecgbench.bench.columns import COLUMNS, Row
+from fecgbench.bench.columns import COLUMNS
 from fecgbench.bench.committed import stored_rows
+from fecgbench.bench.digest import DIGEST_VERSION
 from fecgbench.bench.drawings import cached_drawer
+from fecgbench.bench.environment import UsersCode, environment_text
 from fecgbench.bench.grid import GridResults, Progress, run_grid
 from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.sweep import Sweep, sweep_of
 from fecgbench.bench.table import condition_columns, write_table
-from fecgbench.bench.tracking.description import run_name, run_outcome, run_params
+from fecgbench.bench.tracking.description import run_name, run_outcome, run_params, run_title
 from fecgbench.bench.tracking.tracker import Tracker
 from fecgbench.bench.tuning import tuned
-from fecgbench.files import write_text
+from fecgbench.files import atomic_path, write_text
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.entries import labels
-from fecgbench.report.page import Evidence, EvidenceOf, TableRow, figures_page, scores_page
+from fecgbench.report.layout import laid_out
 from fecgbench.report.sheet import Sheet
 from fecgbench.report.summary import write_summary
-from fecgbench.report.sweep import CURVES_FILE, LEADING_FIGURES, write_sweep
-from fecgbench.values import Recording
+from fecgbench.report.sweep import CURVES_FILE, write_sweep
 
-# The results of several experiments as one, in which the column `part` tells them apart.
-
-
-def joined(parts: Mapping[str, GridResults]) -> GridResults:
-    """Stack the parts' rows, and give them one digest."""
-    table = _stacked({name: part.table for name, part in parts.items()})
-    # Reports take the columns before `record` for the settings that must not be averaged over.
-    settings = [name for part in parts.values() for name in condition_columns(part.table)]
-    order = dict.fromkeys([*COLUMNS[: COLUMNS.index("record")], "part", *settings, *table.columns])
-    digests = "".join(part.data_digest for part in parts.values())
-    return GridResults(
-        table=table[list(order)],
-        beats=_stacked({name: part.beats for name, part in parts.items()}),
-        marks=[mark | {"part": name} for name, part in parts.items() for mark in part.marks],
-        fits=_stacked({name: part.fits for name, part in parts.items()}),
-        data_digest=hashlib.sha256(digests.encode()).hexdigest(),
-        extractions=sum(part.extractions for part in parts.values()),
-        from_cache=sum(part.from_cache for part in parts.values()),
-        failures=sum((part.failures for part in parts.values()), Counter()),
-        warnings=sum((part.warnings for part in parts.values()), Counter()),
-        tracebacks={place: text for part in parts.values() for place, text in part.tracebacks.items()},
-        tuning=_stacked({name: part.tuning for name, part in parts.items()}),
-    )
-
-
-def _stacked(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat([table.assign(part=name) for name, table in tables.items()], ignore_index=True)
-
-
-# From a row of the table back to its recording and its beats, for the run's page.
-
-_TIMES = ("correct_s", "false_s", "missed_s")
-_TASK = ("record", "channels", "method", "window_ms")
-_RECORDINGS_KEPT = 4  # Methods often fail on the same record, but a recording may be large.
-
-
-def evidence_finder(plan: Plan, marks: list[Row]) -> EvidenceOf:
-    """Return a function from a row of scores to its beats' times and a way to read its recording."""
-    by_task = defaultdict(list)
-    for mark in marks:
-        by_task[tuple(mark[key] for key in _TASK)].append(mark)
-    conditions = [
-        ({"dataset": condition.name, "protocol": condition.protocol, **condition.columns, **part}, condition)
-        for grid in plan.grids()
-        for part in [{"part": grid.name} if plan.parts else {}]
-        for condition, _ in grid.conditions
-    ]
-
-    @lru_cache(_RECORDINGS_KEPT)
-    def read(place: int, record: str) -> tuple[Recording, list[tuple[float, float]]]:
-        condition = conditions[place][1]
-        with warnings.catch_warnings(action="ignore"):  # The run has counted them.
-            case = condition.dataset().load(record)
-        length_s = case.recording.signals.shape[1] / case.recording.fs
-        unscored = [(0, condition.trim_s), (length_s - condition.trim_s, length_s), *case.unlabelled_s]
-        return case.recording, [
-            (max(0.0, float(start)), min(length_s, float(stop))) for start, stop in unscored
-        ]
-
-    def evidence_of(row: TableRow) -> Evidence | None:
-        place = next(index for index, (keys, _) in enumerate(conditions) if _has(row, keys))
-        for mark in by_task[tuple(row[key] for key in _TASK)]:
-            if _has(mark, conditions[place][0]):
-                record = (place, row["record"])
-                return Evidence(record, partial(read, *record), *(mark[name] for name in _TIMES))
-        return None
-
-    return evidence_of
-
-
-def _has(row: Mapping[Any, Any], keys: Mapping[str, Any]) -> bool:
-    return all(
-        pd.isna(row.get(key)) if pd.isna(value) else row.get(key) == value for key, value in keys.items()
-    )
+_CODE_FOLDER = "code"  # Among the artifacts in MLflow.
 
 
 @dataclass
@@ -142,7 +68,8 @@ def execute(plan: Plan, progress: Progress) -> Finished:
         InputError: the folder or MLflow's store cannot be used, or no record can be read.
     """
     folder = output.choose_folder(plan.out, plan.name)
-    tracker = Tracker(plan.mlflow, run_name(plan), run_params(plan)) if plan.mlflow["enabled"] else None
+    code = UsersCode.of(plan)
+    tracker = Tracker(plan.mlflow, run_name(plan, code), run_params(plan)) if plan.mlflow["enabled"] else None
 
     def watched(done: int, total: int, activity: str = "") -> None:
         if tracker:
@@ -154,7 +81,7 @@ def execute(plan: Plan, progress: Progress) -> Finished:
         files.mkdir()
         results, config = _run_methods(plan, watched)
         progress(0, 0, "writing tables and figures")
-        reported = _write_files(plan, results, config, files)
+        reported = _write_files(plan, results, config, code, files)
         if tracker:
             progress(0, 0, "logging to MLflow")
             tracker.check(wait=True)
@@ -162,6 +89,8 @@ def execute(plan: Plan, progress: Progress) -> Finished:
         if tracker:
             if not plan.mlflow["log_page"]:
                 (files / output.PAGE_FILE).unlink()
+            if plan.mlflow["log_code"]:
+                _copy_code(code, files / _CODE_FOLDER)
             tracker.finish(
                 run_outcome(plan, results, reported.metrics, reported.sheets, reported.sweep, files, scratch)
             )
@@ -169,6 +98,13 @@ def execute(plan: Plan, progress: Progress) -> Finished:
         with suppress(OSError):  # Someone else's cache may be read but not trimmed.
             plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
     return Finished(folder, results, tracker, reported.sheets)
+
+
+def _copy_code(code: UsersCode, folder: Path) -> None:
+    for label, files in code.sources.items():
+        for name, content in files.items():
+            with atomic_path(folder.joinpath(*map(output.file_name, (label, *Path(name).parts)))) as target:
+                target.write_bytes(content)
 
 
 def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, dict[str, Any]]:
@@ -184,14 +120,40 @@ def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, di
         }
         digests = {name: {"data_digest": part.data_digest} for name, part in parts.items()}
         config["parts"] = {name: part | digests.get(name, {}) for name, part in config["parts"].items()}
-        results = joined(parts)
+        results = _joined(parts)
     else:
         results = tuned(run_grid(plan, progress), plan)
     # What one report is told to mark goes into the table, so that every other output marks it too.
     for told in (report.options.get("in_sample") for report in plan.reports):
         table = results.table
         table["in_sample"] |= told if isinstance(told, bool) else table["method"].isin(labels(told))
-    return results, config | {"data_digest": results.data_digest}
+    return results, config | {"data_digest": results.data_digest, "digest_version": DIGEST_VERSION}
+
+
+def _joined(parts: Mapping[str, GridResults]) -> GridResults:
+    """Return the results of several experiments as one, in which the column `part` tells them apart."""
+    table = _stacked({name: part.table for name, part in parts.items()})
+    # Reports take the columns before `record` for the settings that must not be averaged over.
+    settings = [name for part in parts.values() for name in condition_columns(part.table)]
+    order = dict.fromkeys([*COLUMNS[: COLUMNS.index("record")], "part", *settings, *table.columns])
+    digests = "".join(part.data_digest for part in parts.values())
+    return GridResults(
+        table=table[list(order)],
+        beats=_stacked({name: part.beats for name, part in parts.items()}),
+        marks=[mark | {"part": name} for name, part in parts.items() for mark in part.marks],
+        fits=_stacked({name: part.fits for name, part in parts.items()}),
+        data_digest=hashlib.sha256(digests.encode()).hexdigest(),
+        extractions=sum(part.extractions for part in parts.values()),
+        from_cache=sum(part.from_cache for part in parts.values()),
+        failures=sum((part.failures for part in parts.values()), Counter()),
+        warnings=sum((part.warnings for part in parts.values()), Counter()),
+        tracebacks={place: text for part in parts.values() for place, text in part.tracebacks.items()},
+        tuning=_stacked({name: part.tuning for name, part in parts.items()}),
+    )
+
+
+def _stacked(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat([table.assign(part=name) for name, table in tables.items()], ignore_index=True)
 
 
 def _labelled(progress: Progress, label: str) -> Progress:
@@ -201,25 +163,45 @@ def _labelled(progress: Progress, label: str) -> Progress:
     return report
 
 
-def _write_files(plan: Plan, results: GridResults | None, config: dict[str, Any], folder: Path) -> Reported:
+def _write_files(
+    plan: Plan, results: GridResults | None, config: dict[str, Any], code: UsersCode, folder: Path
+) -> Reported:
+    """Write all the files of a run's folder."""
+    if results:
+        _write_results(results, folder)
+    reported = write_reports(plan, results, config, folder)
+    if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
+        page = evidence.run_page(run_title(plan), plan, results, folder, reported.sheets)
+        write_text(folder / output.PAGE_FILE, page)
+    write_text(folder / output.ENVIRONMENT_FILE, environment_text(code))
+    output.write_records(folder, config, reported.metrics)
+    return reported
+
+
+def write_reports(plan: Plan, results: GridResults | None, config: dict[str, Any], folder: Path) -> Reported:
+    """Write the tables and figures that follow from a run's results: its reports', and those of a sweep.
+
+    Args:
+        plan: the run's plan.
+        results: None if the experiment runs no method.
+        config: the settings with their digests, as they go into config.yaml.
+        folder: where to write.
+    """
     reported = Reported()
     inputs: dict[str, Any] = {"folder": folder, "data_dir": plan.data_dir, "config": config}
     inputs["show"] = reported.sheets.append
-    drawer = cached_drawer(plan.cache) if plan.cache else None
-    if drawer:
-        inputs["drawer"] = drawer
+    figure_cache = cached_drawer(plan.cache) if plan.cache else None
+    if figure_cache:
+        inputs["drawer"] = figure_cache
     if results:
-        _write_results(results, folder)
         reported.metrics["failed_rows"] = int((results.table["error"] != "").sum())
-    for report in plan.reports:
-        reported.metrics |= _write_report(report, plan, results, inputs)
-    if results and (sweep := sweep_of(plan, results.table)):
-        if not _has_own_report(plan) and not (folder / CURVES_FILE).exists():
-            reported.sheets = [write_sweep(sweep.table, list(sweep.keys), folder, drawer)]
-        reported.sweep = sweep if (folder / CURVES_FILE).exists() else None
-    if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
-        write_text(folder / output.PAGE_FILE, _page(plan, results, folder, reported.sheets))
-    output.write_records(folder, config, reported.metrics)
+    with laid_out(plan.layout, folder, figure_cache):
+        for report in plan.reports:
+            reported.metrics |= _write_report(report, plan, results, inputs)
+        if results and (sweep := sweep_of(plan, results.table)):
+            if not _has_own_report(plan) and not (folder / CURVES_FILE).exists():
+                reported.sheets = [write_sweep(sweep.table, list(sweep.keys), folder)]
+            reported.sweep = sweep if (folder / CURVES_FILE).exists() else None
     return reported
 
 
@@ -246,17 +228,10 @@ def _write_report(
     """Call the report with the inputs that it names, and return its metrics."""
     inputs = dict(shared_inputs)
     if results:
-        inputs |= {"table": results.table.copy(), "beats": results.beats}
+        inputs |= {"table": results.table.copy(), "beats": results.beats, "marks": results.marks}
         # The run that makes the committed rows must not take any from the one before.
         if report.takes("stored") and plan.out != f"results/{plan.name}":
             inputs["stored"] = stored_rows(plan.name, results.table, inputs["config"])
     if plan.conditions:
         inputs["dataset"] = plan.conditions[0][0].dataset()
     return report.write(inputs)
-
-
-def _page(plan: Plan, results: GridResults | None, folder: Path, sheets: list[Sheet]) -> str:
-    if results is None:
-        return figures_page(run_name(plan), folder)
-    figures = [folder / name for name in (*LEADING_FIGURES, "leaderboard.png") if (folder / name).exists()]
-    return scores_page(run_name(plan), results.table, evidence_finder(plan, results.marks), figures, sheets)

@@ -4,7 +4,6 @@ import shlex
 import shutil
 import sys
 import traceback
-from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -16,8 +15,7 @@ from fecgbench.bench.plan import Plan
 from fecgbench.bench.run import Finished, execute
 from fecgbench.bench.settings.catalogue import Catalogue
 from fecgbench.bench.settings.request import GROUPS, experiment_files
-from fecgbench.bench.table import condition_columns
-from fecgbench.bench.tracking.tracker import chosen_uri
+from fecgbench.bench.tracking.location import chosen_uri
 from fecgbench.bench.tuning import choices_in_brief
 from fecgbench.cli import status
 from fecgbench.datasets.store import DATABASES, MissingDatabaseError

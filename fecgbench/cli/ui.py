@@ -5,12 +5,14 @@ import os
 import re
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import tempfile
 import threading
 import time
 import urllib.request
+import warnings
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -18,7 +20,7 @@ from typing import Any
 
 import psutil
 
-from fecgbench.bench.tracking.tracker import chosen_uri, located, run_page
+from fecgbench.bench.tracking.location import chosen_uri, follow_moved_artifacts, located, run_page
 from fecgbench.cli import status
 from fecgbench.errors import InputError
 from fecgbench.passwords import without_passwords
@@ -26,6 +28,8 @@ from fecgbench.passwords import without_passwords
 _HOST = "127.0.0.1"
 _USUAL_PORT = 5000
 _STOP_WAIT_S = 3
+_LOCK_WAIT_S = 30
+_PAGE_SIZE = 100
 _SERVER_SETTINGS = {
     "MLFLOW_DISABLE_TELEMETRY": "true",
     "MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false",  # Its job runners take gigabytes, and we have no jobs.
@@ -52,6 +56,13 @@ def main(argv: Sequence[str]) -> int:
             f"There are no runs in {file}. Give `fecgbench run` first, go to the folder where you "
             "gave it, or name the store with --uri."
         )
+    if file:
+        try:
+            follow_moved_artifacts(file, _LOCK_WAIT_S)
+        except sqlite3.Error as error:  # A store that may only be read still shows its runs.
+            warnings.warn(
+                f"{file} cannot be updated ({error}). If it was moved, no artifact will open.", stacklevel=1
+            )
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the server is stopped too.
     port = _free_port(options.port)
@@ -108,18 +119,17 @@ def _links(address: str, server: subprocess.Popen[bytes]) -> list[str]:
     """Wait until the server answers, and return the lines that lead to its runs."""
     while server.poll() is None:
         try:
-            experiments = _search(address, "experiments", max_results=1000)
+            ids = [one["experiment_id"] for one in _search(address, "experiments")]
         except OSError:
             time.sleep(0.2)
             continue
-        ids = [one["experiment_id"] for one in experiments]
-        runs = _search(address, "runs", experiment_ids=ids, max_results=1)  # The latest comes first.
-        if runs and (parent := _tag(runs[0], "mlflow.parentRunId")):
-            runs = _search(address, "runs", experiment_ids=ids, filter=f"attributes.run_id = '{parent}'")
-        if not runs:
+        # The latest comes first. A child may come before its parent, or be left over from a deleted one.
+        runs = _search(address, "runs", experiment_ids=ids)
+        last = next((run for run in runs if not _tag(run, "mlflow.parentRunId")), None)
+        if last is None:
             return [f"MLflow: {address} (it has no runs yet)"]
-        experiment, run_id = runs[0]["info"]["experiment_id"], runs[0]["info"]["run_id"]
-        figures = re.findall(r"\]\((#/experiments/\S+\.png\S*)\)", _tag(runs[0], "mlflow.note.content"))
+        experiment, run_id = last["info"]["experiment_id"], last["info"]["run_id"]
+        figures = re.findall(r"\]\((#/experiments/\S+\.png\S*)\)", _tag(last, "mlflow.note.content"))
         return [
             f"The last run: {address}{run_page(experiment, run_id)}",
             *(f"Its figure:   {address}{page}" for page in figures[:1]),
@@ -132,12 +142,19 @@ def _tag(run: Any, key: str) -> str:
     return next((str(tag["value"]) for tag in run["data"].get("tags", []) if tag["key"] == key), "")
 
 
-def _search(address: str, kind: str, **query: Any) -> list[Any]:
-    request = urllib.request.Request(
-        f"{address}api/2.0/mlflow/{kind}/search",
-        json.dumps(query).encode(),
-        {"Content-Type": "application/json"},
-    )
+def _search(address: str, kind: str, **query: Any) -> Iterator[Any]:
+    """Yield the experiments or runs that are not deleted, asking for a page at a time."""
     without_proxy = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with without_proxy.open(request, timeout=60) as answer:
-        return list(json.load(answer).get(kind, []))
+    query["max_results"] = _PAGE_SIZE
+    while True:
+        request = urllib.request.Request(
+            f"{address}api/2.0/mlflow/{kind}/search",
+            json.dumps(query).encode(),
+            {"Content-Type": "application/json"},
+        )
+        with without_proxy.open(request, timeout=60) as answer:
+            page = json.load(answer)
+        yield from page.get(kind, [])
+        if not page.get("next_page_token"):
+            return
+        query["page_token"] = page["next_page_token"]

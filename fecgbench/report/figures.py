@@ -1,13 +1,16 @@
 """The `figures` experiment: the paper's illustrations, drawn again."""
 
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from fecgbench.analysis.morphology import fidelity
 from fecgbench.datasets.cinc2013 import Cinc2013
+from fecgbench.datasets.facts import reads
 from fecgbench.datasets.semireal import SemiReal
 from fecgbench.datasets.subjects import SIMULATED_RECORDS
 from fecgbench.dsp.cycles import cut_whole, cycle_span
@@ -18,6 +21,7 @@ from fecgbench.methods.paper.pipeline import preprocess
 from fecgbench.methods.paper.shrinkage import noise_level, shrink
 from fecgbench.report import strips
 from fecgbench.report.entries import method_label
+from fecgbench.report.sheet import Sheet, Show, show_nothing
 from fecgbench.report.strips import (
     ROUGH_COLOUR,
     MethodOption,
@@ -34,22 +38,20 @@ from fecgbench.report.style import (
     MATERNAL_COLOUR,
     page_figure,
     ratio_label,
+    save_figure,
     save_png_and_pdf,
     styled,
 )
 from fecgbench.values import Case, Floats
 
-# The paper's two illustrations of its method, on channels 2 and 3 of a59.
-
-_CHANNELS = (2, 3)
+_CHANNELS = (2, 3)  # The paper illustrates its method with these channels of a59.
 _SPAN_S = (10.0, 13.0)
 _CANCELLING_DEG = 315  # The paper's 7π/4.
 _ANGLES_DEG = (0, 90, 45, 330, _CANCELLING_DEG, 300)  # Each channel, their sum, and around that.
 _CYCLES_SHOWN = 5
 
 
-@styled()
-def draw_combinations(case: Case, folder: Path) -> None:
+def _combinations(case: Case) -> Figure:
     """Show that one combination of two leads nearly cancels the mother."""
     assert case.fetal_beats is not None
     first, second = _CHANNELS
@@ -78,11 +80,10 @@ def draw_combinations(case: Case, folder: Path) -> None:
     panels[-1].set_xlabel("Time, s")
     right.align_ylabels()
     shared_legend(panels)
-    save_png_and_pdf(figure, folder / "combinations")
+    return figure
 
 
-@styled()
-def draw_steps(case: Case, folder: Path) -> None:
+def _steps(case: Case) -> Figure:
     """Show what each step of `proposed` makes of one recording."""
     params = proposed.Params()
     leads = resampled_leads(case, _CHANNELS)
@@ -93,7 +94,8 @@ def draw_steps(case: Case, folder: Path) -> None:
     first_mother = proposed.pipeline(params).estimate_mother(lead, found.maternal_beats)
 
     figure = page_figure(
-        6.2, f"The steps of Proposed on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}."
+        6.2,
+        f"The steps of the method of Su et al. on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}.",
     )
     panels = figure.subplot_mosaic("aa;bc;de;fg")
     for left, right in ("bc", "de", "fg"):
@@ -124,7 +126,7 @@ def draw_steps(case: Case, folder: Path) -> None:
         axes.set(xlabel="Time from the R peak, ms" if key in "bc" else "Time, s", ylabel=unit(case))
     figure.align_ylabels()
     shared_legend(list(panels.values()))
-    save_png_and_pdf(figure, folder / "steps")
+    return figure
 
 
 def _stack(axes: Axes, cycles: Floats, before: int, colour: str) -> None:
@@ -136,8 +138,49 @@ _RECORDED = {"a06": (1, 4), "a59": (2, 3)}
 _RECORDED_SPAN_S = (10.0, 15.0)
 _STRIP_S = 5.0
 _ROW_HEIGHT_IN = 1.15
+_OTHER_FIGURES = Sheet(
+    "The paper's other figures need further databases. These commands draw them:",
+    ["Figure", "Shows", "Command"],
+    [
+        ["3", "Simulated arrhythmic fetuses", "fecgbench run experiment=figures"],
+        ["5", "Recorded arrhythmias", "fecgbench run experiment=arrhythmia"],
+        ["6 to 8", "Boxplots of the waves' errors", "fecgbench run experiment=morphology"],
+    ],
+    stubs=3,
+)
 
 
+@reads("cinc2013")
+def write_paper_figures(folder: Path, data_dir: str | None = None, show: Show = show_nothing) -> None:
+    """Draw the paper's Figures 1, 2 and 4, which need only set A, and name the commands for the others.
+
+    Args:
+        folder: where the figures go.
+        data_dir: where the databases lie.
+        show: given by a run, which prints what it is handed.
+    """
+    try:
+        cases = _shown_cases(data_dir)
+    except InputError as error:  # The tables, which took minutes, should not be lost with the figures.
+        warnings.warn(f"Figures 1, 2 and 4 are left out. {error}", stacklevel=1)
+    else:
+        save_figure(folder / "figure_1", _combinations, cases["a59"])
+        save_figure(folder / "figure_2", _steps, cases["a59"])
+        for name, channels in _RECORDED.items():
+            save_figure(
+                folder / f"figure_4_{name}", _recorded, cases[name], channels, [Variant.of("proposed")]
+            )
+    show(_OTHER_FIGURES)
+
+
+def _shown_cases(data_dir: str | None) -> dict[str, Case]:
+    set_a = Cinc2013(data_dir)
+    if missing := sorted(set(_RECORDED) - set(set_a.names())):
+        raise InputError(f"The figures need {' and '.join(missing)}: run `fecgbench data download cinc2013`.")
+    return {name: set_a.load(name) for name in _RECORDED}
+
+
+@reads("cinc2013", *SemiReal.databases)
 def write(
     folder: Path,
     methods: Sequence[MethodOption],
@@ -155,21 +198,18 @@ def write(
         sinus_methods: those to show instead on set A, whose fetuses are in sinus rhythm.
     """
     variants, sinus_variants = ([*map(Variant.of, given)] for given in (methods, sinus_methods or methods))
-    set_a = Cinc2013(data_dir)
-    if missing := sorted(set(_RECORDED) - set(set_a.names())):
-        raise InputError(f"The figures need {' and '.join(missing)}: run `fecgbench data download cinc2013`.")
-    cases = {name: set_a.load(name) for name in _RECORDED}
-    draw_combinations(cases["a59"], folder)
-    draw_steps(cases["a59"], folder)
+    cases = _shown_cases(data_dir)
+    save_figure(folder / "combinations", _combinations, cases["a59"])
+    save_figure(folder / "steps", _steps, cases["a59"])
     for name, channels in _RECORDED.items():
-        _draw_recorded(cases[name], channels, sinus_variants, folder)
+        with styled():  # The figure cache would not follow the code of a method that is chosen by name.
+            save_png_and_pdf(_recorded(cases[name], channels, sinus_variants), folder / name)
     for example in simulated:
         dataset = SemiReal(example["ratio"], example["snr_db"], "arrhythmic", data_dir=data_dir)
         _draw_simulated(dataset, str(example["fetus"]), variants, folder)
 
 
-@styled()
-def _draw_recorded(case: Case, channels: tuple[int, int], methods: Sequence[Variant], folder: Path) -> None:
+def _recorded(case: Case, channels: tuple[int, int], methods: Sequence[Variant]) -> Figure:
     assert case.fetal_beats is not None
     note = f"Record {case.name}, channels {channels[0]} and {channels[1]}, as each method combines them."
     if case.name in SIMULATED_RECORDS:
@@ -185,7 +225,7 @@ def _draw_recorded(case: Case, channels: tuple[int, int], methods: Sequence[Vari
         strips.draw_beats(bottom, case.fetal_beats, _RECORDED_SPAN_S, "black", "Reference fetal beat")
         top.set_title(method_label(method.label), loc="left")
     strips.label_stack(panels, case)
-    save_png_and_pdf(figure, folder / case.name)
+    return figure
 
 
 @styled()

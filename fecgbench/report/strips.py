@@ -1,7 +1,7 @@
 """Seconds of a recording that a built-in method has separated, drawn as strips."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -11,12 +11,9 @@ from fecgbench.dsp.sampling import WORKING_FS, bridge_gaps, rate_ratio, resample
 from fecgbench.errors import InputError
 from fecgbench.methods.paper import proposed
 from fecgbench.methods.paper.pipeline import preprocess
-from fecgbench.methods.preparation import prepare
-from fecgbench.methods.registry import build_params, method_module
+from fecgbench.methods.registry import build_params, load_method
 from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR
 from fecgbench.values import Case, Extraction, Floats, Indices
-
-# Built-in methods for the reports that extract for themselves, under the same rules as in a run.
 
 MethodOption = str | Mapping[str, Any]
 """A method's name, or a mapping with its `name` and some of its parameters."""
@@ -24,7 +21,7 @@ MethodOption = str | Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Variant:
-    """A built-in method with its parameters."""
+    """A built-in method with its parameters, for a report that extracts for itself as a run would."""
 
     name: str
     params: Any
@@ -43,16 +40,13 @@ class Variant:
 
     def extract(self, signals: Floats, fs: float) -> Extraction:
         """Return what the method itself says. Unlike `fecgbench.extract`, this lends it no verdict."""
-        prepared = prepare(signals, fs)
-        return prepared.restore(method_module(self.name).separate(prepared.leads, self.params))
+        return load_method(self.name, asdict(self.params))(signals, fs)
 
 
 def gives_verdict(found: Extraction) -> bool:
     """Whether the method judged its own beats."""
     return bool(np.isfinite([*found.confidence, found.fetal_probability]).any())
 
-
-# Seconds of a separated recording, drawn as strips.
 
 ROUGH_COLOUR = "#B5B5B5"
 _EDGE_S = 2.0  # Filters settle within it.

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from fecgbench.bench.tracking.tracker import DEFAULT_URI, located
+from fecgbench.bench.tracking.location import DEFAULT_URI, located
 from fecgbench.cli import ui
 from fecgbench.cli.main import main
 

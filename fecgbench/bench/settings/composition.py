@@ -15,7 +15,18 @@ from fecgbench.bench.settings.request import GROUPS, Request, Values
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import METHOD_NAMES, default_params
 
-REPORT_INPUTS = ("folder", "table", "beats", "dataset", "data_dir", "config", "show", "drawer", "stored")
+REPORT_INPUTS = (
+    "folder",
+    "table",
+    "beats",
+    "marks",
+    "dataset",
+    "data_dir",
+    "config",
+    "show",
+    "drawer",
+    "stored",
+)
 """What a report function gets from the run, if it names them as parameters."""
 _REFERENCE = re.compile(r"(?<!\\)\$\{(\w+(?:\.\w+)*|hydra:runtime\.cwd)\}")
 _OVER_CODE = ("dataset", "method", "protocol")  # Groups whose files override defaults in the code.
@@ -56,7 +67,8 @@ class _Composition(Catalogue):
         group, _, name = key.partition(".")
         if key == "method" and value is not None:
             methods = self._choices("method")
-            if value not in map(_label, methods):
+            # A known method may be absent from one part of an experiment, or from one release's list.
+            if value not in (*map(_label, methods), *self.choices("method")):
                 raise InputError(f"~method={value}: the methods are {', '.join(map(_label, methods))}.")
             self.values["method"] = [[one for one in methods if _label(one) != value]]
             return

@@ -24,13 +24,19 @@ from fecgbench.bench.plugins import (
 from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
 from fecgbench.bench.settings.methods import choose_methods, seen_datasets
-from fecgbench.bench.settings.request import GROUPS, Request, Values, check_sweep_size, flattened, parse_request
+from fecgbench.bench.settings.request import (
+    GROUPS,
+    Request,
+    Values,
+    check_sweep_size,
+    flattened,
+    parse_request,
+)
 from fecgbench.bench.tuning import checked_for_tuning
 from fecgbench.datasets.facts import remember
 from fecgbench.datasets.store import MissingDatabaseError
 from fecgbench.errors import InputError
-
-# From the `dataset`, `protocol` and `records` settings to a condition.
+from fecgbench.report.layout import Layout
 
 _NOT_FOR_THE_CLASS = ("name", "citation", "_target_")
 _ALL_SCORED: dict[str, Any] = {"trim_s": 0, "exclude": {}}
@@ -129,7 +135,7 @@ def choose_records(condition: Condition, protocol: Mapping[str, Any], wanted: ob
 
 def below(group: str, values: Mapping[str, Any]) -> dict[str, Any]:
     """Return the group's own settings: `{"snr_db": 5}` from `{"dataset.snr_db": 5}`."""
-    return {key.partition(".")[2]: value for key, value in values.items() if key.startswith(f"{group}.")}
+    return {key[len(group) + 1 :]: value for key, value in values.items() if key.startswith(f"{group}.")}
 
 
 def _dataset_class(dataset: Mapping[str, Any], folders: Sequence[Path]) -> Plugin:
@@ -161,6 +167,7 @@ def setting_cell(value: Any) -> Any:
     return str(value) if isinstance(value, list | dict | bool) else value
 
 
+_SWITCHES = ("cache.enabled", "mlflow.enabled", "mlflow.log_page", "mlflow.log_code")
 _PER_RECORD = ("channels", "window_ms")  # A sweep tries all their values while a record is loaded.
 
 
@@ -232,6 +239,8 @@ def make_plan(request: Request) -> Plan:
         engine=engine,
         mlflow=config["mlflow"],
         parts=parts,
+        layout=Layout.from_settings(config["manuscript"]),
+        overrides=request.overrides,
     )
     return checked_for_tuning(plan) if config["tune"] and methods else plan
 
@@ -260,7 +269,7 @@ def _training_set(
 
 
 def _engine(values: dict[str, list[Any]], config: dict[str, Any], catalogue: Catalogue) -> dict[str, Any]:
-    entry = catalogue.entry("engine", values.get("engine", [config["engine"]])[0])
+    entry = {"timeout_s": None} | catalogue.entry("engine", values.get("engine", [config["engine"]])[0])
     changes = {key: given[0] for key, given in below("engine", values).items()}
     return checked_engine(updated(entry, changes, "engine."))
 
@@ -270,8 +279,14 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
         if not given or (len(given) > 1 and key.partition(".")[0] not in (*GROUPS[:3], *_PER_RECORD)):
             raise InputError(f"{key} cannot be swept over {len(given)} values; give one.")
     changes = {key: given[0] for key, given in values.items() if key.partition(".")[0] not in GROUPS}
+    # Any table may be named here, while every other key must be one that conf/config.yaml has.
+    if columns := below("manuscript.columns", changes):
+        changes = {key: one for key, one in changes.items() if not key.startswith("manuscript.columns.")}
+        changes["manuscript.columns"] = columns
     config = updated(catalogue.defaults(), changes, "")
-    for group, key in (("cache", "enabled"), ("mlflow", "enabled"), ("mlflow", "log_page")):
+    if not isinstance(config["manuscript"], dict):
+        raise InputError("`manuscript` holds several settings; name one, as in manuscript.width=column.")
+    for group, key in (switch.split(".") for switch in _SWITCHES):
         if not isinstance(config[group], dict) or not isinstance(config[group][key], bool):
             raise InputError(f"Write {group}.{key}=true or {group}.{key}=false.")
     if not isinstance(config["tune"], bool):

@@ -18,8 +18,6 @@ from fecgbench.bench.plugins import describe
 from fecgbench.errors import InputError
 from fecgbench.io.decoding import read_settings_text
 
-# A YAML file of settings: an experiment, or the config that `--config-name` names.
-
 GROUPS = ("dataset", "method", "protocol", "engine")
 YAML_SUFFIXES = (".yaml", ".yml")
 Values = dict[str, list[Any]]
@@ -28,7 +26,8 @@ Values = dict[str, list[Any]]
 MOST_SWEPT = 10_000
 """The most combinations of settings in one run. On set A, that many already give millions of rows."""
 
-_NAMES_A_METHOD = {"name", "label", "function", "beats_dir"}
+_NAMES_A_METHOD = {"name", "label", "function", "command", "beats_dir"}
+_SECTIONS = ("manuscript", "manuscript.columns", "hydra", "hydra.run", "hydra.sweep")
 _OURS = ("_self_", "config", "/config")  # Entries of a defaults list that add nothing to our defaults.
 
 
@@ -77,7 +76,7 @@ def flattened(values: Values) -> Values:
     """`dataset: {name: a, b: 1}` means `dataset=a dataset.b=1`. A method that has a name stays whole."""
     flat: Values = {}
     for key, given in values.items():
-        is_nested = key in (*GROUPS, "hydra", "hydra.run", "hydra.sweep") and len(given) == 1
+        is_nested = key in (*GROUPS, *_SECTIONS) and len(given) == 1
         if (
             is_nested
             and isinstance(given[0], dict)
@@ -121,8 +120,9 @@ SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAG
 _KEY = re.compile(r"\w+(\.\w+)*")
 # Taken as typed, since Hydra's grammar refuses many characters that paths hold.
 _PATH_KEY = re.compile(r"(.*[._])?(dir|path|out|uri|address|function|experiment)")
-_METHOD_FILE = re.compile(r"[^\[{,][^,]*\.(py:\w+|ya?ml)", re.IGNORECASE)
+_METHOD_FILE = re.compile(r"[^\[{,][^,]*\.(py:\w+|ya?ml|m)", re.IGNORECASE)
 _HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
+_SAME_SCORES = ("report", "manuscript", *_HOW_AND_WHERE)
 
 
 @dataclass
@@ -139,6 +139,8 @@ class Request:
     """Each `~key`, with the value of a `~key=value` or None."""
     parts: dict[str, "Request"] = field(default_factory=dict)
     """The experiments whose tables this one joins, in place of running methods itself."""
+    overrides: Values = field(default_factory=dict)
+    """The values that were given beside the experiment, apart from those for the output and the engine."""
 
     @property
     def folders(self) -> tuple[Path, ...]:
@@ -198,6 +200,7 @@ def build_request(
     keys = (*base, *given, *(key for key, _ in removals))
     changes_results = bool(added_methods) or not all(_is_under(key, _HOW_AND_WHERE) for key in keys)
     request = Request({}, list(added_methods), None, changes_results, folders, tuple(removals))
+    request.overrides = {k: v for k, v in _overlaid(base, given).items() if not _is_under(k, _SAME_SCORES)}
     if name is None:
         return replace(request, values=_overlaid(base, given))
     path = _experiment_file(name, folders)
@@ -230,7 +233,7 @@ def _in_parts(request: Request, path: Path, own: Values, given: Values) -> Reque
         raise InputError(f"{path}: `parts` must give each experiment's overrides, as in `one_channel: {{}}`.")
     shared = _overlaid(own, given)
     for_parts = {key: values for key, values in shared.items() if not _is_under(key, ("report", "out"))}
-    for_whole = {key: values for key, values in shared.items() if _is_under(key, ("report", *_HOW_AND_WHERE))}
+    for_whole = {key: values for key, values in shared.items() if _is_under(key, _SAME_SCORES)}
     removals = tuple(one for one in request.removals if not _is_under(one[0], ("report", "out")))
     requests = {}
     for name, overrides in parts.items():
@@ -243,7 +246,7 @@ def _in_parts(request: Request, path: Path, own: Values, given: Values) -> Reque
         request,
         values={"method": [[]]} | for_whole,
         added_methods=[],
-        removals=tuple(one for one in request.removals if _is_under(one[0], ("report", *_HOW_AND_WHERE))),
+        removals=tuple(one for one in request.removals if _is_under(one[0], _SAME_SCORES)),
         parts=requests,
     )
 

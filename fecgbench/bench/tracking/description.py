@@ -1,8 +1,9 @@
 """What MLflow is told of a run: its name, parameters, metrics and description."""
 
+import hashlib
 import json
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import islice
@@ -12,6 +13,7 @@ from typing import Any
 import pandas as pd
 
 from fecgbench.bench.columns import COLUMNS, EVENT_COUNTS
+from fecgbench.bench.environment import UsersCode
 from fecgbench.bench.grid import GridResults
 from fecgbench.bench.output import PAGE_FILE, TABLE_FILE
 from fecgbench.bench.plan import Plan, channels_label
@@ -28,29 +30,54 @@ _MEANS = (
     "twin_f1", "cpu_s",
 )  # fmt: skip
 _MOST_NAMED = 3
+_IN_EVERY_NAME = ("dataset", "method", "channels", "tune")
+_ABOUT_VARIANTS = ("variant_of", "varied", "tuned_as")
+_LONGEST_VALUE = 30
+_HASH_LENGTH = 6
 _DESCRIPTION_WIDTH = 130
 _MOST_LINKED = 4  # A run's description covers this many of its subfolders.
 
 
-def run_name(plan: Plan) -> str:
-    """Return a name such as `matched, proposed on cinc2013, 2 channels, 74 records`."""
+def run_title(plan: Plan) -> str:
+    """Return a title such as `proposed on cinc2013, 2 channels, 74 records, noise_factor=2`."""
     grids = plan.grids()
     if not grids:
         return plan.name
-    methods = _named([method.label for grid in grids for method in grid.methods], "method")
+    methods = _named([label for grid in grids for label in grid.row_labels()], "method")
     experiment = f"{plan.name}: " if plan.config["experiment"] else ""
-    return f"{experiment}{methods} on {_data(grids)}"
+    return ", ".join([f"{experiment}{methods} on {_data(grids)}", *_overrides(plan, run_params(plan))])
+
+
+def run_name(plan: Plan, code: UsersCode) -> str:
+    """Return the title with a short hash of the settings and the user's code, which a title cannot hold."""
+    content = json.dumps([plan.config, code.digests], default=str, sort_keys=False)
+    return f"{run_title(plan)} [{hashlib.sha256(content.encode()).hexdigest()[:_HASH_LENGTH]}]"
+
+
+def _overrides(plan: Plan, params: Mapping[str, str]) -> list[str]:
+    """Return the given settings that a name does not show otherwise, each as `key=value`."""
+    swept = {key for grid in plan.grids() for key in grid.config.get("swept", ())}
+    shown = []
+    for key, values in plan.overrides.items():
+        is_count = key == "records" and not isinstance(values[0], list | str)
+        is_for_another = key.startswith("method.") and "method.label" in params and key not in params
+        if key not in (*_IN_EVERY_NAME, *swept) and not is_count and not is_for_another:
+            text = _text(values[0] if len(values) == 1 else values).replace('"', "")
+            text = text if len(text) <= _LONGEST_VALUE else f"…{text[-_LONGEST_VALUE:]}"
+            shown.append(f"{key.removeprefix('method.').removeprefix('dataset.')}={text}")
+    return shown
 
 
 def run_params(plan: Plan, label: str | None = None) -> dict[str, str]:
     """Return the settings of the run, or of one method, as they would be typed. A swept one has a list."""
     grids = [grid for grid in plan.grids() or [plan] if label is None or _settings_of(label, grid)]
-    labels = list(dict.fromkeys([label] if label else [one.label for grid in grids for one in grid.methods]))
+    labels = list(dict.fromkeys([label] if label else [one for grid in grids for one in grid.row_labels()]))
     pairs = [("experiment", plan.config["experiment"]), ("engine", plan.engine["name"])]
     for grid in grids:
         pairs += [(key, grid.config[key]) for key in ("channels", "window_ms", "records")]
         for condition in grid.config["cohorts"]:
             pairs += [pair for group, settings in condition.items() for pair in _dotted(group, settings)]
+        pairs += [("tune", True)] if grid.config.get("tune") else []
         pairs += (
             _dotted("method", _settings_of(labels[0], grid)) if len(labels) == 1 else [("method", labels)]
         )
@@ -104,7 +131,9 @@ def _method_children(plan: Plan, results: GridResults, scratch: Path) -> Iterato
         own = RunOutcome(
             _status(rows), str(folder), metrics[label], results.data_digest, _dataset_names(grids)
         )
-        yield Child(f"{label}{_score(own, rows)} on {_data(grids)}", run_params(plan, label), own)
+        params = run_params(plan, label)
+        name = ", ".join([f"{label}{_score(own, rows)} on {_data(grids)}", *_overrides(plan, params)])
+        yield Child(name, params, own)
 
 
 def _point_children(plan: Plan, sweep: Sweep) -> Iterator[Child]:
@@ -119,10 +148,10 @@ def _point_children(plan: Plan, sweep: Sweep) -> Iterator[Child]:
         params = params_of(rows["variant"].iloc[0]) | swept | {"method": str(method)}
         metrics = method_metrics(rows.drop(columns=[one for one in columns if one.startswith("method.")]))
         own = RunOutcome(_status(rows), metrics=metrics[str(method)])
-        name = ", ".join(
-            [f"{method}{_score(own, rows)}", *(f"{key.split('.')[-1]}={text}" for key, text in swept.items())]
+        settings = [f"{key.split('.')[-1]}={text}" for key, text in swept.items()]
+        yield Child(
+            ", ".join([f"{method}{_score(own, rows)}", *settings, *_overrides(plan, params)]), params, own
         )
-        yield Child(name, params, own)
 
 
 def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
@@ -171,8 +200,15 @@ def _dataset_names(grids: Iterable[Plan]) -> tuple[str, ...]:
 
 
 def _settings_of(label: str, grid: Plan) -> dict[str, Any]:
-    both = zip(grid.methods, grid.config["methods"], strict=True)
-    return next((settings for method, settings in both if method.label == label), {})
+    """Return the settings of the method with this label. A tuned one has a list for each swept parameter."""
+    found = [one for one in grid.config["methods"] if str(one.get("tuned_as", one["label"])) == label]
+    if not found:
+        return {}
+    settings = {key: value for key, value in found[0].items() if key not in _ABOUT_VARIANTS}
+    for key in found[0]["varied"] if len(found) > 1 else ():
+        values = [one[key] for one in found]
+        settings[key] = [value for place, value in enumerate(values) if value not in values[:place]]
+    return settings | {"label": label}
 
 
 def _data(grids: Sequence[Plan]) -> str:

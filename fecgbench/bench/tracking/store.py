@@ -19,7 +19,8 @@ from filelock import FileLock
 from mlflow import MlflowClient
 from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunTag
 
-from fecgbench.bench.tracking.tracker import Opening, RunOutcome, located, run_page
+from fecgbench.bench.tracking.location import artifact_folder, follow_moved_artifacts, located, run_page
+from fecgbench.bench.tracking.tracker import Opening, RunOutcome
 from fecgbench.errors import InputError
 
 _CHECKOUT = Path(__file__).resolve().parents[3]
@@ -45,6 +46,8 @@ class LoggedRun:
 
     def open(self) -> str:
         with self._turn():
+            if self._file:
+                follow_moved_artifacts(self._file, self._opening.wait_s)
             self._close_abandoned_runs()
             self._run_id = self._start(self._opening.name, self._opening.params, {})
         return self._run_id
@@ -75,7 +78,7 @@ class LoggedRun:
             if existing.lifecycle_stage != "active":
                 raise InputError(f"its experiment {name!r} was deleted; restore it, or set mlflow.experiment")
             return str(existing.experiment_id)
-        artifacts = (self._file.parent / "mlartifacts").as_uri() if self._file else None
+        artifacts = artifact_folder(self._file).as_uri() if self._file else None
         kind = {"mlflow.experimentKind": "custom_model_development"}  # It holds runs, not traces.
         return str(self._client.create_experiment(name, artifacts, kind))
 

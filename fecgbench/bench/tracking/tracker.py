@@ -1,4 +1,4 @@
-"""The run's side of logging to MLflow."""
+"""The run's side of logging. MLflow takes seconds to load, so it does so in a process beside the work."""
 
 import os
 import pickle
@@ -9,42 +9,11 @@ from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any, Literal
-from urllib.parse import quote
 
+from fecgbench.bench.tracking.location import chosen_uri
 from fecgbench.errors import InputError
 from fecgbench.passwords import without_passwords
-
-# Where a store is, and where a run is in MLflow's UI.
-
-DEFAULT_URI = "sqlite:///mlflow.db"  # Where a plain `mlflow ui` looks.
-_VIEW = "?workflowType=machine_learning"  # The default view is for language models, and hides the runs.
-_SQLITE = "sqlite:///"
-
-
-def chosen_uri(setting: object) -> str:
-    return str(setting or os.environ.get("MLFLOW_TRACKING_URI") or DEFAULT_URI)
-
-
-def located(uri: str) -> tuple[str, Path | None]:
-    """Return the store's address as it works from any folder, and its file if it is SQLite."""
-    if not uri.startswith(_SQLITE):
-        return uri, None
-    from sqlalchemy import make_url  # Slow to load. It knows whether its version escapes % in paths.
-
-    url, as_typed = make_url(uri), Path(uri.removeprefix(_SQLITE).partition("?")[0]).expanduser()
-    file = (as_typed if as_typed.parent.is_dir() else Path(str(url.database)).expanduser()).resolve()
-    return url.set(database=file.as_posix()).render_as_string(), file
-
-
-def run_page(experiment_id: str, run_id: str = "", artifact: str = "") -> str:
-    """Return the link, relative to the UI's address, to an experiment's runs, to one run, or to its file."""
-    path = f"{run_id}/artifacts/{quote(artifact)}" if artifact else run_id
-    return f"#/experiments/{experiment_id}/runs/{path}".rstrip("/") + _VIEW
-
-
-# The run's side of logging. MLflow takes seconds to load, so it does so in a process beside the work.
 
 Status = Literal["FINISHED", "FAILED", "KILLED"]
 

@@ -75,6 +75,7 @@ def test_a_removed_setting_gives_way_to_its_default(plan):
     assert [len(records) for _, records in plan("~records", "~dataset.height").conditions] == [3]
     assert [len(records) for _, records in plan("~records", "~dataset.count").conditions] == [2, 2]
     assert labels(plan("~method=finder")) == ["late"]
+    assert labels(plan("~method=matched")) == ["finder", "late"]
     assert [one["late_ms"] for one in plan("~method.late_ms").config["methods"]] == [0, 0]
     assert plan("protocol=paper", "~protocol.trim_s").conditions[0][0].trim_s == 0
     assert plan("~report.reference").reports[0].options == {}
@@ -117,7 +118,7 @@ def test_config_name_also_takes_our_config_and_the_experiments(lab):
         ("out=${dataset.nmae}", "names no setting"),
         ("dataset.count=${method.late_ms} method.late_ms=${dataset.count}", "leads back to itself"),
         ("~recrods", "removes nothing"),
-        ("~method=chooser", "the methods are finder, late"),
+        ("~method=fnider", "the methods are finder, late"),
         ("report.colour=red", "no setting report.colour.*report.reference"),
         ("hydra/launcher=joblib", "not a setting"),
         ("hydra.verbose=true", "no effect here"),
