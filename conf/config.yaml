@@ -23,6 +23,7 @@ manuscript:        # how tables and figures are laid out; see docs/manuscript.md
   width: page      # of figures: page, column, or millimetres
   titles: true     # false leaves a figure's title and note out of it, and writes them as a LaTeX caption
   columns: {}      # by table, the columns of its LaTeX, as in manuscript.columns.overview=[F1,Se,PPV]
+  labels: {}       # by method, the name that tables and figures show, as in manuscript.labels.detect=Ours
   prefix: ""       # begins every LaTeX label, for two runs in one manuscript
 
 cache:

@@ -183,6 +183,8 @@ class Plan:
     parts: dict[str, "Plan"] = field(default_factory=dict)
     """The experiments whose tables this one joins."""
     layout: Layout = field(default_factory=Layout)
+    labels: dict[str, str] = field(default_factory=dict)
+    """By a method's label, the name that tables and figures show for it."""
     overrides: dict[str, list[Any]] = field(default_factory=dict)
     """The values that were given beside the experiment and can change a score, by their dotted keys."""
 

@@ -26,7 +26,7 @@ from fecgbench.bench.tracking.tracker import Tracker
 from fecgbench.bench.tuning import tuned
 from fecgbench.files import atomic_path, write_text
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.entries import labels
+from fecgbench.report.entries import labels, relabelled
 from fecgbench.report.layout import laid_out
 from fecgbench.report.sheet import Sheet
 from fecgbench.report.summary import write_summary
@@ -76,7 +76,7 @@ def execute(plan: Plan, progress: Progress) -> Finished:
             tracker.check()
         progress(done, total, activity)
 
-    with output.scratch_folder() as scratch, tracker or nullcontext():
+    with output.scratch_folder() as scratch, tracker or nullcontext(), relabelled(plan.labels):
         files = scratch / "run"
         files.mkdir()
         results, config = _run_methods(plan, watched)

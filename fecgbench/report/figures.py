@@ -95,7 +95,7 @@ def _steps(case: Case) -> Figure:
 
     figure = page_figure(
         6.2,
-        f"The steps of the method of Su et al. on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}.",
+        f"The steps of Su et al. on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}.",
     )
     panels = figure.subplot_mosaic("aa;bc;de;fg")
     for left, right in ("bc", "de", "fg"):
@@ -180,7 +180,7 @@ def _shown_cases(data_dir: str | None) -> dict[str, Case]:
     return {name: set_a.load(name) for name in _RECORDED}
 
 
-@reads("cinc2013", *SemiReal.databases)
+@reads("cinc2013", "ptbdb", "mitdb")
 def write(
     folder: Path,
     methods: Sequence[MethodOption],

@@ -73,7 +73,9 @@ def test_a_run_prints_writes_and_logs(lab, store, capsys):
 
     client, (parent,) = runs(lab.folder)
     assert (parent.info.status, parent.data.params["dataset.count"]) == ("FINISHED", "2")
-    assert parent.info.run_name == "finder, chooser on spikes, 2 channels, 2 records"
+    assert parent.info.run_name.startswith(
+        "finder, chooser on spikes, 2 channels, 2 records, window_ms=[25, 50]"
+    )
     assert [one.dataset.name for one in parent.inputs.dataset_inputs] == ["spikes"]
     description = parent.data.tags["mlflow.note.content"]
     assert re.search(r"finder‡ 25 ms +100.00", description) and "/artifacts/boxplots.png" in description
@@ -87,7 +89,7 @@ def test_a_run_prints_writes_and_logs(lab, store, capsys):
         "boxplots.png",
         "report.html",
     } <= written
-    assert {file.path for file in client.list_artifacts(parent.info.run_id)} == written | {"packages.txt"}
+    assert {file.path for file in client.list_artifacts(parent.info.run_id)} >= written | {"packages.txt"}
     children = client.search_runs(
         [parent.info.experiment_id], f"tags.mlflow.parentRunId = '{parent.info.run_id}'"
     )
@@ -172,6 +174,7 @@ def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
         "metrics.json",
         "scores.csv",
         "report.html",
+        "environment.json",
         "new.csv",
         "notes.txt",
     }

@@ -26,6 +26,7 @@ from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
 from fecgbench.bench.settings.methods import choose_methods, seen_datasets
 from fecgbench.bench.settings.request import (
     GROUPS,
+    OPEN_SECTIONS,
     Request,
     Values,
     check_sweep_size,
@@ -240,6 +241,7 @@ def make_plan(request: Request) -> Plan:
         mlflow=config["mlflow"],
         parts=parts,
         layout=Layout.from_settings(config["manuscript"]),
+        labels=_labels(config["manuscript"].get("labels")),
         overrides=request.overrides,
     )
     return checked_for_tuning(plan) if config["tune"] and methods else plan
@@ -279,10 +281,10 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
         if not given or (len(given) > 1 and key.partition(".")[0] not in (*GROUPS[:3], *_PER_RECORD)):
             raise InputError(f"{key} cannot be swept over {len(given)} values; give one.")
     changes = {key: given[0] for key, given in values.items() if key.partition(".")[0] not in GROUPS}
-    # Any table may be named here, while every other key must be one that conf/config.yaml has.
-    if columns := below("manuscript.columns", changes):
-        changes = {key: one for key, one in changes.items() if not key.startswith("manuscript.columns.")}
-        changes["manuscript.columns"] = columns
+    for section in OPEN_SECTIONS:
+        if named := below(section, changes):
+            changes = {key: one for key, one in changes.items() if not key.startswith(f"{section}.")}
+            changes[section] = named
     config = updated(catalogue.defaults(), changes, "")
     if not isinstance(config["manuscript"], dict):
         raise InputError("`manuscript` holds several settings; name one, as in manuscript.width=column.")
@@ -295,6 +297,13 @@ def _general_settings(values: dict[str, list[Any]], catalogue: Catalogue) -> dic
     if type(limit) not in (int, float) or not limit >= 0:
         raise InputError(f"cache.max_gb={limit} is not allowed; give a number from 0.")
     return config
+
+
+def _labels(given: object) -> dict[str, str]:
+    names = given or {}
+    if not isinstance(names, dict) or any(isinstance(one, list | dict | None) for one in names.values()):
+        raise InputError("manuscript.labels gives methods other names, as in manuscript.labels.detect=Ours.")
+    return {str(label): str(name) for label, name in names.items()}
 
 
 def _conditions(

@@ -19,6 +19,8 @@ from fecgbench.errors import InputError
 from fecgbench.io.decoding import read_settings_text
 
 GROUPS = ("dataset", "method", "protocol", "engine")
+OPEN_SECTIONS = ("manuscript.columns", "manuscript.labels")
+"""The user names the keys of these. Any other key must be one that a config file has."""
 YAML_SUFFIXES = (".yaml", ".yml")
 Values = dict[str, list[Any]]
 """By dotted key. More than one value is a sweep."""
@@ -27,7 +29,7 @@ MOST_SWEPT = 10_000
 """The most combinations of settings in one run. On set A, that many already give millions of rows."""
 
 _NAMES_A_METHOD = {"name", "label", "function", "command", "beats_dir"}
-_SECTIONS = ("manuscript", "manuscript.columns", "hydra", "hydra.run", "hydra.sweep")
+_SECTIONS = ("manuscript", *OPEN_SECTIONS, "hydra", "hydra.run", "hydra.sweep")
 _OURS = ("_self_", "config", "/config")  # Entries of a defaults list that add nothing to our defaults.
 
 

@@ -12,23 +12,20 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.bench.columns import COLUMNS, EVENT_COUNTS
+from fecgbench.analysis.measures import F1
 from fecgbench.bench.environment import UsersCode
 from fecgbench.bench.grid import GridResults
 from fecgbench.bench.output import PAGE_FILE, TABLE_FILE
 from fecgbench.bench.plan import Plan, channels_label
 from fecgbench.bench.sweep import Sweep
-from fecgbench.bench.table import condition_columns, write_table
+from fecgbench.bench.table import write_table
 from fecgbench.bench.tracking.tracker import Child, RunOutcome, Status
 from fecgbench.report.entries import IN_SAMPLE_MARK, counted, entries_of, split
+from fecgbench.report.estimates import method_metrics
 from fecgbench.report.sheet import Sheet, as_text
 from fecgbench.report.summary import overview
 from fecgbench.report.sweep import LEADING_FIGURES
 
-_MEANS = (
-    "f1", "sensitivity", "ppv", "mae_ms", "bias_ms", "fetal_detected", "rate_agreement", "event_4", "event_5",
-    "twin_f1", "cpu_s",
-)  # fmt: skip
 _MOST_NAMED = 3
 _IN_EVERY_NAME = ("dataset", "method", "channels", "tune")
 _ABOUT_VARIANTS = ("variant_of", "varied", "tuned_as")
@@ -154,32 +151,11 @@ def _point_children(plan: Plan, sweep: Sweep) -> Iterator[Child]:
         )
 
 
-def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
-    """Return each method's mean scores, its counts and failures, and the medians of other columns.
-
-    A name begins with what tells its rows from others in the table, as in `snr_db=10/25ms/f1`.
-    """
-    known = (*COLUMNS, *condition_columns(table), *_MEANS, *EVENT_COUNTS)
-    extras = [name for name in table.select_dtypes("number") if name not in known]
-    several_windows = table["window_ms"].nunique() > 1
-    metrics: dict[str, dict[str, float]] = {}
-    for group, part in split(table):
-        for (method, oracle, window_ms), rows in part.groupby(["method", "oracle", "window_ms"], sort=False):
-            prefix = f"{group}/" if group else ""
-            prefix += (f"{window_ms:g}ms/" if several_windows else "") + ("oracle/" if oracle else "")
-            figures = {name: rows[name].mean() for name in _MEANS if name in rows}
-            figures |= {name: rows[name].sum(min_count=1) for name in EVENT_COUNTS if name in rows}
-            figures |= {f"median_{name}": rows[name].dropna().median() for name in extras}
-            figures["failures"] = (rows["error"] != "").sum()
-            own = metrics.setdefault(str(method), {})
-            own |= {prefix + name: float(value) for name, value in figures.items() if pd.notna(value)}
-    return metrics
-
-
 def _score(outcome: RunOutcome, rows: pd.DataFrame) -> str:
-    """Return the mean F1 for a run's name, if it has just one. MLflow's lists show no metric unless asked."""
+    """Return the F1 by subject for a run's name, if it has just one. MLflow's lists hide the metrics."""
+    f1 = outcome.metrics.get(F1.stored_as("by_subject"))
     mark = IN_SAMPLE_MARK if rows["in_sample"].any() else ""
-    return f" (F1 {outcome.metrics['f1']:.1f}{mark})" if "f1" in outcome.metrics else ""
+    return "" if f1 is None else f" (F1 by subject {f1:.1f}{mark})"
 
 
 def _overviews(table: pd.DataFrame) -> list[Sheet]:
