@@ -114,6 +114,6 @@ def test_among_many_methods_the_papers_and_the_best_other_stand_out(tmp_path, mo
     assert {text.get_text() for text in legend.texts} == {
         "EKF (35.0)",
         "mine (31.0)",
-        "Proposed (30.0)",
+        "Su et al. (30.0)",
         "3 others",
     }

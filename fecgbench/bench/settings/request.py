@@ -120,8 +120,17 @@ SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAG
 """Holds conf/ and experiments/: inside the package if it came from a wheel, else the checkout."""
 
 _KEY = re.compile(r"\w+(\.\w+)*")
-# Taken as typed, since Hydra's grammar refuses many characters that paths hold.
-_PATH_KEY = re.compile(r"(.*[._])?(dir|path|out|uri|address|function|experiment)")
+# Hydra's grammar refuses many characters that paths hold, so the values of these keys are taken as typed.
+_TEXT_KEY = re.compile(
+    r"out|data_dir|experiment|(cache|mlflow|engine|hydra)\.(\w+\.)?(dir|uri|address|experiment)"
+    r"|\w+\.function|dataset\.(path|data_dir)|method\.(beats_dir|interpreter)"
+)
+# A user's parameter with such a name may be a path, but `n_out=3` and `held_out=false` are not.
+_MAY_BE_PATH = re.compile(r"(.*[._])?((?P<surely>dir|path|file|folder)|out|uri|address|function|experiment)")
+_LITERAL = re.compile(
+    r"true|false|[-+]?((\d[\d_]*\.?\d*|\.\d+)(e[-+]?\d+)?|inf)|nan|\[.*\]|\{.*\}|(range|choice)\(.*\)",
+    re.IGNORECASE,
+)
 _METHOD_FILE = re.compile(r"[^\[{,][^,]*\.(py:\w+|ya?ml|m)", re.IGNORECASE)
 _HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
 _SAME_SCORES = ("report", "manuscript", *_HOW_AND_WHERE)
@@ -262,7 +271,7 @@ def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
     if not equals or not _KEY.fullmatch(key):
         raise InputError(f"{text!r} is not a setting; write key=value, as in method=proposed.")
     is_plain = not value.startswith(("'", '"')) and value != "null" and not (multirun and "," in value)
-    if is_plain and (_PATH_KEY.fullmatch(key) or (key == "method" and _METHOD_FILE.fullmatch(value))):
+    if is_plain and _is_text(key, value):
         return key, [value]
     try:
         override = OverridesParser.create().parse_override(f"{key}={value}")
@@ -279,6 +288,15 @@ def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
     except HydraException as error:
         reason = str(error).splitlines()[0]
         raise InputError(f"Cannot read {text!r} ({reason}). Text with symbols needs quotes.") from error
+
+
+def _is_text(key: str, value: str) -> bool:
+    """Whether the value is a path or an address, and so not in Hydra's grammar."""
+    if _TEXT_KEY.fullmatch(key) or (key == "method" and _METHOD_FILE.fullmatch(value)):
+        return True
+    if not (name := _MAY_BE_PATH.fullmatch(key)):
+        return False
+    return not _LITERAL.fullmatch(value) or bool(name["surely"] and Path(value).exists())
 
 
 def _experiment_file(name: object, config_dirs: Sequence[Path]) -> Path:
