@@ -6,6 +6,5 @@ channels: 1
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
-  family: [su_wu, svd_top1, ts_c, ts_pca, ekf, rls, lms, esn]
   writes: [table, comparison, overview, paired, boxplots]
   prints: comparison

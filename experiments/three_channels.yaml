@@ -6,6 +6,5 @@ channels: 3
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
-  family: [svd_top1, ts_pca, saver, jade]
   writes: [table, comparison, overview, paired, boxplots]
   prints: comparison

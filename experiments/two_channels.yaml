@@ -6,6 +6,5 @@ channels: 2
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
-  family: [svd_top1, ts_pca, ekf, saver, rls, lms, esn, jade]
   writes: [table, comparison, overview, paired, boxplots]
   prints: comparison

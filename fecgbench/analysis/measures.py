@@ -47,6 +47,7 @@ class Measure:
         needs: what a method must give to be measured. Methods that never give it have no value.
         is_ranked: false if a method that ignores the signal can do well by it. It then has no best.
         plain_average: the average that files and MLflow store under the bare `key`.
+        is_skewed: whether a few cases would dominate its mean, so that tables show its median.
         tables: where it is shown, if a run has it: overview, events, paired, sweep or leaderboard.
     """
 
@@ -66,12 +67,18 @@ class Measure:
     needs: Literal["beats", "waveform", "verdict"] = "beats"
     is_ranked: bool = True
     plain_average: Average = "by_subject"
+    is_skewed: bool = False
     tables: tuple[str, ...] = ("overview", "leaderboard")
 
     @property
     def header(self) -> str:
         """Its name with its unit, as in "F1 (%)"."""
         return f"{self.name} ({self.unit})" if self.unit else self.name
+
+    @property
+    def shown_average(self) -> Average:
+        """The average that a run's overview and its table of events show."""
+        return "median" if self.is_skewed else self.plain_average
 
     def stored_as(self, average: Average) -> str:
         """Return the one name that this average has in every file and in MLflow, such as f1_by_subject."""
@@ -168,12 +175,12 @@ RMSSD_ERROR = Measure(
     "abs_rmssd_error_ms", "RMSSD error",
     "The RMSSD error is the absolute error in the root mean square of successive RR differences.",
     "ms", ".1f", **_ERROR, formula=lambda row: abs(row["rmssd_error_ms"]), on_failure=math.inf,
-    is_ranked=False, tables=("events",),
+    is_ranked=False, is_skewed=True, tables=("events",),
 )
 STV_ERROR = Measure(
     "abs_stv_error_ms", "STV error", "The STV error is the absolute error in the short-term variation.",
     "ms", ".1f", **_ERROR, formula=lambda row: abs(row["stv_error_ms"]), on_failure=math.inf,
-    is_ranked=False, tables=("events",),
+    is_ranked=False, is_skewed=True, tables=("events",),
 )
 RATE_AGREEMENT = Measure(
     "rate_agreement", "Rate within 10 %",
@@ -247,7 +254,7 @@ RIGHT_VERDICTS = Measure(
 )
 CPU = Measure(
     "cpu_s", "CPU", "CPU is the processor time that the method took for one case.",
-    "s", **_ERROR, is_ranked=False, plain_average="by_record", tables=("events",),
+    "s", **_ERROR, is_ranked=False, plain_average="by_record", is_skewed=True, tables=("events",),
 )
 
 MEASURES = {

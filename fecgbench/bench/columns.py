@@ -29,5 +29,5 @@ ADDED_COLUMNS = (
 )  # fmt: skip
 """A table may lack any of these, because it is older than they are or because they do not apply."""
 RESERVED_COLUMNS = (*COLUMNS, *ADDED_COLUMNS, "part")
-"""No setting or scorer may take these names. A scorer may give the waveform's scores, in place of the run's."""
+"""No setting or scorer may take these names. A scorer may replace the waveform's scores."""
 Row = dict[str, Any]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -12,8 +12,10 @@ import pandas as pd
 
 from fecgbench.analysis.statistics import Estimate, subject_mean
 from fecgbench.datasets.facts import facts_of
+from fecgbench.methods.peers.programs import HOW_ALL_WERE_RUN, PROGRAMS
 from fecgbench.methods.registry import METHODS
 
+_LABELS = {name: one.label for known in (METHODS, PROGRAMS) for name, one in known.items()}
 _OWN_LABELS: ContextVar[Mapping[str, str]] = ContextVar("own_labels")
 
 
@@ -25,6 +27,14 @@ def relabelled(names: Mapping[str, str]) -> Iterator[None]:
         yield
     finally:
         _OWN_LABELS.reset(token)
+
+
+@contextmanager
+def as_in_paper() -> Iterator[None]:
+    """Within this block, methods have the names of the paper's own tables, unless a user gave others."""
+    names = {name: method.paper_label for name, method in METHODS.items() if method.paper_label}
+    with relabelled({**names, **own_labels()}):
+        yield
 
 
 def own_labels() -> Mapping[str, str]:
@@ -43,7 +53,7 @@ def method_label(method: str) -> str:
     own, name = own_labels(), base_method(method)
     if method in own:
         return own[method]
-    label = own.get(name, METHODS[name].label if name in METHODS else None)
+    label = own.get(name, _LABELS.get(name))
     return method if label is None else f"{label} {method.removeprefix(name)}".strip()
 
 
@@ -72,10 +82,16 @@ class Entry:
     oracle: bool
     in_sample: bool
     window_ms: float
-    heading: str
+    suffix: str
+    """What follows the method's name in a heading: its marks, and its window if there are several."""
     key: str
     """Its name in metrics, such as proposed or jade_oracle_25ms."""
     rows: pd.DataFrame
+
+    @property
+    def heading(self) -> str:
+        """Its name in tables and figures."""
+        return method_label(self.method) + self.suffix
 
     @cached_property
     def records(self) -> pd.DataFrame:
@@ -93,7 +109,10 @@ class Entry:
 
 
 def split(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
-    """Each dataset, protocol, grid point and channel count, named by what varies ("" if nothing does)."""
+    """Yield the rows of each dataset, protocol, swept setting and number of leads, with a name.
+
+    The name holds what varies, as in `snr_db=10,n_channels=2`. It is empty if nothing does.
+    """
     names = list(table.columns)
     keys = dict.fromkeys([*names[: names.index("record")], "n_channels"])
     varying = [key for key in keys if table[key].astype(str).nunique(dropna=False) > 1]
@@ -120,7 +139,7 @@ def by_subject(records: "pd.Series[float]", limits: tuple[float, float] = (-math
 
 
 def has_verdict(rows: pd.DataFrame) -> bool:
-    """Whether one method's rows say if there is a fetus. In format 1, every method was lent a verdict."""
+    """Return whether a method gives its own verdict. In format 1, every method was given that of `matched`."""
     stated = rows["own_verdict"].eq(True) if "own_verdict" in rows else rows["fetal_detected"].notna()
     return bool(stated.any())
 
@@ -130,34 +149,31 @@ def folder_name(group_name: str) -> str:
 
 
 def entries_of(group: pd.DataFrame, in_sample: InSample = False) -> list[Entry]:
-    """In the order of the methods in the table, each followed by its oracle."""
+    """Return an entry for each method and window in the table's order, each followed by its oracle."""
     several_windows = group["window_ms"].nunique() > 1
     entries = []
     for method, of_method in group.groupby("method", sort=False):
         label = str(method)
         is_named = in_sample if isinstance(in_sample, bool) else label in labels(in_sample)
-        marked = is_named or _is_in_sample(label, of_method)
+        marked = is_named or is_in_sample(label, of_method)
         for _, rows in of_method.groupby(["oracle", "window_ms"]):
             oracle, window_ms = bool(rows["oracle"].iloc[0]), float(rows["window_ms"].iloc[0])
-            heading, key = method_label(label), label
-            if oracle:
-                heading, key = heading + ORACLE_MARK, f"{key}_oracle"
-            if marked:
-                heading += IN_SAMPLE_MARK
+            suffix, key = ORACLE_MARK * oracle + IN_SAMPLE_MARK * marked, label + "_oracle" * oracle
             if several_windows:
-                heading, key = f"{heading} {window_ms:g} ms", f"{key}_{window_ms:g}ms"
-            entries.append(Entry(label, oracle, marked, window_ms, heading, key, rows))
+                suffix, key = f"{suffix} {window_ms:g} ms", f"{key}_{window_ms:g}ms"
+            entries.append(Entry(label, oracle, marked, window_ms, suffix, key, rows))
     return entries
 
 
-def _is_in_sample(method: str, rows: pd.DataFrame) -> bool:
+def is_in_sample(method: str, rows: pd.DataFrame) -> bool:
+    """Return whether the method was tuned or trained on any recording in its rows."""
     if "in_sample" in rows and rows["in_sample"].notna().any():
         return bool(rows["in_sample"].eq(True).any())
     return rows["dataset"].iloc[0] in tuned_on(method)  # Published scores and the oldest tables do not say.
 
 
 def labels(given: object) -> list[str]:
-    """From an option that takes no label, one, or a list."""
+    """Return the labels of an option that may hold none, one or a list."""
     listed = given if isinstance(given, list | tuple) else [] if given is None else [given]
     return [str(label) for label in listed]
 
@@ -182,7 +198,14 @@ def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]
     """Return the notes that explain the marks on these entries."""
     oracle = oracle_rows or any(entry.oracle for entry in entries)
     applies = {ORACLE_NOTE: oracle, IN_SAMPLE_NOTE: any(entry.in_sample for entry in entries)}
-    return [note for note, is_needed in applies.items() if is_needed]
+    notes = [note for note, is_needed in applies.items() if is_needed]
+    return notes + program_notes(entry.method for entry in entries)
+
+
+def program_notes(methods: Iterable[str]) -> list[str]:
+    """Return a note on how the authors' programs among these methods were run, if there are any."""
+    sentences = [PROGRAMS[method].how_run for method in dict.fromkeys(methods) if method in PROGRAMS]
+    return [" ".join([HOW_ALL_WERE_RUN, *sentences])] if sentences else []
 
 
 def counted(count: int, noun: str) -> str:
@@ -190,7 +213,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def number(value: float, form: str = ".2f") -> str:
-    """A dash where there is no value, and no minus sign on a zero."""
+    """Write a number with a true minus sign, but none on a zero. NaN is a dash."""
     return "–" if math.isnan(value) else format(value, re.sub(r"^\+?", r"\g<0>z", form)).replace("-", "−")
 
 
@@ -203,6 +226,6 @@ def interval(low: float, high: float) -> str:
 
 
 def in_sample_sentence(table: pd.DataFrame) -> str:
-    """For a caption whose methods carry no marks. It starts with a space, unless it is empty."""
+    """Name the in-sample methods, for the end of a caption. The sentence starts with a space, or is empty."""
     tuned = table["method"][table["in_sample"].eq(True)].unique() if "in_sample" in table else ()
     return f" In-sample for {', '.join(map(method_label, tuned))}." if len(tuned) else ""

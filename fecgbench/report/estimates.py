@@ -7,7 +7,7 @@ oracles and matching windows are never averaged together.
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
@@ -21,7 +21,7 @@ from fecgbench.analysis.statistics import (
     sign_flip_p,
     subject_share,
 )
-from fecgbench.report.entries import number, split
+from fecgbench.report.entries import Entry, number, split
 from fecgbench.values import Floats, Indices, Mask
 
 Measures = Measure | str | Iterable[Measure | str]
@@ -35,7 +35,7 @@ _TESTS = (
     "reference", "measure", "subjects", "difference", "low", "high", "p", "p_holm", "difference_by_record",
     "wins", "ties", "losses", "p_flip", "p_max_t", "each",
 )  # fmt: skip
-_SUMMED = ("early_beats", "early_kept", "pauses", "pauses_kept", "invented")
+SUMMED_COUNTS = ("early_beats", "early_kept", "pauses", "pauses_kept", "invented")
 _NEVER_AVERAGED = ("n_channels", "window_ms", "tp", "fp", "fn")
 _TIE = 1e-9
 _Means = tuple[Floats, "pd.Series[float]"]
@@ -66,7 +66,7 @@ def estimate(table: pd.DataFrame, measure: Measures, by: Columns = ()) -> pd.Dat
         rows = []
         for identity, places in cases.groups:
             known = places[~np.isnan(values[places])]
-            if not len(known) or not np.isfinite(values[known]).any():
+            if not np.isfinite(values[known]).any():
                 continue
             records, subjects = cases.means(values[known], known)
             total = whole[known].sum()
@@ -115,18 +115,39 @@ def compare(
     """
     cases, found = _Cases(table, by), []
     for one in _declared(measure):
-        values = cases.values(one)
         for base_identity, base in cases.groups:
             if base_identity["method"] != reference or base_identity["oracle"]:
                 continue
             tests = []
             for identity, places in cases.groups:
                 if identity["method"] != reference and _same(identity, base_identity, cases.settings):
-                    differences = cases.differences(values, places, base)
-                    merits = cases.differences(one.merit(values), places, base)[1]
-                    tests.append((identity | {"reference": reference}, *differences, merits))
-            found += _tested([test for test in tests if len(test[2])], one, family)
+                    tests.append(_Test(identity | {"reference": reference}, places, base))
+            found += [row for row in _tested(cases, tests, one, family) if row["subjects"]]
     return pd.DataFrame(found, columns=[*cases.keys, *_TESTS])
+
+
+def compare_pairs(
+    pairs: Sequence[tuple[Entry, Entry]],
+    measure: Measure,
+    family: Sequence[str] = (),
+    on: Sequence[str] = ("record", "channels"),
+) -> pd.DataFrame:
+    """Test any pairs of entries as one family, and return a row for each pair with the columns of `compare`.
+
+    Args:
+        pairs: each entry with the one that is subtracted from it.
+        measure: what to compare.
+        family: as in `compare`.
+        on: the columns in which two rows must agree to be paired.
+    """
+    entries = list(dict.fromkeys(entry for pair in pairs for entry in pair))
+    cases = _Cases(pd.concat(entry.rows for entry in entries), (), on)
+    ends = np.cumsum([len(entry.rows) for entry in entries])
+    places = {entry: np.arange(end - len(entry.rows), end) for entry, end in zip(entries, ends, strict=True)}
+    tests = [
+        _Test(one.identity | {"reference": base.method}, places[one], places[base]) for one, base in pairs
+    ]
+    return pd.DataFrame(_tested(cases, tests, measure, family), columns=[*entries[0].identity, *_TESTS])
 
 
 def case_values(table: pd.DataFrame, measure: Measure | str) -> "pd.Series[float]":
@@ -163,7 +184,7 @@ def as_metrics(
     """
     return {
         name.format(figure=measure_of(row["measure"]).stored_as(average), **row): rounded(row[average])
-        for row in estimates.rename(columns=str).to_dict("records")
+        for row in cast("list[dict[str, Any]]", estimates.to_dict("records"))
         for average in averages
         if not math.isnan(row[average])
     }
@@ -177,13 +198,13 @@ def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
     others in the table, as in `snr_db=10/25ms/f1`.
     """
     names = list(table.columns)
-    numeric = set(table.select_dtypes("number")) - {*_NEVER_AVERAGED, *_SUMMED}
+    numeric = set(table.select_dtypes("number")) - {*_NEVER_AVERAGED, *SUMMED_COUNTS}
     columns = [name for name in names[names.index("record") :] if name in numeric]
     measures = [*MEASURES.values(), *(measure_of(name) for name in columns if name not in MEASURES)]
     several_windows = table["window_ms"].nunique() > 1
     metrics: dict[str, dict[str, float]] = {str(method): {} for method in table["method"].unique()}
     for group, rows in split(table):
-        summed = [name for name in _SUMMED if name in rows]
+        summed = [name for name in SUMMED_COUNTS if name in rows]
         counts = rows.assign(failures=rows["error"] != "").groupby(list(ENTRY))[[*summed, "failures"]]
         figures: dict[Any, dict[Any, float]] = counts.sum(min_count=1).to_dict("index")
         for row in estimate(rows, measures).to_dict("records"):
@@ -216,17 +237,24 @@ def spread_header(estimates: pd.DataFrame) -> str:
 
 def spread_text(row: Mapping[Any, Any], form: str = ".1f") -> str:
     """Write a row's interval, or each subject's value if there are too few subjects for an interval."""
-    if not isinstance(row["each"], tuple):
+    if not isinstance(row["each"], tuple) or not row["each"]:
         return "–"
     if row["subjects"] < FEWEST_FOR_INTERVAL:
         return ", ".join(number(value, form) for value in row["each"])
     return "–" if math.isnan(row["low"]) else f"{number(row['low'], form)} to {number(row['high'], form)}"
 
 
+class _Test(NamedTuple):
+    identity: dict[str, Any]
+    places: Indices
+    base: Indices
+    """The positions in the table of the method's rows, and of the reference's."""
+
+
 class _Cases:
     """The table's columns as arrays, with the rows of each method and group."""
 
-    def __init__(self, table: pd.DataFrame, by: Columns) -> None:
+    def __init__(self, table: pd.DataFrame, by: Columns, paired_on: Sequence[str] = ()) -> None:
         self.table = table
         self.keys = list(dict.fromkeys([*([by] if isinstance(by, str) else by), *ENTRY]))
         self.settings = [key for key in self.keys if key not in ("method", "oracle")]
@@ -238,7 +266,7 @@ class _Cases:
         # A swept parameter of one method is no part of the case, or that method could be paired with none.
         conditions = [name for name in names[: names.index("record")] if not name.startswith("method")]
         self._conditions = [name for name in conditions if name != "format_version"]
-        self._case = self._codes([*self._conditions, "record", "channels"])
+        self._case = self._codes(paired_on or [*self._conditions, "record", "channels"])
         group = self._codes(self.keys)
         order = np.argsort(group, kind="stable")
         places = np.split(order, np.flatnonzero(np.diff(group[order])) + 1) if len(table) else []
@@ -364,23 +392,21 @@ def _mark_best(rows: Sequence[dict[str, Any]], measure: Measure, settings: Seque
 
 
 def _tested(
-    tests: Sequence[tuple[dict[str, Any], Floats, "pd.Series[float]", "pd.Series[float]"]],
-    measure: Measure,
-    family: Sequence[str],
+    cases: _Cases, tests: Sequence[_Test], measure: Measure, family: Sequence[str]
 ) -> list[dict[str, Any]]:
-    """Return the rows of one family. A test is its identity, its differences, and its subjects' gains."""
-    if not tests:
-        return []
-    reach = measure.limits[1] - measure.limits[0]
-    rows = [
-        identity
-        | {"measure": measure.key, "difference": subjects.mean(), "difference_by_record": records.mean()}
-        | _interval(subjects.to_numpy(), (-reach, reach))
-        | {"wins": (gains > _TIE).sum(), "ties": (gains.abs() <= _TIE).sum(), "losses": (gains < -_TIE).sum()}
-        | {"p": mean_of_subjects(subjects).p}
-        for identity, records, subjects, gains in tests
-    ]
-    differences = pd.concat([test[2] for test in tests], axis=1).sort_index().to_numpy()
+    """Return a row for each test of one family."""
+    values, reach = cases.values(measure), measure.limits[1] - measure.limits[0]
+    rows, columns = [], []
+    for identity, places, base in tests:
+        records, subjects = cases.differences(values, places, base)
+        gains = cases.differences(measure.merit(values), places, base)[1].to_numpy()
+        wins, losses = int((gains > _TIE).sum()), int((gains < -_TIE).sum())
+        row = {"measure": measure.key, "difference": subjects.mean(), "p": mean_of_subjects(subjects).p}
+        row |= {"difference_by_record": records.mean() if len(records) else math.nan}
+        row |= {"wins": wins, "ties": len(gains) - wins - losses, "losses": losses}
+        rows.append(identity | row | _interval(subjects.to_numpy(), (-reach, reach)))
+        columns.append(subjects)
+    differences = pd.DataFrame(dict(enumerate(columns))).sort_index().to_numpy(float)
     everyone = list(range(len(rows)))
     members = [place for place in everyone if rows[place]["method"] in family]
     # A member that was not run counts in Holm's rule as a test with p = 1.

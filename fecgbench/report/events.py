@@ -30,27 +30,6 @@ _OPTIONAL_COUNTS = [
     "trusted_early_kept", "trusted_pauses_kept", "trusted_invented", "overlapped_beats", "overlapped_found",
 ]  # fmt: skip
 _MEANS = ["f1", "rate_agreement", "event_4", "event_5"]
-_COLUMNS = {
-    "": "{heading}",
-    "F1 (%)": "{f1:.2f}",
-    "Early kept": "{early_kept:.0f} of {early_beats:.0f}",
-    "Pauses kept": "{pauses_kept:.0f} of {pauses:.0f}",
-    "Invented": "{invented_per_1000:.1f}",
-    "Invented, trusted": "{trusted_invented_per_1000:.1f}",
-    "Overlapped (%)": "{overlapped_percent:.1f}",
-    "RMSSD (ms)": "{rmssd_error_ms:.1f}",
-    "STV (ms)": "{stv_error_ms:.1f}",
-    "Rate met (%)": "{rate_agreement:.1f}",
-    "Event 4": "{event_4:.1f}",
-    "Event 5": "{event_5:.2f}",
-    "CPU (s)": "{cpu_s:.2f}",
-}
-_FIELD_NOTE = (
-    "Trusted counts only the beats that a method with its own confidence or verdict stands by. Overlapped "
-    "is the share found of the beats under the mother's QRS complex. Rate met is the share of 2 s epochs "
-    "within 10 % of the true rate; gaps are misses. Events 4 and 5 are the mean errors of rate (bpm²) and "
-    "of RR intervals (%), by the 2013 Challenge's corrected scorer. CPU is the median time for a case."
-)
 _FORMAT_1_NOTE = (
     "These rows are in format 1. All but F1 count only trusted beats, `matched` judged those of the "
     "baselines, and events 4 and 5 follow the Challenge's first scorer. Run them again to compare methods."
@@ -118,24 +97,6 @@ def failure_notes(table: pd.DataFrame) -> list[str]:
 def format_notes(rows: pd.DataFrame) -> list[str]:
     """Say so if the event scores are from before all methods had the same rules."""
     return [_FORMAT_1_NOTE] if (rows["format_version"] == 1).any() else []
-
-
-def event_sheet(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
-    """Return the table of rare beats and heart rates, and its numbers."""
-    entries = [entry for entry in entries if not entry.oracle]
-    figures = pd.DataFrame(entry.identity | pooled(entry.rows) for entry in entries)
-    sheet = Sheet.from_frame(
-        f"Rare beats and heart rate on {setting(entries)}.",
-        figures.assign(heading=[entry.heading for entry in entries]),
-        _COLUMNS,
-        [
-            *(format_notes(entries[0].rows) or [TRUST_NOTE]),
-            VARIABILITY_NOTE,
-            _FIELD_NOTE,
-            *mark_notes(entries),
-        ],
-    )
-    return sheet, figures
 
 
 def _share(part: float, whole: float) -> float:

@@ -1,25 +1,31 @@
-"""Each method against a reference method, on the same records and channels."""
+"""The table of each method against a reference method, on the same records and leads."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, SIGNIFICANCE, holm
-from fecgbench.report.entries import MEASURES, Entry, by_subject, mark_notes, method_label, number, setting
-from fecgbench.report.sheet import Bold, Sheet
+from fecgbench.analysis.measures import F1, MEASURES, shown_in
+from fecgbench.analysis.statistics import holm
+from fecgbench.report.entries import Entry, by_subject, describe_run, mark_notes, method_label, number
+from fecgbench.report.estimates import compare_pairs, spread_header, spread_text
+from fecgbench.report.sheet import Cell, ColumnNote, Sheet
 
 Pair = tuple[Entry, Entry]
 """A method and its reference."""
 TEST_NOTE = (
-    "Each subject counts once. The interval and p come from one paired t statistic, corrected for skewness, "
-    f"so the interval excludes 0 exactly when p is below {SIGNIFICANCE}."
+    "Each subject counts once. Wins, ties and losses count the subjects in whom the method does better, the "
+    "same or worse. The p-value is from a two-sided sign-flip test of whether the two methods are "
+    "exchangeable, corrected for multiple comparisons by the step-down max-T of Westfall and Young."
 )
-_NOTE = "Differences are the method minus the reference; for MAE, over the cases where both matched a beat."
+HOLM_NOTE = ColumnNote(
+    "Holm's p is from a paired t test with Hall's correction for skewness, corrected by Holm's rule.",
+    "Holm's p",
+)
 
 
 def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[Pair]:
-    """Every entry with each blind reference at its window, once. Failing those, with the first method."""
+    """Pair each entry once with each reference at its window. The default reference is the first method."""
     methods = [entry.method for entry in entries]
     pairs: list[Pair] = []
     for name in [name for name in dict.fromkeys(references) if name in methods] or methods[:1]:
@@ -32,48 +38,62 @@ def pairs_of(entries: Sequence[Entry], references: Sequence[str]) -> list[Pair]:
 def paired_tests(
     pairs: Sequence[Pair], notes: Sequence[str] = (), family: Sequence[str] = ()
 ) -> tuple[Sheet, pd.DataFrame]:
-    """Test each pair's difference in F1 and in MAE, and return the table and its numbers.
+    """Test each pair's differences, and return the table and its numbers.
 
     Args:
         pairs: what to compare.
         notes: further lines under the table.
-        family: the methods whose tests Holm's rule corrects together, so that no other method in the run
+        family: the methods whose tests are corrected among themselves, so that no other method in the run
             changes their p. By default, all.
     """
-    parts = []
-    for measure in MEASURES:
-        tests = pd.DataFrame([paired_test(entry, base, measure) for entry, base in pairs])
-        parts.append(tests.assign(p_holm=holm_in_family(tests, family)))
+    headings = {"heading": [one.heading for one, _ in pairs], "base": [base.heading for _, base in pairs]}
+    parts = [
+        compare_pairs(pairs, measure, family).assign(**headings)
+        for measure in shown_in("paired")
+        if measure.key in pairs[0][0].rows
+    ]
     tests = pd.concat(parts, ignore_index=True)
-    shown = tests.assign(
-        title=tests["measure"].map(MEASURES).mask(tests["measure"].duplicated(), ""),
-        heading=[entry.heading for entry, _ in pairs] * len(MEASURES),
-        base=[base.heading for _, base in pairs] * len(MEASURES),
-    )
+    shown = tests[(tests["subjects"] > 0) | (tests["measure"] == F1.key)]
     entries = [entry for pair in pairs for entry in pair]
-    members = ", ".join(map(method_label, family)) or "all these methods"
-    holm_note = (
-        f"Holm's p corrects for testing {members}, within each measure. It is bold below {SIGNIFICANCE}."
+    members = (
+        f"The correction is for {', '.join(map(method_label, family))}, and for all where a row is another"
     )
+    scope = f"{members} method's." if family else "Each measure's rows are corrected together."
     sheet = Sheet.from_frame(
-        f"Paired differences on {setting(entries)}.",
-        shown,
+        f"Paired differences, method minus reference, on {describe_run(entries)}.",
+        shown.assign(is_first=~shown["measure"].duplicated()),
         {
-            "": "{title}",
+            "": lambda row: MEASURES[row["measure"]].header * row["is_first"],
             "Method": "{heading}",
             "Reference": "{base}",
-            "Difference": "{difference:+.2f}",
-            f"{CONFIDENCE_PERCENT}% interval": "{low:.2f} to {high:.2f}",
-            "p": lambda test: p_text(test["p"]),
-            "Holm's p": lambda test: p_cell(test["p_holm"]),
-            "Subjects": "{subjects}",
+            **test_columns(shown),
+            "Holm's p": lambda row: p_text(row["p_holm"]),
         },
-        [f"{_NOTE} {TEST_NOTE} {holm_note}", *notes, *mark_notes(entries)],
+        [
+            f"{TEST_NOTE} {scope} A case counts only if both methods have a value in it.",
+            HOLM_NOTE,
+            *notes,
+            *mark_notes(entries),
+        ],
         stubs=3,
         span=5,
         rule_by="measure",
     )
-    return sheet, tests
+    return sheet, tests.drop(columns=["each", *headings])
+
+
+def test_columns(tests: pd.DataFrame, form: str = "") -> dict[str, Cell]:
+    """Return a sheet's columns for rows of `compare`. By default, each measure has its own format."""
+
+    def signed(row: Mapping[Any, Any]) -> str:
+        return "+" + (form or MEASURES.get(row["measure"], F1).form).removeprefix("+")
+
+    return {
+        "Difference": lambda row: number(row["difference"], signed(row)),
+        spread_header(tests.dropna(subset="difference")): lambda row: spread_text(row, signed(row)),
+        "Wins/ties/losses": "{wins:.0f}/{ties:.0f}/{losses:.0f}",
+        "p": lambda row: p_text(row["p_max_t"]),
+    }
 
 
 def paired_test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
@@ -105,6 +125,4 @@ def p_text(p: float) -> str:
     return "< 0.001" if p < 0.001 else number(p, ".3f")
 
 
-def p_cell(p: float) -> str:
-    """Write a p-value, in bold if it is significant."""
-    return Bold(p_text(p)) if p < SIGNIFICANCE else p_text(p)
+p_cell = p_text

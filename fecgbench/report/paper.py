@@ -6,34 +6,34 @@ from typing import Any
 
 import pandas as pd
 
+from fecgbench.analysis.measures import F1
 from fecgbench.analysis.scores import STANDARD_WINDOW_MS
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, SIGNIFICANCE, holm
+from fecgbench.analysis.statistics import SIGNIFICANCE
 from fecgbench.report import published
-from fecgbench.report.entries import Entry, by_subject, counted, entries_of, mark_notes, split
-from fecgbench.report.paired import TEST_NOTE, p_cell, p_text
+from fecgbench.report.boxplots import write_boxplots
+from fecgbench.report.entries import Entry, as_in_paper, counted, entries_of, mark_notes, split
+from fecgbench.report.estimates import compare_pairs
+from fecgbench.report.paired import HOLM_NOTE, TEST_NOTE, Pair, p_text, test_columns
 from fecgbench.report.sheet import Sheet, Show, show_nothing, write_sheet
-from fecgbench.report.summary import beside_the_paper
+from fecgbench.report.summary import beside_the_paper, mean_metrics
 
 _TABLES = {"two_channels": 1, "three_channels": 2, "one_channel": 3, "windows": 4}
-_CLAIM_COLUMNS = {
-    "Family": "{family}",
-    "This": "{this}",
-    "Against": "{against}",
-    "Paper": "{published:+.1f}",
-    "Ours, by record": "{by_record:+.1f}",
-    "By subject": "{difference:+.1f}",
-    f"{CONFIDENCE_PERCENT}% interval": "{low:.1f} to {high:.1f}",
-}
 _CLAIM_NOTE = (
-    "Holm's p corrects for the tests of one family. The lead is shown if that p is below "
-    f"{SIGNIFICANCE}, and reversed if it is then negative. The paper's own difference is a mean over records."
+    "Each family is corrected on its own. An advantage is shown if p is below "
+    f"{SIGNIFICANCE}, and reversed if the difference is then negative. The paper's difference and ours by "
+    "record are means over records."
 )
+_STORED = [
+    "family", "this", "against", "published", "by_record", "difference", "low", "high", "p", "p_holm",
+    "subjects", "wins", "ties", "losses", "p_flip", "p_max_t",
+]  # fmt: skip
 _Claim = tuple[str, Entry, Entry]
 """A family of tests, what is said to be ahead, and what behind."""
 
 
+@as_in_paper()
 def write(table: pd.DataFrame, folder: Path, show: Show = show_nothing) -> dict[str, float]:
-    """Write table_1.* to table_4.* and claims.*, and return each method's mean F1 in each table."""
+    """Write table_1.* to table_4.* with their boxplots, and claims.*. Return the mean F1 in each table."""
     metrics: dict[str, float] = {}
     in_paper: list[Entry] = []
     for part, rows in table.groupby("part", sort=False):
@@ -45,14 +45,15 @@ def write(table: pd.DataFrame, folder: Path, show: Show = show_nothing) -> dict[
             if known := published.comparable(entries):
                 published.write_comparison(known, folder / name)
                 in_paper += known
-            metrics |= {f"{name}/f1/{e.key}": round(float(e.records["f1"].mean()), 2) for e in entries}
+            write_boxplots(entries, folder / name)
+            metrics |= {f"{name}/{key}": value for key, value in mean_metrics(entries, [F1]).items()}
     if claims := list(_claims(in_paper)):
         write_sheet(*_claim_tests(claims), folder / "claims")
     return metrics
 
 
 def _claims(entries: Sequence[Entry]) -> Iterator[_Claim]:
-    """The paper's comparisons of F1, as far as both sides were run."""
+    """Yield those of the paper's comparisons of F1 whose two sides were both run."""
     found = {(entry.method, _leads(entry), entry.window_ms): entry for entry in entries}
 
     def claim(family: str, this: tuple[str, int, float], other: tuple[str, int, float]) -> list[_Claim]:
@@ -70,48 +71,47 @@ def _claims(entries: Sequence[Entry]) -> Iterator[_Claim]:
 
 
 def _claim_tests(claims: Sequence[_Claim]) -> tuple[Sheet, pd.DataFrame]:
-    tests = pd.DataFrame(_test(*claim) for claim in claims)
-    tests["p_holm"] = tests.groupby("family")["p"].transform(holm)
-    entries = [entry for _, *pair in claims for entry in pair]
+    families: dict[str, list[Pair]] = {}
+    for family, this, other in claims:
+        families.setdefault(family, []).append((this, other))
+    tests = pd.concat([_family_tests(*family) for family in families.items()], ignore_index=True)
     sheet = Sheet.from_frame(
-        "The paper's comparisons: by how many points of F1 one side leads, on set A.",
+        "The paper's comparisons on set A: by how many points of F1 one side is ahead of the other.",
         tests,
         {
-            **_CLAIM_COLUMNS,
-            "p": lambda test: p_text(test["p"]),
-            "Holm's p": lambda test: p_cell(test["p_holm"]),
-            "Lead": _outcome,
+            "Family": "{family}",
+            "This": "{this}",
+            "Against": "{against}",
+            "Paper": "{published:+.1f}",
+            "Ours, by record": "{by_record:+.1f}",
+            **test_columns(tests, ".1f"),
+            "Holm's p": lambda test: p_text(test["p_holm"]),
+            "Advantage": _outcome,
         },
-        [f"{TEST_NOTE} {_CLAIM_NOTE}", *mark_notes(entries)],
+        [f"{TEST_NOTE} {_CLAIM_NOTE}", HOLM_NOTE, *mark_notes([one for _, *pair in claims for one in pair])],
         stubs=3,
         rule_by="family",
     )
-    return sheet, tests
+    return sheet, tests[_STORED]
 
 
-def _test(family: str, this: Entry, other: Entry) -> dict[str, Any]:
-    differences = (this.records["f1"] - other.records["f1"]).dropna()
-    estimate = by_subject(differences)
-
+def _family_tests(family: str, pairs: Sequence[Pair]) -> pd.DataFrame:
     def name(entry: Entry) -> str:
         heading = entry.heading.removesuffix(f" {STANDARD_WINDOW_MS:g} ms")
         return f"{heading}, {counted(_leads(entry), 'lead')}" if family == "Others" else heading
 
-    return {
-        "family": family,
-        "this": name(this),
-        "against": name(other),
-        "published": published.mean_f1(this) - published.mean_f1(other),
-        "by_record": differences.mean(),
-        "difference": estimate.mean,
-        "low": estimate.low,
-        "high": estimate.high,
-        "p": estimate.p,
-    }
+    # The two sides may have different sets of leads, so they are paired by record.
+    tests = compare_pairs(pairs, F1, on=["record"]).rename(columns={"difference_by_record": "by_record"})
+    return tests.assign(
+        family=family,
+        this=[name(this) for this, _ in pairs],
+        against=[name(other) for _, other in pairs],
+        published=[published.mean_f1(this) - published.mean_f1(other) for this, other in pairs],
+    )
 
 
 def _outcome(test: Mapping[str, Any]) -> str:
-    if test["p_holm"] < SIGNIFICANCE:
+    if test["p_max_t"] < SIGNIFICANCE:
         return "shown" if test["difference"] > 0 else "reversed"
     return "not shown"
 

@@ -1,4 +1,7 @@
-"""The paper's tables: our figures beside the published ones, which published.csv keeps as printed."""
+"""Tables in the paper's layout, and our figures beside those that published.csv keeps as printed.
+
+The layout gives F1 and MAE for each set of leads, and then for the best, the median and the mean of the sets.
+"""
 
 import math
 from collections.abc import Sequence
@@ -9,13 +12,21 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.report.entries import MEASURES, ORACLE_MARK, Entry, mark_notes, mean_and_sd, number, setting
+from fecgbench.analysis.measures import F1, MAE
+from fecgbench.report.entries import (
+    ORACLE_MARK,
+    Entry,
+    as_in_paper,
+    describe_run,
+    mark_notes,
+    mean_and_sd,
+    number,
+)
 from fecgbench.report.sheet import Bold, Sheet, write_sheet
 
-# The paper's table: F1 and MAE for each channel set, then for the best, the median and the mean of them.
-
 BEST, MEDIAN, MEAN = "best", "median", "mean"
-_SYMBOLS = {"f1": "F1", "mae_ms": "MAE"}
+MEASURES = {measure.key: measure.header for measure in (F1, MAE)}
+_SYMBOLS = {measure.key: measure.name for measure in (F1, MAE)}
 _ROWS_NOTE = (
     "For each record, F1(1) is the best F1 among its channel sets and MAE(1) the MAE of that set; "
     "(0.5) is the median over the sets, and the last row their mean."
@@ -57,7 +68,7 @@ def row_label(measure: str, row: str) -> str:
 
 
 def stubbed_rows(cells: dict[tuple[str, str], list[str]]) -> list[list[str]]:
-    """The cells of each measure and row behind their labels, ruled as in the paper."""
+    """Put each row's labels before its cells, and draw the rules where the paper has them."""
     rows: list[list[str]] = []
     for measure, title in MEASURES.items():
         names = [row for of, row in cells if of == measure]
@@ -79,7 +90,7 @@ def paper_table(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     }
     several_sets = ("f1", BEST) in cells
     sheet = Sheet(
-        title=f"Fetal beats on {setting(entries)}. Mean ± SD over records.",
+        title=f"Fetal beat detection on {describe_run(entries)}. Mean ± SD over records.",
         header=["", "channels", *(entry.heading for entry in entries)],
         rows=stubbed_rows(cells),
         notes=([_ROWS_NOTE] if several_sets else []) + mark_notes(entries, oracle_rows=several_sets),
@@ -92,7 +103,7 @@ def paper_table(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
 
 
 def _cells(entries: Sequence[Entry], means: list[float], sds: list[float], higher_wins: bool) -> list[str]:
-    """The best of the blind methods at each window is bold."""
+    """Return one row's cells. The best method without an oracle at each window is bold."""
     merits = [round(mean if higher_wins else -mean, 2) for mean in means]
     cells = []
     for entry, merit, mean, sd in zip(entries, merits, means, sds, strict=True):
@@ -105,8 +116,6 @@ def _cells(entries: Sequence[Entry], means: list[float], sds: list[float], highe
         cells.append((Bold if wins else str)(mean_and_sd(mean, sd)))
     return cells
 
-
-# Our figures beside the published ones, which are kept as printed in published.csv.
 
 DATASET, PROTOCOL, RECORDS = "cinc2013", "paper", 74
 _PAPER = "Su et al."
@@ -135,8 +144,9 @@ def comparable(entries: Sequence[Entry]) -> list[Entry]:
     return [e for e in entries if e.rows["protocol"].iloc[0] == PROTOCOL and not in_paper(e).empty]
 
 
+@as_in_paper()
 def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
-    """Published, ours and the difference, for entries that are `comparable`."""
+    """Return the published figures, ours and their differences, for entries that are `comparable`."""
     parts = [_side_by_side(entry) for entry in entries]
     keys = list(dict.fromkeys(key for part in parts for key in part.index))
     cells: dict[tuple[str, str], list[str]] = {key: [] for key in keys}
@@ -148,7 +158,7 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
                 number(row["difference"], "+.2f"),
             ]
     sheet = Sheet(
-        title=f"Published figures ({_PAPER}) and ours on {setting(entries)}. Mean ± SD over records.",
+        title=f"Published figures ({_PAPER}) and ours on {describe_run(entries)}. Mean ± SD over records.",
         header=["", "channels", *(h for e in entries for h in (f"{e.heading}: paper", "ours", "diff."))],
         rows=stubbed_rows(cells),
         notes=_notes(entries, parts),
@@ -160,6 +170,7 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     return sheet, long
 
 
+@as_in_paper()
 def brief_comparison(entries: Sequence[Entry]) -> Sheet:
     """For a terminal: a line for each method, or the whole comparison if there is only one."""
     if len(entries) == 1:
@@ -173,10 +184,11 @@ def brief_comparison(entries: Sequence[Entry]) -> Sheet:
         columns.append((f"{title}: paper", f"{{{measure}_published:.2f}}"))
         columns += [("ours", f"{{{measure}_ours:.2f}}"), ("diff.", f"{{{measure}_difference:+.2f}}")]
     source = in_paper(entries[0])["source"].iloc[0]
-    title = f"{source}, and ours on {setting(entries)}. Means over records and channel sets."
+    title = f"{source}, and ours on {describe_run(entries)}. Means over records and channel sets."
     return Sheet.from_frame(title, means, columns, [*_unlike_notes(entries), *mark_notes(entries)])
 
 
+@as_in_paper()
 def readable_comparison(entries: Sequence[Entry]) -> list[Sheet]:
     """For a screen: a line for each method, then a narrow table of each, as mean ± SD over records."""
     if len(entries) == 1:
