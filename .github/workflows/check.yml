@@ -22,8 +22,10 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
-      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends texlive-latex-base
-      - run: make check
+      - run: >
+          sudo apt-get update && sudo apt-get install --yes --no-install-recommends
+          texlive-latex-base texlive-latex-recommended octave octave-signal
+      - run: make check docs
 
   # Written without a Mac or a Windows machine at hand, and not yet run on either.
   other-systems:

@@ -1,9 +1,9 @@
 """Which file a name stands for, and which format it is in.
 
 To add a binary format:
-1. Write a function `(path) -> Source` in `signals/`, or in `vendors/` if one maker uses it.
-   `signals/wave_files.py` is the shortest example. `source.array_source` makes a Source of an array,
-   and `signals.table.column_source` of a table.
+1. Write a function `(path) -> Source` in a module here, or in `vendors/` if one maker uses it.
+   `vendors/ninfea.py` is a short example. `source.array_source` makes a Source of an array, and
+   `table.assemble.column_source` of a table.
 2. Describe it with a `Format` below, and add that to `_BINARY` and its name to `_KNOWN`.
    Take it out of `_FOREIGN`, if it is there.
 

@@ -39,6 +39,14 @@ def read(path: Readable, fs: float | None = None, *, abdominal: bool = False) ->
 
     Raises:
         InputError: the file is missing, damaged, ambiguous or too large, or its rate is unknown.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> import fecgbench
+        >>> _ = Path("leads.csv").write_text("time_s,Abd1 (uV),Abd2 (uV)\\n0,3,1\\n0.002,5,2\\n0.004,4,0\\n")
+        >>> recording = fecgbench.read("leads.csv")
+        >>> recording.fs, recording.channel_names, recording.signals.shape
+        (500.0, ('Abd1', 'Abd2'), (2, 3))
     """
     source = open_source(path)
     if abdominal:

@@ -76,7 +76,7 @@ def _never_falls(values: Floats) -> bool:
 
 # Cells and rows of a table that are no samples: loggers' codes, cut lines, zeros, counts and totals.
 #
-# These are faults of the file. Faults of the signal, such as clipping, are found in `methods/artefacts/`.
+# These are faults of the file. Faults of the signal, such as clipping, are found in `methods/faults.py`.
 
 # What loggers write in place of a sample, with either sign.
 _CODES = (

@@ -251,7 +251,7 @@ def _verdict(hearts: SearchState, is_told: bool) -> Verdict:
     return verdict
 
 
-# docs/matched.md explains each step.
+# The method as a whole. docs/matched.md explains each step.
 
 
 def separate(signals: Floats, params: Params) -> Separation:

@@ -21,7 +21,7 @@ dropped beat, so each of those is one event and not several changes of rate.
 Times are in seconds, and densities are per second.
 
 To expect other rates, or other probabilities of these moves, make another `RhythmModel`: the fetal
-ones are in `fetus/priors.py`. To change when a move's beat is expected, edit its density here.
+ones are in `track.py`. To change when a move's beat is expected, edit its density here.
 `tracker.py` only sums over what these densities allow.
 """
 

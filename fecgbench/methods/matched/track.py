@@ -140,7 +140,7 @@ def heart_signal(
     return np.asarray(scatter(pieces, heart.positions, before, leads.shape[1]) * present(leads))
 
 
-# The rhythms that a fetal heart is expected to have. `signal/rhythm.py` defines each field.
+# The rhythms that a fetal heart is expected to have. `rhythm.py` defines each field.
 
 _TYPICAL_S = 0.43  # Physiology: 140 bpm.
 _SHORTEST_SINUS_S = 0.17  # Physiology: no tachycardia keeps up more than 350 bpm.
