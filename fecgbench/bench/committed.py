@@ -48,7 +48,7 @@ def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any])
     keys = [key for key in (*condition_columns(table), "record", "channels", "window_ms") if key in others]
     same_cases = others[_case_names(others[keys]).isin(_case_names(table[keys]))]
     if not differences:
-        return StoredRows(same_cases)
+        return StoredRows(others)  # Beat files enter only some cases, and get a dash in the others.
     outcome = "They are cut to the cases of this run." if len(same_cases) else "None shares a case with it."
     unlike = f"NOT COMPARABLE with the published {experiment}: this run differs from the stored rows in"
     return StoredRows(same_cases, [f"{unlike} {', '.join(dict.fromkeys(differences))}. {outcome}"])

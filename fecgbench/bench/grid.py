@@ -11,11 +11,12 @@ from itertools import zip_longest
 
 import pandas as pd
 
+from fecgbench.bench.beat_files import BeatFiles
 from fecgbench.bench.columns import COLUMNS, RUN_FACTS, Row
 from fecgbench.bench.engines.base import CallFailed, Engine, InlineEngine
 from fecgbench.bench.engines.choice import open_engine
 from fecgbench.bench.methods import Identity, forget_detector
-from fecgbench.bench.plan import Learner, Plan, channel_sets
+from fecgbench.bench.plan import Learner, Plan, channel_sets, channels_label
 from fecgbench.bench.table import beat_table, condition_columns, tidy_table
 from fecgbench.bench.tasks import (
     Assignment,
@@ -99,6 +100,25 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
     )
 
 
+def check_entered(plan: Plan, results: GridResults) -> None:
+    """Warn of beat files that entered no row of a run, and refuse a run that has no row at all."""
+    entered = set(results.table["method"])
+    for grid in plan.grids():
+        for one in grid.methods:
+            if isinstance(one, BeatFiles) and one.label not in entered and one.label not in grid.variants():
+                entered.add(one.label)
+                dataset = ", ".join(map(str, one.dataset.values())) if one.dataset else "a recorded dataset"
+                records = frozenset(record for _, names in grid.conditions for record in names)
+                leads = [x if x == "all" else channels_label(x) for x in one.stated_leads(records)]
+                message = (
+                    f"{one.label} has no row: its beat files are for {dataset}, channels {', '.join(leads)}. "
+                    "Run it on those, or correct method.dataset and method.channels."
+                )
+                if results.table.empty:
+                    raise InputError(message)
+                results.warnings[message] += 1
+
+
 def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
     """One for each record, in the table's order."""
     # A learner's assignment here serves only for the failed rows of a record that cannot be read.
@@ -107,10 +127,15 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
             one.untrained, Identity(), plan.selections, error=CallFailed("It could not be read.")
         )
         if isinstance(one, Learner)
-        else Assignment(one, one.identity(), plan.selections)
+        else Assignment(one, Identity() if isinstance(one, BeatFiles) else one.identity(), plan.selections)
         for one in plan.methods
     }
     for index, (condition, records) in enumerate(plan.conditions):
+        for one in plan.methods:
+            if isinstance(one, BeatFiles):
+                fits = one.fits(condition.name, condition.settings, facts_of(condition.name).is_simulated)
+                only = one.stated_leads(frozenset(records)) if fits else ()
+                usual[one.label] = replace(usual[one.label], only=only)
         for record in records:
             assignments = [
                 _with_training_data(assignment, plan.trained_on.get(label, ()))

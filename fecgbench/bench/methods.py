@@ -4,17 +4,16 @@ import hashlib
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
-from glob import escape
 from pathlib import Path
 from typing import Any
 
+from fecgbench.bench.beat_files import BeatFiles
 from fecgbench.bench.code_hash import FRONT_DOOR, Pickled, code_digest, import_closure
 from fecgbench.bench.plugins import Plugin, search_also
-from fecgbench.errors import InputError
 from fecgbench.methods.own import checked_result, detector
 from fecgbench.methods.registry import METHOD_NAMES, load_method, module_name
 from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE
-from fecgbench.values import Extraction, Floats, Recording
+from fecgbench.values import Extraction, Floats
 
 Loaded = Callable[[Floats, float], Extraction]
 """A method that is ready to be called with signals and their rate."""
@@ -22,7 +21,6 @@ Loaded = Callable[[Floats, float], Extraction]
 _EXTRACT = "fecgbench.methods.extraction"
 _PREPARATION = "fecgbench.methods.preparation"
 _CHECKS = checked_result.__module__  # A result is cached as they leave it.
-_WFDB_RECORD_SUFFIXES = (".hea", ".dat")
 
 
 @dataclass(frozen=True)
@@ -99,38 +97,6 @@ _last_built: list[tuple[OwnMethod, Callable[[Floats, float], Any]]] = []
 
 def forget_detector() -> None:
     _last_built.clear()
-
-
-@dataclass(frozen=True)
-class BeatFiles:
-    """`RECORD_1+4.ext` holds the beats found on those channels, and `RECORD.ext` those for any channels."""
-
-    label: str
-    folder: Path
-    suffix: str | None
-    unit: str | None
-
-    def identity(self) -> Identity:
-        """None is needed: files are read anew in every run."""
-        return Identity()
-
-    def read(self, record: str, channels: str, recording: Recording) -> Extraction:
-        from fecgbench.io.beats.files import read_beats  # Loads wfdb and pandas.
-
-        beats = read_beats(self._file(record, channels), recording.fs, unit=self.unit)
-        return checked_result(beats, recording.signals.shape[1], recording.fs)
-
-    def _file(self, record: str, channels: str) -> Path:
-        suffix = self.suffix or "*"
-        ending = suffix if suffix[0] in "._-" else f".{suffix}"
-        for stem in (f"{record}_{channels}", record):
-            matches = sorted(self.folder.glob(escape(stem) + ending))
-            files = [path for path in matches if path.suffix not in _WFDB_RECORD_SUFFIXES]
-            if len(files) > 1:
-                raise InputError(f"Both {files[0].name} and {files[1].name} exist; set the method's suffix.")
-            if files:
-                return files[0]
-        raise InputError(f"{self.folder.name} has neither {record}_{channels}{ending} nor {record}{ending}.")
 
 
 AnyMethod = BuiltIn | OwnMethod | BeatFiles

@@ -17,7 +17,7 @@ from fecgbench.bench.committed import stored_rows
 from fecgbench.bench.digest import DIGEST_VERSION
 from fecgbench.bench.drawings import cached_drawer
 from fecgbench.bench.environment import UsersCode, environment_text
-from fecgbench.bench.grid import GridResults, Progress, run_grid
+from fecgbench.bench.grid import GridResults, Progress, check_entered, run_grid
 from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.sweep import Sweep, sweep_of
 from fecgbench.bench.table import condition_columns, write_table
@@ -123,6 +123,7 @@ def _run_methods(plan: Plan, progress: Progress) -> tuple[GridResults | None, di
         results = _joined(parts)
     else:
         results = tuned(run_grid(plan, progress), plan)
+    check_entered(plan, results)
     # What one report is told to mark goes into the table, so that every other output marks it too.
     for told in (report.options.get("in_sample") for report in plan.reports):
         table = results.table
@@ -153,7 +154,9 @@ def _joined(parts: Mapping[str, GridResults]) -> GridResults:
 
 
 def _stacked(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat([table.assign(part=name) for name, table in tables.items()], ignore_index=True)
+    # An empty table, as of beat files that were made for another part, would turn numbers into objects.
+    filled = {name: table for name, table in tables.items() if len(table)} or tables
+    return pd.concat([table.assign(part=name) for name, table in filled.items()], ignore_index=True)
 
 
 def _labelled(progress: Progress, label: str) -> Progress:

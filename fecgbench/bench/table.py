@@ -22,7 +22,7 @@ _BEAT_COLUMNS = ("window_ms", "time_s", "confidence", "correct", "missed", "feta
 
 def tidy_table(rows: Sequence[Row]) -> pd.DataFrame:
     """Varied settings go before `record`, where reports look for them, and scorers' columns last."""
-    table = pd.DataFrame(rows)
+    table = pd.DataFrame(rows) if rows else pd.DataFrame(columns=list(COLUMNS))
     added = [name for name in ADDED_COLUMNS if name in table]
     order = dict.fromkeys([COLUMNS[0], *condition_columns(table), *COLUMNS, *added, *table.columns])
     table = table.reindex(columns=list(order))

@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from fecgbench.bench.beat_files import BeatFiles
 from fecgbench.bench.cache import Cache, entry_key
 from fecgbench.bench.columns import Row
 from fecgbench.bench.diagnosis import diagnose
 from fecgbench.bench.digest import case_digest, training_digest
 from fecgbench.bench.engines.base import CallFailed, Worker
 from fecgbench.bench.findings import sketch, with_findings
-from fecgbench.bench.methods import AnyMethod, BeatFiles, BuiltIn, Identity, OwnMethod
+from fecgbench.bench.methods import AnyMethod, BuiltIn, Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Scoring, Selection, channel_sets, channels_label
 from fecgbench.bench.scoring import Scores, count_reference, failure, score_extraction
 from fecgbench.errors import InputError, SignalWarning
@@ -194,7 +195,7 @@ def _extraction(task: Task, case: Case) -> Extracted:
     if max(task.channels) >= len(recording.signals):
         raise InputError(f"The record has only {len(recording.signals)} channels.")
     if isinstance(task.method, BeatFiles):
-        found = task.method.read(task.record, channels_label(task.channels), recording)
+        found = task.method.read(task.record, task.channels, recording)
         return Extracted(found, cpu_s=np.nan, from_cache=False)
     with_waves = bool(task.scoring.scorers) or case.fetal_ecg is not None or case.scalp_ecg is not None
     extractor = Extractor(task.method, task.identity, task.cache, with_waves, task.only_cached)
@@ -218,6 +219,14 @@ class Assignment:
     seen_datasets: tuple[str, ...] = ()
     error: CallFailed | None = None
     """Why it cannot run, if its training failed."""
+    only: tuple[Selection, ...] | None = None
+    """For beat files, the sets that they were made for. The other sets get no row."""
+
+    def channel_sets(self, available: int) -> list[Channels]:
+        sets = channel_sets(self.selections, available)
+        return (
+            sets if self.only is None else [one for one in sets if one in channel_sets(self.only, available)]
+        )
 
 
 @dataclass(frozen=True)
@@ -282,7 +291,8 @@ def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | 
     for assignment in batch.assignments:
         if announce:
             announce(assignment.method.label)
-        for channels in channel_sets(assignment.selections, facts.channel_count):
+        result.warnings += _partly_entered(assignment, facts.channel_count)
+        for channels in assignment.channel_sets(facts.channel_count):
             try:
                 outcome = _outcome(batch, assignment, channels, worker)
             except CallFailed as error:
@@ -291,6 +301,19 @@ def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | 
                 result.failures.append((place, error.with_traceback(None)))
             result.add(batch, facts.subject, assignment, channels, outcome)
     return result
+
+
+def _partly_entered(assignment: Assignment, available: int) -> Iterator[str]:
+    """Warn of beat files for only some sets of a size, since those may be the easier leads."""
+    if assignment.only is None:
+        return
+    asked, entered = channel_sets(assignment.selections, available), assignment.channel_sets(available)
+    for size in sorted({len(one) for one in entered}):
+        if lacking := [channels_label(one) for one in asked if len(one) == size and one not in entered]:
+            yield (
+                f"{assignment.method.label} has no beat files for the channels {', '.join(lacking)}, so its "
+                "mean cannot be compared with that of a method which ran on them too."
+            )
 
 
 def _outcome(batch: Batch, assignment: Assignment, channels: Channels, worker: Worker) -> TaskResult:
@@ -305,7 +328,7 @@ def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:
     result = BatchResult()
     unknown: Row | None = None if sibling.reference_count is None else {}
     for assignment in batch.assignments:
-        for channels in channel_sets(assignment.selections, sibling.channel_count):
+        for channels in assignment.channel_sets(sibling.channel_count):
             result.add(
                 batch, batch.record, assignment, channels, TaskResult(failure(error, unknown, batch.scoring))
             )

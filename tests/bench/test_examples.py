@@ -4,12 +4,10 @@ import runpy
 from pathlib import Path
 
 import nbformat
-import numpy as np
 from nbclient import NotebookClient
 
 from fecgbench.bench.table import read_table
 from fecgbench.cli.main import main
-from fecgbench.io.wfdb_writing import write_annotations
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -51,17 +49,6 @@ def test_beat_files_score_as_the_method_that_made_them(lab):
     table = run("beat_files", "method=[elsewhere,ts_pca]", "channels=all", "records=1")
     from_files, built_in = table.itertuples()
     assert from_files.tp == built_in.tp > 50
-
-
-def test_beat_files_for_one_channel_set_come_first_and_a_missing_one_is_a_row(lab):
-    beats = np.arange(250, 10_000, 500)
-    Path("beats").mkdir()
-    write_annotations(Path("beats/t0.qrs"), beats, 1000)
-    Path("beats/t0.hea").touch()
-    np.savetxt("beats/t0_1+3.csv", beats[:5] / 1000, header="time_s", comments="")
-    table = lab.grid("method={name:theirs,beats_dir:beats}").table
-    assert table.tp.tolist() == [20, 5, 20, 0, 0, 0]
-    assert table.error[3] == "beats has neither t1_1+2.* nor t1.*."
 
 
 def test_a_readers_warning_reaches_the_summary(lab):

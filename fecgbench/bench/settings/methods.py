@@ -12,9 +12,10 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from fecgbench.bench.beat_files import BeatFiles, Leads, forget_file_names
 from fecgbench.bench.code_hash import Pickled
-from fecgbench.bench.methods import AnyMethod, BeatFiles, BuiltIn, OwnMethod
-from fecgbench.bench.plan import Learner, Records
+from fecgbench.bench.methods import AnyMethod, BuiltIn, OwnMethod
+from fecgbench.bench.plan import Learner, Records, Selection, parse_selections
 from fecgbench.bench.plugins import (
     MISSING,
     Plugin,
@@ -25,8 +26,17 @@ from fecgbench.bench.plugins import (
     setting_types,
 )
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
-from fecgbench.bench.settings.request import check_sweep_size, group_folders, is_yaml, read_settings
+from fecgbench.bench.settings.request import (
+    SHIPPED,
+    Request,
+    check_sweep_size,
+    experiment_files,
+    group_folders,
+    is_yaml,
+    read_settings,
+)
 from fecgbench.bench.training import BY_RECORD, BY_SUBJECT
+from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
 from fecgbench.io.beats.series import UNITS
 from fecgbench.methods.own import detector, method_name
@@ -165,10 +175,77 @@ def _as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [] if value is None else [value]
 
 
+# From a method's settings to its beat files, and to the cases that they enter.
+
+_BEAT_FILE_SETTINGS = {"suffix": None, "unit": None, "first_sample": 0, "channels": None, "dataset": None}
+
+
+def _beat_files(label: str, method: Mapping[str, Any], folders: Sequence[Path]) -> BeatFiles:
+    forget_file_names()
+    folder = find_path(str(method["beats_dir"]), [*folders, SHIPPED / "conf/method"])
+    if not folder.is_dir() and folder.suffix.lower() != ".zip":
+        raise InputError(f"{label}: beats_dir must be a folder or a .zip file, and {folder} is neither.")
+    check_counting(label, method["unit"], method["first_sample"])
+    leads: list[Leads] = []
+    for one in [] if method["channels"] is None else parse_selections(method["channels"]):
+        if isinstance(one, int):
+            raise InputError(
+                f"{label}: channels={one} does not say which leads the beats were found on. "
+                "List them, as in [1,4] or [2], or write all."
+            )
+        leads.append(one)
+    dataset = {"name": method["dataset"]} if isinstance(method["dataset"], str) else method["dataset"]
+    if dataset is not None and not (isinstance(dataset, dict) and "name" in dataset):
+        raise InputError(
+            f"{label}: dataset={dataset} is not allowed; give a name, or a name and settings as in "
+            "{name: synthetic, snr_db: 5}."
+        )
+    suffix = method["suffix"] and str(method["suffix"])
+    return BeatFiles(label, folder, suffix, method["unit"], method["first_sample"], tuple(leads), dataset)
+
+
+def check_counting(label: str, unit: object, first_sample: object) -> None:
+    if unit not in (None, *UNITS):
+        raise InputError(f"{label}: unit={unit} is not allowed; give one of {', '.join(UNITS)}.")
+    if type(first_sample) is not int or first_sample not in (0, 1):
+        raise InputError(f"{label}: first_sample={first_sample} is not allowed; give 0 or 1.")
+
+
+def placed_in_run(
+    method: AnyMethod | Learner,
+    conditions: Sequence[Records],
+    selections: Sequence[Selection],
+    request: Request,
+) -> AnyMethod | Learner:
+    """Let beat files that state no dataset or leads take the run's, if the user chose just one of each.
+
+    A shipped experiment's dataset and channels were not chosen for these files, so they say nothing of them.
+    """
+    if not isinstance(method, BeatFiles):
+        return method
+    is_ours = request.experiment in experiment_files()
+    names = {condition.name for condition, _ in conditions}
+    if method.dataset is None and len(names) == 1 and (not is_ours or "dataset" in request.overrides):
+        method = dataclasses.replace(method, dataset={"name": names.pop()})
+    if not method.leads and len(selections) == 1 and (not is_ours or "channels" in request.overrides):
+        records = frozenset(record for _, records in conditions for record in records)
+        if isinstance(selections[0], tuple) and "all" in method.stated_leads(records):
+            method = dataclasses.replace(method, leads=(selections[0],))
+    fitting = [
+        one for one, _ in conditions if method.fits(one.name, one.settings, facts_of(one.name).is_simulated)
+    ]
+    if any((one.name, one.settings) != (fitting[0].name, fitting[0].settings) for one in fitting):
+        raise InputError(
+            f"{method.label}: one folder of beat files cannot serve several datasets, or several settings of "
+            "one. State the one that they were made for, as in method.dataset=cinc2013 or "
+            '"method.dataset={name: synthetic, snr_db: 5}".'
+        )
+    return method
+
+
 # From the `method` settings to the methods of a run.
 
 _RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
-_BEAT_FILE_SETTINGS = {"suffix": None, "unit": None}
 _UNET = "fecgbench.methods.learned.unet.UNet"
 
 
@@ -360,12 +437,5 @@ def _runnable(
         runnable = code.method(label, params)
         return as_learner(runnable, method, find_records) if code.learns else runnable
     if "beats_dir" in method:
-        folder = find_path(str(method["beats_dir"]), folders)
-        if not folder.is_dir():
-            raise InputError(f"{label}: beats_dir must be a folder, and {folder} is a file.")
-        if params["unit"] not in (None, *UNITS):
-            raise InputError(
-                f"{label}: unit={params['unit']} is not allowed; give one of {', '.join(UNITS)}."
-            )
-        return BeatFiles(label, folder, params["suffix"] and str(params["suffix"]), params["unit"])
+        return _beat_files(label, method, folders)
     return BuiltIn(label, method["name"], dataclasses.asdict(build_params(method["name"], params)))

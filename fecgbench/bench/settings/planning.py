@@ -23,7 +23,7 @@ from fecgbench.bench.plugins import (
 )
 from fecgbench.bench.settings.catalogue import Catalogue, updated
 from fecgbench.bench.settings.composition import REPORT_INPUTS, compose
-from fecgbench.bench.settings.methods import choose_methods, seen_datasets
+from fecgbench.bench.settings.methods import choose_methods, placed_in_run, seen_datasets
 from fecgbench.bench.settings.request import (
     GROUPS,
     OPEN_SECTIONS,
@@ -215,12 +215,13 @@ def make_plan(request: Request) -> Plan:
     unchanged = request.experiment and not request.changes_results
     engine = _engine(values, config, catalogue)
     uses_cache = config["cache"]["enabled"] and engine["name"] != DEBUG
+    selections = tuple(selection for value in channels for selection in parse_selections(value))
     plan = Plan(
         name=name,
         conditions=tuple(conditions),
-        methods=tuple(method for method, _ in methods),
+        methods=tuple(placed_in_run(method, conditions, selections, request) for method, _ in methods),
         trained_on={one.label: seen_datasets(one, settings, catalogue) for one, settings in methods},
-        selections=tuple(selection for value in channels for selection in parse_selections(value)),
+        selections=selections,
         scoring=scoring,
         reports=reports,
         config={
