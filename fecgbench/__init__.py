@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fecgbench.io.reading import read
     from fecgbench.methods.extraction import extract
     from fecgbench.methods.live import Stream
+    from fecgbench.methods.stages import cancel_mother, detect_fetus
     from fecgbench.monitor.api import analyse
     from fecgbench.values import Case, Extraction, Recording
 
@@ -23,8 +24,10 @@ __all__ = [
     "SignalWarning",
     "Stream",
     "analyse",
+    "cancel_mother",
     "cases",
     "ctg",
+    "detect_fetus",
     "extract",
     "read",
     "run",
@@ -38,8 +41,10 @@ _HOMES = {
     "Recording": "fecgbench.values",
     "Stream": "fecgbench.methods.live",
     "analyse": "fecgbench.monitor.api",
+    "cancel_mother": "fecgbench.methods.stages",
     "cases": "fecgbench.bench.api",
     "ctg": "fecgbench.analysis.ctg",
+    "detect_fetus": "fecgbench.methods.stages",
     "extract": "fecgbench.methods.extraction",
     "read": "fecgbench.io.reading",
     "run": "fecgbench.bench.api",

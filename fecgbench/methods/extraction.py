@@ -1,8 +1,9 @@
 """`extract`: the steps that every method shares, from the caller's samples to the verdict."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from fecgbench.dsp.sampling import WORKING_FS, rate_ratio
 from fecgbench.errors import InputError, SignalWarning
 from fecgbench.methods.matched import api as matched
 from fecgbench.methods.preparation import checked_rate, checked_signals, prepare, run_method
-from fecgbench.methods.registry import DEFAULT_METHOD, build_params, method_object
+from fecgbench.methods.registry import DEFAULT_METHOD, STAGES, build_params, method_object
 from fecgbench.methods.separation import Separation, warn_caller
 from fecgbench.values import Extraction, Floats, Indices
 
@@ -23,9 +24,8 @@ In clips of set A whose beats `matched` tracks rightly, its model rules the fetu
 in 1.6 % at 14 s, and in 0.2 % from 20 s on.
 """
 
-# The mother's beats from outside a method: from a lead on her chest, or for a result that lacks them.
-
 _LONGEST_SILENCE_S = 3.0  # Physiology: a longer pause is a loose electrode.
+_Separate = Callable[..., Separation]
 
 
 def chest_beats(chest: ArrayLike, fs: float, length: int) -> Indices | None:
@@ -100,7 +100,8 @@ def extract(
         signals: channels × samples, or one channel, in any unit. NaN is a missing sample.
         fs: the sampling rate in Hz.
         method: the name of a method.
-        params: values for some of the method's parameters.
+        params: values for some of the method's parameters. Those of "stages" include its `canceller` and
+            its `detector`.
         chest: one or more leads from the mother's chest, as long as `signals` and at the same rate.
             They give her beats, and so settle which heart is hers.
 
@@ -111,20 +112,32 @@ def extract(
     Raises:
         InputError: the signals, the rate, the method or a parameter cannot be used.
     """
-    settings, code = build_params(method, params or {}), method_object(method)
+    separate_alone, separate_given_mother = _chosen(method, params or {})
 
     def separate(leads: Floats) -> Separation:
         her_beats = None if chest is None else chest_beats(chest, fs, np.shape(signals)[-1])
         if her_beats is None:
-            return judged(leads, code.separate(leads, settings))
-        if hasattr(code, "separate_given_mother"):
-            return judged(leads, code.separate_given_mother(leads, settings, her_beats))
-        return judged(leads, corrected(code.separate(leads, settings), her_beats))
+            return judged(leads, separate_alone(leads))
+        if separate_given_mother:
+            return judged(leads, separate_given_mother(leads, her_beats=her_beats))
+        return judged(leads, corrected(separate_alone(leads), her_beats))
 
     found = run_method(separate, signals, fs)
     if found.fetal_detected or _recorded_s(signals, fs) >= RULE_OUT_S:
         return found
     return replace(found, cannot_tell=True)
+
+
+def _chosen(method: str, params: Mapping[str, Any]) -> tuple[_Separate, _Separate | None]:
+    """Return a method as a function of the leads, and as one that is also told her beats, if it can be."""
+    if isinstance(method, str) and method == STAGES:
+        from fecgbench.methods.stages import Stages  # Loads every family of methods.
+
+        return Stages.of(params).separate, None
+    settings, code = build_params(method, params), method_object(method)
+    if not hasattr(code, "separate_given_mother"):
+        return partial(code.separate, params=settings), None
+    return partial(code.separate, params=settings), partial(code.separate_given_mother, params=settings)
 
 
 def _recorded_s(signals: ArrayLike, fs: float) -> float:

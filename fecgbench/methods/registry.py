@@ -45,6 +45,8 @@ class BuiltInMethod:
     """Why figures stress it, in words that can follow its label. Empty if they do not."""
     paper_label: str = ""
     """Its name in the paper's own tables, where that is not `label`."""
+    has_canceller: bool = False
+    """Whether `method=stages` offers its canceller of the mother, under the method's name."""
     can_resume: bool = False
     """Whether it can start from the fetal beats that it found in an overlapping block."""
     requires: str = ""
@@ -69,7 +71,7 @@ class BuiltInMethod:
 
 def _in_pipeline(code: str, label: str, *citations: str, **facts: Any) -> BuiltInMethod:
     """Declare a method that finds its beats with the paper's detector."""
-    facts = {"family": "paper"} | facts
+    facts = {"family": "paper", "has_canceller": True} | facts
     return BuiltInMethod(code, label, detector="Su et al.", citations=(*citations, "su2019"), **facts)
 
 
@@ -93,11 +95,13 @@ METHODS = {
     "rls": _in_pipeline("paper.adaptive:rls", "RLS", "behar2014"),
     "esn": _in_pipeline("paper.adaptive:esn", "ESN", "behar2014"),
     "ekf": _in_pipeline("paper.ekf:ekf", "EKF", "sameni2008thesis", "andreotti2016"),
-    "jade": _in_pipeline("paper.jade", "JADE", "cardoso1993", tuned_on=_SET_A),
+    "jade": _in_pipeline("paper.jade", "JADE", "cardoso1993", tuned_on=_SET_A, has_canceller=False),
     "saver": _in_pipeline("paper.saver:saver", "SAVER", "li2017", tuned_on=_SET_A),
     "su_wu": _in_pipeline("paper.templates:su_wu", "Su and Wu", "suwu2017"),
     "eoptshrink": _in_pipeline("paper.templates:eoptshrink", "eOptShrink", "suwu2025", family="peer"),
-    "varanini": BuiltInMethod("peers.varanini", "Varanini", "peer", "Varanini", ("varanini2014",), _SET_A),
+    "varanini": BuiltInMethod(
+        "peers.varanini", "Varanini", "peer", "Varanini", ("varanini2014",), _SET_A, has_canceller=True
+    ),
     "power_mf": BuiltInMethod("peers.power_mf", "Power-MF", "peer", "Power-MF", ("jaeger2024",), _SET_A),
     # It counts as tuned because Varanini's detectors were.
     "deflation": BuiltInMethod(
@@ -114,6 +118,20 @@ METHOD_NAMES = tuple(name for name, method in METHODS.items() if not method.lear
 """Those that `extract` takes. A method that learns must be fitted first, which a run does."""
 STRESSED = tuple(name for name, method in METHODS.items() if method.stress)
 """Those that figures always draw in colour."""
+
+STAGES = "stages"
+"""The method that joins any canceller to any detector."""
+STAGE_INPUTS = 3
+"""A stage takes the samples, their rate and the maternal beats. Further arguments are its parameters."""
+CANCELLERS = tuple(name for name, method in METHODS.items() if method.has_canceller)
+PAPER_DETECTOR = "paper"
+DETECTORS = {
+    PAPER_DETECTOR: PAPER_METHOD,
+    "varanini": "varanini",
+    "power_mf": "power_mf",
+    "matched": "matched",
+}
+"""Each built-in detector, with the method that it comes from."""
 
 
 def module_name(name: str) -> str:
