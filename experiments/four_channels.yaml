@@ -5,4 +5,4 @@ method: [matched, proposed, varanini, power_mf]
 channels: 4
 report:
   - {function: fecgbench.report.summary.write_summary, reference: proposed, writes: [overview, events], prints: overview}
-  - {function: fecgbench.report.peers.write_peers}
+  - {function: fecgbench.report.peers.write_published}

@@ -1,0 +1,5 @@
+# The beats that Su et al.'s own MATLAB program found on set A when we ran it. docs/claims.md says how.
+beats_dir: su_program.zip
+dataset: cinc2013
+channels: [2]
+citation: "Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis from two trans-abdominal channels via optimal shrinkage"

@@ -1,0 +1,6 @@
+# The beats that Varanini's own MATLAB program found on set A when we ran it. docs/claims.md says how.
+beats_dir: varanini_program.zip
+dataset: cinc2013
+channels: [1, 2, 3, 4]
+trained_on: cinc2013  # It was an entry of the Challenge.
+citation: "Varanini et al. 2014, Physiol. Meas. 35:1607"
