@@ -4,54 +4,48 @@ from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
+from fecgbench.analysis.measures import F1, INVENTED, KEPT
 from fecgbench.errors import InputError
-from fecgbench.report import events
-from fecgbench.report.entries import blind_cases, by_subject, entries_of, mark_notes, method_label, setting
-from fecgbench.report.paired import TEST_NOTE, holm_in_family, p_cell, paired_test
+from fecgbench.report.by_method import dot_panel, named_rows, stored_figures, value_cell
+from fecgbench.report.entries import describe_run, entries_of, mark_notes, method_label, primary_rows
+from fecgbench.report.estimates import ENTRY, as_metrics, compare, estimate
+from fecgbench.report.events import failure_notes
+from fecgbench.report.paired import TEST_NOTE, test_columns
 from fecgbench.report.plots import draw_dots
-from fecgbench.report.sheet import Cell, Sheet, write_sheet
+from fecgbench.report.sheet import Sheet, write_sheet
 
-_COLUMNS: dict[str, Cell] = {
-    "": "{heading}",
-    "F1 (%)": "{f1:.2f}",
-    "Difference": "{difference:+.2f}",
-    f"{CONFIDENCE_PERCENT}% interval": "{low:.2f} to {high:.2f}",
-    "Holm's p": lambda row: p_cell(row["p_holm"]),
-    "Kept (%)": "{kept_percent:.0f}",
-    "Invented": "{invented_per_1000:.1f}",
-}
-_NOTE = (
-    "Holm's p corrects for the number of switches. Kept are early beats and pauses, and invented beats are "
-    "per 1000 true ones."
-)
+_MEASURES = (F1, KEPT, INVENTED)
+_NOTE = "Scores are means over subjects. The p-values are corrected for the number of switches."
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     """Test each method against the first. A label such as `rounds=0` is the first with that switch."""
-    whole, *others = entries = entries_of(blind_cases(table))
-    switches = [entry.method for entry in others if "=" in entry.method]
+    rows = primary_rows(table)
+    whole, *others = entries = entries_of(rows)
+    switches = [entry for entry in others if "=" in entry.method]
     if not switches:
         raise InputError("The ablation needs a method, and then variants of it with labels such as rounds=0.")
-    tests = pd.DataFrame(paired_test(entry, whole, "f1") for entry in others)
-    tests["p_holm"] = holm_in_family(tests, switches)
-    figures = pd.DataFrame(
-        {"method": entry.method, "heading": entry.heading, "f1": by_subject(entry.records["f1"]).mean}
-        | {name: events.pooled(entry.rows)[name] for name in ("kept_percent", "invented_per_1000")}
-        for entry in entries
-    ).merge(tests[["method", "difference", "low", "high", "p", "p_holm"]], "left", "method")
+    estimates = estimate(rows, _MEASURES)
+    tests = compare(rows, F1, whole.method, [entry.method for entry in switches])
 
-    name, marks = method_label(whole.method), [*events.failure_notes(table), *mark_notes(entries)]
-    title = f"{name} with one switch changed, on {setting(entries)}."
-    sheet = Sheet.from_frame(title, figures, _COLUMNS, [f"{TEST_NOTE} {_NOTE}", *marks])
-    write_sheet(sheet, figures.drop(columns="heading"), folder / "ablation")
-    changes = figures[figures["method"].isin(switches)].rename(columns={"difference": "mean"})
+    name, marks = method_label(whole.method), [*failure_notes(table), *mark_notes(entries)]
+    title = f"{name} with one switch changed, on {describe_run(entries)}."
+    f1 = ("F1 by subject (%)", value_cell(estimates, F1))
+    events = [(measure.header, value_cell(estimates, measure)) for measure in (KEPT, INVENTED)]
+    sheet = Sheet.from_frame(
+        title,
+        named_rows(entries).merge(tests, "left", "method"),
+        [("Method", "{heading}"), f1, *test_columns(tests, F1.form).items(), *events],
+        [f"{_NOTE} {TEST_NOTE}", f"{KEPT.definition} {INVENTED.definition}", *marks],
+    )
+    numbers = stored_figures(rows, _MEASURES).merge(tests.drop(columns="each"), "left", list(ENTRY))
+    write_sheet(sheet, numbers, folder / "ablation")
     draw_dots(
-        {"": changes},
+        {"": dot_panel(switches, tests, "difference")},
         f"What does {name} lose without each of its parts?",
-        "Change in F1, points",
+        "Change in F1 (points)",
         " ".join([title, *marks]),
         folder / "ablation",
         zero_line=True,
     )
-    return {f"f1/{row['method']}": round(row["f1"], 2) for row in figures.to_dict("records")}
+    return as_metrics(estimates[estimates["measure"] == F1.key], averages=("by_record", "by_subject"))

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from fecgbench.analysis.delineation import delineate_beats
 from fecgbench.analysis.scores import STANDARD_WINDOW_MS, match_beats
+from fecgbench.datasets.facts import reads
 from fecgbench.datasets.qtdb import TUNED_ON, MarkedRecord, marked_record, record_paths
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
@@ -37,6 +38,7 @@ _ERROR_LIMIT_MS = 50
 _MARGIN_MS = 60  # A drawn beat reaches this far beyond its marks.
 
 
+@reads("qtdb")
 def write(folder: Path, data_dir: str | None = None) -> dict[str, float]:
     """Write the errors of each mark, apart for the records that the delineator was tuned on."""
     records = {name: marked_record(path) for name, path in record_paths(data_dir).items()}

@@ -11,11 +11,8 @@ from fecgbench.report.entries import (
     blind_cases,
     entries_of,
     has_verdict,
-    mark_notes,
     method_label,
-    setting,
 )
-from fecgbench.report.sheet import Sheet
 
 ODD_RHYTHMS = ("early", "reset", "ventricular", "bigeminy", "dropped")
 """Those of `transplant` that hold early beats or pauses."""

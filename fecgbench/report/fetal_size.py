@@ -1,45 +1,64 @@
 """The `fetal_size` experiment: how small a fetus each method follows in real noise, down to none."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import PERCENT
-from fecgbench.report import events
-from fecgbench.report.entries import mark_notes, setting
-from fecgbench.report.plots import draw_dots, means_of
-from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.analysis.measures import F1, FETUS_REPORTED, shown_in
+from fecgbench.report.by_method import (
+    dot_panel,
+    named_rows,
+    ranked_entries,
+    require_grid,
+    stored_figures,
+    value_cell,
+)
+from fecgbench.report.entries import describe_run, mark_notes, primary_rows
+from fecgbench.report.estimates import as_metrics, estimate
+from fecgbench.report.events import failure_notes, format_notes
+from fecgbench.report.plots import draw_dots
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import ratio_label
 
 _SIZE_NOTE = "Size 1 is that of the fetus that each record had."
 _FALSE_NOTE = (
-    "At size 0 there is no fetus, so any that is reported is false. A dash is a method with no verdict of "
-    "its own: it returns beats whatever the leads hold."
+    "Scores are means over subjects. At size 0 there is no fetus, so any that is reported is false. A dash "
+    "is a method with no verdict of its own: it returns beats whatever the leads hold."
 )
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
-    """Write F1 at each size, and the false fetuses at size 0. Return each method's mean F1."""
-    entries = events.contenders(table)
-    by_size = events.pooled_by(entries, "size").sort_values("size", kind="stable")
-    f1 = {
-        ratio_label(size): means_of(entries, "f1", {"size": size}, PERCENT)
-        for size in by_size["size"].unique()
-        if size > 0
+    """Write F1 at each size and the false fetuses at size 0, and return them with the mean F1."""
+    require_grid(table, "size")
+    rows = primary_rows(table).sort_values("size", kind="stable")
+    with_fetus = rows[rows["size"] > 0]
+    overall = estimate(with_fetus, F1)
+    entries = ranked_entries(table, overall)
+    f1 = estimate(with_fetus, F1, "size")
+    false_fetuses = estimate(rows, FETUS_REPORTED, "size").query("size == 0")
+    by_size = {ratio_label(size): f1[f1["size"] == size] for size in f1["size"].unique()}
+
+    columns: dict[str, Cell] = {"Method": "{heading}"}
+    columns |= {
+        f"F1 at {size} (%)": value_cell(one, replace(F1, form=".1f")) for size, one in by_size.items()
     }
-    shown = pd.DataFrame({f"F1 at {size} (%)": means["mean"] for size, means in f1.items()})
-    mean_f1 = shown.mean(axis=1)
-    if len(empty := by_size[by_size["size"] == 0]):
-        shown["False fetuses (%)"] = (100 * empty["fetal_detected"] / empty["cases"]).to_numpy()
-    columns = {"": "{heading}"} | {name: f"{{{name}:.1f}}" for name in shown.columns}
-    title, marks = (
-        f"A simulated fetus on {setting(entries)}.",
-        [*events.format_notes(table), *events.failure_notes(table), *mark_notes(entries)],
+    if (rows["size"] == 0).any():
+        columns["False fetuses (%)"] = value_cell(false_fetuses, replace(FETUS_REPORTED, form=".1f"))
+    title = f"F1 at each size of the fetal ECG, on {describe_run(entries)}."
+    marks = [*format_notes(table), *failure_notes(table), *mark_notes(entries)]
+    sheet = Sheet.from_frame(title, named_rows(entries), columns, [f"{_SIZE_NOTE} {_FALSE_NOTE}", *marks])
+    write_sheet(
+        sheet, stored_figures(rows, [*shown_in("events"), FETUS_REPORTED], ["size"]), folder / "fetal_size"
     )
-    shown["heading"] = [entry.heading for entry in entries]
-    sheet = Sheet.from_frame(title, shown, columns, [f"{_SIZE_NOTE} {_FALSE_NOTE}", *marks])
-    write_sheet(sheet, by_size, folder / "fetal_size")
-    panels = {f"Size {size}": means for size, means in f1.items()}
-    note = " ".join([title, _SIZE_NOTE, *marks])
-    draw_dots(panels, "How small a fetus can a method follow?", "F1, %", note, folder / "fetal_size")
-    return {f"f1/{entry.key}": round(mean, 2) for entry, mean in zip(entries, mean_f1, strict=True)}
+    draw_dots(
+        {f"Size {size}": dot_panel(entries, one) for size, one in by_size.items()},
+        "How small a fetus can a method follow?",
+        F1.header,
+        " ".join([title, _SIZE_NOTE, *marks]),
+        folder / "fetal_size",
+    )
+    name = "size={size:g}/{figure}/{method}"
+    return (
+        as_metrics(overall, averages=["by_record"]) | as_metrics(f1, name) | as_metrics(false_fetuses, name)
+    )

@@ -1,31 +1,36 @@
 """One learning method, trained in several ways, each against the way that keeps subjects apart."""
 
+import math
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
-from fecgbench.datasets.subjects import is_simulated_subject
-from fecgbench.report.entries import Entry, by_subject, entries_of, mark_notes, split
-from fecgbench.report.sheet import Sheet, Show, show_nothing, write_sheet
+from fecgbench.analysis.measures import F1
+from fecgbench.datasets.facts import facts_of
+from fecgbench.report.entries import Entry, entries_of, mark_notes, split
+from fecgbench.report.estimates import compare, estimate, spread_header, spread_text
+from fecgbench.report.sheet import Cell, Sheet, Show, show_nothing, write_sheet
 
-_COLUMNS = {
+_COLUMNS: dict[str, Cell] = {
     "Leads": "{leads}",
     "Method": "{heading}",
     "Seen (%)": "{seen_percent:.0f}",
-    "F1 (%)": "{f1:.2f}",
-    "Difference": "{difference:+.2f}",
+    "F1 by record (%)": "{f1:.2f}",
+    "Difference by record": "{difference:+.2f}",
     "Without two": "{difference_without_two:+.2f}",
-    "Each subject once": "{difference_by_subject:+.2f}",
-    f"{CONFIDENCE_PERCENT}% interval": "{low:.2f} to {high:.2f}",
+    "Difference by subject": "{difference_by_subject:+.2f}",
 }
 _NOTE = (
     "By subject, a network has seen no record of the subject it is scored on. By record, it has not seen "
     "that record, but may have seen others of hers: Seen is the share of records for which it has. On "
-    "simulation, it has seen no recorded ECG. F1 and Difference are means over records. Without two leaves "
-    "out the two subjects who add most to the difference. The interval is for each subject counted once."
+    "simulation, it has seen no recorded ECG. Without two is the difference by record without the two "
+    "subjects who add most to it. The last two columns count each subject once."
 )
+_DIFFERENCES = (
+    "difference", "difference_without_two", "difference_by_subject", "low", "high", "each", "subjects",
+    "two_subjects",
+)  # fmt: skip
 _SEED_NOTE = "Each way of training was run with one seed, so the intervals leave out the chance of training."
 
 
@@ -47,44 +52,50 @@ def write_leakage(
             rows.append({**names, **entry.identity, **_figures(entry, base)})
         entries += of_group
     figures = pd.DataFrame(rows)
-    shown = figures.copy()
-    shown.loc[shown["method"] == shown["reference"], "difference":"high"] = float("nan")
+    datasets = [facts_of(name) for name in table["dataset"].unique()]
+    simulated = frozenset().union(*(facts.simulated_subjects for facts in datasets))
     sheet = Sheet.from_frame(
         f"F1 by what a method was trained on: {table['record'].nunique()} records of "
-        f"{table['subject'].nunique()} subjects in {', '.join(table['dataset'].unique())}.",
-        shown,
-        _COLUMNS,
-        [_NOTE, _SEED_NOTE + _two_subjects_sentence(figures), *mark_notes(entries)],
+        f"{table['subject'].nunique()} subjects in {', '.join(facts.title for facts in datasets)}.",
+        figures,
+        _COLUMNS | {spread_header(figures.dropna(subset="subjects")): lambda row: spread_text(row, ".2f")},
+        [_NOTE, _SEED_NOTE + _two_subjects_sentence(figures, simulated), *mark_notes(entries)],
         stubs=2,
         rule_by="group",
     )
-    write_sheet(sheet, figures.drop(columns=["leads", "heading"]), folder / "leakage")
+    numbers = figures.assign(two_subjects=figures["two_subjects"].map(" ".join, na_action="ignore"))
+    write_sheet(sheet, numbers.drop(columns=["leads", "heading", "each"]), folder / "leakage")
     show(sheet)
 
 
 def _figures(entry: Entry, base: Entry) -> dict[str, Any]:
-    differences = (entry.records["f1"] - base.records["f1"]).dropna()
-    estimate = by_subject(differences)
-    sums = differences.groupby("subject").sum().sort_values(ascending=bool(differences.sum() < 0))
-    two = list(sums.index[:2])
     seen = entry.rows["in_sample"].eq(True).groupby(entry.rows["record"]).any()
-    return {
-        "seen_percent": 100 * seen.mean(),
-        "f1": entry.records["f1"].mean(),
-        "difference": differences.mean(),
-        "difference_without_two": differences.drop(two, level="subject").mean(),
-        "difference_by_subject": estimate.mean,
-        "low": estimate.low,
-        "high": estimate.high,
-        "two_subjects": " ".join(two),
+    figures = {"seen_percent": 100 * seen.mean(), F1.key: estimate(entry.rows, F1)["by_record"].item()}
+    both = pd.concat([entry.rows, base.rows])
+    tests = compare(both, F1, base.method).to_dict("records")
+    if not tests:  # The reference itself.
+        return figures | dict.fromkeys(_DIFFERENCES, math.nan)
+    test = tests[0]
+    records = entry.rows[entry.rows["subject"].isin(base.rows["subject"])].groupby("subject")["record"]
+    added = records.nunique() * test["each"]
+    two = list(added.sort_values(ascending=bool(added.sum() < 0), kind="stable").index[:2])
+    without_two = compare(both[~both["subject"].isin(two)], F1, base.method)["difference_by_record"]
+    return figures | {
+        "difference": test["difference_by_record"],
+        "difference_without_two": without_two.item() if len(without_two) else math.nan,
+        "difference_by_subject": test["difference"],
+        **{name: test[name] for name in ("low", "high", "each", "subjects")},
+        "two_subjects": tuple(two),
     }
 
 
-def _two_subjects_sentence(figures: pd.DataFrame) -> str:
+def _two_subjects_sentence(figures: pd.DataFrame, simulated: frozenset[str]) -> str:
     """Name the two subjects behind the largest gain from leakage, if they give more than half of it."""
     leaked = figures[(figures["seen_percent"] > 0) & (figures["difference"] > 0)]
-    for most in leaked.nlargest(1, "difference").to_dict("records"):
-        if most["difference_without_two"] < most["difference"] / 2:
-            two = [f"{s} (simulated)" if is_simulated_subject(s) else s for s in most["two_subjects"].split()]
-            return f" The largest gain from having seen a subject rests on two of them: {' and '.join(two)}."
-    return ""
+    if leaked.empty:
+        return ""
+    most = leaked.nlargest(1, "difference").to_dict("records")[0]
+    if not most["difference_without_two"] < most["difference"] / 2:
+        return ""
+    two = [f"{name} (simulated)" if name in simulated else name for name in most["two_subjects"]]
+    return f" The largest gain from having seen a subject rests on two of them: {' and '.join(two)}."

@@ -1,8 +1,9 @@
 """The `morphology` experiment: how well each wave and interval comes through, by ratio and SNR."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,13 +12,13 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import NullLocator
 
+from fecgbench.analysis.measures import CORRELATION, SER, SER_CLEAR, SER_OVERLAPPED, Average, Measure
 from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.errors import InputError
-from fecgbench.report.entries import blind_cases, in_sample_sentence, method_label
+from fecgbench.report.entries import counted, in_sample_sentence, method_label, primary_rows
+from fecgbench.report.estimates import case_values, estimate, rounded
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import method_colours, page_figure, ratio_label, save_png_and_pdf, styled
-
-# The boxplots of the `morphology` experiment.
 
 _BOXES = (
     "Circles are medians, boxes quartiles, and whiskers reach to 1.5 IQR; "
@@ -43,14 +44,14 @@ class _Series(NamedTuple):
 
 
 _GRIDS: dict[str, tuple[Iterable[str], _Scale]] = {
-    "f1": (PEAKS, _Scale("F1, %", (0, 25, 50, 75, 100), "Are the P, R and T peaks found?")),
+    "f1": (PEAKS, _Scale("F1 (%)", (0, 25, 50, 75, 100), "Are the P, R and T peaks found?")),
     "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), "How large is the relative error in height?", True)),
     "nmde": (
         PAPER_INTERVALS,
         _Scale("NMDE", (0.001, 0.01, 0.1, 1), "How large is the relative error in duration?", True),
     ),
 }
-_SER = _Scale("Signal-to-error ratio, dB", (-10, 0, 10, 20, 30), "How close is the wave to the true one?")
+_SER = _Scale("Signal-to-error ratio (dB)", (-10, 0, 10, 20, 30), "How close is the wave to the true one?")
 
 
 @styled()
@@ -81,7 +82,7 @@ def draw_ser(cases: pd.DataFrame, folder: Path, setting: str) -> None:
     for axes, ratio in zip(panels, ratios, strict=True):
         level = cases[cases["ratio"] == ratio]
         _boxes(axes, {f"{snr:g}": (level[level["snr_db"] == snr], "ser_db") for snr in snrs}, series, _SER)
-        axes.set(title=f"Ratio {ratio_label(ratio)}", xlabel="SNR, dB")
+        axes.set(title=f"Ratio {ratio_label(ratio)}", xlabel="SNR (dB)")
     panels[0].set_ylabel(_SER.label)
     save_png_and_pdf(figure, folder / "waveform")
 
@@ -94,9 +95,7 @@ def _series(cases: pd.DataFrame) -> list[_Series]:
 
 def _figure(height_in: float, series: list[_Series], scale: _Scale, note: str) -> Figure:
     figure = page_figure(height_in, f"{_BOXES} {note}")
-    labels = [
-        f"{method_label(one.method)}, {one.channels} channel{'s' * (one.channels > 1)}" for one in series
-    ]
+    labels = [f"{method_label(one.method)}, {counted(one.channels, 'lead')}" for one in series]
     patches = [Patch(facecolor=one.face, edgecolor=one.colour) for one in series]
     figure.legend(
         patches,
@@ -150,27 +149,53 @@ def _box(axes: Axes, values: pd.Series, position: float, width: float, one: _Ser
 
 
 _KEYS = ["method", "n_channels", "ratio", "snr_db"]
-_WAVEFORM = {
-    "ser_db": ("SER, dB", ".1f"), "correlation": ("Correlation", ".3f"),
-    "ser_clear_db": ("Clear QRS, dB", ".1f"), "ser_overlapped_db": ("Overlapped QRS, dB", ".1f"),
-    "qt_error_ms": ("QT error, ms", ".1f"), "qt_lost": ("QT lost", ".0f"),
-    "t_qrs_error": ("T/QRS error", ".3f"), "t_qrs_lost": ("T/QRS lost", ".0f"),
-}  # fmt: skip
-_WAVES = {
-    **{f"{wave}_f1": (f"{wave.upper()} F1", ".1f") for wave in PEAKS},
-    **{f"{wave}_mae_ms": (f"{wave.upper()} MAE", ".1f") for wave in PEAKS},
-    **{f"{wave}_nmae": (f"{wave.upper()} NMAE", ".2f") for wave in PEAKS},
-    **{f"{interval}_nmde": (f"{interval.upper()} NMDE", ".3f") for interval in PAPER_INTERVALS},
-}
-_UNMEASURED = {f"{name}_unmeasured_percent": (name.upper(), ".1f") for name in (*PEAKS, *PAPER_INTERVALS)}
-_QRS_SERS = ("ser_clear_db", "ser_overlapped_db")
 _AVERAGE_BEAT = {"qt": ("qt_error_ms", "true_qt_ms"), "t_qrs": ("t_qrs_error", "true_t_qrs")}
+
+
+def _median(key: str, name: str, definition: str, unit: str, form: str, **more: Any) -> Measure:
+    return Measure(key, name, definition, unit, form, plain_average="median", is_ranked=False, **more)
+
+
+# fmt: off
+_QT_ERROR = _median("qt_error_ms", "QT error", "The absolute error in the average beat's QT.", "ms", ".1f")
+_T_QRS_ERROR = _median("t_qrs_error", "T/QRS error", "The absolute error in its T/QRS ratio.", "", ".3f")
+_WAVEFORM = (
+    SER, CORRELATION, replace(SER_CLEAR, name="Clear QRS"), replace(SER_OVERLAPPED, name="Overlapped QRS"),
+    _QT_ERROR, _T_QRS_ERROR,
+)
+_PEAK_F1 = [
+    _median(f"{wave}_f1", f"{wave.upper()} F1", "The F1 of the wave's peaks.", "", ".1f", on_failure=0,
+            needs="waveform")
+    for wave in PEAKS
+]
+_WAVES = (
+    *_PEAK_F1,
+    *(_median(f"{wave}_mae_ms", f"{wave.upper()} MAE", "The mean error in the peaks' times.", "", ".1f")
+      for wave in PEAKS),
+    *(_median(f"{wave}_nmae", f"{wave.upper()} NMAE", "The mean relative error in their heights.", "", ".2f")
+      for wave in PEAKS),
+    *(_median(f"{name}_nmde", f"{name.upper()} NMDE", "The mean relative error in the interval.", "", ".3f")
+      for name in PAPER_INTERVALS),
+)
+_UNMEASURED = tuple(
+    Measure(f"{name}_unmeasured_percent", name.upper(), "The share of beats that were not measured.",
+            form=".1f", numerator=(f"{name}_unmeasured",), denominator=(f"{name}_beats",),
+            plain_average="pooled", is_ranked=False)
+    for name in (*PEAKS, *PAPER_INTERVALS)
+)
+# fmt: on
+_STUBS: dict[str, Cell] = {
+    "Method": lambda row: method_label(row["method"]),
+    "Leads": "{n_channels}",
+    "Ratio": lambda row: ratio_label(row["ratio"]),
+    "SNR (dB)": "{snr_db:g}",
+}
+_LOST = {"qt_lost": "QT lost", "t_qrs_lost": "T/QRS lost"}
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     """Write the medians at each ratio and SNR as three tables, and draw the boxplots."""
     cases = with_failures(table)
-    summary = _summarise(cases)
     setting = (
         f"{cases['record'].nunique()} simulated cases at each level; {(cases['error'] != '').sum()} of "
         f"{len(cases)} extractions failed.{in_sample_sentence(table)}"
@@ -178,25 +203,38 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     sheets = {
         "waveform": (_WAVEFORM, "The whole waveform and the average beat: medians over the cases.",
                      "'Lost' counts the cases where the truth can be measured and the estimate cannot. "
-                     "They enter the median as an infinite error. The QRS columns are the SER of the "
-                     "complexes that lie clear of the mother's, and under them."),
-        "waves": (_WAVES, "The paper's scores for each beat: medians over the cases.",
+                     "They enter the median as an infinite error, and it is a dash if half are lost. The QRS "
+                     "columns are the SER of the complexes that lie clear of the mother's, and under them."),
+        "waves": (_WAVES, "The scores of Su et al. for each beat: medians over the cases.",
                   "F1 is in percent and MAE in ms. PR, QT and ST run from peak to peak, so a lead with no Q "
                   f"or S wave has no QT or ST. {_coverage(cases)}"),
-        "unmeasured": (_UNMEASURED, "Beats that could not be measured, in percent.",
+        "unmeasured": (_UNMEASURED, "Beats that could not be measured, in percent of all beats.",
                        "Of the true beats that have the wave or interval, in the extractions that did not "
                        "fail: those whose beat was missed, or whose wave was missed or misplaced."),
     }  # fmt: skip
-    for name, (columns, title, note) in sheets.items():
-        sheet = _sheet(summary, columns, title, [note, setting])
-        write_sheet(sheet, summary[[*_KEYS, *columns]], folder / name)
+    estimates = estimate(cases, [*_WAVEFORM, *_WAVES, *_UNMEASURED], _KEYS[1:])
+    counts = cases.groupby(_KEYS)[list(_LOST)].sum().sort_index(ascending=[True, False, False, False])
+    for name, (measures, title, note) in sheets.items():
+        numbers = counts.copy() if name == "waveform" else counts[[]].copy()
+        cells: dict[str, Cell] = {}
+        for measure in measures:
+            average: Average = "pooled" if measure.numerator else "median"
+            stored, own = measure.stored_as(average), estimates[estimates["measure"] == measure.key]
+            numbers[stored] = own.set_index(_KEYS)[average]
+            cells[measure.header] = f"{{{stored}:{measure.form}}}"
+        cells |= {header: f"{{{key}}}" for key, header in _LOST.items() if key in numbers}
+        numbers = numbers.reset_index()
+        notes = [note, setting]
+        sheet = Sheet.from_frame(title, numbers, _STUBS | cells, notes, stubs=len(_STUBS), rule_by="method")
+        write_sheet(sheet, numbers, folder / name)
     draw_grids(cases, folder, setting)
     draw_ser(cases, folder, setting)
+    level = "{method}/{n_channels}ch/ratio_{ratio:.3g}/{snr_db:g}dB/"
     return {
-        "{method}/{n_channels}ch/ratio_{ratio:.3g}/{snr_db:g}dB/".format_map(row) + name: row[name]
-        for row in summary.to_dict("records")
-        for name in ("ser_db", "qt_error_ms", "t_qrs_error")
-        if np.isfinite(row[name])
+        level.format_map(row) + measure.stored_as(average): rounded(row[average])
+        for measure in (SER, _QT_ERROR, _T_QRS_ERROR)
+        for average in sorted({measure.plain_average, "median"})
+        for row in estimates[estimates["measure"] == measure.key].dropna(subset=average).to_dict("records")
     }
 
 
@@ -207,35 +245,15 @@ def with_failures(table: pd.DataFrame) -> pd.DataFrame:
             "The morphology report needs a grid over dataset.ratio and dataset.snr_db, and at least one "
             "extraction scored by fecgbench.analysis.morphology.score."
         )
-    cases = blind_cases(table).reindex(
-        columns=list(dict.fromkeys([*table, *_QRS_SERS]))
-    )  # Older tables lack them.
+    cases = primary_rows(table)
+    cases = cases.assign(**{measure.key: case_values(cases, measure) for measure in (SER, *_PEAK_F1)})
     failed = cases["error"] != ""
-    cases.loc[failed, ["ser_db", *_QRS_SERS, "correlation", *(f"{wave}_f1" for wave in PEAKS)]] = 0.0
     for name, (error, truth) in _AVERAGE_BEAT.items():
         cases[f"{name}_lost"] = cases[error].isna() & (cases[truth].notna() | failed)
         cases.loc[cases[f"{name}_lost"], error] = np.inf
     return cases
 
 
-def _summarise(cases: pd.DataFrame) -> pd.DataFrame:
-    groups = cases.groupby(_KEYS, sort=False)
-    summary = groups.agg({name: "sum" if name.endswith("_lost") else "median" for name in _WAVEFORM | _WAVES})
-    for name in (*PEAKS, *PAPER_INTERVALS):
-        unmeasured, beats = groups[f"{name}_unmeasured"].sum(), groups[f"{name}_beats"].sum()
-        summary[f"{name}_unmeasured_percent"] = 100 * unmeasured / beats
-    return summary.reset_index().sort_values(_KEYS, ascending=[True, False, False, False])
-
-
 def _coverage(cases: pd.DataFrame) -> str:
     counts = ", ".join(f"{name.upper()} in {cases[f'{name}_nmde'].count()}" for name in PAPER_INTERVALS)
     return f"Of {len(cases)} extractions, there is an NMDE of {counts}."
-
-
-def _sheet(summary: pd.DataFrame, columns: dict[str, tuple[str, str]], title: str, notes: list[str]) -> Sheet:
-    cells: dict[str, Cell] = {
-        "Method": lambda row: method_label(row["method"]), "Channels": "{n_channels}",
-        "Ratio": lambda row: ratio_label(row["ratio"]), "SNR, dB": "{snr_db:g}",
-        **{header: f"{{{name}:{form}}}" for name, (header, form) in columns.items()},
-    }  # fmt: skip
-    return Sheet.from_frame(title, summary, cells, notes, stubs=len(_KEYS), rule_by="method")

@@ -8,7 +8,15 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.entries import Entry, entries_of, folder_name, has_verdict, mark_notes, setting, split
+from fecgbench.report.entries import (
+    Entry,
+    describe_run,
+    entries_of,
+    folder_name,
+    has_verdict,
+    mark_notes,
+    split,
+)
 from fecgbench.report.sheet import Sheet, write_sheet
 from fecgbench.report.style import INPUT_COLOUR, method_colours, page_figure, save_png_and_pdf, styled
 
@@ -129,20 +137,20 @@ def _auc(beats: pd.DataFrame) -> float:
 
 def _sheet(entries: Sequence[Entry], figures: Sequence[dict[str, Any]]) -> Sheet:
     columns = {
-        "": "{heading}", "Good, absent": "{good_absent:.0f} of {good}",
+        "Method": "{heading}", "Good, absent": "{good_absent:.0f} of {good}",
         "Between, absent": "{between_absent:.0f} of {between}",
         "Failed, present": "{failed_present:.0f} of {failed}", "ECE": "{ece:.3f}", "AUC": "{auc:.3f}",
-        "F1, all": "{f1_all:.2f}", f"F1, {_QUOTED_PERCENT}% kept": "{f1_kept:.2f}",
+        "Pooled F1, all": "{f1_all:.2f}", f"Pooled F1, {_QUOTED_PERCENT}% kept": "{f1_kept:.2f}",
     }  # fmt: skip
     shown = pd.DataFrame(figures).assign(heading=[entry.heading for entry in entries])
-    title = f"Verdicts and confidence on {setting(entries)}."
+    title = f"Verdicts and confidence on {describe_run(entries)}."
     return Sheet.from_frame(title, shown, columns, [*_NOTES, *mark_notes(entries)])
 
 
 @styled()
 def _draw(entries: Sequence[Entry], bins: Sequence[pd.DataFrame], stem: Path) -> None:
     """Draw a line for each entry, from its table of `calibration`."""
-    note = " ".join([f"{setting(entries)}. {_PLOT_NOTE}", *mark_notes(entries)])
+    note = " ".join([f"On {describe_run(entries)}. {_PLOT_NOTE}", *mark_notes(entries)])
     figure = page_figure(4.2, note, "Is a beat's confidence its chance of being right?")
     axes = figure.subplots()
     colours = method_colours(dict.fromkeys(entry.method for entry in entries))

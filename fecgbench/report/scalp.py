@@ -13,13 +13,16 @@ from fecgbench.analysis.delineation import average_beat
 from fecgbench.analysis.intervals import average_intervals
 from fecgbench.analysis.lead_average import lead_average
 from fecgbench.analysis.measurement import measure
+from fecgbench.analysis.rate_agreement import LIMIT_SDS
 from fecgbench.datasets.adfecgdb import Adfecgdb
+from fecgbench.datasets.facts import reads
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.entries import method_label
+from fecgbench.report.estimates import estimate
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.strips import MethodOption, Variant
 from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, page_figure, save_png_and_pdf, styled
-from fecgbench.report.waves import INTERVALS, LIMIT_SDS
+from fecgbench.report.waves import INTERVALS, agreement_with_truth
 from fecgbench.values import Extraction, Floats, Indices
 
 _READINGS = {"leads": "On the leads", "wave": "On the method's wave"}
@@ -28,6 +31,7 @@ _READINGS_NOTE = (
     "hides its noise."
 )
 _COLOURS = ("black", FETAL_COLOUR)  # One for each reading.
+_LIKENESS = ("beat_correlation", "correlation_beside_qrs")
 _SECONDS = 60
 _CYCLE_MS = np.arange(-180, 300)  # From the R peak: the P wave to the T end, at these fetuses' rates.
 _BESIDE_QRS = np.abs(_CYCLE_MS) > 40
@@ -40,6 +44,7 @@ class Minute:
     """A minute of a record's abdominal leads, and what its scalp lead shows."""
 
     record: str
+    subject: str
     number: int
     leads: Floats
     fs: float
@@ -47,6 +52,7 @@ class Minute:
     scalp_beat: Floats
 
 
+@reads("adfecgdb")
 def write(
     folder: Path, methods: Sequence[MethodOption], minutes: int | None = None, data_dir: str | None = None
 ) -> dict[str, float]:
@@ -55,13 +61,13 @@ def write(
     cases = list(_minutes(Adfecgdb(data_dir), minutes))
     results = [(minute, method.label, *_compare(minute, method)) for method in variants for minute in cases]
     table = pd.DataFrame(
-        {"method": method, "record": minute.record, "minute": minute.number, **row}
+        {"method": method, "record": minute.record, "subject": minute.subject, "minute": minute.number, **row}
         for minute, method, rows, _ in results
         for row in rows
     )
     write_csv(table, folder / "minutes.csv")
     setting = (
-        f"{len(cases)} minutes of {table['record'].nunique()} fetuses, on all abdominal leads. "
+        f"{len(cases)} minutes of {table['record'].nunique()} records, on all abdominal leads. "
         "The scalp lead's marks are model-labelled. In-sample for Matched, and for the reading on the leads."
     )
     summary = _summarise(table)
@@ -92,7 +98,7 @@ def _compare(minute: Minute, method: Variant) -> tuple[list[dict[str, Any]], Flo
     beat = _upright_beat(found.fetal_ecg, minute.fs, beats)
     on_wave = average_intervals(found.fetal_ecg, minute.fs, beats)
     likeness = {
-        "correlation": _correlation(beat, minute.scalp_beat),
+        "beat_correlation": _correlation(beat, minute.scalp_beat),
         "correlation_beside_qrs": _correlation(beat[_BESIDE_QRS], minute.scalp_beat[_BESIDE_QRS]),
     }
     truth = {f"{name}_true": minute.scalp_intervals[name] for name in INTERVALS}
@@ -113,24 +119,28 @@ def _summarise(table: pd.DataFrame) -> pd.DataFrame:
     for (method, reading), group in table.groupby(["method", "reading"], sort=False):
         for name, (_, tolerance) in INTERVALS.items():
             difference = (group[name] - group[f"{name}_true"]).dropna()
+            bias, _, upper, *_ = agreement_with_truth(group, name)
             rows.append({
                 "method": method, "reading": reading, "interval": name, "given": group[name].count(),
                 "both": len(difference), "agree_percent": 100 * (difference.abs() <= tolerance).mean(),
-                "bias_ms": difference.mean(), "limit_ms": LIMIT_SDS * difference.std(),
+                "bias_ms": bias, "limit_ms": upper - bias,
             })  # fmt: skip
     return pd.DataFrame(rows)
 
 
 def _minutes(dataset: Adfecgdb, most: int | None) -> Iterator[Minute]:
     for name in dataset.names():
-        case, scalp = dataset.load(name), dataset.scalp_lead(name)
-        assert case.fetal_beats is not None
+        case = dataset.load(name)
+        scalp = case.scalp_ecg
+        assert case.fetal_beats is not None and scalp is not None
         fs, size = case.recording.fs, round(_SECONDS * case.recording.fs)
         for number, start in enumerate(range(0, len(scalp) - size + 1, size)[:most], 1):
             span, beats = slice(start, start + size), case.fetal_beats - start
             truth = scalp[span], fs, beats[(beats >= 0) & (beats < size)]
             leads = case.recording.signals[:, span]
-            yield Minute(name, number, leads, fs, average_intervals(*truth), _upright_beat(*truth))
+            yield Minute(
+                name, case.subject, number, leads, fs, average_intervals(*truth), _upright_beat(*truth)
+            )
 
 
 def _upright_beat(ecg: Floats, fs: float, beats: Indices) -> Floats:
@@ -152,11 +162,14 @@ def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
         "Read": lambda row: _READINGS[row["reading"]],
         "Interval": lambda row: INTERVALS[row["interval"]][0],
         "Method": lambda row: method_label(row["method"]),
-        "Given": "{given}", "Scalp gives it too": "{both}", "Agree, %": "{agree_percent:.0f}",
-        "Bias, ms": "{bias_ms:+.1f}", "Limits, ± ms": "{limit_ms:.1f}",
+        "Given": "{given}", "Scalp gives it too": "{both}", "Agree (%)": "{agree_percent:.0f}",
+        "Bias (ms)": "{bias_ms:+.1f}", "Limits (± ms)": "{limit_ms:.1f}",
     }  # fmt: skip
     limits = ", ".join(f"{label} within {tolerance} ms" for label, tolerance in INTERVALS.values())
-    agreement = f"Agreement is {limits}. The limits are {LIMIT_SDS} standard deviations of the difference."
+    agreement = (
+        f"Agreement is {limits}. The limits are {LIMIT_SDS} standard deviations of the difference, allowing "
+        "for the repeated minutes of one subject (Bland and Altman 2007)."
+    )
     return Sheet.from_frame(
         "Intervals against the scalp lead, in minutes.",
         summary.sort_values(["reading", "interval"], kind="stable"),
@@ -168,14 +181,13 @@ def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
 
 
 def _write_likeness(table: pd.DataFrame, folder: Path, setting: str) -> None:
-    summary = table.groupby("method", sort=False, as_index=False).agg(
-        correlation=("correlation", "median"),
-        correlation_beside_qrs=("correlation_beside_qrs", "median"),
-        failed=("error", lambda errors: (errors != "").sum()),
-    )
+    medians = estimate(table.assign(oracle=False, window_ms=0), _LIKENESS).set_index(["measure", "method"])
+    first = medians.loc[_LIKENESS[0]]
+    summary = pd.DataFrame({f"median_{key}": medians.loc[key, "median"] for key in _LIKENESS})
+    summary = summary.assign(failed=first["failed"]).reset_index()
     columns: dict[str, Cell] = {
-        "Method": lambda row: method_label(row["method"]), "Whole beat": "{correlation:.2f}",
-        "Beside the QRS": "{correlation_beside_qrs:.2f}", "Failed": "{failed}",
+        "Method": lambda row: method_label(row["method"]), "Whole beat": "{median_beat_correlation:.2f}",
+        "Beside the QRS": "{median_correlation_beside_qrs:.2f}", "Failed": "{failed}",
     }  # fmt: skip
     note = "A minute without a fetal wave counts as 0. The scalp is another lead, so 1 is out of reach."
     title = "The average beat's correlation with the scalp lead's: medians."
@@ -198,7 +210,7 @@ def _draw_differences(table: pd.DataFrame, setting: str, folder: Path) -> None:
             rows = table[table["reading"] == reading]
             places = rows["method"].map(methods.index) + shift
             axes.scatter(rows[name] - rows[f"{name}_true"], places, 8, colour, alpha=0.6, lw=0)
-        axes.set(title=label, xlabel="Difference, ms", xmargin=0.15, ylim=(len(methods) - 0.5, -0.5))
+        axes.set(title=label, xlabel="Difference (ms)", xmargin=0.15, ylim=(len(methods) - 0.5, -0.5))
         axes.set_yticks(range(len(methods)), map(method_label, methods))
         axes.tick_params(axis="y", length=0)
     save_png_and_pdf(figure, folder / "intervals")
@@ -218,6 +230,6 @@ def _draw_average_beats(beats: Sequence[tuple[Minute, Floats]], method: str, fol
         axes.plot(_CYCLE_MS, minute.scalp_beat, color=INPUT_COLOUR, linewidth=0.7, alpha=0.6)
         if beat.any():
             axes.plot(_CYCLE_MS, beat, color=FETAL_COLOUR, linewidth=0.8)
-        axes.set(title=minute.record, xlabel="Time, ms", ylim=(-_SHOWN_HEIGHT / 3, _SHOWN_HEIGHT))
+        axes.set(title=minute.record, xlabel="Time (ms)", ylim=(-_SHOWN_HEIGHT / 3, _SHOWN_HEIGHT))
     panels[0].set_ylabel("Share of the R peak")
     save_png_and_pdf(figure, folder / "average_beats")

@@ -1,66 +1,68 @@
 """The `trade_off` experiment: what a baseline pays in F1 for keeping more early beats and pauses."""
 
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, PERCENT, subject_mean
+from fecgbench.analysis.measures import F1, INVENTED, KEPT
 from fecgbench.errors import InputError
-from fecgbench.report import events
-from fecgbench.report.entries import Entry, base_method, blind_cases, entries_of, mark_notes, setting
-from fecgbench.report.rhythms import kept_share
-from fecgbench.report.sheet import Sheet, write_sheet
+from fecgbench.report.by_method import named_rows, spread_column, stored_figures, value_cell
+from fecgbench.report.entries import base_method, describe_run, entries_of, mark_notes, primary_rows
+from fecgbench.report.estimates import as_metrics, estimate
+from fecgbench.report.events import ODD_RHYTHMS, failure_notes
+from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import method_colours, page_figure, save_png_and_pdf, styled
 
-_INTERVAL = f"{CONFIDENCE_PERCENT}% interval"
-_COLUMNS = [
-    ("", "{heading}"),
-    ("Kept (%)", "{kept_percent:.0f}"), (_INTERVAL, "{kept_low:.0f} to {kept_high:.0f}"),
-    ("F1, steady (%)", "{steady_f1:.1f}"), (_INTERVAL, "{steady_low:.1f} to {steady_high:.1f}"),
-    ("F1, irregular (%)", "{irregular_f1:.1f}"), ("Invented", "{invented_per_1000:.0f}"),
-]  # fmt: skip
+_F1 = replace(F1, form=".1f")
+_STEADY, _IRREGULAR = "steady", "early_and_pauses"
 _NOTE = (
-    "Kept is the share of early beats and pauses that a method reports, where each irregular rhythm and each "
-    "subject counts alike. The rhythms are simulated, and the settings were chosen on them."
+    "Scores are means over subjects, in which each irregular rhythm counts alike. The rhythms are simulated, "
+    "and the settings were chosen on them."
 )
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     """Write the table and the curves. Labels such as `proposed(rhythm_penalty=10)` lie on their method's."""
     rhythms = set(table["rhythm"]) if "rhythm" in table else set()
-    if "steady" not in rhythms or rhythms.isdisjoint(events.ODD_RHYTHMS):
+    if "steady" not in rhythms or rhythms.isdisjoint(ODD_RHYTHMS):
         raise InputError(
             "The trade-off needs a grid over dataset.rhythm, with steady and one or more of "
-            f"{', '.join(events.ODD_RHYTHMS)}."
+            f"{', '.join(ODD_RHYTHMS)}."
         )
-    entries = entries_of(blind_cases(table))
-    figures = pd.DataFrame(map(_figures, entries))
-    marks = [*events.failure_notes(table), *mark_notes(entries)]
-    title = f"Early beats and pauses against F1, on {setting(entries)}."
-    notes = [f"{_NOTE} Invented beats are per 1000 true ones, over all rhythms.", *marks]
-    sheet = Sheet.from_frame(title, figures, _COLUMNS, notes, span=2, rule_by="family")
-    write_sheet(sheet, figures.drop(columns=["heading", "family"]), folder / "trade_off")
-    _draw(figures, " ".join([title, _NOTE, *marks]), folder / "trade_off")
-    return {
-        f"{name}/{row['method']}": round(row[name], 2)
-        for row in figures.to_dict("records")
-        for name in ("kept_percent", "steady_f1")
-    }
+    rows = primary_rows(table)
+    entries = entries_of(rows)
+    parts = {_STEADY: rows[rows["rhythm"] == "steady"], _IRREGULAR: rows[rows["rhythm"].isin(ODD_RHYTHMS)]}
+    steady, irregular = estimate(parts[_STEADY], F1), estimate(parts[_IRREGULAR], [F1, KEPT, INVENTED])
+    kept = irregular[irregular["measure"] == KEPT.key]
+    points = named_rows(entries)
+    points = points.assign(
+        family=points["method"].map(base_method),
+        kept=points["method"].map(kept.set_index("method")["by_subject"]),
+        steady_f1=points["method"].map(steady.set_index("method")["by_subject"]),
+    )
 
-
-def _figures(entry: Entry) -> dict[str, Any]:
-    steady = entry.rows[entry.rows["rhythm"] == "steady"]
-    irregular = entry.rows[entry.rows["rhythm"].isin(events.ODD_RHYTHMS)]
-    kept = kept_share(entry.rows)
-    f1 = subject_mean(steady["f1"], steady["subject"], PERCENT)
-    return {
-        **entry.identity, "heading": entry.heading, "family": base_method(entry.method),
-        "kept_percent": kept.mean, "kept_low": kept.low, "kept_high": kept.high,
-        "steady_f1": f1.mean, "steady_low": f1.low, "steady_high": f1.high,
-        "irregular_f1": subject_mean(irregular["f1"], irregular["subject"]).mean,
-        "invented_per_1000": events.pooled(entry.rows)["invented_per_1000"],
-    }  # fmt: skip
+    columns: list[tuple[str, Cell]] = [
+        ("Method", "{heading}"),
+        (KEPT.header, value_cell(kept, KEPT)),
+        spread_column(kept, KEPT),
+        ("F1, steady (%)", value_cell(steady, _F1)),
+        spread_column(steady, _F1),
+        ("F1, irregular (%)", value_cell(irregular, _F1)),
+        ("Invented, irregular", value_cell(irregular, INVENTED)),
+    ]
+    marks = [*failure_notes(table), *mark_notes(entries)]
+    title = f"Early beats and pauses against F1, on {describe_run(entries)}."
+    notes = [_NOTE, f"{KEPT.definition} {INVENTED.definition}", *marks]
+    numbers = pd.concat(own.assign(rhythms=part) for part, own in parts.items())
+    write_sheet(
+        Sheet.from_frame(title, points, columns, notes, span=2, rule_by="family"),
+        stored_figures(numbers, [F1, KEPT, INVENTED], ["rhythms"]),
+        folder / "trade_off",
+    )
+    _draw(points, " ".join([title, _NOTE, *marks]), folder / "trade_off")
+    metrics = as_metrics(estimate(rows, KEPT), averages=["pooled"]) | as_metrics(steady, "steady_f1/{method}")
+    return metrics | as_metrics(irregular, _IRREGULAR + "/{figure}/{method}")
 
 
 @styled()
@@ -73,11 +75,11 @@ def _draw(figures: pd.DataFrame, note: str, stem: Path) -> None:
         offset = (-12, -13) if number % 2 else (4, 4)  # Two lines may share a point.
         settings = points["method"].str.extract(r"\((?P<parameter>\w+)=(?P<value>.*)\)")
         label = ", by ".join([points["heading"].iloc[0], *settings["parameter"].dropna().unique()])
-        axes.plot(points["kept_percent"], points["steady_f1"], "o-", color=colour, markersize=4, label=label)
+        axes.plot(points["kept"], points["steady_f1"], "o-", color=colour, markersize=4, label=label)
         for text, point in zip(settings["value"].fillna("default"), points.to_dict("records"), strict=True):
-            place = point["kept_percent"], point["steady_f1"]
+            place = point["kept"], point["steady_f1"]
             axes.annotate(text, place, offset, textcoords="offset points", color=colour)
-    axes.set(xlabel="Early beats and pauses kept, %", ylabel="F1 on a steady rhythm, %")
+    axes.set(xlabel="Early beats and pauses kept (%)", ylabel="F1 on a steady rhythm (%)")
     axes.margins(0.1)
     axes.grid()
     axes.legend()

@@ -6,14 +6,16 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from fecgbench.analysis.measures import Measure
+from fecgbench.analysis.rate_agreement import LIMIT_SDS, Agreement, limits_of_agreement
 from fecgbench.errors import InputError
-from fecgbench.report.entries import blind_cases, method_label
+from fecgbench.report.entries import method_label, primary_rows
+from fecgbench.report.estimates import estimate
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, page_figure, save_png_and_pdf, styled
 
 INTERVALS = {"pr_ms": ("PR", 15), "qrs_ms": ("QRS", 10), "qt_ms": ("QT", 25)}
 """Each one's label, and the difference in ms that counts as agreement."""
-LIMIT_SDS = 1.96
 
 _KEYS = ["method", "n_channels"]
 # Each measure's label, the error that counts as right, and the setting that takes its wave away.
@@ -22,12 +24,21 @@ _MEASURES = {
     "qt_ms": (*INTERVALS["qt_ms"], "t_wave"), "t_qrs": ("T/QRS", 0.05, "t_wave"),
     "st_level": ("ST level", 0.05, None),
 }  # fmt: skip
+_SHARES = [
+    Measure(key, key, definition, numerator=(part,), denominator=(whole,), is_ranked=False)
+    for key, definition, part, whole in (
+        ("given_percent", "The share of cases with the wave in which it is given.", "given", "has_wave"),
+        ("right_percent", "The share of the judged values that lie near the truth.", "right", "judged"),
+        ("in_range_percent", "The share of them whose range holds the truth.", "in_range", "judged"),
+        ("invented_percent", "The share of cases without the wave in which it is given.", "false", "no_wave"),
+    )
+]
 _FIGURES = ("given_percent", "right_percent", "in_range_percent", "range", "invented_percent")
 _COLUMNS: dict[str, Cell] = {
     "Method": lambda row: method_label(row["method"]), "Leads": "{n_channels}",
-    "Measure": lambda row: _MEASURES[row["measure"]][0], "Given, %": "{given_percent:.0f}",
-    "Right, %": "{right_percent:.0f}", "Truth in range, %": "{in_range_percent:.0f}",
-    "Median width of range": "{range:.3g}", "Given without its wave, %": "{invented_percent:.0f}",
+    "Measure": lambda row: _MEASURES[row["measure"]][0], "Given (%)": "{given_percent:.0f}",
+    "Right (%)": "{right_percent:.0f}", "Truth in range (%)": "{in_range_percent:.0f}",
+    "Median width of range": "{range:.3g}", "Given without its wave (%)": "{invented_percent:.0f}",
 }  # fmt: skip
 
 
@@ -38,7 +49,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
             "The waves report needs a grid over dataset.p_wave and dataset.t_wave, and at least one "
             "extraction scored by fecgbench.analysis.morphology.score_intervals."
         )
-    cases = blind_cases(table)
+    cases = primary_rows(table)
     setting = (
         f"A simulated fetus in {cases['record'].nunique()} records; {(cases['error'] != '').sum()} of "
         f"{len(cases)} extractions failed. In-sample: the measurement was developed on these recordings."
@@ -67,15 +78,26 @@ def _summarise(cases: pd.DataFrame, name: str) -> dict[str, float]:
     """Return _FIGURES for one measure. A failed extraction counts as giving nothing."""
     _, tolerance, setting = _MEASURES[name]
     has_wave = cases[setting] > 0 if setting else pd.Series(True, cases.index)
-    judged = cases[has_wave].dropna(subset=[name, f"{name}_true"])
-    value, low, high, true = (judged[name + suffix] for suffix in ("", "_low", "_high", "_true"))
-    return {
-        "given_percent": 100 * cases.loc[has_wave, name].notna().mean(),
-        "right_percent": 100 * ((value - true).abs() <= tolerance).mean(),
-        "in_range_percent": 100 * true.between(low, high).mean(),
-        "range": (high - low).median(),
-        "invented_percent": 100 * cases.loc[~has_wave, name].notna().mean(),
-    }
+    value, low, high, true = (cases[name + suffix] for suffix in ("", "_low", "_high", "_true"))
+    judged = has_wave & value.notna() & true.notna()
+    counts = cases.assign(
+        has_wave=has_wave,
+        no_wave=~has_wave,
+        judged=judged,
+        given=has_wave & value.notna(),
+        false=~has_wave & value.notna(),
+        right=judged & ((value - true).abs() <= tolerance),
+        in_range=judged & true.between(low, high),
+        range=(high - low).where(judged),
+    )
+    estimates = estimate(counts, [*_SHARES, "range"]).set_index("measure").reindex(_FIGURES)
+    return {key: estimates["median" if key == "range" else "pooled"][key] for key in _FIGURES}
+
+
+def agreement_with_truth(cases: pd.DataFrame, name: str) -> Agreement:
+    """Return the bias and limits of the column `name` against `name_true`, allowing for repeated subjects."""
+    difference = cases[name] - cases[f"{name}_true"]
+    return limits_of_agreement(cases["subject"], difference.notna(), difference, difference)
 
 
 def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
@@ -104,12 +126,11 @@ def _draw_agreement(rows: Mapping[str, pd.DataFrame], note: str, stem: Path) -> 
             middle = table.loc[difference.index, name] - difference / 2
             axes.axhspan(-tolerance, tolerance, color=INPUT_COLOUR, alpha=0.12, linewidth=0)
             axes.plot(middle, difference, "o", color=FETAL_COLOUR, markersize=2.5, alpha=0.7)
-            if len(difference) > 1:
-                for sds, style in ((0, "-"), (-LIMIT_SDS, "--"), (LIMIT_SDS, "--")):
-                    level = difference.mean() + sds * difference.std()
-                    axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.6)
+            bias, lower, upper, *_ = agreement_with_truth(table, name)
+            for level, style in ((bias, "-"), (lower, "--"), (upper, "--")) * (len(difference) > 1):
+                axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.6)
             axes.set_title(f"{label}: {interval}, {len(difference)} of {len(table)}")
-        row[0].set_ylabel("Less the truth, ms")
+        row[0].set_ylabel("Measured − true (ms)")
     for axes in panels[-1]:
-        axes.set_xlabel("Mean of the two, ms")
+        axes.set_xlabel("Mean of the two (ms)")
     save_png_and_pdf(figure, stem)

@@ -55,9 +55,18 @@ def test_heart_block_stands_apart_and_only_an_own_verdict_is_trusted(by_rhythm, 
         metrics = rhythms.write(by_rhythm, tmp_path)
     assert metrics["invented_per_1000/proposed"] == 10
     assert metrics["heart_block/invented_per_1000/proposed"] == 500
-    others, block = cells(tmp_path / "rhythms.md", "Proposed")
-    assert (others[2:6], others[-2:], block[-2:]) == (["60", "100", "20", "10.0"], ["–", "–"], ["500.0", "–"])
-    assert cells(tmp_path / "rhythms.md", "Matched‡")[0][-2:] == ["60", "0.0"]
+    others, events, block = cells(tmp_path / "rhythms.md", "Su et al.")
+    assert (others[2:4], events[:4], block[2:4]) == (["10.0", "–"], ["60", "100", "20", "–"], ["500.0", "–"])
+    others, events, _ = cells(tmp_path / "rhythms.md", "Matched‡")
+    assert (others[3], events[3]) == ("0.0", "60")
+
+
+def test_the_pooled_share_and_the_mean_by_subject_have_names_of_their_own(by_rhythm, tmp_path):
+    with without_figures():
+        metrics = rhythms.write(by_rhythm, tmp_path)
+    others, events, _ = cells(tmp_path / "rhythms.md", "Su et al.")
+    assert (metrics["kept_percent/proposed"], others[5]) == (round(100 * 31 / 35, 2), "89")
+    assert (metrics["early_and_pauses/kept_percent_by_subject/proposed"], events[0]) == (60, "60")
 
 
 @pytest.mark.parametrize("kept", [["steady", "complete_block"], ["complete_block"], ["dropped"]])
@@ -72,13 +81,14 @@ def test_a_method_without_a_verdict_has_no_false_fetuses(transplanted, tmp_path)
     with without_figures():
         fetal_size.write(table.reset_index(drop=True), tmp_path)
     assert cells(tmp_path / "fetal_size.md", "Matched‡") == [["90.0", "100.0"]]
-    assert cells(tmp_path / "fetal_size.md", "Proposed") == [["80.0", "–"]]
+    assert cells(tmp_path / "fetal_size.md", "Su et al.") == [["80.0", "–"]]
 
 
 def test_the_trade_off_weighs_rhythms_alike(by_rhythm, tmp_path):
     by_rhythm.loc[(by_rhythm["method"] == VARIANT) & (by_rhythm["rhythm"] == "dropped"), "pauses_kept"] = 4
     metrics = trade_off.write(by_rhythm, tmp_path)
-    assert [metrics[f"kept_percent/{method}"] for method in ("proposed", VARIANT)] == [60, 90]
+    kept = "early_and_pauses/kept_percent_by_subject"
+    assert [metrics[f"{kept}/{method}"] for method in ("proposed", VARIANT)] == [60, 90]
     assert [metrics[f"steady_f1/{method}"] for method in ("proposed", VARIANT)] == [80, 70]
     assert (tmp_path / "trade_off.png").exists()
     with pytest.raises(InputError, match="with steady"):
@@ -107,7 +117,7 @@ def test_the_ablation_corrects_for_its_switches_alone(tidy, tmp_path):
     tests = pd.read_csv(tmp_path / "ablation.csv", index_col="method")
     assert tests.loc["twins=false", "difference"] == pytest.approx(-20, abs=1.5)
     assert tests.loc["twins=false", "p_holm"] == pytest.approx(2 * tests.loc["twins=false", "p"], rel=1e-4)
-    assert np.isnan(tests.loc["proposed", "p_holm"])
+    assert tests.loc["twins=false", ["wins", "ties", "losses"]].tolist() == [0, 0, 8]
     with pytest.raises(InputError, match="variants"):
         ablation.write(table[table["method"] == "matched"], tmp_path)
 

@@ -12,7 +12,7 @@ def test_gives_each_trainings_gain_over_the_reference_and_the_share_it_has_seen(
 
     numbers = pd.read_csv(tmp_path / "leakage.csv")
     assert numbers["f1"].tolist() == pytest.approx([76, 71, 79, 74])
-    assert numbers["difference"].tolist() == pytest.approx([5, 0, 5, 0])
+    assert numbers["difference"].dropna().to_dict() == pytest.approx({0: 5, 2: 5})
     assert numbers["seen_percent"].tolist() == [25, 0, 25, 0]
     text = (tmp_path / "leakage.md").read_text(encoding="utf-8")
     assert "| 4 | by record‡ | 25 | 79.00 | +5.00 | +0.00 | +5.00 |" in text

@@ -36,8 +36,9 @@ def table():
 def test_morphology_counts_failures_against_the_method(table, tmp_path):
     metrics = morphology.write(table, tmp_path)
     row = pd.read_csv(tmp_path / "waveform.csv").iloc[0]
-    assert (row["qt_lost"], row["qt_error_ms"], row["t_qrs_lost"]) == (2, np.inf, 1)
-    assert metrics["proposed/2ch/ratio_0.25/20dB/ser_db"] == pytest.approx(20)
+    assert (row["qt_lost"], row["t_qrs_lost"]) == (2, 1) and np.isnan(row["qt_error_ms"])
+    level = "proposed/2ch/ratio_0.25/20dB"
+    assert (metrics[f"{level}/median_ser_db"], metrics[f"{level}/ser_db"]) == (20, 13.33)
     assert "Of 6 extractions, there is an NMDE of PR in 4" in (tmp_path / "waves.md").read_text("utf-8")
     assert {path.stem for path in tmp_path.glob("*.png")} == {"f1", "nmae", "nmde", "waveform"}
 
@@ -96,7 +97,7 @@ def test_arrhythmia_draws_the_papers_records_or_else_those_present(tmp_path, pap
     ]
     assert min(metrics.values()) > 80
     assert "f1" not in pd.read_csv(tmp_path / "pairs.csv")
-    assert "| Proposed | – |" in (tmp_path / "agreement.md").read_text("utf-8")  # It is lent no verdict.
+    assert "| Su et al. | – |" in (tmp_path / "agreement.md").read_text("utf-8")  # It is lent no verdict.
 
 
 @pytest.mark.filterwarnings("ignore:The records on disk")

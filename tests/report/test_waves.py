@@ -39,7 +39,7 @@ def test_wrong_invented_and_failed_cases_all_count(scores, tmp_path):
         good, good, good | {"qt_ms_true": 999}, keys | {"t_wave": 0.12, "error": "crash"},
         good | {"t_wave": 0}, good | {"t_wave": 0, "qt_ms": np.nan},
     ]  # fmt: skip
-    table = pd.DataFrame(rows).assign(record=list("abcdab"))
+    table = pd.DataFrame(rows).assign(record=list("abcdab"), subject=list("abcdab"))
     metrics = waves.write(table, tmp_path)
     names = ("given_percent", "right_percent", "in_range_percent", "invented_percent")
     assert [metrics[f"matched/2ch/qt_ms/{name}"] for name in names] == pytest.approx(
@@ -57,4 +57,4 @@ def test_intervals_agree_with_the_scalp_lead_and_a_crash_is_a_row(data_dir, tmp_
     assert metrics["ekf/leads/pr_ms/both"] == 0
     likeness = pd.read_csv(tmp_path / "average_beat.csv", index_col="method")
     assert likeness["failed"].to_dict() == {"matched": 0, "ekf": 5}
-    assert likeness.loc["matched", "correlation"] > 0.9
+    assert likeness.loc["matched", "median_beat_correlation"] > 0.9
