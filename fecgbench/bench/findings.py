@@ -60,6 +60,8 @@ def with_findings(
         "fs": case.recording.fs,
         "fetal_beats": found.fetal_beats,
         "twin_beats": found.twin_beats,
+        "true_beats": case.fetal_beats,
+        "true_twin_beats": case.twin_beats,
         "true_maternal_beats": case.maternal_beats,
         "sketch": stored,
     }

@@ -28,6 +28,7 @@ from fecgbench.files import atomic_path, write_text
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.entries import labels, relabelled
 from fecgbench.report.layout import laid_out
+from fecgbench.report.methods_section import write_methods_section
 from fecgbench.report.sheet import Sheet
 from fecgbench.report.summary import write_summary
 from fecgbench.report.sweep import CURVES_FILE, write_sweep
@@ -173,6 +174,8 @@ def _write_files(
     if results:
         _write_results(results, folder)
     reported = write_reports(plan, results, config, folder)
+    if results:
+        write_methods_section(results.table, config, folder)
     if not (folder / output.PAGE_FILE).exists():  # A user's report may write its own.
         page = evidence.run_page(run_title(plan), plan, results, folder, reported.sheets)
         write_text(folder / output.PAGE_FILE, page)
@@ -216,6 +219,7 @@ def _has_own_report(plan: Plan) -> bool:
 
 def _write_results(results: GridResults, folder: Path) -> None:
     write_table(results.table, folder / output.TABLE_FILE)
+    evidence.write_beats(results, folder)
     if len(results.fits):
         write_csv(results.fits.drop(columns="from_cache"), folder / output.FITS_FILE)
     if len(results.tuning):

@@ -1,82 +1,92 @@
 """How the scores of each method spread over the records."""
 
 import textwrap
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib import rcParams
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fecgbench.report.entries import MEASURES, Entry, mark_notes, setting
-from fecgbench.report.published import record_scores
-from fecgbench.report.style import PAGE_WIDTH_IN, add_note, method_colours, save_png_and_pdf, styled
-from fecgbench.values import Floats
+from fecgbench.analysis.measures import F1, MAE, Measure
+from fecgbench.report.entries import Entry, describe_run, mark_notes
+from fecgbench.report.estimates import case_values
+from fecgbench.report.layout import FigureCache
+from fecgbench.report.style import is_narrow, method_colours, page_figure, save_figure
 
-_LEGEND = "Boxes span the quartiles, the line is the median and the diamond the mean; dots are records."
+BOXPLOTS_FILE = "boxplots.png"
+_LEGEND = "Boxes span the quartiles, the line is the median and the diamond the mean. Each dot is a record."
 _MOST_PANELS = 12  # With more channel sets than this, panels of each are too small to read.
 
-
-Drawer = Callable[[str, Callable[[Path], None], Path], None]
-"""Fills a folder by calling the function, or with what that drew before for the same content."""
+Drawer = FigureCache
 
 
-def write_boxplots(entries: Sequence[Entry], folder: Path, drawer: Drawer | None = None) -> None:
-    """F1 and MAE over all channel sets, and F1 for each set if there are a few."""
-    if drawer:
-        drawer(_content(entries), partial(_write, entries), folder)
-    else:
-        _write(entries, folder)
+class _Panel(NamedTuple):
+    title: str
+    scale: str
+    values: list[list[float]]
+    """For each method, the value of each record."""
 
 
-def _content(entries: Sequence[Entry]) -> str:
-    """All that the figures depend on beside their code, the user's settings of matplotlib included."""
-    shown = ["subject", "record", "channels", *MEASURES]
-    scores = [(entry.identity, entry.heading, entry.rows[shown].to_csv(index=False)) for entry in entries]
-    look = {name: rcParams[name] for name in rcParams if name != "backend"}
-    return repr((setting(entries), scores, look))
+def write_boxplots(entries: Sequence[Entry], folder: Path, drawer: FigureCache | None = None) -> None:
+    """Draw F1 and MAE over all channel sets, and F1 for each set if there are a few.
 
-
-@styled()
-def _write(entries: Sequence[Entry], folder: Path) -> None:
-    figure = _figure(entries, panel_rows=1, title="Each record's mean over its channel sets")
-    for axes, measure in zip(figure.subplots(1, 2, sharey=True), MEASURES, strict=True):
-        _draw(axes, entries, [entry.records[measure].dropna().to_numpy() for entry in entries], measure)
-    save_png_and_pdf(figure, folder / "boxplots")
-
+    Args:
+        entries: the methods of one group of rows.
+        folder: where to write.
+        drawer: not needed, since saving a figure uses the run's cache.
+    """
+    colours = method_colours(dict.fromkeys(entry.method for entry in entries))
+    rows = [(entry.heading, colours[entry.method]) for entry in entries]
+    note, run = " ".join([_LEGEND, *mark_notes(entries)]), describe_run(entries)
     sets = list(dict.fromkeys(name for entry in entries for name in entry.rows["channels"]))
+    f1, mae = ([_cases(entry, measure) for entry in entries] for measure in (F1, MAE))
+
+    panels = [_Panel("", F1.header, [*map(_records, f1)]), _Panel("", MAE.header, [*map(_records, mae)])]
+    averaged = " A record's score is the mean over its sets of leads." if len(sets) > 1 else ""
+    save_figure(folder / "boxplots", _draw, rows, panels, f"F1 and MAE on {run}", note + averaged)
     if 1 < len(sets) <= _MOST_PANELS:
-        across = 2 if len(sets) in (2, 4) else 3
-        down = -(-len(sets) // across)
-        figure = _figure(entries, panel_rows=down, title="Each channel set")
-        panels = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
-        scores = [record_scores(entry, "f1").reindex(columns=sets) for entry in entries]
-        for axes, name in zip(panels, sets, strict=False):
-            _draw(axes, entries, [table[name].dropna().to_numpy() for table in scores], "f1")
-            axes.set_title(name, y=1)  # A stated height spares matplotlib from measuring every tick.
-        for axes in panels[: len(sets) - across]:
+        panels = [
+            _Panel(
+                f"Lead{'s' * ('+' in name)} {name}",
+                F1.header,
+                [_records(cases[cases["channels"] == name]) for cases in f1],
+            )
+            for name in sets
+        ]
+        title = f"F1 for each set of leads on {run}"
+        save_figure(folder / "boxplots_by_channels", _draw, rows, panels, title, note)
+
+
+def _cases(entry: Entry, measure: Measure) -> pd.DataFrame:
+    return entry.rows[["record", "channels"]].assign(value=case_values(entry.rows, measure))
+
+
+def _records(cases: pd.DataFrame) -> list[float]:
+    return cases.groupby("record")["value"].mean().dropna().tolist()
+
+
+def _draw(rows: Sequence[tuple[str, str]], panels: Sequence[_Panel], title: str, note: str) -> Figure:
+    across = 1 if is_narrow() else 2 if len(panels) in (2, 4) else 3
+    down = -(-len(panels) // across)
+    figure = page_figure(0.7 + down * (0.6 + 0.24 * len(rows)), note, title)
+    all_axes = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
+    for place, (axes, panel) in enumerate(zip(all_axes, panels, strict=False)):
+        _draw_boxes(axes, rows, panel)
+        if place + across < len(panels) and panels[place + across].scale == panel.scale:
             axes.tick_params(labelbottom=False)
             axes.set_xlabel("")
-        for axes in panels[len(sets) :]:
-            axes.set_visible(False)
-        save_png_and_pdf(figure, folder / "boxplots_by_channels")
-
-
-def _figure(entries: Sequence[Entry], panel_rows: int, title: str) -> Figure:
-    figure = Figure(figsize=(PAGE_WIDTH_IN, 0.7 + panel_rows * (0.7 + 0.24 * len(entries))))
-    figure.suptitle(f"{title}: {setting(entries)}", fontsize="medium")
-    add_note(figure, " ".join([_LEGEND, *mark_notes(entries)]))
+    for axes in all_axes[len(panels) :]:
+        axes.set_visible(False)
     return figure
 
 
-def _draw(axes: Axes, entries: Sequence[Entry], samples: Sequence[Floats], measure: str) -> None:
-    colours = method_colours(dict.fromkeys(entry.method for entry in entries))
-    for place, (entry, values) in enumerate(zip(entries, samples, strict=True)):
-        if not len(values):
+def _draw_boxes(axes: Axes, rows: Sequence[tuple[str, str]], panel: _Panel) -> None:
+    for place, ((_, colour), values) in enumerate(zip(rows, panel.values, strict=True)):
+        if not values:
             continue
-        colour = colours[entry.method]
         low, middle, high = np.quantile(values, [0.25, 0.5, 0.75])
         axes.barh(
             place, high - low, 0.66, left=low, facecolor=(colour, 0.25), edgecolor=colour, linewidth=0.8
@@ -84,10 +94,11 @@ def _draw(axes: Axes, entries: Sequence[Entry], samples: Sequence[Floats], measu
         spread = np.random.default_rng(0).uniform(-0.24, 0.24, len(values))
         axes.plot(values, place + spread, ".", color=colour, markersize=4, markeredgewidth=0, alpha=0.7)
         axes.vlines(middle, place - 0.33, place + 0.33, color="black", linewidth=1.2, zorder=3)
-        axes.plot(values.mean(), place, "D", color="black", markerfacecolor="white", markersize=3.5, zorder=4)
-    axes.set_yticks(range(len(entries)), [textwrap.fill(entry.heading, 32) for entry in entries])
-    axes.set_ylim(len(entries) - 0.5, -0.5)
-    axes.set_xlim((-2, 102) if measure == "f1" else (0, 1.04 * axes.get_xlim()[1]))
-    axes.set_xlabel(MEASURES[measure])
+        axes.plot(np.mean(values), place, "D", color="black", markerfacecolor="white", ms=3.5, zorder=4)
+    axes.set_yticks(range(len(rows)), [textwrap.fill(name, 20 if is_narrow() else 32) for name, _ in rows])
+    axes.set_ylim(len(rows) - 0.5, -0.5)
+    axes.set_xlim((-2, 102) if panel.scale == F1.header else (0, 1.04 * axes.get_xlim()[1]))
+    axes.set_xlabel(panel.scale)
+    axes.set_title(panel.title, y=1)  # A stated height spares matplotlib from measuring every tick.
     axes.tick_params(axis="y", length=0)
     axes.grid(axis="x")

@@ -10,13 +10,17 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, subject_mean
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL, subject_mean
+from fecgbench.methods.registry import STRESSED
 from fecgbench.report.entries import Entry, base_method, number
-from fecgbench.report.style import INPUT_COLOUR, method_colour, page_figure, save_png_and_pdf, styled
-
-# Means with their intervals: a row for each method, and a panel for each condition.
-
-_IN_COLOUR = ("matched", "proposed")  # Ours and the paper's. More colours would only repeat the labels.
+from fecgbench.report.style import (
+    INPUT_COLOUR,
+    is_narrow,
+    method_colour,
+    page_figure,
+    save_png_and_pdf,
+    styled,
+)
 
 
 def means_of(
@@ -43,7 +47,8 @@ def draw_dots(
     """Draw the panels side by side, on one scale.
 
     Args:
-        panels: by title, tables such as those of `means_of`, all with the same rows.
+        panels: by title, tables such as those of `means_of`, all with the same rows. A column `each`
+            gives the subjects' values, which are drawn where they are too few for an interval.
         title: the question that the figure answers.
         scale: the label of the horizontal axis.
         note: the small print.
@@ -51,14 +56,21 @@ def draw_dots(
         zero_line: whether to mark 0.
     """
     headings = next(iter(panels.values()))["heading"]
-    note = f"Dots are means over subjects, and lines {CONFIDENCE_PERCENT}% intervals. {note}"
-    figure = page_figure(1.7 + 0.19 * len(headings), note, title)
-    all_axes = figure.subplots(1, len(panels), sharex=True, sharey=True, squeeze=False)[0]
+    has_intervals = any(table["low"].notna().any() for table in panels.values())
+    spread = f"lines {CONFIDENCE_PERCENT}% intervals" if has_intervals else "small dots single subjects"
+    note = f"Dots are means over subjects, and {spread}. {note}"
+    down, across = (len(panels), 1) if is_narrow() else (1, len(panels))
+    figure = page_figure(1 + down * (0.7 + 0.19 * len(headings)), note, title)
+    all_axes = figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).ravel()
     for axes, (name, table) in zip(all_axes, panels.items(), strict=True):
+        # Only the stressed methods have a colour. More would only repeat the labels.
         methods = map(base_method, table["method"])
-        colours = [method_colour(method) if method in _IN_COLOUR else INPUT_COLOUR for method in methods]
+        colours = [method_colour(method) if method in STRESSED else INPUT_COLOUR for method in methods]
         axes.hlines(range(len(table)), table["low"], table["high"], colours, linewidth=1)
         axes.scatter(table["mean"], range(len(table)), 14, colours, zorder=3)
+        for place, each in enumerate(table.get("each", ())):
+            if isinstance(each, tuple) and 1 < len(each) < FEWEST_FOR_INTERVAL:
+                axes.scatter(each, [place] * len(each), 3, colours[place], alpha=0.5, linewidths=0)
         if zero_line:
             axes.axvline(0, color=INPUT_COLOUR, linewidth=0.6, linestyle="--")
         axes.set(title=name, xlabel=scale, ylim=(len(table) - 0.4, -0.6))
@@ -66,9 +78,6 @@ def draw_dots(
         axes.tick_params(axis="y", length=0)
         axes.grid()
     save_png_and_pdf(figure, stem)
-
-
-# Every method against every condition, as coloured tables side by side.
 
 
 class ScoreMap(NamedTuple):
@@ -80,15 +89,16 @@ class ScoreMap(NamedTuple):
     worst: float
     best: float
     """The ends of the colour scale."""
+    form: str = ".0f"
 
 
 @styled()
 def draw_score_maps(maps: Sequence[ScoreMap], title: str, note: str, stem: Path) -> None:
     """Draw the maps side by side, leaving out any that has no score. All have the same rows."""
     maps = [one for one in maps if one.scores.notna().any(axis=None)]
-    figure = page_figure(1.6 + 0.2 * len(maps[0].scores), f"{note} Lighter is better.", title)
-    widths = [one.scores.shape[1] for one in maps]
-    panels = figure.subplots(1, len(maps), sharey=True, squeeze=False, width_ratios=widths)[0]
+    down, widths = (len(maps), [1]) if is_narrow() else (1, [one.scores.shape[1] for one in maps])
+    figure = page_figure(0.7 + down * (0.9 + 0.2 * len(maps[0].scores)), f"{note} Lighter is better.", title)
+    panels = figure.subplots(down, len(widths), sharey=True, squeeze=False, width_ratios=widths).ravel()
     for axes, one in zip(panels, maps, strict=True):
         draw_score_map(axes, one)
     save_png_and_pdf(figure, stem)
@@ -96,15 +106,15 @@ def draw_score_maps(maps: Sequence[ScoreMap], title: str, note: str, stem: Path)
 
 def draw_score_map(axes: Axes, score_map: ScoreMap) -> None:
     """Draw one table, with each score on a colour that is the lighter the better it is."""
-    title, scores, worst, best = score_map
+    title, scores, worst, best, form = score_map
     values = scores.to_numpy(float)
-    merit = (values - worst) / (best - worst)
+    merit = (values - worst) / ((best - worst) or 1)
     axes.imshow(merit, cmap="viridis", vmin=0, vmax=1, aspect="auto")
     for (row, column), value in np.ndenumerate(values):
         colour = "white" if merit[row, column] < 0.6 else "black"
-        axes.text(column, row, number(value, ".0f"), ha="center", va="center", color=colour, size=6.5)
+        axes.text(column, row, number(value, form), ha="center", va="center", color=colour, size=6.5)
     labels = [textwrap.fill(str(label), 11) for label in scores.columns]
-    is_crowded = len(labels) > 5 and max(map(len, labels)) > 4
+    is_crowded = len(labels) > 3 and max(map(len, labels)) > 4
     axes.set_xticks(range(len(labels)), labels, rotation=90 if is_crowded else 0)
     axes.set_yticks(range(len(scores)), scores.index)
     axes.set_title(title)

@@ -148,6 +148,11 @@ def filled(template: str, row: Mapping[Any, Any]) -> str:
     return text
 
 
+def listed(items: Sequence[str]) -> str:
+    """Return "a, b and c", for a caption or a sentence."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
 def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Sequence[Sheet] = ()) -> None:
     """Write NAME.md, NAME.csv, the LaTeX table NAME.tex, and its bare tabular NAME_tabular.tex.
 
@@ -180,7 +185,7 @@ def as_text(sheet: Sheet, width: int) -> str:
                      for i, c in enumerate(row)]  # fmt: skip
             lines.append(_GAP.join(cells).rstrip() if row else rule)
     if sheet.notes:
-        lines += ["", *(textwrap.fill(one_line(note), width) for note in sheet.notes)]
+        lines += ["", *(textwrap.fill(one_line(note), width, break_on_hyphens=False) for note in sheet.notes)]
     return "\n".join(lines)
 
 

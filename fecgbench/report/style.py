@@ -19,7 +19,7 @@ from matplotlib.figure import Figure
 from fecgbench.files import atomic_path, write_text
 from fecgbench.io.safe_text import latex_text
 from fecgbench.methods.registry import METHODS
-from fecgbench.report.entries import base_method
+from fecgbench.report.entries import base_method, own_labels
 from fecgbench.report.layout import PAGE_WIDTH_IN as PAGE_WIDTH_IN
 from fecgbench.report.layout import current_layout
 
@@ -142,7 +142,7 @@ def save_figure(stem: Path, draw: Callable[..., Figure], *data: Any) -> None:
     write.__module__ = draw.__module__  # The cache follows the code of this module.
     look = {name: mpl.rcParams[name] for name in mpl.rcParams if name != "backend"}
     settings = (mpl.__version__, draw.__qualname__, stem.name, label, layout.width_in, layout.titles, look)
-    return layout.cache(f"{settings!r} {_digest(data)}", write, stem.parent)
+    return layout.cache(f"{settings!r} {_digest([dict(own_labels()), *data])}", write, stem.parent)
 
 
 def _digest(data: object) -> str:

@@ -102,7 +102,7 @@ def test_a_run_prints_writes_and_logs(lab, store, capsys):
 def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkeypatch):
     drawn = []
 
-    def save(figure, stem):
+    def save(figure, stem, label):
         drawn.append(stem)
         stem.with_suffix(".png").write_text(f"drawing {len(drawn)}", encoding="utf-8")
 
@@ -111,7 +111,7 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
         assert main(lab.arguments(summary, "channels=3", "~mlflow", "out=out", *settings)) == 0
         return Path("out/boxplots.png").read_text(encoding="utf-8")
 
-    monkeypatch.setattr("fecgbench.report.boxplots.save_png_and_pdf", save)
+    monkeypatch.setattr("fecgbench.report.style._save", save)
     runs = [[], [], ["report.in_sample=true"], ["method.late_ms=3"], []]
     assert [boxplots(*settings) for settings in runs] == [f"drawing {count}" for count in (1, 1, 2, 3, 1)]
 

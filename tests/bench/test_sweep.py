@@ -1,5 +1,6 @@
 """A sweep, from the ways to ask for one to its table, figures and runs in MLflow."""
 
+from itertools import product
 from pathlib import Path
 
 import pandas as pd
@@ -10,8 +11,7 @@ from fecgbench.bench.sweep import sweep_of
 from fecgbench.bench.tracking.description import run_outcome
 from fecgbench.cli.main import main
 from fecgbench.report import sweep
-from fecgbench.report import sweep as figures
-from fecgbench.report.sweep import sweep_summary, value_labels
+from fecgbench.report.sweep import value_labels
 
 
 @pytest.mark.parametrize(
@@ -65,8 +65,12 @@ def test_a_sweep_prints_one_table_and_its_figures_lead_the_page(lab, capsys):
     settings = ["method=[finder,plain.py:plain]", "dataset.height=[1,0.07]", "method.late_ms=[0,100]"]
     assert main(lab.arguments(*settings, "channels=3", "out=out", "~mlflow", "engine=debug")) == 0
     printed = capsys.readouterr().out
-    assert printed.count("Mean F1") == 1 and f"Figure:  {Path('out/curves.png')}" in printed
-    scores = pd.read_csv("out/sweep.csv").set_index(["method", "height", "method.late_ms"])["f1"]
+    assert (
+        printed.count("F1 (%) by") == 1
+        and "in-sample" in printed
+        and f"Figure:  {Path('out/curves.png')}" in printed
+    )
+    scores = pd.read_csv("out/sweep.csv").set_index(["method", "height", "method.late_ms"])["f1_by_subject"]
     assert len(scores) == 8
     assert set(scores[scores > 0].index) == {("finder", 1, 0), ("plain", 1, 0), ("plain", 1, 100)}
     page = Path("out/report.html").read_text(encoding="utf-8")
@@ -88,32 +92,46 @@ def test_mlflow_gets_a_run_for_each_point_with_plain_numbers(lab):
     }
 
 
-def cases(methods):
-    """Two women at two points. The first has two records, and the first of those two channel sets."""
-    rows = [("a", "a1", 100.0), ("a", "a1", 0.0), ("a", "a2", 50.0), ("b", "b1", 20.0)]
-    table = pd.DataFrame(rows, columns=["subject", "record", "f1"]).assign(
-        error="", oracle=False, window_ms=50
-    )
+def cases(methods, **settings):
+    """Two women at each point. The first has two records, and the first of those two channel sets."""
+    rows = [("a", "a1", "1", 100.0), ("a", "a1", "2", 0.0), ("a", "a2", "1", 50.0), ("b", "b1", "1", 20.0)]
+    table = pd.DataFrame(rows, columns=["subject", "record", "channels", "f1"])
+    table = table.assign(dataset="toy", error="", oracle=False, window_ms=50)
     return pd.concat(
-        table.assign(method=method, noise=noise, f1=table["f1"] - rank)
+        table.assign(method=method, f1=table["f1"] - rank, **dict(zip(settings, point, strict=True)))
         for rank, method in enumerate(methods)
-        for noise in ("white", "muscle")
+        for point in product(*settings.values())
     )
 
 
-def test_each_woman_counts_once_and_two_of_them_bound_nothing():
-    summary = sweep_summary(cases(["proposed"]), ["noise"])
-    assert summary[["f1", "f1_low", "f1_high"]].to_numpy().tolist() == [[35, 0, 100]] * 2
+@pytest.fixture
+def drawn(monkeypatch):
+    """The figures of a sweep by their names, drawn but not rendered."""
+    figures = {}
+    monkeypatch.setattr(
+        sweep, "save_figure", lambda stem, draw, *data: figures.update({stem.name: draw(*data)})
+    )
+    return figures
 
 
-def test_among_many_methods_the_papers_and_the_best_other_stand_out(tmp_path, monkeypatch):
-    drawn = []
-    monkeypatch.setattr(figures, "save_png_and_pdf", lambda figure, stem: drawn.append(figure))
-    sweep.write_sweep(cases(["ekf", "lms", "rls", "esn", "mine", "proposed"]), ["noise"], tmp_path)
-    (legend,) = drawn[0].legends
-    assert {text.get_text() for text in legend.texts} == {
-        "EKF (35.0)",
-        "mine (31.0)",
-        "Su et al. (30.0)",
-        "3 others",
-    }
+def test_each_woman_counts_once_and_two_of_them_bound_nothing(tmp_path, drawn):
+    sheet = sweep.write_sweep(cases(["proposed"], noise=["white", "muscle"]), ["noise"], tmp_path)
+    assert sheet.rows == [["white", "35.0"], ["muscle", "35.0"]]
+    assert "in-sample" not in sheet.notes[0]
+
+
+def test_among_many_methods_the_papers_the_users_and_the_best_other_stand_out(tmp_path, drawn):
+    methods = ["ekf", "lms", "rls", "esn", "mine", "proposed"]
+    sweep.write_sweep(cases(methods, noise=["white", "muscle"]), ["noise"], tmp_path)
+    (legend,) = drawn["curves"].subfigs[0].legends
+    assert [text.get_text() for text in legend.texts] == ["EKF", "mine", "Su et al.", "3 others"]
+
+
+def test_a_third_setting_gives_panels_and_is_not_averaged_away(tmp_path, drawn):
+    table = cases(["proposed"], ratio=[0.1, 0.2, 0.4], snr_db=[10, 20], noise=["white", "muscle"])
+    table["f1"] -= 7 * ((table["snr_db"] == 20) & (table["noise"] == "muscle"))
+    sweep.write_sweep(table, ["ratio", "snr_db", "noise"], tmp_path)
+    means = {axes.get_title(): axes.lines[0].get_ydata().tolist() for axes in drawn["curves"].axes}
+    assert means.pop("SNR 20 dB\nNoise: muscle") == [28] * 3
+    assert list(means.values()) == [[35] * 3] * 3
+    assert len(drawn["heat_maps_f1"].axes) == 2

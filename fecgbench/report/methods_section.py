@@ -1,0 +1,217 @@
+"""methods.tex, a paragraph that says what a run did, and references.bib with the works that it cites."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from fecgbench.analysis.measures import F1
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL
+from fecgbench.datasets.facts import facts_of
+from fecgbench.files import write_text
+from fecgbench.io.safe_text import latex_text
+from fecgbench.methods.registry import METHODS, PAPER_METHOD
+from fecgbench.report.entries import counted, method_label, primary_rows
+from fecgbench.report.sheet import listed
+
+METHODS_FILE, REFERENCES_FILE = "methods.tex", "references.bib"
+Settings = Mapping[str, Any]
+_KEY = re.compile(r"[\w:.-]+", re.ASCII)
+_STAGES = ("canceller", "detector")
+_MOST_NAMED = 6  # Of the records that were left out. More are only counted.
+
+
+def write_methods_section(table: pd.DataFrame, config: Settings, folder: Path) -> None:
+    """Write methods.tex and references.bib, unless a user's report has written files of those names.
+
+    Args:
+        table: the tidy table.
+        config: the run's resolved settings.
+        folder: the run's folder. The paragraph explains only the statistics whose tables are already there.
+    """
+    runs = [config, *config.get("parts", {}).values()]
+    methods = [method for run in runs for method in run["methods"]]
+    cohorts = [cohort | {"records": run["records"]} for run in runs for cohort in run["cohorts"]]
+    works = _Works()
+    sentences = [
+        *_methods(methods, works),
+        *_data(table, cohorts, works),
+        *_fitting(table, methods),
+        *_scoring(table, folder, works),
+    ]
+    # A label such as "Su et al." may end a sentence.
+    paragraph = "\n".join(re.sub(r"\.\.$", ".", one).replace("et al. ", r"et al.\ ") for one in sentences)
+    for name, text in ((METHODS_FILE, paragraph), (REFERENCES_FILE, "\n\n".join(works.cited.values()))):
+        if not (folder / name).exists():
+            write_text(folder / name, text + "\n")
+
+
+def known_references() -> dict[str, str]:
+    """Return the BibTeX entries that methods and datasets can name, by key."""
+    text = files(__package__).joinpath("assets", REFERENCES_FILE).read_text(encoding="utf-8")
+    return {entry[1]: entry[0] for entry in re.finditer(r"^@\w+\{(.+?),$.*?^\}$", text, re.DOTALL | re.M)}
+
+
+class _Works:
+    """Makes citations, and keeps the entry of each work that is cited."""
+
+    def __init__(self) -> None:
+        self._known = known_references()
+        self.cited: dict[str, str] = {}
+
+    def cite(self, keys: Iterable[str], text: object = None) -> str:
+        """Cite the keys, or failing those a user's own words. An unknown key is left to the user's .bib."""
+        keys = [key for key in dict.fromkeys(keys) if _KEY.fullmatch(key)]
+        if text and not keys:
+            keys = [f"own{hashlib.sha256(str(text).encode()).hexdigest()[:8]}"]
+            # BibTeX counts braces even behind a backslash.
+            words = latex_text(str(text).replace("{", "(").replace("}", ")"))
+            self._known[keys[0]] = f"@misc{{{keys[0]},\n  key = {{{words}}},\n  note = {{{words}}},\n}}"
+        self.cited |= {key: self._known[key] for key in keys if key in self._known}
+        return rf"~\cite{{{','.join(keys)}}}" if keys else ""
+
+
+def _name(method: Settings) -> str:
+    """The variants of a swept method are named once."""
+    return latex_text(method_label(str(method.get("variant_of", method["label"]))))
+
+
+def _built_in(method: Settings) -> list[str]:
+    """Return the built-in methods that this one is, or takes a stage from."""
+    name = method["name"]
+    if name in METHODS:
+        is_ours = method.get("function", METHODS[name].dotted_path) == METHODS[name].dotted_path
+        return [name] if is_ours and "beats_dir" not in method and "command" not in method else []
+    stages = [str(method.get(stage)) for stage in _STAGES] if name == "stages" else []
+    return [one for one in (PAPER_METHOD if one == "paper" else one for one in stages) if one in METHODS]
+
+
+def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
+    by_name: dict[str, list[Settings]] = defaultdict(list)
+    for method in methods:
+        by_name[_name(method)].append(method)
+    named = []
+    for name, variants in by_name.items():
+        keys = [key for one in variants for part in _built_in(one) for key in METHODS[part].citations]
+        named.append(name + works.cite(keys, variants[0].get("citation")))
+    software = f"fecgbench {latex_text(version('fecgbench'))}{works.cite(['fecgbench'])}"
+    yield f"We evaluated {listed(named)} with {software}."
+
+    facts = {_name(one): METHODS[one["name"]] for one in methods if _built_in(one) == [one["name"]]}
+    paper = METHODS[PAPER_METHOD]
+    if others := [name for name, one in facts.items() if one.family != "ours"]:
+        yield f"For {listed(others)} we used fecgbench's implementation, not the authors' own code."
+    if shared := [name for name, one in facts.items() if one.detector == paper.detector and one is not paper]:
+        yield f"{listed(shared)} ran with the beat detector of {paper.label}{works.cite(paper.citations)}."
+    if stored := list(dict.fromkeys(_name(one) for one in methods if "beats_dir" in one)):
+        yield f"The detections of {listed(stored)} were read from files."
+
+
+def _data(table: pd.DataFrame, cohorts: Sequence[Settings], works: _Works) -> Iterator[str]:
+    groups = table.groupby(["dataset", "protocol"], sort=False)
+    for place, ((name, protocol), rows) in enumerate(groups):
+        own = [
+            one for one in cohorts if (one["dataset"]["name"], one["protocol"]["name"]) == (name, protocol)
+        ]
+        facts = facts_of(str(name))
+        source = latex_text(facts.title) + works.cite(facts.references, own[0]["dataset"].get("citation"))
+        records, subjects = rows["record"].nunique(), rows["subject"].nunique()
+        size = counted(records, "record") + f" of {counted(subjects, 'subject')}" * (subjects < records)
+        yield f"We {'also ' * (place > 0)}used {source} ({size}), {_leads(rows)}."
+        excluded = [latex_text(str(one)) for one in own[0]["protocol"]["exclude"].get(name, ())]
+        if excluded and own[0]["records"] is None:  # Otherwise they are not all that is left out.
+            named = f"record{'s' * (len(excluded) > 1)} {listed(excluded)}"
+            yield f"We left out {named if len(excluded) <= _MOST_NAMED else f'{len(excluded)} records'}."
+        if any(trims := sorted({one["protocol"]["trim_s"] for one in own})):
+            yield f"The first and last {_either(trims)}~s of each record were not scored."
+
+
+def _leads(rows: pd.DataFrame) -> str:
+    sets = list(rows["channels"].unique())
+    if len(sets) == 1:
+        numbers = sets[0].split("+")
+        return f"with lead{'s' * (len(numbers) > 1)} {listed(numbers)}"
+    sizes = sorted(rows["n_channels"].unique())
+    leads = f"{_either(sizes)} lead{'s' * (sizes != [1])}"
+    counts = rows.groupby("record")["channels"].nunique()
+    if counts.max() == 1:
+        return f"with {leads}"
+    return f"with {'up to ' * (counts.nunique() > 1)}{counts.max()} sets of {leads} from each record"
+
+
+def _either(values: Iterable[float]) -> str:
+    return listed([f"{value:g}" for value in values]).replace(" and ", " or ")
+
+
+def _fitting(table: pd.DataFrame, methods: Sequence[Settings]) -> Iterator[str]:
+    """Say what each method has seen of the data that scores it."""
+    sentences = []
+    for method in methods:
+        varied = listed([latex_text(str(key).replace("_", " ")) for key in method.get("varied", ())])
+        if "tuned_as" in method:
+            sentences.append(
+                f"We chose the {varied} of {_name(method)} by leave-one-subject-out cross-validation."
+            )
+        elif varied:
+            sentences.append(f"We varied the {varied} of {_name(method)}, so its best setting is in-sample.")
+        if "train_on" in method and "fold_by" in method:
+            sentences.append(_training(method))
+    yield from dict.fromkeys(sentences)
+    marked = table.loc[table["in_sample"].eq(True), "method"].unique() if "in_sample" in table else ()
+    originals = {one.get("tuned_as", one["label"]): _name(one) for one in methods}
+    if names := list(dict.fromkeys(originals[label] for label in marked)):
+        were = "was" if len(names) == 1 else "were"
+        yield f"{listed(names)} {were} tuned or trained on data that we score (in-sample)."
+
+
+def _training(method: Settings) -> str:
+    given = method["train_on"] if isinstance(method["train_on"], list) else [method["train_on"]]
+    names = dict.fromkeys(str(one["name"] if isinstance(one, Mapping) else one) for one in given)
+    data = ["the scored data" if one == "scored" else latex_text(facts_of(one).title) for one in names]
+    unit = method["fold_by"]
+    return (
+        f"{_name(method)} was trained on {listed(data)}; a {unit} in its training data was scored by a model "
+        f"that had not seen that {unit} (cross-validation in up to {method['folds']} folds)."
+    )
+
+
+def _scoring(table: pd.DataFrame, folder: Path, works: _Works) -> Iterator[str]:
+    scored = table.dropna(subset=F1.key)
+    if scored.empty:
+        yield "The records have no reference beats, so no detection was scored."
+        return
+    windows = _either(sorted(scored["window_ms"].unique()))
+    yield (
+        f"A detection was a true positive (TP) if it lay within {windows}~ms of a reference beat, "
+        "and each beat was matched at most once."
+    )
+    yield "Other detections were false positives (FP), and other reference beats false negatives (FN)."
+    yield r"F1 is $2\,\mathrm{TP}/(2\,\mathrm{TP}+\mathrm{FP}+\mathrm{FN})$."
+    if failed := int((primary_rows(scored)["error"] != "").sum()):
+        yield f"A method failed in {counted(failed, 'case')}, which we kept with an F1 of 0."
+    if scored.groupby(["dataset", "record"])["channels"].nunique().max() > 1:
+        yield "A record's score is the mean over its sets of leads."
+    if scored["oracle"].any():
+        yield "Scores that are marked as oracle used the reference beats to choose among a method's outputs."
+    written = {path.stem for path in folder.rglob("*.tex")}
+    if written and scored.groupby("dataset")["subject"].nunique().max() >= FEWEST_FOR_INTERVAL:
+        yield (
+            rf"The {CONFIDENCE_PERCENT}\% intervals count each subject once, and come from Student's $t$ "
+            f"with Hall's correction for skewness{works.cite(['hall1992'])}."
+        )
+    if "paired" in written:
+        yield (
+            "Methods were compared by a sign-flip test of the subjects' paired differences, corrected for "
+            f"multiple comparisons by the step-down max-$T$ procedure{works.cite(['westfall1993'])}."
+        )
+    if "heart_rate" in written:
+        yield (
+            "The limits of agreement of the heart rate allow for repeated epochs of one "
+            f"subject{works.cite(['bland2007'])}."
+        )
