@@ -1,4 +1,8 @@
-"""Fetal ECG extraction from abdominal leads. Research software, not a medical device."""
+"""Fetal ECG extraction from abdominal leads. Research software, not a medical device.
+
+These names are the public API, and they keep working in later releases. Importing `fecgbench` loads neither
+Hydra, MLflow nor a plotting library.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -1,7 +1,9 @@
-"""The manual's commands run, and its links lead somewhere."""
+"""The manual's commands and examples run, its links lead somewhere, and its reference is current."""
 
+import doctest
 import os
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +11,8 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from markdown_it import MarkdownIt
+
+import fecgbench
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted(
@@ -71,3 +75,24 @@ def test_relative_links_lead_somewhere(page):
 def test_the_index_of_results_leads_to_every_experiment():
     linked = {link.partition("/")[0] for link in links("results/README.md")}
     assert {path.stem for path in ROOT.glob("experiments/*.yaml")} - {"demo"} <= linked  # That is not kept.
+
+
+def test_the_readme_leads_to_every_page():
+    assert {page for page in PAGES if page.startswith("docs/")} <= set(links("README.md"))
+
+
+@pytest.mark.parametrize("name", fecgbench.__all__)
+def test_a_public_name_has_an_example_that_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("FECGBENCH_DATA", str(tmp_path / "no data"))
+    example = doctest.DocTestParser().get_doctest(getattr(fecgbench, name).__doc__, {}, name, None, 0)
+    outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(example)
+    assert outcome.attempted and not outcome.failed
+
+
+@pytest.mark.parametrize("page", ["api.md", "commands.md", "measures.md"])
+def test_a_reference_page_is_what_the_code_gives(page):
+    if page == "commands.md" and sys.version_info >= (3, 13):
+        pytest.skip("argparse lays its help out in another way")
+    tool = runpy.run_path(ROOT / "tools/reference.py")
+    assert (ROOT / "docs" / page).read_text(encoding="utf-8") == tool["NOTICE"] + tool["PAGES"][page]()

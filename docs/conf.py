@@ -1,0 +1,91 @@
+"""How `make docs` builds the site. The root of the repository is its source, so links work in both.
+
+The README is the front page, and its section "Manual" is the site's table of contents.
+"""
+
+import re
+import shutil
+from collections.abc import Iterator
+from importlib.metadata import version as installed_version
+from pathlib import Path
+
+from docutils import nodes
+from latex2mathml.converter import convert
+from sphinx.application import Sphinx
+from sphinx.writers.html5 import HTML5Translator
+
+ROOT = Path(__file__).resolve().parents[1]
+
+project = "fecgbench"
+release = installed_version(project)
+extensions = ["myst_parser"]
+root_doc = "README"
+include_patterns = ["*.md", "docs/*.md", "results/**.md"]
+
+myst_enable_extensions = ["dollarmath", "html_image"]
+myst_dmath_allow_space = myst_dmath_allow_digits = (
+    False  # As on GitHub, so that prices and prompts stay text.
+)
+myst_heading_anchors = 4
+smartquotes = False
+highlight_language = "none"
+
+html_theme = "furo"
+html_title = f"{project} {release}"
+html_math_renderer = "mathml"  # Browsers draw it themselves, so the site needs no network.
+html_static_path = ["site.css"]
+html_css_files = ["site.css"]
+html_show_copyright = html_copy_source = html_use_index = False
+
+
+def adapt(app: Sphinx, page: str, source: list[str]) -> None:
+    """Give Sphinx what it needs and a reader of the repository does not."""
+    text = _without_folder_links(source[0], (ROOT / page).parent)
+    if page.startswith("results/") and not text.startswith("# "):
+        words = dict.fromkeys(page.replace("_", " ").split("/")[1:])
+        text = f"# {': '.join(words).capitalize()}\n\n{text}"
+    if page.startswith("results/") and f"{page}.md" not in _manual():
+        text = f"---\norphan: true\n---\n{text}"  # results/README.md is the index of these.
+    source[0] = text + "".join(_contents()) if page == root_doc else text
+
+
+def _without_folder_links(text: str, folder: Path) -> str:
+    """A site has no page for a folder, so such a link becomes its words and the folder's path."""
+
+    def plain(link: re.Match[str]) -> str:
+        target = (folder / link[2]).resolve()
+        if not target.is_dir():
+            return link[0]
+        path = f"{target.relative_to(ROOT).as_posix()}/"
+        return f"`{path}`" if path.rstrip("/").endswith(link[1].strip("`/")) else f"{link[1]} (`{path}`)"
+
+    return re.sub(r"\[([^\[\]]+)\]\(([\w./=-]+)\)", plain, text)
+
+
+def _contents() -> Iterator[str]:
+    for caption, links in re.findall(r"^- \*\*(.+?):\*\*(.+?)(?=^- |^$)", _manual(), re.M | re.S):
+        pages = "\n".join(re.findall(r"\]\(([^)#]+)\.md\)", links))
+        yield f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n\n{pages}\n```\n"
+
+
+def _manual() -> str:
+    return (ROOT / "README.md").read_text(encoding="utf-8").partition("## Manual")[2]
+
+
+def copy_front_page(app: Sphinx, error: Exception | None) -> None:
+    if error is None:
+        shutil.copyfile(app.outdir / f"{root_doc}.html", app.outdir / "index.html")
+
+
+def write_mathml(translator: HTML5Translator, node: nodes.math | nodes.math_block) -> None:
+    if isinstance(node, nodes.math_block):
+        translator.body.append(f'<div class="equation">{convert(node.astext(), display="block")}</div>')
+    else:
+        translator.body.append(convert(node.astext()))
+    raise nodes.SkipNode
+
+
+def setup(app: Sphinx) -> None:
+    app.add_html_math_renderer("mathml", (write_mathml, None), (write_mathml, None))
+    app.connect("source-read", adapt)
+    app.connect("build-finished", copy_front_page)
