@@ -227,6 +227,25 @@ SER_CLEAR = Measure(
     "ser_clear_db", "SER clear of maternal QRS",
     "SER clear of maternal QRS is that of all the other fetal QRS complexes.", **_DECIBELS, tables=(),
 )
+_PLACES = (("overlapped", "under her QRS", "within"), ("clear", "elsewhere", "beyond"))
+MOTHER_LEFT_OVERLAPPED, MOTHER_LEFT_CLEAR = (
+    Measure(
+        f"mother_left_{place}_db", f"Mother left {name}",
+        f"Mother left {name} is the residual's power that is neither fetus nor noise, over that of her ECG, "
+        f"{reach} {OVERLAP_MS} ms of her beats.",
+        "dB", ".1f", "lower", is_ranked=False, tables=(),
+    )
+    for place, name, reach in _PLACES
+)
+FETUS_LOST_OVERLAPPED, FETUS_LOST_CLEAR = (
+    Measure(
+        f"fetus_lost_{place}_percent", f"Fetus lost {name}",
+        f"Fetus lost {name} is the share of the true fetal ECG's amplitude that the residual lacks, "
+        f"{reach} {OVERLAP_MS} ms of the mother's beats.",
+        "%", ".1f", "zero", is_ranked=False, tables=(),
+    )
+    for place, name, reach in _PLACES
+)
 SCALP_WIDE, SCALP_NARROW, SCALP_NULL_WIDE, SCALP_NULL_NARROW = (
     Measure(
         f"scalp_{null}r_{width}", f"{name}, {band}",
@@ -264,6 +283,7 @@ MEASURES = {
         INVENTED, TRUSTED_KEPT, TRUSTED_INVENTED, RMSSD_ERROR, STV_ERROR, RATE_AGREEMENT, RATED, RATE_BIAS,
         RATE_RMSE, EVENT_4, EVENT_5, SER, CORRELATION, SER_OVERLAPPED, SER_CLEAR, SCALP_WIDE, SCALP_NARROW,
         SCALP_NULL_WIDE, SCALP_NULL_NARROW, FETUS_REPORTED, RIGHT_VERDICTS, CPU,
+        MOTHER_LEFT_OVERLAPPED, MOTHER_LEFT_CLEAR, FETUS_LOST_OVERLAPPED, FETUS_LOST_CLEAR,
     )
 }
 # fmt: on

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from fecgbench.analysis.cancellation import score_cancellation
 from fecgbench.analysis.measures import MEASURES
 from fecgbench.analysis.rate_agreement import paired_rates, rate_errors
 from fecgbench.analysis.rhythm import MIN_CONFIDENCE, BeatSeries, beat_series
@@ -55,7 +56,8 @@ def score_extraction(
         scoring: the matching windows, and any further scorers.
     """
     common = {"fetal_detected": bool(found.fetal_detected), "own_verdict": has_verdict(found)}
-    common |= score_waveform(case, channels, found) | _extra_scores(case, channels, found, scoring)
+    common |= score_waveform(case, channels, found) | score_cancellation(case, channels, found)
+    common |= _extra_scores(case, channels, found, scoring)
     if case.fetal_beats is None:
         return Scores([{"oracle": False, "window_ms": window, **common} for window in scoring.windows_ms])
     fs, (labels, twin_labels) = case.recording.fs, _in_order_found(case, found)

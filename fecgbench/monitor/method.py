@@ -13,7 +13,7 @@ from fecgbench.methods.extraction import extract, resume
 from fecgbench.methods.matched.api import assess, fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
 from fecgbench.methods.preparation import Prepared, prepare
-from fecgbench.methods.registry import METHODS, build_params
+from fecgbench.methods.registry import METHODS, STAGES, build_params
 from fecgbench.methods.separation import Separation, Verdict
 from fecgbench.values import Extraction, Floats, Indices
 
@@ -30,7 +30,7 @@ class Method:
     @property
     def can_resume(self) -> bool:
         """Whether it can start from fetal beats that are `known`."""
-        return self.own is None and METHODS[self.name].can_resume
+        return self.own is None and self.name in METHODS and METHODS[self.name].can_resume
 
     def extract(
         self, signals: Floats, fs: float, chest: Floats | None, known: Indices | None = None
@@ -44,6 +44,11 @@ class Method:
 
 
 def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Method:
+    if isinstance(method, str) and method == STAGES:
+        from fecgbench.methods.stages import Stages  # Loads every family of methods.
+
+        Stages.of(params or {})  # A mistake is refused before any block is read.
+        return Method(method, params or {})
     if isinstance(method, str):
         return Method(method, asdict(build_params(method, params or {})))
     return Method(method_name(method), params or {}, detector(method, params or {}))

@@ -13,7 +13,7 @@ import pandas as pd
 from fecgbench.analysis.statistics import Estimate, subject_mean
 from fecgbench.datasets.facts import facts_of
 from fecgbench.methods.peers.programs import HOW_ALL_WERE_RUN, PROGRAMS
-from fecgbench.methods.registry import METHODS
+from fecgbench.methods.registry import DETECTORS, METHODS
 
 _LABELS = {name: one.label for known in (METHODS, PROGRAMS) for name, one in known.items()}
 _OWN_LABELS: ContextVar[Mapping[str, str]] = ContextVar("own_labels")
@@ -55,6 +55,13 @@ def method_label(method: str) -> str:
         return own[method]
     label = own.get(name, _LABELS.get(name))
     return method if label is None else f"{label} {method.removeprefix(name)}".strip()
+
+
+def stage_name(role: str, stage: str) -> str:
+    """Return the name to show for a "canceller" or a "detector" of `method=stages`, built in or a user's."""
+    if role == "detector" and stage in DETECTORS:
+        return METHODS[DETECTORS[stage]].detector
+    return METHODS[stage].label if stage in METHODS else re.split("[.:]", stage)[-1].strip("<>")
 
 
 def tuned_on(method: str) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
@@ -35,12 +36,13 @@ from fecgbench.bench.settings.request import (
     is_yaml,
     read_settings,
 )
+from fecgbench.bench.stages import ROLES, StageChoice, Staged, is_stages, sources_of
 from fecgbench.bench.training import BY_RECORD, BY_SUBJECT
 from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
 from fecgbench.io.beats.series import UNITS
 from fecgbench.methods.own import detector, method_name
-from fecgbench.methods.registry import METHOD_NAMES, build_params, default_params
+from fecgbench.methods.registry import METHOD_NAMES, STAGE_INPUTS, build_params, default_params
 from fecgbench.report.entries import tuned_on
 
 # What a user's function, class or object takes, and the method that it makes.
@@ -51,9 +53,9 @@ _FOLDER_KEYS = ("dir", "folder", "path")
 class OwnCode:
     """A user's function, class or object, loaded and checked, with the parameters that it takes."""
 
-    def __init__(self, given: object, folders: Sequence[Path]) -> None:
-        """`given` names the method as a config does, or is the method itself."""
-        self._folders = folders
+    def __init__(self, given: object, folders: Sequence[Path], is_stage: bool = False) -> None:
+        """`given` names the method or the stage as a config does, or is the thing itself."""
+        self._folders, self._inputs = folders, STAGE_INPUTS if is_stage else 2
         self.source: Plugin | Pickled
         if isinstance(given, str):
             self.source = find_plugin(resolved({"function": given}, "method.")["function"], folders)
@@ -63,6 +65,12 @@ class OwnCode:
         self._target: Any = self.source.load()
         self.learns = hasattr(self._target, "fit")
         self.is_class = inspect.isclass(self._target)
+        if is_stage and (
+            self.is_class or not callable(self._target) or not _accepts(self._target, STAGE_INPUTS)
+        ):
+            raise InputError(
+                f"The stage {self.reference} must be a function of (samples, fs, maternal_beats)."
+            )
         self._check()
         parameters = self._parameters()
         self.defaults = keyword_defaults(parameters)
@@ -91,7 +99,7 @@ class OwnCode:
         if self.is_class:
             return list(inspect.signature(self._target).parameters.values())
         parameters = inspect.signature(detector(self._target, {})).parameters.values()
-        return [one for i, one in enumerate(parameters) if i >= 2 or one.kind is one.VAR_KEYWORD]
+        return [one for i, one in enumerate(parameters) if i >= self._inputs or one.kind is one.VAR_KEYWORD]
 
     def _located(self, key: str, value: Any, files: list[str]) -> Any:
         """Replace each file's name in the value by a path that opens, and add those to `files`."""
@@ -168,7 +176,8 @@ def seen_datasets(
                 "no row is marked in-sample for it.",
                 stacklevel=1,
             )
-    return (*names, *(tuned_on(method.name) if isinstance(method, BuiltIn) else ()))
+    sources = sources_of(settings) or ([method.name] if isinstance(method, BuiltIn) else [])
+    return (*names, *dict.fromkeys(dataset for source in sources for dataset in tuned_on(source)))
 
 
 def _as_list(value: Any) -> list[Any]:
@@ -265,7 +274,10 @@ def choose_methods(
     folders = [*folders, *(folder for file in files for folder in file.parents[:2])]
     folders += [path for folder in folders for path in group_folders(folder, "method")]
     installed = _installed(_told_apart([_settings(one, catalogue) for one in _named(chosen)], chosen))
-    methods = [_with_defaults(one, folders) for one in installed]
+    methods = [
+        _stages(one, changes, folders) if is_stages(one) else _with_defaults(one, folders)
+        for one in installed
+    ]
     for key in changes:
         if not any(key in method for method, _ in methods):
             known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
@@ -274,7 +286,8 @@ def choose_methods(
     for method, code in methods:
         kinds = _kinds(method, code)
         # A list in a built-in method's own entry is a sweep of that method alone.
-        listed = {key: [method[key]] for key in kinds if not code and isinstance(method.get(key), list)}
+        is_ours = not isinstance(code, OwnCode)
+        listed = {key: [method[key]] for key in kinds if is_ours and isinstance(method.get(key), list)}
         own = {
             key: kinds.get(key, SettingType()).swept(values)
             for key, values in (listed | dict(changes)).items()
@@ -298,13 +311,20 @@ def choose_methods(
     return variants, list(dict.fromkeys(swept))
 
 
-def own_method(reference: str) -> tuple[str, OwnMethod]:
+def own_method(reference: str) -> tuple[str, OwnMethod | Staged]:
     """Load a user's method, with its label, from `file.py:name`, `package.module.name` or a YAML file."""
     path, folders = Path(reference).expanduser().absolute(), [Path.cwd()]
     given: dict[str, Any] = {"function": reference}
     if is_yaml(path):
         given = {"label": path.stem} | {key: values[0] for key, values in read_settings(path).items()}
         folders = [path.parent, path.parent.parent, *folders]
+    if is_stages(given):
+        settings, choice = _stages(given, {}, folders)
+        if any(isinstance(settings[role], list) for role in ROLES):
+            raise InputError(f"{reference} names several stages; give one canceller and one detector.")
+        return str(given["label"]), choice.staged(
+            str(given["label"]), _params(resolved(settings, "method."), choice)
+        )
     if "function" not in given:
         raise InputError(f"{reference} must name the method's code, as in `function: my.py:detect`.")
     method, code = _with_defaults({"label": reference} | given, folders)
@@ -376,7 +396,14 @@ def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> lis
     return told
 
 
-def _kinds(method: Mapping[str, Any], code: OwnCode | None) -> dict[str, SettingType]:
+def _stages(
+    method: dict[str, Any], changes: Mapping[str, list[Any]], folders: Sequence[Path]
+) -> tuple[dict[str, Any], StageChoice]:
+    choice = StageChoice(method, changes, partial(OwnCode, folders=folders, is_stage=True))
+    return choice.settings(method, changes, _RESERVED), choice
+
+
+def _kinds(method: Mapping[str, Any], code: OwnCode | StageChoice | None) -> dict[str, SettingType]:
     if code:  # `train_on` takes a list of datasets, which is no sweep.
         training = {key: SettingType(value) for key, value in TRAINING_DEFAULTS.items() if key != "train_on"}
         return code.kinds | (training if code.learns else {})
@@ -424,15 +451,20 @@ def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dic
     return method | {key: value for key, value in defaults.items() if key not in method}, code
 
 
-def _params(method: dict[str, Any], code: OwnCode | None) -> dict[str, Any]:
+def _params(method: dict[str, Any], code: OwnCode | StageChoice | None) -> dict[str, Any]:
     for_the_runner = (*_RESERVED, *(TRAINING_DEFAULTS if code and code.learns else ()))
     return {key: value for key, value in method.items() if key not in for_the_runner}
 
 
 def _runnable(
-    method: dict[str, Any], code: OwnCode | None, folders: Sequence[Path], find_records: FindRecords
+    method: dict[str, Any],
+    code: OwnCode | StageChoice | None,
+    folders: Sequence[Path],
+    find_records: FindRecords,
 ) -> AnyMethod | Learner:
     label, params = str(method["label"]), _params(method, code)
+    if isinstance(code, StageChoice):
+        return code.staged(label, params).as_run()
     if code:
         runnable = code.method(label, params)
         return as_learner(runnable, method, find_records) if code.learns else runnable

@@ -33,6 +33,7 @@ from fecgbench.bench.settings.request import (
     flattened,
     parse_request,
 )
+from fecgbench.bench.stages import shown_names
 from fecgbench.bench.tuning import checked_for_tuning
 from fecgbench.datasets.facts import remember
 from fecgbench.datasets.store import MissingDatabaseError
@@ -216,6 +217,8 @@ def make_plan(request: Request) -> Plan:
     engine = _engine(values, config, catalogue)
     uses_cache = config["cache"]["enabled"] and engine["name"] != DEBUG
     selections = tuple(selection for value in channels for selection in parse_selections(value))
+    names = shown_names([settings for _, settings in methods])
+    names |= {label: name for part in parts.values() for label, name in part.labels.items()}
     plan = Plan(
         name=name,
         conditions=tuple(conditions),
@@ -242,7 +245,7 @@ def make_plan(request: Request) -> Plan:
         mlflow=config["mlflow"],
         parts=parts,
         layout=Layout.from_settings(config["manuscript"]),
-        labels=_labels(config["manuscript"].get("labels")),
+        labels=names | _labels(config["manuscript"].get("labels")),
         overrides=request.overrides,
     )
     return checked_for_tuning(plan) if config["tune"] and methods else plan
