@@ -137,6 +137,8 @@ def find_dialect(name: str, lines: Sequence[str]) -> Dialect:
         if any(re.fullmatch(r"-?\d+,\d+", cell) for cell in cells):
             best = Dialect(best.separator, ",")
     _refuse_thousands(name, [best.split(line) for line in lines])
+    if best.separator is None:
+        _refuse_spaced_thousands(name, body)
     return best
 
 
@@ -171,15 +173,25 @@ def _one_column_or_two(name: str, lines: Sequence[str]) -> Dialect:
     )
 
 
+def _refuse_spaced_thousands(name: str, lines: Sequence[str]) -> None:
+    """Where tabs separate the cells, `1 234` is one number. Splitting at the space would make it two."""
+    if len({line.count("\t") for line in lines}) == 1 and "\t" in lines[0]:
+        for cell in (cell.strip() for line in lines for cell in line.split("\t")):
+            if re.fullmatch(r"-?\d{1,3}(\s\d{3})+([.,]\d+)?", cell):
+                raise _thousands_error(name, cell)
+
+
+def _thousands_error(name: str, cell: str) -> InputError:
+    return InputError(f"{name} is ambiguous: {cell!r} seems to have a thousands separator. Save it without.")
+
+
 def _refuse_thousands(name: str, rows: Sequence[Sequence[str]]) -> None:
     """Among whole numbers such as 987, `1,234` is more likely a thousand than a fraction."""
     for column in zip(*(row for row in rows if len(row) == len(rows[-1])), strict=True):
         marked = [cell for cell in column if re.fullmatch(r"-?[\d.,]*[.,]\d+", cell)]
         hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in column)
         if marked and hundreds and all(_GROUPED.fullmatch(cell) for cell in marked):
-            raise InputError(
-                f"{name} is ambiguous: {marked[0]!r} seems to have a thousands separator. Save it without."
-            )
+            raise _thousands_error(name, marked[0])
 
 
 # What the lines above a table say: the names and units of its columns, and the sampling rate.

@@ -363,6 +363,7 @@ def test_a_comma_in_one_column_or_between_two(saved):
         ("time,a,b\n", "no table of numbers"),
         ("12,5\n13,25\n", "ambiguous"),
         ("a\tb\n" + "987\t5\n1,234\t6\n" * 9, "thousands separator"),
+        ("a\tb\n987\t5\n" + "1 234\t6\n" * 9, "'1 234' seems to have a thousands separator"),
         ("a,b\n" + "1,5,-2,25\n" * 9, "decimal commas"),
         ("a,b\n" + "1.5,2\n" * 9 + "1.5,2,3\n1.5,2\n", "uneven rows: line 11"),
         ("a,b,c\n#DIV/0!,2,3\n" + "1.5,2,3\n" * 9, "line 2: '#DIV/0!' is not a number"),
