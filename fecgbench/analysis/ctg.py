@@ -48,17 +48,19 @@ def _table(rows: list[_Row], types: dict[str, type]) -> pd.DataFrame:
 
 @dataclass(frozen=True, eq=False)
 class CtgReading:
-    """What `ctg` read in a trace. Times are in seconds from its first sample."""
+    """What `ctg` read in a trace. Times are in seconds from its first sample.
+
+    Attributes:
+        baseline: in bpm, for each sample. NaN if the trace is too short, and in the middle of a long gap.
+        events: a row for each, in order of time: `kind` (acceleration or deceleration), `start_s`, `stop_s`,
+            and `size_bpm`, the height or depth (both positive).
+        stretches: a row for each time that the baseline is below 110 or above 160 bpm for over ten minutes:
+            `kind` (slow or fast), `start_s`, `stop_s` and `median_bpm`.
+    """
 
     baseline: Floats
-    """In bpm, for each sample. NaN if the trace is too short, and in the middle of a long gap."""
     events: pd.DataFrame
-    """In order of time: `kind`, `start_s`, `stop_s`, and `size_bpm`, the height or depth (both positive)."""
     stretches: pd.DataFrame = field(default_factory=lambda: _table([], _STRETCH_TYPES))
-    """Where the baseline is below 110 or above 160 bpm for over ten minutes.
-
-    The columns are `kind` (slow or fast), `start_s`, `stop_s` and `median_bpm`.
-    """
 
 
 def ctg(bpm: ArrayLike, fs: float | None = None) -> CtgReading:
@@ -82,9 +84,10 @@ def ctg(bpm: ArrayLike, fs: float | None = None) -> CtgReading:
         SignalWarning: many values are no heart rates, or `fs` overrules a time index.
 
     Examples:
+        >>> import numpy as np
         >>> bpm = np.full(20 * 60 * 4, 140.0)
         >>> bpm[2400:3600] = 100
-        >>> ctg(bpm, fs=4).events
+        >>> ctg(bpm, fs=4).events.round()
                    kind  start_s  stop_s  size_bpm
         0  deceleration    600.0   900.0      40.0
     """
@@ -169,7 +172,10 @@ class Cardiotocogram:
     baseline: Floats
     """In bpm, for each sample. All NaN if the trace is too short."""
     events: pd.DataFrame
-    """The accelerations and decelerations, as `ctg` gives them, and `under_way` if the trace ends in one."""
+    """The accelerations and decelerations, as `ctg` gives them, with `median_bpm` and `under_way`.
+
+    The latter is true of an event in which the known trace ends.
+    """
     stretches: pd.DataFrame
     """The long slow and fast stretches, likewise."""
     stv_by_minute_ms: Floats
@@ -187,11 +193,14 @@ def cardiotocogram(rhythm: RhythmReading, duration_s: float) -> Cardiotocogram:
     stv_ms = _stv_by_minute(rhythm.usual, int(duration_s // 60))
     for event in read.events[read.events.kind == "deceleration"].to_dict("records"):
         stv_ms[int(event["start_s"] // 60) : int(np.ceil(event["stop_s"] / 60))] = np.nan
+    spans = (read.events[["start_s", "stop_s"]].to_numpy() * SERIES_HZ).round().astype(int)
+    medians = np.array([np.nanmedian(bpm[start:stop]) for start, stop in spans], float)
     # An event is seen to be over only if the rate is known for some seconds after it.
     known_s = np.flatnonzero(np.isfinite(bpm)) / SERIES_HZ
     last_s = known_s[-_TREND_S * SERIES_HZ :].min(initial=np.inf)
     events, stretches = (
-        table.assign(under_way=table.stop_s > last_s) for table in (read.events, read.stretches)
+        table.assign(under_way=table.stop_s > last_s)
+        for table in (read.events.assign(median_bpm=medians), read.stretches)
     )
     return Cardiotocogram(bpm, read.baseline, events, stretches, stv_ms)
 

@@ -117,9 +117,9 @@ def _batch(options: Namespace, cores: "Cores") -> None:
         status.report("analysing", number := next(numbers), len(recordings))
         print(f"[{number}/{len(recordings)}]", end=" ", flush=True)
         if result.summary:
-            _tell(result.summary, out / result.folder)
+            _tell({**result.summary, "file": one_line(result.name)}, out / result.folder)
         else:
-            print(f"{one_line(result.file.name)} failed.", flush=True)
+            print(f"{one_line(result.name)} failed.", flush=True)
             print(result.error, file=sys.stderr)
 
     status.report("analysing", 0, len(recordings))

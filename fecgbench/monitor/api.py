@@ -45,7 +45,15 @@ _BEAT_TYPES = {
     "confidence": "float64",
     "timing": "object",
 }
-_EVENT_TYPES = {"kind": str, "start_s": float, "stop_s": float, "size_bpm": float, "fetus": int}
+_EVENT_TYPES = {
+    "kind": str,
+    "start_s": float,
+    "stop_s": float,
+    "size_bpm": float,
+    "fetus": int,
+    "median_bpm": float,
+    "under_way": bool,
+}
 
 
 class Analysis:
@@ -62,7 +70,8 @@ class Analysis:
         heart_rate: four rows a second: `time_s`, `fetal_bpm`, `maternal_bpm`, `ctg_bpm` (the fetal rate
             without ectopic beats) and `baseline_bpm`. NaN where a rate is not trusted.
         ctg_events: a row for each acceleration or deceleration: `kind`, `start_s`, `stop_s`, `size_bpm`,
-            and `fetus` (1, or 2 for a twin).
+            `fetus` (1, or 2 for a twin), `median_bpm`, and `under_way` if the trace ends in it. Slow or
+            fast stretches of over ten minutes are in `summary["ctg"]["stretches"]`.
     """
 
     def __init__(self, inputs: Sequence[Path]) -> None:
@@ -151,6 +160,7 @@ def analyse(
         fs: the sampling rate in Hz, if the recording gives none or a wrong one.
         beats: fetal beats to use in place of the method's: a file such as the report saves, a DataFrame
             such as `Analysis.beats`, or an array of shape (beats,) with samples from 0 or seconds.
+            Nothing is measured in the stretches that the report's file marks as unreadable or doubtful.
         jobs: the most cores to use. The default is all.
 
     Returns:
@@ -163,9 +173,11 @@ def analyse(
         SignalWarning: for each of `summary["warnings"]`.
 
     Examples:
-        >>> found = analyse("r01.edf", channels=[2, 5])
-        >>> found.summary["ctg"]["baseline_bpm"], found.beats["time_s"]
-        >>> found.save("r01_report")
+        >>> from fecgbench.datasets.synthetic import Synthetic
+        >>> recording = Synthetic(seconds=10, ratio=0.35, fetal_bpm=140).load("s01").recording
+        >>> summary = analyse(recording, channels=[1, 2], jobs=1).summary
+        >>> summary["fetal_detected"], round(summary["fetal_rate_bpm"]["median"], -1)
+        (True, 140.0)
     """
     wanted = channels.split(",") if isinstance(channels, str) else channels
     names = None if wanted is None else [str(one) for one in np.atleast_1d(np.array(wanted, object))]

@@ -1,11 +1,12 @@
 """Many recordings at once: a folder for each, and summary.csv."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from fecgbench.files import staged_folder, write_text
 from fecgbench.io.formats import FORMATS, identify, seems_a_recording
 from fecgbench.io.safe_text import one_line, write_csv
 from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.folder import put_in_place
+from fecgbench.monitor.folder import clear_output, put_in_place
 from fecgbench.monitor.opening import Settings
 from fecgbench.monitor.outputs import process
 from fecgbench.monitor.page.html import render_index
@@ -61,6 +62,19 @@ def find_recordings(paths: Sequence[Path], out: Path) -> dict[str, Path]:
     return named
 
 
+def distinct_names(files: Sequence[Path]) -> dict[Path, str]:
+    """Return each file's name, with as many of its folders as tell it from another file of that name."""
+    namesakes = defaultdict(list)
+    for file in files:
+        namesakes[file.name].append(file)
+    names = {}
+    for alike in namesakes.values():
+        paths = [file.absolute().parts for file in alike]
+        depth = next(n for n in count(1) if len({path[-n:] for path in paths}) == len(set(paths)))
+        names |= {file: Path(*path[-depth:]).as_posix() for file, path in zip(alike, paths, strict=True)}
+    return names
+
+
 def _in_folder(folder: Path, out: Path) -> list[Path]:
     files = [
         file
@@ -86,7 +100,7 @@ _COLUMNS = (
     "format_version", "file", "folder", "error", "fetal_detected", "fetal_beats", "fetal_bpm", "maternal_bpm",
     "duration_s", "usable_share", "trusted_share", "channels", *_FETAL, "twin_beats", "twin_bpm",
     "hearts_may_be_swapped", "warnings", "fetal_probability", "cannot_tell", "too_short_for_baseline",
-    *_CTG,
+    *_CTG, "slow_s", "fast_s", "longest_deceleration_s", "too_short_to_rule_out", "name",
 )  # fmt: skip
 
 
@@ -95,6 +109,8 @@ class FileResult:
     """What came of one recording of a batch: its summary, or why it failed."""
 
     file: Path
+    name: str
+    """The file's, with its folders if another file has the same."""
     folder: str
     summary: Mapping[str, Any] | None = None
     error: str = ""
@@ -106,8 +122,8 @@ def write_table(path: Path, results: Sequence[FileResult]) -> None:
 
 
 def _row(result: FileResult) -> dict[str, Any]:
-    row, summary = {"format_version": FORMAT_VERSION, "file": result.file.name}, result.summary
-    if summary is None:
+    row = {"format_version": FORMAT_VERSION, "file": result.file.name, "name": result.name}
+    if (summary := result.summary) is None:
         return row | {"error": result.error}
     twin = summary["twin"] or {}
     rates = {
@@ -136,6 +152,11 @@ def _fetal_figures(summary: Mapping[str, Any]) -> dict[str, float | None]:
         figures |= {key: summary["rhythm"][key] for key in map(count_key, KINDS)}
     if summary["ctg"]:
         figures |= {key: summary["ctg"][key] for key in _CTG}
+        lengths_s = defaultdict(list)
+        for span in (*summary["ctg"]["stretches"], *summary["ctg"]["events"]):
+            lengths_s[span["kind"]].append(span["stop_s"] - span["start_s"])
+        figures |= {f"{kind}_s": sum(lengths_s[kind]) for kind in ("slow", "fast")}
+        figures["longest_deceleration_s"] = max(lengths_s["deceleration"], default=0)
     for name in _RANGED:
         low, high = (summary["interval_ranges"] or {}).get(name) or (None, None)
         figures |= {f"{name[:-3]}_low_ms": low, f"{name[:-3]}_high_ms": high}
@@ -153,14 +174,13 @@ def run_batch(
     tell: Callable[[FileResult], None],
 ) -> list[FileResult]:
     """Each result is told as it comes, in the order of the recordings."""
-    results = []
+    results, names = [], distinct_names(list(recordings.values()))
+    waiting = [FileResult(file, names[file], folder) for folder, file in recordings.items()]
     with staged_folder(out) as staging, cores:  # Helpers stop before their files are cleared away.
         if cores.expect(len(recordings)):
-            done = cores.map(
-                partial(_one, out, staging, settings, Cores(1)), recordings.items(), len(recordings)
-            )
+            done = cores.map(partial(_one, out, staging, settings, Cores(1)), waiting, len(waiting))
         else:
-            done = map(partial(_one, out, staging, settings, cores), recordings.items())
+            done = map(partial(_one, out, staging, settings, cores), waiting)
         for result in done:
             results.append(result)
             tell(result)
@@ -169,18 +189,14 @@ def run_batch(
     return results
 
 
-def _one(
-    out: Path, staging: Path, settings: Settings, cores: Cores, recording: tuple[str, Path]
-) -> FileResult:
-    folder, file = recording
+def _one(out: Path, staging: Path, settings: Settings, cores: Cores, waiting: FileResult) -> FileResult:
     try:
         with staged_folder(staging) as staged:
-            summary = process(file, staged, settings, cores)
-            put_in_place(staged, out / folder)
+            summary = process(waiting.file, staged, settings, cores)
+            put_in_place(staged, out / waiting.folder)
     except Exception as error:  # Whatever one file does, the rest are done.
-        return FileResult(
-            file,
-            folder,
-            error=one_line(str(error) if isinstance(error, InputError | OSError) else repr(error)),
-        )
-    return FileResult(file, folder, summary)
+        with suppress(OSError):  # An earlier report would pass for this run's.
+            clear_output(out / waiting.folder)
+        cause = str(error) if isinstance(error, InputError | OSError) else repr(error)
+        return replace(waiting, error=one_line(cause))
+    return replace(waiting, summary=summary)

@@ -16,6 +16,7 @@ from fecgbench.dsp.cycles import cut, median_cycle, rebuild
 from fecgbench.dsp.filters import band_pass, high_pass
 from fecgbench.dsp.sampling import bridge_gaps, true_runs
 from fecgbench.errors import InputError, SignalWarning
+from fecgbench.methods.extraction import RULE_OUT_S
 from fecgbench.methods.faults import WINDOW_S, Faults
 from fecgbench.methods.preparation import MIN_SECONDS
 from fecgbench.methods.repairs import mend
@@ -154,6 +155,7 @@ _QRS_BAND_HZ = (8, 30)  # Either heart's QRS, without wander or mains.
 _MIN_MATERNAL_LIKENESS = 0.7  # Real complexes are nearly alike; peaks picked from noise share only the peak.
 _SHAPE_REACH_S, _SHAPE_FS = 0.08, 200
 _WANDER_HZ = 1
+_MAX_MARKED_SHARE = 0.25  # With more of them left out, the right beats may seem to be no fetus's.
 _FEWEST_IN_A_ROW = 4  # Fewer between two silences are stray peaks, not a heart.
 
 
@@ -170,6 +172,10 @@ class BlockSignals:
     """The user's own, if any are given, counted from the first of these samples."""
     known: Indices | None = None
     """Fetal beats in the overlap that a neighbour found, counted from the first of these samples."""
+    confidence: Floats | None = None
+    """In each of `fetal_beats`."""
+    marked_share: float = 0
+    """The share of its time that the user has marked as unreadable or doubtful."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,6 +208,8 @@ class BlockAnalysis:
     without_mother: StoredWave
     fetal_probability: float
     cannot_tell: bool
+    is_short: bool
+    """Whether it has too little signal to show that there is no fetus."""
     hearts_unsure: bool
     notes: list[Note]
 
@@ -228,8 +236,14 @@ def read_block(leads: UsableLeads, block: Block) -> BlockSignals:
     )
     rows = tuple(np.array(block.rows)[live].tolist())
     chest = None if leads.chest is None else leads.chest.read(block.read_start, block.read_stop)[0]
-    beats = None if leads.fetal_beats is None else block.within(leads.fetal_beats)
-    return BlockSignals(replace(block, rows=rows), signals[live], chest, source.fs, faults.window, beats)
+    read = BlockSignals(replace(block, rows=rows), signals[live], chest, source.fs, faults.window, None)
+    if leads.given is None:
+        return read
+    own = slice(*np.searchsorted(leads.given.samples, [block.read_start, block.read_stop]))
+    beats = leads.given.samples[own] - block.read_start
+    edges = np.arange(first, last + 1) * faults.window
+    marked_share = float(leads.given.touches_a_stretch(edges[:-1], edges[1:], source.fs).mean())
+    return replace(read, fetal_beats=beats, confidence=leads.given.confidence[own], marked_share=marked_share)
 
 
 def analyse_block(method: Method, scratch: ScratchFolder, given: BlockSignals) -> BlockAnalysis | Refusal:
@@ -239,8 +253,10 @@ def analyse_block(method: Method, scratch: ScratchFolder, given: BlockSignals) -
     try:
         with caught_warnings() as caught:
             found = method.extract(given.signals, given.fs, given.chest, given.known)
-            if given.fetal_beats is not None:
-                found = with_given_beats(found, given.fetal_beats, given.signals, given.fs)
+            if given.fetal_beats is not None and given.confidence is not None:
+                whole = given.marked_share <= _MAX_MARKED_SHARE
+                found = with_given_beats(found, given.fetal_beats, given.signals, given.fs, whole)
+                found = replace(found, confidence=given.confidence)
     except InputError as error:
         return Refusal(given.block, [_note(error, given)])
     return _kept_where_usable(_unit_weights(found), given, scratch, caught)
@@ -316,6 +332,7 @@ def _kept_where_usable(
         without_mother=stored(rest - rest.mean(), usable),
         fetal_probability=found.fetal_probability,
         cannot_tell=found.cannot_tell,
+        is_short=bool(np.isfinite(given.signals).any(axis=0).sum() < RULE_OUT_S * fs),
         hearts_unsure=any(isinstance(warning, WhichHeartWarning) for warning in caught),
         notes=[_note(warning, given) for warning in caught],
     )
@@ -399,7 +416,7 @@ def analyse_blocks(
     for result in cores.map(analyse, (read_block(leads, block) for block in blocks), len(blocks)):
         results.append(result)
         progress(result.block.stop / leads.source.length)
-    renewed = list(range(len(blocks))) if method.can_resume and leads.fetal_beats is None else []
+    renewed = list(range(len(blocks))) if method.can_resume and leads.given is None else []
     while starts := dict(_starts(results, renewed)):
         signals = (replace(read_block(leads, blocks[place]), known=known) for place, known in starts.items())
         renewed = []

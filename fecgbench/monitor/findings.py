@@ -8,15 +8,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fecgbench.analysis.ctg import Cardiotocogram, cardiotocogram
-from fecgbench.analysis.rhythm import BeatSeries, RhythmReading, find_rhythm, rate_summary
+from fecgbench.analysis.rhythm import BeatSeries, RhythmReading, doubtful_stretches, find_rhythm, rate_summary
 from fecgbench.dsp.sampling import true_runs
 from fecgbench.errors import InputError, warn
+from fecgbench.io.beats.series import Stretches
 from fecgbench.io.source import Channel, Source
 from fecgbench.methods.faults import Fault, Faults, commonest_fault
 from fecgbench.methods.preparation import MIN_SECONDS
 from fecgbench.monitor.blocks import BlockAnalysis, Refusal, ScratchFolder, analyse_blocks
 from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.joining import FollowedHeart, WaveChain, fetal_probability, join_blocks, may_hold_fetus
+from fecgbench.monitor.joining import (
+    FollowedHeart,
+    WaveChain,
+    fetal_probability,
+    is_too_short,
+    join_blocks,
+    may_hold_fetus,
+)
 from fecgbench.monitor.messages import merged
 from fecgbench.monitor.method import Method
 from fecgbench.monitor.opening import UsableLeads
@@ -46,6 +54,9 @@ class Fetus:
     morphology: Morphology | None
     not_found: list[LostTime]
     """Usable time in which it was not found."""
+    doubtful_s: Stretches
+    unreadable_s: Stretches
+    """As the user marked them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +78,8 @@ class Findings:
     """That the recording holds a fetus's beats. NaN if the method gives none."""
     cannot_tell: bool
     """Whether there may be a fetus, although none was detected."""
+    too_short_to_rule_out: bool
+    """Whether that is so because there is too little signal in a row."""
     fetus: Fetus
     """It has no beats if none was detected."""
     twin: Fetus | None
@@ -116,7 +129,7 @@ def examine(
     blocks = _analysed(analyse_blocks(leads, method, scratch, cores, progress), leads)
     followed = join_blocks(blocks, leads)
     _check_mother(followed.mother.beats)
-    fetus, *twin = (_fetus(track, followed.usable, faults, source) for track in followed.fetuses)
+    fetus, *twin = (_fetus(track, followed.usable, leads) for track in followed.fetuses)
     fetal_wave, *twin_wave = (track.wave for track in followed.fetuses)
     waves = dict(
         zip(("fetal", "maternal", "twin"), (fetal_wave, followed.mother.wave, *twin_wave), strict=False)
@@ -128,9 +141,10 @@ def examine(
         without_mother=_as_source({"without mother": followed.without_mother}, source),
         left_out=leads.left_out,
         channel_faults=[_lost(kinds != Fault.NONE, kinds, faults, source) for kinds in faults.kinds],
-        beats_given=leads.fetal_beats is not None,
+        beats_given=leads.given is not None,
         fetal_probability=fetal_probability(blocks),
         cannot_tell=not len(fetus.beats.samples) and may_hold_fetus(blocks),
+        too_short_to_rule_out=not len(fetus.beats.samples) and is_too_short(blocks),
         fetus=fetus,
         twin=twin[0] if twin else None,
         maternal=followed.mother.beats,
@@ -141,15 +155,20 @@ def examine(
     )
 
 
-def _fetus(track: FollowedHeart, usable: Mask, faults: Faults, leads: Source) -> Fetus:
-    rhythm = find_rhythm(track.beats)
-    missing = _spans(usable & ~track.covered, faults, leads)
+def _fetus(track: FollowedHeart, usable: Mask, leads: UsableLeads) -> Fetus:
+    source, faults, given = leads.source, leads.faults, leads.given
+    rhythm, missing = find_rhythm(track.beats), usable & ~track.covered
+    if given:  # Time that the user has marked is not lost a second time.
+        edges = np.arange(len(missing) + 1) * faults.window
+        missing &= ~given.touches_a_stretch(edges[:-1], edges[1:], source.fs)
     return Fetus(
         beats=track.beats,
         rhythm=rhythm,
-        ctg=cardiotocogram(rhythm, leads.length / leads.fs),
+        ctg=cardiotocogram(rhythm, source.length / source.fs),
         morphology=track.morphology,
-        not_found=[LostTime(*span_s, "no fetus found") for _, span_s in missing],
+        not_found=[LostTime(*span_s, "no fetus found") for _, span_s in _spans(missing, faults, source)],
+        doubtful_s=given.doubtful_s if given else tuple(doubtful_stretches(track.beats)),
+        unreadable_s=given.unreadable_s if given else (),
     )
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from fecgbench.errors import InputError
@@ -40,6 +41,14 @@ def check_free(out: Path, names: Iterable[str], inputs: Sequence[Path], overwrit
             raise InputError(f"{target} is a folder, where a file is to go. Give another folder with --out.")
         if not overwrite:
             raise InputError(f"{out} already holds {target.name}. Add --overwrite to replace earlier output.")
+
+
+def clear_output(out: Path) -> None:
+    """Remove earlier output, the summary first. The folder goes too, unless it holds other files."""
+    for name in reversed(FILES):
+        (out / name).unlink(missing_ok=True)
+    with suppress(OSError):
+        out.rmdir()
 
 
 def put_in_place(staged: Path, out: Path) -> None:

@@ -10,7 +10,7 @@ from fecgbench.analysis.rhythm import BeatSeries, Mark, beat_series, mark_beats
 from fecgbench.dsp.sampling import true_runs
 from fecgbench.methods.faults import Faults
 from fecgbench.monitor.blocks import Block, BlockAnalysis, FetusInBlock, HeartInBlock, StoredWave
-from fecgbench.monitor.opening import UsableLeads
+from fecgbench.monitor.opening import GivenBeats, UsableLeads
 from fecgbench.monitor.waves import Morphology, WavePool
 from fecgbench.values import Floats, Indices, Mask
 
@@ -140,7 +140,13 @@ def fetal_probability(blocks: Sequence[BlockAnalysis]) -> float:
 
 def may_hold_fetus(blocks: Sequence[BlockAnalysis]) -> bool:
     """Return whether a fetus would be found if every block that cannot tell had one."""
-    return _are_enough(blocks, np.array([block.cannot_tell or bool(block.fetuses) for block in blocks]))
+    may_hold = [block.cannot_tell or block.is_short or bool(block.fetuses) for block in blocks]
+    return _are_enough(blocks, np.array(may_hold))
+
+
+def is_too_short(blocks: Sequence[BlockAnalysis]) -> bool:
+    """Return whether a fetus could hide in the blocks that are too short to rule one out."""
+    return _are_enough(blocks, np.array([block.is_short for block in blocks]))
 
 
 def _are_enough(blocks: Sequence[BlockAnalysis], chosen: Mask) -> bool:
@@ -226,7 +232,7 @@ class FollowedHearts:
 
 def join_blocks(blocks: Sequence[BlockAnalysis], leads: UsableLeads) -> FollowedHearts:
     """Join the blocks' beats and waves into one series for each heart. Given beats stay as they are."""
-    source, faults, given = leads.source, leads.faults, leads.fetal_beats
+    source, faults, given = leads.source, leads.faults, leads.given
     named: list[Named] = (
         name_fetuses(blocks, source.fs) if given is None else [one.fetuses or (None,) for one in blocks]
     )
@@ -255,7 +261,7 @@ def join_blocks(blocks: Sequence[BlockAnalysis], leads: UsableLeads) -> Followed
         hearts: Sequence[HeartInBlock | None],
         wave: WaveChain,
         morphology: Morphology | None = None,
-        given: Indices | None = None,
+        given: GivenBeats | None = None,
     ) -> FollowedHeart:
         seen = [(found.block, heart) for found, heart in zip(blocks, hearts, strict=True) if heart]
         covered = _in_windows([(block, heart.covered) for block, heart in seen], faults)
@@ -293,11 +299,13 @@ def _series(seen: Sequence[tuple[Block, HeartInBlock]], covered: Mask, window: i
     return beat_series(samples[kept], fs, confidence[kept], breaks)
 
 
-def _given_series(beats: Indices, usable: Mask, window: int, fs: float) -> BeatSeries:
+def _given_series(given: GivenBeats, usable: Mask, window: int, fs: float) -> BeatSeries:
     """Unusable time interrupts them only if they skip it, since they may come from another sensor."""
     lost = np.array(true_runs(~usable), np.int64).reshape(-1, 2) * window
-    before, after = np.searchsorted(beats, lost.T)
-    return beat_series(beats, fs, np.ones(len(beats)), lost[before == after, 0])
+    before, after = np.searchsorted(given.samples, lost.T)
+    beats = beat_series(given.samples, fs, given.confidence, lost[before == after, 0])
+    is_unknown = given.touches_a_stretch(np.roll(given.samples, 1), given.samples, fs)
+    return replace(beats, rr_ms=np.where(is_unknown, np.nan, beats.rr_ms))
 
 
 def _with_fault(block: Block, faults: Faults) -> Mask:

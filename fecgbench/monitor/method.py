@@ -54,12 +54,17 @@ def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Me
     return Method(method_name(method), params or {}, detector(method, params or {}))
 
 
-def with_given_beats(found: Extraction, beats: Indices, signals: Floats, fs: float) -> Extraction:
-    """Return a result with the user's fetal beats, all trusted, and the waves fitted to them anew."""
+def with_given_beats(
+    found: Extraction, beats: Indices, signals: Floats, fs: float, whole: bool
+) -> Extraction:
+    """Return a result with the user's fetal beats, all trusted, and the waves fitted to them anew.
+
+    They are checked against the leads if they are meant to cover the `whole` of them.
+    """
     with warnings.catch_warnings(action="ignore", category=SignalWarning):  # The method has given them.
         prepared = prepare(signals, fs)
     fetal, maternal = _working(beats, prepared), _working(found.maternal_beats, prepared)
-    if len(beats) and not assess(prepared.leads, fetal, maternal).fetal_detected:
+    if whole and len(beats) and not assess(prepared.leads, fetal, maternal).fetal_detected:
         warn("The given beats may not belong to this recording: the leads show no fetal heart at them.")
     waves = _fitted(prepared, fetal, maternal)
     return replace(waves, fetal_beats=beats, confidence=np.ones(len(beats)), fetal_detected=True)

@@ -1,6 +1,6 @@
 """From an opened recording and the user's settings to the leads that can be analysed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -9,19 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fecgbench.errors import InputError, warn
-from fecgbench.io.beats.files import read_beats
+from fecgbench.io.beats.reference import read_fitting_beats
+from fecgbench.io.beats.series import Stretches
 from fecgbench.io.leads import choose_leads, in_one_unit
 from fecgbench.io.rate_check import doubt_about_rate
 from fecgbench.io.source import Channel, Source, check_rate
 from fecgbench.methods.faults import WINDOW_S, Faults, commonest_fault, find_faults
 from fecgbench.methods.preparation import MAX_CHANNELS, MAX_FS, MIN_FS, MIN_SECONDS
-from fecgbench.monitor.messages import clock
 from fecgbench.monitor.method import Method
-from fecgbench.values import Indices
+from fecgbench.values import Floats, Indices, Mask
 
 MAX_HOURS = 48
-_MIN_RR_S = 0.05  # About the length of a fetal QRS complex. Two closer marks are on the same beat.
-_TIME_ROUNDING_S = 0.005  # A spreadsheet may save times with two decimals.
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +40,22 @@ class Settings:
 
 
 @dataclass(frozen=True, eq=False)
+class GivenBeats:
+    """The user's own fetal beats, and the stretches for which the user does not vouch."""
+
+    samples: Indices
+    """Sorted. None lies in an unreadable stretch."""
+    confidence: Floats
+    """0 in a doubtful stretch, and otherwise 1."""
+    unreadable_s: Stretches
+    doubtful_s: Stretches
+
+    def touches_a_stretch(self, starts: Indices, stops: Indices, fs: float) -> Mask:
+        """Return for each span of samples whether some of it is unreadable or doubtful."""
+        return _touches(joined_stretches(self.unreadable_s + self.doubtful_s), starts, stops, fs)
+
+
+@dataclass(frozen=True, eq=False)
 class UsableLeads:
     """The part of a recording that is analysed, and what is known of it beforehand."""
 
@@ -52,8 +66,8 @@ class UsableLeads:
     """Every other channel of the recording, with the reason."""
     chest: Source | None
     """A lead on the mother's chest, if there is one."""
-    fetal_beats: Indices | None
-    """The user's own, as sorted samples, or None if they are to be found."""
+    given: GivenBeats | None
+    """None if the fetal beats are to be found."""
 
 
 def usable_leads(whole: Source, settings: Settings) -> UsableLeads:
@@ -76,46 +90,39 @@ def usable_leads(whole: Source, settings: Settings) -> UsableLeads:
     faults = replace(faults, kinds=faults.kinds[rows]) if kept.fs == source.fs else find_faults(kept)
     if doubt := doubt_about_rate(kept):
         warn(doubt)
-    beats = None if settings.beats is None else _given_beats(settings, kept)
+    beats = None if settings.beats is None else _given_beats(settings.beats, kept)
     return UsableLeads(in_one_unit(kept), faults, left_out, _chest_lead(whole, kept, choice.chest), beats)
 
 
-def _given_beats(settings: Settings, leads: Source) -> Indices:
-    """Return the user's beats as samples, once they are known to fit the recording."""
-    assert settings.beats is not None
-    name = next((file.name for file in settings.beat_files), "The list of beats")
-    beats, fs = _read_samples(settings.beats, name, leads.fs), leads.fs
-    if not len(beats):
-        raise InputError(f"{name} holds no beats. Without --beats (beats= in Python) they are searched for.")
-    if late := np.count_nonzero(beats >= leads.length):
-        raise InputError(
-            f"{name} does not fit {leads.name}: {late:,} of its {len(beats):,} beats lie beyond the end. "
-            f"The last is sample {beats[-1]} ({clock(beats[-1] / fs, 1)}), and the recording's last is "
-            f"{leads.length - 1} ({clock(leads.length / fs, 1)}). Samples count from 0, at {fs:g} Hz."
-        )
-    if len(close := np.flatnonzero(np.diff(beats) < _MIN_RR_S * fs)):
-        first, second = beats[close[0] :][:2]
-        raise InputError(
-            f"{name} marks a beat twice: samples {first} and {second} ({clock(first / fs, 1)}) are under "
-            f"{1000 * _MIN_RR_S:g} ms apart at {fs:g} Hz. Remove one, or check the unit and the rate."
-        )
-    return beats
+def _given_beats(beats: str | PathLike[str] | ArrayLike, leads: Source) -> GivenBeats:
+    fs, end_s = leads.fs, leads.length / leads.fs
+    marked = read_fitting_beats(beats, fs, leads.length)
+    unreadable_s, doubtful_s = (
+        joined_stretches((start_s, min(stop_s, end_s)) for start_s, stop_s in stretches)
+        for stretches in (marked.unreadable_s, marked.doubtful_s)
+    )
+    samples = marked.samples[~_touches(unreadable_s, marked.samples, marked.samples, fs)]
+    if not len(samples):
+        raise InputError("Every one of the given beats lies in a stretch that is marked as unreadable.")
+    return GivenBeats(samples, 1.0 - _touches(doubtful_s, samples, samples, fs), unreadable_s, doubtful_s)
 
 
-def _read_samples(given: str | PathLike[str] | ArrayLike, name: str, fs: float) -> Indices:
-    """Read beats. If a table has both samples and times, the samples count, and the times must agree."""
-    try:
-        by_sample, by_time = (read_beats(given, fs, unit) for unit in ("samples", "seconds"))
-    except InputError:
-        return read_beats(given, fs)
-    if len(by_sample) != len(by_time) or np.allclose(by_sample, by_time / fs, atol=1):  # Not two columns.
-        return read_beats(given, fs)
-    for beat in np.flatnonzero(np.abs(by_sample - by_time) > 1 + _TIME_ROUNDING_S * fs):
-        raise InputError(
-            f"{name} does not fit a sampling rate of {fs:g} Hz: it has sample {by_sample[beat]} at "
-            f"{by_time[beat] / fs:.3f} s. Check the rate, or keep only the column that is right."
-        )
-    return by_sample
+def joined_stretches(stretches: Iterable[tuple[float, float]]) -> Stretches:
+    """Return the stretches in order, with those that touch made one."""
+    joined: list[tuple[float, float]] = []
+    for start_s, stop_s in sorted(stretches):
+        if joined and start_s <= joined[-1][1]:
+            joined[-1] = joined[-1][0], max(joined[-1][1], stop_s)
+        else:
+            joined.append((start_s, stop_s))
+    return tuple(joined)
+
+
+def _touches(joined_s: Stretches, starts: Indices, stops: Indices, fs: float) -> Mask:
+    """Return which spans of samples reach into a stretch. One that ends on a stretch's edge does not."""
+    firsts, lasts = np.rint(np.reshape(joined_s, (-1, 2)).T * fs)
+    firsts[firsts == 0] = -1  # No stretch can start before a beat on the first sample.
+    return np.asarray(np.searchsorted(firsts, stops) > np.searchsorted(lasts, starts, side="right"))
 
 
 def surplus_channels(channels: Sequence[Channel]) -> dict[Channel, str]:

@@ -23,7 +23,7 @@ from fecgbench.monitor.folder import BEATS, CTG_EVENTS, HEART_RATE, PAGE, RECORD
 from fecgbench.monitor.messages import caught_warnings
 from fecgbench.monitor.opening import Settings, usable_leads
 from fecgbench.monitor.page.html import render_page
-from fecgbench.monitor.summary import FORMAT_VERSION, summarise
+from fecgbench.monitor.summary import EVENT_PLACES, FORMAT_VERSION, summarise
 
 _AS_ROUNDED = "%s"  # Six digits would not do for the time of a beat after some hours.
 _MARK_CELLS = np.array(["" if mark is Mark.UNKNOWN else mark.label for mark in Mark])
@@ -102,6 +102,7 @@ def _rate_table(findings: Findings, hearts: dict[str, BeatSeries]) -> pd.DataFra
 
 def _event_table(findings: Findings) -> pd.DataFrame:
     fetuses = enumerate(filter(None, (findings.fetus, findings.twin)), 1)
-    return pd.concat(fetus.ctg.events.assign(fetus=number) for number, fetus in fetuses).round(
-        {"size_bpm": 1}
-    )
+    events = pd.concat(fetus.ctg.events.assign(fetus=number) for number, fetus in fetuses)
+    # Columns that were added to the format come last, for programs that read them by place.
+    events.insert(4, "fetus", events.pop("fetus"))
+    return events.round(EVENT_PLACES)

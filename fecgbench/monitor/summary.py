@@ -16,7 +16,6 @@ from fecgbench.analysis.rhythm import (
     MIN_CONFIDENCE,
     Mark,
     RhythmReading,
-    doubtful_stretches,
     rate_summary,
     variability,
 )
@@ -29,6 +28,7 @@ from fecgbench.monitor.waves import Morphology
 
 FORMAT_VERSION = 1
 """The version of all files in an output folder. Keys, columns and files may be added within a version."""
+EVENT_PLACES = {"size_bpm": 1, "median_bpm": 1}
 _MIN_BLOCKS_FOR_SPREAD = 4
 # The trusted seconds that a figure needs. Short-term variation is defined on minutes, of which up to half may
 # be lost; the others need some twenty intervals.
@@ -71,6 +71,7 @@ def summarise(findings: Findings, settings: Settings, notes: Sequence[str]) -> d
         "beats_given": findings.beats_given,
         "fetal_probability": findings.fetal_probability,
         "cannot_tell": findings.cannot_tell,
+        "too_short_to_rule_out": findings.too_short_to_rule_out,
         **_fetus(findings.fetus, findings.duration_s),
         "twin": findings.twin and _fetus(findings.twin, findings.duration_s),
         "blocks": [
@@ -105,7 +106,8 @@ def _fetus(fetus: Fetus, duration_s: float) -> dict[str, Any]:
         "rhythm": _rhythm(fetus.rhythm) if len(beats.samples) else None,
         "ctg": _ctg(fetus.ctg) if fetus.ctg.has_baseline else None,
         "without_fetus": [{"start_s": s.start_s, "stop_s": s.stop_s} for s in fetus.not_found],
-        "doubtful": [{"start_s": start, "stop_s": stop} for start, stop in doubtful_stretches(beats)],
+        "doubtful": [{"start_s": start, "stop_s": stop} for start, stop in fetus.doubtful_s],
+        "unreadable": [{"start_s": start, "stop_s": stop} for start, stop in fetus.unreadable_s],
     }
 
 
@@ -125,13 +127,16 @@ def _rhythm(rhythm: RhythmReading) -> dict[str, Any]:
 
 def _ctg(trace: Cardiotocogram) -> dict[str, Any]:
     kinds, stv_ms = Counter(trace.events.kind), trace.stv_by_minute_ms[np.isfinite(trace.stv_by_minute_ms)]
+    baseline = trace.baseline[np.isfinite(trace.bpm) & np.isfinite(trace.baseline)]
     return {
-        "baseline_bpm": np.median(trace.baseline[np.isfinite(trace.bpm) & np.isfinite(trace.baseline)]),
+        "baseline_bpm": np.median(baseline),
+        "baseline_range_bpm": [baseline.min(), baseline.max()],
         "accelerations": kinds["acceleration"],
         "decelerations": kinds["deceleration"],
         "stv_without_decelerations_ms": stv_ms.mean() if len(stv_ms) else None,
         "stv_minutes": len(stv_ms),
-        "events": trace.events.round({"size_bpm": 1}).to_dict("records"),
+        "events": trace.events.round(EVENT_PLACES).to_dict("records"),
+        "stretches": trace.stretches.round(EVENT_PLACES).to_dict("records"),
     }
 
 

@@ -56,7 +56,7 @@ def test_samples_seconds_and_a_table_give_the_same():
     found.beats.loc[5, "sample"] += 1  # Its time is rounded, so the sample counts.
     assert analyse(case.recording, beats=found.beats).beats["sample"][5] == found.beats["sample"][5]
     found.beats.loc[5, "sample"] += 20
-    with pytest.raises(InputError, match="keep only the column that is right"):
+    with pytest.raises(InputError, match=r"differ: sample .* time_s"):
         analyse(case.recording, beats=found.beats)
 
 
@@ -79,17 +79,52 @@ def test_unusable_time_keeps_its_beats_and_is_no_pause_without_them():
     assert (around.beats.rr_ms.isna().sum(), around.summary["rhythm"]["pauses"]) == (2, 0)
 
 
+def save_with_stretches(path, beats, *stretches):
+    rows = [f"{b},{b / FS:.6f},beat,,,2" for b in beats] + [f",,{k},{a},{b},2" for k, a, b in stretches]
+    path.write_text("\n".join(["sample,time_s,kind,start_s,stop_s,corrections_version", *rows]), "utf-8")
+    return path
+
+
+@pytest.mark.parametrize("kind", ["unreadable", "doubtful"])
+@pytest.mark.parametrize(
+    ("start_s", "stop_s", "removed"), [(8, 9, True), (3, 16, True), (0, 2, False), (18, 99, False)]
+)
+def test_nothing_is_measured_in_a_marked_stretch(tmp_path, kind, removed, start_s, stop_s):
+    case = simulated(20)
+    beats = case.fetal_beats.copy()
+    inside = (beats > start_s * FS) & (beats < stop_s * FS)
+    beats[np.flatnonzero(inside)[1]] -= 35
+    given = beats[~inside] if removed else beats
+    file = save_with_stretches(tmp_path / "beats.csv", given, (kind, start_s, stop_s))
+    found = analyse(case.recording.signals[:1], fs=FS, beats=file)
+
+    summary, table = found.summary, found.beats
+    assert (summary["rhythm"]["events"], summary["warnings"], summary["without_fetus"]) == ([], [], [])
+    assert summary[kind] == [{"start_s": start_s, "stop_s": min(stop_s, 20)}]
+    assert table["sample"].tolist() == (beats[~inside] if kind == "unreadable" else given).tolist()
+    assert table["sample"][table.confidence == 1].tolist() == beats[~inside].tolist()
+    assert summary["trusted_share"] == pytest.approx(1 - (min(stop_s, 20) - start_s) / 20 - 0.04, abs=0.04)
+    assert summary["fetal_variability"]["rmssd_ms"] < 15
+
+
+def test_beats_that_are_all_unreadable_are_refused(tmp_path):
+    case = simulated()
+    file = save_with_stretches(tmp_path / "beats.csv", case.fetal_beats, ("unreadable", 0, 12))
+    with pytest.raises(InputError, match="marked as unreadable"):
+        analyse(case.recording, beats=file)
+
+
 @pytest.mark.parametrize(
     ("beats", "fs", "cause"),
     [
         ([], FS, "holds no beats"),
-        ([100, 210, 320, 12 * FS], FS, "1 of its 4 beats lie beyond the end"),
-        ([100, 210, 210, 320], FS, "marks a beat twice: samples 210 and 210"),
+        ([100, 210, 320, 12 * FS + 1], FS, "1 of its 4 beats lie beyond the end"),
+        ([100, 210, 210, 320], FS, "marks a beat twice: those at 0.820 s and 0.820 s"),
         ([-5, 100, 210, 320], FS, "not the time or sample"),
         (
             [400, 830, 1260, 1690],
             1000,
-            "does not fit a sampling rate of 256 Hz: it has sample 400 at 0.398 s",
+            "does not fit a sampling rate of 256 Hz: it has sample 400 at 0.400 s",
         ),
     ],
 )

@@ -433,7 +433,7 @@ def test_the_verdict_gives_the_probability(gapped, detected, cannot_tell, probab
     }
     verdict = wording.verdict(summary)
     assert verdict.headline.startswith(headline) and words in verdict.basis[0]
-    index = render_index([{"folder": "leads", "summary": summary}])
+    index = render_index([{"name": "leads", "folder": "leads", "summary": summary}])
     assert headline in index and f"heartbeat found in {int(detected)}" in index and words[3:] in index
 
 

@@ -28,7 +28,7 @@ _MEASURES = (
 _FILTERS = (
     messages.percent, messages.duration, messages.clock, messages.counted, one_line, wording.verdict,
     wording.fetuses, wording.rhythm, wording.lost_time, wording.untrusted_time, wording.channel_name,
-    wording.ctg_line, wording.headline_figures, wording.probability,
+    wording.ctg_line, wording.headline_figures, wording.probability, wording.ctg_rows, wording.baseline_range,
 )  # fmt: skip
 
 
@@ -46,9 +46,12 @@ def render_page(findings: Findings, summary: Mapping[str, Any]) -> bytes:
 
 
 def render_index(outcomes: Sequence[Mapping[str, Any]]) -> str:
-    """Return index.html. Each outcome has a `file` and a `folder`, and a `summary` or an `error`."""
+    """Return index.html. Each outcome has a `name` and a `folder`, and a `summary` or an `error`."""
     index = _templates().get_template("index.html")
-    return index.render(outcomes=outcomes, measures=_MEASURES, notice=NOTICE, page=PAGE)
+    ordered = sorted(
+        outcomes, key=lambda one: not one["summary"] or wording.verdict(one["summary"]).grade != "rate"
+    )
+    return index.render(outcomes=ordered, measures=_MEASURES, notice=NOTICE, page=PAGE)
 
 
 @cache

@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from fecgbench.analysis.ctg import MIN_BASELINE_S
+from fecgbench.analysis.baseline import MIN_BASELINE_S, USUAL_BPM
+from fecgbench.analysis.ctg import PROLONGED_S
 from fecgbench.analysis.rhythm import BIGEMINY, EARLY_BEAT, KINDS, PAUSE, SLOW_RUN
-from fecgbench.monitor.messages import counted, duration, percent
+from fecgbench.methods.extraction import RULE_OUT_S
+from fecgbench.monitor.messages import clock, counted, duration, percent
 from fecgbench.monitor.summary import count_key
 
 Summary = Mapping[str, Any]
@@ -18,13 +20,15 @@ _NOTABLE_BEATS, _NOTABLE_SHARE = 3, 0.01
 _HEADLINE_CTG_S, _HEADLINE_STV_S = 600, 3600
 _MIN_TRUSTED = 0.5  # The share of that time that must be trusted. Dawes-Redman drops a minute with less.
 _GIVEN = "The fetal beats were given, not found."
+_GIVEN_PAUSES = "A gap among them counts as a pause, unless it is marked as unreadable."
+_MOVED_BPM = 15  # A baseline that moves by as much as an event is not told by one number.
 
 
 class Conclusion(NamedTuple):
     """What the page and the terminal say first."""
 
     grade: str
-    """found, rhythm, partial, unsure or absent."""
+    """found, rate, rhythm, partial, unsure or absent."""
     headline: str
     basis: list[str]
 
@@ -37,7 +41,7 @@ def fetuses(summary: Summary) -> dict[str, Summary]:
 
 
 def verdict(summary: Summary) -> Conclusion:
-    """Choose the headline. Doubt about the hearts comes first, then the rhythm, then the rate."""
+    """Choose the headline. Doubt about the hearts comes first, then a long slow or fast time, then rhythm."""
     each = fetuses(summary)
     if not each:
         return _without_fetus(summary)
@@ -45,15 +49,70 @@ def verdict(summary: Summary) -> Conclusion:
     mostly = all(fetus["trusted_share"] >= _MOSTLY for fetus in each.values())
     found = _found(summary, mostly)
     basis = [*_origin(summary), *(whose[name] + _trust(fetus) for name, fetus in each.items())]
+    lasting = "; ".join(whose[name] + words for name, fetus in each.items() if (words := _lasting(fetus)))
     if summary["hearts_may_be_swapped"]:
         caution = (
             "The rates given as the fetus's and the mother's may be swapped. Compare them with her pulse."
         )
-        return Conclusion("partial", "It cannot be told which heart is the mother's", [caution, *basis])
+        basis = [caution, *([f"{lasting}."] if lasting else []), *basis]
+        return Conclusion("partial", "It cannot be told which heart is the mother's", basis)
+    if lasting:
+        return Conclusion("rate", lasting, ["This is a measurement, not a diagnosis.", f"{found}.", *basis])
     if odd := [whose[name] + rhythm(fetus) for name, fetus in each.items() if _is_notable(fetus, summary)]:
         headline = "; ".join(odd) if len(each) > 1 else f"{odd[0]} in the fetal rhythm"
         return Conclusion("rhythm", headline, [f"{found}.", *basis])
     return Conclusion("found" if mostly else "partial", found, basis)
+
+
+def _lasting(fetus: Summary) -> str:
+    """Name the longest slow time and the longest fast time, of those that last for minutes."""
+    ctg = fetus["ctg"] or {"stretches": [], "events": []}
+    long = [span for span in (*ctg["stretches"], *ctg["events"]) if _length_s(span) >= PROLONGED_S]
+    slow = [span for span in long if span["kind"] in ("slow", "deceleration")]
+    # An active fetus keeps its rate up for minutes, so a rise counts only if it leaves the usual range.
+    fast = [
+        span
+        for span in long
+        if span["kind"] == "fast" or (span["kind"] == "acceleration" and span["median_bpm"] > USUAL_BPM[1])
+    ]
+    words = "; ".join(_longest(spans, word) for spans, word in ((slow, "slow"), (fast, "fast")) if spans)
+    return words[:1].upper() + words[1:]
+
+
+def _longest(spans: Sequence[Summary], word: str) -> str:
+    span = max(spans, key=_length_s)
+    what = {"slow": "slow fetal rate", "fast": "fast fetal rate"}.get(span["kind"], f"long {span['kind']}")
+    return (
+        f"{what}: {span['median_bpm']:.0f} bpm for {duration(_length_s(span))}, from {clock(span['start_s'])}"
+        + (" to the end of the trace" if span["under_way"] else "")
+        + (f" (the longest of {len(spans)} {word} times)" if len(spans) > 1 else "")
+    )
+
+
+def _length_s(span: Summary) -> float:
+    return float(span["stop_s"] - span["start_s"])
+
+
+def ctg_rows(fetus: Summary) -> list[dict[str, Any]]:
+    """Return the long stretches, and then the accelerations and decelerations, each with its words."""
+    names = {"slow": f"Baseline below {USUAL_BPM[0]} bpm", "fast": f"Baseline above {USUAL_BPM[1]} bpm"}
+    ways = {"acceleration": "up", "deceleration": "down"}
+    return [
+        {
+            **span,
+            "name": names.get(span["kind"], span["kind"].capitalize()),
+            "length": duration(round(_length_s(span))) + (", not over at the end" * span["under_way"]),
+            "size": f"{span['size_bpm']:.0f} bpm {ways[span['kind']]}" if span["kind"] in ways else "",
+        }
+        for key in (("stretches", "events") if fetus["ctg"] else ())
+        for span in fetus["ctg"][key]
+    ]
+
+
+def baseline_range(fetus: Summary) -> str:
+    """Return words such as "70 to 141" for a baseline that moves, and none for one that stays."""
+    low, high = fetus["ctg"]["baseline_range_bpm"]
+    return f"{low:.0f} to {high:.0f}" if high - low >= _MOVED_BPM else ""
 
 
 def _without_fetus(summary: Summary) -> Conclusion:
@@ -75,7 +134,15 @@ def _without_fetus(summary: Summary) -> Conclusion:
 def _origin(summary: Summary) -> list[str]:
     """Say how far the beats can be believed to be a fetus's."""
     if summary["beats_given"]:
-        return [_GIVEN]
+        return [_GIVEN, _GIVEN_PAUSES] if summary["rhythm"]["pauses"] else [_GIVEN]
+    if summary["too_short_to_rule_out"]:  # The probability would be low for want of signal.
+        usable_s = summary["usable_share"] * summary["duration_s"]
+        little = (
+            f"There is only {duration(usable_s)} of usable signal"
+            if usable_s < RULE_OUT_S
+            else "Part of the usable signal comes in short pieces"
+        )
+        return [f"{little}, and it takes {RULE_OUT_S} s in a row to show that there is no fetal heartbeat."]
     if summary["fetal_probability"] is None:
         return []
     return [f"The probability that the signal shows a fetus is {probability(summary['fetal_probability'])}."]
@@ -140,7 +207,8 @@ def ctg_line(fetus: Summary, duration_s: float) -> str:
     if not ctg:
         return f"Too short for a baseline, which needs {MIN_BASELINE_S // 60} min of trusted rate."
     counts = ", ".join(counted(ctg[f"{kind}s"], kind) for kind in ("acceleration", "deceleration"))
-    line = f"Baseline {ctg['baseline_bpm']:.0f} bpm, {counts}."
+    moves = f" (its median; it ranges from {span})" if (span := baseline_range(fetus)) else ""
+    line = f"Baseline {ctg['baseline_bpm']:.0f} bpm{moves}, {counts}."
     if headline_figures(fetus, duration_s)["baseline_bpm"] is None:
         trusted = duration(round(fetus["trusted_share"] * duration_s))
         return f"{line} This rests on only {trusted}; a CTG is read over {duration(_HEADLINE_CTG_S)} or more."
@@ -219,7 +287,11 @@ def channel_name(channel: Summary) -> str:
 
 def untrusted_time(fetus: Summary, summary: Summary) -> str:
     """Say why the fetal rate has gaps."""
-    causes = {"without_fetus": "no fetus found", "doubtful": "doubtful beats"}
+    causes = {
+        "without_fetus": "no fetus found",
+        "doubtful": "doubtful beats",
+        "unreadable": "marked unreadable",
+    }
     own = [{**stretch, "cause": cause} for key, cause in causes.items() for stretch in fetus[key]]
     return lost_time([*summary["unusable"], *own])
 
