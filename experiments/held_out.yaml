@@ -7,4 +7,4 @@ parts:
       varanini, power_mf, unet]
   two_channels: {method: [all, unet]}
   four_channels: {method: [all, unet]}
-report: {function: fecgbench.report.leaderboard.write, version: 2}
+report: {function: fecgbench.report.leaderboard.write_held_out, version: 3}

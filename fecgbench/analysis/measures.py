@@ -18,6 +18,12 @@ Average = Literal["by_subject", "by_record", "pooled", "median"]
 """The mean with each subject counted once, the mean over records, the ratio of the summed counts, or the
 median over cases."""
 
+_AVERAGE_WORDS = {
+    "by_subject": "the mean over subjects",
+    "by_record": "the mean over records",
+    "pooled": "the ratio of the summed counts",
+    "median": "the median over cases",
+}
 ANY_NUMBER, NOT_NEGATIVE = (-math.inf, math.inf), (0.0, math.inf)
 
 
@@ -39,6 +45,7 @@ class Measure:
         numerator: the columns of counts that are added up above the line.
         denominator: those below the line.
         scale: the factor of that ratio, such as 100 for a percentage.
+        sums_counts: whether a record's value is the ratio of its cases' summed counts, and not their mean.
         formula: gives the value from a row's columns and from `failed`, if it is neither stored nor a ratio.
             It is called with whole columns, as arrays.
         compute: scores one case during a run. It returns the value, or counts by their columns' names.
@@ -61,6 +68,7 @@ class Measure:
     numerator: tuple[str, ...] = ()
     denominator: tuple[str, ...] = ()
     scale: float = 100
+    sums_counts: bool = False
     formula: Callable[[Mapping[str, Any]], Any] | None = None
     compute: Callable[[CaseBeats], float | Mapping[str, float]] | None = None
     on_failure: float = math.nan
@@ -85,6 +93,13 @@ class Measure:
         if average == self.plain_average:
             return self.key
         return f"median_{self.key}" if average == "median" else f"{self.key}_{average}"
+
+    @property
+    def averages(self) -> list[Average]:
+        """The averages that a method's run in MLflow holds."""
+        if math.isinf(self.on_failure):  # One failure would leave it without a mean.
+            return ["median"]
+        return list(dict.fromkeys([self.plain_average, "by_subject"]))
 
     def merit(self, value: Any) -> Any:
         """Return the value, or an array of them, turned so that more is better."""
@@ -157,7 +172,7 @@ KEPT = Measure(
 INVENTED = Measure(
     "invented_per_1000", "Invented", "Invented beats are the false detections per 1000 reference beats.",
     "per 1000", ".1f", **_ERROR, numerator=("invented",), denominator=_TRUE_BEATS, scale=1000,
-    is_ranked=False, plain_average="pooled", tables=("events",),
+    sums_counts=True, is_ranked=False, plain_average="pooled", tables=("events",),
 )
 TRUSTED_KEPT = Measure(
     "trusted_kept_percent", "Kept, trusted",
@@ -169,7 +184,7 @@ TRUSTED_INVENTED = Measure(
     "trusted_invented_per_1000", "Invented, trusted",
     "Invented, trusted, counts only the beats that the method's own confidence and verdict accept.",
     "per 1000", ".1f", **_ERROR, numerator=("trusted_invented",), denominator=_TRUE_BEATS, scale=1000,
-    needs="verdict", is_ranked=False, plain_average="pooled", tables=("events",),
+    sums_counts=True, needs="verdict", is_ranked=False, plain_average="pooled", tables=("events",),
 )
 RMSSD_ERROR = Measure(
     "abs_rmssd_error_ms", "RMSSD error",
@@ -265,6 +280,12 @@ FETUS_REPORTED = Measure(
     **_PERCENTAGE, form=".0f", formula=lambda row: 100 * row["fetal_detected"], needs="verdict",
     is_ranked=False, tables=(),
 )
+FETUS_DENIED = Measure(
+    "fetus_denied_percent", "Fetus denied",
+    "Fetus denied is the share of cases in which the method's own verdict is that there is no fetus.",
+    **_PERCENTAGE, form=".0f", better="lower", formula=lambda row: 100 - 100 * row["fetal_detected"],
+    needs="verdict", is_ranked=False, tables=(),
+)
 RIGHT_VERDICTS = Measure(
     "right_verdicts_percent", "Right verdicts",
     "A verdict is right if the method reports a fetus where there is one, and none where there is none.",
@@ -273,7 +294,7 @@ RIGHT_VERDICTS = Measure(
 )
 CPU = Measure(
     "cpu_s", "CPU", "CPU is the processor time that the method took for one case.",
-    "s", **_ERROR, is_ranked=False, plain_average="by_record", is_skewed=True, tables=("events",),
+    "s", **_ERROR, is_ranked=False, plain_average="median", is_skewed=True, tables=("events",),
 )
 
 MEASURES = {
@@ -282,7 +303,7 @@ MEASURES = {
         F1, SENSITIVITY, PPV, ACCURACY, MAE, BIAS, TWIN_F1, OVERLAP_F1, OVERLAPPED_FOUND, REPRODUCED, KEPT,
         INVENTED, TRUSTED_KEPT, TRUSTED_INVENTED, RMSSD_ERROR, STV_ERROR, RATE_AGREEMENT, RATED, RATE_BIAS,
         RATE_RMSE, EVENT_4, EVENT_5, SER, CORRELATION, SER_OVERLAPPED, SER_CLEAR, SCALP_WIDE, SCALP_NARROW,
-        SCALP_NULL_WIDE, SCALP_NULL_NARROW, FETUS_REPORTED, RIGHT_VERDICTS, CPU,
+        SCALP_NULL_WIDE, SCALP_NULL_NARROW, FETUS_REPORTED, FETUS_DENIED, RIGHT_VERDICTS, CPU,
         MOTHER_LEFT_OVERLAPPED, MOTHER_LEFT_CLEAR, FETUS_LOST_OVERLAPPED, FETUS_LOST_CLEAR,
     )
 }
@@ -297,3 +318,33 @@ def measure_of(key: str) -> Measure:
 def shown_in(table: str) -> list[Measure]:
     """Return the measures that ask to be shown in a table, such as "overview"."""
     return [measure for measure in MEASURES.values() if table in measure.tables]
+
+
+def reference_page() -> str:
+    """Return the manual's page of all measures, as Markdown."""
+    opening = (
+        "# Measures\n\n"
+        "This page is generated from the declarations in `fecgbench/analysis/measures.py`. "
+        "[Metrics](metrics.md) explains how beats are matched and how cases are averaged. The names below "
+        "are those of metrics.json, MLflow and the tables' CSV files.\n"
+    )
+    return "\n".join([opening, *map(_reference_entry, MEASURES.values())])
+
+
+def _reference_entry(measure: Measure) -> str:
+    direction = "Nearer to zero" if measure.better == "zero" else measure.better.capitalize()
+    sentences = [f"{direction} is better."]
+    if not measure.is_ranked:
+        sentences.append("No table marks a best, since a method that ignores the signal can do well by it.")
+    if measure.needs != "beats":
+        sentences.append(f"Only a method that gives a {measure.needs} has it.")
+    if math.isinf(measure.on_failure):
+        sentences.append("A case without a value counts as the worst.")
+    elif not math.isnan(measure.on_failure):
+        sentences.append(f"A failed case scores {measure.on_failure:g}.")
+    elif measure.numerator:
+        sentences.append("A failed case counts as one in which no beat was reported.")
+    else:
+        sentences.append("A case without a value is left out.")
+    names = ", and ".join(f"`{measure.stored_as(one)}` is {_AVERAGE_WORDS[one]}" for one in measure.averages)
+    return f"## {measure.header}\n\n{measure.definition} {' '.join(sentences)}\n\n{names}.\n"

@@ -31,28 +31,20 @@ class Estimate(NamedTuple):
     subjects: int
 
 
-def subject_mean(
-    values: ArrayLike, subjects: ArrayLike, limits: tuple[float, float] = (-math.inf, math.inf)
-) -> Estimate:
-    """Average each subject's values, and estimate the mean of those averages.
+def mean_of_subjects(values: ArrayLike, limits: tuple[float, float] = (-math.inf, math.inf)) -> Estimate:
+    """Estimate the mean of one value for each subject.
 
     Scores are skewed: most subjects lie near the top, and a few far below. Student's interval then covers
     too seldom, so his statistic is corrected for skewness (Hall 1992, J. R. Stat. Soc. B 54:221). The
     interval and the test come from that one statistic: the interval excludes 0 exactly when p < 0.05.
 
     Args:
-        values: shape (n,), a score or a paired difference for each record. NaN is left out.
-        subjects: shape (n,), whose each value is.
+        values: shape (n,), a score or a paired difference for each subject. NaN is left out.
         limits: the least and the most that the mean can be. The interval is cut to them.
 
     Returns:
         The estimate. With fewer than two subjects its interval and p are NaN.
     """
-    return mean_of_subjects(_subject_means(values, subjects), limits)
-
-
-def mean_of_subjects(values: ArrayLike, limits: tuple[float, float] = (-math.inf, math.inf)) -> Estimate:
-    """Do what `subject_mean` does, given one value for each subject."""
     means = np.asarray(values, dtype=float).round(_DECIMALS)
     means = means[~np.isnan(means)]
     count = len(means)
@@ -69,24 +61,19 @@ def mean_of_subjects(values: ArrayLike, limits: tuple[float, float] = (-math.inf
     return Estimate(mean, low, high, p, count)
 
 
-def subject_share(happened: ArrayLike, subjects: ArrayLike) -> Estimate:
+def subject_share(happened: ArrayLike) -> Estimate:
     """Estimate in how many percent of subjects something happens, with Clopper and Pearson's interval.
 
-    Unlike that of `subject_mean`, this interval stays wide when the thing was never seen. It has no p.
+    `happened` holds a share from 0 to 1 for each subject. Unlike that of `mean_of_subjects`, this interval
+    stays wide when the thing was never seen. It has no p.
     """
-    shares = _subject_means(happened, subjects)
+    shares = np.asarray(happened, dtype=float)
     count, seen = len(shares), float(shares.sum())
     if not count:
         return Estimate(math.nan, math.nan, math.nan, math.nan, 0)
     low = special.betaincinv(seen, count - seen + 1, SIGNIFICANCE / 2) if seen else 0
     high = special.betaincinv(seen + 1, count - seen, 1 - SIGNIFICANCE / 2) if seen < count else 1
     return Estimate(100 * seen / count, 100 * float(low), 100 * float(high), math.nan, count)
-
-
-def sign_test_p(differences: ArrayLike) -> float:
-    """Return the exact two-sided p-value that a difference is as often above 0 as below."""
-    above, below = (int((sign * np.asarray(differences, dtype=float) > 0).sum()) for sign in (1, -1))
-    return min(1.0, 2 * float(special.bdtr(min(above, below), above + below, 0.5)))
 
 
 def sign_flip_p(differences: ArrayLike) -> tuple[Floats, Floats]:
@@ -152,11 +139,3 @@ def _skewed(t: float, skew: float) -> float:
     """The inverse of `_unskewed`, in a form that holds at a skewness of 0 too."""
     root = math.cbrt(1 + skew * (t - skew / 6))
     return 3 * (t - skew / 6) / (root**2 + root + 1)
-
-
-def _subject_means(values: ArrayLike, subjects: ArrayLike) -> Floats:
-    numbers = np.asarray(values, dtype=float)
-    known = ~np.isnan(numbers)
-    _, owners = np.unique(np.asarray(subjects, dtype=str)[known], return_inverse=True)
-    means: Floats = (np.bincount(owners, numbers[known]) / np.bincount(owners)).round(_DECIMALS)
-    return means

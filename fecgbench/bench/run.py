@@ -13,7 +13,7 @@ import pandas as pd
 from fecgbench.bench import evidence, output
 from fecgbench.bench.cache import BYTES_PER_GB
 from fecgbench.bench.columns import COLUMNS
-from fecgbench.bench.committed import stored_rows
+from fecgbench.bench.committed import committed_tables, stored_rows
 from fecgbench.bench.digest import DIGEST_VERSION
 from fecgbench.bench.drawings import cached_drawer
 from fecgbench.bench.environment import UsersCode, environment_text
@@ -239,6 +239,8 @@ def _write_report(
         # The run that makes the committed rows must not take any from the one before.
         if report.takes("stored") and plan.out != f"results/{plan.name}":
             inputs["stored"] = stored_rows(plan.name, results.table, inputs["config"])
+    if report.takes("committed"):
+        inputs["committed"] = committed_tables(report)
     if plan.conditions:
         inputs["dataset"] = plan.conditions[0][0].dataset()
     return report.write(inputs)

@@ -44,7 +44,10 @@ def csv_cell(text: str) -> str:
     return f"'{line}" if line.startswith(_FORMULA_STARTS) else line
 
 
-def write_csv(table: "pd.DataFrame", path: Path, float_format: str = "%.6g") -> None:
+CSV_FLOAT_FORMAT = "%.6g"
+
+
+def write_csv(table: "pd.DataFrame", path: Path, float_format: str = CSV_FLOAT_FORMAT) -> None:
     """Write a table atomically, with its text made safe for a spreadsheet.
 
     Six digits by default, so that a rebuilt table differs only where a result does.

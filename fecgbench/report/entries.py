@@ -10,7 +10,6 @@ from functools import cached_property
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import Estimate, subject_mean
 from fecgbench.datasets.facts import facts_of
 from fecgbench.methods.peers.programs import HOW_ALL_WERE_RUN, PROGRAMS
 from fecgbench.methods.registry import DETECTORS, METHODS
@@ -74,7 +73,6 @@ ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
 ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
 IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
 _PROTOCOLS = {"whole": "", "paper": "scored as in Su et al."}
-MEASURES = {"f1": "F1 (%)", "mae_ms": "MAE (ms)"}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
 
 InSample = bool | str | Sequence[str] | None
@@ -140,13 +138,8 @@ def primary_rows(table: pd.DataFrame) -> pd.DataFrame:
     return cases
 
 
-def by_subject(records: "pd.Series[float]", limits: tuple[float, float] = (-math.inf, math.inf)) -> Estimate:
-    """Return `subject_mean` of a series with `subject` in its index, such as `Entry.records["f1"]`."""
-    return subject_mean(records, records.index.get_level_values("subject"), limits)
-
-
 def has_verdict(rows: pd.DataFrame) -> bool:
-    """Return whether a method gives its own verdict. In format 1, every method was given that of `matched`."""
+    """Return whether a method gives its own verdict. In format 1, all were given that of `matched`."""
     stated = rows["own_verdict"].eq(True) if "own_verdict" in rows else rows["fetal_detected"].notna()
     return bool(stated.any())
 
@@ -198,9 +191,6 @@ def describe_run(entries: Sequence[Entry]) -> str:
     return f"{facts_of(str(first['dataset'])).title} ({', '.join(filter(None, details))})"
 
 
-blind_cases, setting = primary_rows, describe_run
-
-
 def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:
     """Return the notes that explain the marks on these entries."""
     oracle = oracle_rows or any(entry.oracle for entry in entries)
@@ -226,10 +216,6 @@ def number(value: float, form: str = ".2f") -> str:
 
 def mean_and_sd(mean: float, sd: float) -> str:
     return number(mean) if math.isnan(sd) else f"{number(mean)} ± {number(sd)}"
-
-
-def interval(low: float, high: float) -> str:
-    return number(low) if math.isnan(low) else f"{number(low)} to {number(high)}"
 
 
 def in_sample_sentence(table: pd.DataFrame) -> str:

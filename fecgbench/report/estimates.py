@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 import pandas as pd
 
-from fecgbench.analysis.measures import FETUS_REPORTED, MEASURES, Average, Measure, measure_of
+from fecgbench.analysis.measures import FETUS_REPORTED, MEASURES, RIGHT_VERDICTS, Average, Measure, measure_of
 from fecgbench.analysis.statistics import (
     CONFIDENCE_PERCENT,
     FEWEST_FOR_INTERVAL,
@@ -63,12 +63,12 @@ def estimate(table: pd.DataFrame, measure: Measures, by: Columns = ()) -> pd.Dat
     cases, found = _Cases(table, by), []
     for one in _declared(measure):
         values, (part, whole) = cases.values(one), cases.counts(one)
-        rows = []
+        weights, rows = cases.weights(one), []
         for identity, places in cases.groups:
             known = places[~np.isnan(values[places])]
             if not np.isfinite(values[known]).any():
                 continue
-            records, subjects = cases.means(values[known], known)
+            records, subjects = cases.means(values[known], known, weights)
             total = whole[known].sum()
             row = {
                 "by_subject": subjects.mean(),
@@ -77,7 +77,7 @@ def estimate(table: pd.DataFrame, measure: Measures, by: Columns = ()) -> pd.Dat
                 "median": np.median(values[known]),
             }
             row = {name: float(value) if np.isfinite(value) else math.nan for name, value in row.items()}
-            row |= _interval(subjects.to_numpy(), one.limits, one is FETUS_REPORTED)
+            row |= _interval(subjects.to_numpy(), one.limits, one in (FETUS_REPORTED, RIGHT_VERDICTS))
             sizes = {"records": len(records), "cases": len(places), "failed": int(cases.failed[places].sum())}
             rows.append({**identity, "measure": one.key, **row, **sizes, "best": False})
         _mark_best(rows, one, cases.settings)
@@ -209,13 +209,11 @@ def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
         figures: dict[Any, dict[Any, float]] = counts.sum(min_count=1).to_dict("index")
         for row in estimate(rows, measures).to_dict("records"):
             measure = measure_of(row["measure"])
-            averages: set[Average] = {"median"} if measure.key in columns else set()
+            own = figures[tuple(row[key] for key in ENTRY)]
             if measure.key in MEASURES:
-                averages |= {"by_subject", measure.plain_average}
-            if math.isinf(measure.on_failure):  # One failure would leave it without a mean.
-                averages = {"median"}
-            entry = tuple(row[key] for key in ENTRY)
-            figures[entry] |= {measure.stored_as(average): row[average] for average in sorted(averages)}
+                own |= {measure.stored_as(average): row[average] for average in measure.averages}
+            if measure.key in columns:
+                own[f"median_{measure.key}"] = row["median"]
         for (method, oracle, window_ms), own in figures.items():
             parts = [group, f"{window_ms:g}ms" if several_windows else "", "oracle" if oracle else ""]
             prefix = "".join(f"{part}/" for part in parts if part)
@@ -297,20 +295,24 @@ class _Cases:
             return values
         return np.where(np.isnan(values) & self._is_lost(measure, values), measure.on_failure, values)
 
-    def means(self, values: Floats, places: Indices) -> _Means:
+    def weights(self, measure: Measure) -> Floats:
+        """Return how much each case weighs within its record."""
+        return np.maximum(self.counts(measure)[1], 1) if measure.sums_counts else np.ones(len(self.table))
+
+    def means(self, values: Floats, places: Indices, weights: Floats) -> _Means:
         """Return the means of these rows' values for each record, and of those for each subject."""
         _, first, record = np.unique(self._record[places], return_index=True, return_inverse=True)
-        records = np.bincount(record, values) / np.bincount(record)
+        records = np.bincount(record, values * weights[places]) / np.bincount(record, weights[places])
         subjects, owner = np.unique(self._subject[places[first]], return_inverse=True)
         return records, pd.Series(np.bincount(owner, records) / np.bincount(owner), subjects)
 
-    def differences(self, values: Floats, places: Indices, base: Indices) -> _Means:
+    def differences(self, values: Floats, places: Indices, base: Indices, weights: Floats) -> _Means:
         """Return the `means` of these rows' values minus the base's values for the same cases."""
         base = base[np.isfinite(values[base])]
         sums, counts = (np.bincount(self._case[base], w, len(self.table)) for w in (values[base], None))
         places = places[np.isfinite(values[places]) & (counts[self._case[places]] > 0)]
         case = self._case[places]
-        return self.means(values[places] - sums[case] / counts[case], places)
+        return self.means(values[places] - sums[case] / counts[case], places, weights)
 
     def _is_lost(self, measure: Measure, values: Floats) -> Mask:
         """Return the cases that should have had a value, because others like them have one."""
@@ -373,10 +375,7 @@ def _interval(subjects: Floats, limits: tuple[float, float], is_share: bool = Fa
     """Hall's interval has no width if all subjects agree, so a yes or no has Clopper and Pearson's."""
     low = high = math.nan
     if len(subjects) >= FEWEST_FOR_INTERVAL and np.isfinite(subjects).all():
-        names = np.arange(len(subjects))
-        _, low, high, *_ = (
-            subject_share(subjects / 100, names) if is_share else mean_of_subjects(subjects, limits)
-        )
+        _, low, high, *_ = subject_share(subjects / 100) if is_share else mean_of_subjects(subjects, limits)
     return {"low": low, "high": high, "each": tuple(subjects.tolist()), "subjects": len(subjects)}
 
 
@@ -396,10 +395,10 @@ def _tested(
 ) -> list[dict[str, Any]]:
     """Return a row for each test of one family."""
     values, reach = cases.values(measure), measure.limits[1] - measure.limits[0]
-    rows, columns = [], []
+    weights, rows, columns = cases.weights(measure), [], []
     for identity, places, base in tests:
-        records, subjects = cases.differences(values, places, base)
-        gains = cases.differences(measure.merit(values), places, base)[1].to_numpy()
+        records, subjects = cases.differences(values, places, base, weights)
+        gains = cases.differences(measure.merit(values), places, base, weights)[1].to_numpy()
         wins, losses = int((gains > _TIE).sum()), int((gains < -_TIE).sum())
         row = {"measure": measure.key, "difference": subjects.mean(), "p": mean_of_subjects(subjects).p}
         row |= {"difference_by_record": records.mean() if len(records) else math.nan}

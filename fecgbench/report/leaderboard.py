@@ -1,120 +1,87 @@
-"""The `leaderboard` and `held_out` experiments: every method by every question, under one set of rules."""
+"""The `leaderboard` and `held_out` experiments: one short table of ranks, and the details behind it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
-from fecgbench.datasets.subjects import is_simulated_subject
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL, SIGNIFICANCE
+from fecgbench.datasets.facts import facts_of, reads
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
-from fecgbench.report import events
+from fecgbench.io.safe_text import CSV_FLOAT_FORMAT
+from fecgbench.methods.peers.programs import PROGRAMS
+from fecgbench.methods.registry import METHODS, STAGES, STRESSED
 from fecgbench.report.entries import (
     IN_SAMPLE_MARK,
     IN_SAMPLE_NOTE,
     base_method,
-    blind_cases,
     counted,
     method_label,
     number,
+    primary_rows,
+    program_notes,
+    stage_name,
 )
-from fecgbench.report.paired import TEST_NOTE, p_cell, p_text
-from fecgbench.report.sheet import Bold, Cell, Sheet, Show, as_markdown, show_nothing, write_sheet
+from fecgbench.report.estimates import rounded, spread_header, spread_text
+from fecgbench.report.events import failure_notes, format_notes
+from fecgbench.report.paired import HOLM_NOTE, TEST_NOTE, p_text
+from fecgbench.report.sheet import Bold, Cell, ColumnNote, Sheet, Show, as_markdown, show_nothing, write_sheet
 from fecgbench.report.standings import (
-    ALL_COLUMNS,
-    F1_COLUMNS,
-    RECORDED_COLUMNS,
-    SIMULATED_COLUMNS,
-    VERDICT_COLUMNS,
-    BoardColumn,
+    BY_LEADS,
+    CPU,
+    HELD_OUT,
+    Question,
+    board_cases,
+    incomplete_methods,
+    simulated_subjects,
     standings,
 )
-from fecgbench.report.style import PAGE_WIDTH_IN, add_note, method_colour, save_png_and_pdf, styled
+from fecgbench.report.style import is_narrow, method_colour, page_figure, save_figure
 
-# Who finds the fetal beats best: each method's F1 with its interval, for each number of leads.
-
-_STRESSED = {"matched": " (ours)", "proposed": " (the paper's)"}
-_NEW_COLOUR, _OTHER_COLOUR = "#009E73", "#555555"
-_NOTE = f"Dots are means over subjects, and lines their {CONFIDENCE_PERCENT}% intervals."
-_STEP = 20  # The axis starts at a multiple of this many points of F1.
-
-
-@styled()
-def draw_leaderboard(
-    standings: pd.DataFrame,
-    headings: Mapping[str, str],
-    columns: Sequence[BoardColumn],
-    new: Sequence[str],
-    title: str,
-    stem: Path,
-) -> None:
-    """Draw a row for each of `headings` and a panel for each column. The `new` methods stand out."""
-    shown = standings[standings["measure"].isin([column.key for column in columns])]
-    tuned = set(shown.loc[shown["in_sample"], "method"])
-    places = {method: place for place, method in enumerate(headings)}
-    colours = dict.fromkeys(headings, _OTHER_COLOUR)
-    colours |= {method: method_colour(method) for method in _STRESSED} | dict.fromkeys(new, _NEW_COLOUR)
-
-    figure = Figure(figsize=(PAGE_WIDTH_IN, 1.5 + 0.19 * len(headings)))
-    figure.suptitle(title.removesuffix("."))
-    add_note(figure, f"{_NOTE} {IN_SAMPLE_NOTE}" if tuned else _NOTE)
-    panels = figure.subplots(1, len(columns), sharex=True, sharey=True, squeeze=False)[0]
-    for axes, column in zip(panels, columns, strict=True):
-        for row in shown[shown["measure"] == column.key].to_dict("records"):
-            place, colour = places[row["method"]], colours[row["method"]]
-            axes.plot([row["low"], row["high"]], [place, place], color=colour)
-            axes.plot(row["value"], place, "o", color=colour, markersize=4, clip_on=False)
-        axes.set_title(column.header.removeprefix("F1, "))
-        axes.set_xlabel("F1 (%), higher is better →")
-        axes.tick_params(axis="y", length=0)
-        axes.grid()
-    least = min(shown["value"].min() - _STEP / 2, 100 - _STEP)
-    panels[0].set(xlim=(max(0, least // _STEP * _STEP), 100), ylim=(len(headings) - 0.5, -0.5))
-    names = [
-        heading + (IN_SAMPLE_MARK if method in tuned else "") + _STRESSED.get(method, "")
-        for method, heading in headings.items()
-    ]
-    for method, label in zip(headings, panels[0].set_yticks(range(len(names)), names), strict=True):
-        label.label1.set_color("black" if colours[method] == _OTHER_COLOUR else colours[method])
-    figure.get_layout_engine().set(wspace=0.06)  # type: ignore[union-attr, call-arg]
-    save_png_and_pdf(figure, stem)
-
-
-_RANKED_BY = ["f1_two_leads", "f1_four_leads", "f1_one_lead", "f1_rhythms"]
+_HELD_OUT_EXPERIMENT = "held_out"
+_ONE_LEAD, _TWO_LEADS, _FOUR_LEADS = BY_LEADS
+_HEADERS = {
+    _ONE_LEAD: "F1, 1 lead",
+    _TWO_LEADS: "F1, 2 leads",
+    _FOUR_LEADS: "F1, 4 leads",
+    HELD_OUT: "Held-out F1",
+    CPU: "CPU (s)",
+}
 _NEW_MARK = "> "
-_BOLD_NOTE = (
-    f"In brackets are {CONFIDENCE_PERCENT}% intervals. Bold marks a column's best, and those that a paired "
-    "test cannot tell from it; details.md has the tests. A dash was not run, or does not apply."
+_NEW_COLOUR, _OTHER_COLOUR = "#009E73", "#555555"
+_AXIS_STEP = 20  # The figure's axis starts at a multiple of this many points of F1.
+
+_MEANS_NOTE = (
+    "F1 (%) is the mean over every choice of leads, with each subject counted once. Bold marks a column's "
+    "best. A dash was not run, or does not apply."
 )
-_RECORDED_NOTE = (
-    "F1 (%) is the mean over every choice of leads, with each subject counted once. Where the mother's beats "
-    "are known, Overlap is the percentage found of those under her QRS complex; taking hers for fetal raises "
-    "it too. It and CPU, the time for a record, are on two leads. Proposed is the paper's method, and the "
-    "two called Matched are ours. The other built-in methods are our versions, not their authors' programs; "
-    "Varanini and Power-MF were made for four leads."
+_DETECTOR_NOTE = ColumnNote(
+    "Detector says whose detector finds the fetal beats. Rows that share one differ mainly in how they "
+    "remove the maternal ECG. Built-in methods are fecgbench's versions, not their authors' programs.",
+    "Detector",
 )
-_SIMULATED_NOTE = (
-    "All of a method's beats count. Kept is the percentage of early beats and pauses. Invented beats are per "
-    "1000 true ones; a method that reports little also invents little. Block is 2:1 and complete heart "
-    "block, which most methods were not made for; the other columns leave it out. dB is the waveform's "
-    "signal-to-error ratio: for one fixed shape, which rewards averaging; for a shape that changes from beat "
-    "to beat; and for that shape's complexes under the mother's. We wrote this simulation and tuned Matched "
-    "on it. A row with a setting is the method at its best for the columns that it has."
+_RANKED_IN_SAMPLE_NOTE = IN_SAMPLE_NOTE.replace("in this table", "that it is ranked on")
+_CPU_NOTE = ColumnNote("CPU is the median time for one record on two leads.", _HEADERS[CPU])
+_DETAILS_OPENING = (
+    "# The leaderboard in detail\n\n"
+    "Each table answers one question, with the best method first and in bold. Differences are the method "
+    "minus that best one, which is chosen on the same cases and so is favoured.\n\n"
+    f"{TEST_NOTE} All of a table's tests are corrected together. We chose this test after seeing the "
+    f"held-out results, where it favours Matched. {HOLM_NOTE}\n"
 )
-_VERDICT_NOTE = (
-    "Only a method that gives its own confidence or verdict is scored here. False fetus is the share "
-    "reported of cases that have none, and missed fetus the share denied of the two-lead cases above. "
-    "Trusted counts only the beats that the method stands by."
+_VARIANT_NOTE = (
+    "A row with a setting in brackets is a method at a setting that was chosen, on these same cases, to suit "
+    "such a question better than its default."
 )
-_DETAILS_NOTE = (
-    f"Differences are the method minus the column's leader. {TEST_NOTE} False fetuses have an exact "
-    "interval and a sign test. Holm's p corrects for the column's tests; a method that is ranked among "
-    "stored rows is left out of that, so that it changes no other p. The leader is chosen on these same "
-    "records, which favours it. Women only leaves out the simulated records."
+_UNRANKED_NOTE = (
+    "A method that ignores the signal can do well by each of these: a fast metronome finds and keeps every "
+    "beat, and silence invents none. So they have no best, and must be read beside F1."
 )
 
 
@@ -127,12 +94,15 @@ class StoredRows:
     """A sentence for each way in which the run is unlike theirs."""
 
 
+@reads(results=[_HELD_OUT_EXPERIMENT])
 def write(
     table: pd.DataFrame,
     folder: Path,
     version: int | None = None,
     stored: StoredRows | None = None,
     show: Show = show_nothing,
+    committed: Mapping[str, pd.DataFrame] | None = None,
+    config: Mapping[str, Any] | None = None,
 ) -> dict[str, float]:
     """Write leaderboard.* and details.md, and return the figures of the methods that were run.
 
@@ -142,31 +112,54 @@ def write(
         version: that of the protocol, to be stated.
         stored: given by a run that leaves methods out, so that its own are ranked among them.
         show: given by a run, which prints what it is handed.
+        committed: given by a run. Its rows of the experiment held_out give the column of held-out F1.
+        config: given by a run. Its settings name the detector of a method that is made of stages.
     """
     was_run = list(table["method"].unique())
-    new = was_run if stored and len(stored.rows) else []
-    cases = blind_cases(pd.concat([table, stored.rows], ignore_index=True) if stored and new else table)
-    figures = standings(cases, family=[method for method in cases["method"].unique() if method not in new])
-    if figures.empty:
+    new, rows = [], _as_stored(table)
+    if stored and len(stored.rows):
+        new, rows = was_run, pd.concat([rows, stored.rows], ignore_index=True)
+    rows = primary_rows(rows)
+    held_out = (committed or {}).get(_HELD_OUT_EXPERIMENT)
+    if held_out is not None:
+        # A method that was just run may have other code or settings than the stored one of its name.
+        is_listed = held_out["method"].isin(set(rows["method"]) - set(new))
+        held_out = primary_rows(held_out[is_listed & ~held_out["dataset"].isin(rows["dataset"])])
+    cases = board_cases(rows, held_out)
+    figures = standings(cases)
+    if not (figures["rank"].notna() & (figures["measure"] != HELD_OUT.key)).any():
         raise InputError("The leaderboard needs labelled records on 1, 2 or 4 leads, or rows of transplant.")
-    board = _Board(figures, cases, new, f" Protocol version {version}." if version else "")
-    cautions = [
-        *(stored.differences if stored else ()),
-        *events.failure_notes(cases),
-        *events.format_notes(cases),
-    ]
 
-    sheets = board.sheets(cautions, in_full=True)
-    write_sheet(sheets[0], figures, folder / "leaderboard", markdown=sheets)
-    write_text(folder / "details.md", "\n".join(map(as_markdown, board.details())))
-    for sheet in board.sheets(cautions, in_full=False):
-        show(sheet)
-    if columns := board.present(F1_COLUMNS):
-        draw_leaderboard(
-            figures, board.headings(columns), columns, new, board.records(), folder / "leaderboard"
-        )
+    board = _Board(figures, cases, new, _stage_detectors(config or {}))
+    cautions = [*(stored.differences if stored else ()), *failure_notes(rows), *format_notes(rows)]
+    sheet = board.ranking(version, cautions)
+    write_sheet(sheet, figures.drop(columns=["each", "difference_each"]), folder / "leaderboard")
+    write_text(folder / "details.md", board.details())
+    show(sheet)
+    if panels := {_HEADERS[one]: board.dots(one) for one in BY_LEADS if one in board.answers}:
+        title = f"Fetal beat detection on {board.describe(board.sorted_by)}"
+        save_figure(folder / "leaderboard", _draw, board.tick_colours(), panels, title)
     own = figures[figures["method"].isin(was_run)]
-    return dict(zip(own["measure"] + "/" + own["method"], own["value"].round(2), strict=True))
+    return dict(zip(own["measure"] + "/" + own["method"], map(rounded, own["value"]), strict=True))
+
+
+def write_held_out(
+    table: pd.DataFrame,
+    folder: Path,
+    version: int | None = None,
+    stored: StoredRows | None = None,
+    show: Show = show_nothing,
+    config: Mapping[str, Any] | None = None,
+) -> dict[str, float]:
+    """Do what `write` does, for the experiment whose stored rows `write` reads."""
+    return write(table, folder, version, stored, show, config=config)
+
+
+def _as_stored(table: pd.DataFrame) -> pd.DataFrame:
+    """Round the scores as scores.csv does, so that a method ties with a stored copy of itself."""
+    names = list(table.columns)
+    scores = table[names[names.index("record") :]].select_dtypes("float")
+    return table.assign(**{name: [float(CSV_FLOAT_FORMAT % one) for one in scores[name]] for name in scores})
 
 
 @dataclass(frozen=True)
@@ -174,144 +167,219 @@ class _Board:
     """Lays the standings out as tables."""
 
     figures: pd.DataFrame
-    cases: pd.DataFrame
+    cases: Mapping[Question, pd.DataFrame]
     new: Sequence[str]
     """The methods that are being ranked among stored ones."""
-    protocol: str
+    stage_detectors: Mapping[str, str]
 
-    def sheets(self, cautions: Sequence[str], in_full: bool) -> list[Sheet]:
-        """Return the tables for a file, or without intervals for a terminal."""
-        subjects = self.cases.loc[self.cases["dataset"] == "transplant", "subject"].nunique()
-        possible = [
-            (self.records(), RECORDED_COLUMNS, [_RECORDED_NOTE, *self._simulated_notes()]),
-            (
-                f"A simulated fetus in two leads of set A's noise: {counted(subjects, 'subject')}.",
-                SIMULATED_COLUMNS,
-                [_SIMULATED_NOTE],
-            ),
-            ("Methods that say when they cannot tell.", VERDICT_COLUMNS, [_VERDICT_NOTE]),
-        ]
-        groups = [(title, shown, notes) for title, every, notes in possible if (shown := self.present(every))]
-        groups[0][2].extend([_BOLD_NOTE] if in_full else [])
-        groups[0][2].extend([IN_SAMPLE_NOTE] if self.figures["in_sample"].any() else [])
-        # In a file the first table may be read alone, and in a terminal the last lines are.
-        groups[0 if in_full else -1][2].extend([*self._places(), *cautions])
-        return [
-            self._sheet(title + self.protocol, columns, notes, in_full) for title, columns, notes in groups
-        ]
+    @cached_property
+    def answers(self) -> dict[Question, pd.DataFrame]:
+        """The standings in each question that has any, indexed by method."""
+        found = dict(list(self.figures.set_index("method", drop=False).groupby("measure")))
+        return {question: found[question.key] for question in self.cases if question.key in found}
 
-    def details(self) -> list[Sheet]:
-        """Return a table for each column, with every kind of mean and the tests against its leader."""
-        sheets: list[Sheet] = []
-        for column in self.present(ALL_COLUMNS):
-            form = column.form.replace(".1f", ".2f").replace(".0f", ".1f")
-            cells: dict[str, Cell] = {
-                "": lambda row: self._heading(row["method"]) + _mark(row),
-                "By subject": f"{{value:{form}}}",
-                f"{CONFIDENCE_PERCENT}% interval": f"{{low:{form}}} to {{high:{form}}}",
-                "By record": f"{{by_record:{form}}}",
-                "Women only": f"{{women_only:{form}}}",
-                "Women only, by record": f"{{women_only_by_record:{form}}}",
-                "Difference": f"{{difference:+{form}}}",
-                "Its interval": f"{{difference_low:{form}}} to {{difference_high:{form}}}",
-                "p": lambda row: p_text(row["p"]),
-                "Holm's p": lambda row: p_cell(row["p_holm"]),
-            }
-            rows = self.figures[self.figures["measure"] == column.key]
-            if rows["women_only_by_record"].equals(rows["by_record"]):
-                del cells["Women only"], cells["Women only, by record"]
-            better = "lower" if column.lower_is_better else "higher"
-            title = Bold(f"{column.header} ({column.key}; {better} is better)")
-            sheets.append(Sheet.from_frame(title, rows, cells, [] if sheets else [_DETAILS_NOTE]))
-        return sheets
+    @cached_property
+    def sorted_by(self) -> Question:
+        return self._ranked[0]
 
-    def present(self, columns: Sequence[BoardColumn]) -> list[BoardColumn]:
-        return [column for column in columns if column.key in set(self.figures["measure"])]
+    @cached_property
+    def _ranked(self) -> list[Question]:
+        """The questions that order the methods. Each breaks the ties of those before it."""
+        ranked = [one for one, rows in self.answers.items() if rows["rank"].notna().any() and one != HELD_OUT]
+        return [one for one in dict.fromkeys([_TWO_LEADS, _FOUR_LEADS, *ranked]) if one in ranked]
 
-    def headings(self, columns: Sequence[BoardColumn]) -> dict[str, str]:
-        """Return those with a score in these columns, the best first, each followed by its variants."""
-        values = self.figures.pivot(index="method", columns="measure", values="value")
-        ranked = list(values.reindex(columns=_RANKED_BY).sort_values(_RANKED_BY, ascending=False).index)
-        place = {
-            method: ranked.index(base if (base := base_method(method)) in ranked else method)
-            for method in ranked
+    def ranking(self, version: int | None, cautions: Sequence[str]) -> Sheet:
+        """Return the first table: each method's rank, its detector and its main scores."""
+        headers = {one: header for one, header in _HEADERS.items() if one in self.answers}
+        if self.sorted_by not in headers:
+            headers = {self.sorted_by: self.sorted_by.heading} | headers
+        methods = self._methods([one for one in headers if one != HELD_OUT])
+        ranks = self.answers[self.sorted_by]["rank"]
+        columns: dict[str, Cell] = {
+            "Rank": lambda row: number(ranks.get(row["method"], math.nan), ".0f"),
+            "Method": self._name,
+            "Detector": lambda row: self.stage_detectors.get(row["method"]) or _detector(row["method"]),
+            **{header: self._values(one) for one, header in headers.items()},
         }
-        scored = values[[column.key for column in columns]].dropna(how="all").index
-        methods = sorted(scored, key=lambda method: (place[method], method))
-        return {method: self._heading(method) for method in methods}
-
-    def records(self) -> str:
-        rows = self._recorded()
-        counts = " of ".join(counted(rows[name].nunique(), name) for name in ("record", "subject"))
-        return f"Fetal beats in {', '.join(rows['dataset'].unique())}: {counts}."
-
-    def _sheet(
-        self, title: str, columns: Sequence[BoardColumn], notes: Sequence[str], in_full: bool
-    ) -> Sheet:
-        found = {(row["method"], row["measure"]): row for row in self.figures.to_dict("records")}
-        header, cells = [""], {method: [heading] for method, heading in self.headings(columns).items()}
-        for column in columns:
-            means = self._other_means(column)
-            header += [column.header, *means]
-            for method, row in cells.items():
-                standing = found.get((method, column.key))
-                row.append(_cell(standing, column, in_full) if standing else "–")
-                row += [number(standing[name], column.form) if standing else "–" for name in means.values()]
-        return Sheet(title, header, list(cells.values()), notes)
-
-    def _other_means(self, column: BoardColumn) -> dict[str, str]:
-        """Beside F1 by subject, the means that can differ from it."""
-        rows, means = self._recorded(), {}
-        if column in F1_COLUMNS and rows["record"].nunique() > rows["subject"].nunique():
-            means["by record"] = "by_record"
-        if column in F1_COLUMNS and self._simulated_notes():
-            means["women"] = "women_only"
-        return means
-
-    def _simulated_notes(self) -> list[str]:
-        rows = self._recorded()
-        is_simulated = rows["subject"].map(is_simulated_subject).astype(bool)
-        simulated, women = (
-            sorted(rows.loc[is_simulated, "record"].unique()),
-            rows.loc[~is_simulated, "subject"],
+        notes = [f"{_MEANS_NOTE} {self._verdict()} details.md has the tests and the other questions."]
+        notes += [ColumnNote(self._held_out_note(), _HEADERS[HELD_OUT])] if HELD_OUT in headers else []
+        notes += [_CPU_NOTE] * (CPU in headers) + [_DETECTOR_NOTE]
+        notes += [_RANKED_IN_SAMPLE_NOTE] if methods["in_sample"].any() else []
+        title = (
+            f"Fetal beat detection on {self.describe(self.sorted_by)}, ranked by {self.sorted_by.heading}."
+            + f" Protocol version {version}." * bool(version)
         )
-        note = (
-            f"We infer these records to be simulated: {', '.join(simulated)}. "
-            f"Women is the mean over the {counted(women.nunique(), 'other subject')}."
+        notes += [*program_notes(methods["method"]), *self._gaps(), *self._places(), *cautions]
+        return Sheet.from_frame(title, methods, columns, notes, stubs=3)
+
+    def details(self) -> str:
+        """Return the page with a table for each question that is ranked, and then those that are not."""
+        sections = [_DETAILS_OPENING, *[f"{IN_SAMPLE_NOTE}\n"] * int(self.figures["in_sample"].any())]
+        unranked = [one for one, rows in self.answers.items() if rows["rank"].isna().all() and one != CPU]
+        for question in self.answers:
+            if question not in (CPU, *unranked):
+                sections += [f"## {question.heading}\n", as_markdown(self._tests(question))]
+        for what, is_of_verdict in (("Scores", False), ("Scores of a method's own verdict", True)):
+            if asked := [one for one in unranked if (one.measure.needs == "verdict") == is_of_verdict]:
+                sections += [f"## {what} that are not ranked\n", as_markdown(self._unranked(asked))]
+        return "\n".join(sections)
+
+    def describe(self, question: Question) -> str:
+        """Return a question's cases, as a phrase that can follow "on"."""
+        rows = self.cases[question]
+        titles = " and ".join(facts_of(name).title for name in rows["dataset"].unique())
+        records, subjects = (rows[name].nunique() for name in ("record", "subject"))
+        return f"{titles} ({f'{records} records of ' * (records > subjects)}{counted(subjects, 'subject')})"
+
+    def dots(self, question: Question) -> list[dict[Any, Any]]:
+        """Return what the figure shows of a question. `place` counts the figure's rows."""
+        rows = self._methods(BY_LEADS)[["method"]].rename_axis("place").reset_index()
+        shown = self.answers[question][["value", "low", "high", "each"]]
+        return rows.join(shown, "method", "inner").to_dict("records")
+
+    def tick_colours(self) -> list[tuple[str, str]]:
+        """Return the name and the colour of each of the figure's rows."""
+        colours = {name: method_colour(name) for name in STRESSED} | dict.fromkeys(self.new, _NEW_COLOUR)
+        rows = self._methods(BY_LEADS).to_dict("records")
+        return [(self._name(row), colours.get(row["method"], _OTHER_COLOUR)) for row in rows]
+
+    def _methods(self, asked: Sequence[Question]) -> pd.DataFrame:
+        """Return the methods with a value in these questions, in the order of the ranking."""
+        rows = self.figures[self.figures["measure"].isin([one.key for one in asked])]
+        ranks = pd.DataFrame({one.key: self.answers[one]["rank"] for one in self._ranked})
+        methods = rows.groupby("method")[["in_sample"]].any().join(ranks)
+        return methods.sort_values(list(ranks), kind="stable").reset_index()
+
+    def _name(self, row: Mapping[Any, Any]) -> str:
+        name = method_label(row["method"]) + IN_SAMPLE_MARK * bool(row["in_sample"])
+        return _NEW_MARK + name if row["method"] in self.new else name
+
+    def _values(self, question: Question, form: str = "") -> Cell:
+        form = form or (".1f" if question.measure.unit == "%" else question.measure.form)
+        rows = self.answers[question].to_dict("index")
+        cells = {
+            name: (Bold if row["best"] else str)(number(row["value"], form)) for name, row in rows.items()
+        }
+        return lambda row: cells.get(row["method"], "–")
+
+    def _tests(self, question: Question) -> Sheet:
+        rows, measure = self.answers[question], question.measure
+        form = measure.form.replace(".0f", ".1f").removeprefix("+")
+        columns: dict[str, Cell] = {"Rank": "{rank:.0f}", "Method": self._name}
+        columns[measure.header] = self._values(question, form)
+        columns[spread_header(rows)] = lambda row: spread_text(row, form)
+        notes = [question.note] if question.note else []
+        notes += [_VARIANT_NOTE] * any(base_method(name) != name for name in set(rows.index) - set(self.new))
+        if (rows["by_record"] - rows["value"]).abs().round(9).any():
+            columns["By record"] = f"{{by_record:{form}}}"
+        if not rows["women_only"].equals(rows["value"]):
+            columns["Women only"] = f"{{women_only:{form}}}"
+            notes.append(self._women_note(question))
+        columns["Difference"] = f"{{difference:+{form}}}"
+        if rows["difference_low"].notna().any():
+            columns["Interval of the difference"] = (
+                f"{{difference_low:+{form}}} to {{difference_high:+{form}}}"
+            )
+        columns["Wins/ties/losses"] = "{wins:.0f}/{ties:.0f}/{losses:.0f}"
+        columns["p"] = lambda row: p_text(row["p_max_t"])
+        columns["Holm's p"] = lambda row: p_text(row["p_holm"])
+        title = f"{measure.definition} The cases are from {self.describe(question)}."
+        return Sheet.from_frame(title, rows, columns, notes, stubs=2)
+
+    def _unranked(self, asked: Sequence[Question]) -> Sheet:
+        columns: dict[str, Cell] = {"Method": self._name}
+        for one in asked:
+            columns[one.heading + one.measure.header.removeprefix(one.measure.name)] = self._values(one)
+        definitions = " ".join(dict.fromkeys(one.measure.definition for one in asked))
+        return Sheet.from_frame(_UNRANKED_NOTE, self._methods(asked), columns, [definitions])
+
+    def _verdict(self) -> str:
+        """Say which methods the test cannot tell from the best one."""
+        best, *others = self.answers[self.sorted_by].to_dict("records")
+        tested = [row for row in others if pd.notna(row["p_max_t"])]
+        if not tested:
+            return "No difference can be tested."
+        close = [method_label(row["method"]) for row in tested if row["among_best"]]
+        name, test = method_label(best["method"]), f"By {self.sorted_by.heading}, a sign-flip test"
+        if len(close) == len(tested):
+            return f"{test} cannot tell {name} from any other method."
+        but = f" but {'; '.join(close)}" if close else ""
+        return f"{test} tells {name} from every other method{but} (corrected p < {SIGNIFICANCE})."
+
+    def _held_out_note(self) -> str:
+        return (
+            f"Held-out F1 is on two leads of {self.describe(HELD_OUT)}, on which no method was tuned. It is "
+            f"taken from the stored results of experiment={_HELD_OUT_EXPERIMENT}"
+            + (", which also ranks a new method." if self.new else ".")
         )
-        return [note] if simulated else []
+
+    def _women_note(self, question: Question) -> str:
+        rows = self.cases[question]
+        records = sorted(set(rows.loc[simulated_subjects(rows), "record"]))
+        return f"Women only leaves out the records that we infer to be simulated: {', '.join(records)}."
+
+    def _gaps(self) -> list[str]:
+        """Name the methods that have a dash because they have only some of a column's cases."""
+        return [
+            f"{method_label(method)} has no {question.heading}, because it lacks some of the cases."
+            for question in BY_LEADS
+            for method in incomplete_methods(self.cases[question])
+        ]
 
     def _places(self) -> list[str]:
-        """Say where each new method stands, in the first of the ranking's columns that it has."""
+        """Say where each new method stands, in the first of the ranking's questions that it has."""
         sentences = []
         for method in self.new:
-            for key in _RANKED_BY:
-                column = self.figures[self.figures["measure"] == key].set_index("method")["value"]
-                if method in column:
-                    header = next(one.header for one in ALL_COLUMNS if one.key == key)
-                    place = 1 + int((column.round(2) > round(column[method], 2)).sum())
-                    sentences.append(
-                        f"{method_label(method)} is number {place} of {len(column)} by {header}."
-                    )
-                    break
+            if question := next((one for one in self._ranked if method in self.answers[one].index), None):
+                ranks = self.answers[question]["rank"]
+                place = f"number {ranks[method]:.0f} of {len(ranks)} by {question.heading}"
+                sentences.append(f"{method_label(method)} is {place}.")
         if self.new:
             sentences.append("The other rows are stored, so their CPU times may be another machine's.")
         return [" ".join(sentences)] if sentences else []
 
-    def _heading(self, method: str) -> str:
-        return _NEW_MARK + method_label(method) if method in self.new else method_label(method)
 
-    def _recorded(self) -> pd.DataFrame:
-        return self.cases[self.cases["dataset"] != "transplant"]
-
-
-def _cell(standing: Mapping[Any, Any], column: BoardColumn, with_interval: bool) -> str:
-    value, low, high = (number(standing[name], column.form) for name in ("value", "low", "high"))
-    text = value + _mark(standing)
-    if with_interval and pd.notna(standing["low"]):
-        text += f" ({low} to {high})"
-    return Bold(text) if standing["among_best"] else text
+def _stage_detectors(config: Mapping[str, Any]) -> dict[str, str]:
+    """Return the detector of each of a run's methods that is made of stages, by the method's label."""
+    methods = [one for part in (config, *config.get("parts", {}).values()) for one in part.get("methods", ())]
+    return {
+        one["label"]: stage_name("detector", one["detector"]) for one in methods if one.get("name") == STAGES
+    }
 
 
-def _mark(standing: Mapping[Any, Any]) -> str:
-    return IN_SAMPLE_MARK if standing["in_sample"] else ""
+def _detector(method: str) -> str:
+    name = base_method(method)
+    if name in PROGRAMS:
+        return PROGRAMS[name].label.partition(",")[0]
+    return METHODS[name].detector if name in METHODS else "its own"
+
+
+def _draw(
+    ticks: Sequence[tuple[str, str]], panels: Mapping[str, Sequence[Mapping[Any, Any]]], title: str
+) -> Figure:
+    """Draw a panel of F1 for each number of leads, with a row for each method's name and colour."""
+    rows = [row for panel in panels.values() for row in panel]
+    are_few = all(len(row["each"]) < FEWEST_FOR_INTERVAL for row in rows)
+    spread = "small dots the subjects" if are_few else f"lines their {CONFIDENCE_PERCENT}% intervals"
+    note = f"Dots are means over subjects, and {spread}."
+    note += f" {_RANKED_IN_SAMPLE_NOTE}" * any(name.endswith(IN_SAMPLE_MARK) for name, _ in ticks)
+    shape = (len(panels), 1) if is_narrow() else (1, len(panels))
+    figure = page_figure(1.1 + shape[0] * (0.4 + 0.19 * len(ticks)), note, title)
+    grid = figure.subplots(*shape, sharex=True, sharey=True, squeeze=False, gridspec_kw={"wspace": 0.08})
+    for axes, (header, panel) in zip(grid.flat, panels.items(), strict=True):
+        for row in panel:
+            place, style = row["place"], {"color": ticks[row["place"]][1], "clip_on": False}
+            if len(row["each"]) < FEWEST_FOR_INTERVAL:
+                axes.plot(row["each"], [place] * len(row["each"]), ".", markersize=3, alpha=0.5, **style)
+            axes.plot([row["low"], row["high"]], [place, place], **style)
+            axes.plot(row["value"], place, "o", markersize=4, **style)
+        axes.set(title=header.removeprefix("F1, "), xlabel="F1 (%)")
+        axes.tick_params(axis="y", length=0)
+        axes.grid()
+        drawn = axes.set_yticks(range(len(ticks)), [name for name, _ in ticks])
+        for tick, (_, colour) in zip(drawn, ticks, strict=True):
+            tick.label1.set_color("black" if colour == _OTHER_COLOUR else colour)
+    least = min(min(row["each"]) if math.isnan(row["low"]) else row["low"] for row in rows)
+    start = min(least // _AXIS_STEP * _AXIS_STEP, 100 - _AXIS_STEP)
+    grid[0, 0].set(xlim=(start, 100), ylim=(len(ticks) - 0.5, -0.5))
+    return figure

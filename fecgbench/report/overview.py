@@ -6,7 +6,17 @@ from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.measures import F1, KEPT, MAE, MEASURES, Average, Measure, shown_in
+from fecgbench.analysis.measures import (
+    F1,
+    KEPT,
+    MAE,
+    MEASURES,
+    RMSSD_ERROR,
+    STV_ERROR,
+    Average,
+    Measure,
+    shown_in,
+)
 from fecgbench.report.entries import Entry, describe_run, has_verdict, mark_notes, number
 from fecgbench.report.estimates import ENTRY, SUMMED_COUNTS, estimate, spread_header, spread_text
 from fecgbench.report.events import format_notes
@@ -83,6 +93,8 @@ def event_sheet(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     estimates = estimate_entries(entries, stored)
     counts = pd.DataFrame(entry.rows[list(SUMMED_COUNTS)].astype(float).sum() for entry in entries)
     numbers = _numbers(entries, estimates).join(counts)
+    for measure in (RMSSD_ERROR, STV_ERROR):  # These were released under the names of the signed errors.
+        numbers[measure.key.removeprefix("abs_")] = numbers.get(measure.stored_as("median"), math.nan)
     shown = [measure.key for measure in shown_in("events") if measure is not KEPT]  # Its counts are shown.
     columns, notes = _measure_columns(estimates[estimates["measure"].isin(shown)])
     sheet = Sheet.from_frame(

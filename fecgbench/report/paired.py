@@ -6,8 +6,7 @@ from typing import Any
 import pandas as pd
 
 from fecgbench.analysis.measures import F1, MEASURES, shown_in
-from fecgbench.analysis.statistics import holm
-from fecgbench.report.entries import Entry, by_subject, describe_run, mark_notes, method_label, number
+from fecgbench.report.entries import Entry, describe_run, mark_notes, method_label, number
 from fecgbench.report.estimates import compare_pairs, spread_header, spread_text
 from fecgbench.report.sheet import Cell, ColumnNote, Sheet
 
@@ -96,33 +95,6 @@ def test_columns(tests: pd.DataFrame, form: str = "") -> dict[str, Cell]:
     }
 
 
-def paired_test(entry: Entry, base: Entry, measure: str) -> dict[str, Any]:
-    """Return the mean difference by subject in one measure, with its interval and p."""
-    ours, theirs = (e.rows.groupby(["subject", "record", "channels"])[measure].mean() for e in (entry, base))
-    estimate = by_subject((ours - theirs).dropna().groupby(["subject", "record"]).mean())
-    return {
-        **entry.identity,
-        "reference": base.method,
-        "measure": measure,
-        "subjects": estimate.subjects,
-        "difference": estimate.mean,
-        "low": estimate.low,
-        "high": estimate.high,
-        "p": estimate.p,
-    }
-
-
-def holm_in_family(tests: pd.DataFrame, family: Sequence[str]) -> "pd.Series[float]":
-    """Return Holm's p for the family's tests. A member that was not run counts as a test with p = 1."""
-    members = tests[tests["method"].isin(family)] if family else tests
-    absent = set(family) - {*tests["method"], *tests["reference"]}
-    adjusted = holm([*members["p"], *[1.0] * len(absent)])
-    return pd.Series(adjusted[: len(members)], members.index).reindex(tests.index)
-
-
 def p_text(p: float) -> str:
     """Write a p-value with three decimals."""
     return "< 0.001" if p < 0.001 else number(p, ".3f")
-
-
-p_cell = p_text

@@ -1,6 +1,5 @@
 """Figures of scores by method and condition: means with their intervals, and coloured tables."""
 
-import math
 import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -10,9 +9,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL, subject_mean
+from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL
 from fecgbench.methods.registry import STRESSED
-from fecgbench.report.entries import Entry, base_method, number
+from fecgbench.report.entries import base_method, number
 from fecgbench.report.style import (
     INPUT_COLOUR,
     is_narrow,
@@ -23,23 +22,6 @@ from fecgbench.report.style import (
 )
 
 
-def means_of(
-    entries: Sequence[Entry],
-    score: str,
-    where: Mapping[str, float],
-    limits: tuple[float, float] = (-math.inf, math.inf),
-) -> pd.DataFrame:
-    """Return a panel for `draw_dots`: each entry's mean over subjects, at the settings `where`."""
-    means = []
-    for entry in entries:
-        rows = entry.rows[entry.rows[list(where)].eq(pd.Series(where)).all(axis=1)]
-        mean, low, high, *_ = subject_mean(rows[score], rows["subject"], limits)
-        means.append(
-            {"method": entry.method, "heading": entry.heading, "mean": mean, "low": low, "high": high}
-        )
-    return pd.DataFrame(means)
-
-
 @styled()
 def draw_dots(
     panels: Mapping[str, pd.DataFrame], title: str, scale: str, note: str, stem: Path, zero_line: bool = False
@@ -47,7 +29,7 @@ def draw_dots(
     """Draw the panels side by side, on one scale.
 
     Args:
-        panels: by title, tables such as those of `means_of`, all with the same rows. A column `each`
+        panels: by title, tables such as `by_method.dot_panel` gives, all with the same rows. A column `each`
             gives the subjects' values, which are drawn where they are too few for an interval.
         title: the question that the figure answers.
         scale: the label of the horizontal axis.

@@ -1,212 +1,168 @@
-"""The leaderboard's columns, and each method's standing in one: its means, interval and test."""
+"""The leaderboard's questions, and each method's standing in each: its means, its rank and its test."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import pandas as pd
 
-from fecgbench.analysis.statistics import PERCENT, SIGNIFICANCE, sign_test_p, subject_share
-from fecgbench.datasets.subjects import is_simulated_subject
-from fecgbench.report.entries import Entry, by_subject, entries_of, has_verdict
+from fecgbench.analysis import measures
+from fecgbench.analysis.measures import F1, Measure, shown_in
+from fecgbench.analysis.statistics import SIGNIFICANCE
+from fecgbench.datasets.facts import facts_of
+from fecgbench.report.entries import is_in_sample
+from fecgbench.report.estimates import compare, estimate
 from fecgbench.report.events import HEART_BLOCKS, ODD_RHYTHMS
-from fecgbench.report.paired import holm_in_family
-
-_RECORD = ["subject", "record"]
-_NOT_NEGATIVE = (0.0, math.inf)
-ByRecord = Callable[[pd.DataFrame], "pd.Series[float]"]
-"""From one method's rows to a score for each record, indexed by subject and record."""
 
 
 @dataclass(frozen=True)
-class BoardColumn:
-    """One question of the leaderboard, and how a method's rows answer it."""
+class Question:
+    """One measure on one set of cases."""
 
     key: str
-    header: str
-    rows: str
-    """Which rows it is taken from, as a query."""
-    by_record: ByRecord
-    form: str = ".1f"
-    limits: tuple[float, float] = PERCENT
-    lower_is_better: bool = False
-    needs_verdict: bool = False
-    is_yes_or_no: bool = False
-    """Whether a record scores 0 or 100. Its interval and test are then the exact ones for counts."""
+    """Its name in leaderboard.csv, metrics.json and MLflow."""
+    heading: str
+    measure: Measure
+    cases: str
+    """Which rows it is taken from, as a query. `is_main` is true for the dataset that gives the ranks."""
+    note: str = ""
 
 
-def _mean(name: str) -> ByRecord:
-    return lambda rows: rows.groupby(_RECORD)[name].mean()
-
-
-def _ratio(scale: float, parts: Sequence[str], wholes: Sequence[str], by: Sequence[str] = ()) -> ByRecord:
-    """Counts are summed within a record, or within each value of `by`, which then count alike."""
-
-    def by_record(rows: pd.DataFrame) -> "pd.Series[float]":
-        sums = rows.groupby([*_RECORD, *by])[[*parts, *wholes]].sum(min_count=1)
-        part, whole = (sums[list(names)].sum(axis=1, min_count=1) for names in (parts, wholes))
-        return (scale * part / whole.where(whole > 0)).groupby(_RECORD).mean()
-
-    return by_record
-
-
-def kept_by_record(prefix: str = "") -> ByRecord:
-    """The percentage of early beats and pauses kept. Each rhythm counts alike, or bigeminy would dominate."""
-    return _ratio(100, [f"{prefix}early_kept", f"{prefix}pauses_kept"], ["early_beats", "pauses"], ["rhythm"])
-
-
-def _invented(prefix: str = "") -> ByRecord:
-    return _ratio(1000, [f"{prefix}invented"], ["tp", "fn"])
-
-
-def _decibels(name: str) -> ByRecord:
-    """For a method with waveforms, a case without one counts as silence, which scores 0 dB."""
-
-    def by_record(rows: pd.DataFrame) -> "pd.Series[float]":
-        lost = rows["ser_db"].isna() & bool(rows[name].notna().any())
-        return _mean(name)(rows.assign(**{name: rows[name].mask(lost, 0)}))
-
-    return by_record
-
-
-def _reported(answer: bool) -> ByRecord:
-    return lambda rows: _mean("said")(rows.assign(said=100.0 * rows["fetal_detected"].eq(answer)))
-
-
-def _median_time(rows: pd.DataFrame) -> "pd.Series[float]":
-    """The median leaves out a process's first case, which loads or compiles the method."""
-    return rows.groupby(_RECORD)["cpu_s"].median()
-
-
-def _leads(count: int) -> str:
-    return f"dataset != 'transplant' and n_channels == {count}"
-
-
+_SETTINGS = ("rhythm", "size", "shape_change")
+_ONE, _TWO, _FOUR = (f"is_main and n_channels == {count}" for count in (1, 2, 4))
 _NO_BLOCK, _BLOCK = f"rhythm.notna() and rhythm not in {HEART_BLOCKS}", f"rhythm in {HEART_BLOCKS}"
-_ODD = f"rhythm in {ODD_RHYTHMS}"
-_ERRORS: dict[str, Any] = {"limits": _NOT_NEGATIVE, "lower_is_better": True}
-_DECIBELS: dict[str, Any] = {"limits": (-math.inf, math.inf)}
-_WRONG_VERDICTS: dict[str, Any] = {"lower_is_better": True, "needs_verdict": True}
+_ODD, _FIXED, _CHANGING = f"rhythm in {ODD_RHYTHMS}", "shape_change == 0", "shape_change == 1"
+_STEADY_NOTE = "What a method loses here is due to the noise and the length of the clips, not to the rhythm."
+_BLOCK_NOTE = (
+    "Most methods were not made for a fetal heart that is slower than the mother's. Those of Su et al.'s "
+    "pipeline take the faster heart for the fetus, unless faster_is_fetal is false."
+)
 
-F1_COLUMNS = (
-    BoardColumn("f1_one_lead", "F1, 1 lead", _leads(1), _mean("f1")),
-    BoardColumn("f1_two_leads", "F1, 2 leads", _leads(2), _mean("f1")),
-    BoardColumn("f1_four_leads", "F1, 4 leads", _leads(4), _mean("f1")),
+# fmt: off
+BY_LEADS = (
+    Question("f1_one_lead", "F1 on one lead", F1, _ONE),
+    Question("f1_two_leads", "F1 on two leads", F1, _TWO),
+    Question("f1_four_leads", "F1 on four leads", F1, _FOUR),
 )
-RECORDED_COLUMNS = (
-    *F1_COLUMNS,
-    BoardColumn(
-        "overlapped_found", "Overlap", _leads(2), _ratio(100, ["overlapped_found"], ["overlapped_beats"])
-    ),
-    BoardColumn("cpu_s", "CPU, s", _leads(2), _median_time, ".2f", **_ERRORS),
+HELD_OUT = Question("f1_held_out", "Held-out F1 on two leads", F1, "is_held_out and n_channels == 2")
+CPU = Question("cpu_s", "CPU time on two leads", measures.CPU, _TWO)
+_OTHERS = (
+    Question("f1_steady", "F1 in a steady simulated rhythm", F1, "rhythm == 'steady'", _STEADY_NOTE),
+    Question("f1_abnormal", "F1 in abnormal rhythms other than heart block", F1,
+             f"{_NO_BLOCK} and rhythm != 'steady'"),
+    Question("f1_rhythms", "F1 in those steady and abnormal rhythms together", F1, _NO_BLOCK),
+    Question("odd_beats_reproduced", "Early beats and pauses reproduced", measures.REPRODUCED, _ODD),
+    Question("f1_in_block", "F1 in 2:1 and complete heart block", F1, _BLOCK, _BLOCK_NOTE),
+    Question("waveform_db", "Fidelity of a waveform whose shape is fixed", measures.SER, _FIXED),
+    Question("changing_waveform_db", "Fidelity of a waveform whose shape changes from beat to beat",
+             measures.SER, _CHANGING),
+    Question("overlapped_waveform_db", "Fidelity of that changing waveform under the mother's QRS complex",
+             measures.SER_OVERLAPPED, _CHANGING),
+    Question("right_verdicts", "Right verdicts, where half of the cases have no fetus",
+             measures.RIGHT_VERDICTS, "size in (0, 1)"),
+    # A method that ignores the signal does well by the rest, so their measures are not ranked.
+    Question("overlapped_found", "Beats found under maternal QRS", measures.OVERLAPPED_FOUND, _TWO),
+    Question("odd_beats_kept", "Early beats and pauses kept", measures.KEPT, _ODD),
+    Question(measures.INVENTED.stored_as("by_subject"), "Invented beats without heart block",
+             measures.INVENTED, _NO_BLOCK),
+    Question("invented_in_block", "Invented beats in heart block", measures.INVENTED, _BLOCK),
+    Question("false_fetuses", "Fetus reported where there is none", measures.FETUS_REPORTED, "size == 0"),
+    Question("missed_fetuses", "Fetus denied on two recorded leads", measures.FETUS_DENIED, _TWO),
+    Question("trusted_odd_beats_kept", "Trusted early beats and pauses kept", measures.TRUSTED_KEPT, _ODD),
+    Question("trusted_invented", "Trusted beats that are invented", measures.TRUSTED_INVENTED, _NO_BLOCK),
 )
-SIMULATED_COLUMNS = (
-    BoardColumn("f1_rhythms", "F1", _NO_BLOCK, _mean("f1")),
-    BoardColumn("odd_beats_kept", "Kept", _ODD, kept_by_record(), ".0f"),
-    BoardColumn("invented_per_1000", "Invented", _NO_BLOCK, _invented(), **_ERRORS),
-    BoardColumn("f1_in_block", "Block F1", _BLOCK, _mean("f1")),
-    BoardColumn("invented_in_block", "Block invented", _BLOCK, _invented(), ".0f", **_ERRORS),
-    BoardColumn("waveform_db", "Fixed dB", "shape_change == 0", _decibels("ser_db"), **_DECIBELS),
-    BoardColumn("changing_waveform_db", "Changing dB", "shape_change == 1", _decibels("ser_db"), **_DECIBELS),
-    BoardColumn(
-        "overlapped_waveform_db",
-        "Overlap dB",
-        "shape_change == 1",
-        _decibels("ser_overlapped_db"),
-        **_DECIBELS,
-    ),
-)
-VERDICT_COLUMNS = (
-    BoardColumn(
-        "false_fetuses",
-        "False fetus, %",
-        "size == 0",
-        _reported(True),
-        ".0f",
-        is_yes_or_no=True,
-        **_WRONG_VERDICTS,
-    ),
-    BoardColumn("missed_fetuses", "Missed fetus, %", _leads(2), _reported(False), **_WRONG_VERDICTS),
-    BoardColumn(
-        "trusted_odd_beats_kept", "Trusted: kept", _ODD, kept_by_record("trusted_"), ".0f", needs_verdict=True
-    ),
-    BoardColumn(
-        "trusted_invented",
-        "Trusted: invented",
-        _NO_BLOCK,
-        _invented("trusted_"),
-        needs_verdict=True,
-        **_ERRORS,
-    ),
-)
-ALL_COLUMNS = (*RECORDED_COLUMNS, *SIMULATED_COLUMNS, *VERDICT_COLUMNS)
-_OPTIONAL = (
-    "rhythm", "size", "shape_change", "cpu_s", "ser_db", "ser_overlapped_db", "early_beats", "early_kept",
-    "pauses", "pauses_kept", "invented", "trusted_early_kept", "trusted_pauses_kept", "trusted_invented",
-    "overlapped_beats", "overlapped_found",
-)  # fmt: skip
+_OF_TEST = {"low": "difference_low", "high": "difference_high", "each": "difference_each"}
+_TESTS = ["reference", "difference", *_OF_TEST, "p", "p_holm", "wins", "ties", "losses", "p_flip", "p_max_t"]
+_COLUMNS = [
+    "method", "measure", "value", "low", "high", "by_record", "women_only", "women_only_by_record",
+    "subjects", "cases", "in_sample", *(_OF_TEST.get(name, name) for name in _TESTS), "among_best", "best",
+    "rank", "each",
+]
+# fmt: on
 
 
-def standings(cases: pd.DataFrame, family: Sequence[str]) -> pd.DataFrame:
-    """Return a row for each column and each method that has a score in it, the best of a column first.
+def questions() -> list[Question]:
+    """Return the questions in the order in which they are shown.
+
+    A measure that is declared for the leaderboard is asked of the main dataset's pairs of leads.
+    """
+    declared = [
+        Question(f"{measure.key}_two_leads", f"{measure.name} on two leads", measure, _TWO)
+        for measure in shown_in("leaderboard")
+    ]
+    return [*BY_LEADS, HELD_OUT, CPU, *declared, *_OTHERS]
+
+
+def board_cases(rows: pd.DataFrame, held_out: pd.DataFrame | None = None) -> dict[Question, pd.DataFrame]:
+    """Return the rows from which each question is answered, in the order of `questions`.
 
     Args:
-        cases: the tidy table, without oracles and at one window.
-        family: the methods whose tests against a column's leader Holm's rule corrects together.
+        rows: the tidy table, without oracles and at one window.
+        held_out: the same for the held-out recordings.
     """
-    cases = cases.assign(**{name: math.nan for name in _OPTIONAL if name not in cases})
-    if cases["shape_change"].isna().all():  # Without the part `waveform`, `fetal_size` may have waves.
-        cases.loc[cases["size"] == 1, "shape_change"] = 0
-    parts = [
-        _standings_in(column, cases.query(column.rows, engine="python"), family) for column in ALL_COLUMNS
-    ]
-    return pd.DataFrame([row for part in parts for row in part.to_dict("records")])
+    rows = rows.assign(**{name: math.nan for name in _SETTINGS if name not in rows})
+    is_recorded = rows["dataset"].map({one: not facts_of(one).is_simulated for one in set(rows["dataset"])})
+    is_main = is_recorded if is_recorded.any() else rows[list(_SETTINGS)].isna().all(axis=1)
+    if rows["shape_change"].isna().all():  # Without the part `waveform`, `fetal_size` may have waves.
+        rows.loc[rows["size"] == 1, "shape_change"] = 0
+    parts = [rows.assign(is_main=is_main, is_held_out=False)]
+    if held_out is not None and len(held_out):
+        parts.append(held_out.assign(is_main=False, is_held_out=True))
+    cases = pd.concat(parts, ignore_index=True)
+    asked_about = cases[["is_main", "is_held_out", "n_channels", *_SETTINGS]]
+    queries = {question.cases for question in questions()}
+    chosen = {query: cases.loc[asked_about.query(query, engine="python").index] for query in queries}
+    return {question: chosen[question.cases] for question in questions()}
 
 
-def _standings_in(column: BoardColumn, rows: pd.DataFrame, family: Sequence[str]) -> pd.DataFrame:
-    entries = [entry for entry in entries_of(rows) if has_verdict(entry.rows) or not column.needs_verdict]
-    scores = {entry.method: column.by_record(entry.rows).dropna() for entry in entries}
-    means = [_means(column, entry, scores[entry.method]) for entry in entries if len(scores[entry.method])]
-    if not means:
-        return pd.DataFrame()
-    table = pd.DataFrame(means).sort_values("value", ascending=column.lower_is_better, kind="stable")
-    leader, *others = table["method"]
-    tests = pd.DataFrame(
-        [_test(column, (scores[method] - scores[leader]).dropna()) for method in others],
-        table.index[1:],
-        ["difference", "difference_low", "difference_high", "p"],
-        float,
-    )
-    table = table.assign(reference=leader).join(tests)
-    table["p_holm"] = holm_in_family(table, [method for method in family if method in others] or [leader])
-    decisive_p = table["p_holm"].fillna(table["p"])
-    return table.assign(among_best=(table["method"] == leader) | (decisive_p >= SIGNIFICANCE))
+def incomplete_methods(rows: pd.DataFrame) -> list[str]:
+    """Return the methods that lack some of these cases. Their means cannot be set beside the others'."""
+    cases = rows.drop_duplicates(["method", "dataset", *_SETTINGS, "record", "channels"])
+    counts = cases["method"].value_counts()
+    return sorted(map(str, counts.index[counts < counts.max()]))
 
 
-def _means(column: BoardColumn, entry: Entry, scores: "pd.Series[float]") -> dict[str, Any]:
-    subjects = scores.index.get_level_values("subject")
-    estimate = (
-        subject_share(scores / 100, subjects) if column.is_yes_or_no else by_subject(scores, column.limits)
-    )
-    of_women = scores.loc[[not is_simulated_subject(subject) for subject in subjects]]
-    return {
-        "method": entry.method,
-        "measure": column.key,
-        "value": estimate.mean,
-        "low": estimate.low,
-        "high": estimate.high,
-        "by_record": scores.mean(),
-        "women_only": by_subject(of_women).mean,
-        "women_only_by_record": of_women.mean(),
-        "subjects": estimate.subjects,
-        "cases": len(entry.rows),
-        "in_sample": entry.in_sample and column.key != "cpu_s",
-    }
+def simulated_subjects(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """Return which rows are not of a woman, although others of their dataset are."""
+    known = [one for name in rows["dataset"].unique() for one in facts_of(name).simulated_subjects]
+    return rows["subject"].isin(known)
 
 
-def _test(column: BoardColumn, differences: "pd.Series[float]") -> tuple[float, float, float, float]:
-    estimate = by_subject(differences)
-    if column.is_yes_or_no:
-        return estimate.mean, math.nan, math.nan, sign_test_p(differences.groupby("subject").mean())
-    return estimate.mean, estimate.low, estimate.high, estimate.p
+def standings(cases: Mapping[Question, pd.DataFrame]) -> pd.DataFrame:
+    """Return a row for each question and each method that has all its cases, with the best method first.
+
+    `measure` is the question's key. `value` is the mean by subject, or the median of a skewed measure. Every
+    method is tested against the best one, and all of a question's tests are corrected together.
+    """
+    parts = [_standings_in(question, rows) for question, rows in cases.items() if len(rows)]
+    return pd.DataFrame([row for part in parts for row in part.to_dict("records")], columns=_COLUMNS)
+
+
+def _standings_in(question: Question, rows: pd.DataFrame) -> pd.DataFrame:
+    measure = question.measure
+    rows = rows[~rows["method"].isin(incomplete_methods(rows))]
+    table = estimate(rows, measure).set_index("method").sort_index()
+    if table.empty:
+        return table
+    is_woman = ~simulated_subjects(rows)
+    women = table if is_woman.all() else estimate(rows[is_woman], measure).set_index("method")
+    average = "median" if measure.is_skewed else "by_subject"
+    tuning = rows.filter(["method", "dataset", "in_sample"]).drop_duplicates().groupby("method")
+    table = table.assign(
+        measure=question.key,
+        value=table[average],
+        women_only=women[average],
+        women_only_by_record=women["by_record"],
+        in_sample=pd.Series({name: question != CPU and is_in_sample(str(name), own) for name, own in tuning}),
+        among_best=False,
+    ).dropna(subset="value")
+    if measure.is_skewed:  # The interval is that of the mean.
+        table = table.assign(low=math.nan, high=math.nan, best=False)
+    if table.empty or not measure.is_ranked or measure.is_skewed:
+        return table.reset_index()
+    table["rank"] = measure.merit(table["value"].round(9)).rank(method="min", ascending=False)
+    table = table.sort_values("rank", kind="stable")
+    tests = compare(rows, measure, table.index[0]).set_index("method")[_TESTS].rename(columns=_OF_TEST)
+    table = table.join(tests).assign(reference=table.index[0])
+    table["among_best"] = (table["rank"] == 1) | (table["p_max_t"].astype(float) >= SIGNIFICANCE)
+    return table.reset_index()

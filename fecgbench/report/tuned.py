@@ -18,7 +18,7 @@ from fecgbench.report.entries import (
     split,
 )
 from fecgbench.report.estimates import as_metrics, compare, estimate, spread_header, spread_text
-from fecgbench.report.paired import TEST_NOTE, p_cell
+from fecgbench.report.paired import TEST_NOTE, p_text
 from fecgbench.report.sheet import Cell, Sheet, Show, show_nothing, write_sheet
 
 _DEFAULTS = "defaults"
@@ -147,7 +147,7 @@ def _test_columns(tests: pd.DataFrame, difference: str) -> dict[str, Cell]:
         difference: "{difference:+.1f}",
         spread_header(tests): spread_text,
         "Wins/ties/losses": "{wins:.0f}/{ties:.0f}/{losses:.0f}",
-        "p": lambda test: p_cell(test["p_max_t"]),
+        "p": lambda test: p_text(test["p_max_t"]),
     }
 
 

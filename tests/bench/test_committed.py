@@ -30,7 +30,7 @@ def run(lab, monkeypatch, capsys):
 def test_only_the_new_method_is_run_and_it_is_told_its_place(lab, run):
     stored = (lab.folder / "results/board/scores.csv").read_bytes()
     printed = run("out=mine")
-    assert "chooser is number 2 of 2 by F1, 2 leads." in printed and "NOT COMPARABLE" not in printed
+    assert "chooser is number 2 of 2 by F1 on two leads." in printed and "NOT COMPARABLE" not in printed
     assert "finder" not in (lab.folder / "mine/scores.csv").read_text(encoding="utf-8")
     assert (lab.folder / "results/board/scores.csv").read_bytes() == stored
 

@@ -4,11 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fecgbench.analysis.measures import RMSSD_ERROR
+from fecgbench.bench.table import read_table, write_table
 from fecgbench.datasets.subjects import set_a_subject
 from fecgbench.errors import InputError
 from fecgbench.report import fetal_size, leaderboard, rhythms
 from fecgbench.report.entries import entries_of
-from fecgbench.report.events import event_sheet, pooled
+from fecgbench.report.estimates import estimate
+from fecgbench.report.overview import event_sheet
 from fecgbench.report.style import without_figures
 
 LEVELS = {"ts_c": 70, "matched": 90}
@@ -55,8 +58,9 @@ def lines(path):
 
 def test_silence_does_not_improve_the_error_of_variability(by_rhythm):
     rows = by_rhythm[:3]
-    assert pooled(rows.assign(rmssd_error_ms=[1, -4, np.nan]))["rmssd_error_ms"] == 4
-    assert np.isnan(pooled(rows.assign(rmssd_error_ms=[1, np.nan, np.nan]))["rmssd_error_ms"])
+    rows = rows.assign(method="one")
+    assert estimate(rows.assign(rmssd_error_ms=[1, -4, np.nan]), RMSSD_ERROR)["median"].item() == 4
+    assert np.isnan(estimate(rows.assign(rmssd_error_ms=[1, np.nan, np.nan]), RMSSD_ERROR)["median"].item())
 
 
 def test_any_run_has_its_events_counted(by_rhythm):
@@ -95,18 +99,19 @@ def test_the_leaderboard_takes_each_column_from_its_own_rows(tidy, by_rhythm, by
     two = tidy(LEVELS | {"jade": 40, "jade oracle": 99}).assign(cpu_s=0.25)
     one = tidy(LEVELS, n_channels=1).assign(f1=50.0, cpu_s=9.0)
     table = pd.concat([one, two, by_rhythm, by_size], ignore_index=True)
-    metrics = leaderboard.write(table.assign(own_verdict=table["method"] == "matched"), tmp_path, version=7)
+    held_out = {"held_out": tidy({"ts_c": 200, "not_run": 50}, dataset="silesia_b2")}
+    table["own_verdict"] = table["method"] == "matched"
+    metrics = leaderboard.write(table, tmp_path, version=7, committed=held_out)
     assert metrics["f1_two_leads/jade"] == pytest.approx(40, abs=2)
-    keys = ["odd_beats_kept", "invented_per_1000", "waveform_db", "false_fetuses", "cpu_s", "f1_one_lead"]
-    assert [metrics[f"{key}/matched"] for key in keys] == [60, 20, 7, 33.33, 0.25, 50]
+    keys = ["odd_beats_kept", "invented_per_1000_by_subject", "waveform_db", "false_fetuses", "cpu_s"]
+    assert [metrics[f"{key}/matched"] for key in keys] == [60, 20, 7, 33.33, 0.25]
     assert "waveform_db/ts_c" not in metrics and "false_fetuses/ts_c" not in metrics
     text = (tmp_path / "leaderboard.md").read_text(encoding="utf-8")
-    assert "Protocol version 7." in text
-    rows = [line for line in text.splitlines() if line.startswith("| ")]
-    assert [row.split(" | ")[0] for row in rows[1:4]] == ["| Matched", "| TS-c", "| JADE"]
-    assert rows[1].startswith("| Matched | **50.0‡ (50.0 to 50.0)** |")
-    assert rows[2].startswith("| TS-c | **50.0 (50.0 to 50.0)** |") and rows[2].count("**") == 4
-    assert rows[3].startswith("| JADE | – |")
+    assert "ranked by F1 on two leads. Protocol version 7." in text
+    matched, ts_c, jade = (line.split(" | ") for line in text.splitlines()[4:] if line.startswith("| "))
+    assert matched[:4] == ["| 1", "Matched‡", "Matched", "**50.0**"] and matched[4].startswith("**")
+    assert ts_c[:4] == ["| 2", "TS-c", "Su et al.", "**50.0**"] and not ts_c[4].startswith("**")
+    assert (jade[3], ts_c[5], matched[5], matched[6]) == ("–", "100.0", "–", "0.25 |")
     assert (tmp_path / "leaderboard.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -116,30 +121,39 @@ def test_means_by_subject_by_record_and_without_the_simulated_records(tidy, boar
     table["f1"] = 100.0 - 60 * ((table["method"] == "theirs") & (table["subject"] == "set-a-a01"))
     theirs = board(table).loc["f1_four_leads", "theirs"]
     assert theirs[["value", "by_record", "women_only", "difference"]].tolist() == [85, 80, 100, -15]
-    assert theirs["reference"] == "ours" and theirs["p"] > 0.05 and theirs["among_best"]
-    assert "simulated: a01, a02, a06." in (tmp_path / "leaderboard.md").read_text(encoding="utf-8")
+    assert theirs[["reference", "wins", "ties", "losses", "p_max_t"]].tolist() == ["ours", 0, 3, 1, 1]
+    assert theirs["among_best"] and not theirs["best"] and np.isnan(theirs["low"])
+    details = (tmp_path / "details.md").read_text(encoding="utf-8")
+    assert "simulated: a01, a02, a06." in details and "| 40.00, 100.00, 100.00, 100.00 |" in details
 
 
-def test_heart_block_overlap_and_trusted_beats_are_counted_apart(tidy, transplanted, board):
-    rhythms = transplanted({}, rhythm="steady"), transplanted({"invented": 50}, rhythm="complete_block")
-    table = pd.concat([*rhythms, tidy(LEVELS).assign(overlapped_beats=20, overlapped_found=15)])
-    judged = table["method"] == "matched"
-    values = board(table.assign(own_verdict=judged, trusted_invented=np.where(judged, 1, np.nan)))["value"]
-    assert (
-        values["invented_per_1000"].tolist() == [20, 20] and values["invented_in_block"].tolist() == [500] * 2
+def test_steady_rhythm_abnormal_ones_and_heart_block_are_counted_apart(transplanted, board):
+    levels = {"steady": 90.0, "early": 60.0, "run": 30.0, "complete_block": 10.0}
+    values = board(*(transplanted({"f1": f1}, rhythm=rhythm) for rhythm, f1 in levels.items()))["value"]
+    keys = ["f1_steady", "f1_abnormal", "f1_rhythms", "f1_in_block"]
+    assert [values[key, "matched"] for key in keys] == [90, 45, 60, 10]
+
+
+def test_a_copy_of_a_stored_method_gets_its_rank_marks_and_tests(tidy, board, tmp_path):
+    table, shown = tidy({"a": 90, "b": 88.5, "c": 70}, records=10), []
+    write_table(table, tmp_path / "scores.csv")
+    stored = leaderboard.StoredRows(read_table(tmp_path / "scores.csv"), ["Unlike."])
+    for name, rank in (("a", 1), ("b", 2)):
+        copy = table[table["method"] == name].assign(method="mine")
+        rows = board(copy, stored=stored, show=shown.append).loc["f1_two_leads"]
+        same = ["value", "low", "high", "rank", "best", "among_best"] + ["p_max_t", "p_holm"] * (rank > 1)
+        assert rows.loc["mine", same].tolist() == rows.loc[name, same].tolist()
+        assert rows.loc["mine", "ties"] == (10 if rank == 1 else 0)
+        assert f"mine is number {rank} of 4" in " ".join(shown[-1].notes) and "Unlike." in shown[-1].notes
+    assert [row[1] for row in shown[-1].rows] == ["a", "b", "> mine", "c"]
+
+
+def test_a_method_is_ranked_only_where_it_has_every_case(tidy, board):
+    stored = pd.concat([tidy(LEVELS, n_channels=count) for count in (1, 2, 4)])
+    mine, shown = pd.concat([tidy({"mine": 80}, n_channels=count) for count in (1, 4)]), []
+    board(
+        mine.query("channels in ['2', '1+2+3+4']"), stored=leaderboard.StoredRows(stored), show=shown.append
     )
-    assert values["overlapped_found"].tolist() == [75, 75]
-    assert values["trusted_invented"].to_dict() == {"matched": 10}
-
-
-def test_a_new_method_is_ranked_among_stored_rows_and_changes_no_other_p(tidy, board):
-    table, shown = tidy({"matched": 90, "mine": 80, "ts_c": 88.5, "lms": 70}, records=10), []
-    is_mine = table["method"] == "mine"
-    before = board(table[~is_mine])
-    after = board(
-        table[is_mine], stored=leaderboard.StoredRows(table[~is_mine], ["Unlike."]), show=shown.append
-    )
-    assert [row[0] for row in shown[0].rows] == ["Matched", "TS-c", "> mine", "LMS"]
-    assert "mine is number 3 of 4" in " ".join(shown[-1].notes) and "Unlike." in shown[-1].notes
-    pd.testing.assert_series_equal(*(one["p_holm"]["f1_two_leads"].dropna() for one in (after, before)))
-    assert after.loc[("f1_two_leads", "mine"), "p"] < 0.001
+    assert shown[0].rows[-1][:5] == ["–", "> mine", "its own", "–", "–"]
+    notes = " ".join(shown[0].notes)
+    assert "mine has no F1 on one lead" in notes and "mine is number 2 of 3 by F1 on four leads" in notes

@@ -64,7 +64,9 @@ def test_with_a_fixed_family_no_other_method_changes_a_p_value(tidy):
         == p_of("a")["p_holm"]["a"]
         == 2 * whole["p"]["a"]
     )
-    assert math.isnan(whole["p_holm"]["newcomer"]) and whole["p"]["newcomer"] < 0.001
+    assert whole["p_max_t"]["a"] == p_of("a", "b")["p_max_t"]["a"]
+    assert whole["p_holm"]["newcomer"] == pytest.approx(3 * whole["p"]["newcomer"])
+    assert whole.loc["newcomer", ["wins", "ties", "losses", "p_max_t"]].tolist() == [12, 0, 0, 2 / 2**12]
 
 
 def test_published_figures_agree_with_the_papers_text():
@@ -124,7 +126,7 @@ def test_a_run_in_which_everything_failed_is_still_reported(tidy, tmp_path):
     table = tidy({"proposed": -99, "$x^$": -99}, records=1, n_channels=3).assign(
         mae_ms=np.nan, error="crashed"
     )
-    assert write_summary(table, tmp_path) == {"f1/proposed": 0, "f1/$x^$": 0}
+    assert write_summary(table, tmp_path).items() >= {"f1/proposed": 0, "f1/$x^$": 0}.items()
     assert "nan" not in summary_text(table) + (tmp_path / "paired.md").read_text(encoding="utf-8")
 
 
@@ -143,16 +145,16 @@ def test_with_two_windows_no_two_columns_share_a_name(tidy):
 def test_an_experiment_chooses_what_is_written_and_printed(tidy, tmp_path):
     table, shown = tidy({"proposed": 200, "ts_pca": 90, "mine": 80}, records=2), []
     write_summary(table, tmp_path, writes="paired", prints="comparison", show=shown.append)
-    assert {path.stem for path in tmp_path.iterdir()} == {"paired"}
+    assert {path.stem for path in tmp_path.iterdir()} == {"paired", "paired_tabular"}
     assert shown[0].rows[0][:4] == ["Proposed", "86.45", "100.00", "+13.55"]
-    assert [row[0] for row in shown[1].rows] == ["Proposed", "TS-PCA", "mine"]  # The paper lacks one.
+    assert [row[0] for row in shown[1].rows] == ["Su et al.", "TS-PCA", "mine"]  # The paper lacks one.
     with pytest.raises(InputError, match=r"report\.writes names pairs"):
         write_summary(table, tmp_path, writes="pairs")
 
 
 def test_the_papers_claims_are_tested_beside_its_own_differences(tidy, tmp_path):
     def part(name, levels, **setting):
-        return tidy(levels, records=3, **setting).assign(
+        return tidy(levels, records=7, **setting).assign(
             part=name, f1=lambda rows: rows["method"].map(levels)
         )
 

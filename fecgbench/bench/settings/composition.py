@@ -26,6 +26,7 @@ REPORT_INPUTS = (
     "show",
     "drawer",
     "stored",
+    "committed",
 )
 """What a report function gets from the run, if it names them as parameters."""
 _REFERENCE = re.compile(r"(?<!\\)\$\{(\w+(?:\.\w+)*|hydra:runtime\.cwd)\}")
