@@ -4,4 +4,8 @@ protocol: whole
 method: [matched, proposed]
 grid:
   channels: [2, 4]
-report: {function: fecgbench.report.summary.write_summary, reference: proposed, writes: [overview], prints: overview}
+report:
+  function: fecgbench.report.summary.write_summary
+  reference: proposed
+  writes: [overview, records, heart_rate, waveform]
+  prints: overview

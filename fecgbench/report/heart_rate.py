@@ -95,8 +95,8 @@ def write_heart_rate(entries: Sequence[Entry], marks: Sequence[Mark], folder: Pa
     ]
     if any(len(panel.true_bpm) for panel in panels):
         note = (
-            f"Bland-Altman plots of {subject}. Each dot is an epoch. The solid line is the bias, and the "
-            f"dashed lines are the limits. {_LIMITS_NOTE} Each panel has its own vertical scale."
+            f"Agreement of {subject}, as Bland-Altman plots. Each dot is an epoch. The solid line is the "
+            f"bias, and the dashed lines are the limits. {_LIMITS_NOTE} Each panel has its own scale."
         )
         save_figure(folder / "bland_altman", _draw, panels, " ".join([note, *mark_notes(entries)]))
     return {

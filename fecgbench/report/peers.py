@@ -131,7 +131,8 @@ def write_programs(table: pd.DataFrame, folder: Path, show: Show = show_nothing)
         columns,
         [
             "F1 is the mean over records, as the authors give it. A dash means that we have no version of "
-            f"the method. The difference is ours minus theirs, as a mean over subjects. {TEST_NOTE}",
+            f"the method. The difference is ours minus theirs, as a mean over subjects. Each row is tested "
+            f"on its own. {TEST_NOTE}",
             *mark_notes(shown),
         ],
         stubs=2,

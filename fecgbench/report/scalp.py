@@ -14,10 +14,11 @@ from fecgbench.analysis.intervals import average_intervals
 from fecgbench.analysis.lead_average import lead_average
 from fecgbench.analysis.measurement import measure
 from fecgbench.analysis.rate_agreement import LIMIT_SDS
+from fecgbench.analysis.waveform_scores import pasted_beats
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.datasets.facts import reads
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.entries import method_label
+from fecgbench.report.entries import ORACLE_MARK, method_label
 from fecgbench.report.estimates import estimate
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.strips import MethodOption, Variant
@@ -32,6 +33,7 @@ _READINGS_NOTE = (
 )
 _COLOURS = ("black", FETAL_COLOUR)  # One for each reading.
 _LIKENESS = ("beat_correlation", "correlation_beside_qrs")
+_NULL = f"Null{ORACLE_MARK}"
 _SECONDS = 60
 _CYCLE_MS = np.arange(-180, 300)  # From the R peak: the P wave to the T end, at these fetuses' rates.
 _BESIDE_QRS = np.abs(_CYCLE_MS) > 40
@@ -73,7 +75,12 @@ def write(
     summary = _summarise(table)
     write_sheet(_interval_sheet(summary, setting), summary, folder / "intervals")
     _draw_differences(table, setting, folder)
-    _write_likeness(table[table["reading"] == "wave"], folder, setting)
+    null = pd.DataFrame(
+        {"method": _NULL, "record": minute.record, "subject": minute.subject, "error": ""}
+        | _likeness(_null_beat(minute), minute)
+        for minute in cases
+    )
+    _write_likeness(pd.concat([table[table["reading"] == "wave"], null]), folder, setting)
     first = variants[0].label
     firsts = [(minute, beat) for minute, method, _, beat in results if (minute.number, method) == (1, first)]
     _draw_average_beats(firsts, first, folder)
@@ -97,10 +104,6 @@ def _compare(minute: Minute, method: Variant) -> tuple[list[dict[str, Any]], Flo
     beats = found.fetal_beats if found.fetal_detected and len(found.fetal_ecg) else found.fetal_beats[:0]
     beat = _upright_beat(found.fetal_ecg, minute.fs, beats)
     on_wave = average_intervals(found.fetal_ecg, minute.fs, beats)
-    likeness = {
-        "beat_correlation": _correlation(beat, minute.scalp_beat),
-        "correlation_beside_qrs": _correlation(beat[_BESIDE_QRS], minute.scalp_beat[_BESIDE_QRS]),
-    }
     truth = {f"{name}_true": minute.scalp_intervals[name] for name in INTERVALS}
     rows = [
         {
@@ -111,7 +114,26 @@ def _compare(minute: Minute, method: Variant) -> tuple[list[dict[str, Any]], Flo
         }
         for reading, values in zip(_READINGS, (on_leads, on_wave), strict=True)
     ]
-    return [rows[0], rows[1] | likeness], beat
+    return [rows[0], rows[1] | _likeness(beat, minute)], beat
+
+
+def _likeness(beat: Floats, minute: Minute) -> dict[str, float]:
+    parts = (slice(None), _BESIDE_QRS)
+    return {
+        key: _correlation(beat[part], minute.scalp_beat[part])
+        for key, part in zip(_LIKENESS, parts, strict=True)
+    }
+
+
+def _null_beat(minute: Minute) -> Floats:
+    """Return the other fetuses' average beat, at the sign and lag that fit this scalp lead best."""
+    size = len(_CYCLE_MS)
+    wave = pasted_beats(
+        np.array([_PEAK_WITHIN_MS - _CYCLE_MS[0]]), size + 2 * _PEAK_WITHIN_MS, 1000, minute.subject
+    )
+    fits = np.correlate(wave, minute.scalp_beat - minute.scalp_beat.mean(), "valid")
+    start = int(np.abs(fits).argmax())
+    return np.asarray(np.sign(fits[start]) * wave[start : start + size])
 
 
 def _summarise(table: pd.DataFrame) -> pd.DataFrame:
@@ -138,9 +160,8 @@ def _minutes(dataset: Adfecgdb, most: int | None) -> Iterator[Minute]:
             span, beats = slice(start, start + size), case.fetal_beats - start
             truth = scalp[span], fs, beats[(beats >= 0) & (beats < size)]
             leads = case.recording.signals[:, span]
-            yield Minute(
-                name, case.subject, number, leads, fs, average_intervals(*truth), _upright_beat(*truth)
-            )
+            shown = average_intervals(*truth), _upright_beat(*truth)
+            yield Minute(name, case.subject, number, leads, fs, *shown)
 
 
 def _upright_beat(ecg: Floats, fs: float, beats: Indices) -> Floats:
@@ -189,7 +210,11 @@ def _write_likeness(table: pd.DataFrame, folder: Path, setting: str) -> None:
         "Method": lambda row: method_label(row["method"]), "Whole beat": "{median_beat_correlation:.2f}",
         "Beside the QRS": "{median_correlation_beside_qrs:.2f}", "Failed": "{failed}",
     }  # fmt: skip
-    note = "A minute without a fetal wave counts as 0. The scalp is another lead, so 1 is out of reach."
+    note = (
+        "A minute without a fetal wave counts as 0. The scalp is another lead, so 1 is out of reach. The "
+        "null is the average scalp beat of the other fetuses, which knows nothing of this one. "
+        f"{ORACLE_MARK} Oracle: its sign and lag were chosen with the scalp lead."
+    )
     title = "The average beat's correlation with the scalp lead's: medians."
     write_sheet(Sheet.from_frame(title, summary, columns, [note, setting]), summary, folder / "average_beat")
 

@@ -56,5 +56,5 @@ def test_intervals_agree_with_the_scalp_lead_and_a_crash_is_a_row(data_dir, tmp_
     assert (metrics["matched/leads/pr_ms/both"], metrics["matched/leads/pr_ms/agree_percent"]) == (5, 100)
     assert metrics["ekf/leads/pr_ms/both"] == 0
     likeness = pd.read_csv(tmp_path / "average_beat.csv", index_col="method")
-    assert likeness["failed"].to_dict() == {"matched": 0, "ekf": 5}
+    assert likeness["failed"].to_dict() == {"matched": 0, "ekf": 5, "Null†": 0}
     assert likeness.loc["matched", "median_beat_correlation"] > 0.9
