@@ -139,9 +139,8 @@ class StageChoice:
                     for key, value in params.items()
                     if key not in ROLES and (key in code.kinds or (code.takes_any and key not in self.kinds))
                 }
-                if lacking := [
-                    key for key, one in code.defaults.items() if one == MISSING and key not in own
-                ]:
+                needed = [key for key, default in code.defaults.items() if default == MISSING]
+                if lacking := [key for key in needed if key not in own]:
                     raise InputError(f"Give a value for method.{lacking[0]}, as in method.{lacking[0]}=...")
                 taken |= own.keys()
             stages.append(code.method(label, own) if code else name)

@@ -25,6 +25,7 @@ from fecgbench.report.paired import paired_tests, pairs_of
 from fecgbench.report.published import distributions, paper_table
 from fecgbench.report.records import write_records
 from fecgbench.report.sheet import Sheet, Show, as_text, show_nothing, write_sheet
+from fecgbench.report.stages import write_cancellation
 
 _OUTPUTS = (
     "overview", "table", "events", "paired", "comparison", "boxplots", "records", "heart_rate", "waveform",
@@ -112,7 +113,7 @@ def write_summary(
         if "heart_rate" in writes:
             figures |= write_heart_rate(entries, marks, place)
         if "waveform" in writes:
-            figures |= write_fidelity(entries, place)
+            figures |= write_fidelity(entries, place) | write_cancellation(entries, place)
         metrics |= {prefix + key: value for key, value in figures.items()}
     return metrics
 

@@ -198,6 +198,9 @@ class Setting:
 def value_labels(values: Iterable[Any]) -> dict[Any, str]:
     """Return each value as it would be typed: 0.07 as a decimal, and 0.166667 as 1/6."""
     labels = {value: f"{value:g}" if isinstance(value, float) else str(value) for value in values}
+    files = {value: Path(label).name for value, label in labels.items() if ".py:" in label}
+    if len(set(files.values())) == len(files):  # A user's stage needs no folder to tell it from the others.
+        labels |= files
     fractions = {value: _fraction(value) for value in labels}
     endless = [value for value, one in fractions.items() if one and 10**6 % one.denominator]
     if endless and all(one and one.numerator == 1 for one in fractions.values()):
