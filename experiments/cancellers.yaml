@@ -5,5 +5,5 @@ channels: [[1]]
 method:
   - name: stages
     canceller: [proposed, svd_top1, ts_pca, ts_c, lms, rls, esn, ekf, su_wu, eoptshrink, varanini]
-    detector: matched
+    detector: varanini
 report: {function: fecgbench.report.stages.write_cancellers}

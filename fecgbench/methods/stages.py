@@ -233,7 +233,7 @@ def _bound(stages: list[Stage], params: Settings, defaults: Settings) -> tuple[l
         if key not in own:
             known = ", ".join(dict.fromkeys([*own, *defaults])) or "none"
             raise InputError(f"There is no parameter {key!r}. There are: {known}.")
-    bound = [
+    bound: list[Stage] = [
         stage if isinstance(stage, str) else partial(stage, **{k: params[k] for k in names if k in params})
         for stage, names in zip(stages, named, strict=True)
     ]

@@ -27,6 +27,7 @@ from fecgbench.report.entries import (
     mark_notes,
     number,
     primary_rows,
+    relabelled,
     split,
     stage_name,
 )
@@ -41,6 +42,7 @@ _MATRIX_NOTE = (
     "Each subject counts once. With Su et al.'s detector, the canceller runs on every combination of the "
     "leads and again in the second pass. The other detectors get each lead's residual."
 )
+_FIGURE_NOTE = "Rows are cancellers, and columns detectors. Each panel has its own colour scale."
 _OWN_SCORES = (MOTHER_LEFT_OVERLAPPED, MOTHER_LEFT_CLEAR, FETUS_LOST_OVERLAPPED, FETUS_LOST_CLEAR)
 _OWN_SCORES_NOTE = (
     f"All are measured from {BAND_HZ[0]:g} to {BAND_HZ[1]:g} Hz, and averaged with each subject counted "
@@ -83,7 +85,7 @@ def write(
             metrics[key.lstrip("/")] = rounded(one["by_subject"])
     note = " ".join(
         [
-            "Rows are cancellers, and columns detectors. Each panel has its own colour scale.",
+            _FIGURE_NOTE,
             _MATRIX_NOTE,
             *mark_notes(entries),
         ]
@@ -105,7 +107,7 @@ def _pairs(config: Mapping[str, Any]) -> pd.DataFrame:
 def _matrix(numbers: pd.DataFrame, entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     """Return the sheet, and the means under the names that it shows."""
     staged = numbers.dropna(subset=_ROLES)
-    cancellers, detectors = (_names(role, staged[role].unique()) for role in _ROLES)
+    cancellers, detectors = (_names(role, list(staged[role].unique())) for role in _ROLES)
     cells = staged.assign(text=[_cell(one) for one in staged.to_dict("records")]).set_index(_ROLES)
     texts, scores, marked = (
         cells[column].unstack().reindex(index=list(cancellers), columns=list(detectors))
@@ -127,8 +129,9 @@ def _matrix(numbers: pd.DataFrame, entries: Sequence[Entry]) -> tuple[Sheet, pd.
             *mark_notes(entries),
         ],
     )
-    for names, axis in ((cancellers, 1), (detectors, 0)):  # In the figure, a stage carries its own mark.
-        names |= {key: names[key] + IN_SAMPLE_MARK for key, is_all in marked.all(axis=axis).items() if is_all}
+    # In the figure, a stage carries its own mark.
+    for names, is_tuned in ((cancellers, marked.all(axis=1)), (detectors, marked.all(axis=0))):
+        names |= {key: name + IN_SAMPLE_MARK for key, name in names.items() if is_tuned[key]}
     return sheet, scores.rename(index=cancellers, columns=detectors)
 
 
@@ -176,11 +179,15 @@ def _tests_sheet(tests: pd.DataFrame, entries: Sequence[Entry]) -> Sheet:
     )
 
 
-def write_cancellers(table: pd.DataFrame, folder: Path, show: Show = show_nothing) -> dict[str, float]:
+def write_cancellers(
+    table: pd.DataFrame, folder: Path, config: Mapping[str, Any], show: Show = show_nothing
+) -> dict[str, float]:
     """The `cancellers` experiment: write cancellation.* for each dataset and number of leads."""
-    metrics: dict[str, float] = {}
+    cancellers, metrics = _pairs(config)["canceller"], {}
+    names = cancellers.map(_names("canceller", list(cancellers))) if cancellers.is_unique else {}
     for name, rows in split(primary_rows(table)):
-        found = write_cancellation(entries_of(rows), folder / folder_name(name), show)
+        with relabelled(dict(names)):  # The detector has no part in these scores.
+            found = write_cancellation(entries_of(rows), folder / folder_name(name), show)
         metrics |= {f"{name}/{key}".lstrip("/"): value for key, value in found.items()}
     if not metrics:
         raise InputError("This report needs residuals of a simulated dataset, such as dataset=semireal.")
