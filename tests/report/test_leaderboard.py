@@ -1,4 +1,4 @@
-"""The reports that pool event scores, on tables whose figures can be worked out by hand."""
+"""The leaderboard and the table of events, on tables whose figures can be worked out by hand."""
 
 import numpy as np
 import pandas as pd
@@ -7,8 +7,7 @@ import pytest
 from fecgbench.analysis.measures import RMSSD_ERROR
 from fecgbench.bench.table import read_table, write_table
 from fecgbench.datasets.subjects import set_a_subject
-from fecgbench.errors import InputError
-from fecgbench.report import fetal_size, leaderboard, rhythms
+from fecgbench.report import leaderboard
 from fecgbench.report.entries import entries_of
 from fecgbench.report.estimates import estimate
 from fecgbench.report.overview import event_sheet
@@ -48,14 +47,6 @@ def by_size(transplanted):
     return table
 
 
-def lines(path):
-    return {
-        line.split("|")[1].strip(): line
-        for line in path.read_text(encoding="utf-8").splitlines()
-        if line.startswith("|")
-    }
-
-
 def test_silence_does_not_improve_the_error_of_variability(by_rhythm):
     rows = by_rhythm[:3]
     rows = rows.assign(method="one")
@@ -66,21 +57,6 @@ def test_silence_does_not_improve_the_error_of_variability(by_rhythm):
 def test_any_run_has_its_events_counted(by_rhythm):
     sheet, _ = event_sheet(entries_of(by_rhythm))
     assert list(sheet.rows[0][2:5]) == ["90 of 90", "3 of 15", "20.0"]
-
-
-def test_rhythms_gives_each_rhythm_its_column(by_rhythm, tmp_path):
-    metrics = rhythms.write(by_rhythm, tmp_path)
-    assert metrics["kept_percent/ts_c"] == round(100 * 93 / 105, 2)
-    rows = lines(tmp_path / "rhythms.md")
-    assert "| Bigeminy | Dropped | Invented |" in rows[""] and "| 100 | 20 | 20.0 |" in rows["TS-c"]
-    with pytest.raises(InputError, match=r"dataset\.size"):
-        fetal_size.write(by_rhythm, tmp_path)
-
-
-def test_size_0_gives_false_fetuses_and_no_f1(by_size, tmp_path):
-    metrics = fetal_size.write(by_size, tmp_path)
-    assert metrics["f1/ts_c"] == round(by_size.query("size == 1 and method == 'ts_c'")["f1"].mean(), 2)
-    assert lines(tmp_path / "fetal_size.md")["TS-c"].endswith("| 33.3 |")
 
 
 @pytest.fixture

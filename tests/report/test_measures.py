@@ -13,6 +13,7 @@ from fecgbench.bench.plan import Scoring
 from fecgbench.bench.scoring import score_extraction
 from fecgbench.bench.table import read_table, tidy_table
 from fecgbench.report import leaderboard
+from fecgbench.report.entries import split
 from fecgbench.report.estimates import estimate, method_metrics
 from fecgbench.report.style import without_figures
 from fecgbench.report.summary import write_summary
@@ -29,7 +30,11 @@ def scored_table():
         fetal = np.cumsum(rng.choice([430, 300, 860], 80, p=[0.9, 0.05, 0.05]) + rng.integers(-5, 6, 80))
         fetal, maternal = fetal[fetal < SAMPLES - 50], np.arange(100 + record, SAMPLES, 770)
         case = Case(
-            Recording(np.zeros((2, SAMPLES)), 1000.0, ("1", "2")), fetal_beats=fetal, maternal_beats=maternal
+            "r",
+            "s",
+            Recording(np.zeros((2, SAMPLES)), 1000.0, ("1", "2")),
+            fetal_beats=fetal,
+            maternal_beats=maternal,
         )
         answers = {
             "fair": np.sort([*np.delete(fetal, np.arange(0, len(fetal), 9)), 20]) + 4,
@@ -78,22 +83,24 @@ def figures_by_source(folder):
     """Yields each source of a run's figures with its values, under the names that metrics.json has."""
     metrics = json.loads((folder / "metrics.json").read_text(encoding="utf-8"))
     yield "metrics.json, which is the parent run in MLflow", metrics
+    scores = read_table(folder / "scores.csv") if (folder / "scores.csv").exists() else None
     for path in folder.glob("*.csv"):
         table = pd.read_csv(path, nrows=2000)
         if "method" not in table or path.name in ("scores.csv", "fits.csv"):
             continue
         table = table[~table["oracle"]] if "oracle" in table else table
+        if "records" in table and scores is not None:  # A row that states other records is another figure.
+            table = table[table["records"] == scores["record"].nunique()]
         if {"measure", "value"} <= set(table):
             yield path.name, dict(zip(table["measure"] + "/" + table["method"], table["value"], strict=True))
         elif table["method"].is_unique:
             names = [one.stored_as(average) for one in MEASURES.values() for average in one.averages]
             values = table.set_index("method").filter(names).stack().dropna()
             yield path.name, {f"{name}/{method}": value for (method, name), value in values.items()}
-    if (folder / "scores.csv").exists():
-        table = read_table(folder / "scores.csv")
-        if "part" not in table:  # The names in a run of parts begin with the part, and so cannot clash.
-            own = method_metrics(table[table["method"].isin(table["method"].unique()[:2])])
-            yield "MLflow's child runs", {f"{name}/{one}": own[one][name] for one in own for name in own[one]}
+    # In a run of several groups, a child's names begin with the group, and so cannot clash.
+    if scores is not None and len(list(split(scores))) == 1:
+        own = method_metrics(scores[scores["method"].isin(scores["method"].unique()[:2])])
+        yield "MLflow's child runs", {f"{name}/{one}": own[one][name] for one in own for name in own[one]}
 
 
 def clashes(sources):

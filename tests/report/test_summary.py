@@ -10,6 +10,7 @@ from fecgbench.report.entries import entries_of
 from fecgbench.report.paired import paired_tests, pairs_of
 from fecgbench.report.published import distribution, paper_table
 from fecgbench.report.sheet import Bold
+from fecgbench.report.style import without_figures
 from fecgbench.report.summary import overview, summary_text, write_summary
 
 
@@ -160,7 +161,8 @@ def test_the_papers_claims_are_tested_beside_its_own_differences(tidy, tmp_path)
 
     two = part("two_channels", {"proposed": 90, "svd_top1": 80, "ts_pca": 90, "saver": 99})
     one = part("one_channel", {"proposed": 70}, n_channels=1)
-    paper.write(pd.concat([two, one, part("windows", {"proposed": 90}, windows=(25, 50))]), tmp_path)
+    with without_figures():
+        paper.write(pd.concat([two, one, part("windows", {"proposed": 90}, windows=(25, 50))]), tmp_path)
     assert {path.stem for path in tmp_path.glob("*.md")} == {"table_1", "table_3", "table_4", "claims"}
     rows = [line.split(" | ") for line in (tmp_path / "claims.md").read_text(encoding="utf-8").splitlines()]
     found = {(row[1], row[2]): (row[3], row[-1]) for row in rows if len(row) > 1}
