@@ -24,9 +24,9 @@ run: .venv/.run
 ui: .venv/.run
 	$(BIN)/fecgbench ui $(ARGS)
 
-# Rebuilds the stale parts of results/. As in: make results ARGS=two_channels
+# Rebuilds the stale parts of results/, and skips those whose data is absent. As in: make results ARGS=two_channels
 results: .venv/.dev
-	$(BIN)/dvc repro $(ARGS)
+	$(BIN)/python tools/dvc_stages.py repro $(ARGS)
 
 verify: .venv/.run
 	$(BIN)/fecgbench verify $(ARGS)

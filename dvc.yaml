@@ -1,7 +1,7 @@
 # Written by `python tools/dvc_stages.py write`.
 stages:
   data:
-    foreach: [cinc2013, adfecgdb, nifeadb, ptbdb, mitdb, nstdb, qtdb, silesia_b2, peers]
+    foreach: [cinc2013, adfecgdb, nifeadb, ptbdb, mitdb, silesia_b2]
     do:
       cmd: python tools/dvc_stages.py digest ${item}
       always_changed: true
@@ -15,8 +15,8 @@ stages:
     - results/ablation: {cache: false}
   ablation_rhythms:
     cmd: fecgbench run experiment=ablation_rhythms
-    deps: [experiments/ablation_rhythms.yaml, results/data/ptbdb.json, results/data/mitdb.json, results/data/nstdb.json,
-      conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
+    deps: [experiments/ablation_rhythms.yaml, results/data/ptbdb.json, results/data/mitdb.json, conf,
+      fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
       fecgbench/report, fecgbench/values.py]
     outs:
     - results/ablation_rhythms: {cache: false}
@@ -46,8 +46,8 @@ stages:
     - results/causes_pairs: {cache: false}
   delineation:
     cmd: fecgbench run experiment=delineation
-    deps: [experiments/delineation.yaml, results/data/qtdb.json, conf, fecgbench/analysis, fecgbench/bench,
-      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    deps: [experiments/delineation.yaml, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets,
+      fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/delineation: {cache: false}
   fetal_size:
@@ -59,31 +59,29 @@ stages:
   figures:
     cmd: fecgbench run experiment=figures
     deps: [experiments/figures.yaml, results/data/cinc2013.json, results/data/ptbdb.json, results/data/mitdb.json,
-      results/data/nstdb.json, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
-      fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+      conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
+      fecgbench/report, fecgbench/values.py]
     outs:
     - results/figures: {cache: false}
   four_channels:
     cmd: fecgbench run experiment=four_channels
-    deps: [experiments/four_channels.yaml, results/data/cinc2013.json, results/data/peers.json, conf,
-      fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
-      fecgbench/report, fecgbench/values.py]
+    deps: [experiments/four_channels.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/four_channels: {cache: false}
   held_out:
     cmd: fecgbench run experiment=held_out
     deps: [experiments/held_out.yaml, experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml,
-      results/data/cinc2013.json, results/data/silesia_b2.json, results/data/peers.json, conf, fecgbench/analysis,
-      fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report,
-      fecgbench/values.py]
+      results/data/cinc2013.json, results/data/silesia_b2.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/held_out: {cache: false}
   leaderboard:
     cmd: fecgbench run experiment=leaderboard
     deps: [experiments/leaderboard.yaml, experiments/waveform.yaml, experiments/rhythms.yaml, experiments/fetal_size.yaml,
       experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml, results/data/cinc2013.json,
-      results/data/peers.json, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
-      fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+      conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
+      fecgbench/report, fecgbench/values.py]
     outs:
     - results/leaderboard: {cache: false}
   leakage:
@@ -94,9 +92,8 @@ stages:
     - results/leakage: {cache: false}
   morphology:
     cmd: fecgbench run experiment=morphology
-    deps: [experiments/morphology.yaml, results/data/ptbdb.json, results/data/mitdb.json, results/data/nstdb.json,
-      conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
-      fecgbench/report, fecgbench/values.py]
+    deps: [experiments/morphology.yaml, results/data/ptbdb.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/morphology: {cache: false}
   one_channel:
@@ -126,15 +123,14 @@ stages:
     - results/rhythms: {cache: false}
   scalp:
     cmd: fecgbench run experiment=scalp
-    deps: [experiments/scalp.yaml, results/data/adfecgdb.json, conf, fecgbench/analysis, fecgbench/bench,
-      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    deps: [experiments/scalp.yaml, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
+      fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/scalp: {cache: false}
   sweep:
     cmd: fecgbench run experiment=sweep
-    deps: [experiments/sweep.yaml, results/data/ptbdb.json, results/data/mitdb.json, results/data/nstdb.json,
-      conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
-      fecgbench/report, fecgbench/values.py]
+    deps: [experiments/sweep.yaml, results/data/ptbdb.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/sweep: {cache: false}
   three_channels:
@@ -149,6 +145,12 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/trade_off: {cache: false}
+  tuned:
+    cmd: fecgbench run experiment=tuned
+    deps: [experiments/tuned.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/tuned: {cache: false}
   two_channels:
     cmd: fecgbench run experiment=two_channels
     deps: [experiments/two_channels.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
@@ -178,5 +180,5 @@ metrics: [results/ablation/metrics.json, results/ablation_rhythms/metrics.json, 
   results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json, results/held_out/metrics.json,
   results/leaderboard/metrics.json, results/leakage/metrics.json, results/morphology/metrics.json, results/one_channel/metrics.json,
   results/paper/metrics.json, results/reliability/metrics.json, results/rhythms/metrics.json, results/scalp/metrics.json,
-  results/sweep/metrics.json, results/three_channels/metrics.json, results/trade_off/metrics.json, results/two_channels/metrics.json,
-  results/waveform/metrics.json, results/waves/metrics.json, results/windows/metrics.json]
+  results/sweep/metrics.json, results/three_channels/metrics.json, results/trade_off/metrics.json, results/tuned/metrics.json,
+  results/two_channels/metrics.json, results/waveform/metrics.json, results/waves/metrics.json, results/windows/metrics.json]

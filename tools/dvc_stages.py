@@ -1,20 +1,23 @@
-"""Keep dvc.yaml true to the experiments, and tell DVC when the data has changed.
+"""Keep dvc.yaml true to the experiments, and rebuild those whose data is here.
 
-python tools/dvc_stages.py write          after adding an experiment, or changing which data it reads
-python tools/dvc_stages.py digest NAME    what the stage data@NAME runs
+python tools/dvc_stages.py write            after adding an experiment, or changing which data it reads
+python tools/dvc_stages.py repro [ARG...]   `dvc repro`, without the experiments whose data is absent
+python tools/dvc_stages.py digest NAME      what the stage data@NAME runs
 """
 
 import json
-import re
+import subprocess
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from fecgbench.bench.code_hash import import_closure
-from fecgbench.bench.verification.data import DATA, HELD_OUT, PEERS, data_digest, digest_file
+from fecgbench.bench.digest import files_digest
+from fecgbench.bench.verification.data import databases_read, digest_file, plan_without_data
+from fecgbench.datasets.store import DATABASES, data_root, database_files, find_database
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
 
@@ -29,9 +32,9 @@ CODE = (
 
 def pipeline_text() -> str:
     # An experiment with an `out` of its own, such as the demo, is not kept in results/.
-    kept = [path.stem for path in sorted(ROOT.glob("experiments/*.yaml")) if "out" not in _settings(path)]
-    stages = {name: experiment_stage(name) for name in kept}
-    used = [name for name in DATA if any(digest_file(name) in stage["deps"] for stage in stages.values())]
+    kept = [path for path in sorted(ROOT.glob("experiments/*.yaml")) if "out" not in _read_yaml(path)]
+    stages = {path.stem: experiment_stage(path) for path in kept}
+    used = {name for stage in stages.values() for name in _databases_of(stage)}
     # The data may be anywhere, so DVC cannot watch it. It watches a digest, which is always made anew.
     data = {
         "cmd": "python tools/dvc_stages.py digest ${item}",
@@ -39,57 +42,69 @@ def pipeline_text() -> str:
         "outs": [{digest_file("${item}"): {"cache": False, "persist": True}}],
     }
     content = {
-        "stages": {"data": {"foreach": used, "do": data}, **stages},
+        "stages": {"data": {"foreach": [name for name in DATABASES if name in used], "do": data}, **stages},
         "metrics": [f"results/{name}/metrics.json" for name in stages],
     }
     return HEADER + yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=100)
 
 
-def experiment_stage(name: str) -> dict[str, Any]:
-    own = _settings(f"experiments/{name}.yaml")
-    files = [f"experiments/{one}.yaml" for one in (name, *own.get("parts", ()))]
+def experiment_stage(path: Path) -> dict[str, Any]:
+    plan = plan_without_data(path)
+    files = [f"experiments/{name}.yaml" for name in (plan.name, *plan.parts)]
     return {
-        "cmd": f"fecgbench run experiment={name}",
-        "deps": [*files, *map(digest_file, databases_read(files)), *CODE],
-        "outs": [{f"results/{name}": {"cache": False}}],
+        "cmd": f"fecgbench run experiment={plan.name}",
+        "deps": [*files, *map(digest_file, databases_read(plan)), *CODE],
+        "outs": [{f"results/{plan.name}": {"cache": False}}],
     }
 
 
-def databases_read(experiment_files: list[str]) -> list[str]:
-    """Those that are asked for in the code that the experiments name, themselves or through configs."""
-    text = " ".join(map(_values, experiment_files))
-    for group in ("method", "dataset"):  # A method may name datasets to train on.
-        names = set(re.findall(r"[\w.]+", text))
-        configs = (path for path in ROOT.glob(f"conf/{group}/*.yaml") if path.stem in names)
-        text += " ".join(map(_values, configs))
-    code = import_closure({name.rpartition(".")[0] for name in re.findall(r"fecgbench(?:\.\w+)+", text)})[0]
-    sources = "".join(path.read_text(encoding="utf-8") for path in code.values())
-    asked = re.findall(r'database_dir\(\s*"(\w+)"', sources)
-    asked += [name for name, sign in ((PEERS, "PEERS_FILE"), (HELD_OUT, "SilesiaB2")) if sign in sources]
-    return [name for name in DATA if name in asked]
+def repro(arguments: Sequence[str]) -> int:
+    """Run `dvc repro` on the named stages, or on all, without those whose data is absent.
+
+    They are left out here, and not by their own command, so that dvc.lock never calls them up to date.
+    """
+    stages = _read_yaml(ROOT / "dvc.yaml")["stages"]
+    options = [one for one in arguments if one.startswith("-")]
+    targets = [one for one in arguments if one not in options] or [name for name in stages if name != "data"]
+    absent = {name for name in stages["data"]["foreach"] if find_database(name) is None}
+    lacks = {name: [one for one in _databases_of(stages.get(name, {})) if one in absent] for name in targets}
+    ready = [name for name in targets if not lacks[name]]
+    command = [sys.executable, "-m", "dvc", "repro", *options, *ready]
+    status = subprocess.run(command, cwd=ROOT, check=False).returncode if ready else 0
+    for name, missing in lacks.items():
+        if missing:
+            download = f"fecgbench data download {' '.join(missing)}"
+            print(f"Skipped {name}, since {data_root()} lacks {' and '.join(missing)}. Run `{download}`.")
+    return status
 
 
-def _settings(file: str | Path) -> dict[str, Any]:
-    return yaml.safe_load((ROOT / file).read_text(encoding="utf-8"))
+def _databases_of(stage: dict[str, Any]) -> list[str]:
+    return [name for name in DATABASES if digest_file(name) in stage.get("deps", ())]
 
 
-def _values(file: str | Path) -> str:
-    """Without comments and citations, which name databases that are not read."""
-    return json.dumps({key: value for key, value in _settings(file).items() if key != "citation"})
+def _read_yaml(path: Path) -> dict[str, Any]:
+    return yaml.safe_load(path.read_text(encoding="utf-8"))
+
+
+def main(argv: Sequence[str]) -> int:
+    parser = ArgumentParser(description=__doc__, formatter_class=RawDescriptionHelpFormatter)
+    parser.add_argument("action", choices=("write", "repro", "digest"))
+    parser.add_argument("arguments", nargs=REMAINDER)
+    options = parser.parse_args(argv)
+    if options.action == "repro":
+        return repro(options.arguments)
+    if options.action == "write":
+        write_text(ROOT / "dvc.yaml", pipeline_text())
+    elif len(options.arguments) != 1:
+        parser.error("digest needs the name of one database")
+    else:
+        name = options.arguments[0]
+        write_text(ROOT / digest_file(name), json.dumps(files_digest(database_files(name)), indent=2) + "\n")
+    return 0
 
 
 if __name__ == "__main__":
-    parser = ArgumentParser(description=__doc__, formatter_class=RawDescriptionHelpFormatter)
-    parser.add_argument("action", choices=("write", "digest"))
-    parser.add_argument("database", nargs="?", choices=DATA)
-    options = parser.parse_args()
     try:
-        if options.action == "write":
-            write_text(ROOT / "dvc.yaml", pipeline_text())
-        elif options.database is None:
-            parser.error("digest needs the name of a database")
-        else:
-            text = json.dumps(data_digest(options.database), indent=2) + "\n"
-            write_text(ROOT / digest_file(options.database), text)
+        sys.exit(main(sys.argv[1:]))
     except InputError as error:
         sys.exit(str(error))

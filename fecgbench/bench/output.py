@@ -15,6 +15,7 @@ from typing import Any
 import yaml
 
 from fecgbench.bench.columns import FORMAT_VERSION
+from fecgbench.bench.digest import table_digests
 from fecgbench.errors import InputError
 from fecgbench.files import staged_folder, write_text
 
@@ -59,6 +60,7 @@ def write_records(scratch: Path, config: Mapping[str, Any], metrics: Mapping[str
     content = {"format_version": FORMAT_VERSION, **config, "files": sorted({*_files(scratch), CONFIG_FILE})}
     if (scratch / TABLE_FILE).exists():
         content["scores_sha256"] = rows_digest(scratch / TABLE_FILE)
+    content["file_digests"] = table_digests(scratch)
     text = yaml.safe_dump(as_plain(content), sort_keys=False, allow_unicode=True, width=110)
     write_text(scratch / CONFIG_FILE, text)
 

@@ -134,8 +134,11 @@ def database_files(name: str, data_dir: str | Path | None = None) -> dict[str, P
     if name in PUBLISHED_SCORES:
         path = data_root(data_dir) / PUBLISHED_SCORES[name]
         return {PUBLISHED_SCORES[name]: path} if path.is_file() else {}
-    records, suffixes = record_paths(name, data_dir), database(name).suffixes
-    return {record + end: Path(f"{path}{end}") for record, path in records.items() for end in suffixes}
+    about, records = database(name), record_paths(name, data_dir)
+    if about.supplement:  # A record has one name, whichever of the two folders it came in.
+        folder = about.records.rpartition("/")[0]
+        records = dict(sorted((f"{folder}/{path.name}", path) for path in records.values()))
+    return {record + end: Path(f"{path}{end}") for record, path in records.items() for end in about.suffixes}
 
 
 def record_paths(name: str, data_dir: str | Path | None = None) -> dict[str, Path]:

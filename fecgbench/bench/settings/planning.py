@@ -173,8 +173,10 @@ _SWITCHES = ("cache.enabled", "mlflow.enabled", "mlflow.log_page", "mlflow.log_c
 _PER_RECORD = ("channels", "window_ms")  # A sweep tries all their values while a record is loaded.
 
 
-def make_plan(request: Request) -> Plan:
+def make_plan(request: Request, list_records: bool = True) -> Plan:
     """Check a request, fill in every default, and list the records and methods that it means.
+
+    Without `list_records` the plan has no records and cannot be run, but making it needs no data.
 
     Raises:
         InputError: a setting is unknown or not allowed, or the data or code that it names is missing.
@@ -182,10 +184,12 @@ def make_plan(request: Request) -> Plan:
     forget_locations()
     request, catalogue = compose(request)
     values = request.values
-    parts = {name: make_plan(part) for name, part in request.parts.items()}
+    parts = {name: make_plan(part, list_records) for name, part in request.parts.items()}
     config = _general_settings(values, catalogue)
     chosen = [*values.get("method", [config["method"]]), *request.added_methods]
-    find_records = partial(_training_set, config=config, catalogue=catalogue, folders=request.folders)
+    find_records = partial(
+        _training_set, config=config, catalogue=catalogue, folders=request.folders, list_records=list_records
+    )
     methods, swept = choose_methods(chosen, below("method", values), catalogue, request.folders, find_records)
     reports = make_reports(config["report"], request.folders)
     if (
@@ -198,7 +202,9 @@ def make_plan(request: Request) -> Plan:
     needs_records = methods or any(report.takes("dataset") for report in reports)
     axes = condition_axes(values, config, catalogue, request.folders) if needs_records else {}
     check_sweep_size(max(1, len(methods)) * math.prod(map(len, axes.values())))
-    conditions, condition_settings = _conditions(request, config, catalogue) if needs_records else ([], [])
+    conditions, condition_settings = (
+        _conditions(request, config, catalogue, list_records) if needs_records else ([], [])
+    )
     if methods:
         axes |= {"channels": channels, "window_ms": windows}
         swept = [key for key, given in axes.items() if len(given) > 1] + swept
@@ -264,14 +270,14 @@ def make_dataset(request: Request) -> Records:
 
 
 def _training_set(
-    chosen: object, config: dict[str, Any], catalogue: Catalogue, folders: Sequence[Path]
+    chosen: object, config: dict[str, Any], catalogue: Catalogue, folders: Sequence[Path], list_records: bool
 ) -> Records:
     """Return all records of a dataset to train on, under its usual protocol."""
     point = {key: values[0] for key, values in flattened({"dataset": [chosen]}).items()}
     if "dataset" not in point:
         raise InputError(f"train_on={chosen} needs the dataset's `name`.")
     condition, settings = choose_condition(point, [], config, catalogue, folders)
-    return condition, choose_records(condition, settings["protocol"], None)
+    return condition, choose_records(condition, settings["protocol"], None) if list_records else ()
 
 
 def _engine(values: dict[str, list[Any]], config: dict[str, Any], catalogue: Catalogue) -> dict[str, Any]:
@@ -311,7 +317,7 @@ def _labels(given: object) -> dict[str, str]:
 
 
 def _conditions(
-    request: Request, config: dict[str, Any], catalogue: Catalogue
+    request: Request, config: dict[str, Any], catalogue: Catalogue, list_records: bool = True
 ) -> tuple[list[Records], list[dict[str, Any]]]:
     axes = condition_axes(request.values, config, catalogue, request.folders)
     swept = [key for key, values in axes.items() if "." in key and len(values) > 1]
@@ -328,7 +334,8 @@ def _conditions(
                 f"Two datasets with their protocols are both called {condition.name}, {condition.protocol}, "
                 "so their rows could not be told apart. Give one of the files a different `name`."
             )
-        conditions.append((condition, choose_records(condition, resolved["protocol"], config["records"])))
+        records = choose_records(condition, resolved["protocol"], config["records"]) if list_records else ()
+        conditions.append((condition, records))
         settings[row_keys] = resolved
     return conditions, list(settings.values())
 

@@ -1,6 +1,14 @@
-"""Run a seeded sample of an experiment's committed rows again."""
+"""Run a seeded sample of an experiment's committed rows again, and tell rounding from a change.
 
-from dataclasses import replace
+No fixed tolerance can do that. Where a method is torn between two answers, the last bit of a sum decides,
+and another processor has moved one case's F1 from 41 to 100. On every other case it changes nothing. So a
+row that comes out otherwise is run again on its recording with a trace of noise. If that moves the row too,
+the case is one that rounding decides. If it does not, the code no longer gives the committed row.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,16 +16,26 @@ import pandas as pd
 from fecgbench.bench.columns import RUN_FACTS, TRUSTED_COUNTS
 from fecgbench.bench.engines.base import Engine
 from fecgbench.bench.grid import run_grid
-from fecgbench.bench.plan import Learner, Plan
+from fecgbench.bench.plan import Condition, Learner, Plan
+from fecgbench.bench.tuning import as_stored
 from fecgbench.bench.verification.result import Verification
+from fecgbench.datasets.base import Dataset
+from fecgbench.values import Case
 
-CHANGED_BY_ROUNDING = 1 / 600
-"""The share of rows in which another processor's rounding moves a beat."""
 _CASES = 2  # Every method is run on this many cases of each experiment, or of each of its parts.
-_FALSE_ALARM = 0.001
-_ROW_KEYS = ["record", "channels", "method", "oracle", "window_ms"]
+_SLOW_CASE_CPU_S = 10  # One case is enough if it took all the methods longer than this.
+# Relative to each sample. It is a hundred times the rounding of float32, so that it surely tips whatever
+# rounding tips, and far less than a recorder's own step.
+_NUDGE = 1e-5
+_TRIALS = 12  # Each tips an evenly poised choice half the time, so that all miss it once in 4,000 rows.
+# A nudge explains a change only if it moves the same kind of score. Any other score is of the last kind.
+_KINDS = ({"tp", "fp", "fn", "fetal_detected", "error"}, {"mae_ms", "bias_ms"})
+_ROW_KEYS = ("record", "channels", "method", "oracle", "window_ms")
 # A sample cannot show whether a method ever gives a verdict.
 _NOT_COMPARED = ("format_version", "own_verdict", *RUN_FACTS)
+
+_Key = tuple[str, ...]
+_Row = Mapping[Any, Any]
 
 
 def rerun_sample(
@@ -26,49 +44,112 @@ def rerun_sample(
     """Run every method on a few cases of each part of the plan, without the cache, and compare the rows."""
     for grid in plan.grids():
         stored = table[table["part"] == grid.name] if plan.parts else table
+        if {record for _, records in grid.conditions for record in records} != set(stored["record"]):
+            result.differences.append(f"results/{plan.name} holds other records than {grid.name} runs today.")
+            continue
         methods = tuple(one for one in grid.methods if not isinstance(one, Learner))
-        if set(stored["method"]) - {one.label for one in methods}:
-            result.skip(plan.name, "running methods that learn, since each fit takes minutes")
-        channels = tuple(int(number) - 1 for number in rng.choice(stored["channels"].unique()).split("+"))
+        channels = str(rng.choice(stored["channels"].unique()))
+        selection = tuple(int(number) - 1 for number in channels.split("+"))
+        sample = replace(grid, methods=methods, selections=(selection,), cache=None)
+        result.methods_not_rerun |= set(stored["method"]) - set(sample.row_labels())
         cases = [(condition, (record,)) for condition, records in grid.conditions for record in records]
-        chosen = tuple(cases[index] for index in rng.permutation(len(cases))[:_CASES])
-        sample = replace(grid, conditions=chosen, methods=methods, selections=(channels,), cache=None)
-        fresh = run_grid(sample, lambda *progress: None, engine).table
-        _compare(plan.name, fresh, stored, list(grid.scoring.settings), result)
+        one_of_each = stored[stored["channels"] == channels].groupby("method")["cpu_s"].median()
+        count = 1 if one_of_each.sum() > _SLOW_CASE_CPU_S else _CASES
+        for index in rng.permutation(len(cases))[:count] if methods else ():
+            _compare(plan.name, replace(sample, conditions=(cases[index],)), stored, engine, result)
 
 
-def most_changed_rows(rerun_rows: int) -> int:
-    """Return how many rows rounding may change. It changes more in one verification of a thousand."""
-    from scipy import stats  # Slow to load.
-
-    return int(stats.binom.isf(_FALSE_ALARM, rerun_rows, CHANGED_BY_ROUNDING))
-
-
-def _compare(
-    name: str, fresh: pd.DataFrame, stored: pd.DataFrame, settings: list[str], result: Verification
-) -> None:
-    keys = ["dataset", "protocol", *settings, *_ROW_KEYS]
-    for row in fresh.to_dict("records"):
-        same = stored
-        for key in reversed(keys):
-            same = same[[_agree(cell, row[key]) for cell in same[key]]]
-        place = f"results/{name}/scores.csv, {row['method']} on {row['record']}, channels {row['channels']}"
+def _compare(name: str, case: Plan, stored: pd.DataFrame, engine: Engine, result: Verification) -> None:
+    """Run the plan of one case, and judge each row that is not as committed."""
+    committed = _by_key(stored[stored["record"].isin(case.conditions[0][1])], case)
+    for key, (row, *_) in _run(case, stored, engine).items():
         result.rerun_rows += 1
+        method, same = row["method"], committed.get(key, [])
+        place = f"results/{name}/scores.csv, {method} on {row['record']}, channels {row['channels']}"
         if len(same) != 1:
             result.differences.append(f"{place}: there are {len(same)} such rows, not one.")
-            continue
-        old = same.iloc[0]
-        ignored = (*_NOT_COMPARED, *(() if row.get("own_verdict") else TRUSTED_COUNTS))
-        changed = [str(key) for key in row if key not in ignored and not _agree(old.get(key), row[key])]
-        if changed:
-            cells = ", ".join(f"{key} is {row[key]}, not {old.get(key)}" for key in changed[:3])
-            result.changed_rows.append(f"{place}: {cells}.")
+        elif changed := _changed(same[0], row):
+            cells = ", ".join(
+                f"{one} is {_shown(row[one])}, not {_shown(same[0].get(one))}" for one in changed[:4]
+            )
+            kind = next((kind for kind in _KINDS if kind.intersection(changed)), set(row))
+            # Once a method is known to have changed, trying its other rows would only cost time.
+            trials = () if method in result.changed_methods else _nudged(case, method, stored, engine)
+            if any(kind.intersection(_changed(row, trial[key][0])) for trial in trials if key in trial):
+                result.rounded.append(f"{place}: {cells}.")
+            else:
+                result.changed_methods.add(method)
+                result.differences.append(f"{place}: {cells}.")
 
 
-def _agree(stored: object, fresh: object) -> bool:
+def _run(case: Plan, stored: pd.DataFrame, engine: Engine) -> dict[_Key, list[_Row]]:
+    fresh = run_grid(case, lambda *progress: None, engine).table
+    return _by_key(as_stored(fresh, case, stored), case) if len(fresh) else {}
+
+
+def _nudged(case: Plan, label: str, stored: pd.DataFrame, engine: Engine) -> Iterator[dict[_Key, list[_Row]]]:
+    """Yield the rows of one method on the case, each time with another trace of noise."""
+    ((condition, records),) = case.conditions
+    labels = {label, *(name for name, variant in case.variants().items() if variant.tuned_label == label)}
+    methods = tuple(one for one in case.methods if one.label in labels)
+    for seed in range(_TRIALS):
+        nudged = _NudgedCondition(**vars(condition), seed=seed)
+        yield _run(replace(case, conditions=((nudged, records),), methods=methods), stored, engine)
+
+
+@dataclass(frozen=True)
+class _NudgedCondition(Condition):
+    seed: int = 0
+
+    def dataset(self) -> Dataset:
+        return _NudgedDataset(super().dataset(), self.seed)
+
+
+@dataclass(frozen=True)
+class _NudgedDataset:
+    original: Dataset
+    seed: int
+
+    def names(self) -> list[str]:
+        return list(self.original.names())
+
+    def load(self, name: str) -> Case:
+        case = self.original.load(name)
+        signals = case.recording.signals
+        factors = np.random.default_rng(self.seed).normal(1, _NUDGE, signals.shape)
+        return replace(case, recording=replace(case.recording, signals=signals * factors))
+
+
+def _by_key(table: pd.DataFrame, plan: Plan) -> dict[_Key, list[_Row]]:
+    """Group rows by what identifies them, which is the same whether they were read from a file or not."""
+    columns = ("dataset", "protocol", *plan.scoring.settings, *_ROW_KEYS)
+    rows: dict[_Key, list[_Row]] = {}
+    for row in table.to_dict("records"):
+        rows.setdefault(tuple(_shown(row.get(column)) for column in columns), []).append(row)
+    return rows
+
+
+def _changed(old: _Row, new: _Row) -> list[str]:
+    ignored = (*_NOT_COMPARED, *(() if new.get("own_verdict") else TRUSTED_COUNTS))
+    return [name for name in new if name not in ignored and not _agree(old.get(name), new[name])]
+
+
+def _agree(old: object, new: object) -> bool:
     """Whether two cells are equal, but for the last digits of a score."""
+    first, second = _number(old), _number(new)
+    if first is None or second is None:
+        return str(old) == str(new)
+    return bool(np.isclose(first, second, rtol=1e-3, atol=1e-3, equal_nan=True))
+
+
+def _shown(cell: object) -> str:
+    number = _number(cell)
+    return str(cell) if number is None else f"{number:.6g}"
+
+
+def _number(cell: Any) -> float | None:
+    """Return None for text. An empty cell is NaN, and a truth value is 0 or 1 even if it is written out."""
     try:
-        old, new = (np.nan if cell is None else float(cell) for cell in (stored, fresh))  # type: ignore[arg-type]
-    except ValueError:
-        return str(stored) == str(fresh)
-    return bool(np.isclose(old, new, rtol=1e-3, atol=1e-3, equal_nan=True))
+        return float({"None": np.nan, "": np.nan, "True": 1, "False": 0}.get(str(cell), cell))
+    except (TypeError, ValueError):
+        return None

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import zip_longest
@@ -12,29 +13,74 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fecgbench.bench.grid import GridResults
 from fecgbench.bench.output import METRICS_FILE, scratch_folder
 from fecgbench.bench.plan import Plan, Report
+from fecgbench.bench.run import write_reports
+from fecgbench.bench.verification.data import declared
 from fecgbench.bench.verification.result import Verification
+from fecgbench.datasets.store import MissingDatabaseError, database_files
+from fecgbench.report.entries import relabelled
 from fecgbench.report.style import without_figures
 
 _TABLE_SUFFIXES = (".md", ".csv")
 _NUMBER = re.compile(r"(?<![\w.])([-−+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\w.]\w)")
 _RELATIVE_ERROR = 1e-3  # The committed rows have six digits, and a difference of two means loses some.
+# A report reads its recordings itself, so they cannot be nudged as in rows.py. Another processor moves the QT
+# interval in a sixth of the scalp experiment's rows, and this allows twice that.
+_ROUNDED_SHARE = 1 / 3
 
 
 def check_tables(
-    folder: Path, report: Report, table: pd.DataFrame, config: Mapping[str, Any], result: Verification
+    folder: Path,
+    plan: Plan,
+    table: pd.DataFrame,
+    config: Mapping[str, Any],
+    has_data: bool,
+    result: Verification,
 ) -> None:
-    """Make a report's tables and metrics from the committed rows. They must equal the committed ones."""
-    with scratch_folder() as scratch, without_figures():
-        inputs = {"folder": scratch, "table": table.copy(), "config": config, "show": lambda sheet: None}
-        metrics = report.write(inputs)
+    """Make an experiment's tables and metrics from the committed rows. They must equal the committed ones."""
+    reports = tuple(report for report in plan.reports if report.takes("table") or report.takes("beats"))
+    if lack := next(filter(None, (_lack(report, has_data) for report in reports)), ""):
+        result.skip(folder.name, f"making tables again that need {lack}")
+        return
+    rows = GridResults(table, pd.DataFrame(), [], pd.DataFrame(), "", 0, 0, Counter(), Counter(), {})
+    with scratch_folder() as scratch, without_figures(), relabelled(plan.labels):
+        metrics = write_reports(
+            replace(plan, reports=reports, cache=None), rows, dict(config), scratch
+        ).metrics
         for name, fresh, stored in _pairs(scratch, folder, result):
+            result.tables += 1
             for number, (new, old) in enumerate(zip_longest(fresh, stored, fillvalue=""), 1):
                 if not _says_the_same(new, old):
                     result.differences.append(f"{name}:{number} has\n  {old}\nbut the rows give\n  {new}")
                     break
-    committed = json.loads((folder / METRICS_FILE).read_text(encoding="utf-8"))
+    _check_metrics(folder, metrics, result)
+
+
+def _lack(report: Report, has_data: bool) -> str:
+    """Name what a report needs, beside the rows, and cannot be given. The text is empty if there is none."""
+    if report.takes("beats") or report.takes("marks"):
+        return "every beat, which is not committed"
+    if not has_data and (report.takes("dataset") or declared(report, "databases")):
+        return "the recordings"
+    absent = [name for name in declared(report, "optional_databases") if not _is_present(name)]
+    return f"{' and '.join(absent)} in the data folder" if absent else ""
+
+
+def _is_present(database: str) -> bool:
+    try:
+        return bool(database_files(database))
+    except MissingDatabaseError:
+        return False
+
+
+def _check_metrics(folder: Path, metrics: Mapping[str, float], result: Verification) -> None:
+    try:
+        committed = json.loads((folder / METRICS_FILE).read_text(encoding="utf-8"))
+    except (OSError, ValueError) as error:
+        result.differences.append(f"results/{folder.name}/{METRICS_FILE} cannot be read: {error}")
+        return
     for name, value in metrics.items():
         old = committed.get(name, math.nan)
         if math.isfinite(value) and not math.isclose(
@@ -46,10 +92,13 @@ def check_tables(
 
 
 def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, result: Verification) -> None:
-    """Run reports that read recordings themselves, for one of their methods. Each row must be committed."""
+    """Run reports that read recordings themselves, for one of their methods, and look up each row."""
     inputs: dict[str, Any] = {"data_dir": plan.data_dir, "config": plan.config, "show": lambda sheet: None}
     if plan.conditions:
         inputs["dataset"] = plan.conditions[0][0].dataset()
+    if not any(folder.glob("*.csv")):  # They only draw.
+        return
+    rows, changed = 0, []
     for report in plan.reports:
         options = report.options
         if methods := options.get("methods"):
@@ -59,9 +108,11 @@ def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, result: Ve
             for name, fresh, stored in _pairs(scratch, folder, result):
                 # The headings and notes of a Markdown table depend on which methods it holds.
                 for row in fresh[1:] if name.endswith(".csv") else ():
-                    result.rerun_rows += 1
+                    rows += 1
                     if not any(_says_the_same(row, old) for old in stored):
-                        result.changed_rows.append(f"{name} lacks the row {row}")
+                        changed.append(f"{name} lacks the row {row}")
+    result.rerun_rows += rows
+    (result.rounded if len(changed) <= _ROUNDED_SHARE * rows else result.differences).extend(changed)
 
 
 def _pairs(scratch: Path, folder: Path, result: Verification) -> Iterator[tuple[str, list[str], list[str]]]:
@@ -70,7 +121,6 @@ def _pairs(scratch: Path, folder: Path, result: Verification) -> Iterator[tuple[
         stored = folder / fresh.relative_to(scratch)
         name = f"results/{folder.name}/{fresh.relative_to(scratch).as_posix()}"
         if stored.exists():
-            result.tables += 1
             yield (
                 name,
                 fresh.read_text(encoding="utf-8").splitlines(),
