@@ -1,4 +1,5 @@
 import runpy
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -15,11 +16,13 @@ def tool():
 
 
 @pytest.fixture(scope="module")
-def stages(tool):
-    return yaml.safe_load(tool["pipeline_text"]())["stages"]
+def stages():
+    return yaml.safe_load((ROOT / "dvc.yaml").read_text(encoding="utf-8"))["stages"]
 
 
-def test_dvc_yaml_is_true_to_the_experiments(tool):
+def test_dvc_yaml_is_true_to_the_experiments(tool, tmp_path, monkeypatch):
+    pytest.importorskip("torch", reason="without it, the data that unet learns from is not known")
+    monkeypatch.setenv("FECGBENCH_DATA", str(tmp_path))
     assert (ROOT / "dvc.yaml").read_text(encoding="utf-8") == tool["pipeline_text"](), (
         "run `python tools/dvc_stages.py write`"
     )
@@ -32,9 +35,10 @@ def test_dvc_yaml_is_true_to_the_experiments(tool):
         ("windows", "conf/protocol/paper.yaml", True),
         ("windows", "results/data/cinc2013.json", True),
         ("windows", "results/data/ptbdb.json", False),
-        ("windows", "results/data/peers.json", False),
         ("windows", "fecgbench/monitor/summary.py", False),
-        ("four_channels", "results/data/peers.json", True),
+        ("held_out", "results/data/cinc2013.json", True),
+        ("scalp", "results/data/adfecgdb.json", True),
+        ("morphology", "results/data/mitdb.json", False),
         ("morphology", "results/data/ptbdb.json", True),
         ("delineation", "results/data/qtdb.json", True),
     ],
@@ -49,18 +53,17 @@ def test_a_run_uses_no_package_that_the_stages_do_not_watch(tool):
     assert {path.relative_to(ROOT).as_posix() for path in packages} <= set(tool["CODE"])
 
 
-def test_a_digest_ignores_the_line_ends_of_headers_and_nothing_else(tool, tmp_path, monkeypatch):
+def test_stages_whose_data_is_absent_are_left_out_and_named(tool, tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("FECGBENCH_DATA", str(tmp_path))
-
-    def digest(header, samples):
-        (tmp_path / "bw.hea").write_bytes(header)
-        (tmp_path / "bw.dat").write_bytes(samples)
-        return tool["data_digest"]("nstdb")["sha256"]
-
-    plain = digest(b"bw 2 360\n# noise\n", b"1\n2")
-    assert digest(b"bw 2 360\r\n# noise\r\n", b"1\n2") == digest(b"bw 2 360\r# noise", b"1\n2") == plain
-    assert digest(b"bw 2 250\n# noise\n", b"1\n2") != plain
-    assert digest(b"bw 2 360\n# noise\n", b"1\r\n2") != plain
+    for name in ("r01.edf", "r01.edf.qrs"):
+        (tmp_path / name).touch()
+    commands = []
+    monkeypatch.setattr(
+        subprocess, "run", lambda command, **_: commands.append(command) or subprocess.CompletedProcess([], 0)
+    )
+    assert tool["main"](["repro", "--dry"]) == tool["main"](["repro", "held_out"]) == 0
+    assert [command[3:] for command in commands] == [["repro", "--dry", "adfecgdb", "scalp"]]
+    assert "fecgbench data download cinc2013 silesia_b2" in capsys.readouterr().out
 
 
 def test_dvc_ignores_the_results_that_git_does():
