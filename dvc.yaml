@@ -1,7 +1,7 @@
 # Written by `python tools/dvc_stages.py write`.
 stages:
   data:
-    foreach: [cinc2013, adfecgdb, nifeadb, ptbdb, mitdb, silesia_b2]
+    foreach: [cinc2013, adfecgdb, nifeadb, ptbdb, mitdb, qtdb, silesia_b2]
     do:
       cmd: python tools/dvc_stages.py digest ${item}
       always_changed: true
@@ -32,6 +32,12 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/arrhythmia: {cache: false}
+  authors:
+    cmd: fecgbench run experiment=authors
+    deps: [experiments/authors.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/authors: {cache: false}
   causes:
     cmd: fecgbench run experiment=causes
     deps: [experiments/causes.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
@@ -46,8 +52,8 @@ stages:
     - results/causes_pairs: {cache: false}
   delineation:
     cmd: fecgbench run experiment=delineation
-    deps: [experiments/delineation.yaml, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets,
-      fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    deps: [experiments/delineation.yaml, results/data/qtdb.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/delineation: {cache: false}
   fetal_size:
@@ -123,8 +129,8 @@ stages:
     - results/rhythms: {cache: false}
   scalp:
     cmd: fecgbench run experiment=scalp
-    deps: [experiments/scalp.yaml, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
-      fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    deps: [experiments/scalp.yaml, results/data/adfecgdb.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/scalp: {cache: false}
   sweep:
@@ -176,9 +182,10 @@ stages:
     outs:
     - results/windows: {cache: false}
 metrics: [results/ablation/metrics.json, results/ablation_rhythms/metrics.json, results/adfecgdb/metrics.json,
-  results/arrhythmia/metrics.json, results/causes/metrics.json, results/causes_pairs/metrics.json, results/delineation/metrics.json,
-  results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json, results/held_out/metrics.json,
-  results/leaderboard/metrics.json, results/leakage/metrics.json, results/morphology/metrics.json, results/one_channel/metrics.json,
-  results/paper/metrics.json, results/reliability/metrics.json, results/rhythms/metrics.json, results/scalp/metrics.json,
-  results/sweep/metrics.json, results/three_channels/metrics.json, results/trade_off/metrics.json, results/tuned/metrics.json,
-  results/two_channels/metrics.json, results/waveform/metrics.json, results/waves/metrics.json, results/windows/metrics.json]
+  results/arrhythmia/metrics.json, results/authors/metrics.json, results/causes/metrics.json, results/causes_pairs/metrics.json,
+  results/delineation/metrics.json, results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json,
+  results/held_out/metrics.json, results/leaderboard/metrics.json, results/leakage/metrics.json, results/morphology/metrics.json,
+  results/one_channel/metrics.json, results/paper/metrics.json, results/reliability/metrics.json, results/rhythms/metrics.json,
+  results/scalp/metrics.json, results/sweep/metrics.json, results/three_channels/metrics.json, results/trade_off/metrics.json,
+  results/tuned/metrics.json, results/two_channels/metrics.json, results/waveform/metrics.json, results/waves/metrics.json,
+  results/windows/metrics.json]

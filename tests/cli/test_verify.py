@@ -76,8 +76,8 @@ def test_true_results_pass(verify):
     assert "agrees. Ran 4 of 4 rows again, from 1 of 1 experiments" in last and "manual: 1." in last
 
 
-def test_a_spoilt_row_fails_even_in_a_column_that_no_table_shows(verify):
-    edit(SCORES, r"False\n", "True\n")
+def test_a_spoilt_row_fails_even_if_no_table_shows_it(verify):
+    edit(SCORES, ",50,", ",50.0,")
     status, printed = verify("--no-rerun")
     assert status == 1 and "scores.csv is not the file that its run wrote" in printed
 
@@ -98,7 +98,7 @@ def test_rows_that_the_code_does_not_give_fail_whatever_their_digest(verify):
         ("results/small/sweep.md", r"\d+\.\d", "12.3", "sweep.md is not the file that its run wrote"),
         ("results/small/sweep.md", r"\d+\.\d", "12.3", "but the rows give"),
         (OVERVIEW, r"\| +\d+\.\d\d(?![\s\S]*TS-c)", "| 12.34", "but the rows give"),
-        ("results/small/metrics.json", r'("f1[^"]*": )', r"\g<1>7", "metrics.json: f1"),
+        ("results/small/metrics.json", r'(/f1/ts_c": )', r"\g<1>7", "metrics.json: snr_db=15/f1"),
         ("experiments/small.yaml", "seconds: 6", "seconds: 7", "seconds=6"),
         ("results/small/config.yaml", "detrend_ms: 101", "detrend_ms: 99", "99, and it is now 101"),
     ],

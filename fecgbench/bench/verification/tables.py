@@ -60,7 +60,7 @@ def check_tables(
 
 def _lack(report: Report, has_data: bool) -> str:
     """Name what a report needs, beside the rows, and cannot be given. The text is empty if there is none."""
-    if report.takes("beats") or report.takes("marks"):
+    if report.takes("beats"):
         return "every beat, which is not committed"
     if not has_data and (report.takes("dataset") or declared(report, "databases")):
         return "the recordings"
