@@ -75,6 +75,12 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/four_channels: {cache: false}
+  heart_block:
+    cmd: fecgbench run experiment=heart_block
+    deps: [experiments/heart_block.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/heart_block: {cache: false}
   held_out:
     cmd: fecgbench run experiment=held_out
     deps: [experiments/held_out.yaml, experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml,
@@ -84,10 +90,10 @@ stages:
     - results/held_out: {cache: false}
   leaderboard:
     cmd: fecgbench run experiment=leaderboard
-    deps: [experiments/leaderboard.yaml, experiments/waveform.yaml, experiments/rhythms.yaml, experiments/fetal_size.yaml,
-      experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml, results/data/cinc2013.json,
-      conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods,
-      fecgbench/report, fecgbench/values.py]
+    deps: [experiments/leaderboard.yaml, experiments/waveform.yaml, experiments/rhythms.yaml, experiments/heart_block.yaml,
+      experiments/fetal_size.yaml, experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml,
+      results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
+      fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/leaderboard: {cache: false}
   leakage:
@@ -184,8 +190,8 @@ stages:
 metrics: [results/ablation/metrics.json, results/ablation_rhythms/metrics.json, results/adfecgdb/metrics.json,
   results/arrhythmia/metrics.json, results/authors/metrics.json, results/causes/metrics.json, results/causes_pairs/metrics.json,
   results/delineation/metrics.json, results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json,
-  results/held_out/metrics.json, results/leaderboard/metrics.json, results/leakage/metrics.json, results/morphology/metrics.json,
-  results/one_channel/metrics.json, results/paper/metrics.json, results/reliability/metrics.json, results/rhythms/metrics.json,
-  results/scalp/metrics.json, results/sweep/metrics.json, results/three_channels/metrics.json, results/trade_off/metrics.json,
-  results/tuned/metrics.json, results/two_channels/metrics.json, results/waveform/metrics.json, results/waves/metrics.json,
-  results/windows/metrics.json]
+  results/heart_block/metrics.json, results/held_out/metrics.json, results/leaderboard/metrics.json, results/leakage/metrics.json,
+  results/morphology/metrics.json, results/one_channel/metrics.json, results/paper/metrics.json, results/reliability/metrics.json,
+  results/rhythms/metrics.json, results/scalp/metrics.json, results/sweep/metrics.json, results/three_channels/metrics.json,
+  results/trade_off/metrics.json, results/tuned/metrics.json, results/two_channels/metrics.json, results/waveform/metrics.json,
+  results/waves/metrics.json, results/windows/metrics.json]
