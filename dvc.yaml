@@ -38,6 +38,12 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/authors: {cache: false}
+  cancellers:
+    cmd: fecgbench run experiment=cancellers
+    deps: [experiments/cancellers.yaml, results/data/ptbdb.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/cancellers: {cache: false}
   causes:
     cmd: fecgbench run experiment=causes
     deps: [experiments/causes.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
@@ -92,8 +98,8 @@ stages:
     cmd: fecgbench run experiment=leaderboard
     deps: [experiments/leaderboard.yaml, experiments/waveform.yaml, experiments/rhythms.yaml, experiments/heart_block.yaml,
       experiments/fetal_size.yaml, experiments/one_channel.yaml, experiments/two_channels.yaml, experiments/four_channels.yaml,
-      results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench, fecgbench/datasets, fecgbench/dsp,
-      fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+      results/held_out/scores.csv, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/leaderboard: {cache: false}
   leakage:
@@ -139,6 +145,12 @@ stages:
       fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
     outs:
     - results/scalp: {cache: false}
+  stages:
+    cmd: fecgbench run experiment=stages
+    deps: [experiments/stages.yaml, results/data/cinc2013.json, conf, fecgbench/analysis, fecgbench/bench,
+      fecgbench/datasets, fecgbench/dsp, fecgbench/io, fecgbench/methods, fecgbench/report, fecgbench/values.py]
+    outs:
+    - results/stages: {cache: false}
   sweep:
     cmd: fecgbench run experiment=sweep
     deps: [experiments/sweep.yaml, results/data/ptbdb.json, conf, fecgbench/analysis, fecgbench/bench,
@@ -188,10 +200,11 @@ stages:
     outs:
     - results/windows: {cache: false}
 metrics: [results/ablation/metrics.json, results/ablation_rhythms/metrics.json, results/adfecgdb/metrics.json,
-  results/arrhythmia/metrics.json, results/authors/metrics.json, results/causes/metrics.json, results/causes_pairs/metrics.json,
-  results/delineation/metrics.json, results/fetal_size/metrics.json, results/figures/metrics.json, results/four_channels/metrics.json,
-  results/heart_block/metrics.json, results/held_out/metrics.json, results/leaderboard/metrics.json, results/leakage/metrics.json,
-  results/morphology/metrics.json, results/one_channel/metrics.json, results/paper/metrics.json, results/reliability/metrics.json,
-  results/rhythms/metrics.json, results/scalp/metrics.json, results/sweep/metrics.json, results/three_channels/metrics.json,
+  results/arrhythmia/metrics.json, results/authors/metrics.json, results/cancellers/metrics.json, results/causes/metrics.json,
+  results/causes_pairs/metrics.json, results/delineation/metrics.json, results/fetal_size/metrics.json,
+  results/figures/metrics.json, results/four_channels/metrics.json, results/heart_block/metrics.json,
+  results/held_out/metrics.json, results/leaderboard/metrics.json, results/leakage/metrics.json, results/morphology/metrics.json,
+  results/one_channel/metrics.json, results/paper/metrics.json, results/reliability/metrics.json, results/rhythms/metrics.json,
+  results/scalp/metrics.json, results/stages/metrics.json, results/sweep/metrics.json, results/three_channels/metrics.json,
   results/trade_off/metrics.json, results/tuned/metrics.json, results/two_channels/metrics.json, results/waveform/metrics.json,
   results/waves/metrics.json, results/windows/metrics.json]

@@ -9,14 +9,15 @@ import json
 import subprocess
 import sys
 from argparse import REMAINDER, ArgumentParser, RawDescriptionHelpFormatter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from fecgbench.bench.digest import files_digest
-from fecgbench.bench.verification.data import databases_read, digest_file, plan_without_data
+from fecgbench.bench.output import TABLE_FILE
+from fecgbench.bench.verification.data import databases_read, declared, digest_file, plan_without_data
 from fecgbench.datasets.store import DATABASES, data_root, database_files, find_database
 from fecgbench.errors import InputError
 from fecgbench.files import write_text
@@ -51,6 +52,8 @@ def pipeline_text() -> str:
 def experiment_stage(path: Path) -> dict[str, Any]:
     plan = plan_without_data(path)
     files = [f"experiments/{name}.yaml" for name in (plan.name, *plan.parts)]
+    others = {name for report in plan.reports for name in declared(report, "results")} - {plan.name}
+    files += [f"results/{name}/{TABLE_FILE}" for name in sorted(others)]
     return {
         "cmd": f"fecgbench run experiment={plan.name}",
         "deps": [*files, *map(digest_file, databases_read(plan)), *CODE],
@@ -66,16 +69,27 @@ def repro(arguments: Sequence[str]) -> int:
     stages = _read_yaml(ROOT / "dvc.yaml")["stages"]
     options = [one for one in arguments if one.startswith("-")]
     targets = [one for one in arguments if one not in options] or [name for name in stages if name != "data"]
-    absent = {name for name in stages["data"]["foreach"] if find_database(name) is None}
-    lacks = {name: [one for one in _databases_of(stages.get(name, {})) if one in absent] for name in targets}
+    targets = list(dict.fromkeys(_with_upstream(targets, stages)))
+    needs = {name: _databases_of(stages.get(name, {})) for name in targets}
+    lacks = {name: [one for one in needs[name] if find_database(one) is None] for name in targets}
     ready = [name for name in targets if not lacks[name]]
-    command = [sys.executable, "-m", "dvc", "repro", *options, *ready]
+    digests = dict.fromkeys(f"data@{one}" for name in ready for one in needs[name])
+    # Left to itself, DVC would also run a skipped stage whose committed rows a ready one reads.
+    command = [sys.executable, "-m", "dvc", "repro", "--single-item", *options, *digests, *ready]
     status = subprocess.run(command, cwd=ROOT, check=False).returncode if ready else 0
     for name, missing in lacks.items():
         if missing:
             download = f"fecgbench data download {' '.join(missing)}"
             print(f"Skipped {name}, since {data_root()} lacks {' and '.join(missing)}. Run `{download}`.")
     return status
+
+
+def _with_upstream(names: Sequence[str], stages: dict[str, Any]) -> Iterator[str]:
+    """Yield each stage after the experiments whose rows it reads."""
+    for name in names:
+        deps = stages.get(name, {}).get("deps", ())
+        yield from _with_upstream([one for one in stages if f"results/{one}/{TABLE_FILE}" in deps], stages)
+        yield name
 
 
 def _databases_of(stage: dict[str, Any]) -> list[str]:

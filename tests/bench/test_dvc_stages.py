@@ -37,6 +37,8 @@ def test_dvc_yaml_is_true_to_the_experiments(tool, tmp_path, monkeypatch):
         ("windows", "results/data/ptbdb.json", False),
         ("windows", "fecgbench/monitor/summary.py", False),
         ("held_out", "results/data/cinc2013.json", True),
+        ("leaderboard", "results/held_out/scores.csv", True),
+        ("leaderboard", "results/data/silesia_b2.json", False),
         ("scalp", "results/data/adfecgdb.json", True),
         ("morphology", "results/data/mitdb.json", False),
         ("morphology", "results/data/ptbdb.json", True),
@@ -61,8 +63,8 @@ def test_stages_whose_data_is_absent_are_left_out_and_named(tool, tmp_path, monk
     monkeypatch.setattr(
         subprocess, "run", lambda command, **_: commands.append(command) or subprocess.CompletedProcess([], 0)
     )
-    assert tool["main"](["repro", "--dry"]) == tool["main"](["repro", "held_out"]) == 0
-    assert [command[3:] for command in commands] == [["repro", "--dry", "adfecgdb", "scalp"]]
+    assert tool["main"](["repro", "--dry"]) == tool["main"](["repro", "leaderboard"]) == 0
+    assert [command[5:] for command in commands] == [["--dry", "data@adfecgdb", "adfecgdb", "scalp"]]
     assert "fecgbench data download cinc2013 silesia_b2" in capsys.readouterr().out
 
 
