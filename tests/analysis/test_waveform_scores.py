@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import fecgbench
 from fecgbench.analysis.waveform_scores import pasted_beats, score_waveform
 from fecgbench.datasets.adfecgdb import Adfecgdb
 from fecgbench.datasets.synthetic import Synthetic
@@ -51,3 +52,25 @@ def test_a_wave_of_nine_tenths_the_true_one_has_20_db():
     simulated = Synthetic(seconds=10).load("s01")
     found = scores(simulated, 0.9 * simulated.fetal_ecg[0])
     assert (found["ser_db"], found["correlation"]) == pytest.approx((20, 1))
+
+
+LEARNER = """
+class Learner:
+    def fit(self, cases):
+        for case in cases:
+            assert case.dataset == "adfecgdb" and case.scalp_ecg.shape == case.recording.signals.shape[1:]
+
+    def predict(self, signals, fs):
+        return range(200, signals.shape[1], 460)
+"""
+
+
+@pytest.mark.usefixtures("data_dir")
+def test_fit_gets_the_scalp_lead_and_the_run_scores_the_null(tmp_path):
+    (tmp_path / "mine.py").write_text(LEARNER, encoding="utf-8")
+    table = fecgbench.run(
+        dataset="adfecgdb", records=["r01", "r04"], channels=[1], method=f"{tmp_path / 'mine.py'}:Learner",
+        out=tmp_path / "out", mlflow=False, report=None, engine={"workers": 1},
+    )  # fmt: skip
+    assert table["error"].tolist() == ["", ""]
+    assert (table["scalp_null_r_narrow"] < 0.1).all()  # A metronome finds no beats to paste the null at.
