@@ -96,10 +96,18 @@ def extract(
 ) -> Extraction:
     """Separate the fetal and the maternal ECG in abdominal leads.
 
+    The input is never changed, and the same input always gives the same answer. Missing samples are bridged
+    with straight lines, and more than eight channels are combined into eight. For a recording of more than an
+    hour, or one with gaps of seconds, use `analyse`, which works in blocks and leaves the gaps out.
+
+    A baseline has no confidence or verdict of its own, so `matched` judges its beats here. In a run of the
+    benchmark it does not.
+
     Args:
-        signals: channels × samples, or one channel, in any unit. NaN is a missing sample.
-        fs: the sampling rate in Hz.
-        method: the name of a method.
+        signals: 1 to 32 channels × samples, or one channel, from 5 s to an hour long and in any unit. NaN is
+            a missing sample.
+        fs: the sampling rate, from 100 to 20,000 Hz.
+        method: the name of a built-in method, such as "proposed".
         params: values for some of the method's parameters. Those of "stages" include its `canceller` and
             its `detector`.
         chest: one or more leads from the mother's chest, as long as `signals` and at the same rate.
@@ -111,6 +119,15 @@ def extract(
 
     Raises:
         InputError: the signals, the rate, the method or a parameter cannot be used.
+
+    Examples:
+        >>> import fecgbench
+        >>> case = next(iter(fecgbench.cases("synthetic", seconds=10)))
+        >>> signals, fs = case.recording.signals[:2], case.recording.fs
+        >>> found = fecgbench.extract(signals, fs)
+        >>> found.fetal_detected, abs(len(found.fetal_beats) - len(case.fetal_beats)) <= 1
+        (True, True)
+        >>> stricter = fecgbench.extract(signals[0], fs, "proposed", {"noise_factor": 2})
     """
     separate_alone, separate_given_mother = _chosen(method, params or {})
 

@@ -125,9 +125,11 @@ class Update:
     """The beats that have become final, counted from the stream's first sample."""
 
     fetal_beats: Indices
+    """Sample indices. Each beat is reported once, and is never revised."""
     confidence: Floats
     """From 0 to 1, for each fetal beat."""
     maternal_beats: Indices
+    """The mother's beats, likewise."""
     fetal_detected: bool
     """Whether a fetus is being followed now. If not, `fetal_beats` is only a best guess."""
 
@@ -141,6 +143,20 @@ class Stream:
     Args:
         fs: the sampling rate in Hz.
         channels: the number of abdominal leads, from 1 to 8.
+
+    Raises:
+        InputError: the rate or the number of leads is not allowed.
+
+    Examples:
+        >>> import fecgbench
+        >>> case = next(iter(fecgbench.cases("synthetic", seconds=10)))
+        >>> signals, beats = case.recording.signals[:2], []
+        >>> stream = fecgbench.Stream(case.recording.fs, channels=2)
+        >>> for start in range(0, signals.shape[1], 250):
+        ...     beats.extend(stream.push(signals[:, start : start + 250]).fetal_beats)
+        >>> beats.extend(stream.close().fetal_beats)
+        >>> abs(len(beats) - len(case.fetal_beats)) <= 1
+        True
     """
 
     def __init__(self, fs: float, channels: int = 2) -> None:
@@ -156,7 +172,14 @@ class Stream:
         self._is_following = self._is_closed = False
 
     def push(self, samples: ArrayLike) -> Update:
-        """Take channels × any number of samples, in any one unit. NaN is a missing sample."""
+        """Take the next samples, and return the beats that have become final.
+
+        Args:
+            samples: channels × any number of samples, always in the same unit. NaN is a missing sample.
+
+        Raises:
+            InputError: the samples have the wrong shape or are no numbers, or the stream is closed.
+        """
         if self._is_closed:
             raise InputError("The stream is closed. Make a new Stream for more samples.")
         for latest in self._recent.extend(self._checked(samples)):

@@ -62,6 +62,7 @@ class Cancellation:
     residuals: Floats
     """Channels × samples. Gaps are bridged, and a channel that is flat or missing throughout is zero."""
     maternal_beats: Indices
+    """The mother's beats as sample indices, counted from 0."""
 
 
 def cancel_mother(
@@ -75,7 +76,8 @@ def cancel_mother(
         signals: channels × samples, or one channel, in any unit. NaN is a missing sample.
         fs: the sampling rate in Hz.
         canceller: a method's name, such as "ts_c", or a function `cancel(lead, fs, maternal_beats)`
-            that returns the lead's residual. The function is called at 1 kHz.
+            that returns the lead's residual. The function gets one cleaned lead at a time, at 1 kHz and
+            scaled to a typical size of one.
         params: values for some parameters of the cleaning or of the canceller.
 
     Returns:
