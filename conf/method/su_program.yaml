@@ -2,4 +2,4 @@
 beats_dir: su_program.zip
 dataset: cinc2013
 channels: [2]
-citation: "Su, Miller, Idriss, Barker and Wu 2019, Recovery of the fetal electrocardiogram for morphological analysis from two trans-abdominal channels via optimal shrinkage"
+citation: su2019

@@ -3,4 +3,4 @@ beats_dir: varanini_program.zip
 dataset: cinc2013
 channels: [1, 2, 3, 4]
 trained_on: cinc2013  # It was an entry of the Challenge.
-citation: "Varanini et al. 2014, Physiol. Meas. 35:1607"
+citation: varanini2014

@@ -26,7 +26,7 @@ CAUSES_NOTE = (
     f"{_STRETCH_BEATS} successive beats are missed, the method is on a wrong track, or else gives no "
     f"detections. Elsewhere, a mistake within {OVERLAP_MS} ms of a maternal beat is on the mother's QRS, "
     "and a false detection just beside a missed beat is late or early, as is that beat. Where a method has a "
-    "constant delay or follows the mother, that comes first."
+    "constant delay, or detects most of the mother's beats in a stretch, that comes first."
 )
 
 
@@ -61,7 +61,6 @@ def explain_mistakes(
         maternal_s = maternal_s[:0]  # Whatever found these beats was following the fetus.
     delay_s, count = _usual_offset(detected, reference, _DELAY_JITTER_S)
     is_delayed = count >= max(_FEWEST_BEATS, _MOST * len(detected)) and abs(delay_s) >= _LEAST_DELAY_S
-    follows_mother = not is_delayed and _follows(false_s, maternal_s, reference)
 
     times = np.r_[false_s, missed_s]
     is_false = np.arange(len(times)) < len(false_s)
@@ -71,11 +70,17 @@ def explain_mistakes(
         _is_near(false_s - delay_s, missed_s, window_s), _is_near(missed_s + delay_s, false_s, window_s)
     ]
     is_on_mother = _is_near(times, maternal_s, OVERLAP_MS / 1000)
-    is_lost = _is_in_lost_stretch(times, reference, missed_s)
+    is_lost = _is_in_stretch(times, reference, np.isin(reference, missed_s))
+    is_detected = _is_near(maternal_s, false_s, OVERLAP_MS / 1000)
+    is_hers = is_false & is_on_mother & _is_in_stretch(times, maternal_s, is_detected)
+    follows_mother = not is_delayed and (
+        _follows(false_s, maternal_s, reference)
+        or bool(is_hers.sum() >= max(_FEWEST_BEATS, len(false_s) / 2))
+    )
     is_beside = np.abs(gap_s) <= window_s + _NEAR_S
     rules = [
         (is_delayed & is_shifted, LATE if delay_s > 0 else EARLY),
-        (follows_mother & is_false & is_on_mother, ON_MOTHER),
+        (is_hers | (follows_mother & is_false & is_on_mother), ON_MOTHER),
         (is_lost & ~_is_near(times, false_s, 1.0), SILENT),
         (is_lost, WRONG_TRACK),
         (is_on_mother, ON_MOTHER),
@@ -120,11 +125,11 @@ def _follows(false_s: Floats, maternal_s: Floats, reference: Floats) -> bool:
     return bool(count >= max(_FEWEST_BEATS, _MOST * len(false_s), scored / 2))
 
 
-def _is_in_lost_stretch(times: Floats, reference: Floats, missed_s: Floats) -> Mask:
-    """Whether most of the reference beats around each time are missed."""
-    if len(reference) < _STRETCH_BEATS:
+def _is_in_stretch(times: Floats, beats: Floats, is_marked: Mask) -> Mask:
+    """Whether most of the beats around each time are marked."""
+    if len(beats) < _STRETCH_BEATS:
         return np.zeros(len(times), bool)
-    totals = np.r_[0, np.cumsum(np.isin(reference, missed_s))]
-    first = (np.searchsorted(reference, times) - _STRETCH_BEATS // 2).clip(0, len(reference) - _STRETCH_BEATS)
-    is_lost: Mask = totals[first + _STRETCH_BEATS] - totals[first] > _STRETCH_BEATS / 2
-    return is_lost
+    totals = np.r_[0, np.cumsum(is_marked)]
+    first = (np.searchsorted(beats, times) - _STRETCH_BEATS // 2).clip(0, len(beats) - _STRETCH_BEATS)
+    is_inside: Mask = totals[first + _STRETCH_BEATS] - totals[first] > _STRETCH_BEATS / 2
+    return is_inside

@@ -20,6 +20,7 @@ from fecgbench.passwords import without_passwords
 COMMANDS = {
     "extract": "find the fetal beats and waveform in your own recordings, and write a report",
     "run": "run methods on a dataset, score them and log to MLflow",
+    "compare": "say what differs between two runs, and on which records the scores changed",
     "ui": "open the runs in MLflow's UI, on this machine only",
     "score": "score one file of detected beats against a reference",
     "simulate": "write a simulated recording, with its truth, as WFDB",

@@ -39,7 +39,7 @@ class Folder:
     unit: str | None = None
     """The unit of beats in a text file that does not show it: samples, seconds or milliseconds."""
 
-    title = "the user's own recordings"
+    title = "our own recordings"
 
     def names(self) -> list[str]:
         if not self._root.is_dir():

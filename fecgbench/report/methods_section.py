@@ -1,6 +1,7 @@
 """methods.tex, a paragraph that says what a run did, and references.bib with the works that it cites."""
 
 import hashlib
+import json
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -16,7 +17,7 @@ from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVA
 from fecgbench.datasets.facts import facts_of
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import latex_text
-from fecgbench.methods.registry import METHODS, PAPER_METHOD
+from fecgbench.methods.registry import METHODS, PAPER_METHOD, default_params
 from fecgbench.report.entries import counted, method_label, primary_rows
 from fecgbench.report.sheet import listed
 
@@ -24,6 +25,7 @@ METHODS_FILE, REFERENCES_FILE = "methods.tex", "references.bib"
 Settings = Mapping[str, Any]
 _KEY = re.compile(r"[\w:.-]+", re.ASCII)
 _STAGES = ("canceller", "detector")
+_NOT_SIMULATED = ("name", "_target_", "citation", "data_dir", "records")
 _MOST_NAMED = 6  # Of the records that were left out. More are only counted.
 
 
@@ -66,9 +68,14 @@ class _Works:
         self.cited: dict[str, str] = {}
 
     def cite(self, keys: Iterable[str], text: object = None) -> str:
-        """Cite the keys, or failing those a user's own words. An unknown key is left to the user's .bib."""
+        """Cite the keys, or else a config's `citation`, which is one of our keys or any text.
+
+        A key that a user's dataset declares may be unknown here. It is left to the user's own .bib file.
+        """
         keys = [key for key in dict.fromkeys(keys) if _KEY.fullmatch(key)]
-        if text and not keys:
+        if not keys and str(text) in self._known:
+            keys = [str(text)]
+        elif text and not keys:
             keys = [f"own{hashlib.sha256(str(text).encode()).hexdigest()[:8]}"]
             # BibTeX counts braces even behind a backslash.
             words = latex_text(str(text).replace("{", "(").replace("}", ")"))
@@ -78,8 +85,10 @@ class _Works:
 
 
 def _name(method: Settings) -> str:
-    """The variants of a swept method are named once."""
-    return latex_text(method_label(str(method.get("variant_of", method["label"]))))
+    """The variants of a swept method are named once, but each pair of stages is a method."""
+    is_pair = set(_STAGES) & set(method.get("varied", ())) and "tuned_as" not in method
+    label = method["label"] if is_pair else method.get("variant_of", method["label"])
+    return latex_text(method_label(str(label)))
 
 
 def _built_in(method: Settings) -> list[str]:
@@ -88,8 +97,10 @@ def _built_in(method: Settings) -> list[str]:
     if name in METHODS:
         is_ours = method.get("function", METHODS[name].dotted_path) == METHODS[name].dotted_path
         return [name] if is_ours and "beats_dir" not in method and "command" not in method else []
-    stages = [str(method.get(stage)) for stage in _STAGES] if name == "stages" else []
-    return [one for one in (PAPER_METHOD if one == "paper" else one for one in stages) if one in METHODS]
+    if name != "stages" or not all(stage in method for stage in _STAGES):
+        return []
+    # Every pair of stages follows the paper's cleaning.
+    return [*(method[stage] for stage in _STAGES if str(method[stage]) in METHODS), PAPER_METHOD]
 
 
 def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
@@ -101,7 +112,8 @@ def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
         keys = [key for one in variants for part in _built_in(one) for key in METHODS[part].citations]
         named.append(name + works.cite(keys, variants[0].get("citation")))
     software = f"fecgbench {latex_text(version('fecgbench'))}{works.cite(['fecgbench'])}"
-    yield f"We evaluated {listed(named)} with {software}."
+    methods_are = "these methods" if len(named) > 1 else "one method"
+    yield f"We used {software} to evaluate {methods_are}: {listed(named)}."
 
     facts = {_name(one): METHODS[one["name"]] for one in methods if _built_in(one) == [one["name"]]}
     paper = METHODS[PAPER_METHOD]
@@ -109,8 +121,33 @@ def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
         yield f"For {listed(others)} we used fecgbench's implementation, not the authors' own code."
     if shared := [name for name, one in facts.items() if one.detector == paper.detector and one is not paper]:
         yield f"{listed(shared)} ran with the beat detector of {paper.label}{works.cite(paper.citations)}."
+    for name in facts:
+        if changed := _changed_parameters(by_name[name]):
+            yield f"{name} ran with {_settings_text(changed)}, and otherwise with its default parameters."
     if stored := list(dict.fromkeys(_name(one) for one in methods if "beats_dir" in one)):
         yield f"The detections of {listed(stored)} were read from files."
+
+
+def _changed_parameters(variants: Sequence[Settings]) -> dict[str, list[Any]]:
+    """Return the values of a built-in method's parameters that are not its defaults."""
+    name = variants[0]["name"]
+    defaults = {} if METHODS[name].learns else json.loads(json.dumps(default_params(name)))
+    values = {
+        key: [json.loads(json.dumps(one.get(key, usual))) for one in variants]
+        for key, usual in defaults.items()
+    }
+    return {key: given for key, given in values.items() if any(one != defaults[key] for one in given)}
+
+
+def _settings_text(values: Mapping[str, Sequence[Any]]) -> str:
+    """Write each setting under its own name, with which a reader can repeat the run."""
+    texts = {
+        key: dict.fromkeys(f"{one:g}" if isinstance(one, float) else str(one) for one in given)
+        for key, given in values.items()
+    }
+    return listed(
+        [rf"\texttt{{{latex_text(key)}}}~= {latex_text(', '.join(one))}" for key, one in texts.items()]
+    )
 
 
 def _data(table: pd.DataFrame, cohorts: Sequence[Settings], works: _Works) -> Iterator[str]:
@@ -123,7 +160,13 @@ def _data(table: pd.DataFrame, cohorts: Sequence[Settings], works: _Works) -> It
         source = latex_text(facts.title) + works.cite(facts.references, own[0]["dataset"].get("citation"))
         records, subjects = rows["record"].nunique(), rows["subject"].nunique()
         size = counted(records, "record") + f" of {counted(subjects, 'subject')}" * (subjects < records)
-        yield f"We {'also ' * (place > 0)}used {source} ({size}), {_leads(rows)}."
+        yield f"The data {'also included' if place else 'were'} {source} ({size}), {_leads(rows)}."
+        keys = [
+            key for key, value in own[0]["dataset"].items() if key not in _NOT_SIMULATED and value is not None
+        ]
+        if facts.is_simulated and keys:
+            values = {key: [one["dataset"].get(key) for one in own] for key in keys}
+            yield f"The simulator's settings were {_settings_text(values)}."
         excluded = [latex_text(str(one)) for one in own[0]["protocol"]["exclude"].get(name, ())]
         if excluded and own[0]["records"] is None:  # Otherwise they are not all that is left out.
             named = f"record{'s' * (len(excluded) > 1)} {listed(excluded)}"
@@ -158,7 +201,7 @@ def _fitting(table: pd.DataFrame, methods: Sequence[Settings]) -> Iterator[str]:
             sentences.append(
                 f"We chose the {varied} of {_name(method)} by leave-one-subject-out cross-validation."
             )
-        elif varied:
+        elif set(method.get("varied", ())) - set(_STAGES):
             sentences.append(f"We varied the {varied} of {_name(method)}, so its best setting is in-sample.")
         if "train_on" in method and "fold_by" in method:
             sentences.append(_training(method))

@@ -158,7 +158,7 @@ def _findings(cases: Sequence[Mistakes]) -> list[str]:
     sentences = []
     if following := sum(case.follows_mother for case in cases):
         sentences.append(
-            f"It follows the mother{in_cases(following)}: its false detections keep time with her beats."
+            f"It follows the mother{in_cases(following)}: most false detections keep time with her beats."
         )
     for sign, word in ((1, "late"), (-1, "early")):
         if delays := [sign * case.delay_ms for case in cases if case.delay_ms and sign * case.delay_ms > 0]:

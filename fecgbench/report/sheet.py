@@ -23,7 +23,7 @@ _GAP = "  "
 # What fits on a page of the article class in \scriptsize, with room for caption and notes.
 _PAGE_CHARACTERS = 104
 _PAGE_LINES = 46
-_COLUMN_CHARACTERS = 62  # What fits in one column of two. A wider table spans both.
+_COLUMN_CHARACTERS = 68  # What fits in one column of two, shrunk by a tenth at most. More spans both.
 _SAME_NUMBER = r"\addtocounter{table}{-1}"
 # Inside a document both commands have become the same error, which tells the two uses apart.
 _LATEX_OPENING = r"""% Compiles alone, or through \input in a document that loads graphicx and booktabs.

@@ -172,7 +172,8 @@ def _save(figure: Figure, stem: Path, label: str) -> None:
         layout.width_in, figure.get_figheight() + _NOTE_LINE_IN * (len(lines) - page_lines)
     )
     if not layout.titles:
-        sentences = [text if text.endswith((".", "?")) else f"{text}." for text in (title, note) if text]
+        texts = [note] if note.startswith(title) else [title, note]
+        sentences = [text if text.endswith((".", "?")) else f"{text}." for text in texts if text]
         caption = rf"\caption{{{latex_text(' '.join(sentences))}}}\label{{{label}}}"
         write_text(stem.with_name(f"{stem.name}_caption.tex"), caption + "\n")
     for suffix, metadata in _FORMATS.items():

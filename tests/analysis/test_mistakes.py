@@ -50,6 +50,13 @@ def test_a_method_follows_the_mothers_qrs_or_t_wave(after_s):
     assert not explained(MOTHER + after_s, mother=MOTHER[:0]).follows_mother
 
 
+def test_a_method_that_passes_to_the_mother_halfway_follows_her():
+    astray = np.arange(0, 15, 0.35)
+    found = explained(np.r_[astray, FETUS[(FETUS > 15) & (FETUS < 25)], MOTHER[MOTHER > 25]])
+    assert found.follows_mother
+    assert found.causes[ON_MOTHER] >= 0.7 * (MOTHER > 25).sum()
+
+
 def test_maternal_beats_that_are_the_fetuss_explain_nothing():
     found = explained(np.delete(FETUS, 40), mother=FETUS)
     assert (found.knows_mother, found.causes) == (False, {OTHER: 1})

@@ -107,8 +107,8 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
         stem.with_suffix(".png").write_text(f"drawing {len(drawn)}", encoding="utf-8")
 
     def boxplots(*settings):
-        summary = "report=fecgbench.report.summary.write_summary"
-        assert main(lab.arguments(summary, "channels=3", "~mlflow", "out=out", *settings)) == 0
+        summary, only = "report=fecgbench.report.summary.write_summary", "report.writes=boxplots"
+        assert main(lab.arguments(summary, only, "channels=3", "~mlflow", "out=out", *settings)) == 0
         return Path("out/boxplots.png").read_text(encoding="utf-8")
 
     monkeypatch.setattr("fecgbench.report.style._save", save)
