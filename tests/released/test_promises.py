@@ -10,19 +10,25 @@ import json
 import pkgutil
 import re
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
 
 import fecgbench
 from fecgbench.bench import output
+from fecgbench.bench.digest import digest_version, files_digest
 from fecgbench.bench.settings.catalogue import Catalogue
 from fecgbench.bench.settings.planning import make_plan
 from fecgbench.bench.settings.request import experiment_files, parse_request
 from fecgbench.bench.table import read_table
+from fecgbench.bench.tracking.tracker import Opening, RunOutcome
 from fecgbench.cli.main import main
+from fecgbench.datasets.store import database_dir
 from fecgbench.methods.registry import default_params
 from fecgbench.report.summary import write_summary
 
@@ -30,6 +36,8 @@ RELEASES = {
     path.parent: yaml.safe_load(path.read_text(encoding="utf-8"))
     for path in sorted(Path(__file__).parent.glob("*/promises.yaml"))
 }
+LAST = Path(__file__).with_name("762217a")
+LOGGED = ("runs", "params", "metrics", "tags")
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
@@ -98,7 +106,7 @@ def test_a_stored_table_opens_whole_and_can_be_reported(release, tmp_path):
     table = read_table(release / "scores.csv")
     with (release / "scores.csv").open(encoding="utf-8") as file:
         stored = list(csv.DictReader(file))
-    assert len(table) == len(stored) == {"c73363c": 32, "9650600": 16}[release.name]
+    assert len(table) == len(stored) == {"c73363c": 32, "9650600": 16, "762217a": 16}[release.name]
     for row, cells in zip(table.to_dict("records"), stored, strict=True):
         for name, cell in cells.items():
             if isinstance(row[name], str | bool):
@@ -106,9 +114,11 @@ def test_a_stored_table_opens_whole_and_can_be_reported(release, tmp_path):
             else:
                 assert row[name] == float(cell) if cell else pd.isna(row[name]), name
     metrics = write_summary(table[table["snr_db"] == 20], tmp_path)
-    method, metric = {"c73363c": ("'-007", "f1/-007_50ms"), "9650600": ("proposed", "f1/proposed")}[
-        release.name
-    ]
+    method, metric = {
+        "c73363c": ("'-007", "f1/-007_50ms"),
+        "9650600": ("proposed", "f1/proposed"),
+        "762217a": ("detect", "f1/detect_50ms"),
+    }[release.name]
     ours = [one for one in stored if (one["snr_db"], one["method"], one["window_ms"]) == ("20", method, "50")]
     assert metrics[metric] == pytest.approx(sum(float(one["f1"]) for one in ours) / 2, abs=0.005)
 
@@ -128,10 +138,30 @@ def extracted(tmp_path_factory):
     return folder / "out"
 
 
-def test_stored_beats_have_todays_columns_and_can_be_scored(extracted):
-    stored = Path(__file__).with_name("9650600") / "beats.csv"
-    assert list(pd.read_csv(extracted / "beats.csv"))[:5] == list(pd.read_csv(stored))
-    assert fecgbench.score(stored, extracted / "beats.csv", 1000)["f1"].item() > 97
+@pytest.mark.parametrize("name", ["9650600/beats.csv", "762217a/beats.csv", "762217a/separated.fqrs"])
+def test_stored_beats_can_be_scored(name, extracted):
+    assert fecgbench.score(LAST.parent / name, extracted / "beats.csv", 1000)["f1"].item() > 97
+
+
+@pytest.mark.parametrize("name", ["beats.csv", "heart_rate.csv", "ctg_events.csv"])
+def test_an_extractions_tables_begin_with_the_columns_that_they_had(name, extracted):
+    for stored in LAST.parent.glob(f"*/{name}"):
+        columns = list(pd.read_csv(stored))
+        assert list(pd.read_csv(extracted / name))[: len(columns)] == columns
+
+
+def test_stored_waveforms_open_and_are_todays(extracted):
+    stored, today = (fecgbench.read(folder / "separated.hea") for folder in (LAST, extracted))
+    assert (stored.channel_names, stored.units, stored.fs) == (today.channel_names, today.units, today.fs)
+    assert np.std(stored.signals - today.signals) < 0.01 * np.std(stored.signals)
+
+
+def test_saved_corrections_are_taken_beat_for_beat(extracted, tmp_path):
+    saved = LAST / "s01_fqrs.csv"  # The page saved it after one beat had been removed.
+    recording = extracted.parent / "s01.hea"
+    assert main(["extract", str(recording), "--beats", str(saved), "--out", str(tmp_path / "out")]) == 0
+    samples = list(pd.read_csv(tmp_path / "out/beats.csv")["sample"])
+    assert samples == list(pd.read_csv(saved)["sample"]) and len(samples) == 45
 
 
 @each_release
@@ -144,3 +174,43 @@ def test_what_read_a_stored_summary_reads_a_new_one(release, extracted):
     assert {key for key, _ in shape(stored)} <= {key for key, _ in shape(today)}
     assert {(key, kind) for key, kind in shape(stored) if key not in either} <= shape(today)
     assert today["fetal_rate_bpm"]["median"] == pytest.approx(stored["fetal_rate_bpm"]["median"], abs=1)
+
+
+def test_a_stored_mlflow_store_keeps_its_runs_and_takes_a_new_one(tmp_path):
+    """The store was made in another folder, as it is for a user who has moved her work."""
+    from mlflow import MlflowClient
+
+    from fecgbench.bench.tracking.store import LoggedRun
+
+    with closing(sqlite3.connect(tmp_path / "mlflow.db")) as database:
+        database.executescript(f"PRAGMA synchronous = OFF; {(LAST / 'mlflow.sql').read_text('utf-8')}")
+        counts = [database.execute(f"SELECT COUNT(*) FROM {name}").fetchone()[0] for name in LOGGED]
+        (parent,) = database.execute("SELECT run_uuid FROM runs ORDER BY start_time").fetchone()
+    (tmp_path / f"mlartifacts/{parent}/artifacts").mkdir(parents=True)
+    shutil.copy(LAST / "scores.csv", tmp_path / f"mlartifacts/{parent}/artifacts")
+
+    uri = f"sqlite:///{tmp_path.as_posix()}/mlflow.db"
+    new = LoggedRun(Opening(uri, "fecgbench", 1, "new", {})).close(RunOutcome("FINISHED"))
+    client = MlflowClient(uri)
+    old = [run for run in client.search_runs(["1"]) if run.info.run_id != new]
+    assert [len(old), *(sum(len(getattr(run.data, kind)) for run in old) for kind in LOGGED[1:])] == counts
+    assert [file.path for file in client.list_artifacts(parent)] == ["scores.csv"]
+    assert (tmp_path / f"mlartifacts/{new}/artifacts/packages.txt").exists()
+
+
+def test_the_digest_of_recorded_cases_is_the_stored_one(data_dir, tmp_path):
+    def beats(signals, fs):
+        return np.arange(0, signals.shape[1], 430)
+
+    settings = {"records": ["a01"], "channels": [1], "engine": "debug", "report": None, "mlflow": False}
+    fecgbench.run(dataset="cinc2013", method=beats, out=tmp_path, **settings)
+    config = yaml.safe_load((tmp_path / "config.yaml").read_bytes())
+    assert config["data_digest"] == RELEASES[LAST]["digests"]["a01"]
+
+
+def test_a_stored_digest_of_a_database_can_be_made_again(data_dir):
+    stored = RELEASES[LAST]["digests"]["adfecgdb"]
+    assert digest_version(yaml.safe_load((LAST / "config.yaml").read_bytes())) == stored["format_version"]
+    folder = database_dir("adfecgdb", data_dir)
+    files = sorted([*folder.glob("r??.edf"), *folder.glob("r??.edf.qrs")])
+    assert files_digest({file.name: file for file in files}, stored["format_version"]) == stored

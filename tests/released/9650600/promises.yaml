@@ -142,3 +142,22 @@ experiments:
       dataset.t_wave: [0.12, 0]
     scorers: [fecgbench.analysis.morphology.score_intervals]
     report: {function: fecgbench.report.waves.write}
+commands:
+  whole:
+  - fecgbench simulate --out short --seconds 20
+  - fecgbench simulate --out live --seconds 12
+  - fecgbench run experiment=windows dataset=synthetic '~method=matched' 'out=runs/${dataset.name}' --cfg job -p out
+  - fecgbench run --config-dir lab method=mine "records=[s02]" "channels=[1,4]" engine=debug
+  planned:
+  - fecgbench run experiment=leaderboard
+  - fecgbench run experiment=leaderboard records=2
+  - fecgbench run --config-dir lab experiment=leaderboard +method=mine
+  - fecgbench run dataset=silesia dataset.part=B2 method=matched channels=all
+  - fecgbench run dataset=cinc2013 method=unet channels=1
+  - fecgbench run experiment=three_channels
+  - fecgbench run experiment=one_channel
+  - fecgbench run experiment=windows
+  - fecgbench run dataset=transplant dataset.rhythm=dropped records=24 "method=[matched,proposed]"
+  - fecgbench run -m dataset=transplant dataset.turn_deg=0,45,90 channels=4
+  - fecgbench run experiment=waves
+  - fecgbench run experiment=scalp 'report.methods=[matched,esn]'

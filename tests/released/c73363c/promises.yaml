@@ -261,3 +261,32 @@ experiments:
     channels: 2
     window_ms: [10, 25, 50]
     report: {function: fecgbench.report.summary.write_summary, reference: proposed}
+# The commands of its manual, as they are typed there. test_commands.py says how far each kind is taken.
+commands:
+  whole:
+  - fecgbench simulate --out simulated
+  - fecgbench extract simulated/s01.hea --out found
+  - fecgbench score simulated/s01.fqrs found/separated.fqrs
+  - fecgbench score reference.txt detected.csv --fs 1000 --window-ms 10,25,50
+  - fecgbench extract recordings/ --out reports
+  - fecgbench simulate --out waveform-demo --seconds 20 --ratio 0.2 --snr-db 15
+  - fecgbench run method=proposed dataset=synthetic --cfg
+  - fecgbench run method=ekf --cfg
+  - fecgbench data list
+  - fecgbench cache show
+  - fecgbench cache trim --max-gb 2
+  - fecgbench cache clear
+  planned:
+  - fecgbench run "method=[matched,proposed,ts_pca]"
+  - fecgbench run "method=[proposed,ts_pca]" records=2 "window_ms=[25,50]" out=first
+  - fecgbench run --config-dir lab "method=[mine,proposed]" method.shortest_rr_s=0.35 records=2
+  - fecgbench run --config-dir lab experiment=two_channels +method=mine
+  - fecgbench run dataset=cinc2013 method=proposed channels=2
+  - fecgbench run dataset=folder dataset.path=recordings method=all channels=all
+  - fecgbench run experiment=two_channels
+  - fecgbench run experiment=morphology
+  - fecgbench run -m dataset=semireal dataset.snr_db=20,10,5 dataset.ratio=0.25,0.125
+  - fecgbench run -m dataset=cinc2013 method=proposed method.noise_factor=1,1.5,2
+  - fecgbench run experiment=two_channels engine=dask engine.address=tcp://127.0.0.1:8786
+  parsed:
+  - fecgbench data download cinc2013
