@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -24,3 +25,16 @@ def data_dir():
     if not os.environ.get("FECGBENCH_DATA"):
         pytest.skip("needs real recordings: set FECGBENCH_DATA")
     return Path(os.environ["FECGBENCH_DATA"]).resolve()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Chromium, which can reach no address but the loopback one."""
+    playwright = pytest.importorskip("playwright.sync_api")
+    chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    if chromium is None:
+        pytest.skip("needs Chromium on the PATH")
+    quiet = ["--disable-background-networking", "--disable-component-update"]
+    with playwright.sync_playwright() as driver:
+        local = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield driver.chromium.launch(executable_path=chromium, args=[*quiet, local])

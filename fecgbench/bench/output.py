@@ -83,15 +83,21 @@ def publish(scratch: Path, folder: Path) -> None:
     # config.yaml is the last to leave and the first to arrive, since it marks the folder as a run's.
     new = sorted(_files(scratch), key=lambda name: name != CONFIG_FILE)
     old = {*_files_of_earlier_run(folder), *(name for name in new if (folder / name).is_file())}
-    with staged_folder(folder) as staged:
-        for name in new:
-            (staged / "new" / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(scratch / name, staged / "new" / name)
-        leaving = sorted(old, key=lambda name: name == CONFIG_FILE)
-        _move_all_or_none(
-            [(folder / name, staged / "old" / name) for name in leaving]
-            + [(staged / "new" / name, folder / name) for name in new]
-        )
+    leaving = sorted(old, key=lambda name: name == CONFIG_FILE)
+    try:
+        with staged_folder(folder) as staged:
+            for name in new:
+                (staged / "new" / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(scratch / name, staged / "new" / name)
+            _move_all_or_none(
+                [(folder / name, staged / "old" / name) for name in leaving]
+                + [(staged / "new" / name, folder / name) for name in new]
+            )
+    except OSError as error:
+        kept = " The earlier run's files are as they were." if old else ""
+        raise InputError(
+            f"The results cannot be put in {folder}: {error.strerror or error}.{kept}"
+        ) from error
     for name in old - set(new):
         with suppress(OSError):  # The subfolder still holds something.
             (folder / name).parent.rmdir()

@@ -121,8 +121,10 @@ class Report:
         """Call the function with those of the inputs that it names, and return its metrics."""
         wanted = {name: value for name, value in inputs.items() if self.takes(name)}
         returned = self.function.load()(**wanted, **self.options)
+        if not isinstance(returned, dict):
+            return {}
         metrics = {}
-        for name, value in returned.items() if isinstance(returned, dict) else ():
+        for name, value in returned.items():
             try:
                 metrics[str(name)] = float(value)
             except (TypeError, ValueError):

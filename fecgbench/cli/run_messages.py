@@ -146,7 +146,8 @@ def _print_counts(results: GridResults) -> None:
     for kind, counts in (("failed", results.failures), ("warning", results.warnings)):
         for text, count in counts.most_common(_MAX_NOTES):
             print(f"  {kind} ({count}×) {one_line(text)}", file=sys.stderr)
-    for place, text in list(results.tracebacks.items())[:1]:
+    if results.tracebacks:
+        place, text = next(iter(results.tracebacks.items()))
         others = f" The others are in {TRACEBACKS_FILE}." if len(results.tracebacks) > 1 else ""
         advice = f"Add engine=debug to run in this process and stop in the debugger.{others}"
         print(f"\nThe first error, of {one_line(place)}:\n{text.rstrip()}\n{advice}\n", file=sys.stderr)

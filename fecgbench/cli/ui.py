@@ -129,12 +129,10 @@ def _links(address: str, server: subprocess.Popen[bytes]) -> list[str]:
         if last is None:
             return [f"MLflow: {address} (it has no runs yet)"]
         experiment, run_id = last["info"]["experiment_id"], last["info"]["run_id"]
-        figures = re.findall(r"\]\((#/experiments/\S+\.png\S*)\)", _tag(last, "mlflow.note.content"))
-        return [
-            f"The last run: {address}{run_page(experiment, run_id)}",
-            *(f"Its figure:   {address}{page}" for page in figures[:1]),
-            f"All runs:     {address}{run_page(experiment)}",
-        ]
+        lines = [f"The last run: {address}{run_page(experiment, run_id)}"]
+        if figure := re.search(r"\]\((#/experiments/\S+\.png\S*)\)", _tag(last, "mlflow.note.content")):
+            lines.append(f"Its figure:   {address}{figure[1]}")
+        return [*lines, f"All runs:     {address}{run_page(experiment)}"]
     return []
 
 

@@ -1,6 +1,8 @@
 """`fecgbench run` from its arguments to its files and its MLflow record."""
 
+import errno
 import json
+import pkgutil
 import re
 import shutil
 import signal
@@ -12,7 +14,9 @@ from pathlib import Path
 import psutil
 import pytest
 
+from fecgbench.bench.environment import UsersCode
 from fecgbench.bench.table import read_table
+from fecgbench.bench.tracking.description import run_name
 from fecgbench.cli.main import main
 
 IN_PROCESS = "engine=debug"  # Quicker, for a test that needs no worker and no cache.
@@ -184,6 +188,37 @@ def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
     }
     assert run("new.csv", lab.conf) == 2
     assert "not from an earlier run" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("step", ["shutil.copyfile", "pathlib.Path.replace"])
+def test_a_full_disk_during_a_rerun_leaves_the_earlier_run_whole(lab, monkeypatch, capsys, step):
+    def contents():
+        return {path: path.is_file() and path.read_bytes() for path in Path("out").rglob("*")}
+
+    def until_full(source, target):
+        is_new = ("new" in Path(source).parts) != ("new" in Path(target).parts)
+        if is_new and Path(target).name == "scores.csv":
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return write(source, target)
+
+    assert main(lab.arguments("~mlflow", "out=out", "records=1", IN_PROCESS)) == 0
+    before, write = contents(), pkgutil.resolve_name(step)
+    monkeypatch.setattr(step, until_full)
+    assert main(lab.arguments("~mlflow", "out=out", "method.late_ms=7", IN_PROCESS)) == 2
+    assert "No space left on device. The earlier run's files are as they were." in capsys.readouterr().err
+    assert contents() == before
+
+
+def test_runs_that_differ_in_a_setting_have_different_names(lab):
+    def name(*settings):
+        plan = lab.plan("dataset=spikes", "method=finder", *settings)
+        return run_name(plan, UsersCode.of(plan))
+
+    changes = ["method.late_ms=3", "dataset.height=2", "protocol=paper", "records=[t0]", "records=[t1]"]
+    names = [name(), *map(name, changes)]
+    lab.edit("method/finder.yaml", "\n", "\nlate_ms: 5\n")
+    assert len({*names, name()}) == 7 and "late_ms=3" in names[1]
+    assert name("engine.workers=1", "out=elsewhere") == name()
 
 
 def test_a_runs_files_are_as_readable_as_any_new_ones(lab):

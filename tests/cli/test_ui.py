@@ -19,12 +19,12 @@ FIGURE = "#/experiments/1/runs/parent/artifacts/boxplots.png?workflowType=machin
 
 
 class Runs(BaseHTTPRequestHandler):
-    """Answers MLflow's searches for a store whose latest run is a child."""
+    """Answers MLflow's searches, a run to a page. The newest run was deleted, but not its child."""
 
     def do_POST(self):
         query = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
-        name, key, value = ("child", "mlflow.parentRunId", "parent")
-        if "parent" in query.get("filter", ""):
+        name, key, value = ("child", "mlflow.parentRunId", "deleted")
+        if "page_token" in query:
             name, key, value = ("parent", "mlflow.note.content", f"[boxplots.png]({FIGURE})")
         run = {
             "info": {"experiment_id": "1", "run_id": name},
@@ -32,7 +32,11 @@ class Runs(BaseHTTPRequestHandler):
         }
         self.send_response(200)
         self.end_headers()
-        self.wfile.write(json.dumps({"experiments": [{"experiment_id": "1"}], "runs": [run]}).encode())
+        page = {"runs": [run], "next_page_token": "more" if name == "child" else ""}
+        is_for_runs = self.path.endswith("runs/search")
+        self.wfile.write(
+            json.dumps(page if is_for_runs else {"experiments": [{"experiment_id": "1"}]}).encode()
+        )
 
     def log_message(self, *_):
         pass

@@ -201,7 +201,7 @@ def make_plan(request: Request, list_records: bool = True) -> Plan:
     channels, windows = (values.get(key, [config[key]]) for key in _PER_RECORD)
     needs_records = methods or any(report.takes("dataset") for report in reports)
     axes = condition_axes(values, config, catalogue, request.folders) if needs_records else {}
-    check_sweep_size(max(1, len(methods)) * math.prod(map(len, axes.values())))
+    check_sweep_size(max(1, len(methods)) * math.prod(map(len, (*axes.values(), channels, windows))))
     conditions, condition_settings = (
         _conditions(request, config, catalogue, list_records) if needs_records else ([], [])
     )

@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Glob
+from hydra.core.override_parser.types import Glob, RangeSweep
 from hydra.errors import HydraException
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
@@ -277,14 +277,15 @@ def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:
         override = OverridesParser.create().parse_override(f"{key}={value}")
         if not override.is_sweep_override():
             return key, [override.value()]
+        if isinstance(values := override.value(), RangeSweep):  # Hydra would list it whole to shuffle it.
+            check_sweep_size(sum(1 for _ in islice(values.range(), MOST_SWEPT + 1)))
         if not multirun:
-            raise InputError(f"{text} has several values: add -m to sweep them, or write {key}=[{value}].")
-        if isinstance(override.value(), Glob):
+            as_list = "" if value.endswith(")") else f", or write {key}=[{value}]"
+            raise InputError(f"{text} has several values: add -m to sweep them{as_list}.")
+        if isinstance(values, Glob):
             raise InputError(f"{text}: list the values, or write method=all.")
-        items = list(islice(override.sweep_string_iterator(), MOST_SWEPT + 1))
-        check_sweep_size(len(items))
         parse = OverridesParser.create().parse_override
-        return key, [parse(f"{key}={item}").value() for item in items]
+        return key, [parse(f"{key}={item}").value() for item in override.sweep_string_iterator()]
     except HydraException as error:
         reason = str(error).splitlines()[0]
         raise InputError(f"Cannot read {text!r} ({reason}). Text with symbols needs quotes.") from error

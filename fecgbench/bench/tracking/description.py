@@ -181,9 +181,10 @@ def _settings_of(label: str, grid: Plan) -> dict[str, Any]:
     if not found:
         return {}
     settings = {key: value for key, value in found[0].items() if key not in _ABOUT_VARIANTS}
-    for key in found[0]["varied"] if len(found) > 1 else ():
-        values = [one[key] for one in found]
-        settings[key] = [value for place, value in enumerate(values) if value not in values[:place]]
+    if "tuned_as" in found[0]:
+        for key in found[0]["varied"]:
+            values = [one[key] for one in found]
+            settings[key] = [value for place, value in enumerate(values) if value not in values[:place]]
     return settings | {"label": label}
 
 

@@ -27,7 +27,7 @@ _CHECKOUT = Path(__file__).resolve().parents[3]
 _OWNER_TAG = "fecgbench.process"
 _DIGEST_TAG = "fecgbench.data_digest"
 _DESCRIPTION_TAG = "mlflow.note.content"
-_MAX_TAG_LENGTH = 5000  # The limit of MLflow's UI for a description.
+_MAX_TAG_LENGTH = 8000  # MLflow's limit. The paper's four tables and their links take over 5,000.
 _START_TOLERANCE_S = 5  # Windows' time of boot moves by a second or two from one call to the next.
 _MAX_PARAM_LENGTH = 6000  # MLflow's limit. config.yaml has the whole value.
 _SHORT_DIGEST = 8  # As long as those that MLflow makes of datasets.
@@ -122,13 +122,17 @@ class LoggedRun:
     def _description(self, run_id: str, outcome: RunOutcome) -> str:
         """Return links to the leading files, and then as many whole lines of the tables as fit."""
         pages = {name: run_page(self._experiment_id, run_id, name) for name in outcome.leading_files}
-        links = " · ".join(f"[{name}]({page})" for name, page in pages.items())
+        links = " · ".join(f"[{_as_markdown(name)}]({page})" for name, page in pages.items())
         text = f"{links}\n\n{outcome.description}".strip("\n")
         return (
             text
             if len(text) <= _MAX_TAG_LENGTH
             else text[: _MAX_TAG_LENGTH - 3].rpartition("\n")[0] + "\n\n…"
         )
+
+
+def _as_markdown(text: str) -> str:
+    return re.sub(r"[][\\*`<]", r"\\\g<0>", text)
 
 
 def _scored_on(name: str, digest: str) -> DatasetInput:

@@ -196,3 +196,20 @@ def test_a_mistake_in_a_users_file_is_named(lab, name, text, setting, message):
     lab.write(name, text)
     with pytest.raises(InputError, match=message):
         lab.plan(setting)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        "dataset.seed=range(100000000)",
+        "-m dataset.seed=shuffle(range(100000000))",
+        "-m dataset.ratio=range(0,1,1e-9)",
+        "-m dataset.seed=range(101) dataset.snr_db=range(100)",
+        "-m dataset.seed=range(101) window_ms=range(1,101)",
+        "-m method=finder method.late_ms=range(101) dataset.seed=range(100)",
+        "-m method=proposed method.detrend_ms=range(100,999) method.rhythm_penalty=range(999)",
+    ],
+)
+def test_a_sweep_past_the_limit_is_refused(lab, settings):
+    with pytest.raises(InputError, match="more than 10,000 combinations"):
+        lab.plan(*settings.split())
