@@ -12,7 +12,7 @@ import yaml
 
 from fecgbench.analysis.measures import CPU, MEASURES, Measure, measure_of, shown_in
 from fecgbench.bench.columns import RESERVED_COLUMNS
-from fecgbench.bench.output import CONFIG_FILE, ENVIRONMENT_FILE, TABLE_FILE
+from fecgbench.bench.output import CONFIG_FILE, ENVIRONMENT_FILE, TABLE_FILE, rows_digest
 from fecgbench.bench.table import condition_columns, read_table
 from fecgbench.errors import InputError
 from fecgbench.report.entries import counted, number
@@ -22,7 +22,15 @@ from fecgbench.report.sheet import Sheet, listed
 
 LISTED_RECORDS = 5
 _LARGEST_FILE_MB = 500
-_NO_SETTINGS = ("files", "format_version", "scores_sha256", "data_digest", "digest_version", "citation")
+_NO_SETTINGS = (
+    "files",
+    "format_version",
+    "scores_sha256",
+    "data_digest",
+    "digest_version",
+    "citation",
+    "report",
+)
 _HASH_DIGITS = 10
 _TIE = 1e-9
 _NOTE = (
@@ -41,6 +49,7 @@ class StoredRun:
     table: pd.DataFrame
     config: dict[str, Any] | None
     environment: dict[str, Any] | None
+    was_edited: bool = False
 
     @classmethod
     def read(cls, path: Path) -> Self:
@@ -58,7 +67,9 @@ class StoredRun:
         if scores.name != TABLE_FILE:
             return cls(table[~table["oracle"]], None, None)
         config = _mapping(scores.with_name(CONFIG_FILE), yaml.safe_load)
-        return cls(table[~table["oracle"]], config, _mapping(scores.with_name(ENVIRONMENT_FILE), json.loads))
+        environment = _mapping(scores.with_name(ENVIRONMENT_FILE), json.loads)
+        was_edited = (config or {}).get("scores_sha256") not in (None, rows_digest(scores))
+        return cls(table[~table["oracle"]], config, environment, was_edited)
 
     @property
     def methods(self) -> list[str]:
@@ -105,7 +116,10 @@ def compare_runs(
     pairs, measures = _method_pairs(a, b, pair), _shared_measures(a.table, b.table)
     if measure and measure not in (keys := [one.key for one in measures]):
         raise InputError(f"The runs have no measure {measure} in common. They have {', '.join(keys)}.")
-    parts = list(_what_differs(a, b, pairs))
+    try:
+        parts = list(_what_differs(a, b, pairs))
+    except (AttributeError, KeyError, TypeError) as error:
+        raise InputError(f"A {CONFIG_FILE} or {ENVIRONMENT_FILE} is not as a run wrote it.") from error
     if a.table["format_version"].max() != b.table["format_version"].max():
         parts.append(
             "The runs' releases count events in different ways, so only the main scores are compared."
@@ -149,6 +163,8 @@ def _method_pairs(a: StoredRun, b: StoredRun, pair: Sequence[str] | None) -> dic
 
 def _what_differs(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Iterator[Part]:
     for name, run, paired in (("A", a, pairs.keys()), ("B", b, pairs.values())):
+        if run.was_edited:
+            yield f"The {TABLE_FILE} of {name} has been changed or cut short since its run."
         if others := [label for label in run.methods if label not in paired]:
             yield f"Not compared: {listed(others)} of {name}."
     old: dict[str, str] = {}
