@@ -11,4 +11,5 @@ manuscript:
   labels: {detect: Ours}
   columns:
     overview: [F1, Se, PPV, Acc, MAE]
+    records: [TP, FP, FN, Se, PPV, F1, Acc]
     paired: [Difference, Wins/ties/losses, p]

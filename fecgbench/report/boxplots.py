@@ -20,8 +20,6 @@ BOXPLOTS_FILE = "boxplots.png"
 _LEGEND = "Boxes span the quartiles, the line is the median and the diamond the mean. Each dot is a record."
 _MOST_PANELS = 12  # With more channel sets than this, panels of each are too small to read.
 
-Drawer = FigureCache
-
 
 class _Panel(NamedTuple):
     title: str

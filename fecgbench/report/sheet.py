@@ -156,7 +156,8 @@ def listed(items: Sequence[str]) -> str:
 def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Sequence[Sheet] = ()) -> None:
     """Write NAME.md, NAME.csv, the LaTeX table NAME.tex, and its bare tabular NAME_tabular.tex.
 
-    The LaTeX has the label tab:NAME, and the columns that the user chose with `manuscript.columns`.
+    The LaTeX has the label tab:NAME, and the columns that the user chose with `manuscript.columns`, for
+    this table or for all in its subfolder.
 
     Args:
         sheet: the table.
@@ -165,8 +166,9 @@ def write_sheet(sheet: Sheet, numbers: pd.DataFrame, stem: Path, markdown: Seque
         markdown: sheets to write as Markdown in place of `sheet`.
     """
     layout = current_layout()
-    layout.tables.add(stem.name)
-    chosen = sheet.with_columns(layout.columns.get(stem.name, ()))
+    names = [stem.name] if stem.parent == layout.folder else [stem.name, stem.parent.name]
+    layout.tables.update(names)
+    chosen = sheet.with_columns(next((layout.columns[name] for name in names if name in layout.columns), ()))
     write_text(stem.with_name(f"{stem.name}.md"), "\n".join(map(as_markdown, markdown or [sheet])))
     write_text(stem.with_name(f"{stem.name}.tex"), as_latex(chosen, layout.label("tab", stem)))
     write_text(stem.with_name(f"{stem.name}_tabular.tex"), as_tabular(chosen))

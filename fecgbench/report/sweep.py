@@ -128,7 +128,7 @@ def _write(cases: pd.DataFrame, columns: Sequence[str], folder: Path) -> tuple[S
 def _numbers(estimates: pd.DataFrame, keys: Sequence[str]) -> pd.DataFrame:
     """Return a row for each method and point, with each average under the name that it has everywhere."""
     counts = estimates.drop_duplicates(list(keys))[[*keys, "cases", "failed", "in_sample"]]
-    figures = wide(estimates, ("by_subject", "median"))
+    figures = wide(estimates, ("by_subject", "by_record", "median"))
     return counts.merge(figures.drop(columns=[name for name in ("oracle", "window_ms") if name not in keys]))
 
 
@@ -224,15 +224,17 @@ def sweep_sheet(
     headings = {one: method_label(str(one)) + IN_SAMPLE_MARK * mark for one, mark in always_marked.items()}
     has_intervals, has_room = points["low"].notna().any(), len(headings) <= _MOST_WITH_INTERVALS
 
-    def cell(point: dict[Any, Any]) -> str:
+    def cell(point: dict[Any, Any], best: set[str]) -> str:
         text, low, high = (number(point[name], _form(measure)) for name in ("by_subject", "low", "high"))
         text += IN_SAMPLE_MARK * bool(point["in_sample"] and not always_marked[point["method"]])
         text += f" ({low} to {high})" if has_room and pd.notna(point["low"]) else ""
-        return Bold(text) if point["best"] else text
+        return Bold(text) if number(point["by_subject"], _form(measure)) in best else text
 
     rows = []
     for values, point in points.groupby([one.column for one in settings], sort=False):
-        cells = {one["method"]: cell(one) for one in point.to_dict("records")}
+        # Methods that look tied are all bold.
+        best = {number(mean, _form(measure)) for mean in point.loc[point["best"], "by_subject"]}
+        cells = {one["method"]: cell(one, best) for one in point.to_dict("records")}
         stubs = [setting.labels[value] for setting, value in zip(settings, values, strict=True)]
         rows.append([*stubs, *(cells.get(method, "–") for method in headings)])
     notes = [note]
@@ -347,7 +349,7 @@ def _draw_curves(
     all_axes = body.subplots(down, across, sharey=True, squeeze=False).ravel()
     for place, (axes, (heading, curves)) in enumerate(zip(all_axes, panels, strict=False)):
         _draw_panel(axes, curves, against, names)
-        axes.set_title(heading, size="medium")
+        axes.set_title(heading, size="small" if is_narrow() else "medium")
         axes.set(
             xlabel=against.header * (place + across >= len(panels)), ylabel=scale * (place % across == 0)
         )
