@@ -118,7 +118,7 @@ def _compare(minute: Minute, method: Variant) -> tuple[list[dict[str, Any]], Flo
 
 
 def _likeness(beat: Floats, minute: Minute) -> dict[str, float]:
-    parts = (slice(None), _BESIDE_QRS)
+    parts = (np.ones_like(_BESIDE_QRS), _BESIDE_QRS)
     return {
         key: _correlation(beat[part], minute.scalp_beat[part])
         for key, part in zip(_LIKENESS, parts, strict=True)
