@@ -57,6 +57,10 @@ def find_baseline(rate: Floats, known: Mask, fs: float) -> Floats:
         # How long a shift at either end of the trace lasts is not known. `_with_ends_settled` decides.
         is_at_end = shift.start == 0 or shift.stop == len(level)
         is_long = shift.stop - shift.start > (_MIN_EPOCHS if is_at_end else _LASTING_EPOCHS)
+        if is_at_end and not is_long:  # It counts also if it ends a step that began under ten minutes before.
+            before = shift.start - _LASTING_EPOCHS if shift.start else shift.stop + _LASTING_EPOCHS
+            offset = level[np.clip(before, 0, len(level) - 1)] - np.median(mean_rate[shift])
+            is_long = abs(offset) < _SHIFT_BPM / 2
         if is_long and away_share >= _UNBROKEN and known_share[shift].mean() >= MIN_KNOWN_SHARE:
             level[shift] = _best_path(support[shift])
     level = _with_ends_settled(_without_passing_shifts(level))
@@ -123,11 +127,24 @@ def _without_passing_shifts(level: Floats) -> Floats:
         for flatten in (ndimage.grey_opening, ndimage.grey_closing):
             flat = flatten(padded, _LASTING_EPOCHS + 1)[_LASTING_EPOCHS:-_LASTING_EPOCHS]
             runs = (slice(*run) for run in true_runs(flat != level))
-            passing += [(run, flat[run]) for run in runs if np.abs(level - flat)[run].max() >= _SHIFT_BPM]
+            passing += [(run, flat[run]) for run in runs if _is_passing(level, run, flat[run])]
         if not passing:
             return level
         run, flat = max(passing, key=lambda shift: np.abs(level[shift[0]] - ordinary).max())
         level[run] = flat
+
+
+def _is_passing(level: Floats, run: slice, flat: Floats) -> bool:
+    """Return whether a peak or trough is an event, and not a return to a baseline that has lasted before."""
+
+    def has_lasted(levels: Floats) -> bool:
+        return (
+            np.count_nonzero(np.abs(np.delete(level, run) - np.median(levels)) < _SHIFT_BPM / 2)
+            > _LASTING_EPOCHS
+        )
+
+    is_return = has_lasted(level[run]) and not has_lasted(flat)
+    return bool(np.abs(level[run] - flat).max() >= _SHIFT_BPM and not is_return)
 
 
 def _with_ends_settled(level: Floats) -> Floats:

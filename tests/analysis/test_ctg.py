@@ -171,6 +171,9 @@ def test_a_trace_that_only_varies_and_drifts_has_no_event_and_no_stretch(seed):
     [
         ([(3, 140), (12, 70)], [], ["slow"]),
         ([(15, 70), (4, 140)], [], ["slow"]),
+        ([(13, 140), (12, 70), (7, 140), (4, 115)], ["deceleration"], ["slow"]),
+        ([(11, 140), (9, 110), (1.5, 140)], ["deceleration"], []),
+        ([(1.5, 140), (9, 110), (11, 140)], ["deceleration"], []),
         ([(11, 180)], [], ["fast"]),
         ([(9, 70)], [], []),
         ([(4, 140), (8, 70)], ["deceleration"], []),

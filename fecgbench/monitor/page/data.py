@@ -1,11 +1,13 @@
 """The numbers that the page draws: every beat, the whole heart rate, and excerpts of the signals."""
 
+import hashlib
+import json
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import ndimage, signal
@@ -18,14 +20,16 @@ from fecgbench.analysis.rhythm import (
     BeatSeries,
     Event,
     Mark,
-    doubtful_stretches,
     rate_series,
 )
 from fecgbench.dsp.sampling import bridge_gaps, resample_with_gaps, true_runs
+from fecgbench.io.beats import corrections
+from fecgbench.io.beats.reference import outside
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Source
 from fecgbench.monitor.findings import Fetus, Findings
 from fecgbench.monitor.messages import clock, counted, duration
+from fecgbench.monitor.opening import joined_stretches
 from fecgbench.monitor.waves import Morphology
 from fecgbench.report.html import pack_samples
 from fecgbench.values import Floats
@@ -35,11 +39,21 @@ from fecgbench.values import Floats
 MAX_TRACE_VALUES = 3_600_000  # Under 10 MB as text. That is 20 minutes of four leads and two fitted waves.
 MAX_WHOLE_S = 7200  # Up to here the trace with the mother removed is held whole, in as much again.
 MIN_EXCERPT_S = 10
+_FIRST_VIEW_S = 20  # Wider than a screen shows, also when it is not quite centred.
+_WANTED_SHARE = 0.75  # Of the room for excerpts, the most that the first view and the decelerations take.
 QRS_BAND_HZ = (5, 80)  # Holds most of a fetal complex, and little of what is left of the mother's.
 _MAX_LEADS = 8
 _TRACE_FS = 500  # Enough to draw a fetal QRS complex.
 _MAINS_HZ, _NOTCH_QUALITY = (50, 60), 20
 _LEVELS = 32_000  # To either side of zero, of those that 16 bits have.
+
+
+class Wanted(NamedTuple):
+    """A span that the excerpts should hold, and the time in it that matters most."""
+
+    start: float
+    stop: float
+    focus: float
 
 
 def series(values: Floats, start_s: float, step_s: float) -> dict[str, Any]:
@@ -56,7 +70,9 @@ def shown_leads(findings: Findings) -> Source:
     return findings.leads.select([findings.leads.channels[row] for row in rows])
 
 
-def held_signals(findings: Findings, leads: Source, moments_s: Sequence[float]) -> dict[str, Any]:
+def held_signals(
+    findings: Findings, leads: Source, moments_s: Sequence[float], wanted_s: Sequence[Wanted]
+) -> dict[str, Any]:
     """Return the excerpts of leads and fitted waves, and the pieces of the trace with the mother removed.
 
     Beats can be corrected only in that trace, so more of it is held. `moments_s` are times worth a look.
@@ -64,7 +80,11 @@ def held_signals(findings: Findings, leads: Source, moments_s: Sequence[float]) 
     fs = leads.fs
     room = MAX_TRACE_VALUES * _stride(fs) // (len(leads.channels) + len(findings.separated.channels))
     bounds = excerpt_bounds(
-        leads.length, round(MIN_EXCERPT_S * fs), room, sorted(round(s * fs) for s in moments_s)
+        leads.length,
+        round(MIN_EXCERPT_S * fs),
+        room,
+        sorted(round(s * fs) for s in moments_s),
+        [Wanted(*(fs * s for s in span)) for span in wanted_s],
     )
     editable = [(0, leads.length)] if findings.duration_s <= MAX_WHOLE_S else bounds
     return {
@@ -73,19 +93,36 @@ def held_signals(findings: Findings, leads: Source, moments_s: Sequence[float]) 
     }
 
 
-def excerpt_bounds(length: int, size: int, room: int, events: Sequence[int]) -> list[tuple[int, int]]:
-    """Return the whole if it fits the room. Otherwise up to half goes to events, and the rest is spread."""
+def excerpt_bounds(
+    length: int, size: int, room: int, events: Sequence[int], wanted: Sequence[Wanted] = ()
+) -> list[tuple[int, int]]:
+    """Return the spans of samples to hold, each of `size` or more. The whole is one, if it fits the room.
+
+    The `wanted` spans come first. Up to half of the room that they leave goes to events, and the rest is
+    spread evenly.
+    """
     if length <= room:
         return [(0, length)]
-    count = room // size
+    pieces = _wanted_pieces(wanted, size, int(_WANTED_SHARE * room))
+    count = (room - sum(width for _, width in pieces)) // size
     chosen = np.linspace(0, len(events) - 1, min(len(events), count // 2)).astype(int)
-    at_events = [min(max(events[index] - size // 2, 0), length - size) for index in chosen]
-    bounds: list[tuple[int, int]] = []
-    for start in sorted(
-        [*at_events, *np.linspace(0, length - size, count - len(chosen)).astype(int).tolist()]
-    ):
-        bounds.append((bounds.pop()[0] if bounds and start <= bounds[-1][1] else start, start + size))
-    return bounds
+    pieces += [(events[index] - size // 2, size) for index in chosen]
+    pieces += [(int(start), size) for start in np.linspace(0, length - size, count - len(chosen))]
+    inside = ((min(max(start, 0), length - width), width) for start, width in pieces)
+    return [(int(a), int(b)) for a, b in joined_stretches((start, start + width) for start, width in inside)]
+
+
+def _wanted_pieces(wanted: Sequence[Wanted], size: int, room: int) -> list[tuple[int, int]]:
+    """Return a start and a width for each. If they do not fit, the longest are cut around their focus."""
+    places = np.linspace(0, len(wanted) - 1, min(len(wanted), room // size)).astype(int)
+    wholes = {place: max(math.ceil(wanted[place].stop) - int(wanted[place].start), size) for place in places}
+    pieces = []
+    for done, place in enumerate(sorted(wholes, key=wholes.__getitem__)):
+        (start, stop, focus), width = wanted[place], min(wholes[place], room // (len(wholes) - done))
+        earliest, latest = sorted((int(start), math.ceil(stop) - width))
+        pieces.append((min(max(round(focus - width / 2), earliest), latest), width))
+        room -= width
+    return pieces
 
 
 def _stride(fs: float) -> int:
@@ -139,32 +176,60 @@ _MAX_RR_PAIRS = 5000
 _MAX_EVENTS = 2000
 _BEAT_KINDS = ("doubtful", "early", "after pause", "usual")
 _MAX_JOINED_S = 2  # An ectopic beat leaves a gap this short in the CTG trace. The pen is not lifted for it.
+# A doubtful stretch keeps this far from a sure beat, so that a detection of that beat is still scored.
+_DOUBT_MARGIN_S = 0.1
 
 
-def chart_data(findings: Findings, start_at_event: bool) -> dict[str, Any]:
-    """Return what the page's scripts know as `data`. Times are in seconds from the recording's start."""
-    leads, fetuses, morphology = shown_leads(findings), findings.fetuses, findings.fetus.morphology
-    doubtful = [span for fetus in fetuses for span in doubtful_stretches(fetus.beats)]
-    doubtful += [(s.start_s, s.stop_s) for fetus in fetuses for s in fetus.not_found]
+def chart_data(findings: Findings, grade: str) -> dict[str, Any]:
+    """Return what the page's scripts know as `data`. Times are in seconds from the recording's start.
+
+    `grade` is that of the headline, which decides where the page opens.
+    """
+    leads, fetuses = shown_leads(findings), findings.fetuses
+    stretches = [_stretches(fetus, findings.duration_s) for fetus in fetuses]
+    excursions = [span for fetus in fetuses for span in _excursions(fetus)]
+    first_s = _first_view_s(findings, grade, excursions)
+    wanted_s = [Wanted(first_s - _FIRST_VIEW_S / 2, first_s + _FIRST_VIEW_S / 2, first_s)]
+    wanted_s += [Wanted(s["start"], s["stop"], s["focus"]) for s in excursions if s["kind"] == "deceleration"]
+    wanted_s += [
+        Wanted(s["focus"], s["focus"], s["focus"]) for s in excursions if s["kind"] in ("slow", "fast")
+    ]
     moments_s = [event.start_s for fetus in fetuses for event in fetus.rhythm.events]
-    held = held_signals(findings, leads, moments_s + [start for start, _ in doubtful])
+    moments_s += [span["start"] for spans in stretches for span in spans]
+    moments_s += [span["focus"] for span in excursions if span["kind"] == "acceleration"]
+    held = held_signals(findings, leads, moments_s, wanted_s)
     maternal_bpm = rate_series(findings.maternal, np.arange(0, findings.duration_s, 1 / SERIES_HZ))
-    return {
+    data = {
         "duration": findings.duration_s,
         "fs": leads.fs,
         "savedName": f"{PurePath(one_line(leads.name)).stem}_fqrs.csv",
-        "firstView": sum(morphology.spans_s[0]) / 2 if morphology else 0,
-        "startAtEvent": start_at_event,
+        "savedVersion": corrections.VERSION,
+        "firstView": first_s,
+        "grade": grade,
         "leads": [channel.name for channel in leads.channels],
         "unit": leads.channels[0].unit.replace("uV", "µV"),
         "beatKinds": _BEAT_KINDS,
         "maternalRate": _rate_line(maternal_bpm, _MATERNAL_MEDIAN_S),
-        "fetuses": [_fetus(fetus) for fetus in fetuses],
-        "unusable": _joined([(s.start_s, s.stop_s) for s in findings.unusable]),
-        "doubtful": _joined(doubtful),
+        "fetuses": [
+            _fetus(fetus) | {"stretches": own} for fetus, own in zip(fetuses, stretches, strict=True)
+        ],
+        "unusable": _spans("unusable", [(s.start_s, s.stop_s) for s in findings.unusable]),
         "events": _events(fetuses, held["withoutMother"]),
-        **held,
     }
+    # Pages share the browser's storage. A draft must come back only to the beats that it was made on.
+    identity = [data[key] for key in ("savedName", "duration", "fs", "maternalRate", "fetuses")]
+    return data | held | {"draftKey": hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]}
+
+
+def _first_view_s(findings: Findings, grade: str, excursions: Sequence[dict[str, Any]]) -> float:
+    """Return the time of what the headline tells of, or else one at which the fetus is clear."""
+    if grade == "rate":
+        longest = max(excursions, key=lambda s: (s["kind"] != "acceleration", s["stop"] - s["start"]))
+        return float(longest["focus"])
+    if grade == "rhythm":
+        return min(event.start_s for fetus in findings.fetuses for event in fetus.rhythm.events)
+    morphology = findings.fetus.morphology
+    return sum(morphology.spans_s[0]) / 2 if morphology else 0
 
 
 def _fetus(fetus: Fetus) -> dict[str, Any]:
@@ -178,14 +243,43 @@ def _fetus(fetus: Fetus) -> dict[str, Any]:
         },
         "rate": _rate_line(ctg.bpm, FETAL_MEDIAN_S),
         "baseline": series(ctg.baseline[::SERIES_HZ], 0, 1),
-        "excursions": [
-            {"kind": event.kind, "start": event.start_s, "stop": event.stop_s}
-            for event in ctg.events.itertuples()
-        ],
+        "excursions": _excursions(fetus),
         "eventTimes": [round(event.stop_s, 2) for event in fetus.rhythm.events],
         "rr": _rr_pairs(beats),
         "average": fetus.morphology and _average(fetus.morphology),
     }
+
+
+def _excursions(fetus: Fetus) -> list[dict[str, Any]]:
+    """Return the CTG's long stretches and then its events, each with its peak or middle as `focus`."""
+    ctg, found = fetus.ctg, []
+    for span in (*ctg.stretches.to_dict("records"), *ctg.events.to_dict("records")):
+        samples = np.arange(round(span["start_s"] * SERIES_HZ), round(span["stop_s"] * SERIES_HZ))
+        known = samples[np.isfinite(ctg.bpm[samples])]
+        sign = {"acceleration": 1, "deceleration": -1}.get(span["kind"])
+        focus = int(known[np.argmax(sign * ctg.bpm[known]) if sign else len(known) // 2]) / SERIES_HZ
+        found.append({"kind": span["kind"], "start": span["start_s"], "stop": span["stop_s"], "focus": focus})
+    return found
+
+
+def _stretches(fetus: Fetus, duration_s: float) -> list[dict[str, Any]]:
+    """Return the doubtful and the unreadable stretches, which the reader may change and save."""
+    times_s, is_doubtful = fetus.beats.times_s, fetus.beats.confidence < MIN_CONFIDENCE
+    sure_s, margin = set(times_s[~is_doubtful].tolist()), _DOUBT_MARGIN_S
+    doubtful = [(s.start_s, s.stop_s) for s in fetus.not_found]
+    for start, stop in fetus.doubtful_s:
+        inset = min(margin, (stop - start) / 4)
+        doubtful.append((start + inset * (start in sure_s), stop - inset * (stop in sure_s)))
+    # A doubtful beat beside a break has no interval on that side, so it lies in no stretch as yet.
+    lone_s = times_s[is_doubtful][outside(times_s[is_doubtful], fetus.doubtful_s)]
+    doubtful += [(max(s - margin, 0), min(s + margin, duration_s)) for s in lone_s.tolist()]
+    spans = _spans("doubtful", doubtful) + _spans("unreadable", fetus.unreadable_s)
+    return sorted(spans, key=lambda span: span["start"])
+
+
+def _spans(kind: str, spans: Iterable[tuple[float, float]]) -> list[dict[str, Any]]:
+    rounded = ((round(start, 4), round(stop, 4)) for start, stop in spans)
+    return [{"kind": kind, "start": start, "stop": stop} for start, stop in joined_stretches(rounded)]
 
 
 def _rate_line(bpm: Floats, median_s: float) -> dict[str, Any]:
@@ -195,17 +289,6 @@ def _rate_line(bpm: Floats, median_s: float) -> dict[str, Any]:
         missing[start:stop] = start == 0 or stop == len(bpm) or stop - start > _MAX_JOINED_S * SERIES_HZ
     smooth = ndimage.median_filter(bridge_gaps(bpm), round(median_s * SERIES_HZ) + 1, mode="mirror")
     return series(np.where(missing, np.nan, smooth), 0, 1 / SERIES_HZ)
-
-
-def _joined(spans: list[tuple[float, float]]) -> list[dict[str, float]]:
-    """Return the spans in order, with those that touch made one."""
-    joined: list[dict[str, float]] = []
-    for start, stop in np.round(sorted(spans), 4).tolist():
-        if joined and start <= joined[-1]["stop"]:
-            joined[-1]["stop"] = max(joined[-1]["stop"], stop)
-        else:
-            joined.append({"start": start, "stop": stop})
-    return joined
 
 
 def _events(fetuses: Sequence[Fetus], held: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -34,7 +34,7 @@ _FILTERS = (
 
 def render_page(findings: Findings, summary: Mapping[str, Any]) -> bytes:
     """Return report.html, in UTF-8."""
-    data = chart_data(findings, wording.verdict(summary).grade == "rhythm")
+    data = chart_data(findings, wording.verdict(summary).grade)
     limits = {
         "median_s": FETAL_MEDIAN_S,
         "excerpt_s": MIN_EXCERPT_S,

@@ -9,6 +9,8 @@ const FETAL_CLASSES = ["fetal", "twin"];
 const fetusName = (place) => (data.fetuses.length > 1 ? `Fetus ${place + 1}` : "Fetus");
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const overlaps = (span, start, stop) => span.stop > start && span.start < stop;
+const holds = (span, seconds) => (seconds > span.start || span.start === 0) && seconds < span.stop;
+const counted = (count, one, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 const median = (values) => Float64Array.from(values).sort()[Math.floor(values.length / 2)];
 
 // A series is evenly spaced: { start, stop, step } and packed samples, which are unpacked when first needed.
@@ -41,6 +43,8 @@ const foundBeats = data.fetuses.map(({ beats }) => {
   let sample = 0;
   return beats.steps.map((step, i) => ({ sample: (sample += step), kind: data.beatKinds[beats.kinds[i]] }));
 });
+// The stretches of each fetus that are doubtful or unreadable, in order, as { kind, start, stop }.
+const foundStretches = data.fetuses.map(({ stretches }) => stretches);
 const timeOf = (beat) => beat.sample / data.fs;
 
 // The place of the first beat at or after a time.

@@ -8,8 +8,10 @@ const chosenEvents = () => data.events.filter(({ kind }) => ["", kind].includes(
 const showSpan = ({ start, stop }) => show(Math.min((start + stop) / 2, start + 0.35 * viewWidth()), heldNear(start));
 
 // The span after the one in view, or else after wherever the reader has moved to. Past the last comes the first.
+// The first step goes to an end of the list, so that none is passed over.
 function nextSpan(spans, current, direction) {
   const ordered = direction > 0 ? spans : [...spans].reverse();
+  if (!current) return ordered[0];
   const place = current && overlaps(current, view.start, view.stop) ? ordered.indexOf(current) : -1;
   const isAhead = ({ start }) => (direction > 0 ? start >= view.start : start < view.start);
   return (place >= 0 ? ordered[place + 1] : ordered.find(isAhead)) ?? ordered[0];
@@ -36,7 +38,7 @@ function listEvents() {
     for (const words of [event.clock, ...whose, event.kind, event.detail]) row.insertCell().textContent = words;
     row.addEventListener("click", () => {
       showEvent(event);
-      byId("ecg").scrollIntoView({ block: "nearest" });
+      revealEcg();
     });
     eventRows.set(event, row);
   }
@@ -47,5 +49,5 @@ function listEvents() {
   });
   byId("previous").addEventListener("click", () => stepEvent(-1));
   byId("next").addEventListener("click", () => stepEvent(1));
-  if (data.startAtEvent) showEvent(data.events[0]);
+  if (data.grade === "rhythm") showEvent(data.events[0]);
 }

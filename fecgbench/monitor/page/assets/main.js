@@ -13,7 +13,7 @@ function drawAll(centre = viewCentre()) {
 
 drawAll(data.firstView);
 if (data.events.length) listEvents();
-if (!data.startAtEvent) centrePaper(0);
+if (data.grade !== "rhythm") centrePaper(data.grade === "rate" ? data.firstView : 0);
 connectPaper();
 connectView();
 connectEditing();

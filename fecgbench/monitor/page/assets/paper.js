@@ -31,11 +31,22 @@ function paperGrid(start, stop, x) {
   ];
 }
 
+const isRise = (kind) => kind === "acceleration" || kind === "fast";
+const isLasting = (kind) => kind === "slow" || kind === "fast";
+
+// A long slow or fast stretch has a thin bar at the paper's edge, named where it comes into view.
+function lastingStretch({ kind, start, stop }, x, place, stripStart) {
+  const inward = isRise(kind) ? 1 : -1;
+  const edge = (inward > 0 ? PAPER_MARGIN.top : paperBottom) + inward * (1 + 18 * place);
+  const words = `Baseline ${inward > 0 ? `above ${USUAL_BPM[1]}` : `below ${USUAL_BPM[0]}`}`;
+  return [path(`excursion-bar ${kind}`, across(edge, x(start), x(stop))), text(`letter ${kind}`, x(Math.max(start, stripStart)) + 6, edge + 4 + inward * 9, words)];
+}
+
 // An acceleration or deceleration is filled in from the baseline, with a bar and a letter at the paper's edge.
 function excursion({ rate, baseline }, { kind, start, stop }, x, place) {
   const known = (series) => [...valuesBetween(series, start, stop)].flatMap((bpm, i) => (
     Number.isNaN(bpm) ? [] : [[x(series.step * (indexIn(series, start) + i)), paperY(bpm)]]));
-  const inward = kind === "acceleration" ? 1 : -1;
+  const inward = isRise(kind) ? 1 : -1;
   const edge = (inward > 0 ? PAPER_MARGIN.top : paperBottom) + inward * (3 + 18 * place);
   return [
     path(`excursion ${kind}`, line([...known(rate), ...known(baseline).reverse()])),
@@ -52,21 +63,22 @@ function beatToBeat(place, start, stop, x) {
     Number.isNaN(rates[first + i]) ? [] : [dot(x(timeOf(beat)), paperY(clamp(rates[first + i], ...paperBpm)))])));
 }
 
-// `width` pixels of paper from `start`. `frame` is a span to mark on it.
+// Up to `width` pixels of paper from `start`. It ends with the recording. `frame` is a span to mark on it.
 function paperStrip(start, width, pxPerS, { everyBeat, frame }) {
   const { left, top, bottom } = PAPER_MARGIN;
-  const stop = start + (width - left - 1) / pxPerS;
-  const x = linear(start, stop, left, width - 1);
+  const stop = Math.min(start + (width - left - 1) / pxPerS, data.duration);
+  const x = linear(start, start + 1, left, left + pxPerS);
   const rateLine = (style, series) => path(style, curve(series, start, stop, x, paperY));
   const ticks = data.fetuses.flatMap(({ eventTimes }) => eventTimes.filter((time) => time >= start && time <= stop));
   return svg(width, paperBottom + bottom, [
-    paperGrid(start, stop, x), shading(start, stop, x, top, paperBottom),
+    paperGrid(start, stop, x), shading(foundStretches, start, stop, x, top, paperBottom),
     path("event-ticks", ticks.map((time) => upright(x(time), top - 8, top - 2))),
-    clipped(left, top, width, paperBottom, [
+    clipped(left, top, x(stop) + 1, paperBottom, [
       frame ? box("frame", x(frame.start), top, Math.max(x(frame.stop), x(frame.start) + 2), paperBottom) : "",
       rateLine("rate maternal", data.maternalRate),
       data.fetuses.map((fetus, place) => [
-        fetus.excursions.filter((span) => overlaps(span, start, stop)).map((span) => excursion(fetus, span, x, place)),
+        fetus.excursions.filter((span) => overlaps(span, start, stop)).map((span) => (
+          isLasting(span.kind) ? lastingStretch(span, x, place, start) : excursion(fetus, span, x, place))),
         rateLine(`rate ${FETAL_CLASSES[place]}`, fetus.rate), rateLine("baseline", fetus.baseline),
         everyBeat ? beatToBeat(place, start, stop, x) : "",
       ]),

@@ -59,9 +59,10 @@ function curve(series, start, stop, x, y) {
   return steps;
 }
 
-// Shades the stretches in which the signal is unusable, or the fetal beats are doubtful.
-function shading(start, stop, x, top, bottom) {
-  return ["unusable", "doubtful"].map((kind) => path(`shade ${kind}`, data[kind].filter((span) => overlaps(span, start, stop)).map((span) => {
+// Shades the stretches in which the signal is unusable, or the fetal beats are doubtful or unreadable.
+function shading(stretches, start, stop, x, top, bottom) {
+  const seen = [...data.unusable, ...stretches.flat()].filter((span) => overlaps(span, start, stop));
+  return ["unusable", "doubtful", "unreadable"].map((kind) => path(`shade ${kind}`, seen.filter((span) => span.kind === kind).map((span) => {
     const left = x(Math.max(span.start, start));
     return `${upright(left, top, bottom)}H${px(Math.max(x(Math.min(span.stop, stop)), left + 0.5))}V${px(top)}Z`;
   })));

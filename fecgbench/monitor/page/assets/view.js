@@ -2,6 +2,7 @@
 "use strict";
 
 const ECG_SPEEDS = [6.25, 12.5, 25, 50, 100, 200, 400]; // In mm a second.
+const TOP_TRACE_CM = 4;
 const view = { start: 0, stop: 0, mmPerS: 50, event: null };
 
 const viewCentre = () => (view.start + view.stop) / 2;
@@ -19,8 +20,29 @@ function show(centre, held = heldNear(centre)) {
   const width = widthOf(byId("ecg")) / ecgSpeed();
   const start = Math.max(Math.min(centre - width / 2, held.stop - width), held.start);
   Object.assign(view, { start, stop: start + width, held });
+  if (!printing) forgetUnseenCursor();
   drawEcg();
   if (!printing) frameOnPaper();
+}
+
+// The part of the window that the leads can be seen in: the editor's buttons stay above them.
+const roomForEcg = () => [byId("editor").offsetHeight, innerHeight];
+
+function isEcgInSight() {
+  const [{ top, bottom }, [first, last]] = [byId("ecg").getBoundingClientRect(), roomForEcg()];
+  return Math.min(bottom, last) - Math.max(top, first) >= Math.min(TOP_TRACE_CM * CM, (last - first) / 2);
+}
+
+// Scrolls the page by as little as shows the leads from their top.
+function revealEcg() {
+  const [{ top, height }, [first, last]] = [byId("ecg").getBoundingClientRect(), roomForEcg()];
+  const wanted = Math.min(editor.on ? height : 2 * TOP_TRACE_CM * CM, last - first);
+  scrollBy(0, top < first ? top - first : Math.max(top + wanted - last, 0));
+}
+
+function visit(seconds) {
+  show(seconds);
+  revealEcg();
 }
 
 // A page on, with a little overlap, or else to the next excerpt.
