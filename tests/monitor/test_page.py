@@ -3,17 +3,22 @@ import shutil
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from fecgbench import Extraction
+from fecgbench.analysis.ctg import cardiotocogram
+from fecgbench.analysis.rhythm import beat_series, find_rhythm
 from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import SignalWarning
+from fecgbench.io.beats.reference import read_labels
 from fecgbench.io.reading import read
 from fecgbench.monitor.api import analyse
 from fecgbench.monitor.page import data as excerpts
 from fecgbench.monitor.page import wording
 from fecgbench.monitor.page.html import render_index
+from fecgbench.monitor.summary import _ctg
 
 FS = 250
 REMOVED = "Mother removed"
@@ -117,7 +122,8 @@ def test_the_page_shows_the_findings_keeps_names_as_text_and_zooms(gapped, opene
     rows = page.locator("#ecg .name").all_text_contents()
     assert rows == [REMOVED, *NAMES, "Fetus, fitted", "Mother, fitted"]
 
-    page.select_option("#speed", "24")
+    assert page.input_value("#speed") == "24"
+    assert np.ptp(drawn(page, "#paper .usual-rates")[0, ::2]) == pytest.approx(12 * CM, abs=0.2)
     zero, second = drawn(page, "#paper .usual-rates")[0, 0], 24 * CM / 60
     assert (drawn(page, "#paper .unusable")[0, 0] - zero) / second == pytest.approx(12, abs=0.3)
     page.click("#paper", position={"x": zero + 22 * second, "y": 100})
@@ -178,6 +184,12 @@ def test_the_paper_has_a_fixed_scale_and_scrolls_on_a_phone(labour, opened):
     assert page.inner_text("h1").startswith("Fetal beats given")
     assert re.search(r"1 slow run \(\d+ s, in a deceleration\)", page.inner_text(".tiles"))
 
+    assert re.search(
+        r"Acceleration\s+1:\d\d.*2\d bpm up.*Deceleration\s+8:\d\d\s+9:\d\d.*(49|50) bpm down",
+        page.inner_text("#ctg-events"),
+        re.S,
+    )
+
     page.select_option("#speed", "2")
     assert page.locator("#paper .letter").all_text_contents() == ["A"]
     page.tap("#overview", position={"x": zero + (370 - zero) * 0.9, "y": 30})
@@ -186,6 +198,8 @@ def test_the_paper_has_a_fixed_scale_and_scrolls_on_a_phone(labour, opened):
     assert page.locator("#paper .dots").count() == 0
     page.check("#every-beat")
     assert dots(page, "#paper") == pytest.approx(133 * (370 - zero) / (2 * CM), rel=0.05)
+    page.tap("#ctg-events .deceleration")
+    assert np.mean(view_s(page)) == pytest.approx(540, abs=5)
 
 
 def test_the_paper_grows_at_the_same_scale_for_a_rate_that_is_off_it(gapped, opened, tmp_path):
@@ -202,12 +216,12 @@ def test_print_has_the_whole_trace_in_strips_that_fit_a4(labour, opened):
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     assert np.diff(drawn(page, "#strips .usual-rates")[:, ::2]).ravel() == pytest.approx(
-        [18 * CM] * 2, abs=0.2
+        [18 * CM, 2 * CM], abs=0.2
     )
     assert page.locator("#strips .letter").all_text_contents() == ["A", "D", "D"]  # The cut falls in it.
     charts = page.locator("div:visible > svg").evaluate_all("all => all.map(one => one.width.baseVal.value)")
     assert len(charts) >= 4 and max(charts) <= 19 * CM
-    assert page.locator("button:visible").count() == 0
+    assert page.locator(".controls:visible").count() == 0
 
 
 def test_the_page_is_drawn_once_its_hidden_frame_is_shown(gapped, opened):
@@ -239,11 +253,10 @@ def save(page, path):
     with page.expect_download() as download:
         page.click("#save")
     download.value.save_as(path)
-    header, *rows = path.read_text(encoding="utf-8").splitlines()
-    assert (download.value.suggested_filename, header) == ("leads_fqrs.csv", "sample,time_s")
-    table = np.array([row.split(",") for row in rows], float)
-    assert table[:, 1] == pytest.approx(table[:, 0] / FS, abs=1e-4)
-    return table[:, 0].astype(int).tolist()
+    assert download.value.suggested_filename == "leads_fqrs.csv"
+    beats = pd.read_csv(path).query("kind == 'beat'")
+    np.testing.assert_allclose(beats.time_s, beats["sample"] / FS, atol=1e-4)
+    return beats["sample"].astype(int).tolist()
 
 
 def warns_on_leaving(page):
@@ -276,7 +289,7 @@ def test_corrected_beats_come_back_exactly_through_the_command(gapped, opened, t
     page.click("#remove-all")
     assert len(marked_s(page)) == 0
     page.click("#undo")
-    assert warns_on_leaving(page) and "6 edits, not saved" in page.inner_text("#edit-status")
+    assert warns_on_leaving(page) and "6 edits, kept as a draft" in page.inner_text("#edit-status")
 
     wanted = found.tolist()
     wanted[at], wanted[at + 2], wanted[at + 4] = put_back, moved, found[at + 4] + 2
@@ -289,6 +302,96 @@ def test_corrected_beats_come_back_exactly_through_the_command(gapped, opened, t
     table = np.loadtxt(tmp_path / "again/beats.csv", int, delimiter=",", skiprows=1, usecols=0)
     assert table.tolist() == wanted
     assert "beats were given, not found" in opened(tmp_path / "again/report.html").inner_text("#verdict")
+
+
+@pytest.fixture(scope="module")
+def doubted(tmp_path_factory):
+    """A page whose beats are misplaced and doubtful in three places. Returns it, and those beats."""
+    case = Synthetic(seconds=30, fs=FS, ratio=0.35, snr_db=25, fetal_bpm=140).load("s01")
+    folder, beats, wrong = tmp_path_factory.mktemp("doubted"), case.fetal_beats.copy(), [0, 30, 31, 60]
+    beats[wrong] += 30
+    given = Extraction(beats, confidence=np.where(np.isin(np.arange(len(beats)), wrong), 0.2, 1))
+    np.savez(folder / "leads.npz", x=case.recording.signals[:1], fs=FS)
+    analyse(folder / "leads.npz", method=lambda signals, fs: given).save(folder)
+    return folder / "report.html", beats[wrong].tolist()
+
+
+def test_unreadable_and_doubtful_stretches_are_saved_make_no_pause_and_can_be_resumed(
+    doubted, opened, tmp_path
+):
+    (path, wrong), file = doubted, tmp_path / "mine.csv"
+    page = opened(path)
+    found, _ = start_correcting(page, path, 15)
+    page.click("#doubt-after")
+    assert "Doubtful stretch 1 of 3" in page.inner_text("#edit-status")
+    page.click("#accept")
+    page.click("#doubt-after")
+    page.click("#unreadable")
+    page.click("#doubt-after")
+    page.click("#remove")  # It takes the doubtful beat, and leaves the stretch doubtful.
+    page.evaluate("show(20)")
+    page.mouse.click(*point(page, found[46] / FS))
+    page.keyboard.press("u")
+    kept = [beat for beat in found if beat not in (*wrong[1:], found[46])]
+    assert save(page, file) == kept
+    assert "saved" not in page.inner_text("#edit-status")
+
+    labels, unscored = read_labels(file, FS, 30 * FS)
+    edges_s = found[[29, 32, 45, 47, 59, 61]] / FS + [0.1, -0.1] * 3
+    assert labels.tolist() == kept and np.ravel(unscored) == pytest.approx(edges_s, abs=1e-3)
+
+    again = analyse(path.with_name("leads.npz"), beats=file)
+    assert (again.summary["rhythm"]["pauses"], again.beats.rr_ms.max() < 500) == (0, True)
+    again.save(tmp_path)
+    resumed = opened(tmp_path / "report.html")
+    resumed.click("#correct")
+    assert "1 doubtful stretch left" in resumed.inner_text("#edit-status")
+    save(resumed, tmp_path / "again.csv")
+    assert (tmp_path / "again.csv").read_bytes() == file.read_bytes()
+
+
+def test_a_draft_outlasts_a_reload_and_belongs_to_one_recording(doubted, gapped, opened, tmp_path):
+    page = opened(doubted[0])
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.click("#correct")
+    for key in ("n", "u", "n", "Delete", "ArrowRight", ".", "."):
+        page.keyboard.press(key)
+    edited = page.evaluate("[editor.beats, editor.stretches]")
+    page.goto(gapped[0].as_uri())  # Its recording has the same name.
+    assert page.is_hidden("#restored")
+    page.goto(doubted[0].as_uri())
+    assert "draft of 4 edits" in page.inner_text("#restored")
+    assert page.evaluate("[editor.beats, editor.stretches]") == edited
+    page.click("#discard")
+    assert page.evaluate("[editor.beats, editor.stretches]") == page.evaluate(
+        "[foundBeats[0], foundStretches[0]]"
+    )
+    page.reload()
+    assert page.is_hidden("#restored")
+
+
+def test_nothing_is_edited_out_of_sight(doubted, opened):
+    page = opened(doubted[0], viewport={"width": 800, "height": 400})
+
+    def top_trace_is_seen():
+        return -1 <= page.locator("#ecg").bounding_box()["y"] < 400 - 5 * CM
+
+    page.click("#paper", position={"x": 300, "y": 20})
+    assert top_trace_is_seen()
+    page.evaluate("scrollTo(0, 0)")
+    page.click("#correct")
+    assert top_trace_is_seen()
+    page.click("#remove")
+    page.keyboard.press("n")
+    page.click("#later")
+    page.click("#remove")
+    page.click("#unreadable")
+    page.keyboard.press("n")
+    page.evaluate("scrollTo(0, 0)")
+    page.keyboard.press("Delete")
+    assert top_trace_is_seen() and " 0 edits" in page.inner_text("#edit-status")
+    page.keyboard.press("Delete")
+    assert page.evaluate("editor.done[0].removed[0].sample") == doubted[1][1]
 
 
 def test_beats_are_corrected_by_touch_and_by_keys_alone(gapped, opened, tmp_path):
@@ -345,18 +448,27 @@ def test_the_page_leads_with_early_beats_and_steps_through_them(tmp_path, opened
     page.click("#doubt-after")
     assert np.mean(view_s(page)) == pytest.approx(beats[55] / FS, abs=0.3)
     assert "Doubtful stretch 1 of 1" in page.inner_text("#edit-status")
+    page.click("#unreadable")
+    assert "1 edit, and no draft can be kept here" in page.inner_text("#edit-status")
 
 
 def test_a_batch_has_an_index_that_leads_to_each_report(tmp_path, opened):
     (given := tmp_path / "in").mkdir()
     signals = Synthetic(seconds=10, fs=FS, ratio=0.35, snr_db=25).load("s01").recording.signals
-    np.savez(given / "<i>é #1.npz", x=signals, fs=FS)
-    (given / "empty.csv").touch()
-    assert main(["extract", str(given), "--out", str(tmp_path / "out")]) == 2
+    np.savez(given / "<i>é #1.npz", x=np.vstack([signals[:2], 0 * signals[0]]), fs=FS)
+    for folder in (given, tmp_path):
+        (folder / "empty.csv").touch()
+    (earlier := tmp_path / "out/empty_csv").mkdir(parents=True)
+    for name in ("report.html", "summary.json", "notes.txt"):
+        (earlier / name).touch()
+    files = [str(given), str(tmp_path / "empty.csv")]
+    assert main(["extract", *files, "--out", str(tmp_path / "out"), "--overwrite", "--jobs", "1"]) == 2
+    assert [file.name for file in earlier.iterdir()] == ["notes.txt"]
     page = opened(tmp_path / "out/index.html", ready="#index", **PHONE)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
-    assert page.locator("#index tbody th").all_inner_texts() == ["<i>é #1.npz", "empty.csv"]
-    assert "empty.csv is empty" in page.inner_text(".failed")
+    names = ["<i>é #1.npz", "in/empty.csv", f"{tmp_path.name}/empty.csv"]
+    assert page.locator("#index tbody th").all_inner_texts() == names
+    assert "empty.csv is empty" in page.inner_text(".failed") and "is dead" in page.inner_text("#index")
     page.click("#index a")
     assert page.inner_text("h1").startswith("Fetal heartbeat found")
 
@@ -387,21 +499,24 @@ def test_without_a_fetus_the_page_shows_nothing_fetal(tmp_path, opened):
 @pytest.mark.parametrize(
     ("whole_s", "editable", "words"),
     [
-        (40, [(0, 40)], "corrected anywhere"),
-        (39, [(0, 10), (30, 40)], "2 excerpts that this page holds: 20 s of 40 s"),
+        (60, [(0, 60)], "corrected anywhere"),
+        (59, [(0, 10), (20, 40)], "2 excerpts that this page holds: 30 s of 60 s"),
     ],
 )
 def test_a_recording_too_long_for_the_page_is_shown_in_excerpts(
     tmp_path, monkeypatch, opened, whole_s, editable, words
 ):
-    monkeypatch.setattr(excerpts, "MAX_TRACE_VALUES", 4 * 25 * FS)
+    monkeypatch.setattr(excerpts, "MAX_TRACE_VALUES", 4 * 35 * FS)
     monkeypatch.setattr(excerpts, "MAX_WHOLE_S", whole_s)
-    path = report(tmp_path, seconds=40, gap=False)[0]
+    path = report(tmp_path, seconds=60, gap=False)[0]
     page = opened(path)
     held = page.evaluate("[data.excerpts, data.withoutMother].map(all => all.map(e => [e.start, e.stop]))")
-    assert [list(map(tuple, spans)) for spans in held] == [[(0, 10), (30, 40)], editable]
+    assert [list(map(tuple, spans)) for spans in held] == [[(0, 10), (20, 40)], editable]
+    assert page.locator("#ecg .not-held").count() == 0
+    page.evaluate("show(41)")
+    assert ("Leads left out" in page.text_content("#ecg")) == (editable == [(0, 60)])
     assert "holds 2 excerpts" in page.inner_text("#leads")
-    found, _ = start_correcting(page, path, 20)
+    found, _ = start_correcting(page, path, 15)
     assert words in page.inner_text("#editable")
     assert any(start <= view_s(page)[0] < view_s(page)[1] <= stop + 1e-9 for start, stop in editable)
     assert save(page, tmp_path / "mine.csv") == found.tolist()
@@ -441,3 +556,42 @@ def test_excerpts_hold_the_events_and_stay_within_their_room():
     bounds = excerpts.excerpt_bounds(10_000, 100, 1000, [3, 4321, 4330, 7777])
     assert all(any(start <= event < stop for start, stop in bounds) for event in (3, 4321, 4330, 7777))
     assert (np.diff(np.ravel(bounds)) > 0).all() and np.diff(bounds).sum() <= 1000
+
+
+@pytest.mark.parametrize(("count", "whole"), [(3, True), (25, False)])
+def test_excerpts_hold_each_deceleration_whole_or_else_its_lowest_point(count, whole):
+    wanted = [excerpts.Wanted(start, start + 600, start + 500) for start in range(0, 3000 * count, 3000)]
+    bounds = excerpts.excerpt_bounds(100_000, 100, 4000, list(range(0, 100_000, 70)), wanted)
+    for start, stop, focus in wanted:
+        first, last = next(bound for bound in bounds if bound[0] <= focus < bound[1])
+        assert (first <= start and stop <= last) == whole
+    assert (np.diff(np.ravel(bounds)) > 0).all() and np.diff(bounds).sum() <= 4000
+
+
+def with_trace(summary, *parts):
+    """Return the summary with the CTG of a rate that holds each (minutes, bpm)."""
+    rr_s = np.concatenate([np.full(round(minutes * bpm), 60 / bpm) for minutes, bpm in parts])
+    samples = np.rint(1000 * np.cumsum(rr_s)).astype(int)
+    rhythm = find_rhythm(beat_series(samples, 1000, np.ones(len(samples)), samples[:0]))
+    return summary | {"duration_s": rr_s.sum(), "ctg": _ctg(cardiotocogram(rhythm, rr_s.sum()))}
+
+
+@pytest.mark.parametrize(
+    ("parts", "headline"),
+    [
+        ([(15, 140), (11.5, 70), (15, 140)], r"Slow fetal rate: 70 bpm for 11 min \d+ s, from 1[45]:\d\d"),
+        ([(20, 140), (15, 200)], r"Fast fetal rate: 200 bpm for 1[45] min.* to the end of the trace"),
+        ([(15, 140), (6, 120)], r"Long deceleration: 120 bpm for [56] min.* to the end of the trace"),
+        ([(15, 140), (8, 200), (15, 140)], r"Long acceleration: 200 bpm for [78] min.*"),
+        ([(15, 130), (8, 150), (15, 130), (2, 90), (5, 130)], r"Fetal heartbeat found, median \d+ bpm"),
+    ],
+)
+def test_a_long_slow_or_fast_time_comes_first_on_the_page_and_in_the_index(gapped, parts, headline):
+    summary = with_trace(gapped[1], *parts)
+    verdict = wording.verdict(summary)
+    assert re.fullmatch(headline, verdict.headline)
+    outcomes = [
+        {"name": name, "folder": name, "summary": one} for name, one in (("A", gapped[1]), ("B", summary))
+    ]
+    index = render_index(outcomes)
+    assert (index.index("B/report.html") < index.index("A/report.html")) == ("found" not in headline)
