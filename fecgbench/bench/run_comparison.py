@@ -23,14 +23,9 @@ from fecgbench.report.sheet import Sheet, listed
 LISTED_RECORDS = 5
 _LARGEST_FILE_MB = 500
 _NO_SETTINGS = (
-    "files",
-    "format_version",
-    "scores_sha256",
-    "data_digest",
-    "digest_version",
-    "citation",
+    "files", "file_digests", "format_version", "scores_sha256", "data_digest", "digest_version", "citation",
     "report",
-)
+)  # fmt: skip
 _HASH_DIGITS = 10
 _TIE = 1e-9
 _NOTE = (
@@ -205,7 +200,7 @@ def _settings(config: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, 
             for name, one in value.items():
                 if name not in _NO_SETTINGS:
                     add(f"{key}.{name}".removeprefix("."), one)
-        elif (text := value if isinstance(value, str) else json.dumps(value, default=str)) not in values[key]:
+        elif (text := _as_typed(value)) not in values[key]:
             values[key].append(text)
 
     for part, run in {"": config, **config.get("parts", {})}.items():
@@ -216,6 +211,15 @@ def _settings(config: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, 
             if (label := str(method.get("tuned_as", method.get("label")))) in names:
                 add(f"{part}.{names[label]}", {key: one for key, one in method.items() if key != "label"})
     return {key: ", ".join(texts) for key, texts in values.items()}
+
+
+def _as_typed(value: Any) -> str:
+    """Write 10 and 10.0 alike, since they are the same setting."""
+    if isinstance(value, list):
+        return f"[{','.join(map(_as_typed, value))}]"
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return value if isinstance(value, str) else json.dumps(value, default=str)
 
 
 def _origins(config: Mapping[str, Any] | None, names: Mapping[str, str]) -> dict[str, str]:
