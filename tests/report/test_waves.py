@@ -5,7 +5,6 @@ import pytest
 from fecgbench.analysis.morphology import score_intervals
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
-from fecgbench.methods.paper import ekf
 from fecgbench.report import scalp, waves
 from fecgbench.report.style import without_figures
 from fecgbench.values import Extraction
@@ -50,7 +49,10 @@ def test_wrong_invented_and_failed_cases_all_count(scores, tmp_path):
 
 
 def test_intervals_agree_with_the_scalp_lead_and_a_crash_is_a_row(data_dir, tmp_path, monkeypatch):
-    monkeypatch.setattr(ekf, "separate", lambda *_: 1 / 0)
+    extract = scalp.Variant.extract
+    monkeypatch.setattr(
+        scalp.Variant, "extract", lambda self, *given: 1 / 0 if self.label == "ekf" else extract(self, *given)
+    )
     with without_figures():
         metrics = scalp.write(tmp_path, ["matched", "ekf"], minutes=1, data_dir=str(data_dir))
     assert (metrics["matched/leads/pr_ms/both"], metrics["matched/leads/pr_ms/agree_percent"]) == (5, 100)
