@@ -38,6 +38,7 @@ test: .venv/.dev
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/python tools/lint_js.py
 	$(BIN)/lint-imports
 	$(BIN)/mypy
 
