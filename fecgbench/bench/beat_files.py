@@ -14,6 +14,7 @@ from typing import Any, Literal
 import numpy as np
 
 from fecgbench.errors import InputError
+from fecgbench.io.beats.series import UNITS
 from fecgbench.methods.own import checked_result
 from fecgbench.values import Extraction, Indices, Recording
 
@@ -96,6 +97,14 @@ class BeatFiles:
         return (
             fnmatchcase(text, self._ending) and "/" not in text and not text.endswith(_WFDB_RECORD_SUFFIXES)
         )
+
+
+def check_counting(label: str, unit: object, first_sample: object) -> None:
+    """Check the two settings that say what a method's numbers mean."""
+    if unit not in (None, *UNITS):
+        raise InputError(f"{label}: unit={unit} is not allowed; give one of {', '.join(UNITS)}.")
+    if type(first_sample) is not int or first_sample not in (0, 1):
+        raise InputError(f"{label}: first_sample={first_sample} is not allowed; give 0 or 1.")
 
 
 def beats_in_file(path: Path, fs: float, unit: str | None, first_sample: int) -> Indices:

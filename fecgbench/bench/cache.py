@@ -1,6 +1,7 @@
 """Results on disk: a file of named arrays for each, called by a digest of all that it depends on."""
 
 import hashlib
+import json
 import os
 import re
 import time
@@ -13,11 +14,13 @@ from typing import Any
 
 import numpy as np
 
+from fecgbench.bench.workspace import file_stamp
 from fecgbench.files import atomic_path
 from fecgbench.values import Floats
 
 FORMAT_VERSION = 3
 BYTES_PER_GB = 10**9
+_FILES_READ = "files_read"
 _ENTRY = re.compile(r"[0-9a-f]{64}\.npz")
 _PARTIAL = re.compile(r"\.[0-9a-f]{32}\.partial\.npz")
 _ABANDONED_AFTER_S = 3600  # A partial file this old was left by a killed run, not by one still writing.
@@ -27,6 +30,24 @@ def entry_key(signals: Floats, fs: float, method_identity: str) -> str:
     digest = hashlib.sha256(f"{FORMAT_VERSION} {method_identity} {float(fs)!r} {signals.shape}".encode())
     digest.update(np.ascontiguousarray(signals, dtype=float).data)
     return digest.hexdigest()
+
+
+def relying_on(stamps: Mapping[str, str], method: object) -> dict[str, str]:
+    """Return what an entry notes of the data files that a user's code opened, which no key can foresee."""
+    return {_FILES_READ: json.dumps([_places(method), stamps])} if stamps else {}
+
+
+def is_current(entry: Mapping[str, Any], method: object) -> bool:
+    """Whether the files that an entry relies on are unchanged, and are those that the method would open."""
+    if _FILES_READ not in entry:
+        return True
+    places, stamps = json.loads(str(entry[_FILES_READ]))
+    return places == _places(method) and all(file_stamp(path) == stamp for path, stamp in stamps.items())
+
+
+def _places(method: object) -> list[str]:
+    """The same code in another folder opens other files."""
+    return [str(Path.cwd()), *map(str, getattr(method, "own_files", dict)().values())]
 
 
 @dataclass(frozen=True)
@@ -64,7 +85,7 @@ class Cache:
 
     def offer(self, key: str, arrays: Mapping[str, Any], code_is_unchanged: bool) -> None:
         """Store a fresh result, or warn why not. The run goes on either way."""
-        reason = "the method's code, or a file that a parameter names, has changed since the run began"
+        reason = "the method's code, or a file that it names, has changed since the run began"
         if code_is_unchanged:
             try:
                 self.store(key, arrays)

@@ -23,7 +23,8 @@ from typing import Any
 
 import cloudpickle
 
-from fecgbench.bench.plugins import describe, search_also
+from fecgbench.bench.plugins import describe
+from fecgbench.bench.workspace import Workspace, file_stamp, forget_edited_modules, workspace
 from fecgbench.errors import InputError
 from fecgbench.methods.own import method_name
 
@@ -80,12 +81,41 @@ def import_closure(modules: Iterable[str]) -> tuple[dict[str, Path], set[str]]:
 def forget_locations() -> None:
     """Between two runs in one process, files may have come, gone or moved."""
     invalidate_caches()
-    _spec.cache_clear()
+    forget_edited_modules()
+    _spec_on_path.cache_clear()
     is_installed.cache_clear()
 
 
-@cache
+def file_digest(path: str | Path) -> str | None:
+    """Return a digest of a file or a folder, or None if it cannot be read. The method will then say so."""
+    try:
+        return _folder_digest(Path(path)) if Path(path).is_dir() else _content_digest(path, file_stamp(path))
+    except OSError:
+        return None
+
+
+@lru_cache(maxsize=4096)
+def _content_digest(path: str | Path, stamp: str) -> str:
+    with Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _folder_digest(folder: Path) -> str:
+    """By sizes and times, since a folder may be too large to read."""
+    files = {path.relative_to(folder): path.stat() for path in folder.rglob("*") if path.is_file()}
+    listing = [
+        (str(name), one.st_size, one.st_mtime_ns) for name, one in files.items() if name.suffix != ".pyc"
+    ]
+    return hashlib.sha256(ascii(sorted(listing)).encode()).hexdigest()
+
+
 def _spec(name: str) -> ModuleSpec | None:
+    return _spec_on_path(name, tuple(sys.path))
+
+
+@cache
+def _spec_on_path(name: str, search_path: tuple[str, ...]) -> ModuleSpec | None:
+    """Each workspace has its own search path, on which the same name may mean another file."""
     parent = name.rpartition(".")[0]
     if not parent:
         return None if name == "__main__" else find_spec(name)
@@ -302,6 +332,8 @@ class Pickled:
     content: bytes = field(repr=False, compare=False)
     original: Any = field(default=None, repr=False, compare=False)
     """Used where it was defined, since unpickling a class there would rewrite it."""
+    home: str = ""
+    """For a fitted model, the module that its class was named in."""
 
     @classmethod
     def of(cls, thing: object) -> "Pickled":
@@ -324,12 +356,15 @@ class Pickled:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"original": None}
 
+    def workspace(self) -> Workspace:
+        return workspace(self.home, self.folders)
+
     def load(self) -> Any:
         if self.original is not None:
             return self.original
-        search_also(self.folders)
         try:
-            return cloudpickle.loads(self.content)
+            with self.workspace().entered(self.name):
+                return cloudpickle.loads(self.content)
         except Exception as error:
             raise InputError(
                 f"{self.name} uses something that a worker process cannot rebuild ({describe(error)}). "

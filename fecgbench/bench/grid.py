@@ -17,6 +17,7 @@ from fecgbench.bench.engines.base import CallFailed, Engine, InlineEngine
 from fecgbench.bench.engines.choice import open_engine
 from fecgbench.bench.methods import Identity, forget_detector
 from fecgbench.bench.plan import Learner, Plan, channel_sets, channels_label
+from fecgbench.bench.programs import close_interpreters
 from fecgbench.bench.table import beat_table, condition_columns, tidy_table
 from fecgbench.bench.tasks import (
     Assignment,
@@ -74,6 +75,7 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
     with ExitStack() as exits:
         exits.callback(forget_case)  # The next run in this process may find other files.
         exits.callback(forget_detector)
+        exits.callback(close_interpreters)
         engine = cache(lambda: shared_engine or exits.enter_context(closing(open_engine(plan.engine))))
         learns = any(isinstance(method, Learner) for method in plan.methods)
         training = train(plan, engine(), progress) if learns else Training()
@@ -130,6 +132,7 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
         else Assignment(one, Identity() if isinstance(one, BeatFiles) else one.identity(), plan.selections)
         for one in plan.methods
     }
+    timeout_s = plan.engine.get("timeout_s")
     for index, (condition, records) in enumerate(plan.conditions):
         for one in plan.methods:
             if isinstance(one, BeatFiles):
@@ -142,7 +145,7 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
                 for label in usual
                 for assignment in training.assignments.get((index, record, label), [usual[label]])
             ]
-            yield Batch(condition, record, tuple(assignments), plan.scoring, plan.cache)
+            yield Batch(condition, record, tuple(assignments), plan.scoring, plan.cache, timeout_s=timeout_s)
 
 
 def _with_training_data(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:

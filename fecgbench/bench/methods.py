@@ -1,15 +1,16 @@
-"""The three ways to enter the tables: a built-in method, a user's own, and beat files made elsewhere."""
+"""The ways to enter the tables: a built-in method, a user's own, another program, and beat files."""
 
-import hashlib
 import json
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from fecgbench.bench.beat_files import BeatFiles
-from fecgbench.bench.code_hash import FRONT_DOOR, Pickled, code_digest, import_closure
-from fecgbench.bench.plugins import Plugin, search_also
+from fecgbench.bench.code_hash import FRONT_DOOR, Pickled, code_digest, file_digest, import_closure
+from fecgbench.bench.plugins import Plugin
 from fecgbench.methods.own import checked_result, detector
 from fecgbench.methods.registry import METHOD_NAMES, load_method, module_name
 from fecgbench.methods.separation import MAX_LEADS, REDUCTION_MODULE
@@ -64,9 +65,9 @@ class OwnMethod:
     """If so the parameters are for building it, and otherwise for calling it."""
 
     def modules(self) -> list[str]:
-        search_also(self.source.folders)
         own = [self.source.module] if isinstance(self.source, Plugin) else list(self.source.modules)
-        reached = import_closure(own)[0]
+        with self.source.workspace().own_imports():
+            reached = import_closure(own)[0]
         is_ours = all(name.startswith(f"{FRONT_DOOR}.") for name in own)
         if _EXTRACT in reached or (FRONT_DOOR in reached and not is_ours):
             # It may call `fecgbench.extract`, which picks its method at run time.
@@ -74,15 +75,37 @@ class OwnMethod:
         return own
 
     def identity(self) -> Identity:
-        files = [_file_digest(file) for file in self.files]
-        parts = [str(self.source), self.params, files, code_digest([*self.modules(), _CHECKS])]
+        with self.source.workspace().own_imports():
+            code = code_digest([*self.modules(), _CHECKS])
+        parts = [str(self.source), self.params, [file_digest(file) for file in self.files], code]
         return Identity(json.dumps(parts, sort_keys=True, default=str))
 
-    def detector(self) -> Callable[[Floats, float], Any]:
+    def own_files(self) -> dict[str, Path]:
+        """Return the user's source files that the method imports, by their names within its folder."""
+        own = [self.source.module] if isinstance(self.source, Plugin) else self.source.modules
+        with self.source.workspace().own_imports():
+            files = import_closure(own)[0]
+        return {
+            "/".join(path.parts[-name.count(".") - 1 - (path.stem == "__init__") :]): path
+            for name, path in sorted(files.items())
+            if name.partition(".")[0] != FRONT_DOOR and path.suffix == ".py"
+        }
+
+    def entered(self) -> AbstractContextManager[None]:
+        """Return a context that gives the user's code its own imports, and then restores the process."""
+        return self.source.workspace().entered("The method")
+
+    def detector(self) -> Callable[..., Any]:
         """Built once for a series of calls, since a model may take long to load."""
         if not _last_built or _last_built[0][0] != self:
-            _last_built[:] = [(self, detector(self.source.load(), self.params))]
-        return _last_built[0][1]
+            loaded = self.source.load()
+            with self.entered():
+                _last_built[:] = [(self, detector(loaded, self.params))]
+        return partial(self._call, _last_built[0][1])
+
+    def _call(self, function: Callable[..., Any], *inputs: object) -> Any:
+        with self.entered():
+            return function(*inputs)
 
     def load(self) -> Loaded:
         self.detector()
@@ -99,23 +122,16 @@ def forget_detector() -> None:
     _last_built.clear()
 
 
-AnyMethod = BuiltIn | OwnMethod | BeatFiles
+class OtherProgram(Protocol):
+    """A method that runs outside Python. See `programs.py`."""
+
+    @property
+    def label(self) -> str: ...
+
+    def identity(self) -> Identity: ...
+
+    def load(self) -> Loaded: ...
 
 
-def _file_digest(path: str) -> str | None:
-    try:
-        if Path(path).is_dir():
-            return _folder_digest(Path(path))
-        with Path(path).open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:  # The method will say so itself.
-        return None
-
-
-def _folder_digest(folder: Path) -> str:
-    """By sizes and times, since a folder may be too large to read after every extraction."""
-    files = {path.relative_to(folder): path.stat() for path in folder.rglob("*") if path.is_file()}
-    listing = [
-        (str(name), one.st_size, one.st_mtime_ns) for name, one in files.items() if name.suffix != ".pyc"
-    ]
-    return hashlib.sha256(ascii(sorted(listing)).encode()).hexdigest()
+Computed = BuiltIn | OwnMethod | OtherProgram
+AnyMethod = Computed | BeatFiles

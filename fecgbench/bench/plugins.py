@@ -5,16 +5,20 @@ import re
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from fecgbench.bench.workspace import Workspace, workspace
 from fecgbench.errors import InputError
 
 # Functions and classes that a config names.
 
 MISSING = "???"
+_RELATIVE_IMPORT = re.compile(rb"^\s*from +\.", re.MULTILINE)
+_FOLDER_KEYS = ("dir", "folder", "path")
 
 
 @dataclass(frozen=True)
@@ -29,11 +33,14 @@ class Plugin:
     def __str__(self) -> str:
         return f"{self.module}.{self.name}"
 
+    def workspace(self) -> Workspace:
+        return workspace(self.module, self.folders)
+
     def load(self) -> Callable[..., Any]:
-        search_also(self.folders)
         try:
-            found: Callable[..., Any] = getattr(import_module(self.module), self.name)
-        except (Exception, SystemExit) as error:
+            with self.workspace().entered("it"):
+                found: Callable[..., Any] = getattr(import_module(self.module), self.name)
+        except Exception as error:
             raise InputError(f"Cannot load {self}: {describe(error)}{_place(error)}") from error
         if not callable(found) and not hasattr(found, "predict"):
             raise InputError(f"{self} is not a function or a class.")
@@ -53,10 +60,6 @@ def _place(error: BaseException) -> str:
     return f" ({Path(frame.filename).name}, line {frame.lineno})" if frame else ""
 
 
-def search_also(folders: Iterable[str]) -> None:
-    sys.path.extend(folder for folder in folders if folder not in sys.path)
-
-
 def find_plugin(reference: object, folders: Sequence[Path]) -> Plugin:
     """From `package.module.name` or `path/to/file.py:name`, sought in the folders too."""
     separator = ":" if ":" in str(reference) else "."
@@ -68,14 +71,27 @@ def find_plugin(reference: object, folders: Sequence[Path]) -> Plugin:
         plugin.load()
         return plugin
     file = find_path(where, folders)
-    plugin = Plugin(file.stem, name, (str(file.parent),))
+    module, home = _as_module(file)
+    plugin = Plugin(module, name, (str(home),))
     try:
         plugin.load()
     finally:  # A clash of names is the better explanation of a failure to load.
-        loaded = sys.modules.get(file.stem)
+        with plugin.workspace().own_imports():
+            loaded = sys.modules.get(module)
         if loaded and Path(getattr(loaded, "__file__", None) or "").resolve() != file:
-            raise InputError(f"Rename {file}: another module is already called {file.stem!r}.")
+            raise InputError(f"Rename {file}: another module is already called {module!r}.")
     return plugin
+
+
+def _as_module(file: Path) -> tuple[str, Path]:
+    """Return the name by which to import a file, and the folder in which that name is found."""
+    names, home = [file.stem], file.parent
+    if file.is_file() and _RELATIVE_IMPORT.search(file.read_bytes()):  # It only works inside its package.
+        while home != home.parent and (len(names) == 1 or (home / "__init__.py").exists()):
+            names, home = [home.name, *names], home.parent
+    if dotted := next((name for name in names if "." in name), None):
+        raise InputError(f"Rename {dotted} in {file}: Python cannot import a name with a dot in it.")
+    return ".".join(names), home
 
 
 def find_path(path: str, folders: Sequence[Path]) -> Path:
@@ -85,6 +101,33 @@ def find_path(path: str, folders: Sequence[Path]) -> Path:
         if candidate.exists():
             return candidate.resolve()
     raise InputError(f"{path} was not found. Looked for: {', '.join(map(str, candidates))}.")
+
+
+def located(
+    value: Any, folders: Sequence[Path], files: list[str], absolute: bool = False, key: str = ""
+) -> Any:
+    """Replace each file's name in a parameter's value by a path that opens, and add those to `files`.
+
+    A name is sought in the folders in turn. It may be a folder's only if its key ends in dir, folder or path.
+    A name in the working folder stays as it is, unless `absolute` paths are wanted.
+    """
+    if isinstance(value, dict):
+        return {name: located(one, folders, files, absolute, str(name)) for name, one in value.items()}
+    if isinstance(value, list):
+        return [located(one, folders, files, absolute, key) for one in value]
+    for folder in folders if value and isinstance(value, str | Path) else ():
+        with suppress(OSError, ValueError, RuntimeError):  # It is other text.
+            path = folder / Path(value).expanduser()
+            if path.is_file() or (path.is_dir() and key.endswith(_FOLDER_KEYS)):
+                files.append(str(path))
+                is_as_good = path == Path(value) or (path == Path.cwd() / value and not absolute)
+                return value if is_as_good else path if isinstance(value, Path) else str(path)
+    return value
+
+
+def as_list(value: Any) -> list[Any]:
+    """Return the values of a setting that takes none, one or a list."""
+    return value if isinstance(value, list) else [] if value is None else [value]
 
 
 def keyword_defaults(parameters: Iterable[inspect.Parameter]) -> dict[str, Any]:
@@ -126,6 +169,7 @@ class SettingType:
     @property
     def is_scalar(self) -> bool:
         takes_one = type(self.default) in (int, float, str, bool) or bool(_SCALAR.search(self.annotation))
+        takes_one |= isinstance(self.default, Path)
         return takes_one and not _CONTAINER.search(self.annotation)
 
     @property

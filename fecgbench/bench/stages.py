@@ -12,7 +12,7 @@ from fecgbench.bench.code_hash import code_digest
 from fecgbench.bench.methods import BuiltIn, Identity, Loaded, OwnMethod
 from fecgbench.bench.plugins import MISSING, SettingType
 from fecgbench.errors import InputError
-from fecgbench.methods.own import detector, method_name
+from fecgbench.methods.own import method_name
 from fecgbench.methods.registry import (
     DETECTORS,
     METHODS,
@@ -46,9 +46,7 @@ class Staged(BuiltIn):
         from fecgbench.methods.preparation import run_method
         from fecgbench.methods.stages import Stages
 
-        first, second = (
-            one if isinstance(one, str) else detector(one.source.load(), one.params) for one in self._stages
-        )
+        first, second = (one if isinstance(one, str) else one.detector() for one in self._stages)
         return partial(run_method, Stages(first, second, self.params).separate)
 
     def __call__(self, signals: Floats, fs: float) -> Extraction:

@@ -1,6 +1,5 @@
 """A run's tasks: load a case, extract from some of its channels, and score the result."""
 
-import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
@@ -9,18 +8,20 @@ from typing import Any
 import numpy as np
 
 from fecgbench.bench.beat_files import BeatFiles
-from fecgbench.bench.cache import Cache, entry_key
+from fecgbench.bench.cache import Cache, entry_key, is_current, relying_on
 from fecgbench.bench.columns import Row
-from fecgbench.bench.diagnosis import diagnose
 from fecgbench.bench.digest import case_digest, training_digest
 from fecgbench.bench.engines.base import CallFailed, Worker
 from fecgbench.bench.findings import sketch, with_findings
-from fecgbench.bench.methods import AnyMethod, BuiltIn, Identity, OwnMethod
+from fecgbench.bench.methods import AnyMethod, BuiltIn, Computed, Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Scoring, Selection, channel_sets, channels_label
 from fecgbench.bench.scoring import Scores, count_reference, failure, score_extraction
-from fecgbench.errors import InputError, SignalWarning
+from fecgbench.bench.workspace import data_files_read
+from fecgbench.errors import InputError
+from fecgbench.methods.diagnosis import diagnose
 from fecgbench.methods.registry import METHODS
 from fecgbench.methods.sharing import charged_cpu_s, forget_shared, sharing
+from fecgbench.processes import caught_warnings, children_cpu_s
 from fecgbench.values import Case, Extraction, Floats
 
 # Run one method on one set of leads, or take its result from the cache.
@@ -48,7 +49,7 @@ class Extracted:
 
 @dataclass(frozen=True)
 class Extractor:
-    method: BuiltIn | OwnMethod
+    method: Computed
     identity: Identity
     """The method's identity when the run began."""
     cache: Cache | None
@@ -58,20 +59,27 @@ class Extractor:
     def extract(self, signals: Floats, fs: float) -> Extracted:
         key = entry_key(signals, fs, self.identity.for_leads(len(signals)))
         stored = self.cache.load(key) if self.cache else None
-        if stored and (_WAVES[0] in stored or not self.with_waves):
+        if stored and (_WAVES[0] in stored or not self.with_waves) and is_current(stored, self.method):
             return Extracted(unpack(stored, self.with_waves), float(stored["cpu_s"]), True, key)
         if self.only_cached:
             raise NotCached
-        extract = self.method.load()  # Loading is not timed.
-        with sharing():
-            start = charged_cpu_s()
-            found = extract(signals, fs)
-            cpu_s = charged_cpu_s() - start
-        arrays = pack(found, cpu_s, self.with_waves) | sketch(found, fs)
+        with data_files_read() as stamps:
+            found, cpu_s = self._timed(signals, fs)
+        arrays = pack(found, cpu_s, self.with_waves) | sketch(found, fs) | relying_on(stamps, self.method)
         if self.cache:
             self.cache.offer(key, arrays, self.method.identity() == self.identity)
         # A fresh result takes the same round trip, so that no score depends on the cache's use.
         return Extracted(unpack(arrays, self.with_waves), cpu_s, False, key if self.cache else arrays)
+
+    def _timed(self, signals: Floats, fs: float) -> tuple[Extraction, float]:
+        """Return the result and its CPU time, with that of any child processes. Loading is not timed."""
+        extract = self.method.load()
+        others_s = float if type(self.method) is BuiltIn else children_cpu_s  # Ours start no process.
+        with sharing():
+            others_before_s, start_s = others_s(), charged_cpu_s()
+            found = extract(signals, fs)
+            own_s = charged_cpu_s() - start_s
+        return found, own_s + max(others_s() - others_before_s, 0)
 
 
 def pack(found: Extraction, cpu_s: float, with_waves: bool) -> dict[str, Any]:
@@ -143,6 +151,13 @@ def inspect_case(condition: Condition, record: str) -> CaseFacts:
     return CaseFacts(case.subject, channel_count, count, digest, training_digest(case), tuple(messages))
 
 
+def load_task(task: Task) -> None:
+    """Load the record and the method, so that a time limit need not count that."""
+    _load(task.condition, task.record)
+    if not isinstance(task.method, BeatFiles):
+        task.method.load()
+
+
 def run_task(task: Task) -> TaskResult:
     """Load the record, extract from the task's channels or read the cache, and score the result."""
     case = _load(task.condition, task.record)
@@ -152,7 +167,8 @@ def run_task(task: Task) -> TaskResult:
     scores.marks = with_findings(scores.marks, case, extracted.found, extracted.stored)
     if _is_users(task.method):
         signals = case.recording.signals[list(task.channels)]
-        if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats):
+        is_python = isinstance(task.method, OwnMethod)
+        if amiss := diagnose(extracted.found, signals, case.recording.fs, case.fetal_beats, is_python):
             messages.append(f"{task.method.label} {amiss}")
     for row in scores.rows:
         row["cpu_s"] = extracted.cpu_s
@@ -167,14 +183,15 @@ def _is_users(method: AnyMethod) -> bool:
 def collected_warnings() -> Iterator[list[str]]:
     """Filled when the block ends. They go to the run's summary, since a worker may have no terminal."""
     messages: list[str] = []
-    with warnings.catch_warnings(record=True, action="always", category=SignalWarning) as caught:
+    with caught_warnings(Warning) as caught:
         yield messages
-    messages += dict.fromkeys(str(warning.message) for warning in caught)
+    messages += dict.fromkeys(map(str, caught))
 
 
 def load_case(condition: Condition, record: str) -> Case:
     """Read a record. The case names its dataset, even if the dataset's class does not."""
-    return replace(condition.dataset().load(record), dataset=condition.name)
+    with condition.target.workspace().entered("The dataset"):
+        return replace(condition.dataset().load(record), dataset=condition.name)
 
 
 def forget_case() -> None:
@@ -204,6 +221,7 @@ def _extraction(task: Task, case: Case) -> Extracted:
 
 # A batch is one record's tasks. It is the unit that an engine hands out.
 
+_LEAST_LOADING_S = 120  # Under a time limit, loading may still take this long, as MATLAB's start can.
 _BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches finish.
 
 
@@ -237,6 +255,8 @@ class Batch:
     scoring: Scoring
     cache: Cache | None
     only_cached: bool = False
+    timeout_s: float | None = None
+    """The longest that a method may take on one set of channels."""
 
 
 @dataclass
@@ -320,7 +340,10 @@ def _outcome(batch: Batch, assignment: Assignment, channels: Channels, worker: W
     if assignment.error:
         raise assignment.error
     how = (assignment.method, assignment.identity, batch.scoring, batch.cache, batch.only_cached)
-    return worker.call(run_task, Task(batch.condition, batch.record, channels, *how))
+    task = Task(batch.condition, batch.record, channels, *how)
+    if batch.timeout_s and not batch.only_cached:
+        worker.call(load_task, task, limit_s=max(batch.timeout_s, _LEAST_LOADING_S))
+    return worker.call(run_task, task, limit_s=batch.timeout_s)
 
 
 def unloaded_batch(batch: Batch, error: str, sibling: CaseFacts) -> BatchResult:

@@ -13,14 +13,16 @@ from typing import Any
 
 import numpy as np
 
-from fecgbench.bench.cache import FORMAT_VERSION, Cache
+from fecgbench.bench.cache import FORMAT_VERSION, Cache, is_current, relying_on
 from fecgbench.bench.code_hash import Pickled, dumped
 from fecgbench.bench.columns import Row
 from fecgbench.bench.engines.base import CallFailed, Engine, Worker
 from fecgbench.bench.methods import Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Learner, Plan, Records, Selection, channel_sets
 from fecgbench.bench.tasks import Assignment, CaseFacts, collected_warnings, inspect_case, load_case
+from fecgbench.bench.workspace import data_files_read
 from fecgbench.errors import InputError
+from fecgbench.processes import children_cpu_s
 from fecgbench.values import Case, Recording
 
 # Which records each model may learn from.
@@ -113,7 +115,7 @@ class Fitted:
 def fit_model(fit: Fit, worker: Worker) -> Fitted:
     if not fit.training_set:
         return Fitted(fit.untrained, error=CallFailed("No training record has that many channels."))
-    if fit.cache and (stored := fit.cache.load(fit.key())):
+    if fit.cache and (stored := fit.cache.load(fit.key())) and is_current(stored, fit.untrained):
         return Fitted(_as_method(fit, stored["model"].tobytes()), float(stored["cpu_s"]), from_cache=True)
     try:
         return worker.call(_fit, fit)
@@ -130,14 +132,16 @@ def _fit(fit: Fit) -> Fitted:
             case = load_case(known.condition, known.record)
             cases += [_cut(case, channels) for channels in selections]
         source = fit.untrained.source.load()
-        _seed_libraries(fit.seed)
-        model: Any = source(**fit.untrained.params) if fit.untrained.is_class else deepcopy(source)
-        start = time.process_time()
-        model.fit(cases)
-        cpu_s = time.process_time() - start
-        content = dumped(model)
+        with data_files_read() as stamps, fit.untrained.entered():
+            _seed_libraries(fit.seed)
+            model: Any = source(**fit.untrained.params) if fit.untrained.is_class else deepcopy(source)
+            start_s = children_cpu_s() + time.process_time()
+            model.fit(cases)
+            cpu_s = time.process_time() + children_cpu_s() - start_s
+            content = dumped(model)
         if fit.cache:
-            arrays = {"model": np.frombuffer(content, np.uint8), "cpu_s": cpu_s}
+            arrays: dict[str, Any] = {"model": np.frombuffer(content, np.uint8), "cpu_s": cpu_s}
+            arrays |= relying_on(stamps, fit.untrained)
             fit.cache.offer(fit.key(), arrays, fit.untrained.identity() == fit.identity)
     return Fitted(_as_method(fit, content, model), cpu_s, warnings=messages)
 
@@ -145,7 +149,9 @@ def _fit(fit: Fit) -> Fitted:
 def _as_method(fit: Fit, content: bytes, model: Any = None) -> OwnMethod:
     untrained = fit.untrained
     digest = hashlib.sha256(fit.key().encode() + content).hexdigest()
-    source = Pickled("fitted", digest, tuple(untrained.modules()), untrained.source.folders, content, model)
+    given, modules = untrained.source, tuple(untrained.modules())
+    home = given.home if isinstance(given, Pickled) else given.module
+    source = Pickled("fitted", digest, modules, given.folders, content, model, home)
     return OwnMethod(untrained.label, source, {} if untrained.is_class else untrained.params)
 
 

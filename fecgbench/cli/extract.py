@@ -54,7 +54,8 @@ def _parser() -> ArgumentParser:
     add("--fs", metavar="HZ", type=float, help="the sampling rate, if the file gives none or a wrong one")
     add("--join", action="store_true", help="read the files as the leads of one recording")
     add("--beats", metavar="FILE", type=Path, help="use these fetal beats, such as the report saves")
-    methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s), or your own: FILE.py:function or FILE.yaml"
+    own = "FILE.py:function, FILE.m or FILE.yaml"
+    methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s), or your own: {own}"
     add("--method", metavar="NAME", default=DEFAULT_METHOD, help=methods)
     add("--jobs", metavar="N", type=int, help="the most cores to use (default: all)")
     add("--overwrite", action="store_true", help="replace earlier output in DIR")
@@ -73,10 +74,12 @@ def _method(reference: str) -> "Method":
 
     if not set(".:") & set(reference):
         return chosen_method(reference)
+    from fecgbench.bench.programs import Program
     from fecgbench.bench.settings.methods import own_method  # Loads Hydra.
 
     label, function = own_method(reference)
-    return Method(label, function.params, function)
+    params = {key: str(one) if isinstance(one, Path) else one for key, one in function.params.items()}
+    return Method(label, params, function, not isinstance(function, Program))
 
 
 def _one(options: Namespace, cores: "Cores") -> None:

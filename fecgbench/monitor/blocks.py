@@ -22,10 +22,11 @@ from fecgbench.methods.preparation import MIN_SECONDS
 from fecgbench.methods.repairs import mend
 from fecgbench.methods.separation import ArtefactWarning, WhichHeartWarning
 from fecgbench.monitor.cores import Cores
-from fecgbench.monitor.messages import Note, caught_warnings
+from fecgbench.monitor.messages import Note
 from fecgbench.monitor.method import Method, with_given_beats
 from fecgbench.monitor.opening import UsableLeads
 from fecgbench.monitor.waves import BlockWaves, measure_block
+from fecgbench.processes import caught_warnings
 from fecgbench.values import Extraction, Floats, Indices, Mask
 
 # The plan of overlapping blocks. A new block starts each minute, and where a channel is lost or returns.
@@ -251,7 +252,7 @@ def analyse_block(method: Method, scratch: ScratchFolder, given: BlockSignals) -
     if not given.block.rows:
         return Refusal(given.block, [])
     try:
-        with caught_warnings() as caught:
+        with caught_warnings(SignalWarning) as caught:
             found = method.extract(given.signals, given.fs, given.chest, given.known)
             if given.fetal_beats is not None and given.confidence is not None:
                 whole = given.marked_share <= _MAX_MARKED_SHARE
@@ -275,7 +276,7 @@ def _as_analysed(given: BlockSignals, caught: Sequence[SignalWarning]) -> Floats
     """Return the leads as the method saw them, with gaps bridged and artefacts repaired."""
     leads = bridge_gaps(given.signals)
     if any(isinstance(warning, ArtefactWarning) for warning in caught):
-        with caught_warnings():
+        with caught_warnings(SignalWarning):
             mend(leads, given.fs, np.arange(len(leads)))
     return leads
 

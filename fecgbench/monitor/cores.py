@@ -1,13 +1,11 @@
 """Sharing tasks between this process and a helper process for each further core.
 
 This process works too, so nothing waits for a helper to start, and a short job starts none. The engines of
-bench/work do the opposite on purpose: they run every task in another process, so that a method that crashes
-costs one row of a benchmark. Here a failure ends the analysis anyway, and the first result must come quickly.
+bench/engines do the opposite on purpose: they run every task in another process, so that a method that
+crashes costs one row. Here a failure ends the analysis anyway, and the first result must come quickly.
 """
 
-import signal
 import time
-import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
@@ -18,10 +16,10 @@ from numbers import Integral
 from typing import Any, Self, TypeVar
 
 from joblib import cpu_count
-from joblib.externals.loky import ProcessPoolExecutor
 from threadpoolctl import threadpool_limits
 
 from fecgbench.errors import InputError
+from fecgbench.processes import ChildProcess
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -29,11 +27,7 @@ Result = TypeVar("Result")
 _START_S = 2.0  # What a helper takes to load the libraries and kernels.
 _TASKS_PER_HELPER = 12  # About as many blocks as the default method does meanwhile.
 _QUEUED = 2  # For each helper, so that it has its next task while this process is busy.
-_IDLE_S = 60  # The helpers of a killed process leave after this.
-# How a sum is rounded depends on the number of threads that share it.
-_ONE_THREAD = dict.fromkeys(
-    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
-)
+_IDLE_S = 60
 
 
 class Cores:
@@ -95,8 +89,8 @@ class Cores:
 
 class _Helper:
     def __init__(self) -> None:
-        self._executor = ProcessPoolExecutor(1, timeout=_IDLE_S, initializer=_settle_in, env=_ONE_THREAD)
-        self._loaded = self._executor.submit(int)
+        self._process = ChildProcess(_IDLE_S, partial(import_module, "fecgbench.methods.extraction"))
+        self._loaded = self._process.submit(int)
         self._tasks: list[Future[Any]] = []
 
     def has_room(self) -> bool:
@@ -107,22 +101,15 @@ class _Helper:
         return len(self._tasks) < _QUEUED
 
     def submit(self, task: Callable[[], Result]) -> Future[Result]:
-        # Loky replaces a process that has idled or grown, which loses nothing.
-        warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
         try:
-            self._tasks.append(self._executor.submit(task))
+            self._tasks.append(self._process.submit(task))
         except RuntimeError as error:  # It died while it was idle.
             self._tasks.append(Future())
             self._tasks[-1].set_exception(error)
         return self._tasks[-1]
 
     def stop(self) -> None:
-        self._executor.shutdown(kill_workers=True)
-
-
-def _settle_in() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
-    import_module("fecgbench.methods.extraction")
+        self._process.stop()
 
 
 def _finished(result: Result) -> Future[Result]:

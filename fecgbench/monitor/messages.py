@@ -1,12 +1,9 @@
 """The parts of messages to the user: numbers in words, and warnings that are told once for all blocks."""
 
-import warnings
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from fecgbench.errors import SignalWarning
 from fecgbench.io.source import Source
 
 _MOST_NAMED = 5
@@ -47,20 +44,6 @@ class Note:
     rows: tuple[int, ...] = ()
     """The leads with an artefact. `text` then names it."""
     times_s: tuple[float, ...] = ()
-
-
-@contextmanager
-def caught_warnings() -> Iterator[list[SignalWarning]]:
-    """Yield a list that is filled, on leaving, with the SignalWarnings given. Others pass on, each once."""
-    ours: list[SignalWarning] = []
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", SignalWarning)
-        yield ours
-    for warning in {(w.category, repr(w.message)): w for w in caught}.values():
-        if isinstance(warning.message, SignalWarning):
-            ours.append(warning.message)
-        else:
-            warnings.warn_explicit(warning.message, warning.category, warning.filename, warning.lineno)
 
 
 def merged(notes: Iterable[Note], leads: Source) -> list[str]:

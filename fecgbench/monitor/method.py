@@ -9,12 +9,14 @@ import numpy as np
 
 from fecgbench.dsp.sampling import bridge_gaps
 from fecgbench.errors import SignalWarning, warn
+from fecgbench.methods.diagnosis import diagnose
 from fecgbench.methods.extraction import extract, resume
 from fecgbench.methods.matched.api import assess, fit_waveforms
 from fecgbench.methods.own import detector, method_name, own_extract
 from fecgbench.methods.preparation import Prepared, prepare
 from fecgbench.methods.registry import METHODS, STAGES, build_params
 from fecgbench.methods.separation import Separation, Verdict
+from fecgbench.processes import contained
 from fecgbench.values import Extraction, Floats, Indices
 
 
@@ -26,6 +28,8 @@ class Method:
     params: Mapping[str, Any]
     own: Callable[[Floats, float], object] | None = None
     """The user's method, with its parameters bound."""
+    is_python: bool = True
+    """Whether advice on a mistake may speak of NumPy."""
 
     @property
     def can_resume(self) -> bool:
@@ -40,7 +44,11 @@ class Method:
             return resume(signals, fs, self.params, chest, known)
         if self.own is None:
             return extract(signals, fs, self.name, self.params, chest=chest)
-        return _completed(own_extract(self.own, signals, fs), signals, fs, chest)
+        with contained(f"The method {self.name}"):
+            given = own_extract(self.own, signals, fs)
+        if amiss := diagnose(given, signals, fs, None, self.is_python):
+            warn(f"The method {self.name} {amiss}")
+        return _completed(given, signals, fs, chest)
 
 
 def chosen_method(method: object, params: Mapping[str, Any] | None = None) -> Method:

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.analysis.rhythm import SERIES_HZ, BeatSeries, Mark, rate_series
+from fecgbench.errors import SignalWarning
 from fecgbench.files import write_text
 from fecgbench.io.reading import Readable, open_source
 from fecgbench.io.safe_text import write_csv
@@ -20,10 +21,10 @@ from fecgbench.monitor.blocks import BLOCK_S, ScratchFolder
 from fecgbench.monitor.cores import Cores
 from fecgbench.monitor.findings import Fetus, Findings, examine
 from fecgbench.monitor.folder import BEATS, CTG_EVENTS, HEART_RATE, PAGE, RECORD, SUMMARY, TWIN_BEATS
-from fecgbench.monitor.messages import caught_warnings
 from fecgbench.monitor.opening import Settings, usable_leads
 from fecgbench.monitor.page.html import render_page
 from fecgbench.monitor.summary import EVENT_PLACES, FORMAT_VERSION, summarise
+from fecgbench.processes import caught_warnings
 
 _AS_ROUNDED = "%s"  # Six digits would not do for the time of a beat after some hours.
 _MARK_CELLS = np.array(["" if mark is Mark.UNKNOWN else mark.label for mark in Mark])
@@ -43,7 +44,7 @@ def process(
     """
     # After an error a helper may still be writing here. The caller stops it, and removes the whole folder.
     with tempfile.TemporaryDirectory(dir=folder, ignore_cleanup_errors=True) as scratch:
-        with caught_warnings() as caught:
+        with caught_warnings(SignalWarning) as caught:
             whole = open_source(recording)
             if whole.frame_rate:  # Helpers start while the faults are sought.
                 cores.expect(int(whole.length / whole.fs / BLOCK_S))

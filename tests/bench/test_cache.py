@@ -156,7 +156,7 @@ def test_a_wholly_cached_run_starts_no_worker_and_loads_no_numba(lab):
 import sys
 from fecgbench.bench.settings.planning import make_plan
 from fecgbench.bench.settings.request import parse_request
-from fecgbench.bench.work.grid import run_grid
+from fecgbench.bench.grid import run_grid
 results = run_grid(make_plan(parse_request({settings})), lambda *progress: None)
 print(results.from_cache, results.table.cpu_s[0], "numba" in sys.modules, "joblib" in sys.modules)
 """

@@ -19,7 +19,11 @@ class CallFailed(Exception):
 class Worker(Protocol):
     """A place to compute in. If a call raises or crashes there, `call` raises `CallFailed`."""
 
-    def call(self, function: Callable[..., Result], *arguments: object) -> Result: ...
+    def call(
+        self, function: Callable[..., Result], *arguments: object, limit_s: float | None = None
+    ) -> Result:
+        """A call that takes longer than `limit_s` fails, and every process that it started is ended."""
+        ...
 
     def restart(self) -> None:
         """Let nothing that earlier calls left in memory reach later ones."""
@@ -51,7 +55,10 @@ class InlineEngine:
     def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
         return enumerate(job(item, self) for item in items)
 
-    def call(self, function: Callable[..., Result], *arguments: object) -> Result:
+    def call(
+        self, function: Callable[..., Result], *arguments: object, limit_s: float | None = None
+    ) -> Result:
+        """Nothing can be stopped here, so there is no limit."""
         return function(*arguments)
 
     def restart(self) -> None:

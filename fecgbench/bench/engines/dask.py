@@ -11,7 +11,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from fecgbench.bench.engines.base import Item, Job, Result
-from fecgbench.bench.engines.local import Surroundings, close_workers, run_on_this_thread
+from fecgbench.bench.engines.local import WorkerEnv, close_workers, run_on_this_thread
 from fecgbench.bench.plugins import describe
 from fecgbench.errors import InputError
 
@@ -58,7 +58,7 @@ class DaskEngine:
         self.worker_count = max(sum(self._client.nthreads().values()), 1)
 
     def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
-        here = Surroundings()
+        here = WorkerEnv()
         done: SimpleQueue[Any] = SimpleQueue()
         submitted: set[Any] = set()
         waiting = enumerate(items)

@@ -2,34 +2,26 @@
 
 import multiprocessing
 import os
-import signal
 import threading
-import time
 import traceback
 import uuid
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
-import psutil
 from joblib import Parallel, delayed
-from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor, process_executor
+from joblib.externals.loky import BrokenProcessPool, process_executor
 
 from fecgbench.bench.engines.base import CallFailed, Item, Job, Result
 from fecgbench.bench.plugins import describe
+from fecgbench.bench.workspace import lent_folders, mark_as_lent
 from fecgbench.errors import InputError
+from fecgbench.processes import ChildProcess
 
 # A process that runs one call at a time, so that a crash is known to belong to that call.
 
-_ONE_THREAD = dict.fromkeys(
-    (
-        "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS",
-        "VECLIB_MAXIMUM_THREADS", "NUMBA_NUM_THREADS", "NUMEXPR_NUM_THREADS",
-    ),
-    "1",
-)  # fmt: skip
 _RUNNER = "fecgbench.bench."
 # Loky replaces a process that has grown by 300 MB, as PyTorch alone makes it do at every record.
 # It has no public setting for that. The standard pool has no such limit, but lacks `env` and cloudpickle.
@@ -38,30 +30,36 @@ _IDLE_S = 120  # A cluster's worker outlives a killed run; the process that it s
 
 
 @dataclass(frozen=True)
-class Surroundings:
+class WorkerEnv:
     """What relative paths and database names mean where the run began."""
 
     folder: str = field(default_factory=os.getcwd)
     data_dir: str | None = field(default_factory=lambda: os.environ.get("FECGBENCH_DATA"))
+    lent_folders: tuple[str, ...] = field(default_factory=lent_folders)
 
 
 class ProcessWorker:
     """A `Worker` with a process of its own, which starts at the first call and again after a crash."""
 
-    def __init__(self, surroundings: Surroundings) -> None:
-        self._surroundings = surroundings
-        self._executor: Any = None
+    def __init__(self, env: WorkerEnv) -> None:
+        self._env = env
+        self._process: ChildProcess | None = None
         self._closed = False
         self._lock = threading.Lock()
 
-    def call(self, function: Callable[..., Result], *arguments: object) -> Result:
+    def call(
+        self, function: Callable[..., Result], *arguments: object, limit_s: float | None = None
+    ) -> Result:
         """A call whose process dies is tried once more, since the cause may have been outside it."""
         for _ in range(2):
             try:
-                result: Result | CallFailed = self._submit(function, arguments).result()
+                result: Result | CallFailed = self._submit(function, arguments).result(limit_s)
             except BrokenProcessPool:
                 self.restart()
                 continue
+            except TimeoutError:
+                self.restart()
+                raise CallFailed(f"It was stopped after {limit_s:g} s (engine.timeout_s).") from None
             if isinstance(result, CallFailed):
                 raise result
             return result
@@ -69,9 +67,9 @@ class ProcessWorker:
 
     def restart(self) -> None:
         with self._lock:
-            executor, self._executor = self._executor, None
-        if executor is not None:
-            executor.shutdown(kill_workers=True)
+            process, self._process = self._process, None
+        if process is not None:
+            process.stop()
 
     def close(self) -> None:
         self._closed = True
@@ -81,16 +79,11 @@ class ProcessWorker:
         with self._lock:
             if self._closed:
                 raise RuntimeError("The run has been stopped.")
-            if self._executor is None:
+            if self._process is None:
                 # Dask's workers are daemons, denied children for fear of orphans. Ours leave with them.
                 multiprocessing.current_process().daemon = False
-                # Loky replaces a process that has idled or grown, which loses nothing.
-                warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
-                start = (self._surroundings, os.getpid())
-                self._executor = ProcessPoolExecutor(
-                    1, timeout=_IDLE_S, initializer=_settle_in, initargs=start, env=_ONE_THREAD
-                )
-            return self._executor.submit(_guarded, function, arguments)
+                self._process = ChildProcess(_IDLE_S, partial(_init_worker, self._env))
+            return self._process.submit(_guarded, function, arguments)
 
 
 def _guarded(function: Callable[..., Result], arguments: tuple[object, ...]) -> Result | CallFailed:
@@ -98,7 +91,9 @@ def _guarded(function: Callable[..., Result], arguments: tuple[object, ...]) -> 
     try:
         return function(*arguments)
     except BaseException as error:
-        return CallFailed(describe(error), "" if isinstance(error, InputError) else _trace(error))
+        # Our own message says all, unless it is that of a program, which brings its own trace.
+        trace = getattr(error, "trace", "") if isinstance(error, InputError) else _trace(error)
+        return CallFailed(describe(error), trace)
 
 
 def _trace(error: BaseException) -> str:
@@ -109,22 +104,13 @@ def _trace(error: BaseException) -> str:
     return "".join(traceback.format_exception(type(error), error, frames))
 
 
-def _settle_in(surroundings: Surroundings, parent_pid: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
-    process_executor._MAX_MEMORY_LEAK_SIZE = _GROWTH_BYTES
+def _init_worker(env: WorkerEnv) -> None:
+    process_executor._MAX_MEMORY_LEAK_SIZE = _GROWTH_BYTES  # If loky renames it, workers only restart more.
     with suppress(OSError):  # A cluster may not share the folder; absolute paths still work.
-        os.chdir(surroundings.folder)
-    if surroundings.data_dir:
-        os.environ["FECGBENCH_DATA"] = surroundings.data_dir
-    threading.Thread(target=_leave_with, args=(parent_pid,), daemon=True).start()
-
-
-def _leave_with(parent_pid: int) -> None:
-    with suppress(psutil.Error):
-        parent = psutil.Process(parent_pid)
-        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.5)
-    os._exit(1)
+        os.chdir(env.folder)
+    if env.data_dir:
+        os.environ["FECGBENCH_DATA"] = env.data_dir
+    mark_as_lent(env.lent_folders)
 
 
 # Jobs on this machine's threads, each with a worker process. A cluster's machines do the same.
@@ -141,7 +127,7 @@ class LocalEngine:
         self._run_id = uuid.uuid4().hex
 
     def run(self, job: Job[Item, Result], items: Sequence[Item]) -> Iterator[tuple[int, Result]]:
-        here = Surroundings()
+        here = WorkerEnv()
         # The threads only wait for their worker processes.
         parallel = Parallel(
             self.worker_count, backend="threading", return_as="generator_unordered", batch_size=1
@@ -155,9 +141,9 @@ class LocalEngine:
 
 
 def run_on_this_thread(
-    run_id: str, surroundings: Surroundings, job: Job[Item, Result], index: int, item: Item
+    run_id: str, env: WorkerEnv, job: Job[Item, Result], index: int, item: Item
 ) -> tuple[int, Result]:
-    worker = _workers.setdefault((run_id, threading.get_ident()), ProcessWorker(surroundings))
+    worker = _workers.setdefault((run_id, threading.get_ident()), ProcessWorker(env))
     return index, job(item, worker)
 
 

@@ -49,12 +49,14 @@ class Catalogue:
         """Return one choice's settings, with interpolations left for `resolved`.
 
         The name is that of a file in the group's folder. A method may also be given as the path of its YAML
-        file, or as its code: `file.py:name` or `package.module.name`.
+        file, or as its code: `file.m`, `file.py:name` or `package.module.name`.
         """
         name, files = str(name), group_files(self._folders, group)
         found = [path for path in files if name in (path.stem, path.name)]
         if group == "method" and is_yaml(name) and Path(name).expanduser().is_file():
             found = [Path(name).expanduser().absolute()]
+        elif group == "method" and not found and name.endswith(".m"):
+            return {"name": Path(name).stem, "function": name}
         elif group == "method" and not found and not is_yaml(name) and set(".:") & set(name):
             return {"name": re.split("[.:]", name)[-1], "function": name}
         elif group == "method" and not found and name in METHOD_NAMES:
@@ -113,8 +115,8 @@ def _advice(group: str, name: str) -> str:
     if is_yaml(name):
         return f"There is also no file {name}."
     for path in sorted(here.glob("*.*")):
-        if path.stem == stem and (is_yaml(path) or path.suffix == ".py"):
-            return f"To use {path}, write method={path}{'' if is_yaml(path) else ':FUNCTION'}."
+        if path.stem == stem and (is_yaml(path) or path.suffix in (".py", ".m")):
+            return f"To use {path}, write method={path}{':FUNCTION' if path.suffix == '.py' else ''}."
     return "Give your own as method=file.py:name, or as FOLDER/method/NAME.yaml with --config-dir FOLDER."
 
 

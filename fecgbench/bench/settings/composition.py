@@ -163,7 +163,7 @@ class _Composition(Catalogue):
 
     def _code_defaults(self, group: str, entry: dict[str, Any]) -> dict[str, Any]:
         defaults = {"label": _label(entry)} if group == "method" else {}
-        if code := entry.get("_target_", entry.get("function")):
+        if (code := entry.get("_target_", entry.get("function"))) and not str(code).endswith(".m"):
             return defaults | keyword_defaults(find_plugin(code, self._user_folders).parameters().values())
         return defaults | (default_params(entry["name"]) if entry.get("name") in METHOD_NAMES else {})
 

@@ -6,14 +6,13 @@ import math
 import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from functools import partial
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 from typing import Any
 
-from fecgbench.bench.beat_files import BeatFiles, Leads, forget_file_names
+from fecgbench.bench.beat_files import BeatFiles, Leads, check_counting, forget_file_names
 from fecgbench.bench.code_hash import Pickled
 from fecgbench.bench.methods import AnyMethod, BuiltIn, OwnMethod
 from fecgbench.bench.plan import Learner, Records, Selection, parse_selections
@@ -21,17 +20,22 @@ from fecgbench.bench.plugins import (
     MISSING,
     Plugin,
     SettingType,
+    as_list,
     find_path,
     find_plugin,
     keyword_defaults,
+    located,
     setting_types,
 )
+from fecgbench.bench.programs import Program
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
+from fecgbench.bench.settings.programs import CommandCode, MatlabCode, ProgramCode, is_matlab_file
 from fecgbench.bench.settings.request import (
     SHIPPED,
     Request,
     check_sweep_size,
     experiment_files,
+    group_files,
     group_folders,
     is_yaml,
     read_settings,
@@ -40,14 +44,11 @@ from fecgbench.bench.stages import ROLES, StageChoice, Staged, is_stages, source
 from fecgbench.bench.training import BY_RECORD, BY_SUBJECT
 from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
-from fecgbench.io.beats.series import UNITS
 from fecgbench.methods.own import detector, method_name
 from fecgbench.methods.registry import METHOD_NAMES, STAGE_INPUTS, build_params, default_params
 from fecgbench.report.entries import tuned_on
 
 # What a user's function, class or object takes, and the method that it makes.
-
-_FOLDER_KEYS = ("dir", "folder", "path")
 
 
 class OwnCode:
@@ -75,14 +76,22 @@ class OwnCode:
         parameters = self._parameters()
         self.defaults = keyword_defaults(parameters)
         self.kinds = setting_types(parameters)
+        self._paths = {one.name: one.default for one in parameters if isinstance(one.default, Path)}
         self.takes_any = any(one.kind is one.VAR_KEYWORD for one in parameters)
+        self.defaults |= {key: str(path) for key, path in self._paths.items()}
         self.trained_on = getattr(getattr(self._target, "__self__", self._target), "trained_on", None)
 
     def method(self, label: str, params: dict[str, Any]) -> OwnMethod:
         files: list[str] = []
-        params = self._located("", params, files)
+        folders = [Path.cwd(), *self._folders]
+        folders += map(Path, self.source.folders if isinstance(self.source, Plugin) else ())
+        # A parameter whose default is a Path gets one, whether it is given or not.
+        paths = {key: Path(one) for key, one in params.items() if key in self._paths and isinstance(one, str)}
+        settings = self.source.workspace().settings
+        params = located(self._paths | params | paths, folders, files, bool(settings and settings.folder))
         # A default that went through YAML may have changed its type, so the method supplies its own.
         unchanged = resolved({key: v for key, v in self.defaults.items() if v != MISSING}, "method.")
+        unchanged |= self._paths
         changed = {key: value for key, value in params.items() if (key, value) not in unchanged.items()}
         return OwnMethod(label, self.source, changed, tuple(files), self.is_class)
 
@@ -100,29 +109,6 @@ class OwnCode:
             return list(inspect.signature(self._target).parameters.values())
         parameters = inspect.signature(detector(self._target, {})).parameters.values()
         return [one for i, one in enumerate(parameters) if i >= self._inputs or one.kind is one.VAR_KEYWORD]
-
-    def _located(self, key: str, value: Any, files: list[str]) -> Any:
-        """Replace each file's name in the value by a path that opens, and add those to `files`."""
-        if isinstance(value, dict):
-            return {name: self._located(str(name), one, files) for name, one in value.items()}
-        if isinstance(value, list):
-            return [self._located(key, one, files) for one in value]
-        if (path := self._path_named(key, value)) is None:
-            return value
-        files.append(str(path))
-        return value if path == Path.cwd() / value else str(path)
-
-    def _path_named(self, key: str, value: object) -> Path | None:
-        """Find the file that a parameter names: in the working folder, or beside its YAML or code."""
-        if not isinstance(value, str) or not value:
-            return None
-        code_folders = map(Path, self.source.folders if isinstance(self.source, Plugin) else ())
-        for folder in (Path.cwd(), *self._folders, *code_folders):
-            with suppress(OSError, ValueError, RuntimeError):  # It is other text.
-                path = folder / Path(value).expanduser()
-                if path.is_file() or (path.is_dir() and key.endswith(_FOLDER_KEYS)):
-                    return path
-        return None
 
 
 def _accepts(function: Any, count: int) -> bool:
@@ -158,7 +144,7 @@ def as_learner(untrained: OwnMethod, method: Mapping[str, Any], find_records: Fi
     ):
         if not is_allowed:
             raise InputError(f"{untrained.label}: {key}={method[key]} is not allowed; give {wanted}.")
-    datasets = tuple(None if one == SCORED else find_records(one) for one in _as_list(train_on))
+    datasets = tuple(None if one == SCORED else find_records(one) for one in as_list(train_on))
     return Learner(untrained, datasets, channels == "all", folds, fold_by, seed)
 
 
@@ -166,7 +152,7 @@ def seen_datasets(
     method: AnyMethod | Learner, settings: Mapping[str, Any], catalogue: Catalogue
 ) -> tuple[str, ...]:
     """Return the datasets that a method was tuned or trained on, and warn of any unknown name."""
-    names = _as_list(settings.get("trained_on"))
+    names = as_list(settings.get("trained_on"))
     if not all(isinstance(name, str) for name in names):
         raise InputError(f"{settings['label']}: trained_on={names} is not allowed; give names of datasets.")
     for name in names:
@@ -178,10 +164,6 @@ def seen_datasets(
             )
     sources = sources_of(settings) or ([method.name] if isinstance(method, BuiltIn) else [])
     return (*names, *dict.fromkeys(dataset for source in sources for dataset in tuned_on(source)))
-
-
-def _as_list(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [] if value is None else [value]
 
 
 # From a method's settings to its beat files, and to the cases that they enter.
@@ -211,13 +193,6 @@ def _beat_files(label: str, method: Mapping[str, Any], folders: Sequence[Path]) 
         )
     suffix = method["suffix"] and str(method["suffix"])
     return BeatFiles(label, folder, suffix, method["unit"], method["first_sample"], tuple(leads), dataset)
-
-
-def check_counting(label: str, unit: object, first_sample: object) -> None:
-    if unit not in (None, *UNITS):
-        raise InputError(f"{label}: unit={unit} is not allowed; give one of {', '.join(UNITS)}.")
-    if type(first_sample) is not int or first_sample not in (0, 1):
-        raise InputError(f"{label}: first_sample={first_sample} is not allowed; give 0 or 1.")
 
 
 def placed_in_run(
@@ -254,7 +229,9 @@ def placed_in_run(
 
 # From the `method` settings to the methods of a run.
 
-_RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
+_RESERVED = ("name", "label", "citation", "function", "command", "beats_dir", "trained_on")
+_NAMES_CODE = {"function", "command", "beats_dir"}
+Code = OwnCode | ProgramCode | StageChoice
 _UNET = "fecgbench.methods.learned.unet.UNet"
 
 
@@ -270,13 +247,15 @@ def choose_methods(
     A change goes to every method that has that setting. With several values it makes a variant for each.
     """
     chosen = _listed(chosen)
-    files = [Path(one).expanduser().absolute() for one in chosen if isinstance(one, str) and is_yaml(one)]
-    folders = [*folders, *(folder for file in files for folder in file.parents[:2])]
-    folders += [path for folder in folders for path in group_folders(folder, "method")]
-    installed = _installed(_told_apart([_settings(one, catalogue) for one in _named(chosen)], chosen))
+    entries = _told_apart([_settings(one, catalogue) for one in _named(chosen)], chosen)
+    homes = {
+        str(entry["label"]): _own_folders(one, folders) for entry, one in zip(entries, chosen, strict=True)
+    }
     methods = [
-        _stages(one, changes, folders) if is_stages(one) else _with_defaults(one, folders)
-        for one in installed
+        _stages(one, changes, homes[str(one["label"])])
+        if is_stages(one)
+        else _with_defaults(one, homes[str(one["label"])])
+        for one in _installed(entries)
     ]
     for key in changes:
         if not any(key in method for method, _ in methods):
@@ -284,9 +263,9 @@ def choose_methods(
             raise InputError(f"There is no setting method.{key}. There are: {', '.join(known) or 'none'}.")
     variants, swept = [], []
     for method, code in methods:
-        kinds = _kinds(method, code)
+        kinds, home = _kinds(method, code), homes[str(method["label"])]
         # A list in a built-in method's own entry is a sweep of that method alone.
-        is_ours = not isinstance(code, OwnCode)
+        is_ours = not isinstance(code, OwnCode | ProgramCode)
         listed = {key: [method[key]] for key in kinds if is_ours and isinstance(method.get(key), list)}
         own = {
             key: kinds.get(key, SettingType()).swept(values)
@@ -302,17 +281,17 @@ def choose_methods(
                 variant["label"] = f"{variant['label']}({', '.join(f'{k}={variant[k]}' for k in varied)})"
             variant |= {key: kind.read(variant[key]) for key, kind in kinds.items() if key in variant}
             variant = resolved(variant, "method.")
-            its_code = OwnCode(variant["function"], folders) if "function" in own else code
+            its_code = _code(variant, home) if {"function", "command"} & own.keys() else code
             origin = {"variant_of": str(method["label"]), "varied": varied} if varied else {}
-            variants.append((_runnable(variant, its_code, folders, find_records), variant | origin))
+            variants.append((_runnable(variant, its_code, home, find_records), variant | origin))
     labels = [runnable.label for runnable, _ in variants]
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise InputError(f"Two methods are called {twice}; give one of them a `label`.")
     return variants, list(dict.fromkeys(swept))
 
 
-def own_method(reference: str) -> tuple[str, OwnMethod | Staged]:
-    """Load a user's method, with its label, from `file.py:name`, `package.module.name` or a YAML file."""
+def own_method(reference: str) -> tuple[str, OwnMethod | Staged | Program]:
+    """Load a user's method, with its label, from `file.py:name`, `module.name`, a .m or a YAML file."""
     path, folders = Path(reference).expanduser().absolute(), [Path.cwd()]
     given: dict[str, Any] = {"function": reference}
     if is_yaml(path):
@@ -325,15 +304,32 @@ def own_method(reference: str) -> tuple[str, OwnMethod | Staged]:
         return str(given["label"]), choice.staged(
             str(given["label"]), _params(resolved(settings, "method."), choice)
         )
-    if "function" not in given:
+    if not {"function", "command"} & given.keys():
         raise InputError(f"{reference} must name the method's code, as in `function: my.py:detect`.")
     method, code = _with_defaults({"label": reference} | given, folders)
-    if code is None or (code.learns and code.is_class):
+    if code is None or (isinstance(code, OwnCode) and code.learns and code.is_class):
         raise InputError(
             f"{reference} has yet to be fitted; name a fitted object, or a function that loads one."
         )
-    label = str(given.get("label", code.source.name))
+    label = str(given.get("label", code.source.name if isinstance(code, OwnCode) else path.stem))
     return label, code.method(label, _params(resolved(method, "method."), code))
+
+
+def _own_folders(chosen: object, folders: Sequence[Path]) -> list[Path]:
+    """Return where a method's files are sought. Its own YAML file's folder comes before any other's."""
+    name = chosen.get("name") if isinstance(chosen, dict) else chosen
+    files = [path for path in group_files(folders, "method") if isinstance(name, str) and name == path.stem]
+    if isinstance(name, str) and is_yaml(name):
+        files = [Path(name).expanduser().absolute()]
+    first, last = [], []
+    for file in files[:1]:
+        is_in_group = file.parent in group_folders(file.parent.parent, "method")
+        first = [file.parent.parent, file.parent] if is_in_group else [file.parent]
+        last = [file.parent.parent]
+    usual = [*folders, *last]
+    return list(
+        dict.fromkeys([*first, *usual, *(one for top in usual for one in group_folders(top, "method"))])
+    )
 
 
 def _listed(chosen: Sequence[Any]) -> list[Any]:
@@ -374,24 +370,28 @@ def _settings(chosen: object, catalogue: Catalogue) -> dict[str, Any]:
     name: Any = given.pop("name", given.get("label"))
     if name is None:
         raise InputError(f"The method {chosen} needs a `name`.")
-    if "function" in given or "beats_dir" in given:
+    if _NAMES_CODE & given.keys():
         return {"name": name, "label": name} | given
     entry = catalogue.entry("method", name)
-    if "function" in entry or "beats_dir" in entry:
+    if _NAMES_CODE & entry.keys():
         return {"label": entry["name"]} | entry | given
     # In a variant of a built-in method, `name` says which method it is, so the file's name is the label.
     return {"label": Path(name).stem if is_yaml(name) else name} | entry | given
 
 
 def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> list[dict[str, Any]]:
-    """Label `file.py:name` as file.name where its name alone is that of another method."""
+    """Where a method's name is that of another, put its file's name before it, and then its folder's."""
     uses = Counter(method["label"] for method in methods)
     told = []
     for method, given in zip(methods, chosen, strict=True):
         label = method["label"]
         is_unclear = uses[label] > 1 or label in (*METHOD_NAMES, "unet")
         if is_unclear and isinstance(given, str) and given == method.get("function"):
-            method = method | {"label": Path(given).name.replace(".py:", ".")}
+            file = Path(given).absolute()
+            is_namesake = sum(isinstance(one, str) and Path(one).name == file.name for one in chosen) > 1
+            label = file.stem if is_matlab_file(given) else file.name.replace(".py:", ".")
+            needs_folder = is_namesake or is_matlab_file(given)
+            method = method | {"label": f"{file.parent.name}.{label}" if needs_folder else label}
         told.append(method)
     return told
 
@@ -403,7 +403,7 @@ def _stages(
     return choice.settings(method, changes, _RESERVED), choice
 
 
-def _kinds(method: Mapping[str, Any], code: OwnCode | StageChoice | None) -> dict[str, SettingType]:
+def _kinds(method: Mapping[str, Any], code: Code | None) -> dict[str, SettingType]:
     if code:  # `train_on` takes a list of datasets, which is no sweep.
         training = {key: SettingType(value) for key, value in TRAINING_DEFAULTS.items() if key != "train_on"}
         return code.kinds | (training if code.learns else {})
@@ -427,9 +427,23 @@ def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
     return kept
 
 
-def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dict[str, Any], OwnCode | None]:
-    code = OwnCode(method["function"], folders) if "function" in method else None
-    if code:
+def _code(method: Mapping[str, Any], folders: Sequence[Path]) -> OwnCode | ProgramCode | None:
+    if len(named := sorted(_NAMES_CODE & method.keys())) > 1:
+        raise InputError(f"{method['label']} has both `{named[0]}` and `{named[1]}`; keep one.")
+    if "command" in method:
+        return CommandCode(method, folders)
+    if is_matlab_file(method.get("function")):
+        return MatlabCode(method, folders)
+    return OwnCode(method["function"], folders) if "function" in method else None
+
+
+def _with_defaults(
+    method: dict[str, Any], folders: Sequence[Path]
+) -> tuple[dict[str, Any], OwnCode | ProgramCode | None]:
+    code = _code(method, folders)
+    if isinstance(code, ProgramCode):
+        defaults = code.defaults | {"trained_on": None}
+    elif code:
         method = method | {"function": code.reference}
         defaults = (
             code.defaults | (TRAINING_DEFAULTS if code.learns else {}) | {"trained_on": code.trained_on}
@@ -440,7 +454,8 @@ def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dic
         defaults = default_params(method["name"])
     else:
         raise InputError(
-            f"The method {method['label']} needs a `function`, a `beats_dir` or a built-in `name`."
+            f"The method {method['label']} needs a `function`, a `beats_dir` or a built-in `name`, "
+            "or else a `command`."
         )
     known = [key for key in dict.fromkeys([*(code.kinds if code else ()), *defaults]) if key not in _RESERVED]
     for key in method:
@@ -451,20 +466,22 @@ def _with_defaults(method: dict[str, Any], folders: Sequence[Path]) -> tuple[dic
     return method | {key: value for key, value in defaults.items() if key not in method}, code
 
 
-def _params(method: dict[str, Any], code: OwnCode | StageChoice | None) -> dict[str, Any]:
+def _params(method: dict[str, Any], code: Code | None) -> dict[str, Any]:
     for_the_runner = (*_RESERVED, *(TRAINING_DEFAULTS if code and code.learns else ()))
     return {key: value for key, value in method.items() if key not in for_the_runner}
 
 
 def _runnable(
     method: dict[str, Any],
-    code: OwnCode | StageChoice | None,
+    code: Code | None,
     folders: Sequence[Path],
     find_records: FindRecords,
 ) -> AnyMethod | Learner:
     label, params = str(method["label"]), _params(method, code)
     if isinstance(code, StageChoice):
         return code.staged(label, params).as_run()
+    if isinstance(code, ProgramCode):
+        return code.method(label, params)
     if code:
         runnable = code.method(label, params)
         return as_learner(runnable, method, find_records) if code.learns else runnable

@@ -16,6 +16,7 @@ from fecgbench.bench.plan import Condition, Plan, Records, Report, Scoring, pars
 from fecgbench.bench.plugins import (
     Plugin,
     SettingType,
+    as_list,
     describe,
     find_plugin,
     keyword_defaults,
@@ -210,7 +211,7 @@ def make_plan(request: Request, list_records: bool = True) -> Plan:
         swept = [key for key, given in axes.items() if len(given) > 1] + swept
     scoring = Scoring(
         _windows(windows),
-        tuple(find_plugin(scorer, request.folders) for scorer in _as_list(config["scorers"])),
+        tuple(find_plugin(scorer, request.folders) for scorer in as_list(config["scorers"])),
         keep_beats=any(report.takes("beats") for report in reports),
         settings=tuple(dict.fromkeys(name for condition, _ in conditions for name in condition.columns)),
     )
@@ -341,7 +342,7 @@ def _conditions(
 
 
 def _windows(values: Sequence[Any]) -> tuple[float, ...]:
-    windows = [window for value in values for window in _as_list(value)]
+    windows = [window for value in values for window in as_list(value)]
     if not windows or not all(type(window) in (int, float) and 0 < window < math.inf for window in windows):
         raise InputError(f"window_ms={windows} is not allowed; give milliseconds above 0, as in [10,25,50].")
     if (least := min(windows)) < 1:
@@ -355,7 +356,7 @@ def _windows(values: Sequence[Any]) -> tuple[float, ...]:
 
 def make_reports(settings: Any, folders: Sequence[Path] = ()) -> tuple[Report, ...]:
     """Return the reports that the setting `report` names: none, one or a list."""
-    return tuple(_report(one, folders) for one in _as_list(settings))
+    return tuple(_report(one, folders) for one in as_list(settings))
 
 
 def _report(settings: Any, folders: Sequence[Path]) -> Report:
@@ -369,7 +370,3 @@ def _report(settings: Any, folders: Sequence[Path]) -> Report:
             f"The report {function.module}.{function.name} does not fit its options: {error}."
         ) from error
     return report
-
-
-def _as_list(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [] if value is None else [value]

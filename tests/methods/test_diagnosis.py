@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from fecgbench.bench.diagnosis import diagnose
+from fecgbench.methods.diagnosis import diagnose
 from fecgbench.values import Extraction
 
 TRUE = np.arange(200, 60_000, 420)
