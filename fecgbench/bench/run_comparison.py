@@ -251,7 +251,7 @@ def _shared_measures(a: pd.DataFrame, b: pd.DataFrame) -> list[Measure]:
     else:
         known = {*RESERVED_COLUMNS, *MEASURES, *condition_columns(a), *condition_columns(b)}
         shared = [name for name in a.select_dtypes("number") if name in b.select_dtypes("number")]
-        measures = [*MEASURES.values(), *(measure_of(name) for name in shared if name not in known)]
+        measures = [*MEASURES.values(), *(measure_of(str(name)) for name in shared if name not in known)]
     return [one for one in measures if all(case_values(table, one).notna().any() for table in (a, b))]
 
 

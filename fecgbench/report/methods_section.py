@@ -122,7 +122,8 @@ def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
     if shared := [name for name, one in facts.items() if one.detector == paper.detector and one is not paper]:
         yield f"{listed(shared)} ran with the beat detector of {paper.label}{works.cite(paper.citations)}."
     for name in facts:
-        if changed := _changed_parameters(by_name[name]):
+        changed = _changed_parameters(by_name[name])
+        if any(f"{latex_text(key)}=" not in name for key in changed):  # A variant's name may say it all.
             yield f"{name} ran with {_settings_text(changed)}, and otherwise with its default parameters."
     if stored := list(dict.fromkeys(_name(one) for one in methods if "beats_dir" in one)):
         yield f"The detections of {listed(stored)} were read from files."
@@ -196,13 +197,13 @@ def _fitting(table: pd.DataFrame, methods: Sequence[Settings]) -> Iterator[str]:
     """Say what each method has seen of the data that scores it."""
     sentences = []
     for method in methods:
-        varied = listed([latex_text(str(key).replace("_", " ")) for key in method.get("varied", ())])
+        varied = listed([rf"\texttt{{{latex_text(str(key))}}}" for key in method.get("varied", ())])
         if "tuned_as" in method:
             sentences.append(
-                f"We chose the {varied} of {_name(method)} by leave-one-subject-out cross-validation."
+                f"We chose {varied} of {_name(method)} by leave-one-subject-out cross-validation."
             )
         elif set(method.get("varied", ())) - set(_STAGES):
-            sentences.append(f"We varied the {varied} of {_name(method)}, so its best setting is in-sample.")
+            sentences.append(f"We varied {varied} of {_name(method)}, so its best setting is in-sample.")
         if "train_on" in method and "fold_by" in method:
             sentences.append(_training(method))
     yield from dict.fromkeys(sentences)

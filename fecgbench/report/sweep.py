@@ -343,9 +343,8 @@ def _draw_curves(
     down = -(-len(panels) // across)
     figure = page_figure(1.4 + 1.7 * down, note, title)
     # The legend has a part of its own, or it would lie on the title.
-    top, body = figure.subfigures(
-        2, 1, height_ratios=[0.12 * (2 if is_narrow() else 1) + 0.12, 0.5 + 1.7 * down]
-    )
+    rows = figure.add_gridspec(2, 1, height_ratios=[0.36 if is_narrow() else 0.24, 0.5 + 1.7 * down])
+    top, body = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
     all_axes = body.subplots(down, across, sharey=True, squeeze=False).ravel()
     for place, (axes, (heading, curves)) in enumerate(zip(all_axes, panels, strict=False)):
         _draw_panel(axes, curves, against, names)
