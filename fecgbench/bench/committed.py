@@ -54,10 +54,12 @@ def stored_rows(experiment: str, table: pd.DataFrame, config: Mapping[str, Any])
     return StoredRows(same_cases, [f"{unlike} {', '.join(dict.fromkeys(differences))}. {outcome}"])
 
 
-def committed_tables(report: Report) -> dict[str, pd.DataFrame]:
-    """Return the committed rows of each experiment that a report declares with `reads(results=...)`."""
+def committed_tables(report: Report, experiment: str) -> dict[str, pd.DataFrame]:
+    """Return the committed rows of each other experiment that a report declares with `reads(results=...)`."""
     tables = {}
     for name in getattr(report.function.load(), "results", ()):
+        if name == experiment:  # Two experiments may share a report.
+            continue
         try:
             tables[name] = read_table(RESULTS / name / TABLE_FILE)
         except (OSError, ValueError, InputError) as error:

@@ -240,7 +240,7 @@ def _write_report(
         if report.takes("stored") and plan.out != f"results/{plan.name}":
             inputs["stored"] = stored_rows(plan.name, results.table, inputs["config"])
     if report.takes("committed"):
-        inputs["committed"] = committed_tables(report)
+        inputs["committed"] = committed_tables(report, plan.name)
     if plan.conditions:
         inputs["dataset"] = plan.conditions[0][0].dataset()
     return report.write(inputs)

@@ -1,7 +1,7 @@
 """Run a seeded sample of an experiment's committed rows again, and tell rounding from a change.
 
 No fixed tolerance can do that. Where a method is torn between two answers, the last bit of a sum decides,
-and another processor has moved one case's F1 from 41 to 100. On every other case it changes nothing. So a
+and another processor has moved one case's F1 from 41 to 100. On most cases it changes nothing. So a
 row that comes out otherwise is run again on its recording with a trace of noise. If that moves the row too,
 the case is one that rounding decides. If it does not, the code no longer gives the committed row.
 """
@@ -24,12 +24,10 @@ from fecgbench.values import Case
 
 _CASES = 2  # Every method is run on this many cases of each experiment, or of each of its parts.
 _SLOW_CASE_CPU_S = 10  # One case is enough if it took all the methods longer than this.
-# Relative to each sample. It is a hundred times the rounding of float32, so that it surely tips whatever
-# rounding tips, and far less than a recorder's own step.
-_NUDGE = 1e-5
-_TRIALS = 12  # Each tips an evenly poised choice half the time, so that all miss it once in 4,000 rows.
-# A nudge explains a change only if it moves the same kind of score. Any other score is of the last kind.
-_KINDS = ({"tp", "fp", "fn", "fetal_detected", "error"}, {"mae_ms", "bias_ms"})
+# The noise of each trial, relative to each sample. The least is a hundred times the rounding of float32.
+# Where rounding only rarely tips a choice, it takes the largest, which is about a recorder's own step.
+_NUDGES = (1e-5,) * 8 + (1e-4,) * 8 + (1e-3,) * 8
+_COUNTS = frozenset({"tp", "fp", "fn", "fetal_detected"})
 _ROW_KEYS = ("record", "channels", "method", "oracle", "window_ms")
 # A sample cannot show whether a method ever gives a verdict.
 _NOT_COMPARED = ("format_version", "own_verdict", *RUN_FACTS)
@@ -72,14 +70,22 @@ def _compare(name: str, case: Plan, stored: pd.DataFrame, engine: Engine, result
             cells = ", ".join(
                 f"{one} is {_shown(row[one])}, not {_shown(same[0].get(one))}" for one in changed[:4]
             )
-            kind = next((kind for kind in _KINDS if kind.intersection(changed)), set(row))
             # Once a method is known to have changed, trying its other rows would only cost time.
             trials = () if method in result.changed_methods else _nudged(case, method, stored, engine)
-            if any(kind.intersection(_changed(row, trial[key][0])) for trial in trials if key in trial):
+            if any(_explains(trial[key][0], row, same[0]) for trial in trials if key in trial):
                 result.rounded.append(f"{place}: {cells}.")
             else:
                 result.changed_methods.add(method)
                 result.differences.append(f"{place}: {cells}.")
+
+
+def _explains(nudged: _Row, fresh: _Row, committed: _Row) -> bool:
+    """Whether a nudge changed which beats are found, or took the first changed score at least half as far."""
+    moved, score = _changed(fresh, nudged), _changed(committed, fresh)[0]
+    if _COUNTS.intersection(moved):
+        return True
+    by_nudge, here, stored = (_number(row.get(score)) or 0 for row in (nudged, fresh, committed))
+    return score in moved and not abs(by_nudge - here) < abs(stored - here) / 2  # True also for NaN.
 
 
 def _run(case: Plan, stored: pd.DataFrame, engine: Engine) -> dict[_Key, list[_Row]]:
@@ -92,23 +98,25 @@ def _nudged(case: Plan, label: str, stored: pd.DataFrame, engine: Engine) -> Ite
     ((condition, records),) = case.conditions
     labels = {label, *(name for name, variant in case.variants().items() if variant.tuned_label == label)}
     methods = tuple(one for one in case.methods if one.label in labels)
-    for seed in range(_TRIALS):
-        nudged = _NudgedCondition(**vars(condition), seed=seed)
+    for seed, size in enumerate(_NUDGES):
+        nudged = _NudgedCondition(**vars(condition), seed=seed, size=size)
         yield _run(replace(case, conditions=((nudged, records),), methods=methods), stored, engine)
 
 
 @dataclass(frozen=True)
 class _NudgedCondition(Condition):
     seed: int = 0
+    size: float = 0
 
     def dataset(self) -> Dataset:
-        return _NudgedDataset(super().dataset(), self.seed)
+        return _NudgedDataset(super().dataset(), self.seed, self.size)
 
 
 @dataclass(frozen=True)
 class _NudgedDataset:
     original: Dataset
     seed: int
+    size: float
 
     def names(self) -> list[str]:
         return list(self.original.names())
@@ -116,7 +124,7 @@ class _NudgedDataset:
     def load(self, name: str) -> Case:
         case = self.original.load(name)
         signals = case.recording.signals
-        factors = np.random.default_rng(self.seed).normal(1, _NUDGE, signals.shape)
+        factors = np.random.default_rng(self.seed).normal(1, self.size, signals.shape)
         return replace(case, recording=replace(case.recording, signals=signals * factors))
 
 
