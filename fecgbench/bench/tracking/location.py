@@ -1,6 +1,7 @@
 """Where a store and its artifacts are, and where a run is in MLflow's UI."""
 
 import os
+import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -10,7 +11,7 @@ from urllib.request import url2pathname
 DEFAULT_URI = "sqlite:///mlflow.db"  # Where a plain `mlflow ui` looks.
 _VIEW = "?workflowType=machine_learning"  # The default view is for language models, and hides the runs.
 _SQLITE = "sqlite:///"
-_NOT_DECODED = "/=,+;:@&$"  # The UI would take %3D in a link for those three characters, and not for =.
+_NEEDS_NO_ESCAPE = re.compile(r"[\w/=,+.-]*", re.ASCII)
 
 
 def chosen_uri(setting: object) -> str:
@@ -29,8 +30,14 @@ def located(uri: str) -> tuple[str, Path | None]:
 
 
 def run_page(experiment_id: str, run_id: str = "", artifact: str = "") -> str:
-    """Return the link, relative to the UI's address, to an experiment's runs, to one run, or to its file."""
-    path = f"{run_id}/artifacts/{quote(artifact, safe=_NOT_DECODED)}" if artifact else run_id
+    """Return the link, relative to the UI's address, to an experiment's runs, to one run, or to its file.
+
+    The UI decodes no escape in a file's name. A name that needs one, for a space or an accent, gets a link
+    that downloads the file instead.
+    """
+    if not _NEEDS_NO_ESCAPE.fullmatch(artifact):
+        return f"get-artifact?run_uuid={run_id}&path={quote(artifact)}"
+    path = f"{run_id}/artifacts/{artifact}" if artifact else run_id
     return f"#/experiments/{experiment_id}/runs/{path}".rstrip("/") + _VIEW
 
 
