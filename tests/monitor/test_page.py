@@ -579,10 +579,10 @@ def with_trace(summary, *parts):
 @pytest.mark.parametrize(
     ("parts", "headline"),
     [
-        ([(15, 140), (11.5, 70), (15, 140)], r"Slow fetal rate: 70 bpm for 11 min \d+ s, from 1[45]:\d\d"),
-        ([(20, 140), (15, 200)], r"Fast fetal rate: 200 bpm for 1[45] min.* to the end of the trace"),
-        ([(15, 140), (6, 120)], r"Long deceleration: 120 bpm for [56] min.* to the end of the trace"),
-        ([(15, 140), (8, 200), (15, 140)], r"Long acceleration: 200 bpm for [78] min.*"),
+        ([(15, 140), (11.5, 70), (15, 140)], r"Slow fetal rate: 11 min \d+ s at 70 bpm, from 1[45]:\d\d"),
+        ([(20, 140), (15, 200)], r"Fast fetal rate: 1[45] min.* at 200 bpm.* to the end of the trace"),
+        ([(15, 140), (6, 120)], r"Long deceleration: [56] min.* at 120 bpm.* to the end of the trace"),
+        ([(15, 140), (8, 200), (15, 140)], r"Long acceleration: [78] min.* at 200 bpm.*"),
         ([(15, 130), (8, 150), (15, 130), (2, 90), (5, 130)], r"Fetal heartbeat found, median \d+ bpm"),
     ],
 )

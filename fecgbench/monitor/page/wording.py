@@ -83,7 +83,7 @@ def _longest(spans: Sequence[Summary], word: str) -> str:
     span = max(spans, key=_length_s)
     what = {"slow": "slow fetal rate", "fast": "fast fetal rate"}.get(span["kind"], f"long {span['kind']}")
     return (
-        f"{what}: {span['median_bpm']:.0f} bpm for {duration(_length_s(span))}, from {clock(span['start_s'])}"
+        f"{what}: {duration(_length_s(span))} at {span['median_bpm']:.0f} bpm, from {clock(span['start_s'])}"
         + (" to the end of the trace" if span["under_way"] else "")
         + (f" (the longest of {len(spans)} {word} times)" if len(spans) > 1 else "")
     )
