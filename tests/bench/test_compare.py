@@ -1,5 +1,6 @@
 """`fecgbench compare` finds what was changed between two runs, and on which record it shows."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -30,6 +31,7 @@ def test_a_planted_edit_is_found_on_its_record(lab, capsys):
     run(lab, "after", "method=[finder,mine.py:find]", "channels=3")
 
     text = compared(capsys, "before", "after")
+    assert re.search(r"file mine.py of find \w{10} \w{10}", text) and "of finder" not in text
     assert "No score changed for finder." in text
     # Half of one record's beats are lost: its F1 is 2/3, and there are four records.
     assert "F1 (%) 100.00 91.67 −8.33 +0.00, +0.00, −33.33, +0.00 0/3/1" in text
@@ -39,6 +41,9 @@ def test_a_planted_edit_is_found_on_its_record(lab, capsys):
     assert "are the same. No score changed for finder and find." in compared(capsys, "after", "after")
     assert "t2 lost" in compared(capsys, "after", "after", "--pair", "finder", "find")
 
+    with Path("before/scores.csv").open("a", encoding="utf-8") as scores:
+        scores.write("\n")
+    assert "scores.csv of A has been changed" in compared(capsys, "before", "after")
     Path("before/environment.json").unlink()
     assert "not known whether code or versions differ" in compared(capsys, "before", "after")
 
