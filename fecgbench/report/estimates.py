@@ -63,6 +63,8 @@ def estimate(table: pd.DataFrame, measure: Measures, by: Columns = ()) -> pd.Dat
     cases, found = _Cases(table, by), []
     for one in _declared(measure):
         values, (part, whole) = cases.values(one), cases.counts(one)
+        if np.isnan(values).all():
+            continue
         weights, rows = cases.weights(one), []
         for identity, places in cases.groups:
             known = places[~np.isnan(values[places])]
@@ -348,7 +350,7 @@ class _Cases:
         return codes
 
 
-class _Numbers(dict[str, Any]):
+class _Numbers(dict[str, Floats]):
     """A table's columns as arrays of floats. One that the table lacks is all NaN."""
 
     def __init__(self, table: pd.DataFrame, **given: Any) -> None:

@@ -159,7 +159,9 @@ def _as_stored(table: pd.DataFrame) -> pd.DataFrame:
     """Round the scores as scores.csv does, so that a method ties with a stored copy of itself."""
     names = list(table.columns)
     scores = table[names[names.index("record") :]].select_dtypes("float")
-    return table.assign(**{name: [float(CSV_FLOAT_FORMAT % one) for one in scores[name]] for name in scores})
+    return table.assign(
+        **{name: [float(CSV_FLOAT_FORMAT % one) for one in scores[name]] for name in map(str, scores)}
+    )
 
 
 @dataclass(frozen=True)
@@ -248,7 +250,7 @@ class _Board:
         rows = self.figures[self.figures["measure"].isin([one.key for one in asked])]
         ranks = pd.DataFrame({one.key: self.answers[one]["rank"] for one in self._ranked})
         methods = rows.groupby("method")[["in_sample"]].any().join(ranks)
-        return methods.sort_values(list(ranks), kind="stable").reset_index()
+        return methods.sort_values([one.key for one in self._ranked], kind="stable").reset_index()
 
     def _name(self, row: Mapping[Any, Any]) -> str:
         name = method_label(row["method"]) + IN_SAMPLE_MARK * bool(row["in_sample"])

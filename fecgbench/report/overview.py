@@ -146,7 +146,7 @@ def _measure_columns(estimates: pd.DataFrame) -> tuple[dict[str, Cell], list[str
     notes: list[str] = []
     for key, rows in estimates.groupby("measure", sort=False):
         measure = MEASURES[str(key)]
-        header = _header(measure, measure.shown_average, (rows["subjects"] < rows["records"]).any())
+        header = _header(measure, measure.shown_average, any(rows["subjects"] < rows["records"]))
         columns[header] = _cells(measure, rows)
         notes.append(ColumnNote(measure.definition, header))
     return columns, notes

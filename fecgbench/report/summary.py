@@ -145,7 +145,8 @@ def _warn_of_strangers(option: str, named: Sequence[str], methods: Sequence[str]
 
 def mean_metrics(entries: Sequence[Entry], measures: Sequence[Measure]) -> dict[str, float]:
     """Return each entry's plain average and its mean by subject, under names such as f1/jade_oracle."""
-    estimates, metrics = estimate_entries(entries, measures), {}
+    estimates = estimate_entries(entries, measures)
+    metrics: dict[str, float] = {}
     for measure in measures:
         own = estimates[estimates["measure"] == measure.key]
         metrics |= as_metrics(own, "{figure}/{key}", [measure.plain_average, "by_subject"])
