@@ -67,7 +67,7 @@ def distinct_names(files: Sequence[Path]) -> dict[Path, str]:
     namesakes = defaultdict(list)
     for file in files:
         namesakes[file.name].append(file)
-    names = {}
+    names: dict[Path, str] = {}
     for alike in namesakes.values():
         paths = [file.absolute().parts for file in alike]
         depth = next(n for n in count(1) if len({path[-n:] for path in paths}) == len(set(paths)))
