@@ -73,13 +73,16 @@ def match_beats(reference: ArrayLike, detected: ArrayLike, window: float) -> tup
     truth, found = np.asarray(reference, dtype=float), np.asarray(detected, dtype=float)
     truth_order, found_order = np.argsort(truth, kind="stable"), np.argsort(found, kind="stable")
     truth, found = truth[truth_order], found[found_order]
-    starts = np.searchsorted(found, truth - window, side="left").tolist()
-    stops = np.searchsorted(found, truth + window, side="right").tolist()
+    starts = np.searchsorted(found, truth - window, side="left")
+    stops = np.searchsorted(found, truth + window, side="right")
+    near = np.flatnonzero(stops > starts)
+    if (stops - starts <= 1).all() and np.diff(starts[near]).all():  # As usual, no beat has a choice.
+        return truth_order[near], found_order[starts[near]]
 
     # On a line some best matching has no crossing pairs, so it can be built up from the left.
     # best[j] is the best matching of the reference beats so far with the first j detections.
     best = [_Matching((0, 0.0))]
-    for i, (start, stop) in enumerate(zip(starts, stops, strict=True)):
+    for i, (start, stop) in enumerate(zip(starts.tolist(), stops.tolist(), strict=True)):
         best += [best[-1]] * (stop + 1 - len(best))
         for j, earlier in enumerate(best[start:stop], start):
             count, closeness = earlier.merit
