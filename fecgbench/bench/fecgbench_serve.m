@@ -18,8 +18,8 @@ while waited_s < 120  % The run may have been killed. If it was not, it starts t
     request = fopen([folder '/request'], 'r');
     if request < 0
         step_s = min(0.002 + waited_s / 20, 0.02);
-        pause('on');
-        pause(step_s);
+        builtin('pause', 'on');
+        builtin('pause', step_s);
         waited_s = waited_s + step_s;
         continue
     end

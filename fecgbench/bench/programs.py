@@ -32,6 +32,12 @@ PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)\}")
 
 _SERVER = Path(__file__).with_name("fecgbench_serve.m")
 _USUAL_PACKAGES = ("signal", "statistics")  # MATLAB programs take these toolboxes for granted.
+# Without a terminal, Octave would wait for a key for ever. MATLAB's batch mode refuses these itself.
+_STAND_INS = {
+    "keyboard": "function keyboard(varargin)\nerror('keyboard cannot be used without a terminal');\n",
+    "pause": "function varargout = pause(varargin)\n"
+    "if nargin, [varargout{1:nargout}] = builtin('pause', varargin{:}); end\n",
+}
 _KEPT_BYTES = 4000  # Of what a program prints. The end shows why it stopped.
 _MOST_OUTSIDE = 0.1  # A tracker may run a beat or two past the end. More beats there mean a wrong unit.
 _LONGEST_POLL_S = 0.01
@@ -245,6 +251,9 @@ class _Interpreter:
         flags = ["--no-init-file", "--no-history", "--no-window-system", "--quiet", "--eval"]
         if is_matlab(function.interpreter):
             flags = ["-singleCompThread", "-batch"]
+        else:
+            for name, text in _STAND_INS.items():
+                (self._folder / f"{name}.m").write_text(text, encoding="ascii")
         self._program = _Program([_executable(function.interpreter), *flags, start])
         self._is_idle = False
         self._ask(
@@ -307,6 +316,9 @@ class _Interpreter:
         places = [(Path(file), line) for line, _, file in (frame.partition(" ") for frame in frames)]
         places = [(file, line) for file, line in places if file.name not in ("", _SERVER.name)]
         message = " ".join(message.split())
+        time.sleep(_LONGEST_POLL_S)  # For the last of its output to be read.
+        if len(places) == 1 and _is_unset_output(message, places[0][0]):
+            return self._program.failure(f"{places[0][0].name} returned without setting its beats.")
         if missing := re.search(r"package (\w+) is not installed|belongs to the (\w+) package", message):
             package = missing[1] or missing[2]
             message = (
@@ -319,6 +331,14 @@ class _Interpreter:
                 break
         calls = [f"  {file}, line {line}" for file, line in places]
         return self._program.failure(message, [f"Calls in {self._name}, the innermost first:", *calls])
+
+
+def _is_unset_output(message: str, file: Path) -> bool:
+    """Whether Octave misses the function's output, as when an entry has caught an error and printed it."""
+    name = re.match(r"'(\w+)' undefined near line (\d+)", message)
+    lines = file.read_text(encoding="utf-8", errors="replace").splitlines() if name else []
+    line = "".join(lines[int(name[2]) - 1 : int(name[2])]) if name else ""
+    return bool(name and re.match(rf"\W*function[\s\[]+{name[1]}\b", line))
 
 
 _interpreters: dict[object, _Interpreter] = {}

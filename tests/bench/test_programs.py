@@ -101,9 +101,11 @@ def test_a_challenge_entry_may_return_seconds_or_samples(lab):
 @needs_octave
 def test_a_wrong_kind_of_result_is_named_in_matlabs_words(lab):
     results = ["x(:, 1) > 0", "find(x(:, 1)) / 1000", "[0, 500, 1000]", "{1}", "[1, 2; 3, 4]", "input('?')"]
+    results += ["1; pause; keyboard", "1; disp('so sorry'); clear b"]
     cases = "".join(f"case {number}, b = {result};\n" for number, result in enumerate(results, 100))
     wrong = method(lab, "wrong.m", f"function b = wrong(x, fs)\nswitch fs\n{cases}end\n")
     messages = ["as find", "look like seconds", "counted from 1", "1x1 cell", "2x2 double", "input"]
+    messages += ["without a terminal", "without setting its beats. Its last line was: so sorry"]
     for fs, message in enumerate(messages, 100):
         with pytest.raises(InputError, match=message):
             wrong(SPIKES, fs)
