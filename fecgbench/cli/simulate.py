@@ -32,7 +32,6 @@ def _parser() -> ArgumentParser:
     add("--out", type=output_folder, required=True, metavar="DIR", help="the folder to write in")
     add(
         "--dataset",
-        choices=("synthetic", "semireal"),
         default="synthetic",
         help="synthetic (the default) needs no data; semireal mixes recorded adult ECGs from ptbdb",
     )

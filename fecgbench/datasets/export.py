@@ -45,6 +45,8 @@ def export_cases(
 
 
 def _build(dataset: str, settings: Mapping[str, Any]) -> Synthetic | SemiReal:
+    if dataset not in _SIMULATORS:
+        raise InputError(f"--dataset {dataset} cannot be written. Choose from: {', '.join(_SIMULATORS)}.")
     simulator = _SIMULATORS[dataset]
     known = {field.name for field in dataclasses.fields(simulator)}
     if foreign := [key for key in settings if key not in known]:
@@ -67,13 +69,8 @@ def _files(name: str) -> list[str]:
 def _comments(dataset: str, simulator: Synthetic | SemiReal) -> list[str]:
     settings = dataclasses.asdict(simulator) | {"data_dir": None}
     stated = " ".join(f"{key}={value}" for key, value in settings.items() if value is not None)
-    comments = [f"Simulated by fecgbench, format {FORMAT_VERSION}: dataset={dataset} {stated}"]
-    if isinstance(simulator, SemiReal):
-        fetal = "model-labelled" if simulator.fetus == "healthy" else "mitdb's labels"
-        comments.append(
-            f"Made from PhysioNet recordings. Maternal beats: model-labelled. Fetal beats: {fetal}."
-        )
-    return comments
+    made = f"Simulated by fecgbench, format {FORMAT_VERSION}: dataset={dataset} {stated}"
+    return [made, *getattr(simulator, "credits", ())]
 
 
 def _write_case(case: Case, folder: Path, comments: Sequence[str]) -> None:

@@ -75,22 +75,19 @@ def _built_in(name: str) -> object:
     return None
 
 
-def reads(
-    *databases: str, optional: Iterable[str] = (), results: Iterable[str] = ()
-) -> Callable[[_Function], _Function]:
+def reads(*databases: str, results: Iterable[str] = ()) -> Callable[[_Function], _Function]:
     """Declare what a report reads apart from the rows and the dataset that the run gives it.
 
-    `make results` and `fecgbench verify` go by this. It sets the function's attributes `databases`,
-    `optional_databases` and `results`.
+    `make results` and `fecgbench verify` go by this. It sets the function's attributes `databases` and
+    `results`.
 
     Args:
         databases: the databases without which the report cannot be written.
-        optional: the databases that it reads if they are there.
-        results: the experiments whose folders in results/ it reads.
+        results: the experiments whose committed rows it is given, as its parameter `committed`.
     """
 
     def declare(function: _Function) -> _Function:
-        vars(function).update(databases=databases, optional_databases=tuple(optional), results=tuple(results))
+        vars(function).update(databases=databases, results=tuple(results))
         return function
 
     return declare

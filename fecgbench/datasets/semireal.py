@@ -54,6 +54,12 @@ class SemiReal:
     def references(self) -> tuple[str, ...]:
         return "su2019", *(_REFERENCES[name] for name in self.databases), "goldberger2000"
 
+    @property
+    def credits(self) -> tuple[str, ...]:
+        """Say where the signals and the labels come from, for the header of an exported case."""
+        fetal = "model-labelled" if self.fetus == "healthy" else "mitdb's labels"
+        return (f"Made from PhysioNet recordings. Maternal beats: model-labelled. Fetal beats: {fetal}.",)
+
     def __post_init__(self) -> None:
         if not isinstance(self.ratio, Real) or not 0 < self.ratio < math.inf:
             raise InputError(f"ratio is {self.ratio!r}; it must be a number above 0, such as 0.25.")

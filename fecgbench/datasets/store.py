@@ -93,8 +93,6 @@ DATABASES = {
         "fb1ce192d8f4d29bb13d57a0ba1582f36b8cbd86/signal/ADFECGDB/ADFECGDB",
     ),
 }  # fmt: skip
-PUBLISHED_SCORES = {"peers": "peers/cinc2013_four_channels.csv"}
-"""Files in the data folder that cannot be downloaded. A report that reads one also works without it."""
 
 
 def data_root(data_dir: str | Path | None = None) -> Path:
@@ -131,9 +129,6 @@ def find_database(name: str, data_dir: str | Path | None = None) -> Path | None:
 
 def database_files(name: str, data_dir: str | Path | None = None) -> dict[str, Path]:
     """Return the path of each file of a database's whole records, by the file's name in the database."""
-    if name in PUBLISHED_SCORES:
-        path = data_root(data_dir) / PUBLISHED_SCORES[name]
-        return {PUBLISHED_SCORES[name]: path} if path.is_file() else {}
     about, records = database(name), record_paths(name, data_dir)
     if about.supplement:  # A record has one name, whichever of the two folders it came in.
         folder = about.records.rpartition("/")[0]

@@ -3,8 +3,6 @@
 The groups are model-labelled, by tools/group_subjects.py. They err towards merging.
 """
 
-from fecgbench.datasets.facts import facts_of
-
 SET_A_GROUPS = (
     "a01 a06 a07 a10 a21",
     "a02 a09 a11 a16 a18",
@@ -50,22 +48,12 @@ def set_a_subject(record: str) -> str:
     return f"set-a-{_first_of_group(record, SET_A_GROUPS)}"
 
 
-def is_simulated_subject(subject: str) -> bool:
-    """Whether a subject of set A, or of a dataset built on it, stands for simulated records."""
-    return subject in SIMULATED_SUBJECTS
-
-
 def adfecgdb_subject(record: str) -> str:
     return set_a_subject(EXCERPTS[record][0]) if record in EXCERPTS else record
 
 
 def nifeadb_subject(record: str) -> str:
     return _first_of_group(record, NIFEADB_GROUPS)
-
-
-def shared_subjects(dataset: str) -> frozenset[str]:
-    """Return those of a dataset's subjects that another dataset holds too."""
-    return facts_of(dataset).subjects
 
 
 def _first_of_group(record: str, groups: tuple[str, ...]) -> str:

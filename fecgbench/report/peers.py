@@ -10,7 +10,7 @@ import pandas as pd
 
 from fecgbench.analysis.measures import F1, MAE
 from fecgbench.analysis.scores import STANDARD_WINDOW_MS
-from fecgbench.datasets.facts import facts_of, reads
+from fecgbench.datasets.facts import facts_of
 from fecgbench.datasets.store import data_root
 from fecgbench.errors import InputError
 from fecgbench.methods.peers.programs import PROGRAMS
@@ -58,7 +58,6 @@ def write_published(table: pd.DataFrame, folder: Path, show: Show = show_nothing
     _write_beside_published(table, folder, None, show)
 
 
-@reads(optional=["peers"])
 def write_peers(
     table: pd.DataFrame, folder: Path, data_dir: str | None = None, show: Show = show_nothing
 ) -> None:

@@ -6,6 +6,7 @@ from scipy import signal
 
 from fecgbench.datasets import subjects
 from fecgbench.datasets.cinc2013 import Cinc2013
+from fecgbench.datasets.facts import facts_of
 from fecgbench.io.beats.annotations import read_annotated_beats
 
 TOOL = Path(__file__).parents[2] / "tools/group_subjects.py"
@@ -18,9 +19,9 @@ def test_the_tool_finds_the_groups_in_use(data_dir):
 
 
 def test_a_woman_has_one_name_in_every_dataset():
-    assert len(subjects.shared_subjects("cinc2013")) == 24
-    assert subjects.shared_subjects("adfecgdb") < subjects.shared_subjects("transplant")
-    assert not subjects.shared_subjects("nifeadb")
+    assert len(facts_of("cinc2013").subjects) == 24
+    assert facts_of("adfecgdb").subjects < facts_of("transplant").subjects
+    assert not facts_of("nifeadb").subjects
     assert subjects.nifeadb_subject("NR_13") == "ARR_02" != subjects.nifeadb_subject("NR_12")
 
 
@@ -31,5 +32,6 @@ def test_the_simulated_records_are_those_whose_rate_swings_every_four_beats(data
         cycles_per_beat, power = signal.periodogram(np.diff(beats, 2))
         shares[name] = power[np.abs(cycles_per_beat - 0.25) < 0.03].sum() / power.sum()
     assert set(sorted(shares, key=shares.get)[-10:]) == subjects.SIMULATED_RECORDS
-    marked = {name for name in shares if subjects.is_simulated_subject(subjects.set_a_subject(name))}
+    simulated = facts_of("cinc2013").simulated_subjects
+    marked = {name for name in shares if subjects.set_a_subject(name) in simulated}
     assert marked == subjects.SIMULATED_RECORDS

@@ -19,7 +19,6 @@ from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.run import write_reports
 from fecgbench.bench.verification.data import declared
 from fecgbench.bench.verification.result import Verification
-from fecgbench.datasets.store import MissingDatabaseError, database_files
 from fecgbench.report.entries import relabelled
 from fecgbench.report.style import without_figures
 
@@ -27,7 +26,7 @@ _TABLE_SUFFIXES = (".md", ".csv")
 _NUMBER = re.compile(r"(?<![\w.])([-−+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\w.]\w)")
 _RELATIVE_ERROR = 1e-3  # The committed rows have six digits, and a difference of two means loses some.
 # A report reads its recordings itself, so they cannot be nudged as in rows.py. Another processor moves the QT
-# interval in a sixth of the scalp experiment's rows, and this allows twice that.
+# interval in a tenth of the scalp experiment's rows. A changed method moves most of them.
 _ROUNDED_SHARE = 1 / 3
 
 
@@ -64,15 +63,7 @@ def _lack(report: Report, has_data: bool) -> str:
         return "every beat, which is not committed"
     if not has_data and (report.takes("dataset") or declared(report, "databases")):
         return "the recordings"
-    absent = [name for name in declared(report, "optional_databases") if not _is_present(name)]
-    return f"{' and '.join(absent)} in the data folder" if absent else ""
-
-
-def _is_present(database: str) -> bool:
-    try:
-        return bool(database_files(database))
-    except MissingDatabaseError:
-        return False
+    return ""
 
 
 def _check_metrics(folder: Path, metrics: Mapping[str, float], result: Verification) -> None:
