@@ -70,7 +70,7 @@ class MatlabFunction:
 
     def identity(self) -> Identity:
         reached = files_in_reach([self.file], self.path, every_function=True)
-        files = [*reached.values(), *self.files, _executable(self.interpreter), *_OWN_CODE]
+        files: list[str | Path] = [*reached.values(), *self.files, _executable(self.interpreter), *_OWN_CODE]
         parts = [self.file.name, self.arguments, self.packages, self.unit, self.first_sample, list(reached)]
         return Identity(json.dumps([*parts, [file_digest(file) for file in files]], default=str))
 
@@ -138,7 +138,7 @@ class Command:
 
     def identity(self) -> Identity:
         reached = files_in_reach([Path(file) for file in self.files])
-        files = [*reached.values(), *self.files, _executable(self.words[0]), *_OWN_CODE]
+        files: list[str | Path] = [*reached.values(), *self.files, _executable(self.words[0]), *_OWN_CODE]
         parts = [self.words, self.suffix, self.unit, self.first_sample, list(reached)]
         return Identity(json.dumps([*parts, [file_digest(file) for file in files]]))
 

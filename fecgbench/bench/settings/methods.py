@@ -261,7 +261,8 @@ def choose_methods(
         if not any(key in method for method, _ in methods):
             known = dict.fromkeys(name for method, _ in methods for name in method if name not in _RESERVED)
             raise InputError(f"There is no setting method.{key}. There are: {', '.join(known) or 'none'}.")
-    variants, swept = [], []
+    variants: list[tuple[AnyMethod | Learner, dict[str, Any]]] = []
+    swept = []
     for method, code in methods:
         kinds, home = _kinds(method, code), homes[str(method["label"])]
         # A list in a built-in method's own entry is a sweep of that method alone.
