@@ -156,11 +156,17 @@ def _meaning(source: bytes) -> bytes:
         tree = ast.parse(source)
     except SyntaxError:
         return source
-    for node in ast.walk(tree):
-        for block in ("body", "orelse", "finalbody"):
-            if isinstance(statements := getattr(node, block, None), list):
-                statements[:] = [one for one in statements if not _does_nothing(one)]
+    _drop_idle_statements(tree)
     return ast.dump(tree).encode()
+
+
+def _drop_idle_statements(node: ast.AST) -> None:
+    """Only blocks are entered, since an expression holds no statement and most nodes are expressions."""
+    for block in ("body", "orelse", "finalbody", "handlers", "cases"):
+        if isinstance(statements := getattr(node, block, None), list):
+            statements[:] = [one for one in statements if not _does_nothing(one)]
+            for statement in statements:
+                _drop_idle_statements(statement)
 
 
 def _does_nothing(node: ast.AST) -> bool:

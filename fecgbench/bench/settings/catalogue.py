@@ -12,6 +12,7 @@ from typing import Any
 
 import yaml
 from hydra import compose, initialize_config_dir
+from hydra.core.utils import setup_globals
 from hydra.errors import HydraException
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import (
@@ -128,8 +129,12 @@ def _composed(folders: Sequence[Path], *overrides: str) -> DictConfig:
 
 @cache
 def _defaults() -> dict[str, Any]:
-    config = _composed([])
-    return resolved(config, "") | {group: config[group].name for group in GROUPS}
+    """Read conf/config.yaml as Hydra would, but without the fifth of a second that it takes to start."""
+    setup_globals()  # Hydra's resolvers, such as ${now:...}.
+    config = OmegaConf.create(read_settings_text(SHIPPED / "conf" / "config.yaml"))
+    assert isinstance(config, DictConfig)
+    chosen = [entry for entry in config.pop("defaults") if entry != "_self_"]
+    return resolved(config, "") | {group: name for entry in chosen for group, name in entry.items()}
 
 
 def updated(settings: Mapping[str, Any], changes: Mapping[str, Any], prefix: str) -> dict[str, Any]:
