@@ -100,7 +100,21 @@ def test_a_run_prints_writes_and_logs(lab, store, capsys):
     metrics = {child.data.params["method"]: child.data.metrics for child in children}
     assert metrics["finder"]["25ms/f1"] == metrics["chooser"]["50ms/oracle/f1"] == 100
     assert metrics["chooser"]["50ms/f1"] == pytest.approx(200 * 18 / 39)
-    assert str(lab.folder) not in Path("out/config.yaml").read_text(encoding="utf-8")
+    # A figure has one value, in a child, in its parent and in metrics.json.
+    stored = json.loads(Path("out/metrics.json").read_text(encoding="utf-8"))
+    assert parent.data.metrics == pytest.approx(stored)
+    figures = [name.partition("/")[0] for name in stored if name.endswith("/chooser_50ms")]
+    assert {"f1", "f1_by_subject", "mae_ms"} <= set(figures)
+    for figure in figures:
+        assert metrics["chooser"][f"50ms/{figure}"] == pytest.approx(
+            stored[f"{figure}/chooser_50ms"], abs=0.005
+        )
+    assert [file.path for file in client.list_artifacts(parent.info.run_id, "code/finder")] == [
+        "code/finder/toy_methods.py",
+        "code/finder/toy_threshold.py",
+    ]
+    for name in ("config.yaml", "environment.json"):
+        assert str(lab.folder) not in Path("out", name).read_text(encoding="utf-8")
 
 
 def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkeypatch):

@@ -11,6 +11,7 @@ from fecgbench.bench.sweep import sweep_of
 from fecgbench.bench.tracking.description import run_outcome
 from fecgbench.cli.main import main
 from fecgbench.report import sweep
+from fecgbench.report.estimates import estimate
 from fecgbench.report.sweep import value_labels
 
 
@@ -90,6 +91,9 @@ def test_mlflow_gets_a_run_for_each_point_with_plain_numbers(lab):
         ("finder", "1", "0", "50"),
         ("finder", "1", "30", "50"),
     }
+    estimates = estimate(results.table, "f1", by="height")
+    in_mlflow = [child.outcome.metrics["f1_by_subject"] for child in outcome.children]
+    assert sorted(in_mlflow) == sorted(estimates["by_subject"])
 
 
 def cases(methods, **settings):

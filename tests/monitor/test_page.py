@@ -1,5 +1,4 @@
 import re
-import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -43,17 +42,6 @@ def report(folder, seconds=30, ratio=0.35, gap=True):
 @pytest.fixture(scope="module")
 def gapped(tmp_path_factory):
     return report(tmp_path_factory.mktemp("gapped"))
-
-
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api")
-    chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
-    if chromium is None:
-        pytest.skip("needs Chromium on the PATH")
-    with playwright.sync_playwright() as driver:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield driver.chromium.launch(executable_path=chromium, args=quiet)
 
 
 @pytest.fixture
