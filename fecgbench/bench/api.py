@@ -26,23 +26,51 @@ _MAX_WARNINGS = 5
 def run(
     *, config_dir: Folders = (), grid: Mapping[str, Sequence[Any]] | None = None, **settings: Any
 ) -> pd.DataFrame:
-    """Run methods on a dataset, as `fecgbench run` does.
+    """Run methods on a dataset and score them, as `fecgbench run` does.
+
+    It writes the same folder of tables and figures, and logs the run to MLflow.
+
+    A method may be a function, a class or an object from a module, a script or a notebook. It goes by its own
+    name, or by the label in `{"function": detect, "label": "mine"}`. Worker processes get a copy, so your own
+    object is never changed or fitted. What a script or a notebook defines is copied with the global variables
+    that it uses, and a module is imported anew from its file. The cache notices a change to any of these.
 
     Args:
-        config_dir: as `--config-dir`.
+        config_dir: one or more folders of your own configs, as `--config-dir`.
         grid: the values to sweep, by key, as in `{"dataset.snr_db": [20, 10]}`.
-        settings: those of the command, such as `dataset`, `method`, `channels`, `records` and `out`.
-            A group's own go in a dictionary, as in `dataset={"name": "synthetic", "seed": 1}`. A method may
-            also be a function, a class, an object or `"file.py:name"`. A list for a setting that takes one
+        **settings: those of the command, such as `dataset`, `method`, `channels`, `records` and `out`.
+            A group's own go in a dictionary, as in `dataset={"name": "synthetic", "seed": 1}`. `method` takes
+            a name, `"file.py:name"`, a Python object, or a list of them. A list for a setting that takes one
             value is a sweep. With `tune=True`, a sweep of a method's parameters becomes one method, which
             scores each subject with the setting that was best on the others. `cache=False` and
             `mlflow=False` turn those off.
 
     Returns:
-        The table of scores, with the folder of results in `attrs["folder"]`.
+        The table of scores, with a row for each record, set of channels, method and matching window. Its
+        `attrs["folder"]` names the folder of results. A case in which a method fails has F1 0 and the
+        message in `error`, and a warning shows the first traceback.
 
     Raises:
-        InputError: a setting cannot be used. A method that fails gives rows with its `error`, and a warning.
+        InputError: a setting cannot be used, or the data that it names is missing.
+
+    Examples:
+        >>> import numpy as np
+        >>> import fecgbench
+        >>> def metronome(signals, fs, bpm=140):
+        ...     return np.arange(0, signals.shape[1], round(60 * fs / bpm))
+        >>> table = fecgbench.run(
+        ...     dataset={"name": "synthetic", "seconds": 10},
+        ...     method=metronome,
+        ...     records=2,
+        ...     channels=[1, 4],
+        ...     report=None,
+        ...     engine="debug",
+        ...     mlflow=False,
+        ... )
+        >>> table[["record", "channels", "method"]]
+          record channels     method
+        0    s01      1+4  metronome
+        1    s02      1+4  metronome
     """
     finished = execute(make_plan(_request(settings, grid or {}, config_dir)), _progress_line())
     table = pd.DataFrame() if finished.results is None else finished.results.table
@@ -64,12 +92,25 @@ def cases(
     """Load the cases of a dataset, one at a time.
 
     Args:
-        dataset: its name.
-        records: how many, or which. By default all.
-        protocol: leaves out the records that it excludes.
-        data_dir: where the databases are.
-        config_dir: as `--config-dir`.
-        settings: the dataset's own, as in `cases("synthetic", snr_db=5)`.
+        dataset: its name. `fecgbench run --list` gives the choices.
+        records: how many to take from the start, or their names. By default all.
+        protocol: the records that it excludes are left out. Nothing is trimmed from the others.
+        data_dir: where the databases are. By default `FECGBENCH_DATA`, or else your cache folder.
+        config_dir: one or more folders of your own configs, as `--config-dir`.
+        **settings: the dataset's own, as in `cases("synthetic", snr_db=5)`.
+
+    Returns:
+        An iterator that reads each case when it is reached.
+
+    Raises:
+        InputError: the dataset, a setting or a record is unknown, or the database has not been downloaded.
+
+    Examples:
+        >>> import fecgbench
+        >>> for case in fecgbench.cases("synthetic", records=2, seconds=10):
+        ...     print(case.name, case.recording.signals.shape)
+        s01 (4, 10000)
+        s02 (4, 10000)
     """
     given = {"dataset": dataset, "records": records, "protocol": protocol, "data_dir": data_dir}
     own = {f"dataset.{key}": value for key, value in settings.items()}

@@ -128,7 +128,7 @@ def _candidates(table: pd.DataFrame, variants: pd.DataFrame, keys: list[str]) ->
     for values, group in rows.groupby([*keys, "method"], sort=False, dropna=False):
         where = dict(zip([*keys, "method"], values, strict=True))
         by_record = group.groupby(["subject", "variant", "record"])["f1"].mean()
-        f1 = by_record.groupby(["subject", "variant"]).mean().unstack()  # noqa: PD010
+        f1 = by_record.groupby(["subject", "variant"]).mean().unstack()
         f1 = f1[[label for label in variants.index if label in f1]]
         if f1.notna().all(axis=1).sum() < 2:
             raise InputError(

@@ -16,6 +16,8 @@ settings:
   dataset=NAME            with dataset.SETTING=VALUE; the default, synthetic, needs no download
   method=NAME             or [NAME,NAME] or all, with method.PARAMETER=VALUE; +method=NAME adds one
   method=FILE.py:NAME     your own function, which takes (signals, fs) and returns the fetal beats
+  method=FILE.m           the same as a MATLAB function, which Octave runs
+  method=stages           with method.canceller=NAME and method.detector=NAME, built in or your own
   dataset.snr_db=[20,10]  a list for a setting that takes one value is a sweep, with one table and curves
   tune=true               with a sweep of a method's parameters: score each subject with the setting that
                           was best on the others, and report that as one method
@@ -27,7 +29,9 @@ settings:
   report.reference=NAME   the method that the others are tested against
   report.in_sample=NAME   or [NAME,NAME] or true: mark these as tuned on this data
   engine=local|dask       with engine.workers=N, and engine.address=tcp://HOST:PORT for dask
+  engine.timeout_s=60     the longest that a method may take on one case
   engine=debug            run in this process, and stop in the debugger at the first error
+  manuscript.width=column the layout of tables and figures; also manuscript.labels.METHOD=NAME
   cache.enabled=false     compute everything again and store nothing
   mlflow.enabled=false    or mlflow.uri=URI
   ~KEY                    drop a setting; ~method=NAME drops one method
