@@ -45,7 +45,14 @@ from fecgbench.bench.training import BY_RECORD, BY_SUBJECT
 from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
 from fecgbench.methods.own import detector, method_name
-from fecgbench.methods.registry import METHOD_NAMES, STAGE_INPUTS, build_params, default_params
+from fecgbench.methods.registry import (
+    METHOD_NAMES,
+    METHODS,
+    STAGE_INPUTS,
+    STAGES,
+    build_params,
+    default_params,
+)
 from fecgbench.report.entries import tuned_on
 
 # What a user's function, class or object takes, and the method that it makes.
@@ -232,7 +239,6 @@ def placed_in_run(
 _RESERVED = ("name", "label", "citation", "function", "command", "beats_dir", "trained_on")
 _NAMES_CODE = {"function", "command", "beats_dir"}
 Code = OwnCode | ProgramCode | StageChoice
-_UNET = "fecgbench.methods.learned.unet.UNet"
 
 
 def choose_methods(
@@ -386,7 +392,7 @@ def _told_apart(methods: Sequence[dict[str, Any]], chosen: Sequence[Any]) -> lis
     told = []
     for method, given in zip(methods, chosen, strict=True):
         label = method["label"]
-        is_unclear = uses[label] > 1 or label in (*METHOD_NAMES, "unet")
+        is_unclear = uses[label] > 1 or label in (*METHODS, STAGES)
         if is_unclear and isinstance(given, str) and given == method.get("function"):
             file = Path(given).absolute()
             is_namesake = sum(isinstance(one, str) and Path(one).name == file.name for one in chosen) > 1
@@ -413,12 +419,14 @@ def _kinds(method: Mapping[str, Any], code: Code | None) -> dict[str, SettingTyp
 
 
 def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Leave out `unet` if PyTorch is missing, since a score of 0 would be unfair to it."""
+    """Leave out a built-in method whose library is missing, since a score of 0 would be unfair to it."""
+    optional = {one.dotted_path: (name, one.requires) for name, one in METHODS.items() if one.requires}
     kept, lacks = [], []
     for method in methods:
         code = method.get("function")
-        if isinstance(code, str) and code == _UNET and find_spec("torch") is None:
-            lacks.append(f"{method['label']} needs torch, from `pip install 'fecgbench[unet]'`")
+        extra, library = optional.get(code if isinstance(code, str) else "", ("", ""))
+        if library and find_spec(library) is None:
+            lacks.append(f"{method['label']} needs {library}, from `pip install 'fecgbench[{extra}]'`")
         else:
             kept.append(method)
     if lacks and not kept:
