@@ -183,10 +183,12 @@ def write_cancellers(
     table: pd.DataFrame, folder: Path, config: Mapping[str, Any], show: Show = show_nothing
 ) -> dict[str, float]:
     """The `cancellers` experiment: write cancellation.* for each dataset and number of leads."""
-    cancellers, metrics = _pairs(config)["canceller"], {}
-    names = cancellers.map(_names("canceller", list(cancellers))) if cancellers.is_unique else {}
+    cancellers = _pairs(config)["canceller"]
+    shown = _names("canceller", list(cancellers))
+    names = {str(label): shown[one] for label, one in cancellers.items() if cancellers.is_unique}
+    metrics: dict[str, float] = {}
     for name, rows in split(primary_rows(table)):
-        with relabelled(dict(names)):  # The detector has no part in these scores.
+        with relabelled(names):  # The detector has no part in these scores.
             found = write_cancellation(entries_of(rows), folder / folder_name(name), show)
         metrics |= {f"{name}/{key}".lstrip("/"): value for key, value in found.items()}
     if not metrics:
