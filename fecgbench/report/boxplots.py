@@ -1,20 +1,24 @@
 """How the scores of each method spread over the records."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from fecgbench.analysis.measures import F1, MAE, Measure
 from fecgbench.report.entries import Entry, describe_run, mark_notes
 from fecgbench.report.estimates import case_values
 from fecgbench.report.layout import FigureCache
 from fecgbench.report.style import is_narrow, method_colours, page_figure, save_figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 BOXPLOTS_FILE = "boxplots.png"
 _LEGEND = "Boxes span the quartiles, the line is the median and the diamond the mean. Each dot is a record."

@@ -1,15 +1,15 @@
 """Agreement of each method's fetal heart rate with the reference's: a table and a Bland-Altman plot."""
 
+from __future__ import annotations
+
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from fecgbench.analysis.measures import RATE_AGREEMENT, RATE_BIAS, RATE_RMSE, RATED
 from fecgbench.analysis.rate_agreement import LIMIT_SDS, Agreement, limits_of_agreement
@@ -19,6 +19,10 @@ from fecgbench.report.estimates import estimate, rounded
 from fecgbench.report.sheet import ColumnNote, Sheet, write_sheet
 from fecgbench.report.style import INPUT_COLOUR, is_narrow, method_colours, page_figure, save_figure
 from fecgbench.values import Floats
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 Mark = Mapping[str, Any]
 """What a run keeps of one case beside its row of scores. Here it gives the rates of the case's epochs."""

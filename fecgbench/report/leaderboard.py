@@ -1,14 +1,15 @@
 """The `leaderboard` and `held_out` experiments: one short table of ranks, and the details behind it."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL, SIGNIFICANCE
 from fecgbench.datasets.facts import facts_of, reads
@@ -43,6 +44,9 @@ from fecgbench.report.standings import (
     standings,
 )
 from fecgbench.report.style import is_narrow, method_colour, page_figure, save_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _HELD_OUT_EXPERIMENT = "held_out"
 _ONE_LEAD, _TWO_LEADS, _FOUR_LEADS = BY_LEADS

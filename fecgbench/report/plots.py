@@ -1,13 +1,14 @@
 """Figures of scores by method and condition: means with their intervals, and coloured tables."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 
 from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL
 from fecgbench.methods.registry import STRESSED
@@ -20,6 +21,9 @@ from fecgbench.report.style import (
     save_png_and_pdf,
     styled,
 )
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @styled()

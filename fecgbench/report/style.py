@@ -1,5 +1,7 @@
 """One look for every figure, and one colour for each method."""
 
+from __future__ import annotations
+
 import hashlib
 import io
 import pickle
@@ -11,10 +13,9 @@ from contextvars import ContextVar
 from fractions import Fraction
 from itertools import cycle
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib as mpl
-from matplotlib.figure import Figure
 
 from fecgbench.files import atomic_path, write_text
 from fecgbench.io.safe_text import latex_text
@@ -22,6 +23,9 @@ from fecgbench.methods.registry import METHODS
 from fecgbench.report.entries import base_method, own_labels
 from fecgbench.report.layout import PAGE_WIDTH_IN as PAGE_WIDTH_IN
 from fecgbench.report.layout import current_layout
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 FETAL_COLOUR, MATERNAL_COLOUR, INPUT_COLOUR = "#D55E00", "#0072B2", "#444444"
 
@@ -99,6 +103,8 @@ def page_figure(height_in: float, note: str, title: str = "") -> Figure:
         note: small print on how to read it.
         title: what it shows, or the question that it answers.
     """
+    from matplotlib.figure import Figure  # Slow to load, and a run whose figures are cached needs none.
+
     figure = Figure(figsize=(current_layout().width_in, height_in))
     add_note(figure, note)
     if title:

@@ -1,5 +1,7 @@
 """The scores of a sweep against its settings: tables, curves and heat maps. No setting is averaged away."""
 
+from __future__ import annotations
+
 import math
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,12 +9,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import cycle
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from fecgbench.analysis.measures import F1, SER, Measure, shown_in
 from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL
@@ -32,6 +32,10 @@ from fecgbench.report.layout import FigureCache
 from fecgbench.report.plots import ScoreMap, draw_score_map
 from fecgbench.report.sheet import Bold, Sheet, Show, listed, show_nothing, write_sheet
 from fecgbench.report.style import is_narrow, method_colours, page_figure, save_figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 CURVES_FILE = "curves.png"
 LEADING_FIGURES = (CURVES_FILE, "heat_maps_f1.png")
@@ -166,7 +170,7 @@ class Setting:
     is_numeric: bool
 
     @classmethod
-    def of(cls, values: "pd.Series[Any]") -> "Setting":
+    def of(cls, values: pd.Series[Any]) -> Setting:
         """Describe a column of the table. A name that ends in a unit, as `cutoff_hz` does, gives the unit."""
         column, values = str(values.name), values.dropna().infer_objects()
         key = column.rpartition(".")[2]
