@@ -138,7 +138,7 @@ def _is_passing(level: Floats, run: slice, flat: Floats) -> bool:
     """Return whether a peak or trough is an event, and not a return to a baseline that has lasted before."""
 
     def has_lasted(levels: Floats) -> bool:
-        return (
+        return bool(
             np.count_nonzero(np.abs(np.delete(level, run) - np.median(levels)) < _SHIFT_BPM / 2)
             > _LASTING_EPOCHS
         )

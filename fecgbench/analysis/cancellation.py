@@ -1,7 +1,8 @@
 """How well a canceller did its own job, on simulated leads whose parts are known.
 
 A residual is fitted by least squares as a sum of the true fetus, noise and mother, each with a gain. What
-the fetus's gain lacks of one is the fetus that was lost. All but the fitted fetus and noise is the mother left.
+the fetus's gain lacks of one is the fetus that was lost. What the fitted fetus and noise leave is
+the mother that was left.
 """
 
 import math
@@ -46,7 +47,7 @@ def score_cancellation(case: Case, channels: tuple[int, ...], found: Extraction)
     filtered = band_pass(np.nan_to_num(np.array(parts, float), posinf=0, neginf=0), *BAND_HZ, fs, _ORDER)
     samples = np.arange(round(EDGE_S * fs), length - round(EDGE_S * fs))
     overlapped = under_maternal_qrs(samples, case.maternal_beats, fs)
-    scores = {}
+    scores: dict[str, float] = {}
     for place, chosen in (("overlapped", samples[overlapped]), ("clear", samples[~overlapped])):
         left_db, lost_percent = _left_and_lost(*filtered[:, chosen])
         scores |= {f"mother_left_{place}_db": left_db, f"fetus_lost_{place}_percent": lost_percent}
@@ -56,7 +57,7 @@ def score_cancellation(case: Case, channels: tuple[int, ...], found: Extraction)
 def _left_and_lost(
     residual: Floats, fetus: Floats, noise: Floats, mother: Floats | None = None
 ) -> tuple[float, float]:
-    """Return the mother left in dB, and the fetus lost in percent. If she is not given, she is in the noise."""
+    """Return the mother left in dB, and the fetus lost in percent. Without her, she is in the noise."""
     sources = np.array([fetus, noise] if mother is None else [fetus, noise, mother])
     gains = np.linalg.lstsq(sources @ sources.T, sources @ residual)[0]
     lost_percent = 100 * (1 - float(gains[0])) if fetus.any() else math.nan

@@ -49,8 +49,8 @@ def even_trace(bpm: ArrayLike, fs: float | None) -> EvenTrace:
         )
     rate = _checked(bpm)
     _check_unit(rate)
-    has_index = isinstance(bpm, pd.Series | pd.DataFrame) and len(bpm.index) == len(rate) > 1
-    times_s = _index_times(bpm.index, fs) if has_index else None  # type: ignore[union-attr]
+    index = bpm.index if isinstance(bpm, pd.Series | pd.DataFrame) else pd.Index([])
+    times_s = _index_times(index, fs) if len(index) == len(rate) > 1 else None
     if times_s is not None:
         return _evened(rate, times_s, _usual_step(times_s))
     fs = fs or SERIES_HZ
@@ -59,14 +59,14 @@ def even_trace(bpm: ArrayLike, fs: float | None) -> EvenTrace:
 
 
 def is_heart_rate(values: Floats) -> Mask:
-    return (values >= LEVELS_BPM[0]) & (values <= LEVELS_BPM[-1])
+    return np.asarray((values >= LEVELS_BPM[0]) & (values <= LEVELS_BPM[-1]))
 
 
 def _checked(bpm: ArrayLike) -> Floats:
     try:
         if isinstance(bpm, pd.Series | pd.DataFrame):
             bpm = bpm.to_numpy(float, na_value=np.nan)
-        rate = np.ma.filled(np.ma.asarray(bpm, dtype=float), np.nan)
+        rate: Floats = np.ma.filled(np.ma.asarray(bpm, dtype=float), np.nan)
     except (TypeError, ValueError) as error:
         raise InputError(f"The trace must be heart rates in bpm, with NaN where missing: {error}") from None
     if rate.ndim == 0 or rate.size not in rate.shape:
@@ -111,12 +111,12 @@ def _index_times(index: pd.Index, fs: float | None) -> Floats | None:
         )
     if (days := times_s.max() / 86_400) > _MAX_DAYS:
         raise InputError(f"The trace's index spans {days:.4g} days; at most {_MAX_DAYS} are allowed.")
-    return times_s
+    return np.asarray(times_s)
 
 
 def _index_seconds(index: pd.Index, fs: float | None) -> Floats | None:
     if isinstance(index, pd.DatetimeIndex | pd.TimedeltaIndex):
-        return np.asarray((index - index.min()) / pd.Timedelta(seconds=1), float)
+        return np.asarray(pd.TimedeltaIndex(index - index.min()) / pd.Timedelta(seconds=1), float)
     words = plain_words(str(index.name or ""))
     unit_s = next((s for name, s in _INDEX_UNITS_S.items() if re.search(rf"\b({name})\b", words)), None)
     is_called_time = bool(unit_s or re.search(r"\b(t|time\w*)\b", words))

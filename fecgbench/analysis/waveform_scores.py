@@ -39,7 +39,8 @@ def score_waveform(case: Case, channels: tuple[int, ...], found: Extraction) -> 
     """
     if case.fetal_ecg is None and case.scalp_ecg is None:
         return {}
-    wave, scores = _checked_wave(found, case.recording.signals.shape[1]), {}
+    wave = _checked_wave(found, case.recording.signals.shape[1])
+    scores: dict[str, float] = {}
     if case.fetal_ecg is not None and wave is not None:
         truth = true_wave(case.fetal_ecg[list(channels)], found.weights)
         if truth is None:

@@ -55,7 +55,7 @@ def score_extraction(
         trim_s: the seconds at each end that are not scored.
         scoring: the matching windows, and any further scorers.
     """
-    common = {"fetal_detected": bool(found.fetal_detected), "own_verdict": has_verdict(found)}
+    common: Row = {"fetal_detected": bool(found.fetal_detected), "own_verdict": has_verdict(found)}
     common |= score_waveform(case, channels, found) | score_cancellation(case, channels, found)
     common |= _extra_scores(case, channels, found, scoring)
     if case.fetal_beats is None:

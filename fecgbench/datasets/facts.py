@@ -47,7 +47,8 @@ def facts_of(dataset: object) -> Facts:
         name = type(dataset).__name__
     declared: dict[str, Any] = {"title": name}
     for field in fields(Facts):
-        value, kind = getattr(dataset, field.name, None), type(field.default)
+        value = getattr(dataset, field.name, None)
+        kind: type = type(field.default)
         # A user's class may have a method or a setting of the same name, which means something else.
         if isinstance(value, tuple | list | set | frozenset if kind in (tuple, frozenset) else kind):
             declared[field.name] = kind(value)

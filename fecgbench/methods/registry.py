@@ -71,7 +71,7 @@ class BuiltInMethod:
 
 def _in_pipeline(code: str, label: str, *citations: str, **facts: Any) -> BuiltInMethod:
     """Declare a method that finds its beats with the paper's detector."""
-    facts = {"family": "paper", "has_canceller": True} | facts
+    facts = {"family": "paper", "has_canceller": True, **facts}
     return BuiltInMethod(code, label, detector="Su et al.", citations=(*citations, "su2019"), **facts)
 
 
@@ -143,9 +143,6 @@ def method_object(name: str) -> Any:
     """Load a method's code: the module or object that has its `Params` and `separate`."""
     module, attribute = import_module(module_name(name)), METHODS[name].code.partition(":")[2]
     return getattr(module, attribute) if attribute else module
-
-
-method_module = method_object
 
 
 def load_method(name: str, overrides: Mapping[str, Any]) -> "Callable[[Floats, float], Extraction]":

@@ -206,7 +206,7 @@ def program_notes(methods: Iterable[str]) -> list[str]:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def number(value: float, form: str = ".2f") -> str:

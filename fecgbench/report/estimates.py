@@ -332,7 +332,7 @@ class _Cases:
     def _has_verdict(self) -> Mask:
         """In format 1, which has no `own_verdict`, every method was lent a verdict."""
         if "own_verdict" in self.table:
-            return self.numbers["own_verdict"] == 1
+            return np.asarray(self.numbers["own_verdict"] == 1)
         return ~np.isnan(self.numbers["fetal_detected"])
 
     def _anywhere(self, holds: Mask, columns: Sequence[str]) -> Mask:

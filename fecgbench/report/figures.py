@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fecgbench.analysis.morphology import fidelity
+from fecgbench.analysis.waveform_scores import fidelity
 from fecgbench.datasets.cinc2013 import Cinc2013
 from fecgbench.datasets.facts import reads
 from fecgbench.datasets.semireal import SemiReal

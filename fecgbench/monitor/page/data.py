@@ -28,9 +28,10 @@ from fecgbench.io.beats.reference import outside
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Source
 from fecgbench.monitor.findings import Fetus, Findings
-from fecgbench.monitor.messages import clock, counted, duration
+from fecgbench.monitor.messages import clock, duration
 from fecgbench.monitor.opening import joined_stretches
 from fecgbench.monitor.waves import Morphology
+from fecgbench.report.entries import counted
 from fecgbench.report.html import pack_samples
 from fecgbench.values import Floats
 

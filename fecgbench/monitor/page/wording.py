@@ -8,8 +8,9 @@ from fecgbench.analysis.baseline import MIN_BASELINE_S, USUAL_BPM
 from fecgbench.analysis.ctg import PROLONGED_S
 from fecgbench.analysis.rhythm import BIGEMINY, EARLY_BEAT, KINDS, PAUSE, SLOW_RUN
 from fecgbench.methods.extraction import RULE_OUT_S
-from fecgbench.monitor.messages import clock, counted, duration, percent
+from fecgbench.monitor.messages import clock, duration, percent
 from fecgbench.monitor.summary import count_key
+from fecgbench.report.entries import counted
 
 Summary = Mapping[str, Any]
 
