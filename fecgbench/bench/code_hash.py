@@ -5,6 +5,7 @@ import dis
 import functools
 import hashlib
 import io
+import json
 import linecache
 import marshal
 import pickle
@@ -16,7 +17,7 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache, reduce
 from importlib import invalidate_caches, metadata
 from importlib.machinery import ModuleSpec, PathFinder
-from importlib.util import find_spec, resolve_name
+from importlib.util import cache_from_source, find_spec, resolve_name
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
@@ -26,6 +27,7 @@ import cloudpickle
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.workspace import Workspace, file_stamp, forget_edited_modules, workspace
 from fecgbench.errors import InputError
+from fecgbench.files import write_text
 from fecgbench.methods.own import method_name
 
 # Which code a function runs: the files that it imports, directly or not, and a digest of them.
@@ -43,8 +45,8 @@ def code_digest(modules: Iterable[str]) -> str:
     for name, path in sorted(files.items()):
         if name != FRONT_DOOR:
             content = path.read_bytes()
-            meaning = _meaning(content) if path.suffix == ".py" else content
-            digest.update(name.encode() + hashlib.sha256(meaning).digest())
+            own = _parsed(name, path, content)[0] if path.suffix == ".py" else _sha256(content)
+            digest.update(name.encode() + bytes.fromhex(own))
     for name in sorted(libraries):
         digest.update(f"{name}=={library_version(name)}".encode())
     return digest.hexdigest()
@@ -74,7 +76,7 @@ def import_closure(modules: Iterable[str]) -> tuple[dict[str, Path], set[str]]:
         if spec and spec.origin and spec.has_location:
             files[name] = Path(spec.origin)
             if files[name].suffix == ".py" and name != FRONT_DOOR:
-                waiting.extend(_imported_names(files[name].read_bytes(), spec.parent or ""))
+                waiting.extend(_parsed(name, files[name], files[name].read_bytes())[1])
     return files, libraries
 
 
@@ -150,6 +152,28 @@ def library_version(top: str) -> str:
 
 
 @lru_cache(maxsize=1024)
+def _parsed(name: str, path: Path, source: bytes) -> tuple[str, list[str]]:
+    """Return a digest of what a module does, and the names that it imports.
+
+    Parsing our own modules would take a tenth of a cached run, so the answers are kept beside their bytecode.
+    """
+    key = _sha256(Path(__file__).read_bytes() + name.encode() + source)
+    kept = Path(cache_from_source(str(path))).with_suffix(".json")
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        digest, names = json.loads(kept.read_bytes())[key]
+        return digest, names
+    package = name if path.stem == "__init__" else name.rpartition(".")[0]
+    parsed = _sha256(_meaning(source)), list(_imported_names(source, package))
+    if name.partition(".")[0] == FRONT_DOOR:
+        with suppress(OSError):  # The installation may be read-only.
+            write_text(kept, json.dumps({key: parsed}))
+    return parsed
+
+
+def _sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def _meaning(source: bytes) -> bytes:
     """The syntax tree, without the statements that do nothing."""
     try:
@@ -173,7 +197,6 @@ def _does_nothing(node: ast.AST) -> bool:
     return isinstance(node, ast.Pass) or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant))
 
 
-@lru_cache(maxsize=1024)
 def _imported_names(source: bytes, package: str) -> tuple[str, ...]:
     """What may be a module in each import statement. `from a import b` gives both a and a.b."""
     names: list[str] = []

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from fecgbench.bench import code_hash
 from fecgbench.bench.code_hash import fingerprint
 
 CELL = """
@@ -65,3 +66,18 @@ def test_it_names_the_users_modules_and_is_the_same_in_another_process():
     environment = os.environ | {"PYTHONHASHSEED": "7"}
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, env=environment)
     assert (printed.stdout.strip(), marks(CELL).modules) == (marks(CELL).digest, ("toy_helper",))
+
+
+def test_a_kept_digest_of_our_own_module_serves_only_the_same_source(tmp_path, monkeypatch):
+    def parsed(source):
+        code_hash._parsed.cache_clear()  # As in a new process.
+        return code_hash._parsed("fecgbench.toy", tmp_path / "toy.py", source)
+
+    first, edited = parsed(b"import numpy"), parsed(b"import scipy")
+    assert first[0] != edited[0] and edited[1] == ["scipy"]
+    with monkeypatch.context() as patch:
+        patch.delattr(code_hash, "_meaning")
+        assert parsed(b"import scipy") == edited
+    (kept,) = tmp_path.rglob("*.json")
+    kept.write_text("[", encoding="utf-8")
+    assert parsed(b"import numpy") == first
