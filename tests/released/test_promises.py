@@ -130,6 +130,11 @@ def test_a_stored_run_is_known_as_one(release, tmp_path):
     assert output.choose_folder(str(tmp_path), "again") == tmp_path
 
 
+@each_release
+def test_a_stored_run_can_be_compared(release, capsys):
+    assert main(["compare", str(release), str(release)]) == 0, capsys.readouterr().err
+
+
 @pytest.fixture(scope="module")
 def extracted(tmp_path_factory):
     folder = tmp_path_factory.mktemp("extracted")
