@@ -12,6 +12,7 @@ from fecgbench.monitor.findings import NOTICE, Findings
 from fecgbench.monitor.folder import PAGE
 from fecgbench.monitor.page import wording
 from fecgbench.monitor.page.data import FETAL_MEDIAN_S, MAX_WHOLE_S, MIN_EXCERPT_S, QRS_BAND_HZ, chart_data
+from fecgbench.report.entries import counted
 from fecgbench.report.html import templates
 
 # The name in the summary, its label, unit and decimal places, and its published means at 18 to 22 weeks
@@ -26,7 +27,7 @@ _MEASURES = (
     ("t_qrs", "T / QRS", "", 2, None),
 )
 _FILTERS = (
-    messages.percent, messages.duration, messages.clock, messages.counted, one_line, wording.verdict,
+    messages.percent, messages.duration, messages.clock, counted, one_line, wording.verdict,
     wording.fetuses, wording.rhythm, wording.lost_time, wording.untrusted_time, wording.channel_name,
     wording.ctg_line, wording.headline_figures, wording.probability, wording.ctg_rows, wording.baseline_range,
 )  # fmt: skip
