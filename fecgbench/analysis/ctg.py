@@ -85,9 +85,10 @@ def ctg(bpm: ArrayLike, fs: float | None = None) -> CtgReading:
 
     Examples:
         >>> import numpy as np
+        >>> import fecgbench
         >>> bpm = np.full(20 * 60 * 4, 140.0)
         >>> bpm[2400:3600] = 100
-        >>> ctg(bpm, fs=4).events.round()
+        >>> fecgbench.ctg(bpm, fs=4).events[["kind", "start_s", "stop_s", "size_bpm"]].round()
                    kind  start_s  stop_s  size_bpm
         0  deceleration    600.0   900.0      40.0
     """

@@ -173,9 +173,9 @@ def analyse(
         SignalWarning: for each of `summary["warnings"]`.
 
     Examples:
-        >>> from fecgbench.datasets.synthetic import Synthetic
-        >>> recording = Synthetic(seconds=10, ratio=0.35, fetal_bpm=140).load("s01").recording
-        >>> summary = analyse(recording, channels=[1, 2], jobs=1).summary
+        >>> import fecgbench
+        >>> case = next(iter(fecgbench.cases("synthetic", seconds=10, ratio=0.35, fetal_bpm=140)))
+        >>> summary = fecgbench.analyse(case.recording, channels=[1, 2], jobs=1).summary
         >>> summary["fetal_detected"], round(summary["fetal_rate_bpm"]["median"], -1)
         (True, 140.0)
     """

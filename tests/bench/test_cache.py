@@ -220,9 +220,10 @@ def test_no_flipped_byte_changes_the_beats(tmp_path):
 
 def test_waveforms_are_kept_only_for_scorers_and_score_the_same(lab):
     lab.grid("method=chooser")
-    assert Cache.at(None).usage()[1] < 6 * 6000
+    without_waves = Cache.at(None).usage()[1]
     fresh, cached = (lab.grid("method=chooser", "scorers=[toy_reports.peak]") for _ in range(2))
     assert (fresh.from_cache, cached.from_cache) == (0, 6)
+    assert Cache.at(None).usage()[1] > 2 * without_waves
     pd.testing.assert_frame_equal(fresh.table, cached.table, check_exact=True)
 
 

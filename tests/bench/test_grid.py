@@ -151,7 +151,10 @@ def test_a_baseline_and_a_function_with_its_beats_get_the_same_row(lab):
         name: one.drop(columns=["method", "cpu_s"]).reset_index(drop=True)
         for name, one in table.groupby("method")
     }
-    pd.testing.assert_frame_equal(rows["ts_c"], rows["same"])
+    of_beats = rows["same"].columns[rows["same"].notna().any()]  # The function gives no waveform to score.
+    assert {"f1", "mae_ms", "invented", "fetal_detected"} <= set(of_beats)
+    pd.testing.assert_frame_equal(rows["ts_c"][of_beats], rows["same"][of_beats])
+    assert rows["same"].trusted_invented.isna().all()
     assert rows["ts_c"].invented[0] > 5 and rows["ts_c"].trusted_invented.isna().all()
     assert not rows["ts_c"].own_verdict.any() and rows["matched"].own_verdict.all()
     assert rows["matched"].trusted_invented.tolist() == [0, 0]
@@ -161,3 +164,10 @@ def test_progress_names_the_method_under_way(lab):
     told = []
     run_grid(lab.plan("dataset=spikes", "method=finder", "engine.workers=1"), lambda *one: told.append(one))
     assert told[-1] == (2, 2, "running finder")
+
+
+def test_a_run_counts_a_diagnosed_mistake_also_from_the_cache(lab):
+    lab.write("flat.py", "def flat(signals, fs):\n    return []\n")
+    for _ in range(2):
+        ((text, count),) = lab.grid("method=flat.py:flat").warnings.items()
+        assert text.startswith("flat gave almost no beats") and count == 6

@@ -193,6 +193,9 @@ def test_a_run_replaces_its_own_files_and_no_others(lab, capsys):
         "scores.csv",
         "report.html",
         "environment.json",
+        "beats.csv.gz",
+        "methods.tex",
+        "references.bib",
         "new.csv",
         "notes.txt",
     }

@@ -112,5 +112,5 @@ def test_labels_under_another_name_must_be_asked_for(tmp_path):
 def test_labels_beyond_the_recording_are_refused(tmp_path):
     save_csv(tmp_path / "one.csv")
     np.savetxt(tmp_path / "one.beats.csv", 2 * BEATS, fmt="%d", header="sample", comments="")
-    with pytest.raises(InputError, match=r"recording ends at 6\.0 s"):
+    with pytest.raises(InputError, match=r"lie beyond the end.*last is 2999 \(6\.0 s\)"):
         Folder(str(tmp_path), fs=500).load("one")

@@ -35,10 +35,3 @@ def test_a_heart_at_any_rate_is_no_mistake(step_ms):
 def test_finding_nothing_is_right_without_a_fetus_and_a_withdrawn_guess_is_no_mistake():
     assert diagnose(Extraction(TRUE[:0]), CLEAN, 1000, TRUE[:0]) is None
     assert diagnose(Extraction(TRUE[:9], fetal_detected=False), CLEAN, 1000, TRUE) is None
-
-
-def test_a_run_counts_the_mistake_also_from_the_cache(lab):
-    lab.write("flat.py", "def flat(signals, fs):\n    return []\n")
-    for _ in range(2):
-        ((text, count),) = lab.grid("method=flat.py:flat").warnings.items()
-        assert text.startswith("flat gave almost no beats") and count == 6

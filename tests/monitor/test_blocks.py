@@ -91,7 +91,11 @@ def test_stray_blocks_in_a_long_recording_do_not_make_a_fetus(blocks, found, exp
 def test_a_recordings_probability_is_what_enough_blocks_reach(each, expected, may_hold):
     blocks = [
         SimpleNamespace(
-            usable=np.ones(120, bool), fetal_probability=p, cannot_tell=p == 0.5, fetuses=["one"] * (p > 0.9)
+            usable=np.ones(120, bool),
+            is_short=False,
+            fetal_probability=p,
+            cannot_tell=p == 0.5,
+            fetuses=["one"] * (p > 0.9),
         )
         for p in each
     ]

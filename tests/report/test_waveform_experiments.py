@@ -27,7 +27,15 @@ def table():
     outcomes = {"good": good, "lost": good | {"qt_error_ms": np.nan}, "failed": {"error": "crash", "f1": 0.0}}
     keys = {"method": "proposed", "channels": "1+2", "n_channels": 2, "window_ms": 50, "ratio": 0.25}
     rows = [
-        {**keys, "snr_db": snr_db, "oracle": False, "record": record, "subject": record, **outcome}
+        {
+            **keys,
+            "dataset": "semireal",
+            "snr_db": snr_db,
+            "oracle": False,
+            "record": record,
+            "subject": record,
+            **outcome,
+        }
         for snr_db, (record, outcome) in product((20, 5), outcomes.items())
     ]
     return pd.DataFrame([*rows, rows[0] | {"oracle": True, "f1": 100.0}])
