@@ -141,15 +141,17 @@ def _batches(plan: Plan, training: Training) -> Iterator[Batch]:
                 usual[one.label] = replace(usual[one.label], only=only)
         for record in records:
             assignments = [
-                _with_training_data(assignment, plan.trained_on.get(label, ()))
+                _with_training_data(assignment, plan.trained_on.get(label, ()), condition.name)
                 for label in usual
                 for assignment in training.assignments.get((index, record, label), [usual[label]])
             ]
             yield Batch(condition, record, tuple(assignments), plan.scoring, plan.cache, timeout_s=timeout_s)
 
 
-def _with_training_data(assignment: Assignment, trained_on: tuple[str, ...]) -> Assignment:
-    seen = assignment.seen_subjects.union(*(facts_of(name).subjects for name in trained_on))
+def _with_training_data(assignment: Assignment, trained_on: tuple[str, ...], dataset: str) -> Assignment:
+    # Looking a dataset up imports it, which is slow, so that is done only where it can matter.
+    may_overlap = dataset not in trained_on and facts_of(dataset).subjects
+    seen = assignment.seen_subjects.union(*(facts_of(name).subjects for name in trained_on if may_overlap))
     return replace(assignment, seen_subjects=seen, seen_datasets=trained_on)
 
 

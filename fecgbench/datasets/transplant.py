@@ -10,6 +10,7 @@ import numpy as np
 
 from fecgbench.datasets.cinc2013 import FAULTY_LABELS, Cinc2013
 from fecgbench.datasets.simulation.known_fetus import fetal_ecg, stretched, turned
+from fecgbench.datasets.simulation.removal import remove_fetus
 from fecgbench.datasets.simulation.rhythms import RHYTHMS, make_rhythm
 from fecgbench.datasets.subjects import SET_A_SUBJECTS, SIMULATED_RECORDS, SIMULATED_SUBJECTS, set_a_subject
 from fecgbench.errors import InputError
@@ -125,9 +126,6 @@ def _original(set_a: Cinc2013, name: str) -> Case:
 
 @lru_cache(maxsize=_RECORDS_KEPT)
 def _without_fetus(set_a: Cinc2013, name: str) -> tuple[Recording, Floats, Indices]:
-    # It loads numba, which a cached run that only looks up this dataset's facts does not need.
-    from fecgbench.datasets.simulation.removal import remove_fetus
-
     case = _original(set_a, name)
     assert case.fetal_beats is not None
     removal = remove_fetus(case.recording.signals, case.fetal_beats)
