@@ -482,6 +482,7 @@ def test_without_a_fetus_the_page_shows_nothing_fetal(tmp_path, opened):
     with page.expect_event("dialog") as leaving:
         page.close(run_before_unload=True)
     assert leaving.value.type == "beforeunload"
+    leaving.value.dismiss()  # Chromium can crash if it is closed with the dialog open.
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,9 @@ def test_morphology_takes_every_case_of_a_wider_sweep_and_each_once(table):
 def test_sweep_keeps_failures_and_leaves_out_the_oracle(table, tmp_path):
     assert sweep.write(table, tmp_path) == {"proposed/f1_over_grid": 60}
     assert pd.read_csv(tmp_path / "sweep.csv")[["cases", "failed"]].to_numpy().tolist() == [[3, 1], [3, 1]]
-    assert len(list(tmp_path.glob("*.png"))) == 3
+    assert {"curves", "curves_ser", "heat_maps_f1", "heat_maps_ser"} <= {
+        p.stem for p in tmp_path.glob("*.png")
+    }
 
 
 @pytest.mark.parametrize("report", [morphology, sweep])
