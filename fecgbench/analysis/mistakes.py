@@ -26,7 +26,7 @@ CAUSES_NOTE = (
     f"{_STRETCH_BEATS} successive beats are missed, the method is on a wrong track, or else gives no "
     f"detections. Elsewhere, a mistake within {OVERLAP_MS} ms of a maternal beat is on the mother's QRS, "
     "and a false detection just beside a missed beat is late or early, as is that beat. Where a method has a "
-    "constant delay, or detects most of the mother's beats in a stretch, that comes first."
+    "constant delay, or a stretch of its detections lies on the mother's beats, that comes first."
 )
 
 
@@ -72,7 +72,9 @@ def explain_mistakes(
     is_on_mother = _is_near(times, maternal_s, OVERLAP_MS / 1000)
     is_lost = _is_in_stretch(times, reference, np.isin(reference, missed_s))
     is_detected = _is_near(maternal_s, false_s, OVERLAP_MS / 1000)
-    is_hers = is_false & is_on_mother & _is_in_stretch(times, maternal_s, is_detected)
+    # A method that has lost the fetus may take only every second or third of her beats.
+    takes_some = is_lost & _is_in_stretch(times, false_s, is_on_mother[is_false])
+    is_hers = is_false & is_on_mother & (_is_in_stretch(times, maternal_s, is_detected) | takes_some)
     follows_mother = not is_delayed and (
         _follows(false_s, maternal_s, reference)
         or bool(is_hers.sum() >= max(_FEWEST_BEATS, len(false_s) / 2))

@@ -335,7 +335,11 @@ def _differences(
     size = (
         f"{counted(cases['record'].nunique(), 'record')} of {counted(cases['subject'].nunique(), 'subject')}"
     )
-    columns = {"": lambda row: measure_of(row["measure"]).header, "A": mean("A"), "B": mean("B")}
+    columns = {
+        "Mean by subject": lambda row: measure_of(row["measure"]).header,
+        "A": mean("A"),
+        "B": mean("B"),
+    }
     return Sheet.from_frame(f"{title}, on {size}:", tests, columns | test_columns(tests), [_NOTE, *remarks])
 
 

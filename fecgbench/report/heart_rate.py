@@ -32,6 +32,7 @@ _STORED_AS = {
     "sd_within": "rate_sd_within_bpm", "sd_between": "rate_sd_between_bpm",
 }  # fmt: skip
 _SHARES = (RATED, RATE_AGREEMENT)
+_OPAQUE_EPOCHS = 200  # More dots than this overlap, and are drawn fainter to show their density.
 _COLUMNS = {
     "Method": "{heading}",
     "Epochs": "{rated_epochs:.0f}",
@@ -167,7 +168,10 @@ def _draw_panel(axes: Axes, panel: _Panel) -> None:
         return
     middles, differences = (panel.found_bpm + panel.true_bpm) / 2, panel.found_bpm - panel.true_bpm
     # Thousands of dots as vectors would make a PDF that is slow to open.
-    axes.plot(middles, differences, ".", color=panel.colour, markersize=3, alpha=0.4, mew=0, rasterized=True)
+    alpha = float(np.clip(_OPAQUE_EPOCHS / max(len(middles), 1), 0.3, 0.9))
+    axes.plot(
+        middles, differences, ".", color=panel.colour, markersize=4, alpha=alpha, mew=0, rasterized=True
+    )
     for level, style in ((bias, "-"), (lower, "--"), (upper, "--")):
         if math.isfinite(level):
             axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.7)

@@ -162,6 +162,8 @@ def _data(table: pd.DataFrame, cohorts: Sequence[Settings], works: _Works) -> It
         records, subjects = rows["record"].nunique(), rows["subject"].nunique()
         size = counted(records, "record") + f" of {counted(subjects, 'subject')}" * (subjects < records)
         yield f"The data {'also included' if place else 'were'} {source} ({size}), {_leads(rows)}."
+        if look_simulated := rows.loc[rows["subject"].isin(facts.simulated_subjects), "record"].nunique():
+            yield f"Judging by their signals, {look_simulated} of these records came from a simulator."
         keys = [
             key for key, value in own[0]["dataset"].items() if key not in _NOT_SIMULATED and value is not None
         ]

@@ -38,6 +38,7 @@ _NOTES = (
     ),
     ColumnNote("Errors counts the cases that failed, which score 0.", "Errors"),
 )
+_BOLD_NOTE = "Bold marks the best, except by a measure that a method could win without using the signal."
 _UNLABELLED_NOTE = "These records have no reference beats, so nothing is scored."
 _EVENT_NOTE = (
     "Every beat that a method reports is counted. Pooled figures come from the counts of all cases together. "
@@ -70,6 +71,7 @@ def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
             note = f"In the columns “by subject” and “{header}”, each subject's records are averaged first."
             notes += [ColumnNote(note, _BY_SUBJECT, header)] * (_BY_SUBJECT in of_f1)
         columns = {**of_f1, **_QUARTILES, **columns}
+        notes += [_BOLD_NOTE] * (len(entries) > 1)
     sheet = Sheet.from_frame(
         f"Fetal beat detection on {describe_run(entries)}." + " Means over records." * bool(f1),
         _named(numbers, entries).assign(f1_iqr=numbers["f1_q3"] - numbers["f1_q1"]),

@@ -25,6 +25,7 @@ from fecgbench.report.sheet import Sheet
 from fecgbench.report.summary import overview
 
 WORST_RECORDS = 5
+_SIMULATED_REMARK = "The dataset does not say so, but the signals of this record show that it was simulated."
 _MOST_BOXPLOTS = 12  # A sweep has a figure of about 100 kB for each point.
 TableRow = Mapping[Hashable, Any]
 EvidenceOf = Callable[[TableRow], Evidence | None]
@@ -180,9 +181,10 @@ def _case_data(case: _Case) -> dict[str, Any]:
     counts = [number(row[name], ".0f") for name in ("fn", "fp")]
     causes = case.mistakes.causes.most_common(2) if case.mistakes else []
     cells = [record, row["channels"], number(row["f1"]), *counts, verdict]
+    remarks = [f"This case failed: {row['error']}"] if row["error"] else _findings(mistakes)
     return {
         "cells": [*cells, "; ".join(f"{cause}: {count}" for cause, count in causes) or "–"],
-        "remark": " ".join([f"This case failed: {row['error']}"] if row["error"] else _findings(mistakes)),
+        "remark": " ".join([*remarks, *[_SIMULATED_REMARK] * is_simulated]),
         "can_be_shown": case.evidence is not None,
         "alone": records_setting(row["record"]),
     }

@@ -59,7 +59,7 @@ def paired_tests(
     )
     scope = f"{members} method's." if family else "Each measure's rows are corrected together."
     sheet = Sheet.from_frame(
-        f"Paired differences, method minus reference, on {describe_run(entries)}.",
+        f"Paired differences, method minus reference, on {describe_run(entries)}. Means over subjects.",
         shown.assign(is_first=~shown["measure"].duplicated()),
         {
             "": lambda row: MEASURES[row["measure"]].header * row["is_first"],

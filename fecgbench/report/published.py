@@ -158,8 +158,9 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
                 number(row["difference"], "+.2f"),
             ]
     sheet = Sheet(
-        title=f"Published figures ({_PAPER}) and ours on {describe_run(entries)}. Mean ± SD over records.",
-        header=["", "channels", *(h for e in entries for h in (f"{e.heading}: paper", "ours", "diff."))],
+        title=f"Published figures ({_PAPER}) and those found here on {describe_run(entries)}. "
+        "Mean ± SD over records.",
+        header=["", "channels", *(h for e in entries for h in (f"{e.heading}: paper", "here", "diff."))],
         rows=stubbed_rows(cells),
         notes=_notes(entries, parts),
         stubs=2,
@@ -182,9 +183,9 @@ def brief_comparison(entries: Sequence[Entry]) -> Sheet:
     columns = [("", "{heading}")]
     for measure, title in MEASURES.items():
         columns.append((f"{title}: paper", f"{{{measure}_published:.2f}}"))
-        columns += [("ours", f"{{{measure}_ours:.2f}}"), ("diff.", f"{{{measure}_difference:+.2f}}")]
+        columns += [("here", f"{{{measure}_ours:.2f}}"), ("diff.", f"{{{measure}_difference:+.2f}}")]
     source = in_paper(entries[0])["source"].iloc[0]
-    title = f"{source}, and ours on {describe_run(entries)}. Means over records and channel sets."
+    title = f"{source}, and those found here on {describe_run(entries)}. Means over records and channel sets."
     return Sheet.from_frame(title, means, columns, [*_unlike_notes(entries), *mark_notes(entries)])
 
 
@@ -193,7 +194,7 @@ def readable_comparison(entries: Sequence[Entry]) -> list[Sheet]:
     """For a screen: a line for each method, then a narrow table of each, as mean ± SD over records."""
     if len(entries) == 1:
         return [brief_comparison(entries)]
-    header = ["", "channels", "paper", "ours", "diff."]
+    header = ["", "channels", "paper", "here", "diff."]
     each = (replace(comparison([e])[0], title=Bold(e.heading), header=header, notes=()) for e in entries)
     notes = ["Each method's channel sets follow, as mean ± SD over records.", *comparison(entries)[0].notes]
     return [replace(brief_comparison(entries), notes=notes), *each]
@@ -232,7 +233,7 @@ def _side_by_side(entry: Entry) -> pd.DataFrame:
 
 def _unlike_notes(entries: Sequence[Entry]) -> list[str]:
     records = min(len(entry.records) for entry in entries)
-    note = f"Not like for like: ours cover {records} records and the paper's {RECORDS}."
+    note = f"Not like for like: this run has {records} records, and the paper {RECORDS}."
     return [] if records == RECORDS else [note]
 
 

@@ -66,3 +66,9 @@ def test_an_unrelated_rhythm_is_neither_delayed_nor_the_mothers():
     for seed in range(2, 200):
         found = explained(heart(np.random.default_rng(seed).uniform(0.3, 0.7), seed))
         assert (found.delay_ms, found.follows_mother) == (None, False)
+
+
+@pytest.mark.parametrize("every", [2, 3])
+def test_a_method_that_takes_only_some_of_her_beats_follows_the_mother(every):
+    found = explained(MOTHER[::every])
+    assert found.follows_mother and found.causes[ON_MOTHER] >= 0.6 * len(MOTHER[::every])
