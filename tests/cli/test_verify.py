@@ -170,7 +170,7 @@ def test_a_clone_whose_code_is_not_the_installed_code_is_refused(verify, capsys)
 def test_a_cell_must_equal_the_cell_of_that_row_and_column(verify):
     Path("results/notes").mkdir()
     Path("results/notes/other.md").write_text(
-        "| M | F1 |\n|-|-|\n| A | 1.25 |\n| B | 2.5 |", encoding="utf-8"
+        "| Rank | M | F1 |\n|-|-|-|\n| 2 | A | 1.25 |\n| 1 | B | 2.5 |", encoding="utf-8"
     )
     page = "From [here](results/notes/other.md):\n\n| M | F1 |\n|-|-|\n| `a` | {} |"
     for figure, status in (("1.3", 0), ("2.5", 1)):

@@ -68,9 +68,10 @@ def _cells(path: Path) -> dict[tuple[str, str], str]:
     cells: dict[tuple[str, str], str] = {}
     for table in (node for node in _parse(path).walk() if node.type == "table"):
         header, *rows = _rows(table)
+        names_column = 1 if _name(header.children[0]) == "rank" else 0
         for row in rows:
             for title, cell in zip(header.children, row.children, strict=True):
-                place = _name(row.children[0]), _name(title)
+                place = _name(row.children[names_column]), _name(title)
                 cells[place] = f"{cells.get(place, '')} {_text(cell)}".strip()
     return {place: text for place, text in cells.items() if all(place)}
 
