@@ -8,8 +8,8 @@ window_ms:
 records: null
 scorers: []
 report:
-  function: fecgbench.report.leaderboard.write
-  version: 2
+  function: fecgbench.report.leaderboard.write_held_out
+  version: 3
 parts:
   one_channel:
     experiment: one_channel
@@ -1154,16 +1154,31 @@ parts:
     report: null
     data_digest: f71cb5bc7990264a75d42e1e62ddc632eba63c4f42ae8ac150ea5d6170d64131
 data_digest: 148ca8a930ab3ca0f1a4f70d31b130b19976dd2137aeef59444709a5b6124f16
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
 - details.md
+- environment.json
 - fits.csv
 - leaderboard.csv
 - leaderboard.md
 - leaderboard.pdf
 - leaderboard.png
 - leaderboard.tex
+- leaderboard_tabular.tex
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: 1d4e49abb3ed5b19ce8875f422d903e709a9392937373ca610d1406dcfc2c4ef
+scores_sha256: ad851b6343c7112604772d15b627fe4c553c2d099573cebbb076fcc8ee7466cc
+file_digests:
+  details.md: 2c2105a99a735bee
+  environment.json: 5b66473df4bbbcdb
+  fits.csv: 1056237a7946d6ec
+  leaderboard.csv: 523b2a809f5e7334
+  leaderboard.md: aab803e3a4ee4765
+  leaderboard.png: bfe0ad49fe671dc3
+  metrics.json: 43751092e69626c5
+  scores.csv: ad851b6343c71126

@@ -460,13 +460,19 @@ report:
   function: fecgbench.report.waveform.write
 swept:
 - dataset.shape_change
-data_digest: 528629eb5225b1a35077e08e4d911a0888d4f3bea34b68cc2dee9ae3490563a2
+data_digest: c6c26baf1a2760e92e714c965e8369d5ea26764bbd590f2486ea37e60e8ebcee
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
+- methods.tex
 - metrics.json
 - overlap.csv
 - overlap.md
 - overlap.tex
+- overlap_tabular.tex
+- references.bib
 - report.html
 - scores.csv
 - waveform.csv
@@ -474,4 +480,14 @@ files:
 - waveform.pdf
 - waveform.png
 - waveform.tex
-scores_sha256: 5a952322ffbb91f475a8031b8c7340af1cb2eff91c0cb76b4d23d53bf8e9c3af
+- waveform_tabular.tex
+scores_sha256: 36ad642a9df5b34f9d35d007736a92e8c2d2e4d6fdaabd8bf3c5f8c0838f2af5
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 2515264fbd12725c
+  overlap.csv: e446e2ab8476b228
+  overlap.md: f4b3e01a03a7f5b7
+  scores.csv: 36ad642a9df5b34f
+  waveform.csv: 8f5de6f42ba1bcc1
+  waveform.md: 22c447be7727079f
+  waveform.png: 0d94aaeae97b5708
