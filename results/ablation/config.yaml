@@ -75,14 +75,27 @@ scorers: []
 report:
   function: fecgbench.report.ablation.write
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
 - ablation.csv
 - ablation.md
 - ablation.pdf
 - ablation.png
 - ablation.tex
+- ablation_tabular.tex
+- beats.csv.gz
 - config.yaml
+- environment.json
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: db87ccdb1eed942206e5f47bcece0b64995c0c205ece13688d3c1376a84f3182
+scores_sha256: 36bafe817581a94f1fd65b6e2c47708e734340f831c8865d4e6dc2a431d4cef8
+file_digests:
+  ablation.csv: 80558d4fc39ce21d
+  ablation.md: cb7918da05ebc554
+  ablation.png: 9825432dcf165947
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: f7ea6650a8745124
+  scores.csv: 36bafe817581a94f

@@ -93,15 +93,28 @@ records: null
 scorers: []
 report:
   function: fecgbench.report.ablation.write
-data_digest: c5c259dfaedacfd5507f85db1bc7be9a6363adcf7d3b417c24897da94296a3bf
+data_digest: 5d8cb14bb01e3ba443caed4087f941d61d0930d24156cbafde6da38302336bd3
+digest_version: 3
 files:
 - ablation.csv
 - ablation.md
 - ablation.pdf
 - ablation.png
 - ablation.tex
+- ablation_tabular.tex
+- beats.csv.gz
 - config.yaml
+- environment.json
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: 1c23ce7c252e173b4426d8866baf2480935731cac9de3ee366021801231b8cc0
+scores_sha256: 14fe2f2c0f19a02247a7af62b239ed77c36815ddce1eebfae0119d226cad3cb0
+file_digests:
+  ablation.csv: 61cc0ded844cb127
+  ablation.md: 100a7bdc4febd8f6
+  ablation.png: 4e93ab82212e12e3
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: e2c6e9f5972222e4
+  scores.csv: 14fe2f2c0f19a022

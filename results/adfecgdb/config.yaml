@@ -59,24 +59,100 @@ report:
   reference: proposed
   writes:
   - overview
+  - records
+  - heart_rate
+  - waveform
   prints: overview
 swept:
 - channels
 data_digest: aabf3ad6cf69dfe446cf5bdeda6437fa1dfb8bf3c9ab20efad7529b964bbd570
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
 - curves.pdf
 - curves.png
+- environment.json
+- methods.tex
 - metrics.json
+- n_channels=2/bland_altman.pdf
+- n_channels=2/bland_altman.png
+- n_channels=2/heart_rate.csv
+- n_channels=2/heart_rate.md
+- n_channels=2/heart_rate.tex
+- n_channels=2/heart_rate_tabular.tex
 - n_channels=2/overview.csv
 - n_channels=2/overview.md
 - n_channels=2/overview.tex
+- n_channels=2/overview_tabular.tex
+- n_channels=2/records/matched.csv
+- n_channels=2/records/matched.md
+- n_channels=2/records/matched.tex
+- n_channels=2/records/matched_tabular.tex
+- n_channels=2/records/proposed.csv
+- n_channels=2/records/proposed.md
+- n_channels=2/records/proposed.tex
+- n_channels=2/records/proposed_tabular.tex
+- n_channels=2/scalp.csv
+- n_channels=2/scalp.md
+- n_channels=2/scalp.tex
+- n_channels=2/scalp_tabular.tex
+- n_channels=4/bland_altman.pdf
+- n_channels=4/bland_altman.png
+- n_channels=4/heart_rate.csv
+- n_channels=4/heart_rate.md
+- n_channels=4/heart_rate.tex
+- n_channels=4/heart_rate_tabular.tex
 - n_channels=4/overview.csv
 - n_channels=4/overview.md
 - n_channels=4/overview.tex
+- n_channels=4/overview_tabular.tex
+- n_channels=4/records/matched.csv
+- n_channels=4/records/matched.md
+- n_channels=4/records/matched.tex
+- n_channels=4/records/matched_tabular.tex
+- n_channels=4/records/proposed.csv
+- n_channels=4/records/proposed.md
+- n_channels=4/records/proposed.tex
+- n_channels=4/records/proposed_tabular.tex
+- n_channels=4/scalp.csv
+- n_channels=4/scalp.md
+- n_channels=4/scalp.tex
+- n_channels=4/scalp_tabular.tex
+- references.bib
 - report.html
 - scores.csv
 - sweep.csv
 - sweep.md
 - sweep.tex
-scores_sha256: 3192423e54b0c6247551dc82a3701f311aa1272ef9df387cea4c9f6c5814785b
+- sweep_tabular.tex
+scores_sha256: 3b90a74b08f8adfc52d53425057fe889281f0d598d8c414c6b1f339440f24552
+file_digests:
+  curves.png: eb38dd1fbdc5ce10
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 4a2d9f5635ff5c95
+  n_channels=2/bland_altman.png: c9a10871b54a9aa7
+  n_channels=2/heart_rate.csv: e9aa79a31823c16e
+  n_channels=2/heart_rate.md: 733e203d3013164d
+  n_channels=2/overview.csv: 2ca03b12e70520fe
+  n_channels=2/overview.md: 82c6b153432a062a
+  n_channels=2/records/matched.csv: 723ebb1329c1f4f2
+  n_channels=2/records/matched.md: c1363a04cb91cd17
+  n_channels=2/records/proposed.csv: ac51d52523bcf3ed
+  n_channels=2/records/proposed.md: 39434566565a5637
+  n_channels=2/scalp.csv: 28fc4eb0572fc606
+  n_channels=2/scalp.md: b703b37970d86650
+  n_channels=4/bland_altman.png: 6cb57d1a6e87f6fa
+  n_channels=4/heart_rate.csv: c89794919c5fe65e
+  n_channels=4/heart_rate.md: edbee7143ce25b66
+  n_channels=4/overview.csv: b7c50ac2c8739759
+  n_channels=4/overview.md: a7ed6f53cee94c78
+  n_channels=4/records/matched.csv: d79001df762ca666
+  n_channels=4/records/matched.md: 92cf61c631528dfe
+  n_channels=4/records/proposed.csv: 9b71416dc9727c44
+  n_channels=4/records/proposed.md: f90c3f57e150060e
+  n_channels=4/scalp.csv: 24fa49234cca123d
+  n_channels=4/scalp.md: ab52ce53dc3044a6
+  scores.csv: 3b90a74b08f8adfc
+  sweep.csv: e11c2fa829e96e92
+  sweep.md: 58f5880c09c8e6e4

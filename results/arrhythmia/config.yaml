@@ -45,7 +45,19 @@ files:
 - agreement.csv
 - agreement.md
 - agreement.tex
+- agreement_tabular.tex
 - config.yaml
+- environment.json
 - metrics.json
 - pairs.csv
 - report.html
+file_digests:
+  ARR_07_rhythm.png: 019b99a6285525de
+  ARR_07_strips.png: 17cf7af486ac9de6
+  ARR_09_rhythm.png: ed7d1fa662d56c1c
+  ARR_09_strips.png: 6068630b105450c5
+  agreement.csv: 534d70a787af6949
+  agreement.md: d22b4265582d90ae
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 274837d9e6a54cb6
+  pairs.csv: 205ebfd18ed72b73

@@ -282,64 +282,6 @@ methods:
   amplitude_variance: 0.01
   shape_variance: 0.001
   observation_factor: 10.0
-- label: rls
-  name: rls
-  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  align_beats: true
-  faster_is_fetal: true
-  second_pass: true
-  noise_factor: 1.5
-  filter_hz: 250
-  reference_lag_ms: 0
-  taps: 20
-  forgetting: 0.999
-  initial_variance: 2.0
-- label: rls_bare_late
-  name: rls
-  citation: Behar, Johnson, Clifford and Oster 2014, Ann. Biomed. Eng. 42:1340
-  faster_is_fetal: false
-  second_pass: false
-  align_beats: false
-  reference_lag_ms: 8
-  low_pass_hz: 100.0
-  mains_hz:
-  - 50.0
-  - 60.0
-  baseline_ms:
-  - 201
-  - 601
-  detrend_ms: 101
-  maternal_bpm:
-  - 30.0
-  - 144.0
-  fetal_bpm:
-  - 60.0
-  - 192.0
-  curve_penalty: 10.0
-  rhythm_penalty: 50.0
-  voters: 5
-  noise_factor: 1.5
-  filter_hz: 250
-  taps: 20
-  forgetting: 0.999
-  initial_variance: 2.0
 - label: jade
   name: jade
   citation: Cardoso and Souloumiac 1993, IEE Proc. F 140:362
@@ -425,12 +367,24 @@ report:
   - overview
   prints: overview
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
+- methods.tex
 - metrics.json
 - overview.csv
 - overview.md
 - overview.tex
+- overview_tabular.tex
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: 9871924da89ca3758362e871302ae81612ff4ae5b72286fbb3178df3906e7cbb
+scores_sha256: 2a422e3ae4b099c88f6148d909d166f4e5842b9582e4173c58f6731684f18519
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 2c5aa8eb4662e8bb
+  overview.csv: 2bca2ef2032a86b3
+  overview.md: 5e3e3e6f3624a81d
+  scores.csv: 2a422e3ae4b099c8

@@ -14,9 +14,18 @@ files:
 - config.yaml
 - delineation.pdf
 - delineation.png
+- environment.json
 - errors.csv
 - errors.md
 - errors.tex
 - errors_by_record.csv
+- errors_tabular.tex
 - metrics.json
 - report.html
+file_digests:
+  delineation.png: 37d11f1153a6b345
+  environment.json: 5b66473df4bbbcdb
+  errors.csv: 75892886a6f5953a
+  errors.md: fd0c85208f4d5b1c
+  errors_by_record.csv: 9419f4c3d8c834ca
+  metrics.json: ade9fff18dfefcc4

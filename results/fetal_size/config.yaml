@@ -474,16 +474,30 @@ report:
   function: fecgbench.report.fetal_size.write
 swept:
 - dataset.size
-data_digest: 6b69eb493d05c711ef7ec8e35631548d01d43a6d94e9c5772c442e11992ac499
+data_digest: a982b1ef8307284139137373d4822d72b14236972b298088261c48945d84eb23
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
 - fetal_size.csv
 - fetal_size.md
 - fetal_size.pdf
 - fetal_size.png
 - fetal_size.tex
+- fetal_size_tabular.tex
 - fits.csv
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: 9fb2a3dac2a44a9a43a75e66a7e6f4ef8aee055ef1f1637aedc6cc5ee82fe7bc
+scores_sha256: 9e07c7a15445896fba14b19323b00ee543e5fb95d7e9312669a5b7a4718b8eb8
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  fetal_size.csv: 5de1a5eb6e2f1634
+  fetal_size.md: 646e7d6b69db8330
+  fetal_size.png: ebbb24ff946e94ec
+  fits.csv: 8eaef69d03f02143
+  metrics.json: 80d03cbabd06e51c
+  scores.csv: 9e07c7a15445896f

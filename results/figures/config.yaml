@@ -33,6 +33,7 @@ files:
 - combinations.pdf
 - combinations.png
 - config.yaml
+- environment.json
 - metrics.json
 - report.html
 - simulated_119.pdf
@@ -41,3 +42,12 @@ files:
 - simulated_233.png
 - steps.pdf
 - steps.png
+file_digests:
+  a06.png: 0cf21b77c2da1a80
+  a59.png: 685e51660bc65e98
+  combinations.png: e98845339a757089
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: ca3d163bab055381
+  simulated_119.png: 75857c79d6d09e1c
+  simulated_233.png: 6891219e1e596b80
+  steps.png: cbddc3663610ec17

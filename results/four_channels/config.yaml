@@ -76,26 +76,38 @@ report:
   - overview
   - events
   prints: overview
-- function: fecgbench.report.peers.write_peers
+- function: fecgbench.report.peers.write_published
 data_digest: bc4ea13507f6206b247e0f3bdb1b5e03b53394c7d9451b598d13c34b75ea9c9e
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
 - events.csv
 - events.md
 - events.tex
+- events_tabular.tex
+- methods.tex
 - metrics.json
 - overview.csv
 - overview.md
 - overview.tex
+- overview_tabular.tex
 - peers.csv
 - peers.md
 - peers.tex
-- peers_by_record.csv
-- peers_by_record.md
-- peers_by_record.tex
-- peers_paired.csv
-- peers_paired.md
-- peers_paired.tex
+- peers_tabular.tex
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: 66f6607d51d3d69df2b57a83d267b9b04dc6fc3bf2f2b4bb4a6ea37399337a3b
+scores_sha256: 541966caca06937d8f2134694b49b0e10b012e73656e84b89cbc05f9a8347c78
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  events.csv: ebc7b0fec3eb69ee
+  events.md: cb721bb98f34da88
+  metrics.json: bd0cff40d637079d
+  overview.csv: 9431ddf1c7ec4084
+  overview.md: 406e321a6a58ae81
+  peers.csv: ada3e4b269c9f452
+  peers.md: dfc2c194986cbff9
+  scores.csv: 541966caca06937d

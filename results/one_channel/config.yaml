@@ -267,15 +267,6 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
-  family:
-  - su_wu
-  - svd_top1
-  - ts_c
-  - ts_pca
-  - ekf
-  - rls
-  - lms
-  - esn
   writes:
   - table
   - comparison
@@ -284,7 +275,9 @@ report:
   - boxplots
   prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - boxplots.pdf
 - boxplots.png
 - boxplots_by_channels.pdf
@@ -292,18 +285,40 @@ files:
 - comparison.csv
 - comparison.md
 - comparison.tex
+- comparison_tabular.tex
 - config.yaml
 - distributions.csv
+- environment.json
+- methods.tex
 - metrics.json
 - overview.csv
 - overview.md
 - overview.tex
+- overview_tabular.tex
 - paired.csv
 - paired.md
 - paired.tex
+- paired_tabular.tex
+- references.bib
 - report.html
 - scores.csv
 - table.csv
 - table.md
 - table.tex
-scores_sha256: cc233c726aef85ec017424c59f6b57a93c9ee1aacf1f62213fbfa4ed2705753b
+- table_tabular.tex
+scores_sha256: 3ce7dfe9e43adedc01c4f9357c28a0b60e930ef6e1a6d8746ba63681acd093a6
+file_digests:
+  boxplots.png: c9de860f49959a98
+  boxplots_by_channels.png: f4fa1832e4e3c2f3
+  comparison.csv: 58651cbb864d8faa
+  comparison.md: 178723fb387f7bca
+  distributions.csv: 9d7c52fc869be6b2
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 2d43f743ddf19fad
+  overview.csv: 4d9148a833869a2b
+  overview.md: c30bb55481df886c
+  paired.csv: 9f5553a1479fda2e
+  paired.md: dd25b0302b1bb24c
+  scores.csv: 3ce7dfe9e43adedc
+  table.csv: a9057508e89507fb
+  table.md: 266ab38ceac80764

@@ -8,7 +8,8 @@ window_ms:
 records: null
 scorers: []
 report:
-  function: fecgbench.report.paper.write
+- function: fecgbench.report.paper.write
+- function: fecgbench.report.figures.write_paper_figures
 parts:
   two_channels:
     experiment: two_channels
@@ -748,24 +749,84 @@ parts:
     report: null
     data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 data_digest: a05f25db4c48c20b83129f85f8aadd424d34b8d3fbb28118657e64e9a93b7e64
+digest_version: 3
 files:
+- beats.csv.gz
 - claims.csv
 - claims.md
 - claims.tex
+- claims_tabular.tex
 - config.yaml
+- environment.json
+- figure_1.pdf
+- figure_1.png
+- figure_2.pdf
+- figure_2.png
+- figure_4_a06.pdf
+- figure_4_a06.png
+- figure_4_a59.pdf
+- figure_4_a59.png
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
 - table_1.csv
 - table_1.md
 - table_1.tex
+- table_1/boxplots.pdf
+- table_1/boxplots.png
+- table_1/boxplots_by_channels.pdf
+- table_1/boxplots_by_channels.png
+- table_1_tabular.tex
 - table_2.csv
 - table_2.md
 - table_2.tex
+- table_2/boxplots.pdf
+- table_2/boxplots.png
+- table_2/boxplots_by_channels.pdf
+- table_2/boxplots_by_channels.png
+- table_2_tabular.tex
 - table_3.csv
 - table_3.md
 - table_3.tex
+- table_3/boxplots.pdf
+- table_3/boxplots.png
+- table_3/boxplots_by_channels.pdf
+- table_3/boxplots_by_channels.png
+- table_3_tabular.tex
 - table_4.csv
 - table_4.md
 - table_4.tex
-scores_sha256: b0822ee3c3dc5edee34a3f9e18019cf664d43401d0b7e61f44d895cafaf9bc24
+- table_4/boxplots.pdf
+- table_4/boxplots.png
+- table_4/boxplots_by_channels.pdf
+- table_4/boxplots_by_channels.png
+- table_4_tabular.tex
+scores_sha256: 0b9b53fbcde8f3eb7381c27be6c492fad5cdde8932871414750c15b5d57d2c32
+file_digests:
+  claims.csv: a74cdb0b641fef3b
+  claims.md: 6160a74a9644ab4f
+  environment.json: 5b66473df4bbbcdb
+  figure_1.png: e98845339a757089
+  figure_2.png: f332d727cd7b7bcc
+  figure_4_a06.png: 55ef17b5a5331a94
+  figure_4_a59.png: 392033c3ee58d429
+  metrics.json: 71dbbf27dc34e58b
+  scores.csv: 0b9b53fbcde8f3eb
+  table_1/boxplots.png: 04eb8d6ed84239e3
+  table_1/boxplots_by_channels.png: 2da14006b2653359
+  table_1.csv: 0c254190ec6bf85f
+  table_1.md: ef15a68fad97d3e1
+  table_2/boxplots.png: e05f49a4135e66e5
+  table_2/boxplots_by_channels.png: 60c2a770975ef7aa
+  table_2.csv: 7047649d9000f720
+  table_2.md: 47ab654131d605bc
+  table_3/boxplots.png: 59722e30cee6873a
+  table_3/boxplots_by_channels.png: 9c1ea9306ae791bf
+  table_3.csv: 58651cbb864d8faa
+  table_3.md: 178723fb387f7bca
+  table_4/boxplots.png: c8fe91d8661c8e97
+  table_4/boxplots_by_channels.png: 4b667fb8b95e20e7
+  table_4.csv: ea3ca560697e5ac7
+  table_4.md: e6500fc69a343d8c

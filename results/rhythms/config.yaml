@@ -629,16 +629,30 @@ report:
   function: fecgbench.report.rhythms.write
 swept:
 - dataset.rhythm
-data_digest: db48261249b5a7f721b5bede510c2251ab3dd67a98d4307101a1deb641246522
+data_digest: 6421194514099e4c281dcec88fb603d8ffcd44c6bdde32ec24c8ab4a04e6306d
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
 - fits.csv
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - rhythms.csv
 - rhythms.md
 - rhythms.pdf
 - rhythms.png
 - rhythms.tex
+- rhythms_tabular.tex
 - scores.csv
-scores_sha256: 8477eeefaeb904397622670163c6cf479d518eaca3150ad6c8f2704cde44867c
+scores_sha256: 964c9569765cfba8b536bc2b399a79d9cba3df6a32d7146648f12094b6cfd04c
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  fits.csv: 8eaef69d03f02143
+  metrics.json: 3e784ffaa6deaac2
+  rhythms.csv: 3e59a86557804b2e
+  rhythms.md: 956d5b120819876b
+  rhythms.png: b091ac337852b8ae
+  scores.csv: 964c9569765cfba8

@@ -149,11 +149,6 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
-  family:
-  - svd_top1
-  - ts_pca
-  - saver
-  - jade
   writes:
   - table
   - comparison
@@ -162,7 +157,9 @@ report:
   - boxplots
   prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - boxplots.pdf
 - boxplots.png
 - boxplots_by_channels.pdf
@@ -170,18 +167,40 @@ files:
 - comparison.csv
 - comparison.md
 - comparison.tex
+- comparison_tabular.tex
 - config.yaml
 - distributions.csv
+- environment.json
+- methods.tex
 - metrics.json
 - overview.csv
 - overview.md
 - overview.tex
+- overview_tabular.tex
 - paired.csv
 - paired.md
 - paired.tex
+- paired_tabular.tex
+- references.bib
 - report.html
 - scores.csv
 - table.csv
 - table.md
 - table.tex
-scores_sha256: 889924aa3d30a28c74e20bbf8c4b42ed0d996286260413ea30a6951666d348e0
+- table_tabular.tex
+scores_sha256: 0fddce8534abf64a675b347bf4a5c2140734765e668ab55de6fa009ab89ecfd2
+file_digests:
+  boxplots.png: ca0646f655e47ee6
+  boxplots_by_channels.png: 87eb58e815f069cb
+  comparison.csv: 7047649d9000f720
+  comparison.md: 47ab654131d605bc
+  distributions.csv: 966c32fc3960b807
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 66082abdb39732fb
+  overview.csv: 71b09a4059cae02c
+  overview.md: 3bf35bba14ebc7ab
+  paired.csv: 1eaf454411fb451b
+  paired.md: 598b640addd375f4
+  scores.csv: 0fddce8534abf64a
+  table.csv: e26e5c73c5a9c10a
+  table.md: 495214f8bee86896

@@ -269,15 +269,6 @@ scorers: []
 report:
   function: fecgbench.report.summary.write_summary
   reference: proposed
-  family:
-  - svd_top1
-  - ts_pca
-  - ekf
-  - saver
-  - rls
-  - lms
-  - esn
-  - jade
   writes:
   - table
   - comparison
@@ -286,7 +277,9 @@ report:
   - boxplots
   prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - boxplots.pdf
 - boxplots.png
 - boxplots_by_channels.pdf
@@ -294,18 +287,40 @@ files:
 - comparison.csv
 - comparison.md
 - comparison.tex
+- comparison_tabular.tex
 - config.yaml
 - distributions.csv
+- environment.json
+- methods.tex
 - metrics.json
 - overview.csv
 - overview.md
 - overview.tex
+- overview_tabular.tex
 - paired.csv
 - paired.md
 - paired.tex
+- paired_tabular.tex
+- references.bib
 - report.html
 - scores.csv
 - table.csv
 - table.md
 - table.tex
-scores_sha256: 523ea8844f9e7d3feda012f3cf76f00f95164a160c8d6c18c1f14483da303a51
+- table_tabular.tex
+scores_sha256: 502e29fca2d0a202c21c0f2d02b5d388cd4d828d0e3878491c47285dab6bdf7a
+file_digests:
+  boxplots.png: 81bc52bd0d636960
+  boxplots_by_channels.png: d61ec04c003ff17a
+  comparison.csv: 0c254190ec6bf85f
+  comparison.md: ef15a68fad97d3e1
+  distributions.csv: db9047357519dcab
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 7d45cbfd0d25c016
+  overview.csv: 7f6fa545bdb5d49f
+  overview.md: 41633bb14b87212f
+  paired.csv: 4cbdafa5f74335e3
+  paired.md: 45481136eef076df
+  scores.csv: 502e29fca2d0a202
+  table.csv: fdb6f080dc6ce30a
+  table.md: 973057fecd2bf525

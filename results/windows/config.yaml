@@ -52,16 +52,32 @@ report:
   - comparison
   prints: comparison
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - comparison.csv
 - comparison.md
 - comparison.tex
+- comparison_tabular.tex
 - config.yaml
 - distributions.csv
+- environment.json
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
 - table.csv
 - table.md
 - table.tex
-scores_sha256: 6e4c8236bcecb0739fec1cbfb0c5dc7f1527d301cb3173062f88f8ba08db3607
+- table_tabular.tex
+scores_sha256: dc89c2c6ab20bce48d04ca3dc5f8e64893ae140d4f8a2167e2facc07cdb3d591
+file_digests:
+  comparison.csv: ea3ca560697e5ac7
+  comparison.md: e6500fc69a343d8c
+  distributions.csv: d7a0688dae05b813
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 0ae8dc4acea0090f
+  scores.csv: dc89c2c6ab20bce4
+  table.csv: f39a726b39389a52
+  table.md: af6c5415a0663619
