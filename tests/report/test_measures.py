@@ -88,7 +88,7 @@ def figures_by_source(folder):
         table = pd.read_csv(path, nrows=2000)
         if "method" not in table or path.name in ("scores.csv", "fits.csv"):
             continue
-        table = table[~table["oracle"]] if "oracle" in table else table
+        table = table[table["oracle"].ne(True)] if "oracle" in table else table
         if "records" in table and scores is not None:  # A row that states other records is another figure.
             table = table[table["records"] == scores["record"].nunique()]
         if {"measure", "value"} <= set(table):
