@@ -88,7 +88,7 @@ def _signature(name: str, parameters: griffe.Parameters) -> str:
         if one.kind == kinds.keyword_only and not any(word.startswith("*") for word in words):
             words.append("*")
         stars = {kinds.var_positional: "*", kinds.var_keyword: "**"}.get(one.kind, "")
-        default = "" if stars or one.default is None else f"={_default(one)}"
+        default = "" if stars or one.default is None else f"={_default(one)}".replace("'", '"')
         words += [] if one.name == "self" else [f"{stars}{one.name}{default}"]
     line = f"{name}({', '.join(words)})"
     if len(line) > _LONGEST_SIGNATURE:
