@@ -205,27 +205,49 @@ report:
 swept:
 - dataset.ratio
 - dataset.snr_db
-data_digest: 7b443608e128711cf2041f453c09c35f924534220093dfee2258ef754b0e71f1
+data_digest: b67f893f2b39c5c63eb82ee5f3ccaaed2d101dd7ba0469abf78acde1cd96207a
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
 - f1.pdf
 - f1.png
+- methods.tex
 - metrics.json
 - nmae.pdf
 - nmae.png
 - nmde.pdf
 - nmde.png
+- references.bib
 - report.html
 - scores.csv
 - unmeasured.csv
 - unmeasured.md
 - unmeasured.tex
+- unmeasured_tabular.tex
 - waveform.csv
 - waveform.md
 - waveform.pdf
 - waveform.png
 - waveform.tex
+- waveform_tabular.tex
 - waves.csv
 - waves.md
 - waves.tex
-scores_sha256: 3ee305959a5ce9fe285ef7f089ce853d8b20941a01c77c67c0c1ee4b1a74e98a
+- waves_tabular.tex
+scores_sha256: 0261f8edbce78446c3452c0008e5448fa17ddb4a70a241bbc3e6e725712a6b54
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  f1.png: 10d0797579fd81c3
+  metrics.json: c38253d765785e70
+  nmae.png: 1a5cb71a9e1434e1
+  nmde.png: 760a8ea4307895ab
+  scores.csv: 0261f8edbce78446
+  unmeasured.csv: f13052a1115b269b
+  unmeasured.md: 07b69b35fbc66791
+  waveform.csv: 88d1d6e0b0d08b7c
+  waveform.md: 78757cece4167d2a
+  waveform.png: 1374d066f6dc59af
+  waves.csv: c93f223caad34aa9
+  waves.md: 040a2145ecea8ccc

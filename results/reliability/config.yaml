@@ -52,12 +52,17 @@ scorers: []
 report:
   function: fecgbench.report.reliability.write_reliability
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - calibration.csv
 - config.yaml
+- environment.json
 - fits.csv
 - kept.csv
+- methods.tex
 - metrics.json
+- references.bib
 - reliability.pdf
 - reliability.png
 - report.html
@@ -65,4 +70,15 @@ files:
 - verdicts.csv
 - verdicts.md
 - verdicts.tex
-scores_sha256: 9f639aa8a241ce3080dec0c24c0d29a23fc5990203f299102502a8d8cfa1c717
+- verdicts_tabular.tex
+scores_sha256: 04a89141dd28bb10021034d20e91b8ec920a12f18f3ac2d32a807becafbcf340
+file_digests:
+  calibration.csv: 2293ae76778583ec
+  environment.json: 5b66473df4bbbcdb
+  fits.csv: dd97d1e40d139729
+  kept.csv: 01c1e9282bda4546
+  metrics.json: 7c460d075943e678
+  reliability.png: 008dcd5416f6fedd
+  scores.csv: 04a89141dd28bb10
+  verdicts.csv: 45b9e273a68a88fe
+  verdicts.md: 3e9c3b1914ff42bc

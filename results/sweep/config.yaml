@@ -299,19 +299,58 @@ report:
 swept:
 - dataset.ratio
 - dataset.snr_db
-data_digest: 0b8edf35cf610494c1ec87e51c69e6fc1c459f3dc13f03be24f1a4c4734a3c2e
+data_digest: 5f1f9250565d5712c570253721802c29e1b51ab55ae6f0a371eabb75eeeeba78
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
 - curves.pdf
 - curves.png
+- curves_by_ratio.pdf
+- curves_by_ratio.png
+- curves_correlation.pdf
+- curves_correlation.png
+- curves_ser.pdf
+- curves_ser.png
+- environment.json
+- heat_maps_correlation.pdf
+- heat_maps_correlation.png
 - heat_maps_f1.pdf
 - heat_maps_f1.png
 - heat_maps_ser.pdf
 - heat_maps_ser.png
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
 - sweep.csv
 - sweep.md
 - sweep.tex
-scores_sha256: 7023d5ea061e438fa32fc85507caa29d0ac125fbfc8d5f091f1efa635258ab75
+- sweep_correlation.csv
+- sweep_correlation.md
+- sweep_correlation.tex
+- sweep_correlation_tabular.tex
+- sweep_ser.csv
+- sweep_ser.md
+- sweep_ser.tex
+- sweep_ser_tabular.tex
+- sweep_tabular.tex
+scores_sha256: c3321a2eff994c0ac46242f9dbf4e5c0ac876ac37ab823b1e3c2ba4045d553ef
+file_digests:
+  curves.png: 7e1d83675eba7009
+  curves_by_ratio.png: 9579e6124b58dd7f
+  curves_correlation.png: 4f9a9bc462984531
+  curves_ser.png: 2c1ba29bbc5c11de
+  environment.json: 5b66473df4bbbcdb
+  heat_maps_correlation.png: f6a3422640df770e
+  heat_maps_f1.png: e79e64b321f55f36
+  heat_maps_ser.png: a3ec16f9591ed055
+  metrics.json: fb7e1258646e2f5e
+  scores.csv: c3321a2eff994c0a
+  sweep.csv: 4c75f19a0845bd07
+  sweep.md: 577de3146e072a43
+  sweep_correlation.csv: 053d128b381856d3
+  sweep_correlation.md: 49ad5df0117639e9
+  sweep_ser.csv: 47f1beca684276ee
+  sweep_ser.md: 7d58b889292b2f19

@@ -284,10 +284,15 @@ report:
   function: fecgbench.report.trade_off.write
 swept:
 - dataset.rhythm
-data_digest: 5e2f4e60860357484a7ce9efc675aef9b8167065da1c219949b3ef2dd8892b63
+data_digest: 9ac46370692b3cacb02e499a78d9c75ab2091328ccd41e658b7270326fa3756f
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
 - trade_off.csv
@@ -295,4 +300,12 @@ files:
 - trade_off.pdf
 - trade_off.png
 - trade_off.tex
-scores_sha256: afbc5e8e953bbd86bd7d1d2cb5895441c05d0f00ba3f01ce63e96a3855faf75a
+- trade_off_tabular.tex
+scores_sha256: a564f0eaf9a816872a1d411cb290683945ce6652af95ede29cc2752e2cb93e3d
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  metrics.json: 53fb046a379f43f1
+  scores.csv: a564f0eaf9a81687
+  trade_off.csv: 3687c9bc114aac1e
+  trade_off.md: 51f97efd3ad5f00f
+  trade_off.png: 71fa535f6ecf7a27

@@ -102,15 +102,28 @@ report:
 swept:
 - dataset.p_wave
 - dataset.t_wave
-data_digest: cd021c7b2e146bb69d267634f80899aa8a3ece9a271c6eaa69d3b054116c8cbb
+data_digest: 383fc62f54de0910bcd5dc64a8dd2b55a19e4c35ef970392686950d9214d3575
+digest_version: 3
 files:
 - agreement.pdf
 - agreement.png
+- beats.csv.gz
 - config.yaml
+- environment.json
 - intervals.csv
 - intervals.md
 - intervals.tex
+- intervals_tabular.tex
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: 22f83185e79fe665e5166111efe8a3704c747cfe73020f3e8764df45cb8cd661
+scores_sha256: e0164f0405aa3859393eda8b29f911251a9f9a35fb64180da9ca4253734b4e53
+file_digests:
+  agreement.png: 2ad9c0428d9bf7c9
+  environment.json: 5b66473df4bbbcdb
+  intervals.csv: eb545a5eede78bfb
+  intervals.md: e065aac3eef061fe
+  metrics.json: 3fe4b965542b7b71
+  scores.csv: e0164f0405aa3859
