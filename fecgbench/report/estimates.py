@@ -258,7 +258,7 @@ class _Cases:
         self.table = table
         self.keys = list(dict.fromkeys([*([by] if isinstance(by, str) else by), *ENTRY]))
         self.settings = [key for key in self.keys if key not in ("method", "oracle")]
-        self.failed: Mask = (table["error"].fillna("") != "").to_numpy()
+        self.failed: Mask = (table["error"].notna() & (table["error"] != "")).to_numpy()
         self.numbers = _Numbers(table, failed=self.failed)
         self._subject = pd.factorize(table["subject"].astype(str), sort=True)[0]
         self._record = self._codes(["subject", "dataset", "record"])

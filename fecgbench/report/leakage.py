@@ -77,7 +77,7 @@ def _figures(entry: Entry, base: Entry) -> dict[str, Any]:
         return figures | dict.fromkeys(_DIFFERENCES, math.nan)
     test = tests[0]
     records = entry.rows[entry.rows["subject"].isin(base.rows["subject"])].groupby("subject")["record"]
-    added = records.nunique() * test["each"]
+    added = records.nunique() * list(test["each"])
     two = list(added.sort_values(ascending=bool(added.sum() < 0), kind="stable").index[:2])
     without_two = compare(both[~both["subject"].isin(two)], F1, base.method)["difference_by_record"]
     return figures | {

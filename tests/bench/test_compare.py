@@ -20,7 +20,8 @@ def compared(capsys, *arguments):
     return " ".join(capsys.readouterr().out.split())
 
 
-def test_a_planted_edit_is_found_on_its_record(lab, capsys):
+def test_a_planted_edit_is_found_on_its_record(lab, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "120")  # A narrow terminal gets the table in several parts.
     source = (
         "import numpy as np\n\ndef find(x, fs):\n    beats = np.flatnonzero(x[0] > 0.5)\n    return beats\n"
     )
