@@ -106,13 +106,26 @@ report:
   function: fecgbench.report.leakage.write_leakage
   reference: unet by subject
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
+digest_version: 3
 files:
+- beats.csv.gz
 - config.yaml
+- environment.json
 - fits.csv
 - leakage.csv
 - leakage.md
 - leakage.tex
+- leakage_tabular.tex
+- methods.tex
 - metrics.json
+- references.bib
 - report.html
 - scores.csv
-scores_sha256: d2edfc1c1a76be88e294cd65b448185171ae358f6082791c16a313ca16c6cbb1
+scores_sha256: 915ecb55ee4b4f707c7090e2befeda470750c02451967caf03f033895782c213
+file_digests:
+  environment.json: 5b66473df4bbbcdb
+  fits.csv: 15da166a3b666c4e
+  leakage.csv: 746b55c90bb9c7d9
+  leakage.md: 2b3449fd07162f7d
+  metrics.json: 95495445d23de879
+  scores.csv: 915ecb55ee4b4f70

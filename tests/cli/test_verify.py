@@ -12,6 +12,7 @@ from fecgbench.bench.engines.base import InlineEngine
 from fecgbench.bench.output import rows_digest
 from fecgbench.bench.verification import experiments
 from fecgbench.bench.verification.data import why_unusable
+from fecgbench.bench.verification.tables import _says_the_same
 from fecgbench.cli.main import main
 from fecgbench.datasets.store import database_files
 from fecgbench.datasets.synthetic import Synthetic
@@ -188,3 +189,8 @@ def test_outside_a_clone_it_checks_the_rows_that_a_wheel_holds(verify, tmp_path,
     monkeypatch.chdir(tmp_path)
     status, printed = verify("small")
     assert status == 0 and "Ran 4 of 4 rows" in printed
+
+
+def test_a_large_figure_may_differ_in_its_sixth_digit_and_a_count_may_not():
+    assert _says_the_same("lms,10362.5,5203.06", "lms,10362.6,5203.08")
+    assert not _says_the_same("lms,100000", "lms,100001") and not _says_the_same("97.5", "97.6")

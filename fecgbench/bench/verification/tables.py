@@ -131,7 +131,8 @@ def _says_the_same(fresh: str, stored: str) -> bool:
 def _is_same_number(fresh: str, stored: str) -> bool:
     new, old = (float(text.replace("−", "-")) for text in (fresh, stored))
     decimals = max(len(text.partition(".")[2]) for text in (fresh, stored))
-    if decimals > 2 or "e" in stored + fresh:
+    has_all_digits = decimals > 0 and max(sum(map(str.isdigit, one)) for one in (fresh, stored)) >= 6
+    if decimals > 2 or has_all_digits or "e" in stored + fresh:
         return math.isclose(new, old, rel_tol=_RELATIVE_ERROR, abs_tol=_RELATIVE_ERROR * 1.001)
     # Rows are stored with six digits, which now and then rounds a second decimal the other way.
     return math.isclose(new, old, abs_tol=0.0101 if decimals == 2 else 0)
