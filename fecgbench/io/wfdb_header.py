@@ -19,7 +19,7 @@ _MAX_BYTES = 1 << 20
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 # The time and date after the length are not needed, so they may have any form.
 _RECORD_LINE = re.compile(
-    rf"[^\s/]+(?P<segmented>/\d+)?\s+(?P<count>\d+)"
+    rf"\S+?(?P<segmented>/\d+)?\s+(?P<count>\d+)"
     rf"(\s+(?!-)(?P<fs>{_NUMBER})(/\S+)?(\s+(?P<frames>\d+)(\.0*)?(\s.*)?)?)?"
 )
 _SEGMENT_LINE = re.compile(r"(?P<name>\S+)\s+(?P<frames>\d+)(\s.*)?")
@@ -73,8 +73,10 @@ def read_header(path: Path) -> Header:
     record = _RECORD_LINE.fullmatch(lines[0])
     if record is None:
         raise InputError(f"{path.name} is not a WFDB header: it starts with {lines[0][:60]!r}.")
-    is_segmented = bool(record["segmented"])
-    promised = int(record["segmented"][1:] if is_segmented else record["count"])
+    # A name may hold a folder, so `mitdb/100` has 100 segments only if its lines are not its signals.
+    count, segments = int(record["count"]), int((record["segmented"] or "/0")[1:])
+    is_segmented = bool(segments) and (segments == len(lines) - 1 or count != len(lines) - 1)
+    promised = segments if is_segmented else count
     if promised != len(lines) - 1:
         noun = "segments" if is_segmented else "signals"
         raise InputError(f"{path.name} promises {promised} {noun} but describes {len(lines) - 1}.")
@@ -126,7 +128,9 @@ def _beside(header: Path, name: str) -> Path:
     file = header.absolute().parent / name
     if name == NO_FILE or file.exists():
         return file
-    return next((other for other in file.parent.glob("*") if _folded(other) == _folded(file)), file)
+    # The folder in its name may be the one that the record was first written to.
+    others = (*file.parent.glob("*"), *header.absolute().parent.glob("*"))
+    return next((other for other in others if _folded(other) == _folded(file)), file)
 
 
 def _folded(file: Path) -> str:

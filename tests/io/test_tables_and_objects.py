@@ -9,7 +9,7 @@ import pytest
 
 from fecgbench import InputError, SignalWarning, read
 from fecgbench.io.leads import left_out_by_label
-from fecgbench.io.reading import open_source
+from fecgbench.io.reading import open_source, read_source
 
 pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
 
@@ -263,3 +263,20 @@ def test_what_all_files_names_share_says_nothing_of_a_lead(tmp_path, shared):
         np.save(file, row)
     reasons = {channel.name: why for channel, why in left_out_by_label(open_source(files)).items()}
     assert reasons == {f"{shared}_thorax": "chest lead"}
+
+
+def test_a_lead_on_every_third_row_has_a_third_of_the_rate_and_keeps_its_gaps():
+    lead = np.where(np.arange(300) % 3 == 0, np.sin(np.arange(300)), np.nan)
+    lead[51] = np.nan
+    table = pd.DataFrame({"time_s": np.arange(300) / 1500, "Abd1": lead, "PCG": np.cos(np.arange(300))})
+    found = read_source(open_source(table).select(open_source(table).channels[:1]))
+    assert found.fs == pytest.approx(500)
+    np.testing.assert_allclose(found.signals[0], lead[::3])
+
+
+@pytest.mark.parametrize("name", ["exported/one", "mitdb/100"])
+def test_a_wfdb_header_may_name_the_folder_that_it_was_written_to(tmp_path, name):
+    np.array([10, 20, 30], "<i2").tofile(tmp_path / "one.dat")
+    header = f"{name} 1 1000 3\nexported/one.dat 16 10/uV 16 0 10 60 0 Abd1\n"
+    (tmp_path / "one.hea").write_text(header, encoding="utf-8")
+    assert read(tmp_path / "one.hea").signals.tolist() == [[1, 2, 3]]

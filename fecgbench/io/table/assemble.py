@@ -197,6 +197,8 @@ def _aligned(
 
 
 _LEAD_NAME = re.compile(r"^.{0,3}$|\d|abd|e[ck]g|lead|left|right", re.IGNORECASE)
+_FEWEST_SLOW_SAMPLES = 20  # Fewer values may be evenly spaced by chance.
+_MOST_ROWS_A_SAMPLE = 100  # A lead at 200 Hz beside sound at 20 kHz. Rarer values are marks or readings.
 _MAX_DIVIDER = 1 << 16
 _RATE_TOLERANCE = 0.005  # A computer's clock stamps a recorder's samples a little fast or slow.
 
@@ -220,6 +222,11 @@ def column_source(name: str, columns: Sequence[Column], stated_fs: float | None)
         raise InputError(f"{name} holds times but no signal.")
     timing = _timing(clocks, signals, stated_fs)
     _report(name, timing)
+    rows = [_sampled_rows(column.values) for column in signals]
+    if timing.fs and timing.positions is None and any(one.step > 1 for one in rows):
+        own = [replace(column, values=column.values[one]) for column, one in zip(signals, rows, strict=True)]
+        source = mixed_rate_source(name, own, [timing.fs / one.step for one in rows])
+        return replace(source, start_s=timing.start_s)
     unread = [f"has times in an unknown form in the column {c.name!r}" for c in texts if names_a_time(c.name)]
     return Source(
         name=name,
@@ -244,11 +251,21 @@ def mixed_rate_source(name: str, columns: Sequence[Column], rates: Sequence[floa
     pairs = list(zip(columns, steps, strict=True))
     return Source(
         name=name,
-        channels=tuple(Channel(index, c.name, c.unit, step) for index, (c, step) in enumerate(pairs)),
+        channels=tuple(Channel(i, c.name, c.unit, step, c.not_a_lead) for i, (c, step) in enumerate(pairs)),
         frames=max(math.ceil(len(column.values) / step) for column, step in pairs),
         frame_rate=max(rates) / fastest,
         fetch=partial(_fetch_mixed, pairs),
     )
+
+
+def _sampled_rows(values: Floats) -> slice:
+    """Return the rows that hold a column's samples. One that is slower than its table fills every nth."""
+    if np.count_nonzero(np.isnan(values)) >= len(values) // 2:
+        rows = np.flatnonzero(~np.isnan(values))
+        step = int(np.gcd.reduce(np.diff(rows))) if len(rows) > _FEWEST_SLOW_SAMPLES else 1
+        if 1 < step <= _MOST_ROWS_A_SAMPLE:
+            return slice(int(rows[0]) % step, None, step)
+    return slice(0, None, 1)
 
 
 def _is_unused(column: Column) -> bool:
