@@ -479,10 +479,8 @@ def test_without_a_fetus_the_page_shows_nothing_fetal(tmp_path, opened):
     assert "no beats to save" in page.inner_text("#edit-status")
     page.click("#ecg", position={"x": 300, "y": 60})
     assert marked_s(page) == pytest.approx([view_s(page)[0] + 300 / (5 * CM)], abs=0.045)
-    with page.expect_event("dialog") as leaving:
-        page.close(run_before_unload=True)
-    assert leaving.value.type == "beforeunload"
-    leaving.value.dismiss()  # Chromium can crash if it is closed with the dialog open.
+    # Really closing a page that asks to stay now and then crashes headless Chromium.
+    assert not page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
 
 
 @pytest.mark.parametrize(
