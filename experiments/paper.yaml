@@ -5,6 +5,7 @@ parts:
   three_channels: {}
   one_channel: {}
   windows: {}
+manuscript: {labels: {proposed: Proposed}}  # As the paper calls it. Other runs say "Su et al."
 report:
   - {function: fecgbench.report.paper.write}
   - {function: fecgbench.report.figures.write_paper_figures}

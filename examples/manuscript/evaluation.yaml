@@ -12,4 +12,4 @@ manuscript:
   columns:
     overview: [F1, Se, PPV, Acc, MAE]
     records: [TP, FP, FN, Se, PPV, F1, Acc]
-    paired: [Difference, Wins/ties/losses, p]
+    paired: [Difference, Wins/ties/losses, Sign-flip p]

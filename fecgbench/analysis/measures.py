@@ -24,6 +24,8 @@ _AVERAGE_WORDS = {
     "pooled": "the ratio of the summed counts",
     "median": "the median over cases",
 }
+SCORER_ERROR = "Scorer "
+"""Begins the `error` of a case in which only a scorer failed. That case keeps its other scores."""
 ANY_NUMBER, NOT_NEGATIVE = (-math.inf, math.inf), (0.0, math.inf)
 
 

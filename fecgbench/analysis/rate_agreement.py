@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fecgbench.analysis.rhythm import BeatSeries
-from fecgbench.analysis.scores import RATE_EPOCH_S, epoch_rates
+from fecgbench.analysis.rhythm import SERIES_HZ, BeatSeries, rate_series
 from fecgbench.values import Floats
 
+RATE_EPOCH_S = 2
+_RATE_TOLERANCE = 0.1
 LIMIT_SDS = 1.96
 """The limits of agreement hold 95 % of normally distributed differences."""
 
@@ -38,14 +39,24 @@ def paired_rates(reference: BeatSeries, detected: BeatSeries) -> tuple[Floats, F
     if not len(reference.samples):
         return np.zeros(0), np.zeros(0)
     epochs = int(reference.times_s[-1] // RATE_EPOCH_S) + 1
-    true, found = (epoch_rates(beats, epochs) for beats in (reference, detected))
+    true, found = (_epoch_rates(beats, epochs) for beats in (reference, detected))
     return true[np.isfinite(true)], found[np.isfinite(true)]
 
 
+def _epoch_rates(beats: BeatSeries, epochs: int) -> Floats:
+    """Return the mean of the 4 Hz rate in each epoch, or NaN if more than half of it is unknown."""
+    times_s = (np.arange(epochs * RATE_EPOCH_S * SERIES_HZ) + 0.5) / SERIES_HZ
+    rates = rate_series(beats, times_s).reshape(epochs, -1)
+    known = np.isfinite(rates).sum(axis=1)
+    return np.where(2 * known >= rates.shape[1], np.nansum(rates, axis=1) / np.maximum(known, 1), np.nan)
+
+
 def rate_errors(true_bpm: Floats, found_bpm: Floats) -> dict[str, float]:
-    """Return one case's columns, from `paired_rates`. They are all that `limits_of_agreement` needs."""
+    """Return one case's columns, from `paired_rates`. They hold all that `limits_of_agreement` needs."""
     errors = (found_bpm - true_bpm)[np.isfinite(found_bpm)]
+    agrees = np.abs(found_bpm - true_bpm) <= _RATE_TOLERANCE * true_bpm  # An epoch without a rate is a miss.
     return {
+        "rate_agreement": 100 * float(agrees.mean()) if len(agrees) else math.nan,
         "reference_epochs": len(true_bpm),
         "rated_epochs": len(errors),
         "rate_bias_bpm": float(errors.mean()) if len(errors) else math.nan,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fecgbench.analysis.rhythm import SERIES_HZ, BeatSeries, Mark, mark_beats, rate_series, variability
+from fecgbench.analysis.rhythm import BeatSeries, Mark, mark_beats, variability
 from fecgbench.errors import InputError
 from fecgbench.values import Floats, Indices, Mask
 
@@ -190,22 +190,11 @@ def variability_errors(reference: BeatSeries, detected: BeatSeries) -> dict[str,
     }
 
 
-# The scores of heart rate that the field quotes.
+# The 2013 Challenge's scores of the heart rate.
 
-RATE_EPOCH_S, _RATE_TOLERANCE = 2, 0.1
 _RATE_COUNT, _SKIPPED_RATES = 12, 2
 # `tach` repeats the last rate in place of an outlier, by these constants.
 _FIRST_RATE_BPM, _FIRST_DEVIATION_BPM, _OUTLIER_DEVIATIONS, _DEVIATION_MEMORY = 80.0, 40.0, 3, 20
-
-
-def rate_agreement(reference: BeatSeries, detected: BeatSeries) -> float:
-    """The percentage of the reference's 2 s epochs whose rate is met within 10 %. A gap is a miss."""
-    if not len(reference.samples):
-        return math.nan
-    epochs = int(reference.times_s[-1] // RATE_EPOCH_S) + 1
-    true, found = (epoch_rates(beats, epochs) for beats in (reference, detected))
-    agrees = (np.abs(found - true) <= _RATE_TOLERANCE * true)[np.isfinite(true)]
-    return 100 * float(agrees.mean()) if len(agrees) else math.nan
 
 
 def event_4(reference_s: Floats, detected_s: Floats) -> float:
@@ -246,14 +235,6 @@ def event_5(reference_s: Floats, detected_s: Floats) -> float:
         if true.any()
         else math.nan
     )
-
-
-def epoch_rates(beats: BeatSeries, epochs: int) -> Floats:
-    """The mean of the 4 Hz rate in each epoch, or NaN if more than half of it is unknown."""
-    times_s = (np.arange(epochs * RATE_EPOCH_S * SERIES_HZ) + 0.5) / SERIES_HZ
-    rates = rate_series(beats, times_s).reshape(epochs, -1)
-    known = np.isfinite(rates).sum(axis=1)
-    return np.where(2 * known >= rates.shape[1], np.nansum(rates, axis=1) / np.maximum(known, 1), np.nan)
 
 
 def _challenge_rates(beats_s: Floats, start_s: float, stop_s: float) -> Floats:

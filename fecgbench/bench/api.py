@@ -16,6 +16,7 @@ from fecgbench.bench.run import execute
 from fecgbench.bench.settings.planning import make_dataset, make_plan
 from fecgbench.bench.settings.request import MOST_SWEPT, Request, build_request, check_sweep_size
 from fecgbench.errors import InputError, SignalWarning
+from fecgbench.report.entries import has_error
 from fecgbench.values import Case
 
 Folders = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
@@ -170,7 +171,7 @@ def _progress_line() -> Progress:
 def _warn_of(results: GridResults) -> None:
     for text, count in results.warnings.most_common(_MAX_WARNINGS):
         warnings.warn(f"({count}×) {text}", SignalWarning, stacklevel=3)
-    failed = results.table[results.table["error"] != ""]
+    failed = results.table[has_error(results.table)]
     if len(failed):
         first = failed.iloc[0]
         lines = [f"{len(failed)} of {len(results.table)} rows failed. {first['method']}: {first['error']}"]

@@ -31,6 +31,7 @@ from fecgbench.bench.tasks import (
 from fecgbench.bench.training import Training, train
 from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
+from fecgbench.report.entries import has_error
 
 Progress = Callable[[int, int, str], None]
 """Told how much is done, of how much, and what is under way. Any thread may call it."""
@@ -96,7 +97,7 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
         data_digest=hashlib.sha256("".join(digests).encode()).hexdigest(),
         extractions=len(tasks),
         from_cache=sum(result.from_cache for result in results),
-        failures=Counter(f"{row.method}: {row.error}" for row in tasks[tasks["error"] != ""].itertuples()),
+        failures=Counter(f"{row.method}: {row.error}" for row in tasks[has_error(tasks)].itertuples()),
         warnings=Counter([*training.warnings, *(text for result in results for text in result.warnings)]),
         tracebacks=_tracebacks(result for _, result in pairs),
     )

@@ -26,7 +26,7 @@ from fecgbench.bench.tracking.tracker import Tracker
 from fecgbench.bench.tuning import tuned
 from fecgbench.files import atomic_path, write_text
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.entries import labels, relabelled
+from fecgbench.report.entries import has_error, labels, relabelled
 from fecgbench.report.layout import laid_out
 from fecgbench.report.methods_section import write_methods_section
 from fecgbench.report.sheet import Sheet
@@ -77,7 +77,7 @@ def execute(plan: Plan, progress: Progress) -> Finished:
             tracker.check()
         progress(done, total, activity)
 
-    with output.scratch_folder() as scratch, tracker or nullcontext(), relabelled(plan.labels):
+    with output.scratch_folder() as scratch, tracker or nullcontext(), relabelled(plan.labels, plan.config):
         files = scratch / "run"
         files.mkdir()
         results, config = _run_methods(plan, watched)
@@ -180,7 +180,9 @@ def _write_files(
         page = evidence.run_page(run_title(plan), plan, results, folder, reported.sheets)
         write_text(folder / output.PAGE_FILE, page)
     write_text(folder / output.ENVIRONMENT_FILE, environment_text(code))
-    output.write_records(folder, config, reported.metrics)
+    output.write_records(
+        folder, config | ({"shown_names": plan.labels} if plan.labels else {}), reported.metrics
+    )
     return reported
 
 
@@ -200,7 +202,7 @@ def write_reports(plan: Plan, results: GridResults | None, config: dict[str, Any
     if figure_cache:
         inputs["drawer"] = figure_cache
     if results:
-        reported.metrics["failed_rows"] = int((results.table["error"] != "").sum())
+        reported.metrics["failed_rows"] = int(has_error(results.table).sum())
     with laid_out(plan.layout, folder, figure_cache):
         for report in plan.reports:
             reported.metrics |= _write_report(report, plan, results, inputs)

@@ -3,7 +3,8 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
@@ -15,23 +16,31 @@ from fecgbench.bench.columns import RESERVED_COLUMNS
 from fecgbench.bench.output import CONFIG_FILE, ENVIRONMENT_FILE, TABLE_FILE, rows_digest
 from fecgbench.bench.table import condition_columns, read_table
 from fecgbench.errors import InputError
-from fecgbench.report.entries import counted, number
+from fecgbench.report.entries import (
+    counted,
+    has_failed,
+    method_label,
+    methods_of,
+    number,
+    relabelled,
+    table_label,
+)
 from fecgbench.report.estimates import case_values, compare, estimate
 from fecgbench.report.paired import test_columns
-from fecgbench.report.sheet import Sheet, listed
+from fecgbench.report.sheet import ColumnNote, Sheet, listed
 
 LISTED_RECORDS = 5
 _LARGEST_FILE_MB = 500
 _NO_SETTINGS = (
-    "files", "file_digests", "format_version", "scores_sha256", "data_digest", "digest_version", "citation",
-    "report",
+    "files", "file_digests", "format_version", "scores_sha256", "data_digest", "digest_version", "report",
+    "shown_names", "cohorts", "methods", "parts",
 )  # fmt: skip
 _HASH_DIGITS = 10
 _TIE = 1e-9
-_NOTE = (
+_NOTE = ColumnNote(
     "A and B are means in which each subject counts once. The difference is B minus A, in the cases where "
-    "both have a value. Wins count the subjects in whom B does better. The p-value is from a sign-flip test, "
-    "and is not corrected for the number of measures."
+    "both have a value. Wins count the subjects in whom B does better. The sign-flip p is not corrected for "
+    "the number of measures."
 )
 Part = Sheet | str
 """A table or a sentence."""
@@ -70,6 +79,18 @@ class StoredRun:
     def methods(self) -> list[str]:
         return list(self.table["method"].unique())
 
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """By each method's label, the name that the run's own tables show."""
+        config = self.config or {}
+        with relabelled(config.get("shown_names", {}), config):
+            return {label: method_label(label) for label in self.methods}
+
+    def label_of(self, given: str) -> str | None:
+        """Return the label of the method that has this label, or else this name."""
+        named = [label for label, name in self.names.items() if name == given]
+        return given if given in self.names else named[0] if len(named) == 1 else None
+
     def rows_of(self, method: str) -> pd.DataFrame:
         return self.table[self.table["method"] == method]
 
@@ -102,16 +123,17 @@ def compare_runs(
     Args:
         a: the earlier run.
         b: the later run.
-        pair: a method of A and one of B. By default, the methods are paired by their labels.
+        pair: a method of A and one of B, by label or by name. By default, equal labels are paired.
         measure: the key of the measure by which records are listed. By default it is the first that changed.
 
     Raises:
         InputError: the runs share no method or no record, or a name is unknown.
     """
-    pairs, measures = _method_pairs(a, b, pair), _shared_measures(a.table, b.table)
+    measures = _shared_measures(a.table, b.table)
     if measure and measure not in (keys := [one.key for one in measures]):
         raise InputError(f"The runs have no measure {measure} in common. They have {', '.join(keys)}.")
     try:
+        pairs = _method_pairs(a, b, pair)
         parts = list(_what_differs(a, b, pairs))
     except (AttributeError, KeyError, TypeError) as error:
         raise InputError(f"A {CONFIG_FILE} or {ENVIRONMENT_FILE} is not as a run wrote it.") from error
@@ -122,13 +144,14 @@ def compare_runs(
     unchanged: dict[str, list[str]] = {}
     scores: list[Part] = []
     for old, new in pairs.items():
-        name = new if old == new else f"{old} in A and {new} in B"
+        is_same = old == new or a.names[old] == b.names[new]
+        name = b.names[new] if is_same else f"{a.names[old]} in A and {b.names[new]} in B"
         for point, cases, remarks in _shared_cases(a.rows_of(old), b.rows_of(new)):
             title = f"{name} ({point})" if point else name
             if changed := [one for one in measures if one is not CPU and _has_changed(cases, one)]:
                 scores.append(_differences(title, cases, measures, remarks))
                 scores.append(_records(title, cases, measure_of(measure) if measure else changed[0]))
-            else:
+            elif cases["f1"].notna().any():
                 unchanged[title] = remarks
     if not scores and not unchanged:
         raise InputError(
@@ -137,16 +160,28 @@ def compare_runs(
     if unchanged:
         remarks = list(dict.fromkeys(one for remarks in unchanged.values() for one in remarks))
         parts.append(" ".join([f"No score changed for {listed(list(unchanged))}.", *remarks]))
-    return parts + scores
+    return parts + list(_without_repeated_notes(scores))
+
+
+def _without_repeated_notes(parts: Sequence[Part]) -> Iterator[Part]:
+    """Explain each column and measure once, under the first table that has it."""
+    said: set[str] = set()
+    for part in parts:
+        if isinstance(part, str):
+            yield part
+            continue
+        yield replace(part, notes=[note for note in part.notes if note not in said])
+        said |= {note for note in part.notes if isinstance(note, ColumnNote)}
 
 
 def _method_pairs(a: StoredRun, b: StoredRun, pair: Sequence[str] | None) -> dict[str, str]:
     """Return B's label for each of A's. If each run has just one method that the other lacks, those pair."""
     have = f"A has {', '.join(a.methods)}, and B has {', '.join(b.methods)}."
     if pair:
-        if pair[0] not in a.methods or pair[1] not in b.methods:
+        first, second = a.label_of(pair[0]), b.label_of(pair[1])
+        if first is None or second is None:
             raise InputError(f"--pair {' '.join(pair)} needs a method of A and then one of B. {have}")
-        return {pair[0]: pair[1]}
+        return {first: second}
     pairs = {label: label for label in a.methods if label in b.methods}
     old, new = ([label for label in run.methods if label not in pairs] for run in (a, b))
     if len(old) == len(new) == 1:
@@ -160,7 +195,7 @@ def _what_differs(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Itera
     for name, run, paired in (("A", a, pairs.keys()), ("B", b, pairs.values())):
         if run.was_edited:
             yield f"The {TABLE_FILE} of {name} has been changed or cut short since its run."
-        if others := [label for label in run.methods if label not in paired]:
+        if others := [shown for label, shown in run.names.items() if label not in paired]:
             yield f"Not compared: {listed(others)} of {name}."
     old: dict[str, str] = {}
     new: dict[str, str] = {}
@@ -198,17 +233,17 @@ def _settings(config: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, 
     def add(key: str, value: Any) -> None:
         if isinstance(value, Mapping):
             for name, one in value.items():
-                if name not in _NO_SETTINGS:
+                if name != "citation":
                     add(f"{key}.{name}".removeprefix("."), one)
         elif (text := _as_typed(value)) not in values[key]:
             values[key].append(text)
 
     for part, run in {"": config, **config.get("parts", {})}.items():
-        add(part, {key: one for key, one in run.items() if key not in ("cohorts", "methods", "parts")})
+        add(part, {key: one for key, one in run.items() if key not in _NO_SETTINGS})
         for cohort in run.get("cohorts", ()):
             add(part, cohort)
         for method in run.get("methods", ()):
-            if (label := str(method.get("tuned_as", method.get("label")))) in names:
+            if (label := table_label(method)) in names:
                 add(f"{part}.{names[label]}", {key: one for key, one in method.items() if key != "label"})
     return {key: ", ".join(texts) for key, texts in values.items()}
 
@@ -224,9 +259,7 @@ def _as_typed(value: Any) -> str:
 
 def _origins(config: Mapping[str, Any] | None, names: Mapping[str, str]) -> dict[str, str]:
     """Add the methods that the named ones are variants of, since the code is recorded under those."""
-    runs = [config, *config.get("parts", {}).values()] if config else []
-    methods = [method for run in runs for method in run.get("methods", ())]
-    origins = {str(one["variant_of"]) for one in methods if "variant_of" in one}
+    origins = {str(one["variant_of"]) for one in methods_of(config or {}) if "variant_of" in one}
     return {label: label for label in origins} | dict(names)
 
 
@@ -298,7 +331,7 @@ def _paired(a: pd.DataFrame, b: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
         kept = rows.drop(columns="subject").merge(shared)
         if len(kept) < len(rows):
             remarks.append(f"Left out: {counted(len(rows) - len(kept), 'case')} that only {name} has.")
-        if failed := int((kept["error"] != "").sum()):
+        if failed := int(has_failed(kept).sum()):
             remarks.append(f"{name} failed in {counted(failed, 'case')}.")
         sides.append(kept.assign(method=name))
     cases = pd.concat(sides, ignore_index=True)
@@ -325,9 +358,8 @@ def _differences(
     tests = compare(cases, measures, "A")
     means = estimate(cases, measures).pivot_table("by_subject", "measure", "method", dropna=False)
     tests = tests.join(means.reindex(columns=["A", "B"]), on="measure")
-    tests["wins"] = tests["wins"].where(
-        tests["measure"].isin(MEASURES)
-    )  # A scorer's column has no better side.
+    # A scorer's column has no better side.
+    tests["wins"] = tests["wins"].where(tests["measure"].isin(MEASURES))
 
     def mean(run: str) -> Callable[[Mapping[Any, Any]], str]:
         return lambda row: number(row[run], measure_of(row["measure"]).form)
@@ -340,7 +372,9 @@ def _differences(
         "A": mean("A"),
         "B": mean("B"),
     }
-    return Sheet.from_frame(f"{title}, on {size}:", tests, columns | test_columns(tests), [_NOTE, *remarks])
+    definitions = [ColumnNote(measure_of(key).definition) for key in tests["measure"]]
+    notes = [*remarks, _NOTE, *definitions]
+    return Sheet.from_frame(f"{title}, on {size}:", tests, columns | test_columns(tests), notes)
 
 
 def _records(title: str, cases: pd.DataFrame, measure: Measure) -> Part:

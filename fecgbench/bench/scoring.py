@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fecgbench.analysis.cancellation import score_cancellation
-from fecgbench.analysis.measures import MEASURES
+from fecgbench.analysis.measures import MEASURES, SCORER_ERROR
 from fecgbench.analysis.rate_agreement import paired_rates, rate_errors
 from fecgbench.analysis.rhythm import MIN_CONFIDENCE, BeatSeries, beat_series
 from fecgbench.analysis.scores import (
@@ -17,7 +17,6 @@ from fecgbench.analysis.scores import (
     event_4,
     event_5,
     invented_beats,
-    rate_agreement,
     score_beats,
     score_events,
     variability_errors,
@@ -67,7 +66,7 @@ def score_extraction(
     trusted_beats, trusted_twin = (beats[_is_scored(beats, case, trim_s)] for beats in _trusted(found))
     alternatives = [beats[_is_scored(beats, case, trim_s)] for beats in found.alternative_beats]
     true_bpm, found_bpm = paired_rates(reference, detected)
-    rates = _rate_scores(reference, detected, true_bpm, found_bpm)
+    rates = variability_errors(reference, detected) | rate_errors(true_bpm, found_bpm)
     rates |= _challenge_scores(case, labels, found.fetal_beats)
     scores = Scores()
     for window_ms in scoring.windows_ms:
@@ -110,7 +109,8 @@ def count_reference(case: Case, trim_s: float) -> Row | None:
     reference, nothing = _series(labels, case, trim_s), labels[:0]
     lost: Row = {"fn": len(reference.samples), **score_events(reference, nothing, nothing, 0)}
     detected = _series(nothing, case, trim_s)
-    lost |= _as_trusted(lost) | _rate_scores(reference, detected, *paired_rates(reference, detected))
+    lost |= _as_trusted(lost) | variability_errors(reference, detected)
+    lost |= rate_errors(*paired_rates(reference, detected))
     lost |= _declared_scores(CaseBeats(reference, detected, case.maternal_beats, STANDARD_WINDOW_MS), True)
     return lost if case.twin_beats is None or not len(case.twin_beats) else lost | {"twin_f1": 0.0}
 
@@ -184,11 +184,6 @@ def _as_trusted(events: Row) -> Row:
     return {name: events[name.removeprefix("trusted_")] for name in TRUSTED_COUNTS}
 
 
-def _rate_scores(reference: BeatSeries, detected: BeatSeries, true_bpm: Floats, found_bpm: Floats) -> Row:
-    agreement = {"rate_agreement": rate_agreement(reference, detected), **rate_errors(true_bpm, found_bpm)}
-    return variability_errors(reference, detected) | agreement
-
-
 def _challenge_scores(case: Case, labels: Indices, detected: Indices) -> Row:
     """Score the whole record, as the Challenge did. A record with unlabelled stretches gets no scores."""
     times_s = labels / case.recording.fs, detected / case.recording.fs
@@ -224,5 +219,5 @@ def _extra_scores(case: Case, channels: Channels, found: Extraction, scoring: Sc
                 raise InputError(f"the table already has the columns {', '.join(taken)}.")
             columns |= values
         except Exception as error:
-            columns["error"] = f"Scorer {scorer.name}: {describe(error)}"
+            columns["error"] = f"{SCORER_ERROR}{scorer.name}: {describe(error)}"
     return columns

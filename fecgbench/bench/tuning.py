@@ -13,6 +13,7 @@ from fecgbench.bench.grid import GridResults
 from fecgbench.bench.plan import Learner, Plan
 from fecgbench.bench.table import condition_columns
 from fecgbench.errors import InputError
+from fecgbench.report.entries import primary_rows
 
 SETTING_COLUMN = "tuned_setting"
 _DECIMALS = 9  # Means that differ only by the order of their sum are a tie, on any processor.
@@ -122,8 +123,7 @@ def _leak(label: str) -> InputError:
 
 def _candidates(table: pd.DataFrame, variants: pd.DataFrame, keys: list[str]) -> Iterator[pd.DataFrame]:
     """Yield a row for each subject and setting, with the mean F1 of the others and whether it was chosen."""
-    is_primary = ~table["oracle"] & (table["window_ms"] == table["window_ms"].max())
-    rows = table.loc[is_primary, [*keys, "subject", "record", "method", "f1"]]
+    rows = primary_rows(table)[[*keys, "subject", "record", "method", "f1"]]
     rows = rows.rename(columns={"method": "variant"}).join(variants, on="variant", how="inner")
     for values, group in rows.groupby([*keys, "method"], sort=False, dropna=False):
         where = dict(zip([*keys, "method"], values, strict=True))

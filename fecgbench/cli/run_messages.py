@@ -22,7 +22,7 @@ from fecgbench.datasets.store import DATABASES, MissingDatabaseError
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
-from fecgbench.report.entries import relabelled
+from fecgbench.report.entries import has_error, relabelled
 from fecgbench.report.sheet import as_text
 from fecgbench.report.summary import summary_text
 
@@ -93,12 +93,12 @@ def run_and_print(plan: Plan) -> int:
     finished = _execute_in_debugger(plan) if plan.engine["name"] == "debug" else execute(plan, _show_progress)
     if finished is None:
         return ALL_FAILED
-    with relabelled(plan.labels):
+    with relabelled(plan.labels, plan.config):
         _print_scores(plan, finished)
     if finished.results:
         _print_counts(finished.results)
     _print_places(finished)
-    return ALL_FAILED if finished.results and (finished.results.table["error"] != "").all() else 0
+    return ALL_FAILED if finished.results and has_error(finished.results.table).all() else 0
 
 
 def _execute_in_debugger(plan: Plan) -> Finished | None:

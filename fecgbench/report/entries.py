@@ -7,25 +7,36 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
+from fecgbench.analysis.measures import SCORER_ERROR
 from fecgbench.datasets.facts import facts_of
 from fecgbench.methods.peers.programs import HOW_ALL_WERE_RUN, PROGRAMS
-from fecgbench.methods.registry import DETECTORS, METHODS
+from fecgbench.methods.registry import DETECTORS, METHODS, STAGES
 
 _LABELS = {name: one.label for known in (METHODS, PROGRAMS) for name, one in known.items()}
 _OWN_LABELS: ContextVar[Mapping[str, str]] = ContextVar("own_labels")
+_ORIGINS: ContextVar[Mapping[str, str]] = ContextVar("origins")
+_STORED_VARIANT = re.compile(rf"({'|'.join(METHODS)})\((\w+=.*|tuned)\)")
 
 
 @contextmanager
-def relabelled(names: Mapping[str, str]) -> Iterator[None]:
-    """Within this block, show these methods under these names in every table and figure."""
-    token = _OWN_LABELS.set({**own_labels(), **names})
+def relabelled(names: Mapping[str, str], config: Mapping[str, Any] | None = None) -> Iterator[None]:
+    """Within this block, show these methods under these names in every table and figure.
+
+    Args:
+        names: by a method's label, the name to show. Its variants follow it.
+        config: the settings of the run, which say which of its methods are variants of another.
+    """
+    names_token = _OWN_LABELS.set({**own_labels(), **names})
+    origins_token = _ORIGINS.set({**_ORIGINS.get({}), **_origins(config or {})})
     try:
         yield
     finally:
-        _OWN_LABELS.reset(token)
+        _ORIGINS.reset(origins_token)
+        _OWN_LABELS.reset(names_token)
 
 
 @contextmanager
@@ -41,10 +52,43 @@ def own_labels() -> Mapping[str, str]:
     return _OWN_LABELS.get({})
 
 
+def methods_of(config: Mapping[str, Any]) -> list[Mapping[str, Any]]:
+    """Return the settings of each method of a run, with those of its parts."""
+    return [one for part in (config, *config.get("parts", {}).values()) for one in part.get("methods", ())]
+
+
+def table_label(settings: Mapping[str, Any]) -> str:
+    """Return the label that a method's rows have. The variants of a tuned method share one."""
+    return str(settings.get("tuned_as", settings["label"]))
+
+
+def built_in_name(settings: Mapping[str, Any]) -> str | None:
+    """Return which built-in method these settings are of, or None for a user's, whatever that is called."""
+    name = str(settings.get("name"))
+    if name in METHODS and settings.get("function") == METHODS[name].dotted_path:
+        return name
+    is_own = {"function", "command", "beats_dir"} & settings.keys()
+    return name if name in PROGRAMS or (name in (*METHODS, STAGES) and not is_own) else None
+
+
+def _origins(config: Mapping[str, Any]) -> dict[str, str]:
+    """Return, by the label of each method of a run, the label under which it is shown and coloured."""
+    origins = {}
+    for one in methods_of(config):
+        label, name = str(one["label"]), built_in_name(one)
+        # An experiment may label a built-in method by hand as a sweep would.
+        origin = one.get("variant_of", name if name and label.startswith(f"{name}(") else label)
+        origins[label] = origins[table_label(one)] = str(origin)
+    return origins
+
+
 def base_method(method: str) -> str:
-    """Return `proposed` for a variant such as `proposed(voters=3)`, and a user's label as it is."""
-    name = method.partition("(")[0]
-    return name if name in METHODS or name in own_labels() else method
+    """Return `proposed` for a variant such as `proposed(voters=3)`, and any other label as it is.
+
+    A run says which of its methods are variants. Rows that were read from a file have only their labels.
+    """
+    stored = _STORED_VARIANT.fullmatch(method)
+    return _ORIGINS.get({}).get(method, stored[1] if stored else method)
 
 
 def method_label(method: str) -> str:
@@ -71,7 +115,9 @@ def tuned_on(method: str) -> tuple[str, ...]:
 
 ORACLE_MARK, IN_SAMPLE_MARK = "†", "‡"
 ORACLE_NOTE = f"{ORACLE_MARK} Oracle: chosen with the reference beats, which no method sees."
-IN_SAMPLE_NOTE = f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings in this table."
+IN_SAMPLE_NOTE = (
+    f"{IN_SAMPLE_MARK} In-sample: the method was tuned or trained on recordings that it is scored on."
+)
 _PROTOCOLS = {"whole": "", "paper": "scored as in Su et al."}
 _AVERAGED = ["f1", "sensitivity", "ppv", "mae_ms", "bias_ms"]
 
@@ -138,6 +184,22 @@ def primary_rows(table: pd.DataFrame) -> pd.DataFrame:
     return cases
 
 
+def primary_entries(entries: Sequence[Entry]) -> list[Entry]:
+    """Return one entry for each method, for the scores that do not depend on the matching window."""
+    widest = max(entry.window_ms for entry in entries)
+    return [entry for entry in entries if not entry.oracle and entry.window_ms == widest]
+
+
+def has_error(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """Return in which rows anything went wrong, be it the method or a scorer."""
+    return rows["error"].notna() & (rows["error"] != "")
+
+
+def has_failed(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """Return in which rows the method gave no result, so that they score 0."""
+    return has_error(rows) & ~rows["error"].astype(str).str.startswith(SCORER_ERROR)
+
+
 def has_verdict(rows: pd.DataFrame) -> bool:
     """Return whether a method gives its own verdict. In format 1, all were given that of `matched`."""
     stated = rows["own_verdict"].eq(True) if "own_verdict" in rows else rows["fetal_detected"].notna()
@@ -189,6 +251,12 @@ def describe_run(entries: Sequence[Entry]) -> str:
         details.append(f"±{first['window_ms']:g} ms tolerance")
     details += [_PROTOCOLS.get(first["protocol"], f"protocol {first['protocol']}")]
     return f"{facts_of(str(first['dataset'])).title} ({', '.join(filter(None, details))})"
+
+
+def named_leads(rows: pd.DataFrame) -> str:
+    """Return the sets of leads in these rows, as "lead 1" or "leads 1+2, 1+4"."""
+    sets = rows["channels"].unique()
+    return f"{'lead' if len(sets) == 1 and '+' not in sets[0] else 'leads'} {', '.join(sets)}"
 
 
 def mark_notes(entries: Sequence[Entry], oracle_rows: bool = False) -> list[str]:

@@ -21,7 +21,7 @@ from fecgbench.analysis.statistics import (
     sign_flip_p,
     subject_share,
 )
-from fecgbench.report.entries import Entry, number, split
+from fecgbench.report.entries import Entry, has_error, has_failed, number, split
 from fecgbench.values import Floats, Indices, Mask
 
 Measures = Measure | str | Iterable[Measure | str]
@@ -207,7 +207,7 @@ def method_metrics(table: pd.DataFrame) -> dict[str, dict[str, float]]:
     metrics: dict[str, dict[str, float]] = {str(method): {} for method in table["method"].unique()}
     for group, rows in split(table):
         summed = [name for name in SUMMED_COUNTS if name in rows]
-        counts = rows.assign(failures=rows["error"] != "").groupby(list(ENTRY))[[*summed, "failures"]]
+        counts = rows.assign(failures=has_error(rows)).groupby(list(ENTRY))[[*summed, "failures"]]
         figures: dict[Any, dict[Any, float]] = counts.sum(min_count=1).to_dict("index")
         for row in estimate(rows, measures).to_dict("records"):
             measure = measure_of(row["measure"])
@@ -235,6 +235,16 @@ def spread_header(estimates: pd.DataFrame) -> str:
     return "Each subject" if few.all() else f"{interval}, or each subject" if few.any() else interval
 
 
+def spread_note(estimates: pd.DataFrame) -> str:
+    """Return the sentence that explains a `spread_text` in brackets, if any of these rows has one."""
+    kinds = dict.fromkeys(
+        "the subjects' values" if count < FEWEST_FOR_INTERVAL else f"{CONFIDENCE_PERCENT}% intervals"
+        for count in estimates["subjects"]
+        if count > 1
+    )
+    return f"In brackets are {', or '.join(kinds)}." if kinds else ""
+
+
 def spread_text(row: Mapping[Any, Any], form: str = ".1f") -> str:
     """Write a row's interval, or each subject's value if there are too few subjects for an interval."""
     if not isinstance(row["each"], tuple) or not row["each"]:
@@ -258,7 +268,7 @@ class _Cases:
         self.table = table
         self.keys = list(dict.fromkeys([*([by] if isinstance(by, str) else by), *ENTRY]))
         self.settings = [key for key in self.keys if key not in ("method", "oracle")]
-        self.failed: Mask = (table["error"].notna() & (table["error"] != "")).to_numpy()
+        self.failed: Mask = has_failed(table).to_numpy(bool)
         self.numbers = _Numbers(table, failed=self.failed)
         self._subject = pd.factorize(table["subject"].astype(str), sort=True)[0]
         self._record = self._codes(["subject", "dataset", "record"])

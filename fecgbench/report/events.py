@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from fecgbench.report.entries import method_label, primary_rows
+from fecgbench.report.entries import has_failed, method_label, primary_rows
 
 ODD_RHYTHMS = ("early", "reset", "ventricular", "bigeminy", "dropped")
 """Those of `transplant` that hold early beats or pauses."""
@@ -16,7 +16,7 @@ _FORMAT_1_NOTE = (
 def failure_notes(table: pd.DataFrame) -> list[str]:
     """Return a line that counts each method's failed cases, if there are any."""
     cases = primary_rows(table)
-    failed = cases.loc[cases["error"].fillna("") != "", "method"].value_counts(sort=False)
+    failed = cases.loc[has_failed(cases), "method"].value_counts(sort=False)
     listed = ", ".join(f"{method_label(str(method))} {count}" for method, count in failed.items())
     return [f"Failed cases, which score 0: {listed}."] if listed else []
 

@@ -15,7 +15,7 @@ from fecgbench.analysis.measures import (
     Measure,
 )
 from fecgbench.analysis.waveform_scores import MAX_LAG_MS, SCALP_BANDS_HZ, SCALP_SEGMENT_S
-from fecgbench.report.entries import ORACLE_MARK, Entry, describe_run, mark_notes
+from fecgbench.report.entries import ORACLE_MARK, Entry, describe_run, mark_notes, primary_entries
 from fecgbench.report.estimates import as_metrics, estimate, spread_header, spread_text
 from fecgbench.report.sheet import ColumnNote, Sheet, filled, write_sheet
 
@@ -57,14 +57,13 @@ def fidelity_sheets(entries: Sequence[Entry]) -> list[Sheet]:
 
 
 def _tables(entries: Sequence[Entry]) -> dict[str, tuple[Sheet, pd.DataFrame]]:
-    widest = max(entry.window_ms for entry in entries)  # These scores do not depend on the matching window.
-    entries = [one for one in entries if not one.oracle and one.window_ms == widest]
+    entries = primary_entries(entries)
     tables = {}
     for name, measures, sheet_of in (
         ("waveform", _TRUTH, _truth_sheet),
         ("scalp", _SCALP + _NULL, _scalp_sheet),
     ):
-        if entries and any(measure.key in entries[0].rows for measure in measures):
+        if any(measure.key in entries[0].rows for measure in measures):
             estimates = estimate(pd.concat(entry.rows for entry in entries), measures)
             if len(estimates):
                 tables[name] = sheet_of(entries, estimates), estimates

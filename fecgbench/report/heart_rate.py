@@ -12,9 +12,8 @@ import numpy as np
 import pandas as pd
 
 from fecgbench.analysis.measures import RATE_AGREEMENT, RATE_BIAS, RATE_RMSE, RATED
-from fecgbench.analysis.rate_agreement import LIMIT_SDS, Agreement, limits_of_agreement
-from fecgbench.analysis.scores import RATE_EPOCH_S
-from fecgbench.report.entries import Entry, describe_run, mark_notes, number
+from fecgbench.analysis.rate_agreement import LIMIT_SDS, RATE_EPOCH_S, Agreement, limits_of_agreement
+from fecgbench.report.entries import Entry, describe_run, mark_notes, number, primary_entries
 from fecgbench.report.estimates import estimate, rounded
 from fecgbench.report.sheet import ColumnNote, Sheet, write_sheet
 from fecgbench.report.style import INPUT_COLOUR, is_narrow, method_colours, page_figure, save_figure
@@ -37,7 +36,7 @@ _COLUMNS = {
     "Method": "{heading}",
     "Epochs": "{rated_epochs:.0f}",
     "Rated (%)": f"{{{RATED.stored_as('by_subject')}:.1f}}",
-    "Within 10 % (%)": f"{{{RATE_AGREEMENT.stored_as('by_subject')}:.1f}}",
+    "Close (%)": f"{{{RATE_AGREEMENT.stored_as('by_subject')}:.1f}}",
     "Pooled bias (bpm)": "{rate_bias_bpm_pooled:+.2f}",
     "Limits (bpm)": "{rate_lower_limit_bpm:+.2f} to {rate_upper_limit_bpm:+.2f}",
 }
@@ -52,10 +51,10 @@ _NOTES = (
         "Limits (bpm)",
     ),
     ColumnNote(
-        "Rated is the share of the reference's epochs for which the method gives a rate, and Within 10 % the "
-        "share for which its rate is that near. Both are means over subjects.",
+        "Rated is the share of the reference's epochs for which the method gives a rate, and Close the share "
+        "for which its rate is within 10 % of the reference's. Both are means over subjects.",
         "Rated (%)",
-        "Within 10 % (%)",
+        "Close (%)",
     ),
 )
 _PANELS_IN_A_ROW, _PANEL_HEIGHT_IN = 3, 1.7
@@ -77,8 +76,7 @@ def write_heart_rate(entries: Sequence[Entry], marks: Sequence[Mark], folder: Pa
         marks: from the run. Without them there is no figure, since scores.csv does not hold single epochs.
         folder: where to write. Nothing is written for a table that has no heart rates.
     """
-    widest = max(entry.window_ms for entry in entries)  # The rates do not depend on the matching window.
-    entries = [one for one in entries if not one.oracle and one.window_ms == widest]
+    entries = primary_entries(entries)
     if not any("reference_epochs" in one.rows and one.rows["reference_epochs"].sum() for one in entries):
         return {}
     agreements = [agreement_of(entry.rows) for entry in entries]
@@ -100,8 +98,9 @@ def write_heart_rate(entries: Sequence[Entry], marks: Sequence[Mark], folder: Pa
     ]
     if any(len(panel.true_bpm) for panel in panels):
         note = (
-            f"Agreement of {subject}, as Bland-Altman plots. Each dot is an epoch. The solid line is the "
-            f"bias, and the dashed lines are the limits. {_LIMITS_NOTE} Each panel has its own scale."
+            f"Bland-Altman plots of the method's rate minus the reference's, on {describe_run(entries)}. "
+            f"Each dot is an epoch of {RATE_EPOCH_S} s. The solid line is the bias, and the dashed lines are "
+            f"the limits. {_LIMITS_NOTE} Each panel has its own vertical scale."
         )
         save_figure(folder / "bland_altman", _draw, panels, " ".join([note, *mark_notes(entries)]))
     return {
@@ -155,7 +154,7 @@ def _draw(panels: Sequence[_Panel], note: str) -> Figure:
         first = first or axes
         _draw_panel(axes, panel)
         if place % columns == 0:
-            axes.set_ylabel("Method − reference (bpm)")
+            axes.set_ylabel("Difference (bpm)")
         if place >= len(panels) - columns:
             axes.set_xlabel("Mean of the two rates (bpm)")
     return figure

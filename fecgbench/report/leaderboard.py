@@ -22,17 +22,30 @@ from fecgbench.report.entries import (
     IN_SAMPLE_MARK,
     IN_SAMPLE_NOTE,
     base_method,
+    built_in_name,
     counted,
     method_label,
+    methods_of,
     number,
     primary_rows,
     program_notes,
     stage_name,
+    table_label,
 )
 from fecgbench.report.estimates import rounded, spread_header, spread_text
 from fecgbench.report.events import failure_notes, format_notes
-from fecgbench.report.paired import HOLM_NOTE, TEST_NOTE, p_text
-from fecgbench.report.sheet import Bold, Cell, ColumnNote, Sheet, Show, as_markdown, show_nothing, write_sheet
+from fecgbench.report.paired import BOTH_P_COLUMNS, HOLM_NOTE, TEST_NOTE
+from fecgbench.report.sheet import (
+    Bold,
+    BoldNote,
+    Cell,
+    ColumnNote,
+    Sheet,
+    Show,
+    as_markdown,
+    show_nothing,
+    write_sheet,
+)
 from fecgbench.report.standings import (
     BY_LEADS,
     CPU,
@@ -62,15 +75,16 @@ _NEW_COLOUR, _OTHER_COLOUR = "#009E73", "#555555"
 _AXIS_STEP = 20  # The figure's axis starts at a multiple of this many points of F1.
 
 _MEANS_NOTE = (
-    "F1 (%) is the mean over every choice of leads, with each subject counted once. Bold marks a column's "
-    "best. A dash was not run, or does not apply."
+    "F1 (%) is the mean over every choice of leads, with each subject counted once. A dash was not run, or "
+    "does not apply."
 )
+_BOLD_NOTE = BoldNote("Bold marks the best F1 in each column.")
 _DETECTOR_NOTE = ColumnNote(
     "Detector says whose detector finds the fetal beats. Rows that share one differ mainly in how they "
     "remove the maternal ECG. Built-in methods are fecgbench's versions, not their authors' programs.",
     "Detector",
 )
-_RANKED_IN_SAMPLE_NOTE = IN_SAMPLE_NOTE.replace("in this table", "that it is ranked on")
+_RANKED_IN_SAMPLE_NOTE = IN_SAMPLE_NOTE.replace("scored", "ranked")
 _CPU_NOTE = ColumnNote("CPU is the median time for one record on two leads.", _HEADERS[CPU])
 _DETAILS_OPENING = (
     "# The leaderboard in detail\n\n"
@@ -80,8 +94,8 @@ _DETAILS_OPENING = (
     f"held-out results, where it favours Matched. {HOLM_NOTE}\n"
 )
 _VARIANT_NOTE = (
-    "A row with a setting in brackets is a method at a setting that was chosen, on these same cases, to suit "
-    "such a question better than its default."
+    "A row with a setting in brackets is a method at a setting that was chosen, on the same cases, to suit "
+    "that table's question better than its default."
 )
 _UNRANKED_NOTE = (
     "A method that ignores the signal can do well by each of these: a fast metronome finds and keeps every "
@@ -117,7 +131,7 @@ def write(
         stored: given by a run that leaves methods out, so that its own are ranked among them.
         show: given by a run, which prints what it is handed.
         committed: given by a run. Its rows of the experiment held_out give the column of held-out F1.
-        config: given by a run. Its settings name the detector of a method that is made of stages.
+        config: given by a run. Its settings say whose detector each method has.
     """
     was_run = list(table["method"].unique())
     new, rows = [], _as_stored(table)
@@ -134,7 +148,7 @@ def write(
     if not (figures["rank"].notna() & (figures["measure"] != HELD_OUT.key)).any():
         raise InputError("The leaderboard needs labelled records on 1, 2 or 4 leads, or rows of transplant.")
 
-    board = _Board(figures, cases, new, _stage_detectors(config or {}))
+    board = _Board(figures, cases, new, _detectors(config or {}))
     cautions = [*(stored.differences if stored else ()), *failure_notes(rows), *format_notes(rows)]
     sheet = board.ranking(version, cautions)
     write_sheet(sheet, figures.drop(columns=["each", "difference_each"]), folder / "leaderboard")
@@ -176,7 +190,8 @@ class _Board:
     cases: Mapping[Question, pd.DataFrame]
     new: Sequence[str]
     """The methods that are being ranked among stored ones."""
-    stage_detectors: Mapping[str, str]
+    detectors: Mapping[str, str]
+    """Those of the methods that were run."""
 
     @cached_property
     def answers(self) -> dict[Question, pd.DataFrame]:
@@ -204,12 +219,14 @@ class _Board:
         columns: dict[str, Cell] = {
             "Rank": lambda row: number(ranks.get(row["method"], math.nan), ".0f"),
             "Method": self._name,
-            "Detector": lambda row: self.stage_detectors.get(row["method"]) or _detector(row["method"]),
+            "Detector": lambda row: (
+                self.detectors.get(row["method"]) or _detector(base_method(row["method"]))
+            ),
             **{header: self._values(one) for one, header in headers.items()},
         }
         notes = [f"{_MEANS_NOTE} {self._verdict()} details.md has the tests and the other questions."]
         notes += [ColumnNote(self._held_out_note(), _HEADERS[HELD_OUT])] if HELD_OUT in headers else []
-        notes += [_CPU_NOTE] * (CPU in headers) + [_DETECTOR_NOTE]
+        notes += [_CPU_NOTE] * (CPU in headers) + [_DETECTOR_NOTE, _BOLD_NOTE]
         notes += [_RANKED_IN_SAMPLE_NOTE] if methods["in_sample"].any() else []
         title = (
             f"Fetal beat detection on {self.describe(self.sorted_by)}, ranked by {self.sorted_by.heading}."
@@ -221,6 +238,8 @@ class _Board:
     def details(self) -> str:
         """Return the page with a table for each question that is ranked, and then those that are not."""
         sections = [_DETAILS_OPENING, *[f"{IN_SAMPLE_NOTE}\n"] * int(self.figures["in_sample"].any())]
+        if any(base_method(name) != name for name in set(self.figures["method"]) - set(self.new)):
+            sections.append(f"{_VARIANT_NOTE}\n")
         unranked = [one for one, rows in self.answers.items() if rows["rank"].isna().all() and one != CPU]
         for question in self.answers:
             if question not in (CPU, *unranked):
@@ -275,7 +294,6 @@ class _Board:
         columns[measure.header] = self._values(question, form)
         columns[spread_header(rows)] = lambda row: spread_text(row, form)
         notes = [question.note] if question.note else []
-        notes += [_VARIANT_NOTE] * any(base_method(name) != name for name in set(rows.index) - set(self.new))
         if (rows["by_record"] - rows["value"]).abs().round(9).any():
             columns["By record"] = f"{{by_record:{form}}}"
         if not rows["women_only"].equals(rows["value"]):
@@ -287,9 +305,10 @@ class _Board:
                 f"{{difference_low:+{form}}} to {{difference_high:+{form}}}"
             )
         columns["Wins/ties/losses"] = "{wins:.0f}/{ties:.0f}/{losses:.0f}"
-        columns["p"] = lambda row: p_text(row["p_max_t"])
-        columns["Holm's p"] = lambda row: p_text(row["p_holm"])
-        title = f"{measure.definition} The cases are from {self.describe(question)}."
+        columns |= BOTH_P_COLUMNS
+        title = f"The cases are from {self.describe(question)}."
+        if question == next(one for one in self.answers if one.measure == measure):
+            title = f"{measure.definition} {title}"
         return Sheet.from_frame(title, rows, columns, notes, stubs=2)
 
     def _unranked(self, asked: Sequence[Question]) -> Sheet:
@@ -345,16 +364,17 @@ class _Board:
         return [" ".join(sentences)] if sentences else []
 
 
-def _stage_detectors(config: Mapping[str, Any]) -> dict[str, str]:
-    """Return the detector of each of a run's methods that is made of stages, by the method's label."""
-    methods = [one for part in (config, *config.get("parts", {}).values()) for one in part.get("methods", ())]
-    return {
-        one["label"]: stage_name("detector", one["detector"]) for one in methods if one.get("name") == STAGES
-    }
+def _detectors(config: Mapping[str, Any]) -> dict[str, str]:
+    """Return the detector of each of a run's methods by its label. Tuning may choose among several."""
+    found: dict[str, list[str]] = {}
+    for one in methods_of(config):
+        name = built_in_name(one)
+        detector = stage_name("detector", one["detector"]) if name == STAGES else _detector(name)
+        found.setdefault(table_label(one), []).append(detector)
+    return {label: " or ".join(dict.fromkeys(names)) for label, names in found.items()}
 
 
-def _detector(method: str) -> str:
-    name = base_method(method)
+def _detector(name: str | None) -> str:
     if name in PROGRAMS:
         return PROGRAMS[name].label.partition(",")[0]
     return METHODS[name].detector if name in METHODS else "its own"
@@ -368,6 +388,7 @@ def _draw(
     are_few = all(len(row["each"]) < FEWEST_FOR_INTERVAL for row in rows)
     spread = "small dots the subjects" if are_few else f"lines their {CONFIDENCE_PERCENT}% intervals"
     note = f"Dots are means over subjects, and {spread}."
+    note += " An empty row was not run." * any(len(panel) < len(ticks) for panel in panels.values())
     note += f" {_RANKED_IN_SAMPLE_NOTE}" * any(name.endswith(IN_SAMPLE_MARK) for name, _ in ticks)
     shape = (len(panels), 1) if is_narrow() else (1, len(panels))
     figure = page_figure(1.1 + shape[0] * (0.4 + 0.19 * len(ticks)), note, title)

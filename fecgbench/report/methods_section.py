@@ -18,7 +18,7 @@ from fecgbench.datasets.facts import facts_of
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import latex_text
 from fecgbench.methods.registry import METHODS, PAPER_METHOD, default_params
-from fecgbench.report.entries import counted, method_label, primary_rows
+from fecgbench.report.entries import counted, has_failed, method_label, primary_rows
 from fecgbench.report.sheet import listed
 
 METHODS_FILE, REFERENCES_FILE = "methods.tex", "references.bib"
@@ -239,7 +239,7 @@ def _scoring(table: pd.DataFrame, folder: Path, works: _Works) -> Iterator[str]:
     )
     yield "Other detections were false positives (FP), and other reference beats false negatives (FN)."
     yield r"F1 is $2\,\mathrm{TP}/(2\,\mathrm{TP}+\mathrm{FP}+\mathrm{FN})$."
-    if failed := int((primary_rows(scored)["error"] != "").sum()):
+    if failed := int(has_failed(primary_rows(scored)).sum()):
         yield f"A method failed in {counted(failed, 'case')}, which we kept with an F1 of 0."
     if scored.groupby(["dataset", "record"])["channels"].nunique().max() > 1:
         yield "A record's score is the mean over its sets of leads."

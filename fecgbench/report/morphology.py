@@ -15,7 +15,7 @@ from matplotlib.ticker import NullLocator
 from fecgbench.analysis.measures import CORRELATION, SER, SER_CLEAR, SER_OVERLAPPED, Average, Measure
 from fecgbench.analysis.morphology import PAPER_INTERVALS, PEAKS
 from fecgbench.errors import InputError
-from fecgbench.report.entries import counted, in_sample_sentence, method_label, primary_rows
+from fecgbench.report.entries import counted, has_error, in_sample_sentence, method_label, primary_rows
 from fecgbench.report.estimates import case_values, estimate, rounded
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import method_colours, page_figure, ratio_label, save_png_and_pdf, styled
@@ -197,7 +197,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     """Write the medians at each ratio and SNR as three tables, and draw the boxplots."""
     cases = with_failures(table)
     setting = (
-        f"{cases['record'].nunique()} simulated cases at each level; {(cases['error'] != '').sum()} of "
+        f"{cases['record'].nunique()} simulated cases at each level; {has_error(cases).sum()} of "
         f"{len(cases)} extractions failed.{in_sample_sentence(table)}"
     )
     sheets = {
@@ -247,7 +247,7 @@ def with_failures(table: pd.DataFrame) -> pd.DataFrame:
         )
     cases = primary_rows(table)
     cases = cases.assign(**{measure.key: case_values(cases, measure) for measure in (SER, *_PEAK_F1)})
-    failed = cases["error"] != ""
+    failed = has_error(cases)
     for name, (error, truth) in _AVERAGE_BEAT.items():
         cases[f"{name}_lost"] = cases[error].isna() & (cases[truth].notna() | failed)
         cases.loc[cases[f"{name}_lost"], error] = np.inf

@@ -17,10 +17,19 @@ from fecgbench.analysis.measures import (
     Measure,
     shown_in,
 )
-from fecgbench.report.entries import Entry, describe_run, has_verdict, mark_notes, number
+from fecgbench.report.entries import (
+    Entry,
+    counted,
+    describe_run,
+    has_error,
+    has_failed,
+    has_verdict,
+    mark_notes,
+    number,
+)
 from fecgbench.report.estimates import ENTRY, SUMMED_COUNTS, estimate, spread_header, spread_text
 from fecgbench.report.events import format_notes
-from fecgbench.report.sheet import Bold, Cell, ColumnNote, Sheet
+from fecgbench.report.sheet import Bold, BoldNote, Cell, ColumnNote, Sheet
 
 _BY_SUBJECT = "F1 by subject (%)"
 _QUARTILES = {"Median": "{f1_median:.2f}", "IQR": "{f1_iqr:.2f}"}
@@ -30,15 +39,17 @@ _EVENTS = {
     "Pauses kept": "{pauses_kept:.0f} of {pauses:.0f}",
 }
 _NOTES = (
-    ColumnNote("The median and the interquartile range (IQR) are those of the records' F1.", *_QUARTILES),
+    ColumnNote("The median is that of the records' F1.", "Median"),
+    ColumnNote("IQR is the interquartile range of the records' F1.", "IQR"),
     ColumnNote(
         "Fetus counts the cases in which a method with a verdict of its own reports a fetus. A case is one "
         "record with one set of leads.",
         "Fetus",
     ),
-    ColumnNote("Errors counts the cases that failed, which score 0.", "Errors"),
 )
-_BOLD_NOTE = "Bold marks the best, except by a measure that a method could win without using the signal."
+_BOLD_NOTE = BoldNote(
+    "Bold marks the best, except by a measure that a method could win without using the signal."
+)
 _UNLABELLED_NOTE = "These records have no reference beats, so nothing is scored."
 _EVENT_NOTE = (
     "Every beat that a method reports is counted. Pooled figures come from the counts of all cases together. "
@@ -71,14 +82,23 @@ def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
             note = f"In the columns “by subject” and “{header}”, each subject's records are averaged first."
             notes += [ColumnNote(note, _BY_SUBJECT, header)] * (_BY_SUBJECT in of_f1)
         columns = {**of_f1, **_QUARTILES, **columns}
-        notes += [_BOLD_NOTE] * (len(entries) > 1)
     sheet = Sheet.from_frame(
         f"Fetal beat detection on {describe_run(entries)}." + " Means over records." * bool(f1),
         _named(numbers, entries).assign(f1_iqr=numbers["f1_q3"] - numbers["f1_q1"]),
         {"": "{heading}", **columns, **_COUNTS},
-        [*notes, *_NOTES, *mark_notes(entries)] if f1 else [_UNLABELLED_NOTE, *_NOTES[1:]],
+        [*notes, *_NOTES, _errors_note(entries), _BOLD_NOTE, *mark_notes(entries)]
+        if f1
+        else [_UNLABELLED_NOTE, _NOTES[-1], _errors_note(entries)],
     )
     return sheet, numbers
+
+
+def _errors_note(entries: Sequence[Entry]) -> str:
+    of_scorers = sum(int((has_error(entry.rows) & ~has_failed(entry.rows)).sum()) for entry in entries)
+    note = "Errors counts the cases in which the method failed, which score 0."
+    if of_scorers:
+        note += f" It includes {counted(of_scorers, 'case')} in which only a scorer failed. There F1 stands."
+    return ColumnNote(note, "Errors")
 
 
 def brief_overview(entries: Sequence[Entry]) -> Sheet:
@@ -107,6 +127,7 @@ def event_sheet(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
             *(format_notes(entries[0].rows) or [_EVENT_NOTE]),
             ColumnNote(KEPT.definition, *_EVENTS),
             *notes,
+            _BOLD_NOTE,
             *mark_notes(entries),
         ],
     )
@@ -119,7 +140,7 @@ def _numbers(entries: Sequence[Entry], estimates: pd.DataFrame) -> pd.DataFrame:
         entry.key: {
             **entry.identity,
             "cases": len(entry.rows),
-            "failed": int((entry.rows["error"].fillna("") != "").sum()),
+            "failed": int(has_error(entry.rows).sum()),
             "fetal_detected": entry.rows["fetal_detected"].eq(True).sum()
             if has_verdict(entry.rows)
             else None,

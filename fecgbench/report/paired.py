@@ -8,18 +8,24 @@ import pandas as pd
 from fecgbench.analysis.measures import F1, MEASURES, shown_in
 from fecgbench.report.entries import Entry, describe_run, mark_notes, method_label, number
 from fecgbench.report.estimates import compare_pairs, spread_header, spread_text
-from fecgbench.report.sheet import Cell, ColumnNote, Sheet
+from fecgbench.report.sheet import Cell, ColumnNote, Sheet, listed
 
 Pair = tuple[Entry, Entry]
 """A method and its reference."""
 TEST_NOTE = (
     "Each subject counts once. Wins, ties and losses count the subjects in whom the method does better, the "
-    "same or worse. The p-value is from a two-sided sign-flip test of whether the two methods are "
-    "exchangeable, corrected for multiple comparisons by the step-down max-T of Westfall and Young."
+    "same or worse. The sign-flip p is from a two-sided test of whether the two methods are exchangeable, "
+    "corrected for multiple comparisons by the step-down max-T of Westfall and Young."
 )
+_T_TEST_P = "t-test p"
+BOTH_P_COLUMNS: dict[str, Cell] = {
+    "Sign-flip p": lambda row: p_text(row["p_max_t"]),
+    _T_TEST_P: lambda row: p_text(row["p_holm"]),
+}
 HOLM_NOTE = ColumnNote(
-    "Holm's p is from a paired t test with Hall's correction for skewness, corrected by Holm's rule.",
-    "Holm's p",
+    "The t-test p is a second opinion, from a paired t test with Hall's correction for skewness, corrected "
+    "by Holm's rule. The two tests are separate, so either p can be the smaller.",
+    _T_TEST_P,
 )
 
 
@@ -54,10 +60,10 @@ def paired_tests(
     tests = pd.concat(parts, ignore_index=True)
     shown = tests[(tests["subjects"] > 0) | (tests["measure"] == F1.key)]
     entries = [entry for pair in pairs for entry in pair]
-    members = (
-        f"The correction is for {', '.join(map(method_label, family))}, and for all where a row is another"
-    )
-    scope = f"{members} method's." if family else "Each measure's rows are corrected together."
+    scope = "Each measure's rows are corrected together."
+    if family:
+        members = listed([method_label(label) for label in family])
+        scope = f"The rows of {members} are corrected among themselves, and any other row together with all."
     sheet = Sheet.from_frame(
         f"Paired differences, method minus reference, on {describe_run(entries)}. Means over subjects.",
         shown.assign(is_first=~shown["measure"].duplicated()),
@@ -65,8 +71,7 @@ def paired_tests(
             "": lambda row: MEASURES[row["measure"]].header * row["is_first"],
             "Method": "{heading}",
             "Reference": "{base}",
-            **test_columns(shown),
-            "Holm's p": lambda row: p_text(row["p_holm"]),
+            **test_columns(shown, with_t_test=True),
         },
         [
             f"{TEST_NOTE} {scope} A case counts only if both methods have a value in it.",
@@ -81,7 +86,7 @@ def paired_tests(
     return sheet, tests.drop(columns=["each", *headings])
 
 
-def test_columns(tests: pd.DataFrame, form: str = "") -> dict[str, Cell]:
+def test_columns(tests: pd.DataFrame, form: str = "", with_t_test: bool = False) -> dict[str, Cell]:
     """Return a sheet's columns for rows of `compare`. By default, each measure has its own format."""
 
     def signed(row: Mapping[Any, Any]) -> str:
@@ -91,7 +96,7 @@ def test_columns(tests: pd.DataFrame, form: str = "") -> dict[str, Cell]:
         "Difference": lambda row: number(row["difference"], signed(row)),
         spread_header(tests.dropna(subset="difference")): lambda row: spread_text(row, signed(row)),
         "Wins/ties/losses": "{wins:.0f}/{ties:.0f}/{losses:.0f}",
-        "p": lambda row: p_text(row["p_max_t"]),
+        **{header: cell for header, cell in BOTH_P_COLUMNS.items() if with_t_test or header != _T_TEST_P},
     }
 
 

@@ -13,13 +13,13 @@ from fecgbench.report import published
 from fecgbench.report.boxplots import write_boxplots
 from fecgbench.report.entries import Entry, as_in_paper, counted, entries_of, mark_notes, split
 from fecgbench.report.estimates import compare_pairs
-from fecgbench.report.paired import HOLM_NOTE, TEST_NOTE, Pair, p_text, test_columns
+from fecgbench.report.paired import HOLM_NOTE, TEST_NOTE, Pair, test_columns
 from fecgbench.report.sheet import Sheet, Show, show_nothing, write_sheet
 from fecgbench.report.summary import beside_the_paper, mean_metrics
 
 _TABLES = {"two_channels": 1, "three_channels": 2, "one_channel": 3, "windows": 4}
 _CLAIM_NOTE = (
-    "Each family is corrected on its own. An advantage is shown if p is below "
+    "Each family is corrected on its own. An advantage is shown if the sign-flip p is below "
     f"{SIGNIFICANCE}, and reversed if the difference is then negative. The paper's difference and ours by "
     "record are means over records."
 )
@@ -40,8 +40,7 @@ def write(table: pd.DataFrame, folder: Path, show: Show = show_nothing) -> dict[
         name = f"table_{_TABLES[str(part)]}" if part in _TABLES else str(part)
         for _, group in split(rows):
             entries = entries_of(group)
-            for sheet in beside_the_paper(entries):
-                show(sheet)
+            show(beside_the_paper(entries))
             if known := published.comparable(entries):
                 published.write_comparison(known, folder / name)
                 in_paper += known
@@ -84,8 +83,7 @@ def _claim_tests(claims: Sequence[_Claim]) -> tuple[Sheet, pd.DataFrame]:
             "Against": "{against}",
             "Paper": "{published:+.1f}",
             "Ours, by record": "{by_record:+.1f}",
-            **test_columns(tests, ".1f"),
-            "Holm's p": lambda test: p_text(test["p_holm"]),
+            **test_columns(tests, ".1f", with_t_test=True),
             "Advantage": _outcome,
         },
         [f"{TEST_NOTE} {_CLAIM_NOTE}", HOLM_NOTE, *mark_notes([one for _, *pair in claims for one in pair])],

@@ -16,12 +16,12 @@ from fecgbench.analysis.measures import F1, MAE
 from fecgbench.report.entries import (
     ORACLE_MARK,
     Entry,
-    as_in_paper,
     describe_run,
     mark_notes,
     mean_and_sd,
     number,
 )
+from fecgbench.report.events import failure_notes
 from fecgbench.report.sheet import Bold, Sheet, write_sheet
 
 BEST, MEDIAN, MEAN = "best", "median", "mean"
@@ -119,6 +119,7 @@ def _cells(entries: Sequence[Entry], means: list[float], sds: list[float], highe
 
 DATASET, PROTOCOL, RECORDS = "cinc2013", "paper", 74
 _PAPER = "Su et al."
+_LACKING_NOTE = "The paper has no figures for a method with dashes in its columns."
 _MEAN_NOTE = "The paper prints no mean over channel sets; the one here is the mean of its rows."
 
 
@@ -144,7 +145,6 @@ def comparable(entries: Sequence[Entry]) -> list[Entry]:
     return [e for e in entries if e.rows["protocol"].iloc[0] == PROTOCOL and not in_paper(e).empty]
 
 
-@as_in_paper()
 def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     """Return the published figures, ours and their differences, for entries that are `comparable`."""
     parts = [_side_by_side(entry) for entry in entries]
@@ -171,33 +171,46 @@ def comparison(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
     return sheet, long
 
 
-@as_in_paper()
 def brief_comparison(entries: Sequence[Entry]) -> Sheet:
-    """For a terminal: a line for each method, or the whole comparison if there is only one."""
+    """For a terminal: a line for each method, or the whole comparison if there is only one.
+
+    One of the entries must be `comparable`. A method that the paper lacks gets dashes for its figures.
+    """
+    known = comparable(entries)
+    entries = [e for e in entries if e in known or e.method not in {one.method for one in known}]
     if len(entries) == 1:
         return comparison(entries)[0]
-    parts = [_side_by_side(entry) for entry in entries]
     means = pd.DataFrame(
-        {"heading": e.heading} | _means(part) for e, part in zip(entries, parts, strict=True)
+        {"heading": e.heading} | _means(_side_by_side(e) if e in known else _ours_alone(e)) for e in entries
     )
     columns = [("", "{heading}")]
     for measure, title in MEASURES.items():
         columns.append((f"{title}: paper", f"{{{measure}_published:.2f}}"))
         columns += [("here", f"{{{measure}_ours:.2f}}"), ("diff.", f"{{{measure}_difference:+.2f}}")]
-    source = in_paper(entries[0])["source"].iloc[0]
-    title = f"{source}, and those found here on {describe_run(entries)}. Means over records and channel sets."
-    return Sheet.from_frame(title, means, columns, [*_unlike_notes(entries), *mark_notes(entries)])
+    source = in_paper(known[0])["source"].iloc[0]
+    title = (
+        f"Published figures ({source}) and those found here on {describe_run(entries)}. "
+        "Means over records and channel sets."
+    )
+    notes = [_LACKING_NOTE] * (len(known) < len(entries)) + _unlike_notes(known)
+    notes += failure_notes(pd.concat(entry.rows for entry in entries))
+    return Sheet.from_frame(title, means, columns, [*notes, *mark_notes(entries)])
 
 
-@as_in_paper()
 def readable_comparison(entries: Sequence[Entry]) -> list[Sheet]:
     """For a screen: a line for each method, then a narrow table of each, as mean ± SD over records."""
     if len(entries) == 1:
         return [brief_comparison(entries)]
     header = ["", "channels", "paper", "here", "diff."]
-    each = (replace(comparison([e])[0], title=Bold(e.heading), header=header, notes=()) for e in entries)
-    notes = ["Each method's channel sets follow, as mean ± SD over records.", *comparison(entries)[0].notes]
-    return [replace(brief_comparison(entries), notes=notes), *each]
+    brief = brief_comparison(entries)
+    brief = replace(
+        brief, notes=[*brief.notes, "Each method's channel sets follow, as mean ± SD over records."]
+    )
+    *each, last = (
+        replace(comparison([e])[0], title=Bold(e.heading), header=header, notes=()) for e in entries
+    )
+    notes = [note for note in comparison(entries)[0].notes if note not in brief.notes]
+    return [brief, *each, replace(last, notes=notes)]
 
 
 def write_comparison(entries: Sequence[Entry], stem: Path) -> None:
@@ -229,6 +242,14 @@ def _side_by_side(entry: Entry) -> pd.DataFrame:
     both = theirs.loc[shared].rename(columns={"mean": "published", "sd": "published_sd"})
     both = both.assign(ours=ours["mean"], ours_sd=ours["sd"], difference=ours["mean"] - both["published"])
     return both[["published", "published_sd", "ours", "ours_sd", "difference", "source", "note"]]
+
+
+def _ours_alone(entry: Entry) -> pd.DataFrame:
+    return (
+        distribution(entry)[["mean"]]
+        .set_axis(["ours"], axis=1)
+        .assign(published=math.nan, difference=math.nan)
+    )
 
 
 def _unlike_notes(entries: Sequence[Entry]) -> list[str]:

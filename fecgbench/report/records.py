@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from fecgbench.analysis.measures import ACCURACY, F1, PPV, SENSITIVITY
-from fecgbench.report.entries import Entry, describe_run, folder_name, mark_notes
+from fecgbench.report.entries import Entry, describe_run, folder_name, has_failed, mark_notes
 from fecgbench.report.estimates import case_values, estimate
 from fecgbench.report.sheet import Cell, ColumnNote, Sheet, write_sheet
 
@@ -61,13 +61,16 @@ def record_sheet(entry: Entry) -> tuple[Sheet, pd.DataFrame]:
         **{header: f"{{{name}:.0f}}" for header, name in _COUNTS.items()},
         **{measure.header: f"{{{measure.key}:{measure.form}}}" for measure in _MEASURES},
     }
-    failed = rows.loc[rows["error"].fillna("") != "", "record"].unique()
-    failures = [f"The method failed on {', '.join(failed)}, where every beat counts as missed."] * any(failed)
+    notes = list(_NOTES)
+    if "Leads" in stubs:
+        notes.append("A record's beats enter the pooled counts once for each set of leads.")
+    if failed := ", ".join(rows.loc[has_failed(rows), "record"].unique()):
+        notes.append(f"The method failed on {failed}. In a failed case, every beat counts as missed.")
     sheet = Sheet.from_frame(
         f"Fetal beat detection by {entry.heading} in each record of {describe_run([entry])}.",
         numbers.assign(is_total=numbers["average"] != ""),
         columns,
-        [*_NOTES, *failures, *mark_notes([entry])],
+        [*notes, *mark_notes([entry])],
         stubs=len(stubs),
         rule_by="is_total",
     )
@@ -78,7 +81,7 @@ def _file_name(key: str, taken: set[str]) -> str:
     """Return a name that no other method's files have, even where upper and lower case are the same."""
     name = stem = folder_name(key)[:_LONGEST_FILE_NAME].strip("._") or "method"
     count = 1
-    while name.lower() in taken:
+    while taken & {name.lower(), f"{name}_tabular".lower()}:
         count += 1
         name = f"{stem}_{count}"
     taken |= {name.lower(), f"{name}_tabular".lower()}

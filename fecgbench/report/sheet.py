@@ -20,10 +20,10 @@ Cell = str | Callable[[Mapping[Any, Any]], str]
 """How a cell is made from a row of numbers: a template such as "{f1:.2f}", or a function of the row."""
 
 _GAP = "  "
-# What fits on a page of the article class in \scriptsize, with room for caption and notes.
+# What fits on a page of the article class in \footnotesize, with room for caption and notes.
 _PAGE_CHARACTERS = 104
-_PAGE_LINES = 46
-_COLUMN_CHARACTERS = 68  # What fits in one column of two, shrunk by a tenth at most. More spans both.
+_PAGE_LINES = 40
+_COLUMN_CHARACTERS = 60  # What fits in one column of two, shrunk by a tenth at most. More spans both.
 _SAME_NUMBER = r"\addtocounter{table}{-1}"
 # Inside a document both commands have become the same error, which tells the two uses apart.
 _LATEX_OPENING = r"""% Compiles alone, or through \input in a document that loads graphicx and booktabs.
@@ -34,6 +34,10 @@ _LATEX_OPENING = r"""% Compiles alone, or through \input in a document that load
 
 class Bold(str):
     """A cell that stands out where the format allows."""
+
+
+class BoldNote(str):
+    """A note that says what bold means, and is left out wherever no cell is shown in bold."""
 
 
 class ColumnNote(str):
@@ -61,6 +65,10 @@ class Sheet:
     """How many columns name the row. They repeat when the table is too wide for one block."""
     span: int = 1
     """Blocks hold a multiple of this many of the other columns."""
+
+    def __post_init__(self) -> None:
+        if not any(isinstance(cell, Bold) for row in self.rows for cell in row):
+            object.__setattr__(self, "notes", [note for note in self.notes if not isinstance(note, BoldNote)])
 
     @classmethod
     def from_frame(
@@ -186,8 +194,8 @@ def as_text(sheet: Sheet, width: int) -> str:
             cells = [one_line(c).ljust(widths[i]) if i < sheet.stubs else one_line(c).rjust(widths[i])
                      for i, c in enumerate(row)]  # fmt: skip
             lines.append(_GAP.join(cells).rstrip() if row else rule)
-    if sheet.notes:
-        lines += ["", *(textwrap.fill(one_line(note), width, break_on_hyphens=False) for note in sheet.notes)]
+    if notes := [note for note in sheet.notes if not isinstance(note, BoldNote)]:
+        lines += ["", *(textwrap.fill(one_line(note), width, break_on_hyphens=False) for note in notes)]
     return "\n".join(lines)
 
 
@@ -216,7 +224,7 @@ def as_latex(sheet: Sheet, label: str = "") -> str:
         caption = rf"\caption{{{latex_text(sheet.title)}{'' if is_first else ' (Continued.)'}}}"
         lines.append(rf"\begin{{{environment}}}[!htp]\centering" + ("" if is_first else _SAME_NUMBER))
         lines.append(caption + (rf"\label{{{label}}}" if label and is_first else ""))
-        lines.append(r"\scriptsize\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}\medskip")
+        lines.append(r"\footnotesize\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}\medskip")
         for block in page:
             lines.append(r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%")
             lines.append(_tabular(block, sheet.stubs) + r"}\par\medskip")

@@ -15,23 +15,25 @@ from fecgbench.analysis.measures import (
     MOTHER_LEFT_CLEAR,
     MOTHER_LEFT_OVERLAPPED,
 )
-from fecgbench.analysis.statistics import CONFIDENCE_PERCENT
 from fecgbench.errors import InputError
 from fecgbench.methods.registry import STAGES
 from fecgbench.report.entries import (
     IN_SAMPLE_MARK,
     Entry,
+    built_in_name,
     describe_run,
     entries_of,
     folder_name,
     mark_notes,
+    named_leads,
     number,
+    primary_entries,
     primary_rows,
     relabelled,
     split,
     stage_name,
 )
-from fecgbench.report.estimates import as_metrics, compare, estimate, rounded, spread_text
+from fecgbench.report.estimates import as_metrics, compare, estimate, rounded, spread_note, spread_text
 from fecgbench.report.paired import TEST_NOTE, test_columns
 from fecgbench.report.plots import ScoreMap, draw_score_maps
 from fecgbench.report.sheet import ColumnNote, Sheet, Show, show_nothing, write_sheet
@@ -77,19 +79,13 @@ def write(
         write_sheet(sheet, numbers[["method", *_ROLES, "in_sample", *_STORED]], place / "matrix")
         show(sheet)
         ends = float(np.nanmin(scores)), float(np.nanmax(scores))
-        maps.append(ScoreMap(_leads(rows).capitalize(), scores, *ends, ".1f"))
+        maps.append(ScoreMap(named_leads(rows).capitalize(), scores, *ends, ".1f"))
         if len(tests := _one_change(rows, pairs)):
             write_sheet(_tests_sheet(tests, entries), tests.drop(columns="each"), place / "paired")
         for one in numbers.dropna(subset=_ROLES).to_dict("records"):
             key = f"{name}/{F1.stored_as('by_subject')}/{one['canceller']}/{one['detector']}"
             metrics[key.lstrip("/")] = rounded(one["by_subject"])
-    note = " ".join(
-        [
-            _FIGURE_NOTE,
-            _MATRIX_NOTE,
-            *mark_notes(entries),
-        ]
-    )
+    note = " ".join([_FIGURE_NOTE, _MATRIX_NOTE, *mark_notes(entries)])
     title = "Mean F1 (%) of each canceller with each detector"
     draw_score_maps(maps, title, note, folder / "matrix")
     return metrics
@@ -97,7 +93,7 @@ def write(
 
 def _pairs(config: Mapping[str, Any]) -> pd.DataFrame:
     """Return the canceller and the detector of each method that has them, indexed by its label."""
-    staged = [one for one in config["methods"] if one["name"] == STAGES and "tuned_as" not in one]
+    staged = [one for one in config["methods"] if built_in_name(one) == STAGES and "tuned_as" not in one]
     pairs = pd.DataFrame(staged, columns=["label", *_ROLES]).set_index("label")
     if pairs.empty or pairs.duplicated().any():
         raise InputError("This report needs method=stages, with one setting for each canceller and detector.")
@@ -119,13 +115,13 @@ def _matrix(numbers: pd.DataFrame, entries: Sequence[Entry]) -> tuple[Sheet, pd.
         for one in numbers[numbers["canceller"].isna()].to_dict("records")
     ]
     sheet = Sheet(
-        f"Mean F1 (%) of each canceller with each detector, on {describe_run(entries)}. "
-        f"Each record is scored on {_leads(entries[0].rows)}.",
+        f"Mean F1 (%) of each canceller (rows) with each detector (columns), on {describe_run(entries)}. "
+        f"Each record is scored on {named_leads(entries[0].rows)}.",
         ["Canceller", *detectors.values()],
         [[name, *texts.loc[key].fillna("–")] for key, name in cancellers.items()],
         [
             *whole,
-            f"In brackets are {CONFIDENCE_PERCENT}% intervals, or each subject's F1. {_MATRIX_NOTE}",
+            f"{_MATRIX_NOTE} {spread_note(numbers)}".strip(),
             *mark_notes(entries),
         ],
     )
@@ -148,11 +144,6 @@ def _cell(row: Mapping[Any, Any], form: str = ".1f") -> str:
     return f"{mean} ({spread_text(row, form)})" if row["subjects"] > 1 else mean
 
 
-def _leads(rows: pd.DataFrame) -> str:
-    sets = rows["channels"].unique()
-    return f"{'lead' if len(sets) == 1 and '+' not in sets[0] else 'leads'} {', '.join(sets)}"
-
-
 def _one_change(rows: pd.DataFrame, pairs: pd.DataFrame) -> pd.DataFrame:
     """Test the first pair against those that differ from it in one stage, and against any whole method."""
     differs = pairs != pairs.iloc[0]
@@ -165,8 +156,9 @@ def _one_change(rows: pd.DataFrame, pairs: pd.DataFrame) -> pd.DataFrame:
 def _tests_sheet(tests: pd.DataFrame, entries: Sequence[Entry]) -> Sheet:
     headings = {one.method: one.heading for one in entries}
     return Sheet.from_frame(
-        f"What a change of one stage adds to the F1 (%) of {headings[tests['reference'].iloc[0]]}, on "
-        f"{describe_run(entries)}. Each record is scored on {_leads(entries[0].rows)}.",
+        f"What a change of one stage adds to F1 (%), on {describe_run(entries)}. The pair that is changed is "
+        f"{headings[tests['reference'].iloc[0]]} (canceller + detector). "
+        f"Each record is scored on {named_leads(entries[0].rows)}.",
         tests,
         {
             "Changed": "{changed}",
@@ -204,9 +196,8 @@ def write_cancellation(entries: Sequence[Entry], folder: Path, show: Show = show
         folder: where to write.
         show: is handed the table.
     """
-    widest = max(one.window_ms for one in entries)  # These scores do not depend on the matching window.
-    entries = [one for one in entries if not one.oracle and one.window_ms == widest]
-    if not entries or FETUS_LOST_CLEAR.key not in entries[0].rows:
+    entries = primary_entries(entries)
+    if FETUS_LOST_CLEAR.key not in entries[0].rows:
         return {}
     estimates = estimate(pd.concat(one.rows for one in entries), _OWN_SCORES)
     if estimates.empty:
@@ -220,7 +211,7 @@ def write_cancellation(entries: Sequence[Entry], folder: Path, show: Show = show
         [[one.heading, *(cells.get((one.method, m.key), "–") for m in measures)] for one in entries],
         [
             *(ColumnNote(measure.definition, measure.header) for measure in measures),
-            f"In brackets are {CONFIDENCE_PERCENT}% intervals, or each subject's value. {_OWN_SCORES_NOTE}",
+            f"{_OWN_SCORES_NOTE} {spread_note(estimates)}".strip(),
             *mark_notes(entries),
         ],
     )

@@ -119,16 +119,13 @@ def write_summary(
 
 
 def _brief_sheets(entries: Sequence[Entry], prints: Sequence[str]) -> list[Sheet]:
-    sheets = beside_the_paper(entries) if "comparison" in prints else []
+    sheets = [beside_the_paper(entries)] if "comparison" in prints else []
     return [*sheets, brief_overview(entries), *fidelity_sheets(entries)] if "overview" in prints else sheets
 
 
-def beside_the_paper(entries: Sequence[Entry]) -> list[Sheet]:
-    """Return our figures beside the published ones, and an overview too if the paper lacks a method."""
-    known = published.comparable(entries)
-    sheets = [published.brief_comparison(known)] if known else []
-    is_complete = {entry.method for entry in entries} == {entry.method for entry in known}
-    return sheets if is_complete else [*sheets, brief_overview(entries)]
+def beside_the_paper(entries: Sequence[Entry]) -> Sheet:
+    """Return our figures beside the published ones, or the overview if the paper has none of them."""
+    return published.brief_comparison(entries) if published.comparable(entries) else brief_overview(entries)
 
 
 def _chosen(option: str, given: object, allowed: Sequence[str]) -> list[str]:

@@ -23,6 +23,7 @@ from fecgbench.report.entries import (
     IN_SAMPLE_MARK,
     IN_SAMPLE_NOTE,
     counted,
+    has_failed,
     method_label,
     number,
     primary_rows,
@@ -149,7 +150,7 @@ def _note(cases: pd.DataFrame, columns: Sequence[str], measure: Measure) -> str:
     sentences.append("In the means, each subject counts once.")
     if "window_ms" not in columns and measure.needs == "beats":
         sentences.append(f"The tolerance is ±{cases['window_ms'].max():g} ms.")
-    if (cases["error"] != "").any() and measure.on_failure == 0:
+    if has_failed(cases).any() and measure.on_failure == 0:
         sentences.append("A failed case scores 0.")
     if any(column.startswith("method.") for column in columns):
         sentences.append(_BEST_IS_IN_SAMPLE)

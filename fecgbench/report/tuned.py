@@ -14,17 +14,19 @@ from fecgbench.report.entries import (
     entries_of,
     folder_name,
     mark_notes,
+    named_leads,
     primary_rows,
     split,
 )
-from fecgbench.report.estimates import as_metrics, compare, estimate, spread_header, spread_text
-from fecgbench.report.paired import TEST_NOTE, p_text
-from fecgbench.report.sheet import Cell, Sheet, Show, show_nothing, write_sheet
+from fecgbench.report.estimates import as_metrics, compare, estimate
+from fecgbench.report.paired import TEST_NOTE, test_columns
+from fecgbench.report.sheet import Sheet, Show, show_nothing, write_sheet
 
 _DEFAULTS = "defaults"
 _NOTE = (
     "Tuned scores each subject with the setting that had the best mean F1 on the other subjects "
-    "(leave-one-subject-out), so tuning can also lose. F1 is in percent, and each subject counts once."
+    "(leave-one-subject-out), so tuning can also lose. The difference is Tuned minus Default, in points "
+    "of F1. Settings counts those that were tried, and the last column the subjects who got the commonest."
 )
 
 
@@ -108,9 +110,9 @@ def _gains(
             "Settings": "{settings:.0f}",
             "Default": "{default_f1:.1f}",
             "Tuned": "{tuned_f1:.1f}",
-            **_test_columns(tests, "Gain"),
+            **test_columns(tests, ".1f"),
             "Most often chosen": "{most_chosen}",
-            "In folds": "{times_chosen:.0f}/{folds:.0f}",
+            "Chosen for": "{times_chosen:.0f} of {folds:.0f}",
         },
         [_NOTE, TEST_NOTE, *mark_notes(entries)],
     )
@@ -136,20 +138,11 @@ def _against(rows: pd.DataFrame, tests: pd.DataFrame, reference: str) -> tuple[S
         f"F1 of each tuned method minus that of {headings[reference]}, on {describe_run(entries)}. "
         + _leads(rows),
         tests,
-        {"Method": lambda test: headings[test["method"]], **_test_columns(tests, "Difference")},
+        {"Method": lambda test: headings[test["method"]], **test_columns(tests, ".1f")},
         [TEST_NOTE, *mark_notes(entries)],
     )
     return sheet, tests
 
 
-def _test_columns(tests: pd.DataFrame, difference: str) -> dict[str, Cell]:
-    return {
-        difference: "{difference:+.1f}",
-        spread_header(tests): spread_text,
-        "Wins/ties/losses": "{wins:.0f}/{ties:.0f}/{losses:.0f}",
-        "p": lambda test: p_text(test["p_max_t"]),
-    }
-
-
 def _leads(rows: pd.DataFrame) -> str:
-    return f"Each record is scored on these leads only: {', '.join(rows['channels'].unique())}."
+    return f"Each record is scored on {named_leads(rows)}."

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from fecgbench.analysis.rate_agreement import paired_rates, rate_errors
 from fecgbench.analysis.rhythm import beat_series
 from fecgbench.analysis.scores import (
     CaseBeats,
@@ -8,7 +9,6 @@ from fecgbench.analysis.scores import (
     count_reproduced,
     event_4,
     event_5,
-    rate_agreement,
     score_events,
     variability_errors,
 )
@@ -60,12 +60,12 @@ def test_smoothing_an_alternating_rhythm_loses_its_variability():
 
 def test_an_epoch_agrees_within_a_tenth_and_a_gap_is_a_miss():
     def agreement(beats, doubtful=()):
-        return rate_agreement(series(EVEN), series(beats, doubtful))
+        return rate_errors(*paired_rates(series(EVEN), series(beats, doubtful)))["rate_agreement"]
 
     assert agreement(np.arange(0, 60_500, 370)) == 100
     assert agreement(np.arange(0, 60_500, 360)) == 0
     assert agreement(EVEN[:75]) == agreement(EVEN, doubtful=range(75, 150)) == 50
-    assert np.isnan(rate_agreement(series(NONE), series(EVEN)))
+    assert np.isnan(rate_errors(*paired_rates(series(NONE), series(EVEN)))["rate_agreement"])
 
 
 def test_event_4_is_the_squared_error_of_ten_rates():

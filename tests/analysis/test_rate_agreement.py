@@ -57,5 +57,11 @@ def test_a_method_that_runs_fast_has_that_bias_and_epochs_without_beats_are_not_
     beats = np.arange(0, 20_000, 500), np.arange(0, 10_000, 400)
     reference, found = (beat_series(one, 1000, np.ones(len(one)), np.zeros(0, int)) for one in beats)
     assert rate_errors(*paired_rates(reference, found)) == pytest.approx(
-        {"reference_epochs": 10, "rated_epochs": 5, "rate_bias_bpm": 30, "rate_rmse_bpm": 30}
+        {
+            "rate_agreement": 0,
+            "reference_epochs": 10,
+            "rated_epochs": 5,
+            "rate_bias_bpm": 30,
+            "rate_rmse_bpm": 30,
+        }
     )

@@ -124,6 +124,17 @@ def test_a_copy_of_a_stored_method_gets_its_rank_marks_and_tests(tidy, board, tm
     assert [row[1] for row in shown[-1].rows] == ["a", "b", "> mine", "c"]
 
 
+def test_the_detector_follows_a_methods_settings_and_not_its_name(tidy, board):
+    methods = [
+        {"name": "stages", "label": "a", "function": "mine.py:stages"},
+        {"name": "ts_c", "label": "b"},
+        *({"name": "stages", "label": one, "tuned_as": "c", "detector": one} for one in ("paper", "matched")),
+    ]
+    shown = []
+    board(tidy({"a": 90, "b": 70, "c": 50}, records=2), config={"methods": methods}, show=shown.append)
+    assert [row[2] for row in shown[0].rows] == ["its own", "Su et al.", "Su et al. or Matched"]
+
+
 def test_a_method_is_ranked_only_where_it_has_every_case(tidy, board):
     stored = pd.concat([tidy(LEVELS, n_channels=count) for count in (1, 2, 4)])
     mine, shown = pd.concat([tidy({"mine": 80}, n_channels=count) for count in (1, 4)]), []

@@ -4,12 +4,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fecgbench.analysis.measures import RIGHT_VERDICTS
 from fecgbench.errors import InputError
 from fecgbench.report import paper, published
-from fecgbench.report.entries import entries_of
+from fecgbench.report.entries import entries_of, has_failed, method_label, relabelled
+from fecgbench.report.estimates import estimate
+from fecgbench.report.events import failure_notes
+from fecgbench.report.overview import brief_overview
 from fecgbench.report.paired import paired_tests, pairs_of
 from fecgbench.report.published import distribution, paper_table
-from fecgbench.report.sheet import Bold
+from fecgbench.report.sheet import Bold, as_markdown, as_text
 from fecgbench.report.style import without_figures
 from fecgbench.report.summary import overview, summary_text, write_summary
 
@@ -30,6 +34,33 @@ def test_a_failed_case_counts_as_zero_and_is_reported(tidy):
     table.loc[0, ["f1", "mae_ms", "fetal_detected", "error"]] = [0, math.nan, False, "crashed"]
     row = overview(entries_of(table))[1].iloc[0]
     assert (row["f1"], row["mae_ms"], row["errors"], row["fetal_detected"]) == (75, 5, 1, 3)
+
+
+@pytest.mark.parametrize("none", ["", math.nan])
+def test_a_scorers_error_is_no_failure_of_the_method(tidy, none):
+    table = tidy({"mine": 200}, records=2, n_channels=4).assign(error=none)
+    assert not has_failed(table).any()
+    table["error"] = ["Scorer mine: ValueError", none]
+    assert not failure_notes(table) and estimate(table, RIGHT_VERDICTS)["by_subject"].item() == 100
+    assert "1 case in which only a scorer failed" in " ".join(overview(entries_of(table))[0].notes)
+
+
+def test_a_run_and_not_a_label_says_what_is_a_variant():
+    methods = [
+        {"name": "ts_c", "label": "ts_c(fast=1)", "function": "mine.py:ts_c"},
+        {"name": "net", "label": "net(2)(rate=1)", "variant_of": "net(2)", "function": "mine.py:net"},
+        {"name": "ekf", "label": "ekf(a=1)", "variant_of": "ekf", "tuned_as": "ekf(tuned)"},
+    ]
+    with relabelled({"net": "Other", "net(2)": "Ours"}, {"methods": methods}):
+        shown = [method_label(one) for one in ("ts_c(fast=1)", "net(2)(rate=1)", "ekf(tuned)", "net(3)")]
+    assert shown == ["ts_c(fast=1)", "Ours (rate=1)", "EKF (tuned)", "net(3)"]
+
+
+def test_notes_speak_only_of_what_a_table_shows(tidy):
+    entries = entries_of(tidy({"a": 90, "b": 80}, records=2, n_channels=4))
+    printed, (sheet, _) = as_text(brief_overview(entries), 100), overview(entries)
+    assert "Bold" not in printed and "IQR" not in printed
+    assert "Bold marks" in as_markdown(sheet) and "Bold" not in as_markdown(sheet.with_columns(["Se"]))
 
 
 def test_oracles_and_tuned_methods_are_marked_and_an_oracle_never_wins(tidy):
@@ -100,8 +131,8 @@ def test_the_comparison_subtracts_the_published_figure_and_says_when_it_is_not_l
 def test_the_comparison_for_a_screen_has_a_line_for_each_method_and_then_narrow_tables(tidy):
     entries = published.comparable(entries_of(tidy({"proposed": 200, "ts_pca": 200})))
     first, *each = published.readable_comparison(entries)
-    assert first.rows[0] == ["Proposed", "86.45", "100.00", "+13.55", "6.95", "5.00", "−1.95"]
-    assert [(sheet.title, len(sheet.header)) for sheet in each] == [("Proposed", 5), ("TS-PCA", 5)]
+    assert first.rows[0] == ["Su et al.", "86.45", "100.00", "+13.55", "6.95", "5.00", "−1.95"]
+    assert [(sheet.title, len(sheet.header)) for sheet in each] == [("Su et al.", 5), ("TS-PCA", 5)]
     assert each[0].rows[0][1:] == ["1+2", "86.62 ± 23.34", "100.00 ± 0.00", "+13.38"]
 
 
@@ -147,8 +178,9 @@ def test_an_experiment_chooses_what_is_written_and_printed(tidy, tmp_path):
     table, shown = tidy({"proposed": 200, "ts_pca": 90, "mine": 80}, records=2), []
     write_summary(table, tmp_path, writes="paired", prints="comparison", show=shown.append)
     assert {path.stem for path in tmp_path.iterdir()} == {"paired", "paired_tabular"}
-    assert shown[0].rows[0][:4] == ["Proposed", "86.45", "100.00", "+13.55"]
-    assert [row[0] for row in shown[1].rows] == ["Su et al.", "TS-PCA", "mine"]  # The paper lacks one.
+    (first, _, mine), f1 = shown[0].rows, table.query("method == 'mine'")["f1"].mean()
+    assert first[:4] == ["Su et al.", "86.45", "100.00", "+13.55"] and len(shown) == 1
+    assert mine[:4] == ["mine", "–", f"{f1:.2f}", "–"]
     with pytest.raises(InputError, match=r"report\.writes names pairs"):
         write_summary(table, tmp_path, writes="pairs")
 
@@ -176,4 +208,4 @@ def test_the_terminal_table_fits_its_width(tidy, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     text = summary_text(tidy({"matched": 95, "proposed": 85}, records=3, windows=(10, 25, 50)))
     assert max(map(len, text.splitlines())) <= 80
-    assert "Proposed 25 ms" in text
+    assert "Su et al. 25 ms" in text and "bold" not in text.lower()

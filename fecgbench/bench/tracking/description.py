@@ -20,7 +20,7 @@ from fecgbench.bench.plan import Plan, channels_label
 from fecgbench.bench.sweep import Sweep
 from fecgbench.bench.table import write_table
 from fecgbench.bench.tracking.tracker import Child, RunOutcome, Status
-from fecgbench.report.entries import IN_SAMPLE_MARK, counted, entries_of, split
+from fecgbench.report.entries import IN_SAMPLE_MARK, counted, entries_of, has_error, split
 from fecgbench.report.estimates import method_metrics
 from fecgbench.report.sheet import Sheet, as_text
 from fecgbench.report.summary import overview
@@ -168,7 +168,7 @@ def _markdown(sheets: Sequence[Sheet]) -> str:
 
 
 def _status(rows: pd.DataFrame) -> Status:
-    return "FAILED" if (rows["error"] != "").all() else "FINISHED"
+    return "FAILED" if has_error(rows).all() else "FINISHED"
 
 
 def _dataset_names(grids: Iterable[Plan]) -> tuple[str, ...]:

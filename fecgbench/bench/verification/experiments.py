@@ -32,7 +32,7 @@ _SOURCE_SUFFIXES = (".py", ".yaml", ".csv", ".zip")
 # Not decided by an experiment's file: where the data lies, and what a run records of itself.
 _NOT_SETTINGS = (
     "beats_dir", "citation", "data_digest", "data_dir", "digest_version", "file_digests", "files",
-    "format_version", "scores_sha256",
+    "format_version", "scores_sha256", "shown_names",
 )  # fmt: skip
 
 

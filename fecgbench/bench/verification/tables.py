@@ -44,7 +44,7 @@ def check_tables(
         result.skip(folder.name, f"making tables again that need {lack}")
         return
     rows = GridResults(table, pd.DataFrame(), [], pd.DataFrame(), "", 0, 0, Counter(), Counter(), {})
-    with scratch_folder() as scratch, without_figures(), relabelled(plan.labels):
+    with scratch_folder() as scratch, without_figures(), relabelled(plan.labels, plan.config):
         metrics = write_reports(
             replace(plan, reports=reports, cache=None), rows, dict(config), scratch
         ).metrics
