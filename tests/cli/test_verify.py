@@ -12,6 +12,8 @@ from fecgbench.bench.engines.base import InlineEngine
 from fecgbench.bench.output import rows_digest
 from fecgbench.bench.verification import experiments
 from fecgbench.bench.verification.data import why_unusable
+from fecgbench.bench.verification.result import Verification
+from fecgbench.bench.verification.rows import check_drift
 from fecgbench.bench.verification.tables import _says_the_same
 from fecgbench.cli.main import main
 from fecgbench.datasets.store import database_files
@@ -129,6 +131,21 @@ def test_a_changed_row_is_rounding_only_if_a_trace_of_noise_changes_it_too(
     assert found == status and message in printed
 
 
+@pytest.mark.parametrize(
+    ("changes", "unchanged", "passes"),
+    [
+        ([59, 35], 0, True),
+        ([35, -26, 20, -2, 1, 0, 0, 0, 0, 0], 30, True),
+        ([-50, -40, -45, -30], 36, False),
+        ([0.1, -0.1] * 10, 20, False),
+    ],
+)
+def test_rounding_moves_few_of_a_methods_cases_and_not_all_one_way(changes, unchanged, passes):
+    result = Verification(f1_changes={"torn": changes + [None] * unchanged})
+    check_drift(result)
+    assert (not result.differences) == passes
+
+
 def test_absent_data_is_named_and_nothing_is_claimed(verify, monkeypatch, tmp_path):
     monkeypatch.setenv("FECGBENCH_DATA", str(tmp_path))
     monkeypatch.setattr(Synthetic, "databases", ("nstdb",), raising=False)
@@ -187,6 +204,7 @@ def test_outside_a_clone_it_checks_the_rows_that_a_wheel_holds(verify, tmp_path,
     monkeypatch.setattr(experiments, "SHIPPED", shipped)
     monkeypatch.setattr(experiments, "_PACKAGE", shipped.parent)
     monkeypatch.chdir(tmp_path)
+    shutil.copytree(shipped / "results/small", "results/paper")  # As after a run of a shipped experiment.
     status, printed = verify("small")
     assert status == 0 and "Ran 4 of 4 rows" in printed
 

@@ -23,7 +23,7 @@ from fecgbench.bench.table import read_table
 from fecgbench.bench.verification.data import databases_read, plan_without_data, why_unusable
 from fecgbench.bench.verification.quotes import check_quotes
 from fecgbench.bench.verification.result import Verification
-from fecgbench.bench.verification.rows import rerun_sample
+from fecgbench.bench.verification.rows import check_drift, rerun_sample
 from fecgbench.bench.verification.tables import check_tables, rerun_reports
 from fecgbench.errors import InputError
 
@@ -37,8 +37,12 @@ _NOT_SETTINGS = (
 
 
 def find_results(folder: Path) -> Path:
-    """Return the folder if it holds results/, and otherwise the one that came with the installed package."""
-    return folder.resolve() if any(folder.glob(f"results/*/{CONFIG_FILE}")) else SHIPPED
+    """Return the folder if it holds results with their experiments, or else the installed package's folder.
+
+    Any folder in which a shipped experiment was run has a results/, but nothing to check that against.
+    """
+    runs = (path.parent.name for path in folder.glob(f"results/*/{CONFIG_FILE}"))
+    return folder.resolve() if any((folder / f"experiments/{one}.yaml").exists() for one in runs) else SHIPPED
 
 
 def verify(root: Path, names: list[str], seed: int, rerun: bool, progress: Progress) -> Verification:
@@ -89,6 +93,7 @@ def verify(root: Path, names: list[str], seed: int, rerun: bool, progress: Progr
                 rerun_reports(folder, plan_experiment(str(file)), rng, result)
             if result.rerun_rows == before:
                 result.not_rerun.setdefault(name, "there are no rows to compare")
+    check_drift(result)
     check_quotes(root, result)
     return result
 

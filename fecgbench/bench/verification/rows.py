@@ -4,6 +4,9 @@ No fixed tolerance can do that. Where a method is torn between two answers, the 
 and another processor has moved one case's F1 from 41 to 100. On most cases it changes nothing. So a
 row that comes out otherwise is run again on its recording with a trace of noise. If that moves the row too,
 the case is one that rounding decides. If it does not, the code no longer gives the committed row.
+
+A change of the code may also touch only such cases. But rounding moves few of a method's cases, and in both
+directions, so there is also a limit on how many of them move, and on how far their mean F1 does.
 """
 
 from collections.abc import Iterator, Mapping
@@ -27,6 +30,12 @@ _SLOW_CASE_CPU_S = 10  # One case is enough if it took all the methods longer th
 # The noise of each trial, relative to each sample. The least is a hundred times the rounding of float32.
 # Where rounding only rarely tips a choice, it takes the largest, which is about a recorder's own step.
 _NUDGES = (1e-5,) * 8 + (1e-4,) * 8 + (1e-3,) * 8
+# On set A, another processor changes up to a quarter of a method's cases, and their mean F1 by 0.2.
+ROUNDED_SHARE = 1 / 3
+_ROUNDED_MEAN_F1 = 1
+# A small sample can hold more than its share of such cases, and one of them can move by all of F1's range.
+_UNLUCKY_CASES = 4
+_F1_RANGE = 100
 _COUNTS = frozenset({"tp", "fp", "fn", "fetal_detected"})
 _ROW_KEYS = ("record", "channels", "method", "oracle", "window_ms")
 # A sample cannot show whether a method ever gives a verdict.
@@ -57,6 +66,19 @@ def rerun_sample(
             _compare(plan.name, replace(sample, conditions=(cases[index],)), stored, engine, result)
 
 
+def check_drift(result: Verification) -> None:
+    """Fail a method whose rows could each be rounding, if together they moved more than rounding does."""
+    for method, cases in result.f1_changes.items():
+        changes = [change for change in cases if change is not None]
+        too_many = len(changes) > ROUNDED_SHARE * len(cases) + _UNLUCKY_CASES
+        too_far = abs(sum(changes)) > _ROUNDED_MEAN_F1 * len(cases) + _F1_RANGE
+        if (too_many or too_far) and method not in result.changed_methods:
+            result.differences.append(
+                f"{method} came out otherwise on {len(changes)} of the {len(cases)} cases that were run "
+                f"again, and their mean F1 moved by {sum(changes) / len(cases):+.1f}. Rounding does less."
+            )
+
+
 def _compare(name: str, case: Plan, stored: pd.DataFrame, engine: Engine, result: Verification) -> None:
     """Run the plan of one case, and judge each row that is not as committed."""
     committed = _by_key(stored[stored["record"].isin(case.conditions[0][1])], case)
@@ -66,7 +88,12 @@ def _compare(name: str, case: Plan, stored: pd.DataFrame, engine: Engine, result
         place = f"results/{name}/scores.csv, {method} on {row['record']}, channels {row['channels']}"
         if len(same) != 1:
             result.differences.append(f"{place}: there are {len(same)} such rows, not one.")
-        elif changed := _changed(same[0], row):
+            continue
+        changed = _changed(same[0], row)
+        if not row["oracle"] and row["window_ms"] == max(case.scoring.windows_ms):  # One row for each case.
+            moved = float(np.nan_to_num(row["f1"] - same[0]["f1"]))  # F1 is NaN where there is no fetus.
+            result.f1_changes[method].append(moved if changed else None)
+        if changed:
             cells = ", ".join(
                 f"{one} is {_shown(row[one])}, not {_shown(same[0].get(one))}" for one in changed[:4]
             )

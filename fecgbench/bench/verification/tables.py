@@ -19,15 +19,13 @@ from fecgbench.bench.plan import Plan, Report
 from fecgbench.bench.run import write_reports
 from fecgbench.bench.verification.data import declared
 from fecgbench.bench.verification.result import Verification
+from fecgbench.bench.verification.rows import ROUNDED_SHARE
 from fecgbench.report.entries import relabelled
 from fecgbench.report.style import without_figures
 
 _TABLE_SUFFIXES = (".md", ".csv")
 _NUMBER = re.compile(r"(?<![\w.])([-−+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\w.]\w)")
 _RELATIVE_ERROR = 1e-3  # The committed rows have six digits, and a difference of two means loses some.
-# A report reads its recordings itself, so they cannot be nudged as in rows.py. Another processor moves the QT
-# interval in a tenth of the scalp experiment's rows. A changed method moves most of them.
-_ROUNDED_SHARE = 1 / 3
 
 
 def check_tables(
@@ -103,7 +101,9 @@ def rerun_reports(folder: Path, plan: Plan, rng: np.random.Generator, result: Ve
                     if not any(_says_the_same(row, old) for old in stored):
                         changed.append(f"{name} lacks the row {row}")
     result.rerun_rows += rows
-    (result.rounded if len(changed) <= _ROUNDED_SHARE * rows else result.differences).extend(changed)
+    # These recordings cannot be nudged as in rows.py, so only the share counts. Another processor moves the
+    # QT interval in a tenth of the scalp experiment's rows. A changed method moves most of them.
+    (result.rounded if len(changed) <= ROUNDED_SHARE * rows else result.differences).extend(changed)
 
 
 def _pairs(scratch: Path, folder: Path, result: Verification) -> Iterator[tuple[str, list[str], list[str]]]:
