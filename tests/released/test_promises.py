@@ -131,6 +131,33 @@ def test_a_stored_run_is_known_as_one(release, tmp_path):
 
 
 @each_release
+def test_the_settings_in_a_stored_config_can_be_run_again(release, tmp_path, monkeypatch):
+    """Users copy them into their own files, with each parameter and each dotted path as it was stored."""
+    stored = yaml.safe_load((release / "config.yaml").read_bytes())
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text("def detect(signals, fs): ...", encoding="utf-8")
+    settings = {key: stored[key] for key in ("channels", "window_ms", "records", "scorers", "report")}
+    settings |= {"method": stored["methods"], **stored["cohorts"][0]}
+    Path("again.yaml").write_text(yaml.safe_dump(settings), encoding="utf-8")
+    today = output.as_plain(make_plan(parse_request(["experiment=again.yaml"])).config)
+    assert today["cohorts"] == stored["cohorts"][:1]
+    for old, new in zip(stored["methods"], today["methods"], strict=True):
+        assert old.items() <= new.items()
+
+
+def test_beat_files_that_state_no_dataset_serve_the_run_in_the_released_example(tmp_path):
+    for name in ("method", "beats"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "method/elsewhere.yaml").write_text("beats_dir: beats\nunit: seconds\n", encoding="utf-8")
+    (case,) = fecgbench.cases("synthetic", records=1)
+    np.savetxt(tmp_path / "beats/s01.txt", case.fetal_beats / case.recording.fs, "%.4f")
+    settings = {"records": 1, "engine": "debug", "report": None, "mlflow": False, "out": tmp_path / "out"}
+    assert list(fecgbench.run(config_dir=tmp_path, method="elsewhere", channels="all", **settings).f1) == [
+        100
+    ]
+
+
+@each_release
 def test_a_stored_run_can_be_compared(release, capsys):
     assert main(["compare", str(release), str(release)]) == 0, capsys.readouterr().err
 
