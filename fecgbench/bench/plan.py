@@ -1,5 +1,6 @@
 """What a run will do, checked and with every default filled in."""
 
+import math
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,6 +18,8 @@ Channels = tuple[int, ...]
 """Rows of a recording's signals, counted from 0."""
 Selection = int | Channels | Literal["all"]
 """Every set of that size, one set, or the set of all."""
+
+_MOST_SETS = 100_000  # Of one record's leads. At a second for each, that is already more than a day.
 
 
 def parse_selections(value: object) -> list[Selection]:
@@ -43,6 +46,11 @@ def channel_sets(selections: Sequence[Selection], available: int) -> list[Channe
             sets.append(selection)
         else:
             size = available if selection == "all" else selection
+            if (count := math.comb(available, size)) > _MOST_SETS:
+                raise InputError(
+                    f"channels={size} means every set of {size} among {available} leads. There are "
+                    f"{count:,}, and the limit is {_MOST_SETS:,}. List the sets, as in channels=[1,4]."
+                )
             sets += combinations(range(max(available, size)), size)
     return list(dict.fromkeys(sets))
 

@@ -232,9 +232,9 @@ def test_runs_that_differ_in_a_setting_have_different_names(lab):
         return run_name(plan, UsersCode.of(plan))
 
     changes = ["method.late_ms=3", "dataset.height=2", "protocol=paper", "records=[t0]", "records=[t1]"]
-    names = [name(), *map(name, changes)]
+    names = [name(), *map(name, changes), name("engine.timeout_s=9")]
     lab.edit("method/finder.yaml", "\n", "\nlate_ms: 5\n")
-    assert len({*names, name()}) == 7 and "late_ms=3" in names[1]
+    assert len({*names, name()}) == 8 and "late_ms=3" in names[1] and "timeout_s=9" in names[-1]
     assert name("engine.workers=1", "out=elsewhere") == name()
 
 

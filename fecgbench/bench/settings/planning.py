@@ -43,6 +43,8 @@ from fecgbench.report.layout import Layout
 
 _NOT_FOR_THE_CLASS = ("name", "citation", "_target_")
 _ALL_SCORED: dict[str, Any] = {"trim_s": 0, "exclude": {}}
+_SWITCHES = ("cache.enabled", "mlflow.enabled", "mlflow.log_page", "mlflow.log_code")
+_PER_RECORD = ("channels", "window_ms")  # A sweep tries all their values while a record is loaded.
 
 
 def condition_axes(
@@ -170,10 +172,6 @@ def setting_cell(value: Any) -> Any:
     return str(value) if isinstance(value, list | dict | bool) else value
 
 
-_SWITCHES = ("cache.enabled", "mlflow.enabled", "mlflow.log_page", "mlflow.log_code")
-_PER_RECORD = ("channels", "window_ms")  # A sweep tries all their values while a record is loaded.
-
-
 def make_plan(request: Request, list_records: bool = True) -> Plan:
     """Check a request, fill in every default, and list the records and methods that it means.
 
@@ -241,6 +239,7 @@ def make_plan(request: Request, list_records: bool = True) -> Plan:
             "channels": channels[0] if len(channels) == 1 else channels,
             "window_ms": list(scoring.windows_ms),
             **{key: config[key] for key in ("records", "scorers", "report")},
+            **({"timeout_s": engine["timeout_s"]} if engine["timeout_s"] else {}),
             **({"swept": swept} if swept else {}),
             **({"parts": {name: part.config for name, part in parts.items()}} if parts else {}),
         },

@@ -31,6 +31,27 @@ MOST_SWEPT = 10_000
 _NAMES_A_METHOD = {"name", "label", "function", "command", "beats_dir"}
 _SECTIONS = ("manuscript", *OPEN_SECTIONS, "hydra", "hydra.run", "hydra.sweep")
 _OURS = ("_self_", "config", "/config")  # Entries of a defaults list that add nothing to our defaults.
+_HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
+_SAME_SCORES = ("report", "manuscript", *_HOW_AND_WHERE)
+_TIME_LIMIT = "engine.timeout_s"  # Unlike the engine's other settings, it can change a score.
+
+_PACKAGE = Path(__file__).resolve().parents[2]
+SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
+"""Holds conf/ and experiments/: inside the package if it came from a wheel, else the checkout."""
+
+_KEY = re.compile(r"\w+(\.\w+)*")
+# Hydra's grammar refuses many characters that paths hold, so the values of these keys are taken as typed.
+_TEXT_KEY = re.compile(
+    r"out|data_dir|experiment|(cache|mlflow|engine|hydra)\.(\w+\.)?(dir|uri|address|experiment)"
+    r"|\w+\.function|dataset\.(path|data_dir)|method\.(beats_dir|interpreter)"
+)
+# A user's parameter with such a name may be a path, but `n_out=3` and `held_out=false` are not.
+_MAY_BE_PATH = re.compile(r"(.*[._])?((?P<surely>dir|path|file|folder)|out|uri|address|function|experiment)")
+_LITERAL = re.compile(
+    r"true|false|[-+]?((\d[\d_]*\.?\d*|\.\d+)(e[-+]?\d+)?|inf)|nan|\[.*\]|\{.*\}|(range|choice)\(.*\)",
+    re.IGNORECASE,
+)
+_METHOD_FILE = re.compile(r"[^\[{,][^,]*\.(py:\w+|ya?ml|m)", re.IGNORECASE)
 
 
 def check_sweep_size(combinations: int) -> None:
@@ -115,27 +136,6 @@ def _chosen_groups(defaults: object, path: Path) -> Values:
     return chosen
 
 
-_PACKAGE = Path(__file__).resolve().parents[2]
-SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
-"""Holds conf/ and experiments/: inside the package if it came from a wheel, else the checkout."""
-
-_KEY = re.compile(r"\w+(\.\w+)*")
-# Hydra's grammar refuses many characters that paths hold, so the values of these keys are taken as typed.
-_TEXT_KEY = re.compile(
-    r"out|data_dir|experiment|(cache|mlflow|engine|hydra)\.(\w+\.)?(dir|uri|address|experiment)"
-    r"|\w+\.function|dataset\.(path|data_dir)|method\.(beats_dir|interpreter)"
-)
-# A user's parameter with such a name may be a path, but `n_out=3` and `held_out=false` are not.
-_MAY_BE_PATH = re.compile(r"(.*[._])?((?P<surely>dir|path|file|folder)|out|uri|address|function|experiment)")
-_LITERAL = re.compile(
-    r"true|false|[-+]?((\d[\d_]*\.?\d*|\.\d+)(e[-+]?\d+)?|inf)|nan|\[.*\]|\{.*\}|(range|choice)\(.*\)",
-    re.IGNORECASE,
-)
-_METHOD_FILE = re.compile(r"[^\[{,][^,]*\.(py:\w+|ya?ml|m)", re.IGNORECASE)
-_HOW_AND_WHERE = ("engine", "cache", "mlflow", "data_dir", "out")
-_SAME_SCORES = ("report", "manuscript", *_HOW_AND_WHERE)
-
-
 @dataclass
 class Request:
     """The settings as they were given, before any is checked or has its default filled in."""
@@ -209,9 +209,9 @@ def build_request(
     if others:
         raise InputError("Give one experiment at a time; `dvc repro` runs them all.")
     keys = (*base, *given, *(key for key, _ in removals))
-    changes_results = bool(added_methods) or not all(_is_under(key, _HOW_AND_WHERE) for key in keys)
+    changes_results = bool(added_methods) or any(_matters(key, _HOW_AND_WHERE) for key in keys)
     request = Request({}, list(added_methods), None, changes_results, folders, tuple(removals))
-    request.overrides = {k: v for k, v in _overlaid(base, given).items() if not _is_under(k, _SAME_SCORES)}
+    request.overrides = {k: v for k, v in _overlaid(base, given).items() if _matters(k, _SAME_SCORES)}
     if name is None:
         return replace(request, values=_overlaid(base, given))
     path = _experiment_file(name, folders)
@@ -264,6 +264,10 @@ def _in_parts(request: Request, path: Path, own: Values, given: Values) -> Reque
 
 def _is_under(key: str, names: Sequence[str]) -> bool:
     return key.partition(".")[0] in names
+
+
+def _matters(key: str, harmless: Sequence[str]) -> bool:
+    return key == _TIME_LIMIT or not _is_under(key, harmless)
 
 
 def _parse_override(text: str, multirun: bool) -> tuple[str, list[Any]]:

@@ -75,6 +75,7 @@ def run_params(plan: Plan, label: str | None = None) -> dict[str, str]:
         for condition in grid.config["cohorts"]:
             pairs += [pair for group, settings in condition.items() for pair in _dotted(group, settings)]
         pairs += [("tune", True)] if grid.config.get("tune") else []
+        pairs += [("engine.timeout_s", grid.config["timeout_s"])] if "timeout_s" in grid.config else []
         pairs += (
             _dotted("method", _settings_of(labels[0], grid)) if len(labels) == 1 else [("method", labels)]
         )

@@ -55,6 +55,8 @@ def test_the_command_line_overrides_an_experiment_but_not_its_results(lab):
     changed = lab.plan("experiment=mine", "dataset.height=5", "records=[t2]")
     assert ([records for _, records in changed.conditions], changed.out) == ([("t2",)], None)
     assert lab.plan("experiment=mine", "dataset=synthetic").conditions[0][0].name == "synthetic"
+    limited = lab.plan("experiment=mine", "engine.timeout_s=2")  # A case that runs out of time scores 0.
+    assert (limited.out, limited.config["timeout_s"]) == (None, 2)
 
 
 @pytest.mark.parametrize(
