@@ -9,3 +9,9 @@ method:
   - {name: matched, label: track_noise=false, track_noise: false}
   - {name: matched, label: rounds=0, rounds: 0}
 report: {function: fecgbench.report.ablation.write}
+manuscript:
+  labels:
+    mother_varies=false: One fixed maternal cycle (mother_varies=false)
+    colour_noise=false: No whitening (colour_noise=false)
+    track_noise=false: Constant noise level (track_noise=false)
+    rounds=0: No relearning of the shape (rounds=0)

@@ -8,3 +8,8 @@ method:
   - {name: matched, label: refit_mother=false, refit_mother: false}
   - proposed
 report: {function: fecgbench.report.ablation.write}
+manuscript:
+  labels:
+    irregular_rhythm=false: Sinus rhythm only (irregular_rhythm=false)
+    other_shapes=false: One fetal shape (other_shapes=false)
+    refit_mother=false: Mother fitted once (refit_mother=false)

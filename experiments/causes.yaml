@@ -19,3 +19,9 @@ report:
   family: [proposed_one_pass]  # The one claim of the paper that is tested here.
   writes: [overview, paired]
   prints: overview
+manuscript:
+  labels:
+    proposed_one_pass: Su et al. (one pass)
+    ekf_bare: EKF (bare)
+    ts_c_bare_long_median: "TS-c (bare, long median)"
+    ts_pca_bare_long_median: "TS-PCA (bare, long median)"

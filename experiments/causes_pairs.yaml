@@ -19,3 +19,12 @@ method:
   - {name: jade, label: jade_shared_tracker, curve_penalty: 10, rhythm_penalty: 50}
   - {name: jade, label: jade_second, curve_penalty: 10, rhythm_penalty: 50, component: 2}
 report: {function: fecgbench.report.summary.write_summary, writes: [overview], prints: overview}
+manuscript:
+  labels:
+    proposed_long_median: "Su et al. (bare but for the second pass, long median)"
+    svd_top1_long_median: "SVD top-1 (bare but for the second pass, long median)"
+    saver_long_median: "SAVER (bare but for the second pass, long median)"
+    ts_pca_bare_long_median: "TS-PCA (bare, long median)"
+    ekf_bare_long_median: "EKF (bare, long median)"
+    jade_shared_tracker: JADE (shared tracker)
+    jade_second: "JADE (shared tracker, second component)"

@@ -8,3 +8,8 @@ method:
   - ts_c
 channels: [[1], [2], [3], [4], [1, 2, 3, 4]]
 report: {function: fecgbench.report.leakage.write_leakage, reference: unet by subject}
+manuscript:
+  labels:
+    unet by subject: U-Net (folds by subject)
+    unet by record: U-Net (folds by record)
+    unet on simulation: U-Net (trained on simulation)

@@ -29,7 +29,8 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     tests = compare(rows, F1, whole.method, [entry.method for entry in switches])
 
     name, marks = method_label(whole.method), [*failure_notes(table), *mark_notes(entries)]
-    title = f"{name} with one switch changed, on {describe_run(entries)}."
+    run = describe_run(entries)
+    title = f"{name} with one switch changed, on {run}."
     f1 = ("F1 by subject (%)", value_cell(estimates, F1))
     events = [(measure.header, value_cell(estimates, measure)) for measure in (KEPT, INVENTED)]
     sheet = Sheet.from_frame(
@@ -44,7 +45,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         {"": dot_panel(switches, tests, "difference")},
         f"What does {name} lose without each of its parts?",
         "Change in F1 (points)",
-        " ".join([title, *marks]),
+        " ".join([f"They are from {run}.", *marks]),
         folder / "ablation",
         zero_line=True,
     )

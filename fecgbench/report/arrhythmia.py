@@ -126,18 +126,18 @@ def _sheet(summary: pd.DataFrame, seconds: float) -> Sheet:
     columns: dict[str, Cell] = {
         "Record": "{record}",
         "Method": lambda row: method_label(row["method"]),
-        "Pairs with a fetus": "{fetus_detected:.0f} of {pairs}",
-        "Mean agreement, %": "{agreement_percent:.1f}",
-        "Mean rate of the pairs, bpm": "{lowest_bpm:.0f} to {highest_bpm:.0f}",
+        "Pairs with a fetus reported": "{fetus_detected:.0f} of {pairs}",
+        "Mean agreement (%)": "{agreement_percent:.1f}",
+        "Range of the pairs' rates (bpm)": "{lowest_bpm:.0f} to {highest_bpm:.0f}",
     }
-    title = f"Every pair of abdominal leads, in the first {seconds:g} s."
+    title = f"Agreement between the beats found in each pair of abdominal leads, in the first {seconds:g} s."
     notes = [_CAUTION, "A dash is a method with no verdict of its own."]
     return Sheet.from_frame(title, summary, columns, notes, stubs=2)
 
 
 def _title(survey: _Survey, pair: LeadPair) -> str:
     verdict = "" if survey.pairs[pair].found.fetal_detected else " (no fetus detected: a guess)"
-    return f"{method_label(survey.method)}, channels {_label(pair)}{verdict}"
+    return f"{method_label(survey.method)}, leads {_label(pair)}{verdict}"
 
 
 @styled()
@@ -147,8 +147,8 @@ def _draw_strips(case: Case, pair: LeadPair, surveys: list[_Survey], folder: Pat
     figure = page_figure(
         0.9 + 2.3 * len(surveys),
         f"Record {case.name}, where the detected beats are most irregular; there are no reference beats. "
-        "An estimated wave that is smaller than the noise is borrowed from other beats, and is no evidence "
-        "about this one.",
+        "Where an estimated wave is smaller than the noise, it comes from other beats, and says nothing "
+        "about the beat in which it is drawn.",
     )
     panels = figure.subplots(2 * len(surveys), sharex=True)
     for survey, separated, top, bottom in zip(surveys, shown, panels[::2], panels[1::2], strict=True):
@@ -174,7 +174,7 @@ def _draw_rhythm(case: Case, pair: LeadPair, surveys: list[_Survey], folder: Pat
         colour = method_colour(survey.method)
         axes.plot(beats[1:] / WORKING_FS, np.diff(beats), ".", color=colour, markersize=3)
         axes.set_title(_title(survey, pair), loc="left")
-        axes.set_ylabel("RR, ms")
+        axes.set_ylabel("RR interval (ms)")
         axes.grid(axis="y")
-    panels[-1].set_xlabel("Time, s")
+    panels[-1].set_xlabel("Time (s)")
     save_png_and_pdf(figure, folder / f"{case.name}_rhythm")

@@ -13,7 +13,6 @@ import pandas as pd
 from fecgbench.analysis.measures import F1, MAE, Measure
 from fecgbench.report.entries import Entry, describe_run, mark_notes
 from fecgbench.report.estimates import case_values
-from fecgbench.report.layout import FigureCache
 from fecgbench.report.style import is_narrow, method_colours, page_figure, save_figure
 
 if TYPE_CHECKING:
@@ -32,23 +31,18 @@ class _Panel(NamedTuple):
     """For each method, the value of each record."""
 
 
-def write_boxplots(entries: Sequence[Entry], folder: Path, drawer: FigureCache | None = None) -> None:
-    """Draw F1 and MAE over all channel sets, and F1 for each set if there are a few.
-
-    Args:
-        entries: the methods of one group of rows.
-        folder: where to write.
-        drawer: not needed, since saving a figure uses the run's cache.
-    """
+def write_boxplots(entries: Sequence[Entry], folder: Path) -> None:
+    """Draw the F1 and MAE of one group of rows, and the F1 for each set of leads if there are a few."""
     colours = method_colours(dict.fromkeys(entry.method for entry in entries))
     rows = [(entry.heading, colours[entry.method]) for entry in entries]
-    note, run = " ".join([_LEGEND, *mark_notes(entries)]), describe_run(entries)
+    marks, run = mark_notes(entries), describe_run(entries)
     sets = list(dict.fromkeys(name for entry in entries for name in entry.rows["channels"]))
     f1, mae = ([_cases(entry, measure) for entry in entries] for measure in (F1, MAE))
 
     panels = [_Panel("", F1.header, [*map(_records, f1)]), _Panel("", MAE.header, [*map(_records, mae)])]
-    averaged = " A record's score is the mean over its sets of leads." if len(sets) > 1 else ""
-    save_figure(folder / "boxplots", _draw, rows, panels, f"F1 and MAE on {run}", note + averaged)
+    averaged = ["A record's score is the mean over its sets of leads."] * (len(sets) > 1)
+    note = " ".join([_LEGEND, *averaged, *marks])
+    save_figure(folder / "boxplots", _draw, rows, panels, f"F1 and MAE on {run}", note)
     if 1 < len(sets) <= _MOST_PANELS:
         panels = [
             _Panel(
@@ -58,7 +52,7 @@ def write_boxplots(entries: Sequence[Entry], folder: Path, drawer: FigureCache |
             )
             for name in sets
         ]
-        title = f"F1 for each set of leads on {run}"
+        title, note = f"F1 for each set of leads on {run}", " ".join([_LEGEND, *marks])
         save_figure(folder / "boxplots_by_channels", _draw, rows, panels, title, note)
 
 

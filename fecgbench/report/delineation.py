@@ -28,12 +28,12 @@ _LABELS = {
 }  # fmt: skip
 _COLUMNS: dict[str, Cell] = {
     "Records": lambda row: row["records"].capitalize(), "Mark": lambda row: _LABELS[row["mark"]],
-    "Marked": "{marked}", "Found, %": "{found_percent:.1f}",
-    f"Within {TOLERANCE_MS} ms, %": "{within_percent:.1f}",
-    "Bias, ms": "{bias_ms:+.1f}", "SD, ms": "{sd_ms:.1f}", "MAE, ms": "{mae_ms:.1f}",
+    "Marked": "{marked}", "Found (%)": "{found_percent:.1f}",
+    f"Within {TOLERANCE_MS} ms (%)": "{within_percent:.1f}",
+    "Bias (ms)": "{bias_ms:+.1f}", "SD (ms)": "{sd_ms:.1f}", "MAE (ms)": "{mae_ms:.1f}",
 }  # fmt: skip
 _HELD_OUT, _IN_SAMPLE = "held out", "in-sample"
-_CREDIT = "The marks are those of qtdb's cardiologists (q1c)."
+_CREDIT = "The reference marks are those of the QT Database's cardiologists (annotator q1c)."
 _ERROR_LIMIT_MS = 50
 _MARGIN_MS = 60  # A drawn beat reaches this far beyond its marks.
 
@@ -98,7 +98,7 @@ def _sheet(summary: pd.DataFrame, errors: pd.DataFrame) -> Sheet:
         f"In-sample are the {counts.get(_IN_SAMPLE, 0)} records that the delineator was tuned on, and "
         f"held out the {counts.get(_HELD_OUT, 0)} that it was not. {_CREDIT}",
     ]
-    title = f"Wave marks on {errors['record'].nunique()} records of qtdb at double speed."
+    title = f"Wave marks in {errors['record'].nunique()} records of the QT Database, played at double speed."
     return Sheet.from_frame(title, summary, _COLUMNS, notes, stubs=2, rule_by="records")
 
 
@@ -110,7 +110,7 @@ def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) 
     figure = page_figure(
         4.5,
         "Top: the first marked beat of lead 1 in some records. Lines are the reference marks, dots ours. "
-        f"Bottom: errors in {len(names)} records ({part}) at double speed, both leads. Dashes are at "
+        f"Bottom: errors in {len(names)} records ({part}), at double speed, both leads. Dashes are at "
         f"±{TOLERANCE_MS} ms; errors beyond ±{_ERROR_LIMIT_MS} ms are in the outer bars. {_CREDIT}",
         "How far do our marks lie from the cardiologists'?",
     )
@@ -129,8 +129,8 @@ def _draw(errors: pd.DataFrame, records: dict[str, MarkedRecord], folder: Path) 
         axes.hist(found, edges, weights=np.ones(len(found)) * 100 / max(1, len(found)), color=FETAL_COLOUR)
         for limit in (-TOLERANCE_MS, TOLERANCE_MS):
             axes.axvline(limit, color=INPUT_COLOUR, linestyle="--", linewidth=0.6)
-        axes.set(title=label, xlabel="Error, ms", xticks=[-40, 0, 40])
-    panels[0].set_ylabel("Share of marks, %")
+        axes.set(title=label, xlabel="Error (ms)", xticks=[-40, 0, 40])
+    panels[0].set_ylabel("Share of marks (%)")
     save_png_and_pdf(figure, folder / "delineation")
 
 
@@ -144,5 +144,5 @@ def _draw_beat(axes: Axes, record: MarkedRecord, marks: pd.DataFrame) -> None:
         axes.axvline(marked_ms - centre_ms, color=MATERNAL_COLOUR, linewidth=0.5, alpha=0.7)
     found_ms = marks["found_ms"].dropna() - centre_ms
     axes.plot(found_ms, np.interp(found_ms, time_ms, record.leads[0]), "o", color=FETAL_COLOUR, markersize=3)
-    axes.set(xlabel="Time, ms", yticks=[])
+    axes.set(xlabel="Time (ms)", yticks=[])
     axes.spines["left"].set_visible(False)

@@ -21,7 +21,7 @@ from fecgbench.report.plots import draw_dots
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import ratio_label
 
-_SIZE_NOTE = "Size 1 is that of the fetus that each record had."
+_SIZE_NOTE = "The size is the simulated fetus's amplitude over that of the fetus in the original record."
 _FALSE_NOTE = (
     "Scores are means over subjects. At size 0 there is no fetus, so any that is reported is false. A dash "
     "is a method with no verdict of its own: it returns beats whatever the leads hold."
@@ -41,11 +41,12 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
 
     columns: dict[str, Cell] = {"Method": "{heading}"}
     columns |= {
-        f"F1 at {size} (%)": value_cell(one, replace(F1, form=".1f")) for size, one in by_size.items()
+        f"F1 at size {size} (%)": value_cell(one, replace(F1, form=".1f")) for size, one in by_size.items()
     }
     if (rows["size"] == 0).any():
         columns["False fetuses (%)"] = value_cell(false_fetuses, replace(FETUS_REPORTED, form=".1f"))
-    title = f"F1 at each size of the fetal ECG, on {describe_run(entries)}."
+    run = describe_run(entries)
+    title = f"F1 at each size of the fetal ECG, on {run}."
     marks = [*format_notes(table), *failure_notes(table), *mark_notes(entries)]
     sheet = Sheet.from_frame(title, named_rows(entries), columns, [f"{_SIZE_NOTE} {_FALSE_NOTE}", *marks])
     write_sheet(
@@ -55,7 +56,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         {f"Size {size}": dot_panel(entries, one) for size, one in by_size.items()},
         "How small a fetus can a method follow?",
         F1.header,
-        " ".join([title, _SIZE_NOTE, *marks]),
+        " ".join([f"They are from {run}.", _SIZE_NOTE, *marks]),
         folder / "fetal_size",
     )
     name = "size={size:g}/{figure}/{method}"

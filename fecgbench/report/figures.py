@@ -24,6 +24,7 @@ from fecgbench.report.entries import method_label
 from fecgbench.report.sheet import Sheet, Show, show_nothing
 from fecgbench.report.strips import (
     ROUGH_COLOUR,
+    ROUGH_LABEL,
     MethodOption,
     Variant,
     draw_beats,
@@ -58,7 +59,7 @@ def _combinations(case: Case) -> Figure:
     leads = preprocess(resampled_leads(case, _CHANNELS), proposed.Params()).for_waves
     figure = page_figure(
         4.6,
-        f"Record {case.name}: cos θ × channel {first} + sin θ × channel {second}. The fetus stands out only "
+        f"Record {case.name}: cos θ × lead {first} + sin θ × lead {second}. The fetus stands out only "
         "where the mother nearly cancels, in orange. Each panel has its own vertical scale.",
     )
     columns = figure.add_gridspec(1, 2, width_ratios=(1, 2.6))
@@ -76,8 +77,8 @@ def _combinations(case: Case) -> Figure:
         axes.set_title(f"({letter}) θ = {degrees}°", loc="left", fontsize="medium", pad=2)
         axes.set_ylabel(unit(case))
     circle.set(aspect="equal", xlim=(-1.35, 1.35), ylim=(-1.35, 1.35), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
-    circle.set(xlabel=f"Weight of channel {first}", ylabel=f"Weight of channel {second}")
-    panels[-1].set_xlabel("Time, s")
+    circle.set(xlabel=f"Weight of lead {first}", ylabel=f"Weight of lead {second}")
+    panels[-1].set_xlabel("Time (s)")
     right.align_ylabels()
     shared_legend(panels)
     return figure
@@ -95,7 +96,7 @@ def _steps(case: Case) -> Figure:
 
     figure = page_figure(
         6.2,
-        f"The steps of Su et al. on record {case.name}, channels {_CHANNELS[0]} and {_CHANNELS[1]}.",
+        f"The steps of Su et al. on record {case.name}, leads {_CHANNELS[0]} and {_CHANNELS[1]}.",
     )
     panels = figure.subplot_mosaic("aa;bc;de;fg")
     for left, right in ("bc", "de", "fg"):
@@ -113,7 +114,7 @@ def _steps(case: Case) -> Figure:
         trace(panels[key], lead, _SPAN_S, INPUT_COLOUR)
         trace(panels[key], mother, _SPAN_S, MATERNAL_COLOUR, "Estimated maternal ECG")
     trace(panels["f"], lead - first_mother, _SPAN_S, ROUGH_COLOUR)
-    trace(panels["g"], lead - found.maternal_ecg, _SPAN_S, ROUGH_COLOUR, "Rough fetal ECG")
+    trace(panels["g"], lead - found.maternal_ecg, _SPAN_S, ROUGH_COLOUR, ROUGH_LABEL)
     trace(panels["g"], found.fetal_ecg, _SPAN_S, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
     titles = (
         "The chosen combination and its maternal beats", f"{_CYCLES_SHOWN} of the maternal cycles",
@@ -123,7 +124,7 @@ def _steps(case: Case) -> Figure:
     )  # fmt: skip
     for (key, axes), title in zip(panels.items(), titles, strict=True):
         axes.set_title(f"({key}) {title}", loc="left", fontsize="medium")
-        axes.set(xlabel="Time from the R peak, ms" if key in "bc" else "Time, s", ylabel=unit(case))
+        axes.set(xlabel="Time from the R peak (ms)" if key in "bc" else "Time (s)", ylabel=unit(case))
     figure.align_ylabels()
     shared_legend(list(panels.values()))
     return figure
@@ -211,7 +212,7 @@ def write(
 
 def _recorded(case: Case, channels: tuple[int, int], methods: Sequence[Variant]) -> Figure:
     assert case.fetal_beats is not None
-    note = f"Record {case.name}, channels {channels[0]} and {channels[1]}, as each method combines them."
+    note = f"Record {case.name}, leads {channels[0]} and {channels[1]}, as each method combines them."
     if case.name in SIMULATED_RECORDS:
         note += (
             " The paper shows it as a real recording, but we infer that it is one of set A's simulated ones."
@@ -238,9 +239,9 @@ def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[Variant], f
     span = strips.most_irregular([case.fetal_beats], len(case.fetal_ecg[0]), _STRIP_S)
     figure = page_figure(
         1.0 + _ROW_HEIGHT_IN * (1 + len(methods)),
-        f"An arrhythmic fetus, simulated from record {fetus} of mitdb, in one channel: ratio "
-        f"{ratio_label(dataset.ratio)}, SNR {dataset.snr_db:g} dB, at its most irregular. SER is the whole "
-        "record's signal-to-error ratio.",
+        f"An arrhythmic fetus, simulated from record {fetus} of the MIT-BIH Arrhythmia Database, at its "
+        f"most irregular. The fetal/maternal ratio is {ratio_label(dataset.ratio)}, and the SNR "
+        f"{dataset.snr_db:g} dB. SER is the whole record's signal-to-error ratio, on this one lead.",
     )
     panels = figure.subplots(1 + len(methods), sharex=True)
     for axes in panels[2:]:
@@ -254,6 +255,6 @@ def _draw_simulated(dataset: SemiReal, fetus: str, methods: Sequence[Variant], f
         strips.trace(axes, estimate, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
         ser_db = fidelity(case.fetal_ecg[0], estimate, WORKING_FS)["ser_db"]
         axes.set_title(f"{method_label(method.label)}: SER {ser_db:.1f} dB", loc="left")
-    panels[0].set_title(f"The lead, and the mother by {method_label(methods[0].label)}", loc="left")
+    panels[0].set_title(f"The lead, and the maternal ECG of {method_label(methods[0].label)}", loc="left")
     strips.label_stack(panels, case)
     save_png_and_pdf(figure, folder / f"simulated_{fetus}")

@@ -15,17 +15,17 @@ from fecgbench.report.sheet import Cell, Sheet, Show, show_nothing, write_sheet
 _COLUMNS: dict[str, Cell] = {
     "Leads": "{leads}",
     "Method": "{heading}",
-    "Seen (%)": "{seen_percent:.0f}",
+    "Subject seen (%)": "{seen_percent:.0f}",
     "F1 by record (%)": "{f1:.2f}",
     "Difference by record": "{difference:+.2f}",
-    "Without two": "{difference_without_two:+.2f}",
+    "Without two subjects": "{difference_without_two:+.2f}",
     "Difference by subject": "{difference_by_subject:+.2f}",
 }
 _NOTE = (
-    "By subject, a network has seen no record of the subject it is scored on. By record, it has not seen "
-    "that record, but may have seen others of hers: Seen is the share of records for which it has. On "
-    "simulation, it has seen no recorded ECG. Without two is the difference by record without the two "
-    "subjects who add most to it. The last two columns count each subject once."
+    "With folds by subject, a network has seen no record of the subject that it is scored on. With folds by "
+    "record, it may have seen others of hers, and Subject seen is the share of records for which it has. "
+    "Differences are from the row that has dashes. Without two subjects is the difference by record without "
+    "the two who add most to it. The last two columns count each subject once."
 )
 _DIFFERENCES = (
     "difference", "difference_without_two", "difference_by_subject", "low", "high", "each", "subjects",
@@ -58,7 +58,7 @@ def write_leakage(
         f"F1 by what a method was trained on: {table['record'].nunique()} records of "
         f"{table['subject'].nunique()} subjects in {', '.join(facts.title for facts in datasets)}.",
         figures,
-        _COLUMNS | {spread_header(figures.dropna(subset="subjects")): lambda row: spread_text(row, ".2f")},
+        _COLUMNS | {spread_header(figures.dropna(subset="subjects")): lambda row: spread_text(row, "+.2f")},
         [_NOTE, _SEED_NOTE + _two_subjects_sentence(figures, simulated), *mark_notes(entries)],
         stubs=2,
         rule_by="group",

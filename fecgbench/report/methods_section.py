@@ -245,18 +245,18 @@ def _scoring(table: pd.DataFrame, folder: Path, works: _Works) -> Iterator[str]:
         yield "A record's score is the mean over its sets of leads."
     if scored["oracle"].any():
         yield "Scores that are marked as oracle used the reference beats to choose among a method's outputs."
-    written = {path.stem for path in folder.rglob("*.tex")}
+    written = "".join(path.read_text("utf-8", "replace") for path in folder.rglob("*_tabular.tex"))
     if written and scored.groupby("dataset")["subject"].nunique().max() >= FEWEST_FOR_INTERVAL:
         yield (
             rf"The {CONFIDENCE_PERCENT}\% intervals count each subject once, and come from Student's $t$ "
             f"with Hall's correction for skewness{works.cite(['hall1992'])}."
         )
-    if "paired" in written:
+    if "sign-flip" in written:
         yield (
             "Methods were compared by a sign-flip test of the subjects' paired differences, corrected for "
             f"multiple comparisons by the step-down max-$T$ procedure{works.cite(['westfall1993'])}."
         )
-    if "heart_rate" in written:
+    if any(folder.rglob("heart_rate.tex")):
         yield (
             "The limits of agreement of the heart rate allow for repeated epochs of one "
             f"subject{works.cite(['bland2007'])}."

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.patches import Patch
 from matplotlib.ticker import NullLocator
 
@@ -18,7 +18,14 @@ from fecgbench.errors import InputError
 from fecgbench.report.entries import counted, has_error, in_sample_sentence, method_label, primary_rows
 from fecgbench.report.estimates import case_values, estimate, rounded
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
-from fecgbench.report.style import method_colours, page_figure, ratio_label, save_png_and_pdf, styled
+from fecgbench.report.style import (
+    below_legend,
+    method_colours,
+    page_figure,
+    ratio_label,
+    save_png_and_pdf,
+    styled,
+)
 
 _BOXES = (
     "Circles are medians, boxes quartiles, and whiskers reach to 1.5 IQR; "
@@ -30,6 +37,7 @@ class _Scale(NamedTuple):
     label: str
     ticks: tuple[float, ...]
     question: str
+    definition: str
     log: bool = False
 
 
@@ -43,15 +51,33 @@ class _Series(NamedTuple):
         return self.colour, 0.0 if self.channels == 1 else 0.55
 
 
+_F1 = _Scale(
+    "F1 (%)",
+    (0, 25, 50, 75, 100),
+    "Are the P, R and T peaks found?",
+    "P and T are judged in the beats that were found.",
+)
+_NMAE = _Scale(
+    "NMAE",
+    (0.01, 0.1, 1, 10),
+    "How large is the relative error in height?",
+    "NMAE is the mean error in a peak's height, as a share of the true height.",
+    log=True,
+)
+_NMDE = _Scale(
+    "NMDE",
+    (0.001, 0.01, 0.1, 1),
+    "How large is the relative error in duration?",
+    "NMDE is the mean error in an interval, as a share of the true interval. PR, QT and ST run from peak to "
+    "peak, so a lead with no Q or S wave has no QT or ST.",
+    log=True,
+)
+_SER = _Scale(SER.header, (-10, 0, 10, 20, 30), "How close is the wave to the true one?", SER.definition)
 _GRIDS: dict[str, tuple[Iterable[str], _Scale]] = {
-    "f1": (PEAKS, _Scale("F1 (%)", (0, 25, 50, 75, 100), "Are the P, R and T peaks found?")),
-    "nmae": (PEAKS, _Scale("NMAE", (0.01, 0.1, 1, 10), "How large is the relative error in height?", True)),
-    "nmde": (
-        PAPER_INTERVALS,
-        _Scale("NMDE", (0.001, 0.01, 0.1, 1), "How large is the relative error in duration?", True),
-    ),
+    "f1": (PEAKS, _F1),
+    "nmae": (PEAKS, _NMAE),
+    "nmde": (PAPER_INTERVALS, _NMDE),
 }
-_SER = _Scale("Signal-to-error ratio (dB)", (-10, 0, 10, 20, 30), "How close is the wave to the true one?")
 
 
 @styled()
@@ -60,10 +86,9 @@ def draw_grids(cases: pd.DataFrame, folder: Path, setting: str) -> None:
     ratios, snrs = (sorted(set(cases[key]), reverse=True) for key in ("ratio", "snr_db"))
     series = _series(cases)
     for score, (names, scale) in _GRIDS.items():
-        figure = _figure(
-            1.8 + 1.6 * len(snrs), series, scale, f"P and T are judged in the beats found. {setting}"
-        )
-        panels = figure.subplots(len(snrs), len(ratios), sharex=True, sharey=True, squeeze=False)
+        note = f"{_coverage(cases)} {setting}" if scale is _NMDE else setting
+        figure, body = _figure(1.5 + 1.6 * len(snrs), series, scale, note)
+        panels = body.subplots(len(snrs), len(ratios), sharex=True, sharey=True, squeeze=False)
         for (row, column), axes in np.ndenumerate(panels):
             level = cases[(cases["snr_db"] == snrs[row]) & (cases["ratio"] == ratios[column])]
             _boxes(axes, {name.upper(): (level, f"{name}_{score}") for name in names}, series, scale)
@@ -77,8 +102,8 @@ def draw_ser(cases: pd.DataFrame, folder: Path, setting: str) -> None:
     """Draw the whole waveform's signal-to-error ratio, with a panel for each ratio."""
     ratios, snrs = (sorted(set(cases[key]), reverse=True) for key in ("ratio", "snr_db"))
     series = _series(cases)
-    figure = _figure(3.6, series, _SER, setting)
-    panels = figure.subplots(1, len(ratios), sharey=True, squeeze=False)[0]
+    figure, body = _figure(3.4, series, _SER, setting)
+    panels = body.subplots(1, len(ratios), sharey=True, squeeze=False)[0]
     for axes, ratio in zip(panels, ratios, strict=True):
         level = cases[cases["ratio"] == ratio]
         _boxes(axes, {f"{snr:g}": (level[level["snr_db"] == snr], "ser_db") for snr in snrs}, series, _SER)
@@ -93,19 +118,14 @@ def _series(cases: pd.DataFrame) -> list[_Series]:
     return [_Series(method, count, colour) for method, colour in colours.items() for count in counts]
 
 
-def _figure(height_in: float, series: list[_Series], scale: _Scale, note: str) -> Figure:
-    figure = page_figure(height_in, f"{_BOXES} {note}")
-    labels = [f"{method_label(one.method)}, {counted(one.channels, 'lead')}" for one in series]
-    patches = [Patch(facecolor=one.face, edgecolor=one.colour) for one in series]
-    figure.legend(
-        patches,
-        labels,
-        loc="outside upper center",
-        ncols=3,
-        title=scale.question,
-        title_fontproperties={"weight": "bold", "size": "large"},
-    )
-    return figure
+def _figure(height_in: float, series: list[_Series], scale: _Scale, note: str) -> tuple[Figure, SubFigure]:
+    """Return the figure, and its part for the panels."""
+    figure = page_figure(height_in, f"{scale.definition} {_BOXES} {note}", scale.question)
+    legend = {
+        f"{method_label(one.method)}, {counted(one.channels, 'lead')}": Patch(fc=one.face, ec=one.colour)
+        for one in series
+    }
+    return figure, below_legend(figure, legend)
 
 
 def _boxes(
@@ -197,20 +217,21 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     """Write the medians at each ratio and SNR as three tables, and draw the boxplots."""
     cases = with_failures(table)
     setting = (
-        f"{cases['record'].nunique()} simulated cases at each level; {has_error(cases).sum()} of "
+        "The ratio is the fetal QRS height over the maternal. Each ratio and SNR has "
+        f"{cases['record'].nunique()} simulated cases; {has_error(cases).sum()} of "
         f"{len(cases)} extractions failed.{in_sample_sentence(table)}"
     )
     sheets = {
         "waveform": (_WAVEFORM, "The whole waveform and the average beat: medians over the cases.",
-                     "'Lost' counts the cases where the truth can be measured and the estimate cannot. "
-                     "They enter the median as an infinite error, and it is a dash if half are lost. The QRS "
-                     "columns are the SER of the complexes that lie clear of the mother's, and under them."),
+                     f"{SER.definition} The QRS columns are the SER of the fetal complexes that lie clear of "
+                     "the mother's, and under them. A case is lost if the truth can be measured and the "
+                     "estimate cannot. Its error counts as infinite, and a dash means that half are lost."),
         "waves": (_WAVES, "The scores of Su et al. for each beat: medians over the cases.",
-                  "F1 is in percent and MAE in ms. PR, QT and ST run from peak to peak, so a lead with no Q "
-                  f"or S wave has no QT or ST. {_coverage(cases)}"),
-        "unmeasured": (_UNMEASURED, "Beats that could not be measured, in percent of all beats.",
-                       "Of the true beats that have the wave or interval, in the extractions that did not "
-                       "fail: those whose beat was missed, or whose wave was missed or misplaced."),
+                  "F1 is that of a wave's peaks, in percent, and MAE the mean error in their times, in ms. "
+                  f"{_F1.definition} {_NMAE.definition} {_NMDE.definition} {_coverage(cases)}"),
+        "unmeasured": (_UNMEASURED, "Beats in which a wave or an interval could not be measured (%).",
+                       "These are shares of the true beats that have the wave or interval. A beat counts if "
+                       "it was missed, or its wave was missed or misplaced. Failed cases are left out."),
     }  # fmt: skip
     estimates = estimate(cases, [*_WAVEFORM, *_WAVES, *_UNMEASURED], _KEYS[1:])
     counts = cases.groupby(_KEYS)[list(_LOST)].sum().sort_index(ascending=[True, False, False, False])

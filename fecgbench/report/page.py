@@ -21,7 +21,7 @@ from fecgbench.report.entries import Entry, counted, entries_of, folder_name, nu
 from fecgbench.report.estimates import estimate
 from fecgbench.report.excerpts import Evidence, Excerpts
 from fecgbench.report.html import templates
-from fecgbench.report.sheet import Sheet
+from fecgbench.report.sheet import Bold, Sheet
 from fecgbench.report.summary import overview
 
 WORST_RECORDS = 5
@@ -69,6 +69,7 @@ def scores_page(
             methods.append(
                 {
                     "cells": list(cells),
+                    "bold": [isinstance(cell, Bold) for cell in cells],
                     "cases": [data for _, data in rankings[-1]],
                     "causes": _cause_cells(known),
                     "findings": _findings(known),
@@ -131,7 +132,7 @@ def _cases(entry: Entry, evidence_of: EvidenceOf) -> list[_Case]:
 
 
 def _worst(cases: Sequence[_Case]) -> list[_Case]:
-    """Return the worst records, each by its worst channel set."""
+    """Return the worst records, each by its worst set of leads."""
     by_record: dict[str, _Case] = {}
     for case in cases:
         by_record.setdefault(case.row["record"], case)
@@ -175,7 +176,7 @@ def _findings(cases: Sequence[Mistakes]) -> list[str]:
 
 def _case_data(case: _Case) -> dict[str, Any]:
     row, mistakes = case.row, [case.mistakes] if case.mistakes else []
-    verdict = ("yes" if row["fetal_detected"] else "no") if row.get("own_verdict", True) else "–"
+    verdict = ("yes" if row["fetal_detected"] else "no") if row.get("own_verdict", True) and mistakes else "–"
     is_simulated = row["subject"] in facts_of(row["dataset"]).simulated_subjects
     record = f"{row['record']} (simulated)" if is_simulated else row["record"]
     counts = [number(row[name], ".0f") for name in ("fn", "fp")]
@@ -213,5 +214,11 @@ def _rendered(
     images = {path.name: _in_base_64(path) for path in figures}
     page = templates(__package__).get_template("page.html")
     return page.render(
-        title=title, data=data, figures=images, tables=tables, sheets=sheets, causes_note=CAUSES_NOTE
+        title=title,
+        data=data,
+        figures=images,
+        tables=tables,
+        sheets=sheets,
+        causes_note=CAUSES_NOTE,
+        is_bold=lambda cell: isinstance(cell, Bold),
     )

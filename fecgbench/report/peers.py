@@ -129,9 +129,10 @@ def write_programs(table: pd.DataFrame, folder: Path, show: Show = show_nothing)
         numbers,
         columns,
         [
-            "F1 is the mean over records, as the authors give it. A dash means that we have no version of "
-            f"the method. The difference is ours minus theirs, as a mean over subjects. Each row is tested "
-            f"on its own. {TEST_NOTE}",
+            "F1 is the mean over records, as the authors give it. The difference is ours minus theirs as a "
+            "mean over subjects, so it is not that of the two F1 columns. A dash means that we have no "
+            "version of the method.",
+            f"{TEST_NOTE} Each row is a family of its own, so the correction changes nothing here.",
             *mark_notes(shown),
         ],
         stubs=2,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fecgbench.analysis.measures import F1
 from fecgbench.io.safe_text import write_csv
 from fecgbench.report.entries import (
     Entry,
@@ -17,6 +18,7 @@ from fecgbench.report.entries import (
     mark_notes,
     split,
 )
+from fecgbench.report.estimates import estimate
 from fecgbench.report.sheet import Sheet, write_sheet
 from fecgbench.report.style import INPUT_COLOUR, method_colours, page_figure, save_png_and_pdf, styled
 
@@ -26,15 +28,16 @@ KEPT_PERCENTS = range(100, 49, -1)
 _QUOTED_PERCENT = 90
 _MIN_BIN_BEATS = 30  # The share of fewer beats is mostly chance.
 _PLOT_NOTE = (
-    "On the diagonal, confidence is the chance of being right; below it, a method is too sure. Larger dots "
-    f"hold more beats, and bins under {_MIN_BIN_BEATS} are not drawn."
+    "On the diagonal, confidence is the chance of being right. Below it a method is too sure, and above it "
+    f"too doubtful. Larger dots hold more beats, and bins of fewer than {_MIN_BIN_BEATS} are not drawn."
 )
 _CASE = ["record", "channels"]
 _NOTES = (
-    f"A case is one record with one channel set. It is good at F1 {GOOD_F1} or more, and failed below "
-    f"{FAILED_F1}. Absent and present count the cases where the method reports no fetus, or one. A dash is a "
-    "method with no verdict or confidence of its own.",
-    "ECE is the mean gap between confidence and the share of beats that are right, over ten bins. "
+    "The first three columns group the cases by their F1, and count those in which the method denies that "
+    "there is a fetus, or reports one. A case is one record with one set of leads. A dash is a method with "
+    "no verdict or confidence of its own.",
+    f"The expected calibration error (ECE) is the mean gap, over {BINS} bins, between confidence and the "
+    "share of beats that are right. "
     "AUC is the chance that a right beat has a higher confidence than a wrong one. "
     f"F1 is pooled over all beats, or over the most confident {_QUOTED_PERCENT}% and the misses beside them.",
 )
@@ -123,7 +126,7 @@ def _figures(entry: Entry, beats: pd.DataFrame, bins: pd.DataFrame, curve: pd.Da
         **{name: cases.sum() if has_verdict(entry.rows) else np.nan for name, cases in verdicts.items()},
         "ece": float(np.average(gaps, weights=bins["beats"])) if len(bins) else np.nan,
         "auc": _auc(beats),
-        "f1_all": kept.get(100, np.nan),
+        "f1_all": estimate(entry.rows, F1)["pooled"].item(),
         "f1_kept": kept.get(_QUOTED_PERCENT, np.nan),
     }
 
@@ -137,11 +140,15 @@ def _auc(beats: pd.DataFrame) -> float:
 
 def _sheet(entries: Sequence[Entry], figures: Sequence[dict[str, Any]]) -> Sheet:
     columns = {
-        "Method": "{heading}", "Good, absent": "{good_absent:.0f} of {good}",
-        "Between, absent": "{between_absent:.0f} of {between}",
-        "Failed, present": "{failed_present:.0f} of {failed}", "ECE": "{ece:.3f}", "AUC": "{auc:.3f}",
-        "Pooled F1, all": "{f1_all:.2f}", f"Pooled F1, {_QUOTED_PERCENT}% kept": "{f1_kept:.2f}",
-    }  # fmt: skip
+        "Method": "{heading}",
+        f"Denied, F1 ≥ {GOOD_F1}": "{good_absent:.0f} of {good}",
+        f"Denied, F1 {FAILED_F1} to {GOOD_F1}": "{between_absent:.0f} of {between}",
+        f"Reported, F1 under {FAILED_F1}": "{failed_present:.0f} of {failed}",
+        "ECE": "{ece:.3f}",
+        "AUC": "{auc:.3f}",
+        "Pooled F1, all": "{f1_all:.2f}",
+        f"Pooled F1, {_QUOTED_PERCENT}% kept": "{f1_kept:.2f}",
+    }
     shown = pd.DataFrame(figures).assign(heading=[entry.heading for entry in entries])
     title = f"Verdicts and confidence on {describe_run(entries)}."
     return Sheet.from_frame(title, shown, columns, [*_NOTES, *mark_notes(entries)])
@@ -163,5 +170,5 @@ def _draw(entries: Sequence[Entry], bins: Sequence[pd.DataFrame], stem: Path) ->
             lines[entry.heading] = axes.plot(full["confidence"], full["right"], color=colour)[0]
     axes.set(aspect="equal", xlabel="Confidence", ylabel="Share of beats that are right")
     axes.grid()
-    axes.legend(lines.values(), lines.keys(), loc="lower right")
+    axes.legend(lines.values(), lines.keys(), loc="lower right", frameon=True)
     save_png_and_pdf(figure, stem)

@@ -35,7 +35,12 @@ from fecgbench.report.sheet import Cell, Sheet, write_sheet
 _F1 = replace(F1, form=".1f")
 _OF_BEATS = (_F1, INVENTED, TRUSTED_INVENTED, RMSSD_ERROR, STV_ERROR)
 _OF_EVENTS = (KEPT, REPRODUCED, TRUSTED_KEPT)
-_LABELS = {"early": "Early, full pause", "reset": "Early, no full pause"}
+_LABELS = {
+    "early": "Early, full pause",
+    "reset": "Early, no full pause",
+    "ventricular": "Early, ventricular",
+    "dropped": "Dropped beats",
+}
 _MEANS_NOTE = (
     "Scores are means over subjects, in which each rhythm counts alike. The trusted columns count only the "
     "beats that a method's own confidence and verdict accept, and are a dash if it has neither."
@@ -50,7 +55,7 @@ _BLOCK_NOTE = (
     "and their baselines share its tracker. They also take the faster heart for the fetus, and do better "
     "here with faster_is_fetal=false, as in the experiment heart_block."
 )
-_MANY_INVENTED = 1000  # Per 1000: where the colour scale ends.
+_MANY_INVENTED = 2000  # Per 1000: where the colour scale ends.
 
 
 def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
@@ -76,11 +81,13 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         pooled_kept = ("Kept, pooled (%)", value_cell(others, KEPT, "pooled"))
         sheets.append(Sheet.from_frame(title, names, [*_beat_columns(others), pooled_kept, *errors], notes))
     if len(events):
-        columns: dict[str, Cell] = {"Method": "{heading}", KEPT.header: value_cell(events, KEPT)}
+        columns: dict[str, Cell] = {"Method": "{heading}", "Kept, all (%)": value_cell(events, KEPT)}
         columns |= {label: value_cell(own, KEPT) for label, own in kept.items()}
         columns |= {TRUSTED_KEPT.header: value_cell(events, TRUSTED_KEPT)}
         columns |= {"Reproduced (%)": value_cell(events, REPRODUCED)}
-        title = f"Early beats and pauses that are kept (%), in all these rhythms and in each, on {run}."
+        title = (
+            f"Early beats and pauses kept (%), in each rhythm that has them and in all of those, on {run}."
+        )
         notes = [_MEANS_NOTE, f"{KEPT.definition} {REPRODUCED.definition}", *marks]
         sheets.append(Sheet.from_frame(title, names, columns, notes))
     if len(blocks):
@@ -90,12 +97,15 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     numbers = stored_figures(rows, [*shown_in("events"), REPRODUCED, TRUSTED_KEPT], ["rhythm"])
     write_sheet(sheets[0], numbers, folder / "rhythms", markdown=sheets)
 
-    invented = _score_map(entries, {"Other rhythms": others, "Heart block": blocks}, INVENTED)
+    parts = {"No heart block": others, "Heart block": blocks}
     maps = [
+        ScoreMap(F1.header, _score_map(entries, parts, F1), 0, 100),
         ScoreMap("Early beats and pauses kept (%)", _score_map(entries, kept, KEPT), 0, 100),
-        ScoreMap("Invented per 1000", invented, _MANY_INVENTED, 0),
+        ScoreMap(
+            f"{INVENTED.name}\n({INVENTED.unit})", _score_map(entries, parts, INVENTED), _MANY_INVENTED, 0
+        ),
     ]
-    note = " ".join([f"Means over subjects, on {run}.", *marks])
+    note = " ".join([f"Scores are means over subjects, on {run}.", INVENTED.definition, *marks])
     draw_score_maps(maps, "Does a method report the rhythm that is there?", note, folder / "rhythms")
     return (
         _metrics(others, "no_heart_block/", [F1, INVENTED])

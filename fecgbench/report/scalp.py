@@ -16,9 +16,9 @@ from fecgbench.analysis.measurement import measure
 from fecgbench.analysis.rate_agreement import LIMIT_SDS
 from fecgbench.analysis.waveform_scores import pasted_beats
 from fecgbench.datasets.adfecgdb import Adfecgdb
-from fecgbench.datasets.facts import reads
+from fecgbench.datasets.facts import facts_of, reads
 from fecgbench.io.safe_text import write_csv
-from fecgbench.report.entries import ORACLE_MARK, method_label
+from fecgbench.report.entries import IN_SAMPLE_MARK, IN_SAMPLE_NOTE, ORACLE_MARK, method_label, tuned_on
 from fecgbench.report.estimates import estimate
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.strips import MethodOption, Variant
@@ -26,17 +26,20 @@ from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, page_figure, save
 from fecgbench.report.waves import INTERVALS, agreement_with_truth
 from fecgbench.values import Extraction, Floats, Indices
 
+_DATASET = "adfecgdb"
 _READINGS = {"leads": "On the leads", "wave": "On the method's wave"}
 _READINGS_NOTE = (
-    "On the leads, intervals are read at the method's beats, as for a user's recording. A method's own wave "
-    "hides its noise."
+    "On the leads, the intervals are measured in the abdominal leads at the method's beats, as for a user's "
+    "recording. That measurement was developed on these records. On the method's wave, they are measured in "
+    "its fitted fetal ECG, which looks clean even where the recording is noisy."
 )
+_SCALP_NOTE = "The scalp lead's intervals are model-labelled."
 _COLOURS = ("black", FETAL_COLOUR)  # One for each reading.
 _LIKENESS = ("beat_correlation", "correlation_beside_qrs")
 _NULL = f"Null{ORACLE_MARK}"
 _SECONDS = 60
 _CYCLE_MS = np.arange(-180, 300)  # From the R peak: the P wave to the T end, at these fetuses' rates.
-_BESIDE_QRS = np.abs(_CYCLE_MS) > 40
+_OUTSIDE_QRS = np.abs(_CYCLE_MS) > 40
 _PEAK_WITHIN_MS = 50  # The R peak lies this near the beats' mark.
 _SHOWN_HEIGHT = 0.45  # The R peak is cut off at this share, so that P and T can be seen.
 
@@ -54,7 +57,7 @@ class Minute:
     scalp_beat: Floats
 
 
-@reads("adfecgdb")
+@reads(_DATASET)
 def write(
     folder: Path, methods: Sequence[MethodOption], minutes: int | None = None, data_dir: str | None = None
 ) -> dict[str, float]:
@@ -69,9 +72,9 @@ def write(
     )
     write_csv(table, folder / "minutes.csv")
     setting = (
-        f"{len(cases)} minutes of {table['record'].nunique()} records, on all abdominal leads. "
-        "The scalp lead's marks are model-labelled. In-sample for Matched, and for the reading on the leads."
-    )
+        f"The cases are {len(cases)} minutes of {table['record'].nunique()} records of "
+        f"{facts_of(_DATASET).title}, on all abdominal leads."
+    ) + f" {IN_SAMPLE_NOTE}" * any(_DATASET in tuned_on(method.label) for method in variants)
     summary = _summarise(table)
     write_sheet(_interval_sheet(summary, setting), summary, folder / "intervals")
     _draw_differences(table, setting, folder)
@@ -118,7 +121,7 @@ def _compare(minute: Minute, method: Variant) -> tuple[list[dict[str, Any]], Flo
 
 
 def _likeness(beat: Floats, minute: Minute) -> dict[str, float]:
-    parts = (np.ones_like(_BESIDE_QRS), _BESIDE_QRS)
+    parts = (np.ones_like(_OUTSIDE_QRS), _OUTSIDE_QRS)
     return {
         key: _correlation(beat[part], minute.scalp_beat[part])
         for key, part in zip(_LIKENESS, parts, strict=True)
@@ -178,24 +181,28 @@ def _correlation(first: Floats, second: Floats) -> float:
     return float(np.corrcoef(first, second)[0, 1]) if first.std() and second.std() else 0.0
 
 
+def _heading(method: str) -> str:
+    return method_label(method) + IN_SAMPLE_MARK * (_DATASET in tuned_on(method))
+
+
 def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
     columns: dict[str, Cell] = {
-        "Read": lambda row: _READINGS[row["reading"]],
+        "Measured": lambda row: _READINGS[row["reading"]],
         "Interval": lambda row: INTERVALS[row["interval"]][0],
-        "Method": lambda row: method_label(row["method"]),
-        "Given": "{given}", "Scalp gives it too": "{both}", "Agree (%)": "{agree_percent:.0f}",
+        "Method": lambda row: _heading(row["method"]),
+        "Minutes with it": "{given}", "On the scalp too": "{both}", "Agree (%)": "{agree_percent:.0f}",
         "Bias (ms)": "{bias_ms:+.1f}", "Limits (± ms)": "{limit_ms:.1f}",
     }  # fmt: skip
     limits = ", ".join(f"{label} within {tolerance} ms" for label, tolerance in INTERVALS.values())
     agreement = (
-        f"Agreement is {limits}. The limits are {LIMIT_SDS} standard deviations of the difference, allowing "
-        "for the repeated minutes of one subject (Bland and Altman 2007)."
+        f"{_SCALP_NOTE} Agreement is {limits}. The limits are {LIMIT_SDS} standard deviations of the "
+        "difference, allowing for the repeated minutes of one subject (Bland and Altman 2007)."
     )
     return Sheet.from_frame(
-        "Intervals against the scalp lead, in minutes.",
+        "Each minute's intervals from the abdomen, minus those from the fetal scalp.",
         summary.sort_values(["reading", "interval"], kind="stable"),
         columns,
-        [_READINGS_NOTE, setting, agreement],
+        [_READINGS_NOTE, agreement, setting],
         stubs=3,
         rule_by="interval",
     )
@@ -207,15 +214,15 @@ def _write_likeness(table: pd.DataFrame, folder: Path, setting: str) -> None:
     summary = pd.DataFrame({f"median_{key}": medians.loc[key, "median"] for key in _LIKENESS})
     summary = summary.assign(failed=first["failed"]).reset_index()
     columns: dict[str, Cell] = {
-        "Method": lambda row: method_label(row["method"]), "Whole beat": "{median_beat_correlation:.2f}",
-        "Beside the QRS": "{median_correlation_beside_qrs:.2f}", "Failed": "{failed}",
+        "Method": lambda row: _heading(row["method"]), "Whole beat": "{median_beat_correlation:.2f}",
+        "Without the QRS": "{median_correlation_beside_qrs:.2f}", "Failed": "{failed}",
     }  # fmt: skip
     note = (
         "A minute without a fetal wave counts as 0. The scalp is another lead, so 1 is out of reach. The "
         "null is the average scalp beat of the other fetuses, which knows nothing of this one. "
         f"{ORACLE_MARK} Oracle: its sign and lag were chosen with the scalp lead."
     )
-    title = "The average beat's correlation with the scalp lead's: medians."
+    title = "The median correlation of a minute's average beat with that of the scalp lead."
     write_sheet(Sheet.from_frame(title, summary, columns, [note, setting]), summary, folder / "average_beat")
 
 
@@ -223,9 +230,9 @@ def _write_likeness(table: pd.DataFrame, folder: Path, setting: str) -> None:
 def _draw_differences(table: pd.DataFrame, setting: str, folder: Path) -> None:
     methods = list(table["method"].unique())
     figure = page_figure(
-        1.9 + 0.35 * len(methods),
-        "A dot is a minute, read on the leads (black) or on the method's wave (orange). The grey band counts "
-        f"as agreement. {_READINGS_NOTE} {setting}",
+        2.1 + 0.35 * len(methods),
+        "A dot is a minute, measured on the leads (black) or on the method's wave (orange). The grey band "
+        f"counts as agreement. {_READINGS_NOTE} {_SCALP_NOTE} {setting}",
         "Do the intervals from the abdomen agree with those from the scalp?",
     )
     panels = figure.subplots(1, len(INTERVALS), sharey=True)
@@ -235,8 +242,8 @@ def _draw_differences(table: pd.DataFrame, setting: str, folder: Path) -> None:
             rows = table[table["reading"] == reading]
             places = rows["method"].map(methods.index) + shift
             axes.scatter(rows[name] - rows[f"{name}_true"], places, 8, colour, alpha=0.6, lw=0)
-        axes.set(title=label, xlabel="Difference (ms)", xmargin=0.15, ylim=(len(methods) - 0.5, -0.5))
-        axes.set_yticks(range(len(methods)), map(method_label, methods))
+        axes.set(title=label, xlabel="Abdomen − scalp (ms)", xmargin=0.15, ylim=(len(methods) - 0.5, -0.5))
+        axes.set_yticks(range(len(methods)), map(_heading, methods))
         axes.tick_params(axis="y", length=0)
     save_png_and_pdf(figure, folder / "intervals")
 

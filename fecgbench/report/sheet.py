@@ -111,7 +111,8 @@ class Sheet:
         """
         others = range(self.stubs, len(self.header))
         places: list[int] = []
-        for name in names:
+        stubs = {_plain(header) for header in self.header[: self.stubs]}
+        for name in (name for name in names if _plain(name) not in stubs):
             found = [place for place in others if _plain(name) == _plain(self.header[place])]
             found = found or [
                 place for place in others if _plain(name) == column_name(self.header[place]).lower()
@@ -157,7 +158,9 @@ def filled(template: str, row: Mapping[Any, Any]) -> str:
 
 
 def listed(items: Sequence[str]) -> str:
-    """Return "a, b and c", for a caption or a sentence."""
+    """Return "a, b and c" for a caption or a sentence, or "a; b; and c" if an item has a comma of its own."""
+    if len(items) > 2 and any(", " in item for item in items):
+        return f"{'; '.join(items[:-1])}; and {items[-1]}"
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 

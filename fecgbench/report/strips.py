@@ -12,7 +12,7 @@ from fecgbench.errors import InputError
 from fecgbench.methods.paper import proposed
 from fecgbench.methods.paper.pipeline import preprocess
 from fecgbench.methods.registry import build_params, load_method
-from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR
+from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, MATERNAL_COLOUR, legend_columns
 from fecgbench.values import Case, Extraction, Floats, Indices
 
 MethodOption = str | Mapping[str, Any]
@@ -48,7 +48,7 @@ def gives_verdict(found: Extraction) -> bool:
     return bool(np.isfinite([*found.confidence, found.fetal_probability]).any())
 
 
-ROUGH_COLOUR = "#B5B5B5"
+ROUGH_COLOUR, ROUGH_LABEL = "#B5B5B5", "Lead minus mother"
 _EDGE_S = 2.0  # Filters settle within it.
 Span = tuple[float, float]
 """From and to, in seconds."""
@@ -119,7 +119,7 @@ def draw_mother(axes: Axes, separated: Separated, span: Span) -> None:
 
 def draw_fetus(axes: Axes, separated: Separated, span: Span) -> None:
     """Draw the estimated fetus over what is left of the lead without the mother."""
-    trace(axes, separated.rough, span, ROUGH_COLOUR, "Rough fetal ECG")
+    trace(axes, separated.rough, span, ROUGH_COLOUR, ROUGH_LABEL)
     trace(axes, separated.found.fetal_ecg, span, FETAL_COLOUR, "Estimated fetal ECG", 0.9)
 
 
@@ -127,18 +127,17 @@ def label_stack(panels: Sequence[Axes], case: Case) -> None:
     """Add the axis labels and the legend to strips that lie one above the other."""
     for axes in panels:
         axes.set_ylabel(unit(case))
-    panels[-1].set_xlabel("Time, s")
+    panels[-1].set_xlabel("Time (s)")
     panels[-1].figure.align_ylabels()
     shared_legend(panels)
 
 
 def shared_legend(panels: Sequence[Axes]) -> None:
     """Put one legend above the figure, with each label of the panels once."""
-    handles = {line.get_label(): line for axes in panels for line in axes.get_legend_handles_labels()[0]}
+    handles = {str(line.get_label()): line for axes in panels for line in axes.get_legend_handles_labels()[0]}
     figure = panels[0].get_figure(root=True)
     assert figure is not None
-    columns = len(handles) if len(handles) <= 4 else 3
-    figure.legend(handles=list(handles.values()), loc="outside upper center", ncols=columns)
+    figure.legend(handles=list(handles.values()), loc="outside upper center", ncols=legend_columns(handles))
 
 
 def unit(case: Case) -> str:

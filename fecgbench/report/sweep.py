@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import math
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import cycle
+from itertools import cycle, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -32,7 +31,15 @@ from fecgbench.report.estimates import estimate, wide
 from fecgbench.report.layout import FigureCache
 from fecgbench.report.plots import ScoreMap, draw_score_map
 from fecgbench.report.sheet import Bold, Sheet, Show, listed, show_nothing, write_sheet
-from fecgbench.report.style import is_narrow, method_colours, page_figure, save_figure
+from fecgbench.report.style import (
+    below_legend,
+    characters_across,
+    is_narrow,
+    method_colours,
+    page_figure,
+    save_figure,
+)
+from fecgbench.values import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -74,7 +81,7 @@ def write_sweep(
             does not depend on it, and is shown at each of its values.
         settings: the names of those columns.
         folder: where to write.
-        drawer: not needed, since saving a figure uses the run's cache.
+        drawer: accepted for older callers, and not used. A run keeps figures in its cache by itself.
 
     Returns:
         The table of F1.
@@ -146,7 +153,9 @@ def _note(cases: pd.DataFrame, columns: Sequence[str], measure: Measure) -> str:
     at_a_point = cases.groupby(list(columns))["record"].nunique()
     most = counted(int(at_a_point.max()), "record")
     sentences = [] if measure is F1 else [measure.definition]
-    sentences.append(f"Each point has {most if at_a_point.nunique() == 1 else f'up to {most}'}.")
+    sizes = cases["n_channels"].unique()
+    leads = f", scored on {counted(int(sizes[0]), 'lead')}" if len(sizes) == 1 else ""
+    sentences.append(f"Each point has {most if at_a_point.nunique() == 1 else f'up to {most}'}{leads}.")
     sentences.append("In the means, each subject counts once.")
     if "window_ms" not in columns and measure.needs == "beats":
         sentences.append(f"The tolerance is ±{cases['window_ms'].max():g} ms.")
@@ -254,9 +263,8 @@ def _form(measure: Measure) -> str:
 
 
 def _headings(points: pd.DataFrame) -> dict[str, str]:
-    """Return each method's name in a figure, the best method first."""
-    methods = points.groupby("method", sort=False).agg({"by_subject": "mean", "in_sample": "any"})
-    marks = methods.sort_values("by_subject", ascending=False, kind="stable")["in_sample"]
+    """Return each method's name in a figure, in the order of the table's columns."""
+    marks = points.groupby("method", sort=False)["in_sample"].any()
     return {str(one): method_label(str(one)) + IN_SAMPLE_MARK * mark for one, mark in marks.items()}
 
 
@@ -306,7 +314,7 @@ def _save_curves(
 ) -> None:
     """Draw the measure against one setting, in a panel for each combination of the others."""
     headings = _headings(points)
-    coloured = {method: headings[method] for method in _coloured(list(headings))}
+    coloured = {method: headings[method] for method in _coloured(points)}
     panels = [
         (name, {str(method): _curve(own, against) for method, own in rows.groupby("method")})
         for name, rows in _panels(points, others)
@@ -327,13 +335,15 @@ def _curve(points: pd.DataFrame, against: Setting) -> _Curve:
     return _Curve(ordered["by_subject"].tolist(), ordered["low"].tolist(), ordered["high"].tolist(), subjects)
 
 
-def _coloured(ranked: Sequence[str]) -> list[str]:
-    """From many methods, pick the paper's, ours, the user's own and the best of the rest."""
-    if len(ranked) <= _MOST_COLOURED:
-        return list(ranked)
-    chosen = [one for one in ranked if one not in METHODS or METHODS[one].stress]
-    chosen = chosen[:_MOST_COLOURED] + [one for one in ranked if one not in chosen][:1]
-    return [one for one in ranked if one in chosen]
+def _coloured(points: pd.DataFrame) -> list[str]:
+    """From many methods, pick the user's own, the paper's, ours and the best of the rest."""
+    means = points.groupby("method", sort=False)["by_subject"].mean()
+    if len(means) <= _MOST_COLOURED:
+        return list(means.index)
+    ranked = means.sort_values(ascending=False, kind="stable").index
+    chosen = [one for one in ranked if one not in METHODS or METHODS[one].stress][:_MOST_COLOURED]
+    chosen += [one for one in ranked if one not in chosen][:1]
+    return [one for one in means.index if one in chosen]
 
 
 def _draw_curves(
@@ -345,14 +355,21 @@ def _draw_curves(
     title: str,
     note: str,
 ) -> Figure:
+    from matplotlib.lines import Line2D  # Slow to load, and a run whose figures are cached needs none.
+
+    looks: dict[str, dict[str, Any]] = {
+        method: {"color": colour, "marker": marker, "markersize": 3.5}
+        for (method, colour), marker in zip(method_colours(names).items(), cycle(_MARKERS))
+    }
+    line = "-" if against.is_numeric else "none"  # Names have no order, so no line joins them.
+    legend = {names[method]: Line2D([], [], linestyle=line, **look) for method, look in looks.items()}
+    if others := {method for _, curves in panels for method in curves} - set(names):
+        legend[counted(len(others), "other")] = Line2D([], [], color=_GREY, linewidth=0.7)
     down = -(-len(panels) // across)
-    figure = page_figure(1.4 + 1.7 * down, note, title)
-    # The legend has a part of its own, or it would lie on the title.
-    rows = figure.add_gridspec(2, 1, height_ratios=[0.36 if is_narrow() else 0.24, 0.5 + 1.7 * down])
-    top, body = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
-    all_axes = body.subplots(down, across, sharey=True, squeeze=False).ravel()
+    figure = page_figure(1.2 + 1.7 * down, note, title)
+    all_axes = below_legend(figure, legend).subplots(down, across, sharey=True, squeeze=False).ravel()
     for place, (axes, (heading, curves)) in enumerate(zip(all_axes, panels, strict=False)):
-        _draw_panel(axes, curves, against, names)
+        _draw_panel(axes, curves, _marked_axis(axes, against, across), against.is_numeric, looks)
         axes.set_title(heading, size="small" if is_narrow() else "medium")
         axes.set(
             xlabel=against.header * (place + across >= len(panels)), ylabel=scale * (place % across == 0)
@@ -360,46 +377,53 @@ def _draw_curves(
     for axes in all_axes[len(panels) :]:
         axes.set_visible(False)
     if scale == F1.header:
-        all_axes[0].set_ylim(min(90, *(axes.dataLim.y0 for axes in all_axes)) - 3, 102)
-    legend = {
-        label: one for axes in all_axes for one, label in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
-    labels = list(dict.fromkeys(one for one in (*names.values(), *legend) if one in legend))
-    top.legend(
-        [legend[one] for one in labels], labels, loc="center", ncols=3 if is_narrow() else 6, columnspacing=1
-    )
+        lowest = min(90, *(axes.dataLim.y0 for axes in all_axes))
+        all_axes[0].set_ylim(lowest - 0.04 * (100 - lowest), 100 + 0.04 * (100 - lowest))
     return figure
 
 
-def _draw_panel(axes: Axes, curves: dict[str, _Curve], against: Setting, names: dict[str, str]) -> None:
+def _marked_axis(axes: Axes, against: Setting, panels_across: int) -> Floats:
+    """Mark the setting's values on the horizontal axis, and return their places."""
     texts = list(against.labels.values())
-    places = (
-        np.array(list(against.labels), float) if against.is_numeric else np.arange(len(texts), dtype=float)
-    )
-    colours = method_colours(names)
-    for rank, (method, marker) in enumerate(zip(names, cycle(_MARKERS))):
+    places = np.array(list(against.labels) if against.is_numeric else range(len(texts)), float)
+    gaps = _shares_between(places)
+    # Values such as 1/16, 1/8 and 1/4 lie more evenly on a logarithmic axis. Decibels are logarithms already.
+    can_be_logarithmic = against.is_numeric and against.unit != "dB" and len(places) > 2 and places[0] > 0
+    if can_be_logarithmic and _shares_between(np.log(places)).min() > gaps.min():
+        gaps = _shares_between(np.log(places))
+        axes.set_xscale("log")
+        axes.minorticks_off()
+    room = gaps * 0.7 * characters_across() / panels_across
+    is_crowded = (room < [1 + (len(left) + len(right)) / 2 for left, right in pairwise(texts)]).any()
+    axes.set_xticks(places, texts, rotation=90 if is_crowded else 0)
+    if not against.is_numeric:
+        axes.set_xlim(-0.5, len(places) - 0.5)
+    return places
+
+
+def _shares_between(places: Floats) -> Floats:
+    shares: Floats = np.diff(places) / np.ptp(places)
+    return shares
+
+
+def _draw_panel(
+    axes: Axes, curves: dict[str, _Curve], places: Floats, is_numeric: bool, looks: dict[str, dict[str, Any]]
+) -> None:
+    for order, (method, look) in enumerate(looks.items()):
         if method not in curves:
             continue
-        mean, low, high = np.array(curves[method][:3])
-        look: dict[str, Any] = {"color": colours[method], "label": names[method], "marker": marker, "ms": 3.5}
-        where = places
-        if against.is_numeric:
-            axes.plot(places, mean, **look, linewidth=1.6, zorder=3 + len(names) - rank)
-            axes.fill_between(places, low, high, color=colours[method], alpha=0.15, linewidth=0, zorder=2)
-        else:  # Names have no order, so no line joins them.
-            where = places + 0.5 * ((rank + 0.5) / len(names) - 0.5)
+        (mean, low, high), where = np.array(curves[method][:3]), places
+        if is_numeric:
+            axes.plot(places, mean, **look, linewidth=1.6, zorder=3 + len(looks) - order)
+            axes.fill_between(places, low, high, color=look["color"], alpha=0.15, linewidth=0, zorder=2)
+        else:
+            where = places + 0.5 * ((order + 0.5) / len(looks) - 0.5)
             axes.errorbar(where, mean, np.abs([mean - low, high - mean]), **look, linestyle="none", zorder=3)
         each = curves[method].subjects
         dots = np.repeat(where, [len(values) for values in each]), np.concatenate(each)
-        axes.plot(*dots, ".", color=colours[method], markersize=3, markeredgewidth=0, alpha=0.5, zorder=2)
-    rest = [curve for method, curve in curves.items() if method not in names]
-    for curve in rest:
-        form = "-" if against.is_numeric else "_"
-        axes.plot(places, curve.mean, form, color=_GREY, lw=0.7, zorder=1, label=counted(len(rest), "other"))
-    if against.is_numeric and places[0] > 0 and places[-1] / places[0] >= 10:
-        axes.set_xscale("log")
-        axes.minorticks_off()
-    axes.set_xticks(places, texts, rotation=0 if len("".join(texts)) <= 20 else 90)
+        axes.plot(*dots, ".", color=look["color"], markersize=3, markeredgewidth=0, alpha=0.5, zorder=2)
+    for curve in (curve for method, curve in curves.items() if method not in looks):
+        axes.plot(places, curve.mean, "-" if is_numeric else "_", color=_GREY, linewidth=0.7, zorder=1)
     axes.grid(axis="y")
 
 
@@ -419,7 +443,7 @@ def _save_heat_maps(
             scores = own.pivot(index=down.column, columns=across.column, values="by_subject")
             scores = scores.reindex(index=rows_in_order, columns=list(across.labels))
             scores = scores.rename(index=down.labels, columns=across.labels)
-            lines = "\n".join(filter(None, [textwrap.fill(heading, 24), name]))
+            lines = "\n".join(filter(None, [heading, name]))
             maps.append(ScoreMap(lines, scores, worst, best, ".0f" if measure.unit else ".2f"))
     in_a_row = len(headings) if len(headings) > 1 or not others else len(others[0].labels)
     in_a_row = min(in_a_row, max(1, (10 if is_narrow() else 22) // len(across.labels)))  # Cells need room.
@@ -436,7 +460,7 @@ def _draw_heat_maps(
     )
     all_axes = figure.subplots(lines, columns, sharey=True, squeeze=False).ravel()
     for place, (axes, one) in enumerate(zip(all_axes, maps, strict=False)):
-        draw_score_map(axes, one)
+        draw_score_map(axes, one, columns * one.scores.shape[1])
         axes.set(xlabel=across * (place + columns >= len(maps)), ylabel=down * (place % columns == 0))
     for axes in all_axes[len(maps) :]:
         axes.set_visible(False)

@@ -16,6 +16,7 @@ from fecgbench.report.style import method_colours, page_figure, save_png_and_pdf
 
 _F1 = replace(F1, form=".1f")
 _STEADY, _IRREGULAR = "steady", "early_and_pauses"
+_POINTS_NOTE = "Beside each point is the value of the setting that the legend names."
 _NOTE = (
     "Scores are means over subjects, in which each irregular rhythm counts alike. The rhythms are simulated, "
     "and the settings were chosen on them."
@@ -49,10 +50,11 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         ("F1, steady (%)", value_cell(steady, _F1)),
         spread_column(steady, _F1),
         ("F1, irregular (%)", value_cell(irregular, _F1)),
-        ("Invented, irregular", value_cell(irregular, INVENTED)),
+        ("Invented, irregular (per 1000)", value_cell(irregular, INVENTED)),
     ]
     marks = [*failure_notes(table), *mark_notes(entries)]
-    title = f"Early beats and pauses against F1, on {describe_run(entries)}."
+    run = describe_run(entries)
+    title = f"Early beats and pauses against F1, on {run}."
     notes = [_NOTE, f"{KEPT.definition} {INVENTED.definition}", *marks]
     numbers = pd.concat(own.assign(rhythms=part) for part, own in parts.items())
     write_sheet(
@@ -60,7 +62,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         stored_figures(numbers, [F1, KEPT, INVENTED], ["rhythms"]),
         folder / "trade_off",
     )
-    _draw(points, " ".join([title, _NOTE, *marks]), folder / "trade_off")
+    _draw(points, " ".join([f"On {run}. {_POINTS_NOTE} {_NOTE}", *marks]), folder / "trade_off")
     metrics = as_metrics(estimate(rows, KEPT), averages=["pooled"]) | as_metrics(steady, "steady_f1/{method}")
     return metrics | as_metrics(irregular, _IRREGULAR + "/{figure}/{method}")
 
@@ -82,5 +84,5 @@ def _draw(figures: pd.DataFrame, note: str, stem: Path) -> None:
     axes.set(xlabel="Early beats and pauses kept (%)", ylabel="F1 on a steady rhythm (%)")
     axes.margins(0.1)
     axes.grid()
-    axes.legend()
+    axes.legend(frameon=True)  # Without a frame, its dots would pass for points.
     save_png_and_pdf(figure, stem)

@@ -54,8 +54,9 @@ _OVERLAP = {
     OVERLAP_LOSS.header: OVERLAP_LOSS,
 }
 _SHAPE_NOTE = (
-    "A fixed shape rewards averaging over beats. The variants in brackets do that, and suit sinus rhythm "
-    "only. Baselines without such a step would probably gain from one too."
+    "The simulated fetus's beats have one fixed shape, or a shape that changes from beat to beat. A fixed "
+    "shape rewards averaging over beats. The variants in brackets do that, and suit sinus rhythm only. "
+    "Baselines without such a step would probably gain from one too."
 )
 _OVERLAP_NOTE = (
     f"A fetal beat is overlapped if it lies within {OVERLAP_MS} ms of one of the mother's, whose times are "
@@ -91,7 +92,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         {_shape(change): dot_panel(entries, own) for change, own in by_change.items()},
         "How close is a method's fetal ECG to the true one?",
         "SER (dB); higher is better",
-        " ".join([title, SER.definition, _SHAPE_NOTE, *marks]),
+        " ".join([f"They are from {run}.", SER.definition, _SHAPE_NOTE, *marks]),
         folder / "waveform",
         zero_line=True,
     )
@@ -102,7 +103,7 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
         ("Method", "{heading}"),
         *((header, value_cell(overlap, one)) for header, one in _OVERLAP.items()),
     ]
-    title = f"Beats under the mother's QRS complex, on {run}. {_shape(changes[-1])}."
+    title = f"Fetal beats under the mother's QRS complex ({_shape(changes[-1]).lower()}), on {run}."
     sheet = Sheet.from_frame(
         title, names, [*columns, spread_column(overlap, OVERLAP_LOSS)], [_OVERLAP_NOTE, *marks]
     )

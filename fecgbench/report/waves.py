@@ -9,7 +9,7 @@ import pandas as pd
 from fecgbench.analysis.measures import Measure
 from fecgbench.analysis.rate_agreement import LIMIT_SDS, Agreement, limits_of_agreement
 from fecgbench.errors import InputError
-from fecgbench.report.entries import method_label, primary_rows
+from fecgbench.report.entries import counted, method_label, primary_rows
 from fecgbench.report.estimates import estimate
 from fecgbench.report.sheet import Cell, Sheet, write_sheet
 from fecgbench.report.style import FETAL_COLOUR, INPUT_COLOUR, page_figure, save_png_and_pdf, styled
@@ -62,10 +62,12 @@ def write(table: pd.DataFrame, folder: Path) -> dict[str, float]:
     write_sheet(_interval_sheet(summary, setting), summary, folder / "intervals")
     whole = cases[(cases["p_wave"] > 0) & (cases["t_wave"] > 0)]
     rows = {
-        f"{method_label(str(method))}, {count} leads": group
+        f"{method_label(str(method))}, {counted(int(str(count)), 'lead')}": group
         for (method, count), group in whole.groupby(_KEYS, sort=False)
     }
-    _draw_agreement(rows, f"The fetus has both waves. {setting}", folder / "agreement")
+    _draw_agreement(
+        rows, f"Only the cases with both a P and a T wave are drawn. {setting}", folder / "agreement"
+    )
     return {
         "{method}/{n_channels}ch/{measure}/".format_map(row) + name: row[name]
         for row in summary.to_dict("records")
@@ -103,8 +105,10 @@ def agreement_with_truth(cases: pd.DataFrame, name: str) -> Agreement:
 def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
     limits = ", ".join(f"{label} {tolerance:g}" for label, tolerance, _ in _MEASURES.values())
     note = (
-        f"Right is within these of the truth: {limits}. Intervals are in ms, and heights are shares of the "
-        "QRS height. The truth is read on the clean fetal ECG; a case where it cannot be is not judged."
+        "A measure is given only where its wave shows. Given is the share of the cases with that wave in "
+        "which it is, and the last column the share of those without. A given value is right if it lies this "
+        f"near the truth: {limits}. Intervals are in ms, and heights are shares of the QRS height. The truth "
+        "is read on the clean fetal ECG; a case where it cannot be is not judged."
     )
     title = "The measures of the average beat, and their 95 % ranges."
     return Sheet.from_frame(title, summary, _COLUMNS, [note, setting], stubs=3, rule_by="n_channels")
@@ -114,7 +118,7 @@ def _interval_sheet(summary: pd.DataFrame, setting: str) -> Sheet:
 def _draw_agreement(rows: Mapping[str, pd.DataFrame], note: str, stem: Path) -> None:
     """Draw a row of panels for each table, which has columns such as `pr_ms` and `pr_ms_true`."""
     figure = page_figure(
-        1.2 + 1.35 * len(rows),
+        1.2 + 1.55 * len(rows),
         f"Bland-Altman plots. The solid line is the mean difference, and the dashes are {LIMIT_SDS} standard "
         f"deviations to either side. The grey band counts as agreement. {note}",
         "How far do the measured intervals lie from the true ones?",
@@ -129,7 +133,7 @@ def _draw_agreement(rows: Mapping[str, pd.DataFrame], note: str, stem: Path) -> 
             bias, lower, upper, *_ = agreement_with_truth(table, name)
             for level, style in ((bias, "-"), (lower, "--"), (upper, "--")) * (len(difference) > 1):
                 axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.6)
-            axes.set_title(f"{label}: {interval}, {len(difference)} of {len(table)}")
+            axes.set_title(f"{label}\n{interval} in {len(difference)} of {len(table)} cases", size="medium")
         row[0].set_ylabel("Measured − true (ms)")
     for axes in panels[-1]:
         axes.set_xlabel("Mean of the two (ms)")

@@ -66,6 +66,7 @@ def test_every_work_that_a_method_or_dataset_names_is_known():
     keys = {key for method in METHODS.values() for key in method.citations}
     keys |= {key for path in ROOT.glob("conf/dataset/*.yaml") for key in facts_of(path.stem).references}
     assert keys - set(known_references()) == set()
+    assert [key for key, entry in known_references().items() if "  year = " not in entry] == []
 
 
 def test_the_paragraph_names_changed_parameters_and_cites_each_stage(lab):

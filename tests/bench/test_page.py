@@ -4,7 +4,6 @@ import base64
 import json
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import numpy as np
@@ -80,26 +79,20 @@ def test_of_a_long_record_the_worst_minute_is_kept_with_its_gaps():
     assert np.flatnonzero(samples(kept.leads[0])).tolist() == list(range(10 * 250, 11 * 250))
 
 
-def test_a_reader_goes_from_the_table_to_a_mistake(lab):
-    browser_path = shutil.which("chromium") or shutil.which("google-chrome")
-    if not browser_path:
-        pytest.skip("needs chromium")
-    from playwright.sync_api import sync_playwright
-
+def test_a_reader_goes_from_the_table_to_a_mistake(lab, browser):
     run(lab, f"method=[{{name:finder,label:'{ODD_LABEL}'}},chooser]", "engine=debug")
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=browser_path).new_page()
-        errors = []
-        page.on("pageerror", errors.append)
-        page.goto(Path("out/report.html").absolute().as_uri())
-        assert page.inner_text("#worst-title") == f"Worst records of {ODD_LABEL}"
-        assert page.is_disabled("#next")
-        page.click("#methods >> text=chooser")
-        page.click("#cases >> text=t1")
-        assert page.inner_text("#case-title") == "chooser on t1, channels 1+2"
-        page.select_option("#span", "3")
-        assert page.evaluate("mistakes().some((time) => leftS < time && time < leftS + spanS())")
-        before = page.locator("#traces").screenshot()
-        page.click("#next" if page.is_enabled("#next") else "#previous")
-        assert page.locator("#traces").screenshot() != before
-        assert errors == []
+    page, errors = browser.new_page(), []
+    page.on("pageerror", errors.append)
+    page.goto(Path("out/report.html").absolute().as_uri())
+    assert page.inner_text("#worst-title") == f"Worst records of {ODD_LABEL}"
+    assert page.inner_text("#methods .best >> nth=0") == "100.00"
+    assert page.is_disabled("#next")
+    page.click("#methods >> text=chooser")
+    page.click("#cases >> text=t1")
+    assert page.inner_text("#case-title") == "chooser on t1, leads 1+2"
+    page.select_option("#span", "3")
+    assert page.evaluate("mistakes().some((time) => leftS < time && time < leftS + spanS())")
+    before = page.evaluate("byId('traces').toDataURL()")
+    page.click("#next" if page.is_enabled("#next") else "#previous")
+    assert page.evaluate("byId('traces').toDataURL()") != before
+    assert errors == []

@@ -3,6 +3,7 @@
 from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -12,6 +13,7 @@ from fecgbench.bench.tracking.description import run_outcome
 from fecgbench.cli.main import main
 from fecgbench.report import sweep
 from fecgbench.report.estimates import estimate
+from fecgbench.report.layout import Layout, laid_out
 from fecgbench.report.sweep import value_labels
 
 
@@ -100,7 +102,7 @@ def cases(methods, **settings):
     """Two women at each point. The first has two records, and the first of those two channel sets."""
     rows = [("a", "a1", "1", 100.0), ("a", "a1", "2", 0.0), ("a", "a2", "1", 50.0), ("b", "b1", "1", 20.0)]
     table = pd.DataFrame(rows, columns=["subject", "record", "channels", "f1"])
-    table = table.assign(dataset="toy", error="", oracle=False, window_ms=50)
+    table = table.assign(dataset="toy", n_channels=1, error="", oracle=False, window_ms=50)
     return pd.concat(
         table.assign(method=method, f1=table["f1"] - rank, **dict(zip(settings, point, strict=True)))
         for rank, method in enumerate(methods)
@@ -129,6 +131,18 @@ def test_among_many_methods_the_papers_the_users_and_the_best_other_stand_out(tm
     sweep.write_sweep(cases(methods, noise=["white", "muscle"]), ["noise"], tmp_path)
     (legend,) = drawn["curves"].subfigs[0].legends
     assert [text.get_text() for text in legend.texts] == ["EKF", "mine", "Su et al.", "3 others"]
+
+
+def test_the_legend_reads_in_the_order_of_the_table_and_f1_ends_at_100(tmp_path, drawn):
+    table = cases(["ekf", "lms", "rls", "esn", "ts_c"], snr_db=[10, 20])
+    table["f1"] = np.where(table["method"] == "esn", 100, 99)
+    with laid_out(Layout(width_in=3.5), tmp_path):
+        sheet = sweep.write_sweep(table, ["snr_db"], tmp_path)
+    figure = drawn["curves"]
+    figure.draw_without_rendering()
+    boxes = {text.get_text(): text.get_window_extent() for text in figure.subfigs[0].legends[0].texts}
+    assert sorted(boxes, key=lambda name: (-round(boxes[name].y0), boxes[name].x0)) == sheet.header[1:]
+    assert figure.axes[0].get_ylim()[1] < 101
 
 
 def test_a_third_setting_gives_panels_and_is_not_averaged_away(tmp_path, drawn):

@@ -4,7 +4,7 @@ import subprocess
 import pandas as pd
 import pytest
 
-from fecgbench.report.sheet import Bold, Sheet, as_markdown, write_sheet
+from fecgbench.report.sheet import Bold, Sheet, as_markdown, listed, write_sheet
 
 AWKWARD = ["50%_of {a&b} #1 ~^ $", r"\input{x}", "[a]*", "α 胎 é", "a|b <script>", "=1+1"]
 
@@ -14,6 +14,17 @@ def test_users_text_stays_text_in_markdown_and_csv(tmp_path):
     assert as_markdown(sheet).splitlines()[-1] == r"| a\|b \<script\> | **1** |"
     write_sheet(sheet, pd.DataFrame({"=name": ["=1+1"], "value": [-1.5]}), tmp_path / "t")
     assert (tmp_path / "t.csv").read_text(encoding="utf-8").splitlines() == ["'=name,value", "'=1+1,-1.5"]
+
+
+def test_a_list_stays_clear_when_an_item_has_a_comma():
+    assert listed(["EKF", "Matched", "LMS"]) == "EKF, Matched and LMS"
+    assert listed(["Matched", "Matched, live", "LMS"]) == "Matched; Matched, live; and LMS"
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_stub_may_be_named_among_the_chosen_columns():
+    sheet = Sheet("T", ["Record", "F1 (%)", "Se (%)"], [["a01", "1", "2"]])
+    assert sheet.with_columns(["Record", "Se"]).rows == [["a01", "2"]]
 
 
 def test_a_sheet_from_a_frame():

@@ -2,7 +2,7 @@
 const byId = (id) => document.getElementById(id);
 const colour = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`);
 const { groups, leads, causes } = JSON.parse(byId("data").textContent);
-const CASE_HEADER = ["Record", "Channels", "F1 (%)", "Missed", "False", "Fetus reported", "Main causes"];
+const CASE_HEADER = ["Record", "Leads", "F1 (%)", "Missed", "False", "Fetus reported", "Main causes"];
 const SYMBOLS = { correct: "●", missed: "▼", false: "✕", maternal: "◆" };
 const SYMBOL_ROWS_PX = { correct: 13, missed: 13, false: 28, maternal: 43 };
 const MARKS_PX = 49, LEAD_PX = 130, AXIS_PX = 20, TICKS_PX = 30, RATES_PX = 170;
@@ -22,6 +22,7 @@ function fillTable(table, header, items, choose) {
   addRow("th", header);
   for (const item of items) {
     const row = addRow("td", item.cells), show = choose(item);
+    item.bold?.forEach((isBold, place) => row.cells[place].classList.toggle("best", isBold));
     if (!show) continue;
     row.tabIndex = 0;
     row.onclick = () => {
@@ -61,7 +62,7 @@ function showCase(method, one) {
   byId("viewer").hidden = !excerpt;
   if (!excerpt) return;
   const part = excerpt.stop - excerpt.start < excerpt.length;
-  byId("case-title").textContent = `${method.cells[0]} on ${record}, channels ${channels}`;
+  byId("case-title").textContent = `${method.cells[0]} on ${record}, leads ${channels}`;
   byId("extent").textContent =
     `The heart rates span ${part ? "the minute with the most mistakes" : "the whole record"}; click or drag on them to move. ` +
     "Each lead is scaled to its own height, without its baseline." +
