@@ -27,6 +27,12 @@ def data_dir():
     return Path(os.environ["FECGBENCH_DATA"]).resolve()
 
 
+@pytest.fixture
+def unrendered(monkeypatch):
+    """Figures are put together, but their files stay empty. Rendering is most of a report's time."""
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, path, **options: Path(path).touch())
+
+
 @pytest.fixture(scope="module")
 def browser():
     """Chromium, which can reach no address but the loopback one."""

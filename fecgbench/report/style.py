@@ -211,6 +211,7 @@ def _save(figure: Figure, stem: Path, label: str) -> None:
     for suffix, metadata in _FORMATS.items():
         with atomic_path(stem.with_name(f"{stem.name}.{suffix}")) as scratch:
             figure.savefig(scratch, dpi=200, metadata=metadata)
+        figure.set_layout_engine("none")  # Laying out is slow, and the next format can keep this layout.
 
 
 def _lines(text: str, characters: float) -> list[str]:

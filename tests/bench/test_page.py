@@ -30,7 +30,7 @@ def run(lab, *settings):
     assert main(lab.arguments("mlflow.enabled=false", "out=out", *settings)) == 0
 
 
-def test_the_page_holds_the_worst_records_with_their_mistakes_and_signals(lab):
+def test_the_page_holds_the_worst_records_with_their_mistakes_and_signals(lab, unrendered):
     run(lab, "-m", "method=chooser,finder", "method.mishap=raise", "dataset.height=1,0.1", "protocol=paper")
     data = page_data()
     (chooser, oracle, finder), faint = (group["methods"] for group in data["groups"])
@@ -79,7 +79,7 @@ def test_of_a_long_record_the_worst_minute_is_kept_with_its_gaps():
     assert np.flatnonzero(samples(kept.leads[0])).tolist() == list(range(10 * 250, 11 * 250))
 
 
-def test_a_reader_goes_from_the_table_to_a_mistake(lab, browser):
+def test_a_reader_goes_from_the_table_to_a_mistake(lab, browser, unrendered):
     run(lab, f"method=[{{name:finder,label:'{ODD_LABEL}'}},chooser]", "engine=debug")
     page, errors = browser.new_page(), []
     page.on("pageerror", errors.append)

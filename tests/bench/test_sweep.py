@@ -63,7 +63,7 @@ def test_values_are_shown_as_typed(values, shown):
     assert " ".join(value_labels(values).values()) == shown
 
 
-def test_a_sweep_prints_one_table_and_its_figures_lead_the_page(lab, capsys):
+def test_a_sweep_prints_one_table_and_its_figures_lead_the_page(lab, capsys, unrendered):
     lab.write("plain.py", "import toy_methods\n\ndef plain(x, fs):\n    return toy_methods.finder(x, fs)\n")
     settings = ["method=[finder,plain.py:plain]", "dataset.height=[1,0.07]", "method.late_ms=[0,100]"]
     assert main(lab.arguments(*settings, "channels=3", "out=out", "~mlflow", "engine=debug")) == 0

@@ -95,7 +95,9 @@ def test_the_trade_off_weighs_rhythms_alike(by_rhythm, tmp_path):
         trade_off.write(by_rhythm[by_rhythm["rhythm"] != "steady"], tmp_path)
 
 
-def test_a_failed_waveform_is_silence_and_a_method_without_one_is_left_out(transplanted, tmp_path):
+def test_a_failed_waveform_is_silence_and_a_method_without_one_is_left_out(
+    transplanted, tmp_path, unrendered
+):
     waves = {"ser_clear_db": 12.0, "ser_overlapped_db": 9.0}
     parts = [transplanted(waves | {"ser_db": db}, shape_change=change) for change, db in ((0, 9.0), (1, 6.0))]
     table = pd.concat(parts, ignore_index=True)

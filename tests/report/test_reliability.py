@@ -43,7 +43,7 @@ def test_verdicts_are_counted_also_for_a_method_without_beats(tidy, tmp_path):
     assert (tmp_path / "reliability.png").stat().st_size
 
 
-def test_a_method_without_a_verdict_gets_dashes(tidy, tmp_path):
-    table = tidy({"proposed": 10}, records=2).assign(own_verdict=False, fetal_detected=True)
+def test_a_method_without_a_verdict_gets_dashes(tidy, tmp_path, unrendered):
+    table = tidy({"proposed": 10}, records=2).assign(own_verdict=False, tp=3, fp=1, fn=1)
     assert write_reliability(table, pd.DataFrame(), tmp_path) == {}
-    assert "| Su et al. |" + " – |" * 5 in (tmp_path / "verdicts.md").read_text("utf-8")
+    assert "| Su et al. |" + " – |" * 5 + " 75.00 | – |" in (tmp_path / "verdicts.md").read_text("utf-8")

@@ -1,5 +1,6 @@
 from itertools import product
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,6 +9,7 @@ from fecgbench.analysis.morphology import score_morphology
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 from fecgbench.report import arrhythmia, delineation, figures, morphology, style, sweep
+from fecgbench.report.layout import Layout, laid_out
 from fecgbench.report.strips import most_irregular
 from fecgbench.report.style import ratio_label
 
@@ -57,7 +59,7 @@ def test_morphology_takes_every_case_of_a_wider_sweep_and_each_once(table):
     assert cases["seed"].value_counts().to_dict() == {0: 6, 1: 6}
 
 
-def test_sweep_keeps_failures_and_leaves_out_the_oracle(table, tmp_path):
+def test_sweep_keeps_failures_and_leaves_out_the_oracle(table, tmp_path, unrendered):
     assert sweep.write(table, tmp_path) == {"proposed/f1_over_grid": 60}
     assert pd.read_csv(tmp_path / "sweep.csv")[["cases", "failed"]].to_numpy().tolist() == [[3, 1], [3, 1]]
     assert {"curves", "curves_ser", "heat_maps_f1", "heat_maps_ser"} <= {
@@ -69,6 +71,17 @@ def test_sweep_keeps_failures_and_leaves_out_the_oracle(table, tmp_path):
 def test_a_table_without_the_grid_is_refused(table, tmp_path, report):
     with pytest.raises(InputError, match="needs a grid"):
         report.write(table.drop(columns="ratio"), tmp_path)
+
+
+def test_without_titles_a_figures_question_goes_to_its_caption(table, tmp_path, unrendered):
+    with laid_out(Layout(titles=False), tmp_path):
+        morphology.draw_ser(morphology.with_failures(table), tmp_path, "")
+    assert (tmp_path / "waveform_caption.tex").read_text("utf-8").startswith(r"\caption{How close is")
+
+
+def test_a_style_that_a_users_code_has_set_does_not_reach_the_figures():
+    with mpl.rc_context({"figure.facecolor": "black"}), style.styled():
+        assert style.page_figure(1, "").get_facecolor() == (1, 1, 1, 1)
 
 
 def test_ratios_are_written_as_in_the_paper():
@@ -99,7 +112,7 @@ def test_the_delineator_reports_held_out_records_apart(data_dir, tmp_path, monke
 @pytest.mark.parametrize(
     ("paper", "drawn"), [({"s02": [1, 3]}, ["s02"]), ({"ARR_03": [3, 4]}, ["s01", "s02"])]
 )
-def test_arrhythmia_draws_the_papers_records_or_else_those_present(tmp_path, paper, drawn):
+def test_arrhythmia_draws_the_papers_records_or_else_those_present(tmp_path, paper, drawn, unrendered):
     dataset = Synthetic(records=2, seconds=10, ratio=0.4, snr_db=30)
     metrics = arrhythmia.write(tmp_path, dataset, ["proposed"], paper, seconds=8)
     assert sorted(path.name for path in tmp_path.glob("*_strips.png")) == [
@@ -111,7 +124,7 @@ def test_arrhythmia_draws_the_papers_records_or_else_those_present(tmp_path, pap
 
 
 @pytest.mark.filterwarnings("ignore:The records on disk")
-def test_the_papers_figures_are_drawn(data_dir, tmp_path):
+def test_the_papers_figures_are_drawn(data_dir, tmp_path, unrendered):
     figures.write(tmp_path, ["proposed"], [{"fetus": 119, "ratio": 0.25, "snr_db": 20}], str(data_dir))
     names = {"combinations", "steps", "a06", "a59", "simulated_119"}
     assert {path.stem for path in tmp_path.glob("*.png")} == names

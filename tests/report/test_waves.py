@@ -24,7 +24,7 @@ def test_the_scorer_sets_each_range_beside_its_truth(scores):
         assert scores[f"{name}_low"] < scores[f"{name}_true"] < scores[f"{name}_high"]
 
 
-def test_wrong_invented_and_failed_cases_all_count(scores, tmp_path):
+def test_wrong_invented_and_failed_cases_all_count(scores, tmp_path, unrendered):
     keys = {
         "method": "matched",
         "channels": "1+2",
@@ -57,6 +57,8 @@ def test_intervals_agree_with_the_scalp_lead_and_a_crash_is_a_row(data_dir, tmp_
         metrics = scalp.write(tmp_path, ["matched", "ekf"], minutes=1, data_dir=str(data_dir))
     assert (metrics["matched/leads/pr_ms/both"], metrics["matched/leads/pr_ms/agree_percent"]) == (5, 100)
     assert metrics["ekf/leads/pr_ms/both"] == 0
+    shown = (tmp_path / "intervals.md").read_text("utf-8")
+    assert "| Matched‡ |" in shown and "| EKF |" in shown
     likeness = pd.read_csv(tmp_path / "average_beat.csv", index_col="method")
     assert likeness["failed"].to_dict() == {"matched": 0, "ekf": 5, "Null†": 0}
     assert likeness.loc["matched", "median_beat_correlation"] > 0.9
