@@ -151,7 +151,10 @@ def _with_ends_settled(level: Floats) -> Floats:
     """Flatten a shift within ten minutes of either end, where it is an event that is under way."""
     level = level.copy()
     for inward, is_start in ((level[::-1], False), (level, True)):  # Views, which start at that end.
-        inner = inward[min(_LASTING_EPOCHS - 2, len(level) - 1)]  # A move may be placed an epoch off.
+        reach = min(_LASTING_EPOCHS - 2, len(level) - 1)  # A move may be placed an epoch off.
+        # The level at that time may lie on the shift's slope. Those near it, farther in, show where it rests.
+        beyond = inward[reach : reach + 2 * _MIN_EPOCHS]
+        inner = np.median(beyond[np.abs(beyond - beyond[0]) <= abs(inward[0] - beyond[0])])
         if abs(inward[0] - inner) >= _SHIFT_BPM:
             length = int(np.argmax((inward - inner) * (inward[0] - inner) <= 0))
             if not _is_baseline_at_end(inward, length, is_start):

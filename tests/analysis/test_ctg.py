@@ -160,6 +160,13 @@ def test_a_step_of_twelve_minutes_is_a_baseline_and_its_edges_are_no_events(step
         assert stretch.median_bpm == pytest.approx(level + step, abs=3)
 
 
+@pytest.mark.parametrize(("step", "ramp_s"), [(-20, 120), (20, 120), (-60, 90)])
+def test_the_slope_of_a_step_that_is_under_way_is_not_taken_for_the_baseline(step, ramp_s):
+    read = fecgbench.ctg(stepped((11, 140), (9, 140 + step), ramp_s=ramp_s, sd_bpm=1.5))
+    assert read.events.stop_s.tolist() == [1200]
+    np.testing.assert_allclose(read.baseline, 140, atol=4)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_a_trace_that_only_varies_and_drifts_has_no_event_and_no_stretch(seed):
     read = fecgbench.ctg(stepped((60, 0), seed=seed, sd_bpm=4) + np.linspace(120, 150, 14_400))
