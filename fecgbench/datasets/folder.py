@@ -66,8 +66,7 @@ class Folder:
         labels, *others = self._label_files(name)
         if others:
             raise InputError(f"Both {labels.name} and {others[0].name} exist; choose with dataset.labels.")
-        length = recording.signals.shape[1]
-        beats, unlabelled_s = read_labels(labels, recording.fs, length, self.unit, source.start_s)
+        beats, unlabelled_s = read_labels(labels, recording, self.unit, source.start_s)
         return Case(name, name.split("/")[0], recording, beats, unlabelled_s=unlabelled_s, dataset="folder")
 
     @property

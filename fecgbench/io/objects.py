@@ -32,8 +32,8 @@ if TYPE_CHECKING:
 
 # MNE calls every channel of most formats `eeg`, and those of an array `misc`, so both may be leads.
 _MNE_VOLTAGES = ("ecg", "eeg", "emg", "bio", "seeg", "ecog", "dbs")
-_MNE_JOINS = ("bad boundary", "edge boundary", "boundary")  # The last is EEGLAB's.
-_SMOOTHER = 0.9  # Two orders of rows that are both wrong differ far less in roughness.
+_MNE_JOINS = ("bad boundary", "edge", "boundary", "new segment")  # The last: EEGLAB's and BrainVision's.
+_SMOOTHER = 0.9  # Rows in the order of time are at least so much smoother than shuffled ones.
 _JOIN_MARGIN_S = 0.5  # A gap of twice this is long enough to break a series of beats.
 
 
@@ -92,7 +92,9 @@ def _blank_annotated(raw: Any, signals: Floats) -> None:
     fs, joins = float(raw.info["sfreq"]), set()
     for note in raw.annotations:
         start_s, words = note["onset"] - raw.first_time, str(note["description"]).lower()
-        if words in _MNE_JOINS:
+        if words.startswith(_MNE_JOINS):
+            if not 0 < round(start_s * fs) < signals.shape[1]:  # Some formats mark the start too.
+                continue
             joins.add(start_s)
             start_s, stop_s = start_s - _JOIN_MARGIN_S, start_s + _JOIN_MARGIN_S
         elif words.startswith("bad"):
@@ -133,10 +135,12 @@ def _from_table(table: Any) -> Source:
     for level, label in reversed(list(enumerate(frame.index.names))):
         index = _column(name, "" if label is None else label, frame.index.get_level_values(level))
         is_plain = label is None and frame.index.nlevels == 1
-        if is_plain and frame.index.dtype.kind in "iu":  # Its jumps show where rows were dropped.
+        is_numbered = frame.index.dtype.kind in "iu"
+        is_sorted_later = is_named_time(index) or (index.names_a_count and frame.index.is_unique)
+        if is_numbered and not has_times and not is_sorted_later:
+            _check_row_order(name, index, columns)
+        if is_plain and is_numbered:  # Its jumps show where rows were dropped.
             steps = np.diff(index.values)
-            if not has_times:
-                _check_row_order(name, index.values, columns)
             if not has_times and len(steps) and 1 == np.median(steps) == steps.min() < steps.max():
                 columns.insert(0, replace(index, name="index"))
         else:
@@ -144,14 +148,20 @@ def _from_table(table: Any) -> Source:
     return column_source(name, columns, None)
 
 
-def _check_row_order(name: str, index: Floats, columns: Sequence[Column]) -> None:
+def _check_row_order(name: str, index: Column, columns: Sequence[Column]) -> None:
     """A sorted or shuffled table keeps its old index, and only its samples show which order is right."""
-    order, falls = np.argsort(index), np.diff(index) < 0
-    if not falls.any() or not np.diff(index[order]).all() or widened(name, columns) is not columns:
+    numbers, table = index.values, [index, *columns] if index.name else columns
+    falls = np.flatnonzero(np.diff(numbers) < 0) + 1
+    if not len(falls) or widened(name, table) is not table:
         return
-    signals = np.array([column.values for column in columns])
+    is_distinct = len(np.unique(numbers)) == len(numbers)
+    if (numbers[falls] == numbers.min()).all() and not is_distinct:
+        if not index.name:  # One with a name is a counter that wraps round, and is read as such.
+            warn(f"{name} is joined from {len(falls) + 1} pieces. They are read as if there was no pause.")
+        return
+    signals, order = np.array([column.values for column in columns]), np.argsort(numbers, kind="stable")
     as_given, by_index = (np.nansum(np.abs(np.diff(rows))) for rows in (signals, signals[:, order]))
-    if falls.all() or by_index < _SMOOTHER * as_given:
+    if not as_given < _SMOOTHER * by_index:
         raise InputError(
             f"{name} has an index that is not in order, so its rows may not be in the order of time. "
             "Use sort_index(), or reset_index(drop=True) if they are."

@@ -9,11 +9,10 @@ from scipy import ndimage, signal
 
 from fecgbench.dsp.filters import MAINS_HZ
 from fecgbench.dsp.sampling import bridge_gaps
-from fecgbench.io.source import Source
+from fecgbench.io.source import USUAL_RATES_HZ, Source
 from fecgbench.values import Floats
 
 _EXCERPT_S, _MIN_EXCERPT_S, _MAX_LEADS = 30, 8, 8
-_USUAL_RATES_HZ = (125, 128, 200, 250, 256, 360, 400, 500, 512, 1000, 1024, 2000, 2048, 4000, 4096, 5000)
 _SPECTRUM_S = 4  # This gives bins of 0.25 Hz.
 _NEIGHBOURS = np.repeat([True, False, True], [11, 5, 11])  # The bins within 3 Hz of a line, but not its own.
 _MAINS_DRIFT_HZ = 0.15
@@ -63,7 +62,7 @@ def _hum_at_each_rate(excerpt: Floats, fs: float) -> dict[float, tuple[float, fl
     around = ndimage.maximum_filter(power, footprint=_NEIGHBOURS[None])
     heights = (power / np.maximum(around, np.finfo(float).tiny)).max(axis=0)
     hums = {}
-    for true_fs in (fs, *(rate for rate in _USUAL_RATES_HZ if 1.1 < max(rate / fs, fs / rate) < 4.2)):
+    for true_fs in (fs, *(rate for rate in USUAL_RATES_HZ if 1.1 < max(rate / fs, fs / rate) < 4.2)):
         off_hz = np.abs(hertz[:, None] - np.multiply(MAINS_HZ, fs / true_fs)).min(axis=1)
         near = np.where(off_hz <= _MAINS_DRIFT_HZ * fs / true_fs + 0.5 / _SPECTRUM_S, heights, 0)
         hums[true_fs] = float(near.max()), float(hertz[near.argmax()])

@@ -20,6 +20,7 @@ Fetch = Callable[[Sequence[int], int, int], Sequence[Floats]]
 
 MAX_FILE_CHANNELS = 512
 MIN_ECG_HZ = 100
+USUAL_RATES_HZ = (125, 128, 200, 250, 256, 360, 400, 500, 512, 1000, 1024, 2000, 2048, 4000, 4096, 5000)
 # Some reasons why a channel is not an abdominal lead.
 MATERNAL_LEAD, FETAL_LEAD = "chest lead", "scalp or fetal lead"
 NO_HEARTBEAT = "no heartbeat in it"  # It is noise, so it may be a lead that is not connected.

@@ -96,7 +96,7 @@ def usable_leads(whole: Source, settings: Settings) -> UsableLeads:
 
 def _given_beats(beats: str | PathLike[str] | ArrayLike, leads: Source) -> GivenBeats:
     fs, end_s = leads.fs, leads.length / leads.fs
-    marked = read_fitting_beats(beats, fs, leads.length)
+    marked = read_fitting_beats(beats, fs, leads.length, start_s=leads.start_s)
     unreadable_s, doubtful_s = (
         joined_stretches((start_s, min(stop_s, end_s)) for start_s, stop_s in stretches)
         for stretches in (marked.unreadable_s, marked.doubtful_s)

@@ -171,11 +171,15 @@ def test_rows_are_sorted_by_their_times(kind, order, tmp_path):
 
 def test_a_shuffled_table_without_times_is_refused_but_an_index_left_by_sorting_is_not():
     frame = pd.DataFrame({"Abd1": np.sin(np.arange(ROWS) / 9)})
-    for wrong in (frame.sample(frac=1, random_state=0), frame[::-1]):
+    shuffled, overlapping = frame.sample(frac=1, random_state=0), pd.concat([frame[:700], frame[600:]])
+    swapped, with_copies = pd.concat([frame[700:], frame[:700]]), pd.concat([shuffled, shuffled[:5]])
+    for wrong in (shuffled, frame[::-1], shuffled.rename_axis("id"), overlapping, swapped, with_copies):
         with pytest.raises(InputError, match="sort_index"):
             read(wrong, FS)
     left = frame.set_axis(np.random.default_rng(0).permutation(ROWS))
     np.testing.assert_array_equal(read(left, FS).signals, frame.T)
+    with pytest.warns(SignalWarning, match="joined from 2 pieces"):
+        check(pd.concat([LEADS[:700], LEADS[700:].reset_index(drop=True)]), fs=FS)
 
 
 def test_an_arrow_table_is_read():
@@ -204,6 +208,9 @@ def test_the_join_of_two_raws_is_not_continuous():
     joined = pytest.importorskip("mne").concatenate_raws([raw_of(SIGNALS), raw_of(SIGNALS)], verbose=False)
     expected = np.hstack([SIGNALS, SIGNALS])
     expected[:, ROWS - FS // 2 : ROWS + FS // 2] = np.nan
+    with pytest.warns(SignalWarning, match="joined from 2 pieces"):
+        check(joined, expected=expected)
+    joined.set_annotations(pytest.importorskip("mne").Annotations([0, ROWS / FS], 0, "New Segment/"))
     with pytest.warns(SignalWarning, match="joined from 2 pieces"):
         check(joined, expected=expected)
 

@@ -324,7 +324,7 @@ def test_unreadable_and_doubtful_stretches_are_saved_make_no_pause_and_can_be_re
     assert save(page, file) == kept
     assert "saved" not in page.inner_text("#edit-status")
 
-    labels, unscored = read_labels(file, FS, 30 * FS)
+    labels, unscored = read_labels(file, read(path.with_name("leads.npz")))
     edges_s = found[[29, 32, 45, 47, 59, 61]] / FS + [0.1, -0.1] * 3
     assert labels.tolist() == kept and np.ravel(unscored) == pytest.approx(edges_s, abs=1e-3)
 

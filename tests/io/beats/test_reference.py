@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fecgbench import InputError, SignalWarning, score
+from fecgbench import InputError, Recording, SignalWarning, score
 from fecgbench.io.beats.reference import read_fitting_beats, read_labels
 
 pytestmark = pytest.mark.filterwarnings("error::fecgbench.SignalWarning")
@@ -25,13 +25,30 @@ def table(**columns):
     return pd.DataFrame(columns)
 
 
+def noise(length=LENGTH, fs=FS, beats=()):
+    """A lead of noise, with a complex at each of the beats."""
+    lead = np.random.default_rng(0).normal(size=length)
+    for beat in beats:
+        lead[beat - 10 : beat + 11] += 4 * np.hanning(21)
+    return Recording(lead[None], fs, ("Abd1",))
+
+
 @pytest.mark.parametrize(
-    "rr_ms", [[200], [430], [1400], [430, 430, 250, 610], [430] * 9 + [1700], [430] * 9 + [230] * 9]
+    "rr_ms",
+    [
+        [200],
+        [430],
+        [1400],
+        [430, 430, 250, 610],
+        [430] * 9 + [1700],
+        [430] * 9 + [230] * 9,
+        [380] * 9 + [1250] * 9,
+    ],
 )
 def test_any_fetal_rhythm_is_taken_without_a_word(rr_ms):
     beats = np.cumsum(rr_ms * 100)
     beats = beats[beats < LENGTH]
-    samples, unlabelled_s = read_labels(table(sample=beats), FS, LENGTH)
+    samples, unlabelled_s = read_labels(table(sample=beats), noise())
     assert (samples.tolist(), unlabelled_s) == (beats.tolist(), ())
 
 
@@ -50,24 +67,40 @@ def test_any_fetal_rhythm_is_taken_without_a_word(rr_ms):
 )
 def test_labels_that_do_not_fit_are_refused_with_the_cause(beats, cause):
     with pytest.raises(InputError, match=cause):
-        read_labels(table(sample=beats), FS, LENGTH)
+        read_labels(table(sample=beats), noise())
+
+
+def test_the_leads_show_a_nearby_rate_or_a_shift():
+    assert read_labels(BEATS, noise(beats=BEATS))[0].tolist() == BEATS.tolist()
+    with pytest.raises(InputError, match="count samples at 1000 Hz, and not at 1024 Hz"):
+        read_labels(np.rint(BEATS / 1.024), noise(fs=1024, beats=BEATS))
+    with pytest.warns(SignalWarning, match=r"shifted.* (8|9|10)\d ms before the labels"):
+        read_labels(BEATS + 95, noise(beats=BEATS))
+
+
+def test_a_rare_double_mark_is_a_warning_in_labels_but_is_refused_in_given_beats():
+    beats = np.sort([*range(300, 60_000, 430), 341])
+    with pytest.warns(SignalWarning, match="twice"):
+        assert read_labels(beats, noise(60_000))[0].tolist() == beats.tolist()
+    with pytest.warns(SignalWarning, match="twice"):
+        assert score(beats, beats, FS).f1[0] == 100
+    with pytest.raises(InputError, match="twice"):
+        read_fitting_beats(beats, FS, 60_000)
 
 
 @pytest.mark.parametrize("gap_ms", [(0, 6000), (5000, 12_000), (14_000, LENGTH)])
 def test_time_without_labels_is_not_scored(gap_ms):
     is_lost = (gap_ms[0] < BEATS) & (gap_ms[1] > BEATS)
     with pytest.warns(SignalWarning, match="has no labels from"):
-        _, [(start_s, stop_s)] = read_labels(BEATS[~is_lost], FS, LENGTH)
+        _, [(start_s, stop_s)] = read_labels(BEATS[~is_lost], noise())
     assert ((start_s < BEATS / FS) & (stop_s > BEATS / FS)).tolist() == is_lost.tolist()
 
 
 def test_times_on_the_recordings_own_clock():
-    assert (
-        read_labels(table(time_s=BEATS / FS + 3600), FS, LENGTH, start_s=3600)[0].tolist() == BEATS.tolist()
-    )
-    assert read_labels(table(time_s=BEATS / FS), FS, LENGTH, start_s=3600)[0].tolist() == BEATS.tolist()
+    assert read_labels(table(time_s=BEATS / FS + 3600), noise(), start_s=3600)[0].tolist() == BEATS.tolist()
+    assert read_labels(table(time_s=BEATS / FS), noise(), start_s=3600)[0].tolist() == BEATS.tolist()
     with pytest.warns(SignalWarning, match="subtract 0.25 s"):
-        read_labels(table(time_s=BEATS[:-1] / FS + 0.25), FS, LENGTH, start_s=0.25)
+        read_labels(table(time_s=BEATS[:-1] / FS + 0.25), noise(), start_s=0.25)
 
 
 @pytest.mark.parametrize("text", [CORRECTIONS, CORRECTIONS.replace(",", ";").replace(".", ",")])
@@ -76,7 +109,7 @@ def test_corrected_beats_bring_their_stretches(tmp_path, text):
     marked = read_fitting_beats(path, FS, 7600)
     assert marked.samples.tolist() == [355, 794, 6560, 7001, 7440]
     assert (marked.unreadable_s, marked.doubtful_s) == (((0.944, 6.41),), ((6.71, 7.29),))
-    samples, unlabelled_s = read_labels(path, FS, 7600)
+    samples, unlabelled_s = read_labels(path, noise(7600))
     assert (samples.tolist(), unlabelled_s) == ([355, 794, 6560, 7440], ((0.944, 6.41), (6.71, 7.29)))
     assert score(path, [355, 794, 3000, 6560, 7100, 7440], FS).f1[0] == 100
 
