@@ -21,7 +21,6 @@ from fecgbench.values import Case
 
 Folders = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 _SWITCHES = ("cache", "mlflow")
-_MAX_WARNINGS = 5
 
 
 def run(
@@ -169,8 +168,8 @@ def _progress_line() -> Progress:
 
 
 def _warn_of(results: GridResults) -> None:
-    for text, count in results.warnings.most_common(_MAX_WARNINGS):
-        warnings.warn(f"({count}×) {text}", SignalWarning, stacklevel=3)
+    for line in results.warning_lines():
+        warnings.warn(line, SignalWarning, stacklevel=3)
     failed = results.table[has_error(results.table)]
     if len(failed):
         first = failed.iloc[0]

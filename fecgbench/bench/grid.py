@@ -3,7 +3,7 @@
 import hashlib
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
@@ -36,6 +36,7 @@ from fecgbench.report.entries import has_error
 Progress = Callable[[int, int, str], None]
 """Told how much is done, of how much, and what is under way. Any thread may call it."""
 
+_MAX_NOTES = 5  # A summary shows this many kinds of failure, and of warning.
 _SERVE_CPU_S = 3  # About what starting workers costs. Past it they are the quicker way through a cache.
 
 
@@ -60,6 +61,26 @@ class GridResults:
     """One for each distinct error, by where it first occurred."""
     tuning: pd.DataFrame = field(default_factory=pd.DataFrame)
     """With `tune=true`, a row for each subject and setting: its F1 on the others, and whether it won."""
+    warning_places: dict[str, str] = field(default_factory=dict)
+    """Where each warning first arose, if that was on a record."""
+
+    def failure_lines(self) -> list[str]:
+        """Return the commonest failures, each with its count."""
+        return _commonest(self.failures, {})
+
+    def warning_lines(self) -> list[str]:
+        """Return the commonest warnings, each with its count and the first case that gave it."""
+        return _commonest(self.warnings, self.warning_places)
+
+
+def _commonest(counts: Counter[str], places: Mapping[str, str]) -> list[str]:
+    ranked, lines = counts.most_common(), []
+    for text, count in ranked[:_MAX_NOTES]:
+        place = f" [{'first: ' if count > 1 else ''}{places[text]}]" if text in places else ""
+        lines.append(f"({count}×) {text}{place}")
+    if rest := ranked[_MAX_NOTES:]:
+        lines.append(f"({sum(count for _, count in rest)}×) Rarer messages, which are not shown.")
+    return lines
 
 
 def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None) -> GridResults:
@@ -89,6 +110,8 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
     rows = [row for result in results for row in result.rows]
     table = tidy_table(list(_with_every_oracle(rows, plan.scoring.settings)))
     tasks = table.drop_duplicates([*condition_columns(table), "record", "channels", "method"])
+    # A record that several batches share is read for each of them, but its warnings count once.
+    warned = dict.fromkeys((batch.condition.protocol, *one) for batch, done in pairs for one in done.warnings)
     return GridResults(
         table=table,
         beats=beat_table([columns for result in results for columns in result.beats]),
@@ -98,7 +121,8 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
         extractions=len(tasks),
         from_cache=sum(result.from_cache for result in results),
         failures=Counter(f"{row.method}: {row.error}" for row in tasks[has_error(tasks)].itertuples()),
-        warnings=Counter([*training.warnings, *(text for result in results for text in result.warnings)]),
+        warnings=Counter([*training.warnings, *(text for *_, text in warned)]),
+        warning_places={text: place for _, place, text in reversed(warned)},
         tracebacks=_tracebacks(result for _, result in pairs),
     )
 

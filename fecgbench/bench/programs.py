@@ -23,7 +23,7 @@ from fecgbench.bench.methods import Identity, Loaded
 from fecgbench.bench.program_files import files_in_reach
 from fecgbench.errors import InputError
 from fecgbench.methods import own
-from fecgbench.processes import ONE_THREAD, kill_descendants, scratch_folder
+from fecgbench.processes import ONE_THREAD, kill_descendants, temporary_folder
 from fecgbench.values import Extraction, Floats, Indices
 
 CHALLENGE_ENTRY = "physionet2013"
@@ -151,7 +151,7 @@ class Command:
         return self
 
     def __call__(self, signals: Floats, fs: float) -> Extraction:
-        name, folder = Path(self.words[0]).name, scratch_folder()
+        name, folder = Path(self.words[0]).name, temporary_folder()
         try:
             given = {"signals": folder / "signals.csv", "beats": folder / f"beats{self.suffix}"}
             rows = (",".join(map(repr, row)) for row in signals.T.tolist())
@@ -245,7 +245,7 @@ class _Interpreter:
     def __init__(self, function: MatlabFunction) -> None:
         self._name = "MATLAB" if is_matlab(function.interpreter) else "Octave"
         self._own_folders = (function.file.parent, *function.path)
-        self._folder = scratch_folder()
+        self._folder = temporary_folder()
         shutil.copy(_SERVER, self._folder)
         start = f"addpath({literal(self._folder)}); {_SERVER.stem}({literal(self._folder)})"
         flags = ["--no-init-file", "--no-history", "--no-window-system", "--quiet", "--eval"]

@@ -149,7 +149,16 @@ def _joined(parts: Mapping[str, GridResults]) -> GridResults:
         from_cache=sum(part.from_cache for part in parts.values()),
         failures=sum((part.failures for part in parts.values()), Counter()),
         warnings=sum((part.warnings for part in parts.values()), Counter()),
-        tracebacks={place: text for part in parts.values() for place, text in part.tracebacks.items()},
+        warning_places={
+            text: f"{place}, in the part {name}"
+            for name, part in reversed(list(parts.items()))
+            for text, place in part.warning_places.items()
+        },
+        tracebacks={
+            f"{place}, in the part {name}": text
+            for name, part in parts.items()
+            for place, text in part.tracebacks.items()
+        },
         tuning=_stacked({name: part.tuning for name, part in parts.items()}),
     )
 

@@ -11,7 +11,7 @@ from fecgbench.bench.beat_files import BeatFiles
 from fecgbench.bench.cache import Cache, entry_key, is_current, relying_on
 from fecgbench.bench.columns import Row
 from fecgbench.bench.digest import case_digest, training_digest
-from fecgbench.bench.engines.base import CallFailed, Worker
+from fecgbench.bench.engines.base import CallFailed, Worker, loading_limit_s
 from fecgbench.bench.findings import sketch, with_findings
 from fecgbench.bench.methods import AnyMethod, BuiltIn, Computed, Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Scoring, Selection, channel_sets, channels_label
@@ -74,7 +74,8 @@ class Extractor:
     def _timed(self, signals: Floats, fs: float) -> tuple[Extraction, float]:
         """Return the result and its CPU time, with that of any child processes. Loading is not timed."""
         extract = self.method.load()
-        others_s = float if type(self.method) is BuiltIn else children_cpu_s  # Ours start no process.
+        # A built-in method starts no process, and looking for one takes milliseconds.
+        others_s = (lambda: 0.0) if type(self.method) is BuiltIn else children_cpu_s
         with sharing():
             others_before_s, start_s = others_s(), charged_cpu_s()
             found = extract(signals, fs)
@@ -176,7 +177,10 @@ def run_task(task: Task) -> TaskResult:
 
 
 def _is_users(method: AnyMethod) -> bool:
-    return not isinstance(method, BuiltIn) and method.label not in METHODS
+    """Whether the beats come from the user's code or files."""
+    if isinstance(method, BuiltIn):  # In a pair of stages, the detector may be the user's.
+        return isinstance(getattr(method, "detector", None), OwnMethod)
+    return method.label not in METHODS
 
 
 @contextmanager
@@ -221,7 +225,6 @@ def _extraction(task: Task, case: Case) -> Extracted:
 
 # A batch is one record's tasks. It is the unit that an engine hands out.
 
-_LEAST_LOADING_S = 120  # Under a time limit, loading may still take this long, as MATLAB's start can.
 _BATCHES_PER_WORKER = 8  # With fewer, workers stand idle while the last batches finish.
 
 
@@ -258,6 +261,12 @@ class Batch:
     timeout_s: float | None = None
     """The longest that a method may take on one set of channels."""
 
+    def place(self, label: str = "", channels: Channels = ()) -> str:
+        """Name the record, and any method and channels, so that the user can run that case again."""
+        settings = ", ".join(f"{key}={value}" for key, value in self.condition.columns.items())
+        record = f"record {self.record} of {self.condition.name}" + (f" ({settings})" if settings else "")
+        return f"{label} on {record}, channels {channels_label(channels)}" if label else record
+
 
 @dataclass
 class BatchResult:
@@ -266,9 +275,10 @@ class BatchResult:
     rows: list[Row] = field(default_factory=list)
     beats: list[Row] = field(default_factory=list)
     marks: list[Row] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[tuple[str, str]] = field(default_factory=list)
+    """Each after its place."""
     failures: list[tuple[str, CallFailed]] = field(default_factory=list)
-    """Each with the method and the place."""
+    """Each after its place."""
     from_cache: int = 0
 
     def add(
@@ -288,7 +298,7 @@ class BatchResult:
         self.rows += [keys | row | {"in_sample": in_sample} for row in outcome.scores.rows]
         self.beats += [keys | columns for columns in outcome.scores.beats]
         self.marks += [keys | one for one in outcome.scores.marks]
-        self.warnings += outcome.warnings
+        self.warnings += [(batch.place(assignment.method.label, channels), one) for one in outcome.warnings]
         self.from_cache += outcome.from_cache
 
 
@@ -306,18 +316,19 @@ def score_batch(batch: Batch, worker: Worker, announce: Callable[[str], None] | 
     try:
         facts = worker.call(inspect_case, batch.condition, batch.record)
     except CallFailed as error:
-        return BatchResult(load_error=str(error), failures=[(f"Loading {batch.record}", error)])
-    result = BatchResult(facts, warnings=list(facts.warnings))
+        return BatchResult(load_error=str(error), failures=[(f"Loading {batch.place()}", error)])
+    result = BatchResult(facts, warnings=[(batch.place(), text) for text in facts.warnings])
     for assignment in batch.assignments:
         if announce:
             announce(assignment.method.label)
-        result.warnings += _partly_entered(assignment, facts.channel_count)
+        lacks = _partly_entered(assignment, facts.channel_count)
+        result.warnings += [(batch.place(), text) for text in lacks]
         for channels in assignment.channel_sets(facts.channel_count):
             try:
                 outcome = _outcome(batch, assignment, channels, worker)
             except CallFailed as error:
                 outcome = TaskResult(failure(str(error), facts.reference_count, batch.scoring))
-                place = f"{assignment.method.label} on {batch.record}, channels {channels_label(channels)}"
+                place = batch.place(assignment.method.label, channels)
                 result.failures.append((place, error.with_traceback(None)))
             result.add(batch, facts.subject, assignment, channels, outcome)
     return result
@@ -342,7 +353,7 @@ def _outcome(batch: Batch, assignment: Assignment, channels: Channels, worker: W
     how = (assignment.method, assignment.identity, batch.scoring, batch.cache, batch.only_cached)
     task = Task(batch.condition, batch.record, channels, *how)
     if batch.timeout_s and not batch.only_cached:
-        worker.call(load_task, task, limit_s=max(batch.timeout_s, _LEAST_LOADING_S))
+        worker.call(load_task, task, limit_s=loading_limit_s(batch.timeout_s))
     return worker.call(run_task, task, limit_s=batch.timeout_s)
 
 

@@ -16,7 +16,7 @@ import numpy as np
 from fecgbench.bench.cache import FORMAT_VERSION, Cache, is_current, relying_on
 from fecgbench.bench.code_hash import Pickled, dumped
 from fecgbench.bench.columns import Row
-from fecgbench.bench.engines.base import CallFailed, Engine, Worker
+from fecgbench.bench.engines.base import LONGEST_LIMIT_S, CallFailed, Engine, Worker, loading_limit_s
 from fecgbench.bench.methods import Identity, OwnMethod
 from fecgbench.bench.plan import Channels, Condition, Learner, Plan, Records, Selection, channel_sets
 from fecgbench.bench.tasks import Assignment, CaseFacts, collected_warnings, inspect_case, load_case
@@ -93,6 +93,12 @@ class Fit:
     training_set: TrainingSet
     seed: int
     cache: Cache | None
+    timeout_s: float | None
+    """The time that it may take for each of its cases."""
+
+    @property
+    def case_count(self) -> int:
+        return sum(len(sets) for _, sets in self.training_set)
 
     def key(self) -> str:
         data = [
@@ -118,11 +124,22 @@ def fit_model(fit: Fit, worker: Worker) -> Fitted:
     if fit.cache and (stored := fit.cache.load(fit.key())) and is_current(stored, fit.untrained):
         return Fitted(_as_method(fit, stored["model"].tobytes()), float(stored["cpu_s"]), from_cache=True)
     try:
-        return worker.call(_fit, fit)
+        if not fit.timeout_s:
+            return worker.call(_fit, fit)
+        worker.call(_load_code, fit, limit_s=loading_limit_s(fit.timeout_s))
+        return worker.call(_fit, fit, limit_s=min(fit.timeout_s * fit.case_count, LONGEST_LIMIT_S))
     except CallFailed as error:
         return Fitted(fit.untrained, error=CallFailed(f"In fit: {error}", error.trace))
     finally:
         worker.restart()  # What `fit` kept in a global or a class must not reach another fold.
+
+
+def _load_code(fit: Fit) -> None:
+    """Import the method and a dataset's reader, so that a time limit need not count that."""
+    first, _ = fit.training_set[0]
+    with collected_warnings():  # The fit reads this record again.
+        load_case(first.condition, first.record)
+    fit.untrained.source.load()
 
 
 def _fit(fit: Fit) -> Fitted:
@@ -218,7 +235,11 @@ def train(plan: Plan, engine: Engine, progress: Callable[[int, int, str], None])
         training.assignments[need.place].append(assignment)
     by_method = {(need.place[2], key): need for key, need in zip(keys, needs, strict=True)}
     training.fits = [_fit_row(need, models[key]) for (_, key), need in by_method.items()]
-    training.warnings = [*reader.warnings, *(text for model in models.values() for text in model.warnings)]
+    training.warnings = reader.warnings + [
+        f"While {model.method.label} was fitted: {text}"
+        for model in models.values()
+        for text in model.warnings
+    ]
     return training
 
 
@@ -263,7 +284,7 @@ def _inspect(item: tuple[Condition, str], worker: Worker) -> KnownRecord | str:
 
 
 def _needs(plan: Plan, learner: Learner, reader: _RecordReader) -> list[_Need]:
-    identity, needs = learner.untrained.identity(), []
+    identity, timeout_s, needs = learner.untrained.identity(), plan.engine.get("timeout_s"), []
     for index, records in enumerate(plan.conditions):
         folds = Folds(learner, [reader.labelled(one or records) for one in learner.train_on])
         for scored in reader.known_records(records):
@@ -279,7 +300,7 @@ def _needs(plan: Plan, learner: Learner, reader: _RecordReader) -> list[_Need]:
                     if learner.all_channels
                     else _cut_records(training_records, plan.selections, size)
                 )
-                fit = Fit(learner.untrained, identity, training_set, learner.fold_seed, plan.cache)
+                fit = Fit(learner.untrained, identity, training_set, learner.fold_seed, plan.cache, timeout_s)
                 needs.append(_Need((index, scored.record, learner.label), sets, fit, folds.within(fold)))
     return needs
 
@@ -319,7 +340,7 @@ def _fit_row(need: _Need, model: Fitted) -> Row:
         "method": need.place[2],
         "n_channels": max((len(sets[0]) for _, sets in need.fit.training_set), default=0),
         "held_out": " ".join(dict.fromkeys(known.record for known in need.held_out)),
-        "cases": sum(len(sets) for _, sets in need.fit.training_set),
+        "cases": need.fit.case_count,
         "cpu_s": model.cpu_s,
         "from_cache": model.from_cache,
         "error": str(model.error or ""),

@@ -1,8 +1,11 @@
 """`fecgbench extract`: a user's recordings in; beats, waveforms and a report out."""
 
+import signal
 import sys
+import threading
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, closing
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -27,11 +30,13 @@ def main(argv: Sequence[str]) -> int:
     status.report("loading")
     from fecgbench.monitor.cores import Cores
 
-    with Cores(options.jobs) as cores:
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that a user's program is stopped too.
+    with Cores(options.jobs) as cores, ExitStack() as exits:
         if options.join or (len(options.files) == 1 and not options.files[0].is_dir()):
-            _one(options, cores)
+            _one(options, cores, exits)
         else:
-            _batch(options, cores)
+            _batch(options, cores, exits)
     return 0
 
 
@@ -57,37 +62,45 @@ def _parser() -> ArgumentParser:
     own = "FILE.py:function, FILE.m or FILE.yaml"
     methods = f"{', '.join(METHOD_NAMES)} (default: %(default)s), or your own: {own}"
     add("--method", metavar="NAME", default=DEFAULT_METHOD, help=methods)
+    add("--timeout", metavar="S", type=float, help="the seconds that your own method may take on one block")
     add("--jobs", metavar="N", type=int, help="the most cores to use (default: all)")
     add("--overwrite", action="store_true", help="replace earlier output in DIR")
     return parser
 
 
-def _settings(options: Namespace) -> "Settings":
+def _settings(options: Namespace, exits: ExitStack) -> "Settings":
     from fecgbench.monitor.opening import Settings
 
     channels = None if options.channels is None else options.channels.split(",")
-    return Settings(_method(options.method), channels, options.fs, options.beats)
+    return Settings(_method(options.method, options.timeout, exits), channels, options.fs, options.beats)
 
 
-def _method(reference: str) -> "Method":
+def _method(reference: str, limit_s: float | None, exits: ExitStack) -> "Method":
     from fecgbench.monitor.method import Method, chosen_method
 
     if not set(".:") & set(reference):
+        if limit_s is not None:
+            raise InputError(f"--timeout is for a method of your own, and {reference} is built in.")
         return chosen_method(reference)
+    from fecgbench.bench.engines.base import LONGEST_LIMIT_S
+    from fecgbench.bench.engines.local import TimeLimited
     from fecgbench.bench.programs import Program
     from fecgbench.bench.settings.methods import own_method  # Loads Hydra.
 
+    if limit_s is not None and not 0 < limit_s <= LONGEST_LIMIT_S:
+        raise InputError(f"--timeout is {limit_s:g}; give seconds above 0 and up to {LONGEST_LIMIT_S:,}.")
     label, function = own_method(reference)
+    limited = exits.enter_context(closing(TimeLimited(function, limit_s))) if limit_s else None
     params = {key: str(one) if isinstance(one, Path) else one for key, one in function.params.items()}
-    return Method(label, params, function, not isinstance(function, Program))
+    return Method(label, params, limited or function, not isinstance(function, Program))
 
 
-def _one(options: Namespace, cores: "Cores") -> None:
+def _one(options: Namespace, cores: "Cores", exits: ExitStack) -> None:
     from fecgbench.io.reading import files_of
     from fecgbench.monitor.batch import files_among
     from fecgbench.monitor.outputs import process
 
-    out, settings = options.out, _settings(options)
+    out, settings = options.out, _settings(options, exits)
     files = files_among(options.files, out)
     check_free(out, FILES, [*files_of(files), *settings.beat_files], options.overwrite)
 
@@ -104,7 +117,7 @@ def _one(options: Namespace, cores: "Cores") -> None:
     _tell(summary, out)
 
 
-def _batch(options: Namespace, cores: "Cores") -> None:
+def _batch(options: Namespace, cores: "Cores", exits: ExitStack) -> None:
     from fecgbench.monitor.batch import INDEX, TABLE, find_recordings
 
     if options.beats:
@@ -126,7 +139,7 @@ def _batch(options: Namespace, cores: "Cores") -> None:
             print(result.error, file=sys.stderr)
 
     status.report("analysing", 0, len(recordings))
-    results = run_batch(recordings, out, _settings(options), cores, tell)
+    results = run_batch(recordings, out, _settings(options, exits), cores, tell)
     print(f"Table of all {len(results)}: {one_line(str(out / TABLE))}")
     print(f"Index of the reports: {one_line(str(out / INDEX))}", flush=True)
     if failed := sum(result.summary is None for result in results):

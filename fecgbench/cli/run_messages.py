@@ -28,7 +28,6 @@ from fecgbench.report.summary import summary_text
 
 ALL_FAILED = 1
 _LEADING_FIGURES = ("curves.png", "boxplots.png")
-_MAX_NOTES = 5
 _TABLE_WIDTH = 130  # For output that is no terminal. The leaderboard fits in it.
 
 
@@ -143,9 +142,9 @@ def _print_counts(results: GridResults) -> None:
         )
     for line in choices_in_brief(results.tuning):
         print(one_line(line))
-    for kind, counts in (("failed", results.failures), ("warning", results.warnings)):
-        for text, count in counts.most_common(_MAX_NOTES):
-            print(f"  {kind} ({count}×) {one_line(text)}", file=sys.stderr)
+    for kind, lines in (("failed", results.failure_lines()), ("warning", results.warning_lines())):
+        for line in lines:
+            print(f"  {kind} {one_line(line)}", file=sys.stderr)
     if results.tracebacks:
         place, text = next(iter(results.tracebacks.items()))
         others = f" The others are in {TRACEBACKS_FILE}." if len(results.tracebacks) > 1 else ""

@@ -107,7 +107,7 @@ def test_a_scorer_cannot_overwrite_a_setting_or_a_score(lab, column):
 
 def test_a_bug_keeps_its_traceback_from_the_users_first_frame(lab):
     ((place, trace),) = lab.grid("method.mishap=raise").tracebacks.items()
-    assert place == "finder on t1, channels 2+3"
+    assert place == "finder on record t1 of spikes, channels 2+3"
     assert "toy_methods.py" in trace.splitlines()[1]
     assert "lambda: 1 / 0" in trace
 
@@ -169,5 +169,6 @@ def test_progress_names_the_method_under_way(lab):
 def test_a_run_counts_a_diagnosed_mistake_also_from_the_cache(lab):
     lab.write("flat.py", "def flat(signals, fs):\n    return []\n")
     for _ in range(2):
-        ((text, count),) = lab.grid("method=flat.py:flat").warnings.items()
-        assert text.startswith("flat gave almost no beats") and count == 6
+        (line,) = lab.grid("method=flat.py:flat", "dataset.height=[2,3]").warning_lines()
+        assert line.startswith("(12×) flat gave almost no beats")
+        assert line.endswith("[first: flat on record t0 of spikes (height=2), channels 1+2]")

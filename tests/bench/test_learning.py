@@ -60,7 +60,20 @@ def test_a_woman_in_both_datasets_is_kept_out_of_her_own_model(lab):
 def test_a_fit_that_fails_costs_the_rows_of_its_fold(lab):
     results = learn(lab, "dataset.count=2", "method.fails_without=w1")
     assert results.table.error.tolist() == ["", "", *["In fit: KeyError: 'w1'"] * 2]
-    assert "raise KeyError(self.fails_without)" in results.tracebacks["parrot on w1a, channels 1+2"]
+    assert (
+        "raise KeyError(self.fails_without)"
+        in results.tracebacks["parrot on record w1a of women, channels 1+2"]
+    )
+
+
+def test_a_fit_has_the_time_limit_for_each_of_its_cases(lab):
+    lab.edit("toy_learners.py", "raise KeyError(self.fails_without)", "__import__('time').sleep(600)")
+    results = learn(lab, "dataset.count=2", "method.fails_without=w1", "engine.timeout_s=1")
+    assert results.table.error.tolist() == [
+        "",
+        "",
+        *["In fit: It was stopped after 2 s (engine.timeout_s)."] * 2,
+    ]
 
 
 def test_dask_fits_models_that_the_local_engine_resumes(lab):

@@ -11,6 +11,7 @@ import pytest
 from fecgbench.bench.program_files import files_in_reach
 from fecgbench.bench.programs import close_interpreters, literal
 from fecgbench.bench.settings.methods import own_method
+from fecgbench.cli.main import main
 from fecgbench.datasets.synthetic import Synthetic
 from fecgbench.errors import InputError
 
@@ -205,3 +206,21 @@ def test_a_program_depends_on_what_it_names_and_not_on_what_it_writes_or_what_li
     program = [lab.conf / "entry/mine.m"]
     assert set(files_in_reach(program, every_function=True)) == {"mine.m", *others[:4]}
     assert set(files_in_reach(program, only_code=True)) == {"mine.m", "steps/step.m"}
+
+
+HANGS = """[ "$1" = 200 ] && { (sleep 600 & echo $! > pid); sleep 600; }
+seq 20 110 1990 > "$3"
+"""
+
+
+def test_in_extract_a_hung_program_costs_one_recording_and_leaves_no_process(lab, capsys):
+    lab.write("hangs.sh", HANGS)
+    lab.write("hangs.yaml", "command: [sh, hangs.sh, '{fs}', '{signals}', '{beats}']")
+    signals = Synthetic(seconds=8, fs=250).load("s01").recording.signals[:1]
+    for fs in (200, 250):
+        np.savez(f"at{fs}.npz", x=signals, fs=fs)
+    limited = ["--method", str(lab.conf / "hangs.yaml"), "--timeout", "1"]
+    assert main(["extract", "at200.npz", "at250.npz", "--out", "out", *limited]) == 2
+    assert "It was stopped after 1 s (--timeout)." in capsys.readouterr().err
+    assert [path.parent.name for path in Path("out").glob("*/summary.json")] == ["at250"]
+    lab.wait_until(lambda: has_ended(int(Path("pid").read_text(encoding="utf-8"))))

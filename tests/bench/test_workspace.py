@@ -64,6 +64,13 @@ def test_a_scripts_folder_and_filters_hold_for_its_calls_alone(lab):
     assert (Path.cwd(), warnings.filters) == (lab.folder, filters)
 
 
+def test_a_function_may_take_a_command_and_is_told_of_a_name_that_it_cannot_get(lab):
+    lab.write("wrap.py", "def detect(x, fs, command='a', name='db4'):\n    return [300 + len(command)]")
+    with pytest.warns(UserWarning, match="detect has a parameter `name`"):
+        methods = lab.plan("method=wrap.py:detect", "method.command=[xy,xyz]").methods
+    assert [one(SIGNALS, 1000).fetal_beats[0] for one in methods] == [302, 303]
+
+
 def test_sys_exit_in_a_method_is_an_error_of_analyse():
     signals = np.random.default_rng(0).normal(size=(1, 2000))
     with pytest.raises(InputError, match=r"SystemExit\(\), as sys.exit does \(test_workspace.py, line"):

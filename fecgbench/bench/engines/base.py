@@ -6,6 +6,14 @@ from typing import Protocol, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+LONGEST_LIMIT_S = 1_000_000  # Within what every system can wait for.
+_LEAST_LOADING_S = 120  # MATLAB can take this long to start.
+
+
+def loading_limit_s(timeout_s: float) -> float:
+    """Return how long a record and a method may take to load, if a case has this time limit."""
+    return max(timeout_s, _LEAST_LOADING_S)
+
 
 class CallFailed(Exception):
     """The call raised, or its process died. The message says which."""

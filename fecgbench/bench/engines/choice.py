@@ -3,11 +3,10 @@
 import warnings
 from typing import Any
 
-from fecgbench.bench.engines.base import Engine, InlineEngine
+from fecgbench.bench.engines.base import LONGEST_LIMIT_S, Engine, InlineEngine
 from fecgbench.errors import InputError
 
 DEBUG = "debug"
-_LONGEST_LIMIT_S = 1_000_000  # Within what every system can wait for.
 
 
 def checked_engine(settings: dict[str, Any]) -> dict[str, Any]:
@@ -19,10 +18,10 @@ def checked_engine(settings: dict[str, Any]) -> dict[str, Any]:
             f"engine.workers={workers} is not allowed; give a count from 1, or null for all cores."
         )
     limit_s = settings.get("timeout_s")
-    if limit_s is not None and not (type(limit_s) in (int, float) and 0 < limit_s <= _LONGEST_LIMIT_S):
+    if limit_s is not None and not (type(limit_s) in (int, float) and 0 < limit_s <= LONGEST_LIMIT_S):
         raise InputError(
             f"engine.timeout_s={limit_s} is not allowed; give seconds above 0 and up to "
-            f"{_LONGEST_LIMIT_S:,}, or null for no limit."
+            f"{LONGEST_LIMIT_S:,}, or null for no limit."
         )
     if limit_s and settings["name"] == DEBUG:
         warnings.warn(f"engine.timeout_s has no effect with engine={DEBUG}.", stacklevel=1)

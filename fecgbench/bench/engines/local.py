@@ -5,6 +5,7 @@ import os
 import threading
 import traceback
 import uuid
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -14,11 +15,13 @@ from typing import Any
 from joblib import Parallel, delayed
 from joblib.externals.loky import BrokenProcessPool, process_executor
 
-from fecgbench.bench.engines.base import CallFailed, Item, Job, Result
+from fecgbench.bench.engines.base import CallFailed, Item, Job, Result, loading_limit_s
+from fecgbench.bench.methods import Computed
 from fecgbench.bench.plugins import describe
 from fecgbench.bench.workspace import lent_folders, mark_as_lent
-from fecgbench.errors import InputError
-from fecgbench.processes import ChildProcess
+from fecgbench.errors import InputError, SignalWarning
+from fecgbench.processes import ChildProcess, caught_warnings
+from fecgbench.values import Extraction, Floats
 
 # A process that runs one call at a time, so that a crash is known to belong to that call.
 
@@ -41,8 +44,8 @@ class WorkerEnv:
 class ProcessWorker:
     """A `Worker` with a process of its own, which starts at the first call and again after a crash."""
 
-    def __init__(self, env: WorkerEnv) -> None:
-        self._env = env
+    def __init__(self, env: WorkerEnv, limit_setting: str = "engine.timeout_s") -> None:
+        self._env, self._limit_setting = env, limit_setting
         self._process: ChildProcess | None = None
         self._closed = False
         self._lock = threading.Lock()
@@ -59,7 +62,7 @@ class ProcessWorker:
                 continue
             except TimeoutError:
                 self.restart()
-                raise CallFailed(f"It was stopped after {limit_s:g} s (engine.timeout_s).") from None
+                raise CallFailed(f"It was stopped after {limit_s:g} s ({self._limit_setting}).") from None
             if isinstance(result, CallFailed):
                 raise result
             return result
@@ -150,3 +153,41 @@ def run_on_this_thread(
 def close_workers(run_id: str) -> None:
     for key in [key for key in list(_workers) if key[0] == run_id]:
         _workers.pop(key).close()
+
+
+# The same time limit for `fecgbench extract`, which has no engine.
+
+
+@dataclass(frozen=True)
+class TimeLimited:
+    """A user's method that is called in a worker process. Each process that calls it has its own worker."""
+
+    method: Computed
+    limit_s: float
+    env: WorkerEnv = field(default_factory=WorkerEnv)
+    run_id: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def __call__(self, signals: Floats, fs: float) -> Extraction:
+        key = self.run_id, threading.get_ident()
+        worker = _workers.setdefault(key, ProcessWorker(self.env, "--timeout"))
+        try:
+            worker.call(_load, self.method, limit_s=loading_limit_s(self.limit_s))
+            found, caught = worker.call(_extract, self.method, signals, fs, limit_s=self.limit_s)
+        except CallFailed as error:
+            raise InputError(f"The method {self.method.label} failed: {error}") from error
+        for warning in caught:
+            warnings.warn(warning, stacklevel=1)
+        return found
+
+    def close(self) -> None:
+        close_workers(self.run_id)
+
+
+def _load(method: Computed) -> None:
+    method.load()
+
+
+def _extract(method: Computed, signals: Floats, fs: float) -> tuple[Extraction, list[SignalWarning]]:
+    with caught_warnings(SignalWarning) as caught:
+        found = method.load()(signals, fs)
+    return found, caught

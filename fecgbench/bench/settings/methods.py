@@ -29,7 +29,13 @@ from fecgbench.bench.plugins import (
 )
 from fecgbench.bench.programs import Program
 from fecgbench.bench.settings.catalogue import Catalogue, resolved
-from fecgbench.bench.settings.programs import CommandCode, MatlabCode, ProgramCode, is_matlab_file
+from fecgbench.bench.settings.programs import (
+    MATLAB_SETTINGS,
+    CommandCode,
+    MatlabCode,
+    ProgramCode,
+    is_matlab_file,
+)
 from fecgbench.bench.settings.request import (
     SHIPPED,
     Request,
@@ -81,6 +87,7 @@ class OwnCode:
             )
         self._check()
         parameters = self._parameters()
+        self.parameter_names = [one.name for one in parameters]
         self.defaults = keyword_defaults(parameters)
         self.kinds = setting_types(parameters)
         self._paths = {one.name: one.default for one in parameters if isinstance(one.default, Path)}
@@ -236,7 +243,7 @@ def placed_in_run(
 
 # From the `method` settings to the methods of a run.
 
-_RESERVED = ("name", "label", "citation", "function", "command", "beats_dir", "trained_on")
+_RESERVED = ("name", "label", "citation", "function", "beats_dir", "trained_on")
 _NAMES_CODE = {"function", "command", "beats_dir"}
 Code = OwnCode | ProgramCode | StageChoice
 
@@ -437,19 +444,42 @@ def _installed(methods: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def _code(method: Mapping[str, Any], folders: Sequence[Path]) -> OwnCode | ProgramCode | None:
-    if len(named := sorted(_NAMES_CODE & method.keys())) > 1:
-        raise InputError(f"{method['label']} has both `{named[0]}` and `{named[1]}`; keep one.")
-    if "command" in method:
+    """Load the code that the settings name. Beside a `function`, a `command` is only its parameter."""
+    key = next((key for key in ("function", "command") if key in method), None)
+    if key is None:
+        return None
+    if "beats_dir" in method:
+        raise InputError(f"{method['label']} has both `beats_dir` and `{key}`; keep one.")
+    if key == "command":
         return CommandCode(method, folders)
-    if is_matlab_file(method.get("function")):
-        return MatlabCode(method, folders)
-    return OwnCode(method["function"], folders) if "function" in method else None
+    return MatlabCode(method, folders) if is_matlab_file(method[key]) else OwnCode(method[key], folders)
+
+
+def _runners_keys(code: Code | None) -> tuple[str, ...]:
+    """Return the keys of a method's settings that its code does not get."""
+    if isinstance(code, CommandCode):
+        return (*_RESERVED, "command")
+    return (*_RESERVED, *(TRAINING_DEFAULTS if code and code.learns else ()))
+
+
+def _warn_of_hidden_parameters(label: str, code: OwnCode | MatlabCode) -> None:
+    is_matlab = isinstance(code, MatlabCode)
+    taken = (*_runners_keys(code), *(MATLAB_SETTINGS if is_matlab else ()))
+    for name in code.parameter_names:
+        if name in taken:
+            warnings.warn(
+                f"{label} has a parameter `{name}`, which is also a setting of fecgbench, so it is never "
+                "given a value. Rename it if you want to set it.",
+                stacklevel=1,
+            )
 
 
 def _with_defaults(
     method: dict[str, Any], folders: Sequence[Path]
 ) -> tuple[dict[str, Any], OwnCode | ProgramCode | None]:
     code = _code(method, folders)
+    if isinstance(code, OwnCode | MatlabCode):
+        _warn_of_hidden_parameters(method["label"], code)
     if isinstance(code, ProgramCode):
         defaults = code.defaults | {"trained_on": None}
     elif code:
@@ -468,7 +498,7 @@ def _with_defaults(
         )
     known = [key for key in dict.fromkeys([*(code.kinds if code else ()), *defaults]) if key not in _RESERVED]
     for key in method:
-        if key not in (*_RESERVED, *known) and not (code and code.takes_any):
+        if key not in (*_runners_keys(code), *known) and not (code and code.takes_any):
             raise InputError(
                 f"{method['label']} has no parameter {key!r}. It has: {', '.join(known) or 'none'}."
             )
@@ -476,8 +506,7 @@ def _with_defaults(
 
 
 def _params(method: dict[str, Any], code: Code | None) -> dict[str, Any]:
-    for_the_runner = (*_RESERVED, *(TRAINING_DEFAULTS if code and code.learns else ()))
-    return {key: value for key, value in method.items() if key not in for_the_runner}
+    return {key: value for key, value in method.items() if key not in _runners_keys(code)}
 
 
 def _runnable(

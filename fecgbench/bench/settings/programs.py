@@ -13,7 +13,7 @@ from fecgbench.bench.plugins import MISSING, SettingType, as_list, find_path, lo
 from fecgbench.bench.programs import PLACEHOLDER, Command, MatlabFunction, filled, is_matlab
 from fecgbench.errors import InputError
 
-_MATLAB_SETTINGS = {"path": None, "packages": None, "interpreter": None, "unit": None, "first_sample": 1}
+MATLAB_SETTINGS = {"path": None, "packages": None, "interpreter": None, "unit": None, "first_sample": 1}
 _COMMAND_SETTINGS = {"files": None, "suffix": ".txt", "unit": None, "first_sample": 0}
 _FILLED_FOR_EACH_CASE = ("signals", "fs", "beats")
 _OCTAVES = ("octave-cli", "octave")
@@ -35,19 +35,21 @@ class MatlabCode:
         self._file = find_path(method["function"], folders)
         inputs = _inputs(self._file)
         self.takes_any = "varargin" in inputs
-        self._names = [name for name in inputs[2:] if name != "varargin"]
-        self.defaults: dict[str, Any] = {name: None for name in self._names if name != "~"} | _MATLAB_SETTINGS
+        self.parameter_names = [name for name in inputs[2:] if name != "varargin"]
+        self.defaults: dict[str, Any] = {
+            name: None for name in self.parameter_names if name != "~"
+        } | MATLAB_SETTINGS
         further = dict.fromkeys(method) if self.takes_any else {}
         self.kinds = _kinds(self.defaults | further, method, ("path", "packages"))
 
     def method(self, label: str, settings: dict[str, Any]) -> MatlabFunction:
         check_counting(label, settings["unit"], settings["first_sample"])
         files: list[str] = []
-        given = {key: one for key, one in settings.items() if key not in _MATLAB_SETTINGS and one is not None}
+        given = {key: one for key, one in settings.items() if key not in MATLAB_SETTINGS and one is not None}
         # The function runs in its own folder, so it gets whole paths.
         params = located(given, [Path.cwd(), *self._folders, self._file.parent], files, absolute=True)
-        named = [params.get(name) for name in self._names]
-        pairs = [part for pair in params.items() if pair[0] not in self._names for part in pair]
+        named = [params.get(name) for name in self.parameter_names]
+        pairs = [part for pair in params.items() if pair[0] not in self.parameter_names for part in pair]
         while named and named[-1] is None and not pairs:  # The function can then fill them in by `nargin`.
             named.pop()
         path = [find_path(str(one), [*self._folders, self._file.parent]) for one in as_list(settings["path"])]
@@ -113,7 +115,7 @@ def _kinds(
     return {
         key: SettingType("" if (value := method.get(key, default)) is None else value)
         for key, default in defaults.items()
-        if key not in (*lists, "name", "label", "citation", "function", "command", "trained_on")
+        if key not in (*lists, "name", "label", "citation", "function", "trained_on")
     }
 
 
