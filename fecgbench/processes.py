@@ -49,7 +49,7 @@ class ChildProcess:
         """The process leaves after `idle_s` without a call, and is replaced when the next one comes."""
         from joblib.externals.loky import ProcessPoolExecutor  # Slow to load.
 
-        self._scratch = Path(_own_scratch or tempfile.gettempdir(), f"fecgbench-{uuid.uuid4().hex}")
+        self._scratch = Path(tempfile.gettempdir(), f"fecgbench-{uuid.uuid4().hex}")
         start = (os.getpid(), self._scratch, set_up)
         self._executor = ProcessPoolExecutor(
             1, timeout=idle_s, initializer=_init_child, initargs=start, env=ONE_THREAD
@@ -63,7 +63,7 @@ class ChildProcess:
 
     def stop(self) -> None:
         self._executor.shutdown(kill_workers=True)
-        for note in self._scratch.rglob("*.pid"):  # Each names a child, or one of its own, that led a group.
+        for note in self._scratch.glob("*.pid"):  # Each names a process that led a group.
             # A number cannot be reused while its group has members. So if it is in use, the group is gone.
             if not psutil.pid_exists(int(note.stem)):
                 kill_group(int(note.stem))

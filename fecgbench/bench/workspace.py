@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 from importlib import import_module
+from importlib.util import cache_from_source
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -148,7 +149,10 @@ class Workspace:
 
     def drop_if_edited(self) -> None:
         """Forget the modules if one of their files has changed, so that they are imported again."""
-        if any(file_stamp(file) != stamp for file, stamp in self._stamps.items()):
+        if edited := [file for file, stamp in self._stamps.items() if file_stamp(file) != stamp]:
+            for file in edited:  # Python trusts its bytecode after an edit of the same size and second.
+                with suppress(OSError):
+                    Path(cache_from_source(file)).unlink()
             for key, module in self._modules.items():
                 if sys.modules.get(key) is module:
                     del sys.modules[key]

@@ -32,7 +32,8 @@ def main(argv: Sequence[str]) -> int:
 
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that a user's program is stopped too.
-    with Cores(options.jobs) as cores, ExitStack() as exits:
+    # Under a time limit the method runs in a worker process, which a helper process cannot share.
+    with Cores(1 if options.timeout else options.jobs) as cores, ExitStack() as exits:
         if options.join or (len(options.files) == 1 and not options.files[0].is_dir()):
             _one(options, cores, exits)
         else:

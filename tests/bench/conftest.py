@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from fecgbench.bench import code_hash as source
+from fecgbench.bench.engines.base import InlineEngine
 from fecgbench.bench.grid import run_grid
 from fecgbench.bench.settings.planning import make_plan
 from fecgbench.bench.settings.request import parse_request
@@ -39,9 +40,13 @@ class Lab:
         settings = [one for one in overrides if one != "-m"]
         return make_plan(parse_request(settings, "-m" in overrides, [self.conf]))
 
-    def grid(self, *overrides):
+    def grid(self, *overrides, engine=None):
         plan = self.plan("dataset=spikes", "method=finder", "engine.workers=1", *overrides)
-        return run_grid(plan, lambda *progress: None)
+        return run_grid(plan, lambda *progress: None, engine)
+
+    def inline(self, *overrides):
+        """The same without a worker process, which takes a second to start. An error is raised here."""
+        return self.grid(*overrides, engine=InlineEngine())
 
     def arguments(self, *overrides):
         toys = ["dataset=spikes", "method=finder", "report=null", "engine.workers=1"]

@@ -21,7 +21,7 @@ from fecgbench.values import Extraction
 
 def test_another_window_or_protocol_only_scores_again(lab):
     assert lab.grid("method.late_ms=20").from_cache == 0
-    again = lab.grid("method.late_ms=20", "window_ms=10", "protocol=paper")
+    again = lab.inline("method.late_ms=20", "window_ms=10", "protocol=paper")
     assert (again.from_cache, len(lab.calls())) == (6, 6)
     assert set(again.table.fn) == {12}
 
@@ -29,20 +29,20 @@ def test_another_window_or_protocol_only_scores_again(lab):
 def test_other_data_parameters_or_parameter_files_are_computed(lab):
     weights = lab.folder / "weights.bin"
     weights.write_bytes(b"1")
-    lab.grid("method.weights_file=weights.bin")
-    changed = lab.grid("-m", "method.weights_file=weights.bin", "dataset.height=1,2", "method.late_ms=0,1")
+    lab.inline("method.weights_file=weights.bin")
+    changed = lab.inline("-m", "method.weights_file=weights.bin", "dataset.height=1,2", "method.late_ms=0,1")
     assert (len(changed.table), changed.from_cache) == (24, 6)
     weights.write_bytes(b"2")
-    assert lab.grid("method.weights_file=weights.bin").from_cache == 0
+    assert lab.inline("method.weights_file=weights.bin").from_cache == 0
 
 
 def test_editing_what_a_method_imports_invalidates_it_and_other_edits_do_not(lab):
-    lab.grid()
+    lab.inline()
     lab.edit("toy_reports.py", "qt", "pr")
     lab.edit("toy_threshold.py", "THRESHOLD = 0.5", '"""Why."""\n\nTHRESHOLD = (0.50)  # Half a spike.')
-    assert lab.grid().from_cache == 6
+    assert lab.inline().from_cache == 6
     lab.edit("toy_threshold.py", "0.50", "1.75")
-    edited = lab.grid()
+    edited = lab.inline()
     assert (edited.from_cache, edited.table.tp.sum()) == (0, 0)
 
 
@@ -58,7 +58,7 @@ def test_a_file_beside_the_yaml_is_found_and_watched(lab):
     lab.write("method/late.yaml", "function: late.py:late")
     for delay_ms in (7, 9):
         lab.write("method/ms.txt", str(delay_ms))
-        assert set(lab.grid("method=late").table.bias_ms) == {delay_ms}
+        assert set(lab.inline("method=late").table.bias_ms) == {delay_ms}
 
 
 @pytest.mark.parametrize(
@@ -74,8 +74,8 @@ def test_files_in_a_folder_or_a_list_are_watched(lab, parameter, value, file):
     lab.write("method/late.yaml", f"function: late.py:late\n{parameter}: {value}")
     for delay_ms in (7, 11):
         lab.write("model/last/ms.txt", str(delay_ms))
-        assert set(lab.grid("method=late").table.bias_ms) == {delay_ms}
-    assert lab.grid("method=late").from_cache == 6
+        assert set(lab.inline("method=late").table.bias_ms) == {delay_ms}
+    assert lab.inline("method=late").from_cache == 6
 
 
 @pytest.mark.parametrize("name", [name for name in METHOD_NAMES if name != "stream"])
@@ -151,7 +151,7 @@ def test_every_field_of_an_extraction_survives_the_cache(tmp_path):
 
 def test_a_wholly_cached_run_starts_no_worker_and_loads_no_numba(lab):
     settings = ["dataset=synthetic", "dataset.seconds=6", "method=matched", "records=1", "channels=[1,2]"]
-    first = lab.grid(*settings).table
+    first = lab.inline(*settings).table
     script = f"""
 import sys
 from fecgbench.bench.settings.planning import make_plan
@@ -195,12 +195,12 @@ def test_relative_and_late_imports_are_followed_without_running_them(lab):
 
 
 def test_damaged_entries_are_computed_again(lab):
-    first = lab.grid().table
+    first = lab.inline().table
     emptied, cut, swapped, *_, good = sorted(lab.folder.glob("cache/*/*.npz"))
     emptied.write_bytes(b"")
     cut.write_bytes(cut.read_bytes()[:500])
     swapped.write_bytes(good.read_bytes())
-    second = lab.grid()
+    second = lab.inline()
     assert second.from_cache == 3
     pd.testing.assert_frame_equal(second.table.drop(columns="cpu_s"), first.drop(columns="cpu_s"))
 
@@ -219,18 +219,18 @@ def test_no_flipped_byte_changes_the_beats(tmp_path):
 
 
 def test_waveforms_are_kept_only_for_scorers_and_score_the_same(lab):
-    lab.grid("method=chooser")
+    lab.inline("method=chooser")
     without_waves = Cache.at(None).usage()[1]
-    fresh, cached = (lab.grid("method=chooser", "scorers=[toy_reports.peak]") for _ in range(2))
+    fresh, cached = (lab.inline("method=chooser", "scorers=[toy_reports.peak]") for _ in range(2))
     assert (fresh.from_cache, cached.from_cache) == (0, 6)
     assert Cache.at(None).usage()[1] > 2 * without_waves
     pd.testing.assert_frame_equal(fresh.table, cached.table, check_exact=True)
 
 
 def test_the_cache_can_be_bypassed_and_need_not_be_writable(lab):
-    lab.grid("cache.enabled=false")
+    lab.inline("cache.enabled=false")
     assert not (lab.folder / "cache").exists()
-    results = lab.grid("cache.dir=calls.log")
+    results = lab.inline("cache.dir=calls.log")
     assert set(results.table.f1) == {100}
     assert "cannot be written" in next(iter(results.warnings))
 

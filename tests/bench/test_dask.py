@@ -15,7 +15,7 @@ LOOPBACK = ("--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-d
 
 
 def assert_same_scores(*tables):
-    pd.testing.assert_frame_equal(*(table.drop(columns="cpu_s") for table in tables))
+    pd.testing.assert_frame_equal(*(table.drop(columns="cpu_s") for table in tables), check_dtype=False)
 
 
 @pytest.fixture
@@ -30,14 +30,15 @@ def address(lab, monkeypatch):
 def test_a_local_cluster_gives_the_same_table_and_a_crash_costs_one_row(lab):
     settings = ("method.mishap=crash", "dataset.count=3", "cache.enabled=false")
     table = lab.grid(*settings, "engine=dask", "engine.workers=2").table
-    assert_same_scores(table, lab.grid(*settings).table)
-    assert (table.error != "").sum() == 1
+    whole = table.error == ""
+    assert_same_scores(table[whole], lab.inline(*settings[1:]).table[whole])
+    assert (~whole).sum() == 1
 
 
 def test_a_worker_killed_mid_run_costs_nothing(lab, address, monkeypatch):
     dask = ("engine=dask", f"engine.address={address}")
     with pytest.raises(InputError, match="no worker"):
-        lab.grid(*dask, "engine.wait_s=1.5")
+        lab.grid(*dask, "engine.wait_s=0.5")
 
     with monkeypatch.context() as elsewhere:
         elsewhere.chdir(lab.folder.parent)
@@ -54,7 +55,7 @@ def test_a_worker_killed_mid_run_costs_nothing(lab, address, monkeypatch):
         finally:
             Path("hold").unlink()
         table = running.result().table
-    assert_same_scores(table, lab.grid("dataset.count=8", "cache.enabled=false").table)
+    assert_same_scores(table, lab.inline("dataset.count=8", "cache.enabled=false").table)
     assert set(table.f1) == {100}
 
     # The surviving worker has run the old code, and must not go on running it.

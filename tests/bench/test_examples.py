@@ -13,7 +13,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def run(example, *settings):
-    quiet = ["engine.workers=1", "mlflow.enabled=false", "report=null", "out=out"]
+    quiet = ["engine=debug", "mlflow.enabled=false", "report=null", "out=out"]
     assert main(["run", "--config-dir", str(EXAMPLES / example), *settings, *quiet]) == 0
     table = read_table("out/scores.csv")
     assert set(table.error) == {""}
@@ -56,4 +56,4 @@ def test_a_readers_warning_reaches_the_summary(lab):
         "toy_data.py", "        beats = np.arange", "        warnings.warn('odd')\n        beats = np.arange"
     )
     lab.edit("toy_data.py", "import numpy", "import warnings\nimport numpy")
-    assert lab.grid().warnings == {"odd": 2}
+    assert lab.inline().warnings == {"odd": 2}

@@ -21,7 +21,7 @@ def test_there_is_a_row_for_each_record_pair_and_window(lab):
 
 
 def test_a_sweep_is_one_table_with_a_column_or_a_label_for_what_varies(lab):
-    table = lab.grid("-m", "dataset.height=1,0.1", "method.late_ms=0,60", "channels=1,all").table
+    table = lab.inline("-m", "dataset.height=1,0.1", "method.late_ms=0,60", "channels=1,all").table
     assert list(table.columns[1:5]) == ["dataset", "protocol", "height", "record"]
     assert set(table.channels) == {"1", "2", "3", "1+2+3"}
     assert table.groupby(["height", "method"]).tp.mean().to_dict() == {
@@ -33,13 +33,13 @@ def test_a_sweep_is_one_table_with_a_column_or_a_label_for_what_varies(lab):
 
 
 def test_trimmed_ends_and_unlabelled_stretches_are_not_scored(lab):
-    table = lab.grid("-m", "protocol=whole,paper", "dataset.gap_s=[4,5]").table
+    table = lab.inline("-m", "protocol=whole,paper", "dataset.gap_s=[4,5]").table
     assert table.groupby("protocol").tp.mean().to_dict() == {"whole": 18, "paper": 10}
     assert set(table.f1) == {100}
 
 
 def test_the_oracle_row_is_apart_and_each_beat_is_judged(lab):
-    results = lab.grid("method=chooser", "records=1", "channels=[1,2]", "report=toy_reports.count_beats")
+    results = lab.inline("method=chooser", "records=1", "channels=[1,2]", "report=toy_reports.count_beats")
     assert results.table[["oracle", "tp", "fp", "fn"]].values.tolist() == [
         [False, 18, 1, 2],
         [True, 20, 0, 0],
@@ -100,7 +100,7 @@ def test_scorers_add_columns_and_one_that_fails_spoils_nothing(lab, monkeypatch)
 @pytest.mark.parametrize("column", ["height", "invented", "part"])
 def test_a_scorer_cannot_overwrite_a_setting_or_a_score(lab, column):
     lab.write("clash.py", f"def score(case, channels, extraction):\n    return {{'{column}': 7}}\n")
-    table = lab.grid("-m", "dataset.height=1,2", "method=chooser", "scorers=clash.score").table
+    table = lab.inline("-m", "dataset.height=1,2", "method=chooser", "scorers=clash.score").table
     assert set(table.height) == {1, 2}
     assert set(table[~table.oracle].error) == {f"Scorer score: the table already has the columns {column}."}
 
@@ -120,7 +120,7 @@ def test_the_debug_engine_runs_here_and_raises_the_error_itself(lab):
 
 
 def test_the_table_survives_its_file_and_text_stays_text(lab):
-    table = lab.grid("channels=1", "records=1").table.assign(record=["007", "NA", "=1+1"], cpu_s=0.5)
+    table = lab.inline("channels=1", "records=1").table.assign(record=["007", "NA", "=1+1"], cpu_s=0.5)
     write_table(table, lab.folder / "scores.csv")
     assert ",'=1+1," in (lab.folder / "scores.csv").read_text(encoding="utf-8")
     pd.testing.assert_frame_equal(read_table("scores.csv"), table, check_dtype=False)
@@ -162,13 +162,13 @@ def test_a_baseline_and_a_function_with_its_beats_get_the_same_row(lab):
 
 def test_progress_names_the_method_under_way(lab):
     told = []
-    run_grid(lab.plan("dataset=spikes", "method=finder", "engine.workers=1"), lambda *one: told.append(one))
+    run_grid(lab.plan("dataset=spikes", "method=finder", "engine=debug"), lambda *one: told.append(one))
     assert told[-1] == (2, 2, "running finder")
 
 
 def test_a_run_counts_a_diagnosed_mistake_also_from_the_cache(lab):
     lab.write("flat.py", "def flat(signals, fs):\n    return []\n")
     for _ in range(2):
-        (line,) = lab.grid("method=flat.py:flat", "dataset.height=[2,3]").warning_lines()
+        (line,) = lab.inline("method=flat.py:flat", "dataset.height=[2,3]").warning_lines()
         assert line.startswith("(12×) flat gave almost no beats")
         assert line.endswith("[first: flat on record t0 of spikes (height=2), channels 1+2]")

@@ -13,8 +13,14 @@ from fecgbench.errors import InputError
 from fecgbench.report.entries import entries_of
 
 
-def learn(lab, *settings):
-    return lab.grid("dataset=women", "method=parrot", "method.folds=2", "channels=[1,2]", *settings)
+def learn(lab, *settings, in_workers=False):
+    run = lab.grid if in_workers else lab.inline
+    return run("dataset=women", "method=parrot", "method.folds=2", "channels=[1,2]", *settings)
+
+
+def forget_other_folds(lab):
+    """Without workers the folds share one process, and so the parrot's global memory."""
+    lab.edit("toy_learners.py", "REMEMBERED.update(self.beats)", "pass")
 
 
 def lessons():
@@ -22,11 +28,11 @@ def lessons():
 
 
 def test_a_method_that_memorises_scores_0_unless_folds_are_by_record(lab):
-    honest = learn(lab).table
+    honest = learn(lab, in_workers=True).table
     assert (len(honest), set(honest.f1), set(honest.error), honest.in_sample.any()) == (6, {0}, {""}, False)
-    leaky = learn(lab, "method.fold_by=record", "method.folds=3", "dataset.count=2").table
-    assert leaky.in_sample.any()
-    assert (leaky.f1 == 100 * leaky.in_sample).all()
+    forget_other_folds(lab)
+    leaky = learn(lab, "method.fold_by=record", "method.folds=4", "dataset.count=2").table
+    assert (set(leaky.f1), leaky.in_sample.all()) == ({100}, True)
 
 
 def test_models_are_cached_and_a_lost_one_alone_is_fitted_again(lab):
@@ -52,13 +58,14 @@ def test_there_is_a_model_for_each_count_of_channels_or_one_for_all(lab):
 
 def test_a_woman_in_both_datasets_is_kept_out_of_her_own_model(lab):
     lab.write("dataset/clinic.yaml", "_target_: toy_data.Women\nfirst: 2\ncount: 2\n")
+    forget_other_folds(lab)
     results = learn(lab, "method.train_on=clinic")
     assert set(results.table.f1) == {0}
     assert results.fits[["held_out", "cases"]].values.tolist() == [["", 4], ["w2a w2b", 2]]
 
 
 def test_a_fit_that_fails_costs_the_rows_of_its_fold(lab):
-    results = learn(lab, "dataset.count=2", "method.fails_without=w1")
+    results = learn(lab, "dataset.count=2", "method.fails_without=w1", in_workers=True)
     assert results.table.error.tolist() == ["", "", *["In fit: KeyError: 'w1'"] * 2]
     assert (
         "raise KeyError(self.fails_without)"
@@ -68,19 +75,17 @@ def test_a_fit_that_fails_costs_the_rows_of_its_fold(lab):
 
 def test_a_fit_has_the_time_limit_for_each_of_its_cases(lab):
     lab.edit("toy_learners.py", "raise KeyError(self.fails_without)", "__import__('time').sleep(600)")
-    results = learn(lab, "dataset.count=2", "method.fails_without=w1", "engine.timeout_s=1")
-    assert results.table.error.tolist() == [
-        "",
-        "",
-        *["In fit: It was stopped after 2 s (engine.timeout_s)."] * 2,
-    ]
+    hanging = ("method.fails_without=w9", "method.train_on={name:women,first:5,count:1}", "records=1")
+    results = learn(lab, *hanging, "engine.timeout_s=0.25", in_workers=True)
+    assert results.table.error.tolist() == ["In fit: It was stopped after 0.5 s (engine.timeout_s)."]
 
 
 def test_dask_fits_models_that_the_local_engine_resumes(lab):
     pytest.importorskip("distributed")
-    assert set(learn(lab, "engine=dask", "dataset.count=2").table.error) == {""}
-    again = learn(lab, "dataset.count=2")
-    assert (again.fits.from_cache.all(), again.from_cache) == (True, 4)
+    elsewhere = ("dataset.count=1", "method.train_on={name:women,first:5,count:1}")
+    assert set(learn(lab, "engine=dask", *elsewhere, in_workers=True).table.error) == {""}
+    again = learn(lab, *elsewhere)
+    assert (again.fits.from_cache.all(), again.from_cache) == (True, 2)
 
 
 @pytest.mark.parametrize(

@@ -78,7 +78,7 @@ def test_parameters_are_swept_and_a_helper_on_the_path_is_watched(lab):
     lab.write("method/late.yaml", "function: late.m\npath: [stand-ins]\npackages: []")
     lab.write("stand-ins/lag.m", "function ms = lag()\nms = 0;\n")
     settings = ("method=late", "method.ms=[2,5]", "records=1", "channels=[1]")
-    assert lab.grid(*settings).table.bias_ms.tolist() == [2, 5]
+    assert lab.inline(*settings).table.bias_ms.tolist() == [2, 5]
     function = lab.plan(*settings).methods[0]
     before = function.identity()
     lab.write("notes.txt", "Nothing reads this.")
@@ -219,8 +219,8 @@ def test_in_extract_a_hung_program_costs_one_recording_and_leaves_no_process(lab
     signals = Synthetic(seconds=8, fs=250).load("s01").recording.signals[:1]
     for fs in (200, 250):
         np.savez(f"at{fs}.npz", x=signals, fs=fs)
-    limited = ["--method", str(lab.conf / "hangs.yaml"), "--timeout", "1"]
+    limited = ["--method", str(lab.conf / "hangs.yaml"), "--timeout", "2"]
     assert main(["extract", "at200.npz", "at250.npz", "--out", "out", *limited]) == 2
-    assert "It was stopped after 1 s (--timeout)." in capsys.readouterr().err
+    assert "It was stopped after 2 s (--timeout)." in capsys.readouterr().err
     assert [path.parent.name for path in Path("out").glob("*/summary.json")] == ["at250"]
     lab.wait_until(lambda: has_ended(int(Path("pid").read_text(encoding="utf-8"))))

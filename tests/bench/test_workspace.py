@@ -47,7 +47,7 @@ def test_a_file_that_the_code_opens_by_itself_is_watched(lab):
     for delay_ms in (7, 9):
         lab.write("ms.txt", str(delay_ms))
         assert lab.grid(*settings).table.bias_ms.tolist() == [delay_ms]
-    assert lab.grid(*settings).from_cache == 1
+    assert lab.inline(*settings).from_cache == 1
 
 
 def test_a_scripts_folder_and_filters_hold_for_its_calls_alone(lab):

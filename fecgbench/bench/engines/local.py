@@ -158,29 +158,25 @@ def close_workers(run_id: str) -> None:
 # The same time limit for `fecgbench extract`, which has no engine.
 
 
-@dataclass(frozen=True)
 class TimeLimited:
-    """A user's method that is called in a worker process. Each process that calls it has its own worker."""
+    """A user's method that is called in a worker process, so that it can be stopped."""
 
-    method: Computed
-    limit_s: float
-    env: WorkerEnv = field(default_factory=WorkerEnv)
-    run_id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    def __init__(self, method: Computed, limit_s: float) -> None:
+        self._method, self._limit_s = method, limit_s
+        self._worker = ProcessWorker(WorkerEnv(), "--timeout")
 
     def __call__(self, signals: Floats, fs: float) -> Extraction:
-        key = self.run_id, threading.get_ident()
-        worker = _workers.setdefault(key, ProcessWorker(self.env, "--timeout"))
         try:
-            worker.call(_load, self.method, limit_s=loading_limit_s(self.limit_s))
-            found, caught = worker.call(_extract, self.method, signals, fs, limit_s=self.limit_s)
+            self._worker.call(_load, self._method, limit_s=loading_limit_s(self._limit_s))
+            found, caught = self._worker.call(_extract, self._method, signals, fs, limit_s=self._limit_s)
         except CallFailed as error:
-            raise InputError(f"The method {self.method.label} failed: {error}") from error
+            raise InputError(f"The method {self._method.label} failed: {error}") from error
         for warning in caught:
             warnings.warn(warning, stacklevel=1)
         return found
 
     def close(self) -> None:
-        close_workers(self.run_id)
+        self._worker.close()
 
 
 def _load(method: Computed) -> None:
