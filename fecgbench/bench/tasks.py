@@ -74,8 +74,8 @@ class Extractor:
     def _timed(self, signals: Floats, fs: float) -> tuple[Extraction, float]:
         """Return the result and its CPU time, with that of any child processes. Loading is not timed."""
         extract = self.method.load()
-        # A built-in method starts no process, and looking for one takes milliseconds.
-        others_s = (lambda: 0.0) if type(self.method) is BuiltIn else children_cpu_s
+        # A built-in method starts no process, and looking for one takes milliseconds. `float()` is 0.
+        others_s = float if type(self.method) is BuiltIn else children_cpu_s
         with sharing():
             others_before_s, start_s = others_s(), charged_cpu_s()
             found = extract(signals, fs)
