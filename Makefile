@@ -46,7 +46,7 @@ check: lint test
 
 docs: .venv/.dev
 	$(BIN)/python tools/reference.py
-	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . site
+	$(BIN)/sphinx-build --quiet --fresh-env --fail-on-warning --conf-dir docs . site
 
 install: .venv/.dev
 

@@ -23,9 +23,8 @@ root_doc = "README"
 include_patterns = ["*.md", "docs/*.md", "results/**.md"]
 
 myst_enable_extensions = ["dollarmath", "html_image"]
-myst_dmath_allow_space = myst_dmath_allow_digits = (
-    False  # As on GitHub, so that prices and prompts stay text.
-)
+# As on GitHub, so that prices and prompts stay text.
+myst_dmath_allow_space = myst_dmath_allow_digits = False
 myst_heading_anchors = 4
 smartquotes = False
 highlight_language = "none"
@@ -41,12 +40,39 @@ html_show_copyright = html_copy_source = html_use_index = False
 def adapt(app: Sphinx, page: str, source: list[str]) -> None:
     """Give Sphinx what it needs and a reader of the repository does not."""
     text = _without_folder_links(source[0], (ROOT / page).parent)
-    if page.startswith("results/") and not text.startswith("# "):
-        words = dict.fromkeys(page.replace("_", " ").split("/")[1:])
-        text = f"# {': '.join(words).capitalize()}\n\n{text}"
-    if page.startswith("results/") and f"{page}.md" not in _manual():
+    if page == root_doc:
+        text += "".join(_contents())
+    elif page == "docs/configs":  # Shown whole, so that the search finds every setting.
+        text += "\n## Every setting\n\n```{literalinclude} ../conf/config.yaml\n:language: yaml\n```\n"
+    elif page.startswith("results/") and page != "results/README":
+        text = _result_page(ROOT / f"{page}.md", text)
+    source[0] = text
+
+
+def _result_page(path: Path, text: str) -> str:
+    """Give a run's table a title, and lead on to the other tables and figures of its experiment."""
+    experiment = path.relative_to(ROOT / "results").parts[0]
+    if not text.startswith("# "):
+        text = f"# {_title(path)}\n\n{text}"
+    if path.relative_to(ROOT).as_posix() not in _manual():
         text = f"---\norphan: true\n---\n{text}"  # results/README.md is the index of these.
-    source[0] = text + "".join(_contents()) if page == root_doc else text
+    others = [one for one in sorted((ROOT / "results" / experiment).rglob("*")) if one != path]
+    links = [
+        f"[{one.relative_to(ROOT / 'results' / experiment)}](/{one.relative_to(ROOT).as_posix()})"
+        for one in others
+        if one.suffix in (".md", ".png")
+    ]
+    text += f"\n\n---\n\n`fecgbench run experiment={experiment}` writes this page"
+    text += f", and also {', '.join(links)}" if links else ""
+    return f"{text}. [Results](/results/README.md) lists all experiments.\n"
+
+
+def _title(path: Path) -> str:
+    """Such as "Overview, 2 leads (`adfecgdb`)" for adfecgdb/n_channels=2/overview.md."""
+    experiment, *parts = path.relative_to(ROOT / "results").with_suffix("").parts
+    words = ", ".join(reversed(parts)).replace("n_channels=1", "1 lead")
+    words = re.sub(r"n_channels=(\d+)", r"\1 leads", words).replace("_", " ").capitalize()
+    return words if parts == [experiment] else f"{words} (`{experiment}`)"
 
 
 def _without_folder_links(text: str, folder: Path) -> str:

@@ -12,13 +12,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 from scipy import signal
+from scipy.special import expit
 
 import fecgbench
 from fecgbench.analysis.scores import match_beats
 from fecgbench.dsp.cycles import cut_whole, cycle_span
 from fecgbench.dsp.decimation import decimate
 from fecgbench.dsp.sampling import WORKING_FS
-from fecgbench.methods.matched import hearts, primitives, templates, verdict
+from fecgbench.methods.matched import coefficients, hearts, primitives, templates, verdict
 from fecgbench.methods.matched.params import Params as MatchedParams
 from fecgbench.methods.matched.whitening import whiten
 from fecgbench.methods.paper import beats, pipeline, proposed, shrinkage
@@ -29,12 +30,31 @@ from fecgbench.values import Floats
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SHOWN_S = (20.0, 24.0)
 FAINT = "#B5B5B5"
+TRAIT_LABELS = {
+    "total_margin": "A heart fits better than random spikes",
+    "certainty": "The tracker's certainty",
+    "clarity": "Evidence for one beat",
+    "total_clarity": "Evidence for all beats",
+    "sharpness_hz": "Sharpness of the complex",
+    "tilt": "Its spectrum beside the mother's",
+    "high_band": "Its power at high frequencies",
+    "size_ratio": "Its size beside the mother's",
+    "spill": "Quiet between the beats",
+    "top_bpm": "Heart rate",
+    "variability": "Variability of the intervals",
+    "locking": "Keeping step with the mother",
+    "mother_locking": "Her keeping step with the track",
+    "clock": "Regularity of a clock",
+}
 
 
 @contextmanager
-def figure(name: str, rows: int = 1, columns: int = 1, **options: object) -> Iterator[list[Axes]]:
+def figure(
+    name: str, rows: int = 1, columns: int = 1, height_in: float | None = None, **options: object
+) -> Iterator[list[Axes]]:
     """Yield the panels of a figure, and then save it."""
-    drawing = Figure(figsize=(7.5, 0.9 + 1.25 * rows + 0.5 * (columns > 1)), layout="constrained")
+    height_in = height_in or 0.9 + 1.25 * rows + 0.5 * (columns > 1)
+    drawing = Figure(figsize=(7.5, height_in), layout="constrained")
     yield list(np.ravel(drawing.subplots(rows, columns, **options)))
     drawing.savefig(IMAGES / f"{name}.png", dpi=120, metadata={"Software": None})
 
@@ -180,7 +200,7 @@ def draw_matched() -> None:
     peaks = templates.find_candidates(white, shape)
     with figure("matched_filter", 1, 2, width_ratios=[1, 3]) as (left, right):
         left.plot((np.arange(templates.LENGTH) - templates.BEFORE) * 1000 / fs, shape.T, linewidth=1)
-        left.set(xlabel="Time (ms)", ylabel="Whitened")
+        left.set(xlabel="Time (ms)", ylabel="Whitened leads")
         left.set_title("The template", loc="left")
         shown = (peaks.positions > SHOWN_S[0] * fs) & (peaks.positions < SHOWN_S[1] * fs)
         right.vlines(peaks.positions[shown] / fs, 0, peaks.log_ratios[shown], INPUT_COLOUR, linewidth=0.8)
@@ -203,13 +223,15 @@ def draw_matched() -> None:
         finish([above, below], ["The beat intervals", "Each beat's confidence"], "ms")
         below.set(ylabel="Confidence", ylim=(0, 1.05))
 
-    with figure("matched_verdict", 2) as (above, below):
+    with figure("matched_verdict", height_in=3.6) as (axes,):
         terms = verdict.contributions(found.tracks[0].traits)
-        below.remove()
-        above.set_subplotspec(above.get_gridspec()[:])
-        above.barh([name.replace("_", " ") for name in terms], list(terms.values()), color=FETAL_COLOUR)
-        above.axvline(0, color=INPUT_COLOUR, linewidth=0.8)
-        above.set_xlabel("What each trait adds to the log odds of a fetus")
+        log_odds = coefficients.INTERCEPT + sum(terms.values())
+        axes.barh("The constant term", coefficients.INTERCEPT, color=FAINT)
+        axes.barh([TRAIT_LABELS[name] for name in terms], list(terms.values()), color=FETAL_COLOUR)
+        axes.barh(f"Their sum, for which P = {expit(log_odds):.2f}", log_odds, color=INPUT_COLOUR)
+        axes.axvline(0, color=INPUT_COLOUR, linewidth=0.8)
+        axes.invert_yaxis()
+        axes.set_xlabel("Log odds of a fetus (nats)")
 
     with figure("matched_waves", 2, sharex=True) as panels:
         waves = hearts.with_waveforms(signals, found)

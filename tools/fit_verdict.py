@@ -139,7 +139,7 @@ def report(tracks: pd.DataFrame) -> str:
 
 def write(intercept: float, curves: dict[str, Floats]) -> None:
     lines = [
-        '"""The fitted terms of `probability.judge`. tools/fit_verdict.py writes this file.',
+        '"""The fitted terms of `verdict.judge`. tools/fit_verdict.py writes this file.',
         "",
         "The log odds of a fetus are the intercept plus a term for each trait. A curve gives that term at",
         "some values of the trait. It is straight between them and level beyond them.",

@@ -39,7 +39,7 @@ def api_page() -> str:
     public = [package[name].final_target for name in fecgbench.__all__]
     public.sort(key=lambda one: (one.is_class, one.name))
     returned = {one.path: one for owner in public for one in _returned_classes(owner) if one not in public}
-    index = [f"- [`{one.name}`](#{one.name.lower()}): {one.docstring.lines[0]}" for one in public]
+    index = [f"- [`{one.name}`](#{one.name.lower()}): {_linked(one.docstring.lines[0])}" for one in public]
     blocks = ["# Python API", package.docstring.value, "\n".join(index)]
     for one in public:
         blocks += _entry(one, f"## `{one.name}`", f"fecgbench.{one.name}")
@@ -134,11 +134,17 @@ def _linked(text: str) -> str:
 def commands_page() -> str:
     blocks = ["# Commands", "This is what `fecgbench COMMAND --help` prints for each command."]
     for name, purpose in COMMANDS.items():
-        printed = io.StringIO()
-        with mock.patch.dict(os.environ, COLUMNS="100"), redirect_stdout(printed), suppress(SystemExit):
-            main([name, "--help"])
-        blocks += [f"## `{name}`", f"Use it to {purpose}.", f"```text\n{printed.getvalue().rstrip()}\n```"]
+        blocks += [f"## `{name}`", f"Use it to {purpose}.", text := _help(name)]
+        if actions := re.search(r"\{([\w,]+)\} \.\.\.", text):  # How argparse shows commands of its own.
+            blocks += [_help(name, action) for action in actions[1].split(",")]
     return "\n\n".join(blocks) + "\n"
+
+
+def _help(*command: str) -> str:
+    printed = io.StringIO()
+    with mock.patch.dict(os.environ, COLUMNS="100"), redirect_stdout(printed), suppress(SystemExit):
+        main([*command, "--help"])
+    return f"```text\n{printed.getvalue().rstrip()}\n```"
 
 
 PAGES = {"api.md": api_page, "commands.md": commands_page, "measures.md": reference_page}

@@ -153,7 +153,7 @@ def _names(code: CodeType) -> list[str]:
 
 
 def _look_up(names: list[str], values: list[Any]) -> list[Any]:
-    """The values, and what the names mean in any module among them, as in `rhythm.LONGEST_MS`."""
+    """The values, and what the names mean in any module among them, as in `module.CONSTANT`."""
     found, opened = list(values), set()
     for value in found:  # The list grows as modules are opened.
         if isinstance(value, ModuleType) and value not in opened and not _is_library(value.__name__):

@@ -1,4 +1,4 @@
-"""The fitted terms of `probability.judge`. tools/fit_verdict.py writes this file.
+"""The fitted terms of `verdict.judge`. tools/fit_verdict.py writes this file.
 
 The log odds of a fetus are the intercept plus a term for each trait. A curve gives that term at
 some values of the trait. It is straight between them and level beyond them.

@@ -194,7 +194,7 @@ def distance_to_nearest(positions: Floats, others: Floats) -> Floats:
 
 # Stretches in which a lead is missing.
 #
-# A method is given such a stretch as a straight line. `conditioning` sets it to exactly zero, and whatever
+# A method is given such a stretch as a straight line. `condition` sets it to exactly zero, and whatever
 # is subtracted from the leads leaves it so. Any later step can then tell it from a quiet stretch.
 
 _HALF_SHORTEST = 8  # Structure: a line of under 0.1 s cannot be told from a coarse recorder's steps.
