@@ -11,11 +11,14 @@ signals(isnan(signals)) = 0;
 [b, a] = butter(2, [low_hz, 45] / (fs / 2));
 leads = filtfilt(b, a, signals);
 mother = tall_peaks(sqrt(sum(leads .^ 2, 2)), fs, 0.45);
+beats = [];
+if isempty(mother)  % The leads are flat.
+    return
+end
 
 % Subtract her median beat from each of her beats, and keep the steadiest series that a lead then gives.
 reach = round(fs / 10);
 cycles = min(max(mother + (-reach:reach - 1), 1), size(leads, 1));
-beats = [];
 least_change = Inf;
 for lead = leads
     stacked = reshape(lead(cycles), size(cycles));

@@ -14,6 +14,7 @@ from fecgbench.bench.workspace import file_stamp
 
 _SOURCES = (".m", ".py", ".r", ".jl", ".sh", ".pl", ".rb", ".js")
 _COMPILED = (".p", ".oct", ".mex")  # The last has further letters for each system.
+_RUN_UNNAMED = ("__init__", "__main__")  # Python runs these for a package that is named.
 _MAX_SOURCE_BYTES = 2_000_000
 _WORD = re.compile(r"\w+")
 _FILE_NAME = re.compile(r"[\w+-]+(?:\.\w+)+")
@@ -22,13 +23,18 @@ _WRITES = re.compile(r"""save|write|diary|>\s*["'$\w./-]+\.\w|["'][wa][bt+]*["']
 
 
 def files_in_reach(
-    programs: Sequence[Path], path: Sequence[Path] = (), every_function: bool = False, only_code: bool = False
+    programs: Sequence[Path],
+    path: Sequence[Path] = (),
+    command: str = "",
+    every_function: bool = False,
+    only_code: bool = False,
 ) -> dict[str, Path]:
     """Return the programs and the files that they name, directly or not, in a fixed order.
 
     Args:
         programs: where to begin. Files are sought beside them, and in the subfolders that they name.
         path: further folders to search.
+        command: the text that starts the program. It may name files too, as in `python -m mine`.
         every_function: also take the MATLAB functions and .mat files that no text names, since a program
             can put a name together.
         only_code: leave out the data files.
@@ -39,7 +45,7 @@ def files_in_reach(
     programs = [program for program in programs if program.is_file()]
     roots = dict.fromkeys([*(program.parent for program in programs if _is_source(program)), *path])
     found = {program: program.name for program in programs}
-    words, written = set[str](), set[str]()
+    words, written = {*_RUN_UNNAMED, *_WORD.findall(command)}, set[str]()
     unseen = [entry for root in roots for entry in _entries(root, "")]
     new = list(found)
     while True:

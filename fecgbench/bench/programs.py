@@ -137,7 +137,8 @@ class Command:
     first_sample: int
 
     def identity(self) -> Identity:
-        reached = files_in_reach([Path(file) for file in self.files])
+        # It runs in the working folder, so that is where it finds what it names.
+        reached = files_in_reach([Path(file) for file in self.files], [Path.cwd()], " ".join(self.words))
         files: list[str | Path] = [*reached.values(), *self.files, _executable(self.words[0]), *_OWN_CODE]
         parts = [self.words, self.suffix, self.unit, self.first_sample, list(reached)]
         return Identity(json.dumps([*parts, [file_digest(file) for file in files]]))

@@ -77,7 +77,7 @@ def test_parameters_are_swept_and_a_helper_on_the_path_is_watched(lab):
     lab.write("late.m", "function b = late(x, fs, unset, ms)\nb = find(x(:, 1) > 0.5) + ms + lag();\n")
     lab.write("method/late.yaml", "function: late.m\npath: [stand-ins]\npackages: []")
     lab.write("stand-ins/lag.m", "function ms = lag()\nms = 0;\n")
-    settings = ("method=late", "method.ms=[2,5]", "records=1", "channels=[1]")
+    settings = ("method=late", "method.ms=[2,10/2]", "records=1", "channels=[1]")
     assert lab.inline(*settings).table.bias_ms.tolist() == [2, 5]
     function = lab.plan(*settings).methods[0]
     before = function.identity()
@@ -116,7 +116,9 @@ def test_a_wrong_kind_of_result_is_named_in_matlabs_words(lab):
 def test_the_example_finds_the_beats_of_its_python_twin(lab):
     signals = Synthetic(seconds=10).load("s01").recording.signals[:2]
     lab.write("twin.yaml", f"function: {EXAMPLES}/own_method/subtract_template.py:detect")
-    theirs = own_method(str(EXAMPLES / "matlab/subtract_median.m"))[1](signals, 1000).fetal_beats
+    example = own_method(str(EXAMPLES / "matlab/subtract_median.m"))[1]
+    assert not len(example(0 * signals, 1000).fetal_beats)
+    theirs = example(signals, 1000).fetal_beats
     ours = own_method(str(lab.conf / "twin.yaml"))[1](signals, 1000).fetal_beats
     assert len(ours) > 15 and len(np.setxor1d(ours, theirs)) <= 2  # Their filters begin differently.
 
@@ -185,6 +187,16 @@ def test_a_command_is_timed_cached_by_its_files_and_fails_by_rows(lab):
     before = lab.plan(*settings).methods[0].identity()
     lab.write("tool/lag.py", "LAG = 2")
     assert lab.plan(*settings).methods[0].identity() != before
+
+
+def test_a_command_depends_on_a_package_that_it_only_names(lab):
+    Path("mine").mkdir()
+    lab.write("mine.yaml", f"command: ['{sys.executable}', -m, mine, '{{signals}}', '{{beats}}']")
+    command, identities = own_method(str(lab.conf / "mine.yaml"))[1], set()
+    for name in ("mine/__main__.py", "mine/__init__.py", "unrelated.py"):
+        Path(name).touch()
+        identities.add(command.identity())
+    assert len(identities) == 2
 
 
 def test_a_program_depends_on_what_it_names_and_not_on_what_it_writes_or_what_lies_beside_it(lab):

@@ -24,6 +24,9 @@ def cancel(lead, fs, maternal_beats, gain=1.0):
 def find(residuals, fs, maternal_beats, shift=0):
     return maternal_beats[:-1] + shift
 
+def labelled(lead, fs, maternal_beats, label='a'):
+    return lead
+
 def method(signals, fs):
     return []
 """
@@ -67,6 +70,8 @@ def test_a_pair_is_in_sample_where_either_stage_was_tuned_and_is_named_by_both(p
         ("method.canceller=ts", "Unknown canceller 'ts'"),
         ("method.detector=[paper,7]", "Unknown detector 7"),
         ("method.detector=mine.py:method", "must be a function of .samples, fs, maternal_beats."),
+        ("method.canceller=mine.m", "can only be a whole method"),
+        ("method.canceller=mine.py:labelled", "parameter `label`"),
         ("method.gain=2", "no setting method.gain.*noise_factor"),
         ("method.voters=0", "voters is 0"),
     ],

@@ -72,6 +72,8 @@ class OwnCode:
         self._folders, self._inputs = folders, STAGE_INPUTS if is_stage else 2
         self.source: Plugin | Pickled
         if isinstance(given, str):
+            if is_matlab_file(given) or is_matlab_file(given.rpartition(":")[0]):
+                raise InputError(f"{given}: a MATLAB function can only be a whole method, as method=FILE.m.")
             self.source = find_plugin(resolved({"function": given}, "method.")["function"], folders)
         else:
             self.source = Pickled.of(given)
@@ -414,6 +416,8 @@ def _stages(
     method: dict[str, Any], changes: Mapping[str, list[Any]], folders: Sequence[Path]
 ) -> tuple[dict[str, Any], StageChoice]:
     choice = StageChoice(method, changes, partial(OwnCode, folders=folders, is_stage=True))
+    if taken := next((key for key in choice.kinds if key in (*_RESERVED, *_NAMES_CODE)), None):
+        raise InputError(f"A stage has a parameter `{taken}`, which is a setting of fecgbench. Rename it.")
     return choice.settings(method, changes, _RESERVED), choice
 
 

@@ -111,10 +111,13 @@ ProgramCode = MatlabCode | CommandCode
 def _kinds(
     defaults: Mapping[str, Any], method: Mapping[str, Any], lists: Sequence[str]
 ) -> dict[str, SettingType]:
-    """A program states no types. So a list is a sweep, unless the method's own file gives a list there."""
+    """A program states no types, so each parameter is read as one that takes a number.
+
+    A list is then a sweep, and 1/6 is a fraction. That does not hold where its file gives a list.
+    """
     return {
-        key: SettingType("" if (value := method.get(key, default)) is None else value)
-        for key, default in defaults.items()
+        key: SettingType(method[key] if isinstance(method.get(key), list | dict) else 0.0)
+        for key in defaults
         if key not in (*lists, "name", "label", "citation", "function", "trained_on")
     }
 
