@@ -332,6 +332,10 @@ def test_unreadable_and_doubtful_stretches_are_saved_make_no_pause_and_can_be_re
     assert (again.summary["rhythm"]["pauses"], again.beats.rr_ms.max() < 500) == (0, True)
     again.save(tmp_path)
     resumed = opened(tmp_path / "report.html")
+    drawn_bpm = resumed.evaluate(
+        f"[...valuesBetween(data.fetuses[0].rate, {found[46] / FS}, {found[46] / FS})]"
+    )
+    assert np.isnan(drawn_bpm).all()
     resumed.click("#correct")
     assert "1 doubtful stretch left" in resumed.inner_text("#edit-status")
     save(resumed, tmp_path / "again.csv")
@@ -342,6 +346,7 @@ def test_a_draft_outlasts_a_reload_and_belongs_to_one_recording(doubted, gapped,
     page = opened(doubted[0])
     page.on("dialog", lambda dialog: dialog.accept())
     page.click("#correct")
+    page.focus("#gain")  # The keys still work after the gain was changed.
     for key in ("n", "u", "n", "Delete", "ArrowRight", ".", "."):
         page.keyboard.press(key)
     edited = page.evaluate("[editor.beats, editor.stretches]")

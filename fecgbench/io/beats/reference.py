@@ -10,7 +10,7 @@ import numpy as np
 
 from fecgbench.errors import InputError, warn
 from fecgbench.io.beats.files import Beats, open_beats
-from fecgbench.io.beats.series import StoredBeats, Stretches, is_one_rhythm
+from fecgbench.io.beats.series import StoredBeats, Stretches, is_one_rhythm, names_the_fetus, names_the_mother
 from fecgbench.io.source import USUAL_RATES_HZ
 from fecgbench.values import Floats, Indices, Mask, Recording
 
@@ -161,6 +161,10 @@ def _fitted(series: StoredBeats, fs: float, length: int, start_s: float | None) 
     name, duration_s = series.source, length / fs
     if not len(series.values):
         raise InputError(f"{name} holds no beats.")
+    if names_the_mother(series.label) and not names_the_fetus(series.label):
+        raise InputError(
+            f"{name} calls its beats {series.label!r}, which are the mother's. Give the fetus's."
+        )
     samples = np.rint(_from_first_sample(series, duration_s, start_s) * fs).astype(np.int64)
     if late := np.count_nonzero(samples > length):  # One past the end is the last sample, counted from 1.
         advice = "Correct that value." if late == 1 < len(samples) else "Check their unit and the rate."

@@ -56,7 +56,8 @@ class StoredBeats:
     """None if neither the file nor the user states it."""
     fs: float | None = None
     """The rate that the file states for its samples."""
-    called_time: bool = False
+    label: str = ""
+    """The name of their column or variable."""
     samples: Floats | None = None
     """The same beats as samples, if `values` are times and the file gives both."""
     unreadable_s: Stretches = ()
@@ -148,7 +149,7 @@ class StoredBeats:
             )
         if fs == _PER_SECOND["milliseconds"]:
             return "samples"
-        if self.called_time or not whole or (fs is not None and _may_be_milliseconds(gap, fs)):
+        if is_called_time(self.label) or not whole or (fs is not None and _may_be_milliseconds(gap, fs)):
             raise UnclearUnit(f"{self.source}: its numbers may be samples or milliseconds. {_ADVICE}")
         return "samples"
 

@@ -20,7 +20,6 @@ from fecgbench.io.beats.series import (
     StrayValue,
     UnclearUnit,
     agreed_unit,
-    is_called_time,
     is_evenly_spaced,
     named_unit,
     names_a_heart_rate,
@@ -227,7 +226,7 @@ def _column(
             )
         if not math.isnan(value):  # Columns of unequal length are padded so.
             values.append(value)
-    return StoredBeats(name, np.array(values, dtype=float), unit, layout.stated_fs, is_called_time(label))
+    return StoredBeats(name, np.array(values, dtype=float), unit, layout.stated_fs, label)
 
 
 def _named_unit(layout: Layout, index: int) -> str | None:

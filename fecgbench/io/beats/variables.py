@@ -12,7 +12,6 @@ from fecgbench.io.beats.series import (
     StoredBeats,
     UnclearUnit,
     agreed_unit,
-    is_called_time,
     is_wave,
     named_unit,
     names_something_else,
@@ -69,4 +68,4 @@ def _series(name: str, variables: Variables, key: str, unit: str | None) -> Stor
     label = own_name(key)
     unit = agreed_unit(name, named_unit(label), unit)
     series = array_beats(f"{label} in {name}" if label else name, variables[key], unit)
-    return replace(series, fs=rate_of_array(name, variables, key), called_time=is_called_time(label))
+    return replace(series, fs=rate_of_array(name, variables, key), label=label)

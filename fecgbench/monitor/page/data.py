@@ -25,6 +25,7 @@ from fecgbench.analysis.rhythm import (
 from fecgbench.dsp.sampling import bridge_gaps, resample_with_gaps, true_runs
 from fecgbench.io.beats import corrections
 from fecgbench.io.beats.reference import outside
+from fecgbench.io.beats.series import Stretches
 from fecgbench.io.safe_text import one_line
 from fecgbench.io.source import Source
 from fecgbench.monitor.findings import Fetus, Findings
@@ -242,7 +243,7 @@ def _fetus(fetus: Fetus) -> dict[str, Any]:
             "kinds": np.select(is_kind, range(len(is_kind)), len(is_kind)).tolist(),
             "bpm": series(60_000 / beats.trusted_rr_ms, 0, 1),
         },
-        "rate": _rate_line(ctg.bpm, FETAL_MEDIAN_S),
+        "rate": _rate_line(ctg.bpm, FETAL_MEDIAN_S, fetus.unreadable_s),
         "baseline": series(ctg.baseline[::SERIES_HZ], 0, 1),
         "excursions": _excursions(fetus),
         "eventTimes": [round(event.stop_s, 2) for event in fetus.rhythm.events],
@@ -283,11 +284,12 @@ def _spans(kind: str, spans: Iterable[tuple[float, float]]) -> list[dict[str, An
     return [{"kind": kind, "start": start, "stop": stop} for start, stop in joined_stretches(rounded)]
 
 
-def _rate_line(bpm: Floats, median_s: float) -> dict[str, Any]:
+def _rate_line(bpm: Floats, median_s: float, unreadable_s: Stretches = ()) -> dict[str, Any]:
     """Return the rate as a monitor's pen draws it: without lone spikes, and unbroken across short gaps."""
     missing = np.isnan(bpm)
     for start, stop in true_runs(missing):
         missing[start:stop] = start == 0 or stop == len(bpm) or stop - start > _MAX_JOINED_S * SERIES_HZ
+    missing |= ~outside(np.arange(len(bpm)) / SERIES_HZ, unreadable_s)
     smooth = ndimage.median_filter(bridge_gaps(bpm), round(median_s * SERIES_HZ) + 1, mode="mirror")
     return series(np.where(missing, np.nan, smooth), 0, 1 / SERIES_HZ)
 

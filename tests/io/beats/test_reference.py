@@ -70,6 +70,12 @@ def test_labels_that_do_not_fit_are_refused_with_the_cause(beats, cause):
         read_labels(table(sample=beats), noise())
 
 
+def test_beats_that_are_called_the_mothers_are_no_labels_but_can_be_scored():
+    with pytest.raises(InputError, match="the mother's"):
+        read_labels(table(mqrs=BEATS), noise())
+    assert score(table(mqrs=BEATS), BEATS, FS).f1[0] == 100
+
+
 def test_the_leads_show_a_nearby_rate_or_a_shift():
     assert read_labels(BEATS, noise(beats=BEATS))[0].tolist() == BEATS.tolist()
     with pytest.raises(InputError, match="count samples at 1000 Hz, and not at 1024 Hz"):

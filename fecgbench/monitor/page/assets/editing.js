@@ -188,7 +188,8 @@ function connectEditing() {
   addEventListener("keydown", (event) => {
     const name = `${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}`;
     const command = Object.values(COMMANDS).find(({ keys }) => keys.includes(name));
-    if (!editor.on || !command || event.altKey || event.target.matches("input, select")) return;
+    const isForControl = event.target.matches("input, select") && event.key.startsWith("Arrow");
+    if (!editor.on || !command || event.altKey || isForControl) return;
     event.preventDefault();
     obey(command);
     byId("ecg").focus({ preventScroll: true });
