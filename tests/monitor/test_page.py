@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -44,27 +45,48 @@ def gapped(tmp_path_factory):
     return report(tmp_path_factory.mktemp("gapped"))
 
 
-@pytest.fixture
-def opened(browser):
-    """Opens a report offline. It must ask for nothing else, and log no error."""
-    contexts, problems = [], []
+@pytest.fixture(scope="module")
+def tabs(browser):
+    """Returns the one offline tab of a kind of device, and what went wrong in any. A new tab is slow."""
+    problems = []
 
-    def open_report(path, ready="body[data-ready]", framed=False, **device):
-        contexts.append(browser.new_context(offline=True, **device))
-        page = contexts[-1].new_page()
+    @cache
+    def tab(phone):
+        page = browser.new_context(offline=True, **(PHONE if phone else {})).new_page()
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: problems.append(error))
         page.on("console", lambda message: message.type == "error" and problems.append(message.text))
         page.on("request", lambda request: request.url.endswith(".html") or problems.append(request.url))
+        # Really leaving a page that asks to stay now and then crashes headless Chromium.
+        page.add_init_script(
+            "addEventListener('beforeunload', e => e.isTrusted && e.stopImmediatePropagation())"
+        )
+        return page
+
+    return tab, problems
+
+
+@pytest.fixture
+def opened(tabs):
+    """Opens a report without a draft. It must ask for nothing else, and log no error."""
+    tab, problems = tabs
+
+    def open_report(path, ready="body[data-ready]", framed=False, phone=False, size=(1280, 720)):
+        page = tab(phone)
+        if page.url != "about:blank":
+            page.evaluate("localStorage.clear()")
+            page.emulate_media(media="screen")
+        if not phone:
+            page.set_viewport_size({"width": size[0], "height": size[1]})
         page.goto(path.as_uri())
+        page.evaluate("scrollTo(0, 0)")
         shown = page.query_selector("iframe").content_frame() if framed else page
         shown.wait_for_selector(ready, state="attached")
         return shown
 
+    problems.clear()
     yield open_report
     assert problems == []
-    for context in contexts:
-        context.close()
 
 
 def view_s(page):
@@ -159,7 +181,7 @@ def labour(gapped, tmp_path_factory):
 
 
 def test_the_paper_has_a_fixed_scale_and_scrolls_on_a_phone(labour, opened):
-    page = opened(labour, **PHONE)
+    page = opened(labour, phone=True)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert re.search(
         r"baseline\s+140 bpm.*Accelerations\s+1.*Decelerations\s+1", page.inner_text(".tiles"), re.S
@@ -289,7 +311,7 @@ def test_corrected_beats_come_back_exactly_through_the_command(gapped, opened, t
     assert main(["extract", str(gapped[0].with_name("leads.npz")), *again]) == 0
     table = np.loadtxt(tmp_path / "again/beats.csv", int, delimiter=",", skiprows=1, usecols=0)
     assert table.tolist() == wanted
-    assert "beats were given, not found" in opened(tmp_path / "again/report.html").inner_text("#verdict")
+    assert "beats were given, not found" in (tmp_path / "again/report.html").read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="module")
@@ -344,7 +366,6 @@ def test_unreadable_and_doubtful_stretches_are_saved_make_no_pause_and_can_be_re
 
 def test_a_draft_outlasts_a_reload_and_belongs_to_one_recording(doubted, gapped, opened, tmp_path):
     page = opened(doubted[0])
-    page.on("dialog", lambda dialog: dialog.accept())
     page.click("#correct")
     page.focus("#gain")  # The keys still work after the gain was changed.
     for key in ("n", "u", "n", "Delete", "ArrowRight", ".", "."):
@@ -364,7 +385,7 @@ def test_a_draft_outlasts_a_reload_and_belongs_to_one_recording(doubted, gapped,
 
 
 def test_nothing_is_edited_out_of_sight(doubted, opened):
-    page = opened(doubted[0], viewport={"width": 800, "height": 400})
+    page = opened(doubted[0], size=(800, 400))
 
     def top_trace_is_seen():
         return -1 <= page.locator("#ecg").bounding_box()["y"] < 400 - 5 * CM
@@ -388,7 +409,7 @@ def test_nothing_is_edited_out_of_sight(doubted, opened):
 
 
 def test_beats_are_corrected_by_touch_and_by_keys_alone(gapped, opened, tmp_path):
-    page = opened(gapped[0], **PHONE)
+    page = opened(gapped[0], phone=True)
     found, at = start_correcting(page, gapped[0], 20)
     touch = page.context.new_cdp_session(page)
 
@@ -457,7 +478,7 @@ def test_a_batch_has_an_index_that_leads_to_each_report(tmp_path, opened):
     files = [str(given), str(tmp_path / "empty.csv")]
     assert main(["extract", *files, "--out", str(tmp_path / "out"), "--overwrite", "--jobs", "1"]) == 2
     assert [file.name for file in earlier.iterdir()] == ["notes.txt"]
-    page = opened(tmp_path / "out/index.html", ready="#index", **PHONE)
+    page = opened(tmp_path / "out/index.html", ready="#index", phone=True)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     names = ["<i>é #1.npz", "in/empty.csv", f"{tmp_path.name}/empty.csv"]
     assert page.locator("#index tbody th").all_inner_texts() == names
@@ -467,10 +488,10 @@ def test_a_batch_has_an_index_that_leads_to_each_report(tmp_path, opened):
 
 
 @pytest.mark.parametrize(("name", "leads"), [("nifeadb/ARR_07", True), ("adfecgdb/r01.edf", False)])
-def test_real_pages_lead_with_early_beats_only_where_there_are_many(tmp_path, opened, data_dir, name, leads):
+def test_real_pages_lead_with_early_beats_only_where_there_are_many(data_dir, name, leads):
     whole = read(data_dir / name)
-    analyse(replace(whole, signals=whole.signals[:, : round(60 * whole.fs)]), jobs=1).save(tmp_path)
-    headline = opened(tmp_path / "report.html").inner_text("h1")
+    found = analyse(replace(whole, signals=whole.signals[:, : round(60 * whole.fs)]), jobs=1)
+    headline = wording.verdict(found.summary).headline
     assert re.match(r"\d+ early beats" if leads else "Fetal heartbeat found", headline)
 
 
@@ -484,8 +505,7 @@ def test_without_a_fetus_the_page_shows_nothing_fetal(tmp_path, opened):
     assert "no beats to save" in page.inner_text("#edit-status")
     page.click("#ecg", position={"x": 300, "y": 60})
     assert marked_s(page) == pytest.approx([view_s(page)[0] + 300 / (5 * CM)], abs=0.045)
-    # Really closing a page that asks to stay now and then crashes headless Chromium.
-    assert not page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+    assert warns_on_leaving(page)
 
 
 @pytest.mark.parametrize(

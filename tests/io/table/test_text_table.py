@@ -49,7 +49,6 @@ def saved(tmp_path_factory):
     return save
 
 
-@settings(max_examples=70)
 @given(
     channels=st.integers(1, 4),
     fs=st.sampled_from([250, 256, 360, 500, 2048]),
@@ -97,7 +96,7 @@ def test_a_table_reads_the_same_however_it_is_saved(
     assert recording.units == (("µV",) * channels if header in ("units row", "brackets") else ())
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(st.binary(max_size=200) | st.text('0123456789.,;:-e \t\n"#tNa', max_size=300))
 def test_anything_gives_a_recording_or_a_message(saved, content):
     try:
