@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
+import numpy as np
 import pandas as pd
 import yaml
 
@@ -25,7 +26,7 @@ from fecgbench.report.entries import (
     relabelled,
     table_label,
 )
-from fecgbench.report.estimates import case_values, compare, estimate
+from fecgbench.report.estimates import case_table, compare, estimate
 from fecgbench.report.paired import test_columns
 from fecgbench.report.sheet import ColumnNote, Sheet, listed
 
@@ -134,7 +135,7 @@ def compare_runs(
         raise InputError(f"The runs have no measure {measure} in common. They have {', '.join(keys)}.")
     try:
         pairs = _method_pairs(a, b, pair)
-        parts = list(_what_differs(a, b, pairs))
+        parts = [*_remarks_on_runs(a, b, {} if pair else pairs), _what_differs(a, b, pairs)]
     except (AttributeError, KeyError, TypeError) as error:
         raise InputError(f"A {CONFIG_FILE} or {ENVIRONMENT_FILE} is not as a run wrote it.") from error
     if a.table["format_version"].max() != b.table["format_version"].max():
@@ -148,7 +149,7 @@ def compare_runs(
         name = b.names[new] if is_same else f"{a.names[old]} in A and {b.names[new]} in B"
         for point, cases, remarks in _shared_cases(a.rows_of(old), b.rows_of(new)):
             title = f"{name} ({point})" if point else name
-            if changed := [one for one in measures if one is not CPU and _has_changed(cases, one)]:
+            if changed := _changed(cases, measures):
                 scores.append(_differences(title, cases, measures, remarks))
                 scores.append(_records(title, cases, measure_of(measure) if measure else changed[0]))
             elif cases["f1"].notna().any():
@@ -191,18 +192,24 @@ def _method_pairs(a: StoredRun, b: StoredRun, pair: Sequence[str] | None) -> dic
     return pairs
 
 
-def _what_differs(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Iterator[Part]:
+def _remarks_on_runs(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Iterator[str]:
+    """Name edited files, and the methods that are in none of the pairs, if any pairs are given."""
     for name, run, paired in (("A", a, pairs.keys()), ("B", b, pairs.values())):
         if run.was_edited:
             yield f"The {TABLE_FILE} of {name} has been changed or cut short since its run."
-        if others := [shown for label, shown in run.names.items() if label not in paired]:
+        if pairs and (others := [shown for label, shown in run.names.items() if label not in paired]):
             yield f"Not compared: {listed(others)} of {name}."
+
+
+def _what_differs(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Part:
     old: dict[str, str] = {}
     new: dict[str, str] = {}
-    same = {label: label for label in pairs.values()}
+    # Two methods of different labels are set side by side under one word.
+    in_a = {first: first if first == second else "method" for first, second in pairs.items()}
+    in_b = {second: in_a[first] for first, second in pairs.items()}
     remarks = []
     if a.config and b.config:
-        old, new = _settings(a.config, pairs), _settings(b.config, same)
+        old, new = _settings(a.config, in_a), _settings(b.config, in_b)
         if a.config.get("digest_version") != b.config.get("digest_version"):
             remarks.append(
                 "The releases hash their data in different ways, so it is not known if that differs."
@@ -214,16 +221,15 @@ def _what_differs(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Itera
             f"A run lacks {CONFIG_FILE}, so it is not known whether the settings or the data differ."
         )
     if a.environment and b.environment:
-        old |= _environment(a.environment, _origins(a.config, pairs))
-        new |= _environment(b.environment, _origins(b.config, same))
+        old |= _environment(a.environment, _origins(a.config, in_a))
+        new |= _environment(b.environment, _origins(b.config, in_b))
     else:
         remarks.append(f"A run lacks {ENVIRONMENT_FILE}, so it is not known whether code or versions differ.")
     if rows := [
         [key, old.get(key, "–"), new.get(key, "–")] for key in old | new if old.get(key) != new.get(key)
     ]:
-        yield Sheet("What differs:", ["", "A", "B"], rows, remarks)
-    else:
-        yield " ".join(remarks) or "The settings, the data, your code and the versions are the same."
+        return Sheet("What differs:", ["", "A", "B"], rows, remarks)
+    return " ".join(remarks) or "The settings, the data, your code and the versions are the same."
 
 
 def _settings(config: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, str]:
@@ -285,7 +291,8 @@ def _shared_measures(a: pd.DataFrame, b: pd.DataFrame) -> list[Measure]:
         known = {*RESERVED_COLUMNS, *MEASURES, *condition_columns(a), *condition_columns(b)}
         shared = [name for name in a.select_dtypes("number") if name in b.select_dtypes("number")]
         measures = [*MEASURES.values(), *(measure_of(str(name)) for name in shared if name not in known)]
-    return [one for one in measures if all(case_values(table, one).notna().any() for table in (a, b))]
+    in_a, in_b = (case_table(table, measures).notna().any() for table in (a, b))
+    return [one for one in measures if in_a[one.key] and in_b[one.key]]
 
 
 def _shared_cases(a: pd.DataFrame, b: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame, list[str]]]:
@@ -341,15 +348,17 @@ def _paired(a: pd.DataFrame, b: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     ], remarks
 
 
-def _values(cases: pd.DataFrame, measure: Measure, by: Sequence[str]) -> pd.DataFrame:
-    """Return the measure's mean for each group of cases, in the columns A and B."""
-    values = cases.assign(value=case_values(cases, measure))
-    return values.pivot_table("value", list(by), "method", dropna=False).reindex(columns=["A", "B"])
+def _means(cases: pd.DataFrame, measures: Sequence[Measure], by: Sequence[str]) -> list[pd.DataFrame]:
+    """Return, for A and for B, each measure's mean in each group of cases."""
+    means = case_table(cases, measures).groupby([cases[name] for name in ("method", *by)]).mean()
+    return [pd.DataFrame(means.loc[run]) for run in "AB"]
 
 
-def _has_changed(cases: pd.DataFrame, measure: Measure) -> bool:
-    values = _values(cases, measure, ["record", "channels"]).round(9)
-    return not values["A"].equals(values["B"])
+def _changed(cases: pd.DataFrame, measures: Sequence[Measure]) -> list[Measure]:
+    """Return the scores that differ in some case. CPU time always does, and so does not count."""
+    old, new = _means(cases, measures, ["record", "channels"])
+    is_same = np.isclose(old, new, rtol=0, atol=_TIE, equal_nan=True).all(axis=0)
+    return [one for one, same in zip(measures, is_same, strict=True) if not same and one is not CPU]
 
 
 def _differences(
@@ -378,7 +387,8 @@ def _differences(
 
 
 def _records(title: str, cases: pd.DataFrame, measure: Measure) -> Part:
-    values = _values(cases, measure, ["record"]).reset_index()
+    old, new = _means(cases, [measure], ["record"])
+    values = pd.DataFrame({"A": old[measure.key], "B": new[measure.key]}).reset_index()
     values["gain"] = measure.merit(values["B"]) - measure.merit(values["A"])
     gained, lost = (values[sign * values["gain"] > _TIE] for sign in (1, -1))
     if gained.empty and lost.empty:

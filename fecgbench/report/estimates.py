@@ -154,7 +154,13 @@ def compare_pairs(
 
 def case_values(table: pd.DataFrame, measure: Measure | str) -> "pd.Series[float]":
     """Return the measure's value in each row, with `on_failure` where the method gave nothing."""
-    return pd.Series(_Cases(table, ()).values(_declared(measure)[0]), table.index)
+    return case_table(table, measure).iloc[:, 0].rename(None)
+
+
+def case_table(table: pd.DataFrame, measure: Measures) -> pd.DataFrame:
+    """Return the `case_values` of several measures, as a column for each one's key."""
+    cases = _Cases(table, ())
+    return pd.DataFrame({one.key: cases.values(one) for one in _declared(measure)}, table.index)
 
 
 def wide(estimates: pd.DataFrame, averages: Sequence[Average] = ("by_subject",)) -> pd.DataFrame:
@@ -270,6 +276,7 @@ class _Cases:
         self.settings = [key for key in self.keys if key not in ("method", "oracle")]
         self.failed: Mask = has_failed(table).to_numpy(bool)
         self.numbers = _Numbers(table, failed=self.failed)
+        self._known_codes: dict[tuple[str, ...], Indices] = {}
         self._subject = pd.factorize(table["subject"].astype(str), sort=True)[0]
         self._record = self._codes(["subject", "dataset", "record"])
         names = list(table.columns)
@@ -347,7 +354,9 @@ class _Cases:
 
     def _anywhere(self, holds: Mask, columns: Sequence[str]) -> Mask:
         """Return, for each row, whether something holds in any row that agrees with it in these columns."""
-        codes = self._codes(columns)
+        if (key := tuple(columns)) not in self._known_codes:
+            self._known_codes[key] = self._codes(columns)
+        codes = self._known_codes[key]
         return (np.bincount(codes, holds) > 0)[codes]
 
     def _codes(self, columns: Sequence[str]) -> Indices:

@@ -33,19 +33,17 @@ from fecgbench.report.sheet import Bold, BoldNote, Cell, ColumnNote, Sheet
 
 _BY_SUBJECT = "F1 by subject (%)"
 _QUARTILES = {"Median": "{f1_median:.2f}", "IQR": "{f1_iqr:.2f}"}
-_COUNTS = {"Fetus": "{fetal_detected:.0f}/{cases}", "Errors": "{errors}"}
+_VERDICTS = {"Fetus": "{fetal_detected:.0f}/{cases}"}
 _EVENTS = {
     "Early beats kept": "{early_kept:.0f} of {early_beats:.0f}",
     "Pauses kept": "{pauses_kept:.0f} of {pauses:.0f}",
 }
-_NOTES = (
+_QUARTILE_NOTES = (
     ColumnNote("The median is that of the records' F1.", "Median"),
     ColumnNote("IQR is the interquartile range of the records' F1.", "IQR"),
-    ColumnNote(
-        "Fetus counts the cases in which a method with a verdict of its own reports a fetus. A case is one "
-        "record with one set of leads.",
-        "Fetus",
-    ),
+)
+_VERDICT_NOTE = ColumnNote(
+    "Fetus counts the cases in which a method with a verdict of its own reports a fetus.", *_VERDICTS
 )
 _BOLD_NOTE = BoldNote(
     "Bold marks the best, except by a measure that a method could win without using the signal."
@@ -82,20 +80,24 @@ def overview(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
             note = f"In the columns “by subject” and “{header}”, each subject's records are averaged first."
             notes += [ColumnNote(note, _BY_SUBJECT, header)] * (_BY_SUBJECT in of_f1)
         columns = {**of_f1, **_QUARTILES, **columns}
+        notes += _QUARTILE_NOTES
+    else:
+        notes = [_UNLABELLED_NOTE]
+    if not f1 or numbers["fetal_detected"].notna().any():
+        columns |= _VERDICTS
+        notes.append(_VERDICT_NOTE)
     sheet = Sheet.from_frame(
         f"Fetal beat detection on {describe_run(entries)}." + " Means over records." * bool(f1),
         _named(numbers, entries).assign(f1_iqr=numbers["f1_q3"] - numbers["f1_q1"]),
-        {"": "{heading}", **columns, **_COUNTS},
-        [*notes, *_NOTES, _errors_note(entries), _BOLD_NOTE, *mark_notes(entries)]
-        if f1
-        else [_UNLABELLED_NOTE, _NOTES[-1], _errors_note(entries)],
+        {"": "{heading}", **columns, "Errors": "{errors}"},
+        [*notes, _errors_note(entries), _BOLD_NOTE, *mark_notes(entries)],
     )
     return sheet, numbers
 
 
 def _errors_note(entries: Sequence[Entry]) -> str:
     of_scorers = sum(int((has_error(entry.rows) & ~has_failed(entry.rows)).sum()) for entry in entries)
-    note = "Errors counts the cases in which the method failed, which score 0."
+    note = "Errors counts the failed cases, which score 0. A case is one record with one set of leads."
     if of_scorers:
         note += f" It includes {counted(of_scorers, 'case')} in which only a scorer failed. There F1 stands."
     return ColumnNote(note, "Errors")

@@ -20,7 +20,7 @@ Cell = str | Callable[[Mapping[Any, Any]], str]
 """How a cell is made from a row of numbers: a template such as "{f1:.2f}", or a function of the row."""
 
 _GAP = "  "
-# What fits on a page of the article class in \footnotesize, with room for caption and notes.
+# What fits on a page of the article class in type of 8 points, with room for caption and notes.
 _PAGE_CHARACTERS = 104
 _PAGE_LINES = 40
 _COLUMN_CHARACTERS = 60  # What fits in one column of two, shrunk by a tenth at most. More spans both.
@@ -227,7 +227,8 @@ def as_latex(sheet: Sheet, label: str = "") -> str:
         caption = rf"\caption{{{latex_text(sheet.title)}{'' if is_first else ' (Continued.)'}}}"
         lines.append(rf"\begin{{{environment}}}[!htp]\centering" + ("" if is_first else _SAME_NUMBER))
         lines.append(caption + (rf"\label{{{label}}}" if label and is_first else ""))
-        lines.append(r"\footnotesize\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}\medskip")
+        lines.append(r"\fontsize{8}{9.5}\selectfont")
+        lines.append(r"\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}\medskip")
         for block in page:
             lines.append(r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%")
             lines.append(_tabular(block, sheet.stubs) + r"}\par\medskip")
