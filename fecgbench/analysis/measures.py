@@ -57,6 +57,7 @@ class Measure:
         is_ranked: false if a method that ignores the signal can do well by it. It then has no best.
         plain_average: the average that files and MLflow store under the bare `key`.
         is_skewed: whether a few cases would dominate its mean, so that tables show its median.
+        full_name: what an abbreviated `name` stands for, in the manual's headings.
         tables: where it is shown, if a run has it: overview, events, paired, sweep or leaderboard.
     """
 
@@ -78,6 +79,7 @@ class Measure:
     is_ranked: bool = True
     plain_average: Average = "by_subject"
     is_skewed: bool = False
+    full_name: str = ""
     tables: tuple[str, ...] = ("overview", "leaderboard")
 
     @property
@@ -122,21 +124,21 @@ F1 = Measure(
 SENSITIVITY = Measure(
     "sensitivity", "Se", "Sensitivity (Se) is the share of the reference beats that are found.",
     **_PERCENTAGE, numerator=("tp",), denominator=_TRUE_BEATS, on_failure=0, is_ranked=False,
-    plain_average="by_record", tables=("overview",),
+    plain_average="by_record", full_name="Sensitivity", tables=("overview",),
 )
 PPV = Measure(
     "ppv", "PPV", "The positive predictive value (PPV) is the share of the detections that are correct.",
     **_PERCENTAGE, numerator=("tp",), denominator=("tp", "fp"), on_failure=0, plain_average="by_record",
-    tables=("overview",),
+    full_name="Positive predictive value", tables=("overview",),
 )
 ACCURACY = Measure(
     "accuracy", "Acc", "Accuracy (Acc) is TP / (TP + FP + FN).",
     **_PERCENTAGE, numerator=("tp",), denominator=("tp", "fp", "fn"), on_failure=0, plain_average="by_record",
-    tables=("overview",),
+    full_name="Accuracy", tables=("overview",),
 )
 MAE = Measure(
     "mae_ms", "MAE", "MAE is the mean absolute error in the times of the correct detections.",
-    "ms", **_ERROR, plain_average="by_record", tables=("overview", "paired"),
+    "ms", **_ERROR, plain_average="by_record", full_name="Mean absolute error", tables=("overview", "paired"),
 )
 BIAS = Measure(
     "bias_ms", "Bias", "Bias is the mean error in the times of the correct detections, positive when late.",
@@ -192,16 +194,16 @@ RMSSD_ERROR = Measure(
     "abs_rmssd_error_ms", "RMSSD error",
     "The RMSSD error is the absolute error in the root mean square of successive RR differences.",
     "ms", ".1f", **_ERROR, formula=lambda row: abs(row["rmssd_error_ms"]), on_failure=math.inf,
-    is_ranked=False, is_skewed=True, tables=("events",),
+    is_ranked=False, is_skewed=True, full_name="Error in beat-to-beat variability", tables=("events",),
 )
 STV_ERROR = Measure(
     "abs_stv_error_ms", "STV error", "The STV error is the absolute error in the short-term variation.",
     "ms", ".1f", **_ERROR, formula=lambda row: abs(row["stv_error_ms"]), on_failure=math.inf,
-    is_ranked=False, is_skewed=True, tables=("events",),
+    is_ranked=False, is_skewed=True, full_name="Error in short-term variation", tables=("events",),
 )
 RATE_AGREEMENT = Measure(
-    "rate_agreement", "Rate within 10 %",
-    "Rate within 10 % is the share of 2 s epochs whose heart rate is that near the reference's.",
+    "rate_agreement", "Rate agreement",
+    "Rate agreement is the share of 2 s epochs whose heart rate is within 10 % of the reference's.",
     **_PERCENTAGE, form=".1f", is_ranked=False, plain_average="by_record", tables=("events",),
 )
 RATED = Measure(
@@ -229,7 +231,7 @@ EVENT_5 = Measure(
 SER = Measure(
     "ser_db", "SER",
     "The signal-to-error ratio (SER) is the true fetal ECG's power over the error's, so silence scores 0 dB.",
-    **_DECIBELS, tables=("overview", "paired", "sweep"),
+    **_DECIBELS, full_name="Signal-to-error ratio", tables=("overview", "paired", "sweep"),
 )
 CORRELATION = Measure(
     "correlation", "Correlation", "Correlation is Pearson's, between the estimated and the true fetal ECG.",
@@ -271,7 +273,7 @@ SCALP_WIDE, SCALP_NARROW, SCALP_NULL_WIDE, SCALP_NULL_NARROW = (
         tables=(),
     )
     for null, name, what in (
-        ("", "Scalp r", "the estimated fetal ECG"),
+        ("", "Scalp r", "the running fetal waveform"),
         ("null_", "Null r", "other fetuses' average beat, pasted at the detections,"),
     )
     for width, band in (("wide", "1 to 100 Hz"), ("narrow", "7.5 to 75 Hz"))
@@ -327,8 +329,8 @@ def reference_page() -> str:
     opening = (
         "# Measures\n\n"
         "This page is generated from the declarations in `fecgbench/analysis/measures.py`. "
-        "[Metrics](metrics.md) explains how beats are matched and how cases are averaged. The names below "
-        "are those of metrics.json, MLflow and the tables' CSV files.\n"
+        "[How methods are scored](metrics.md) explains how beats are matched and how cases are averaged. "
+        "The names below are those of metrics.json, MLflow and the tables' CSV files.\n"
     )
     return "\n".join([opening, *map(_reference_entry, MEASURES.values())])
 
@@ -349,4 +351,5 @@ def _reference_entry(measure: Measure) -> str:
     else:
         sentences.append("A case without a value is left out.")
     names = ", and ".join(f"`{measure.stored_as(one)}` is {_AVERAGE_WORDS[one]}" for one in measure.averages)
-    return f"## {measure.header}\n\n{measure.definition} {' '.join(sentences)}\n\n{names}.\n"
+    heading = f"{measure.full_name}, {measure.header}" if measure.full_name else measure.header
+    return f"## {heading}\n\n{measure.definition} {' '.join(sentences)}\n\n{names}.\n"

@@ -135,33 +135,52 @@ def compare_runs(
         raise InputError(f"The runs have no measure {measure} in common. They have {', '.join(keys)}.")
     try:
         pairs = _method_pairs(a, b, pair)
-        parts = [*_remarks_on_runs(a, b, {} if pair else pairs), _what_differs(a, b, pairs)]
+        parts: list[Part] = [*_remarks_on_runs(a, b, {} if pair else pairs), _what_differs(a, b, pairs)]
     except (AttributeError, KeyError, TypeError) as error:
         raise InputError(f"A {CONFIG_FILE} or {ENVIRONMENT_FILE} is not as a run wrote it.") from error
     if a.table["format_version"].max() != b.table["format_version"].max():
         parts.append(
             "The runs' releases count events in different ways, so only the main scores are compared."
         )
-    unchanged: dict[str, list[str]] = {}
+    else:
+        parts += _lone_measures(a, b, pairs)
+    unchanged: list[str] = []
+    remarks_of_unchanged: list[str] = []
     scores: list[Part] = []
     for old, new in pairs.items():
         is_same = old == new or a.names[old] == b.names[new]
         name = b.names[new] if is_same else f"{a.names[old]} in A and {b.names[new]} in B"
+        own: list[Part] = []
+        same = []
         for point, cases, remarks in _shared_cases(a.rows_of(old), b.rows_of(new)):
             title = f"{name} ({point})" if point else name
             if changed := _changed(cases, measures):
-                scores.append(_differences(title, cases, measures, remarks))
-                scores.append(_records(title, cases, measure_of(measure) if measure else changed[0]))
+                own.append(_differences(title, cases, measures, remarks))
+                own.append(_records(title, cases, measure_of(measure) if measure else changed[0]))
             elif cases["f1"].notna().any():
-                unchanged[title] = remarks
+                same.append(title)
+                remarks_of_unchanged += remarks
+        scores += own
+        unchanged += [name] if same and not own else same
     if not scores and not unchanged:
         raise InputError(
             "The runs have no scored record in common at the same settings, so nothing can be paired."
         )
     if unchanged:
-        remarks = list(dict.fromkeys(one for remarks in unchanged.values() for one in remarks))
-        parts.append(" ".join([f"No score changed for {listed(list(unchanged))}.", *remarks]))
+        sentences = [f"No score changed for {listed(unchanged)}.", *dict.fromkeys(remarks_of_unchanged)]
+        parts.append(" ".join(sentences))
     return parts + list(_without_repeated_notes(scores))
+
+
+def _lone_measures(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Iterator[str]:
+    """Name the measures that only one run has, as when a method no longer returns its waveform."""
+    in_a, in_b = (
+        case_table(run.table[run.table["method"].isin(list(labels))], MEASURES.values()).notna().any()
+        for run, labels in ((a, pairs.keys()), (b, pairs.values()))
+    )
+    for run, is_lone in (("A", in_a & ~in_b), ("B", in_b & ~in_a)):
+        if names := [one.name for key, one in MEASURES.items() if is_lone[key]]:
+            yield f"Only {run} has values of {listed(names)}."
 
 
 def _without_repeated_notes(parts: Sequence[Part]) -> Iterator[Part]:

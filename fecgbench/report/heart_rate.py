@@ -36,7 +36,7 @@ _COLUMNS = {
     "Method": "{heading}",
     "Epochs": "{rated_epochs:.0f}",
     "Rated (%)": f"{{{RATED.stored_as('by_subject')}:.1f}}",
-    "Close (%)": f"{{{RATE_AGREEMENT.stored_as('by_subject')}:.1f}}",
+    "Agreement (%)": f"{{{RATE_AGREEMENT.stored_as('by_subject')}:.1f}}",
     "Pooled bias (bpm)": "{rate_bias_bpm_pooled:+.2f}",
     "Limits (bpm)": "{rate_lower_limit_bpm:+.2f} to {rate_upper_limit_bpm:+.2f}",
 }
@@ -51,10 +51,10 @@ _NOTES = (
         "Limits (bpm)",
     ),
     ColumnNote(
-        "Rated is the share of the reference's epochs for which the method gives a rate, and Close the share "
-        "for which its rate is within 10 % of the reference's. Both are means over subjects.",
+        "Rated is the share of the reference's epochs for which the method gives a rate, and Agreement the "
+        "share for which its rate is within 10 % of the reference's. Both are means over subjects.",
         "Rated (%)",
-        "Close (%)",
+        "Agreement (%)",
     ),
 )
 _PANELS_IN_A_ROW, _PANEL_HEIGHT_IN = 3, 1.7

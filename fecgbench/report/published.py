@@ -6,7 +6,7 @@ The layout gives F1 and MAE for each set of leads, and then for the best, the me
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 
@@ -27,6 +27,7 @@ from fecgbench.report.sheet import Bold, Sheet, write_sheet
 BEST, MEDIAN, MEAN = "best", "median", "mean"
 MEASURES = {measure.key: measure.header for measure in (F1, MAE)}
 _SYMBOLS = {measure.key: measure.name for measure in (F1, MAE)}
+_REMEMBERED_ENTRIES = 64  # Several tables and figures show each entry, and its statistics are slow to make.
 _ROWS_NOTE = (
     "For each record, F1(1) is the best F1 among its channel sets and MAE(1) the MAE of that set; "
     "(0.5) is the median over the sets, and the last row their mean."
@@ -46,6 +47,7 @@ def record_scores(entry: Entry, measure: str) -> pd.DataFrame:
     return scores.assign(**{BEST: best, MEDIAN: scores.median(axis=1), MEAN: scores.mean(axis=1)})
 
 
+@lru_cache(_REMEMBERED_ENTRIES)
 def distribution(entry: Entry) -> pd.DataFrame:
     """Statistics over records, indexed by measure and row."""
     parts = {measure: record_scores(entry, measure) for measure in MEASURES}
@@ -229,6 +231,7 @@ def _means(part: pd.DataFrame) -> dict[str, float]:
     return {f"{measure}_{name}": mean for measure, row in rows.items() for name, mean in row.items()}
 
 
+@lru_cache(_REMEMBERED_ENTRIES)
 def _side_by_side(entry: Entry) -> pd.DataFrame:
     theirs, ours = in_paper(entry), distribution(entry)
     sets = theirs.drop([BEST, MEDIAN], level="row")

@@ -58,7 +58,7 @@ def test_ties_and_single_subjects_show_no_difference():
     np.testing.assert_equal([alone, corrected], [[1, math.nan]] * 2)
 
 
-@pytest.mark.parametrize(("subjects", "worse", "trials"), [(7, 0, 4000), (7, 8, 4000), (12, 4, 2000)])
+@pytest.mark.parametrize(("subjects", "worse", "trials"), [(7, 0, 4000), (7, 8, 4000), (10, 4, 2000)])
 def test_the_family_wise_error_is_at_most_6_percent(subjects, worse, trials):
     """Seventeen methods with skewed scores are tested against another. All but `worse` are its equals."""
     rng, false_alarms = np.random.default_rng(0), 0

@@ -70,7 +70,7 @@ def test_fit_gets_the_scalp_lead_and_the_run_scores_the_null(tmp_path):
     (tmp_path / "mine.py").write_text(LEARNER, encoding="utf-8")
     table = fecgbench.run(
         dataset="adfecgdb", records=["r01", "r04"], channels=[1], method=f"{tmp_path / 'mine.py'}:Learner",
-        out=tmp_path / "out", mlflow=False, report=None, engine={"workers": 1},
+        out=tmp_path / "out", mlflow=False, report=None, engine="debug",
     )  # fmt: skip
     assert table["error"].tolist() == ["", ""]
     assert (table["scalp_null_r_narrow"] < 0.1).all()  # A metronome finds no beats to paste the null at.

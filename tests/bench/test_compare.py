@@ -5,8 +5,12 @@ import sys
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 from fecgbench.cli.main import main
+
+
+pytestmark = pytest.mark.usefixtures("unrendered")
 
 
 def run(lab, out, *settings):
@@ -51,18 +55,32 @@ def test_a_planted_edit_is_found_on_its_record(lab, capsys, monkeypatch):
 
 def test_settings_are_named_and_only_shared_cases_are_paired(lab, capsys):
     run(lab, "a", "channels=[1,2]", "window_ms=[25,50]")
-    run(lab, "b", "channels=[1,3]", "window_ms=[25,50]", "method.late_ms=30", "records=3")
+    run(
+        lab,
+        "b",
+        "channels=[1,3]",
+        "window_ms=[25,50]",
+        "method.late_ms=30",
+        "records=3",
+        "manuscript.labels.finder=Ours",
+    )
     text = compared(capsys, "a", "b")
     assert "finder.late_ms 0 30" in text and "records null 3" in text
     assert "different leads" in text and "Left out: 1 case that only A has." in text
-    assert "(window_ms=25): in F1 (%), 0 of 3 records gained and 3 lost" in text
+    assert "Ours (window_ms=25): in F1 (%), 0 of 3 records gained and 3 lost" in text
     assert "(window_ms=50): in MAE (ms), 0 of 3 records gained and 3 lost" in text
 
+    assert text.count("MAE is the mean absolute error") == 1
+
     scores = pd.read_csv("b/scores.csv")
+    scores.assign(ser_db=9.0).to_csv("waves.csv", index=False)
+    assert "Only A has values of SER. No score changed for Ours." in compared(capsys, "waves.csv", "b")
+    scores.assign(f1=None).to_csv("unlabelled.csv", index=False)
     scores.assign(record="other" + scores["record"]).to_csv("others.csv", index=False)
     Path("empty.csv").touch()
     for arguments, said in (
         (["a", "others.csv"], "no scored record in common"),
+        (["unlabelled.csv"] * 2, "no scored record in common"),
         (["a", "empty.csv"], "cannot be read"),
         (["a", "nowhere"], "not a run's folder"),
         (["a", "b", "--pair", "finder", "x"], "B has finder"),

@@ -33,7 +33,7 @@ def test_labels_that_make_the_same_file_name_get_a_file_each(tidy, tmp_path):
     assert sorted(path.name for path in tmp_path.rglob("*.md")) == ["A_b_2.md", "a_b.md", "method.md"]
 
 
-def test_the_limits_of_agreement_allow_for_two_records_of_one_woman(tidy, tmp_path):
+def test_the_limits_of_agreement_allow_for_two_records_of_one_woman(tidy, tmp_path, unrendered):
     errors = [np.array([0.0, 2]), np.array([5.0, 7]), np.array([5.0, 7])]
     table = tidy({"mine": 90}, records=3, n_channels=4).assign(
         subject=list("abb"),

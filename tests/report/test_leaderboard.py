@@ -71,7 +71,7 @@ def board(tmp_path):
     return write
 
 
-def test_the_leaderboard_takes_each_column_from_its_own_rows(tidy, by_rhythm, by_size, tmp_path):
+def test_the_leaderboard_takes_each_column_from_its_own_rows(tidy, by_rhythm, by_size, tmp_path, unrendered):
     two = tidy(LEVELS | {"jade": 40, "jade oracle": 99}).assign(cpu_s=0.25)
     one = tidy(LEVELS, n_channels=1).assign(f1=50.0, cpu_s=9.0)
     table = pd.concat([one, two, by_rhythm, by_size], ignore_index=True)
@@ -88,7 +88,7 @@ def test_the_leaderboard_takes_each_column_from_its_own_rows(tidy, by_rhythm, by
     assert matched[:4] == ["| 1", "Matched‡", "Matched", "**50.0**"] and matched[4].startswith("**")
     assert ts_c[:4] == ["| 2", "TS-c", "Su et al.", "**50.0**"] and not ts_c[4].startswith("**")
     assert (jade[3], ts_c[5], matched[5], matched[6]) == ("–", "100.0", "–", "0.25 |")
-    assert (tmp_path / "leaderboard.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "leaderboard.png").exists()
 
 
 def test_means_by_subject_by_record_and_without_the_simulated_records(tidy, board, tmp_path):

@@ -145,16 +145,16 @@ def test_in_sample_marks_whole_labels_and_methods_that_saw_the_records(tidy, tmp
         write_summary(table.assign(f1=np.nan), tmp_path, reference="nett")
 
 
-def test_groups_are_reported_apart(tidy, tmp_path):
+def test_groups_are_reported_apart(tidy, tmp_path, unrendered):
     parts = [tidy({"a": level, "b": 0}, 3, n_channels=4, snr_db=snr) for level, snr in ((200, 20), (-99, 5))]
-    metrics = write_summary(pd.concat(parts), tmp_path, reference="b")
+    metrics = write_summary(pd.concat(parts), tmp_path, reference="b", writes=["table", "paired", "boxplots"])
     assert (metrics["snr_db=20/f1/a"], metrics["snr_db=5/f1/a"]) == (100, 0)
     assert pd.read_csv(tmp_path / "snr_db=20/table.csv")["a mean"].tolist() == [100, 5]
     assert set(pd.read_csv(tmp_path / "snr_db=5/paired.csv")["reference"]) == {"b"}
-    assert (tmp_path / "snr_db=5/boxplots.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "snr_db=5/boxplots.png").exists()
 
 
-def test_a_run_in_which_everything_failed_is_still_reported(tidy, tmp_path):
+def test_a_run_in_which_everything_failed_is_still_reported(tidy, tmp_path, unrendered):
     table = tidy({"proposed": -99, "$x^$": -99}, records=1, n_channels=3).assign(
         mae_ms=np.nan, error="crashed"
     )
