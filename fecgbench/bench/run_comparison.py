@@ -8,7 +8,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
-import numpy as np
 import pandas as pd
 import yaml
 
@@ -376,8 +375,8 @@ def _means(cases: pd.DataFrame, measures: Sequence[Measure], by: Sequence[str]) 
 def _changed(cases: pd.DataFrame, measures: Sequence[Measure]) -> list[Measure]:
     """Return the scores that differ in some case. CPU time always does, and so does not count."""
     old, new = _means(cases, measures, ["record", "channels"])
-    is_same = np.isclose(old, new, rtol=0, atol=_TIE, equal_nan=True).all(axis=0)
-    return [one for one, same in zip(measures, is_same, strict=True) if not same and one is not CPU]
+    is_same = ((old - new).abs().le(_TIE) | old.eq(new) | (old.isna() & new.isna())).all()
+    return [one for one in measures if not is_same[one.key] and one is not CPU]
 
 
 def _differences(

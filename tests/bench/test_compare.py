@@ -9,7 +9,6 @@ import pytest
 
 from fecgbench.cli.main import main
 
-
 pytestmark = pytest.mark.usefixtures("unrendered")
 
 
