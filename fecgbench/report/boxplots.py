@@ -13,7 +13,7 @@ import pandas as pd
 from fecgbench.analysis.measures import F1, MAE, Measure
 from fecgbench.report.entries import Entry, describe_run, mark_notes
 from fecgbench.report.estimates import case_values
-from fecgbench.report.style import is_narrow, method_colours, page_figure, save_figure
+from fecgbench.report.style import TALLEST_IN, is_narrow, method_colours, page_figure, save_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 BOXPLOTS_FILE = "boxplots.png"
 _LEGEND = "Boxes span the quartiles, the line is the median and the diamond the mean. Each dot is a record."
+_AXIS_IN, _ROW_IN, _LEAST_ROW_IN = 0.6, 0.24, 0.14
 _MOST_PANELS = 12  # With more channel sets than this, panels of each are too small to read.
 
 
@@ -65,9 +66,12 @@ def _records(cases: pd.DataFrame) -> list[float]:
 
 
 def _draw(rows: Sequence[tuple[str, str]], panels: Sequence[_Panel], title: str, note: str) -> Figure:
-    across = 1 if is_narrow() else 2 if len(panels) in (2, 4) else 3
+    across = 2 if is_narrow() or len(panels) in (2, 4) else 3
+    if is_narrow() and len(panels) * (_AXIS_IN + _ROW_IN * len(rows)) <= TALLEST_IN:
+        across = 1
     down = -(-len(panels) // across)
-    figure = page_figure(0.7 + down * (0.6 + 0.24 * len(rows)), note, title)
+    boxes_in = np.clip(TALLEST_IN / down - _AXIS_IN, _LEAST_ROW_IN * len(rows), _ROW_IN * len(rows))
+    figure = page_figure(0.7 + down * (_AXIS_IN + float(boxes_in)), note, title)
     all_axes = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
     for place, (axes, panel) in enumerate(zip(all_axes, panels, strict=False)):
         _draw_boxes(axes, rows, panel)

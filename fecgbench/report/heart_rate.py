@@ -16,7 +16,14 @@ from fecgbench.analysis.rate_agreement import LIMIT_SDS, RATE_EPOCH_S, Agreement
 from fecgbench.report.entries import Entry, describe_run, mark_notes, number, primary_entries
 from fecgbench.report.estimates import estimate, rounded
 from fecgbench.report.sheet import ColumnNote, Sheet, write_sheet
-from fecgbench.report.style import INPUT_COLOUR, is_narrow, method_colours, page_figure, save_figure
+from fecgbench.report.style import (
+    INPUT_COLOUR,
+    TALLEST_IN,
+    is_narrow,
+    method_colours,
+    page_figure,
+    save_figure,
+)
 from fecgbench.values import Floats
 
 if TYPE_CHECKING:
@@ -145,22 +152,24 @@ def _comparable(setting: Any) -> Any:
 
 
 def _draw(panels: Sequence[_Panel], note: str) -> Figure:
-    columns = 1 if is_narrow() else min(len(panels), 2 if len(panels) == 4 else _PANELS_IN_A_ROW)
+    columns = min(len(panels), 2 if is_narrow() or len(panels) == 4 else _PANELS_IN_A_ROW)
+    if is_narrow() and len(panels) * _PANEL_HEIGHT_IN <= TALLEST_IN:
+        columns = 1
     rows = math.ceil(len(panels) / columns)
     figure = page_figure(1.3 + _PANEL_HEIGHT_IN * rows, note, "Agreement of the fetal heart rate")
     first = None
     for place, panel in enumerate(panels):
         axes = figure.add_subplot(rows, columns, place + 1, sharex=first)
         first = first or axes
-        _draw_panel(axes, panel)
+        _draw_panel(axes, panel, is_small=is_narrow() and columns > 1)
         if place % columns == 0:
             axes.set_ylabel("Difference (bpm)")
         if place >= len(panels) - columns:
-            axes.set_xlabel("Mean of the two rates (bpm)")
+            axes.set_xlabel("Mean of both (bpm)")
     return figure
 
 
-def _draw_panel(axes: Axes, panel: _Panel) -> None:
+def _draw_panel(axes: Axes, panel: _Panel, is_small: bool) -> None:
     bias, lower, upper, *_ = panel.agreement
     if not len(panel.true_bpm):
         axes.set(title=f"{panel.heading}\nno heart rate", yticks=[])
@@ -175,4 +184,5 @@ def _draw_panel(axes: Axes, panel: _Panel) -> None:
         if math.isfinite(level):
             axes.axhline(level, color=INPUT_COLOUR, linestyle=style, linewidth=0.7)
     bias_text, *limits = (number(level, "+.2f") for level in (bias, lower, upper))
-    axes.set_title(f"{panel.heading}\nbias {bias_text}, limits {' to '.join(limits)}", size="medium")
+    figures = ("\n" if is_small else ", ").join([f"bias {bias_text}", f"limits {' to '.join(limits)}"])
+    axes.set_title(f"{panel.heading}\n{figures}", size="small" if is_small else "medium")

@@ -239,8 +239,13 @@ def _scoring(table: pd.DataFrame, folder: Path, works: _Works) -> Iterator[str]:
     )
     yield "Other detections were false positives (FP), and other reference beats false negatives (FN)."
     yield r"F1 is $2\,\mathrm{TP}/(2\,\mathrm{TP}+\mathrm{FP}+\mathrm{FN})$."
-    if failed := int(has_failed(primary_rows(scored)).sum()):
-        yield f"A method failed in {counted(failed, 'case')}, which we kept with an F1 of 0."
+    cases = primary_rows(scored)
+    if failed := cases.loc[has_failed(cases), "method"].value_counts(sort=False).to_dict():
+        who = [
+            f"{counted(count, 'case')} of {latex_text(method_label(str(one)))}"
+            for one, count in failed.items()
+        ]
+        yield f"We kept the failed cases, with an F1 of 0: {listed(who)}."
     if scored.groupby(["dataset", "record"])["channels"].nunique().max() > 1:
         yield "A record's score is the mean over its sets of leads."
     if scored["oracle"].any():

@@ -182,7 +182,9 @@ def _case_data(case: _Case) -> dict[str, Any]:
     counts = [number(row[name], ".0f") for name in ("fn", "fp")]
     causes = case.mistakes.causes.most_common(2) if case.mistakes else []
     cells = [record, row["channels"], number(row["f1"]), *counts, verdict]
-    remarks = [f"This case failed: {row['error']}"] if row["error"] else _findings(mistakes)
+    remarks = _findings(mistakes)
+    if row["error"]:
+        remarks.append(f"{'A scorer' if mistakes else 'This case'} failed: {row['error']}")
     return {
         "cells": [*cells, "; ".join(f"{cause}: {count}" for cause, count in causes) or "–"],
         "remark": " ".join([*remarks, *[_SIMULATED_REMARK] * is_simulated]),

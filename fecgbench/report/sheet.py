@@ -24,6 +24,7 @@ _GAP = "  "
 _PAGE_CHARACTERS = 104
 _PAGE_LINES = 40
 _COLUMN_CHARACTERS = 60  # What fits in one column of two, shrunk by a tenth at most. More spans both.
+_HEADER_CHARACTERS = 12  # In a wide table, a longer header takes several lines.
 _SAME_NUMBER = r"\addtocounter{table}{-1}"
 # Inside a document both commands have become the same error, which tells the two uses apart.
 _LATEX_OPENING = r"""% Compiles alone, or through \input in a document that loads graphicx and booktabs.
@@ -49,6 +50,10 @@ class ColumnNote(str):
         note = super().__new__(cls, text)
         note.headers = headers
         return note
+
+
+class _Stacked(str):
+    """A header with line breaks that LaTeX keeps."""
 
 
 @dataclass(frozen=True)
@@ -211,16 +216,17 @@ def as_markdown(sheet: Sheet) -> str:
 
 def as_latex(sheet: Sheet, label: str = "") -> str:
     """Return LaTeX that compiles alone or as an input, with tables cut to fit the page."""
+    sheet = _with_stacked_header(sheet)
     pages: list[list[list[Sequence[str]]]] = [[]]
     for header, *rows in _blocks(sheet, _PAGE_CHARACTERS):
-        for start in range(0, max(1, len(rows)), _PAGE_LINES - 1):
-            part = [header, *rows[start : start + _PAGE_LINES - 1]]
-            if sum(bool(row) for block in (*pages[-1], part) for row in block) > _PAGE_LINES:
+        step = _PAGE_LINES - _height([header])
+        for start in range(0, max(1, len(rows)), step):
+            part = [header, *rows[start : start + step]]
+            if pages[-1] and sum(map(_height, (*pages[-1], part))) > _PAGE_LINES:
                 pages.append([])
             pages[-1].append(part)
 
-    characters = sum(size + len(_GAP) for size in _widths([sheet.header, *sheet.rows]))
-    environment = "table" if characters <= _COLUMN_CHARACTERS else "table*"
+    environment = "table" if _fits_a_column(sheet) else "table*"
     lines = [_LATEX_OPENING]
     for page in pages:
         is_first = page is pages[0]
@@ -241,14 +247,50 @@ def as_latex(sheet: Sheet, label: str = "") -> str:
 def as_tabular(sheet: Sheet) -> str:
     """Return the table whole, as a bare tabular with booktabs rules. Its caption and notes are comments."""
     comments = [f"% {latex_text(text)}" for text in (sheet.title, *sheet.notes)]
-    return "\n".join([*comments, _tabular([sheet.header, *sheet.rows], sheet.stubs) + "%", ""])
+    rows = [_with_stacked_header(sheet).header, *sheet.rows]
+    return "\n".join([*comments, _tabular(rows, sheet.stubs) + "%", ""])
+
+
+def _fits_a_column(sheet: Sheet) -> bool:
+    return sum(size + len(_GAP) for size in _widths([sheet.header, *sheet.rows])) <= _COLUMN_CHARACTERS
+
+
+def _with_stacked_header(sheet: Sheet) -> Sheet:
+    """Break the headers that are wider than their cells, if the table is too wide for a column."""
+    if _fits_a_column(sheet):
+        return sheet
+    header = []
+    for text, cells in zip(sheet.header, _widths([[""] * len(sheet.header), *sheet.rows]), strict=True):
+        # A unit stays whole, and a header has about three lines at most.
+        tied = re.sub(
+            r"\([^()]{1,9}\)", lambda unit: unit[0].replace(" ", "\N{NO-BREAK SPACE}"), one_line(text)
+        )
+        width = max(cells, _HEADER_CHARACTERS, len(text) // 3)
+        header.append(_Stacked(textwrap.fill(tied, width, break_long_words=False, break_on_hyphens=False)))
+    return replace(sheet, header=header)
+
+
+def _lines(cell: str) -> list[str]:
+    return [*map(one_line, cell.split("\n") if isinstance(cell, _Stacked) else [cell])]
+
+
+def _height(rows: Sequence[Sequence[str]]) -> int:
+    return sum(max((len(_lines(cell)) for cell in row), default=0) for row in rows)
+
+
+def _latex_cell(cell: str, side: str) -> str:
+    lines = [*map(latex_text, _lines(cell))]
+    text = r"\\".join(lines)
+    text = rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{text}\end{{tabular}}" if len(lines) > 1 else text
+    return rf"\textbf{{{text}}}" if isinstance(cell, Bold) else text
 
 
 def _tabular(block: Sequence[Sequence[str]], stubs: int) -> str:
     header, *rows = block
-    lines = [rf"\begin{{tabular}}{{{'l' * stubs}{'r' * (len(header) - stubs)}}}", r"\toprule"]
+    sides = "l" * stubs + "r" * (len(header) - stubs)
+    lines = [rf"\begin{{tabular}}{{{sides}}}", r"\toprule"]
     for row in (header, [], *rows):
-        cells = (rf"\textbf{{{latex_text(c)}}}" if isinstance(c, Bold) else latex_text(c) for c in row)
+        cells = map(_latex_cell, row, sides)
         lines.append(" & ".join(cells) + r" \\" if row else r"\midrule")
     return "\n".join([*lines, r"\bottomrule", r"\end{tabular}"])
 
@@ -269,7 +311,8 @@ def _blocks(sheet: Sheet, width: int) -> Iterator[list[Sequence[str]]]:
 
 
 def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
-    return [max(len(one_line(cell)) for cell in column) for column in zip(*filter(None, rows), strict=True)]
+    columns = zip(*filter(None, rows), strict=True)
+    return [max(len(line) for cell in column for line in _lines(cell)) for column in columns]
 
 
 def _markdown(text: str) -> str:

@@ -53,6 +53,8 @@ _NOTE_CHARACTERS_PER_IN, _TITLE_CHARACTERS_PER_IN = 18.75, 12
 _LABEL_CHARACTERS_PER_IN = 16
 _NOTE_LINE_IN, _LEGEND_LINE_IN = 0.11, 0.17
 _LEGEND_KEY_CHARACTERS = 7  # The room of an entry's line or patch, with the gaps beside it.
+TALLEST_IN = 8
+"""The height of a figure that still fits on a page with its caption."""
 _NARROW_IN = 5  # Below this, panels are too small side by side.
 _FORMATS = {"png": None, "pdf": {"CreationDate": None}}
 _saves_figures = ContextVar("saves_figures", default=True)

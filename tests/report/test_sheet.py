@@ -4,7 +4,7 @@ import subprocess
 import pandas as pd
 import pytest
 
-from fecgbench.report.sheet import Bold, Sheet, as_markdown, listed, write_sheet
+from fecgbench.report.sheet import Bold, Sheet, as_latex, as_markdown, listed, write_sheet
 
 AWKWARD = ["50%_of {a&b} #1 ~^ $", r"\input{x}", "[a]*", "α 胎 é", "a|b <script>", "=1+1"]
 
@@ -25,6 +25,12 @@ def test_a_list_stays_clear_when_an_item_has_a_comma():
 def test_a_stub_may_be_named_among_the_chosen_columns():
     sheet = Sheet("T", ["Record", "F1 (%)", "Se (%)"], [["a01", "1", "2"]])
     assert sheet.with_columns(["Record", "Se"]).rows == [["a01", "2"]]
+
+
+def test_long_headers_are_broken_so_that_a_table_fits_one_column():
+    header = ["Method", *["Invented, trusted (per 1000)"] * 3]
+    text = as_latex(Sheet("T", header, [["EKF", "1", "2", "3"]]))
+    assert r"Invented,\\trusted\\(per 1000)" in text and r"\begin{table}" in text
 
 
 def test_a_sheet_from_a_frame():
