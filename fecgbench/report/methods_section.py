@@ -17,8 +17,16 @@ from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVA
 from fecgbench.datasets.facts import facts_of
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import latex_text
-from fecgbench.methods.registry import METHODS, PAPER_METHOD, default_params
-from fecgbench.report.entries import counted, has_failed, method_label, primary_rows
+from fecgbench.methods.registry import METHODS, PAPER_METHOD, STAGES, default_params
+from fecgbench.report.entries import (
+    built_in_name,
+    counted,
+    has_failed,
+    method_label,
+    methods_of,
+    primary_rows,
+    table_label,
+)
 from fecgbench.report.sheet import listed
 
 METHODS_FILE, REFERENCES_FILE = "methods.tex", "references.bib"
@@ -38,7 +46,7 @@ def write_methods_section(table: pd.DataFrame, config: Settings, folder: Path) -
         folder: the run's folder. The paragraph explains only the statistics whose tables are already there.
     """
     runs = [config, *config.get("parts", {}).values()]
-    methods = [method for run in runs for method in run["methods"]]
+    methods = methods_of(config)
     cohorts = [cohort | {"records": run["records"]} for run in runs for cohort in run["cohorts"]]
     works = _Works()
     sentences = [
@@ -93,12 +101,9 @@ def _name(method: Settings) -> str:
 
 def _built_in(method: Settings) -> list[str]:
     """Return the built-in methods that this one is, or takes a stage from."""
-    name = method["name"]
-    if name in METHODS:
-        is_ours = method.get("function", METHODS[name].dotted_path) == METHODS[name].dotted_path
-        return [name] if is_ours and "beats_dir" not in method and "command" not in method else []
-    if name != "stages" or not all(stage in method for stage in _STAGES):
-        return []
+    name = built_in_name(method)
+    if name != STAGES:
+        return [name] if name in METHODS else []
     # Every pair of stages follows the paper's cleaning.
     return [*(method[stage] for stage in _STAGES if str(method[stage]) in METHODS), PAPER_METHOD]
 
@@ -121,6 +126,12 @@ def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
         yield f"For {listed(others)} we used fecgbench's implementation, not the authors' own code."
     if shared := [name for name, one in facts.items() if one.detector == paper.detector and one is not paper]:
         yield f"{listed(shared)} ran with the beat detector of {paper.label}{works.cite(paper.citations)}."
+    if any(built_in_name(one) == STAGES for one in methods):
+        yield (
+            "A method of two stages joins a canceller of the maternal ECG to a detector of the fetal beats, "
+            f"after the preprocessing of {paper.label}{works.cite(paper.citations)}; for published stages we "
+            "used fecgbench's implementation."
+        )
     for name in facts:
         changed = _changed_parameters(by_name[name])
         if any(f"{latex_text(key)}=" not in name for key in changed):  # A variant's name may say it all.
@@ -210,7 +221,7 @@ def _fitting(table: pd.DataFrame, methods: Sequence[Settings]) -> Iterator[str]:
             sentences.append(_training(method))
     yield from dict.fromkeys(sentences)
     marked = table.loc[table["in_sample"].eq(True), "method"].unique() if "in_sample" in table else ()
-    originals = {one.get("tuned_as", one["label"]): _name(one) for one in methods}
+    originals = {table_label(one): _name(one) for one in methods}
     if names := list(dict.fromkeys(originals[label] for label in marked)):
         were = "was" if len(names) == 1 else "were"
         yield f"{listed(names)} {were} tuned or trained on data that we score (in-sample)."

@@ -25,7 +25,9 @@ from fecgbench.report.sheet import Bold, Sheet
 from fecgbench.report.summary import overview
 
 WORST_RECORDS = 5
-_SIMULATED_REMARK = "The dataset does not say so, but the signals of this record show that it was simulated."
+_SIMULATED_REMARK = (
+    "The dataset does not say so, but we infer from its signals that this record is simulated."
+)
 _MOST_BOXPLOTS = 12  # A sweep has a figure of about 100 kB for each point.
 TableRow = Mapping[Hashable, Any]
 EvidenceOf = Callable[[TableRow], Evidence | None]

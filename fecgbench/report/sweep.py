@@ -17,7 +17,7 @@ from fecgbench.analysis.measures import F1, SER, Measure, shown_in
 from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVAL
 from fecgbench.datasets.facts import facts_of
 from fecgbench.errors import InputError
-from fecgbench.methods.registry import METHODS, PAPER_METHOD
+from fecgbench.methods.registry import METHODS, STAGES
 from fecgbench.report.entries import (
     IN_SAMPLE_MARK,
     IN_SAMPLE_NOTE,
@@ -26,11 +26,12 @@ from fecgbench.report.entries import (
     method_label,
     number,
     primary_rows,
+    stage_name,
 )
 from fecgbench.report.estimates import estimate, wide
 from fecgbench.report.layout import FigureCache
 from fecgbench.report.plots import ScoreMap, draw_score_map
-from fecgbench.report.sheet import Bold, Sheet, Show, listed, show_nothing, write_sheet
+from fecgbench.report.sheet import Bold, BoldNote, Sheet, Show, listed, show_nothing, write_sheet
 from fecgbench.report.style import (
     below_legend,
     characters_across,
@@ -66,6 +67,7 @@ _NAMES = {
 }
 _UNITS = {"db": "dB", "ms": "ms", "s": "s", "hz": "Hz", "fs": "Hz", "bpm": "bpm"}
 _STAGES = ("method.canceller", "method.detector")
+_BOLD_NOTE = BoldNote("Bold marks the best in each row.")
 _BEST_IS_IN_SAMPLE = (
     "The best of these settings is in-sample, because it is picked on the records that score it."
 )
@@ -189,7 +191,9 @@ class Setting:
         is_numeric = pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_bool_dtype(values)
         labels = value_labels((values.sort_values() if is_numeric else values).unique().tolist())
         if column in _STAGES:
-            labels = {one: method_label(PAPER_METHOD if one == "paper" else str(one)) for one in labels}
+            names = {one: stage_name(key, str(one)) for one in labels}
+            # Two of a user's files may hold functions of one name.
+            labels = names if len(set(names.values())) == len(names) else labels
         return cls(column, _NAMES.get(key, words.capitalize()), unit, labels, is_numeric)
 
     @property
@@ -212,9 +216,6 @@ class Setting:
 def value_labels(values: Iterable[Any]) -> dict[Any, str]:
     """Return each value as it would be typed: 0.07 as a decimal, and 0.166667 as 1/6."""
     labels = {value: f"{value:g}" if isinstance(value, float) else str(value) for value in values}
-    files = {value: Path(label).name for value, label in labels.items() if ".py:" in label}
-    if len(set(files.values())) == len(files):  # A user's stage needs no folder to tell it from the others.
-        labels |= files
     fractions = {value: _fraction(value) for value in labels}
     endless = [value for value, one in fractions.items() if one and 10**6 % one.denominator]
     if endless and all(one and one.numerator == 1 for one in fractions.values()):
@@ -235,7 +236,7 @@ def sweep_sheet(
 ) -> Sheet:
     """Return one measure's estimates, with a row for each point and a column for each method."""
     always_marked = points.groupby("method", sort=False)["in_sample"].all()
-    headings = {one: method_label(str(one)) + IN_SAMPLE_MARK * mark for one, mark in always_marked.items()}
+    headings = {one: _name(str(one)) + IN_SAMPLE_MARK * mark for one, mark in always_marked.items()}
     has_intervals, has_room = points["low"].notna().any(), len(headings) <= _MOST_WITH_INTERVALS
 
     def cell(point: dict[Any, Any], best: set[str]) -> str:
@@ -255,7 +256,12 @@ def sweep_sheet(
     if has_intervals and has_room:
         notes.append(f"In brackets are {CONFIDENCE_PERCENT}% intervals.")
     header = [*(one.header for one in settings), *headings.values()]
-    return Sheet(f"{title}.", header, rows, [" ".join(notes)], stubs=len(settings))
+    return Sheet(f"{title}.", header, rows, [" ".join(notes), _BOLD_NOTE], stubs=len(settings))
+
+
+def _name(method: str) -> str:
+    label = method_label(method)
+    return "Canceller + detector" if label == STAGES else label
 
 
 def _form(measure: Measure) -> str:
@@ -265,7 +271,7 @@ def _form(measure: Measure) -> str:
 def _headings(points: pd.DataFrame) -> dict[str, str]:
     """Return each method's name in a figure, in the order of the table's columns."""
     marks = points.groupby("method", sort=False)["in_sample"].any()
-    return {str(one): method_label(str(one)) + IN_SAMPLE_MARK * mark for one, mark in marks.items()}
+    return {str(one): _name(str(one)) + IN_SAMPLE_MARK * mark for one, mark in marks.items()}
 
 
 def _panels(points: pd.DataFrame, settings: Sequence[Setting]) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -361,8 +367,8 @@ def _draw_curves(
         method: {"color": colour, "marker": marker, "markersize": 3.5}
         for (method, colour), marker in zip(method_colours(names).items(), cycle(_MARKERS))
     }
-    line = "-" if against.is_numeric else "none"  # Names have no order, so no line joins them.
-    legend = {names[method]: Line2D([], [], linestyle=line, **look) for method, look in looks.items()}
+    line_width = 1.6 * against.is_numeric  # Names have no order, so no line joins them.
+    legend = {names[method]: Line2D([], [], linewidth=line_width, **look) for method, look in looks.items()}
     if others := {method for _, curves in panels for method in curves} - set(names):
         legend[counted(len(others), "other")] = Line2D([], [], color=_GREY, linewidth=0.7)
     down = -(-len(panels) // across)

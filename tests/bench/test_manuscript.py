@@ -82,6 +82,7 @@ def test_the_paragraph_names_changed_parameters_and_cites_each_stage(lab):
         r"\cite{cerutti1986,andreotti2016,su2019,varanini2014}",
         r"ran with \texttt{noise\_factor}~= 2, and otherwise",
         r"\texttt{snr\_db}~= 20, 5",
+        "A method of two stages",
         "with leads 1 and 4", "first and last 2~s", "within 25~ms", "F1 of 0: 1 case of Su et al.\n",
     ):  # fmt: skip
         assert said in text
