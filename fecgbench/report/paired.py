@@ -15,7 +15,8 @@ Pair = tuple[Entry, Entry]
 TEST_NOTE = (
     "Each subject counts once. Wins, ties and losses count the subjects in whom the method does better, the "
     "same or worse. The sign-flip p is from a two-sided test of whether the two methods are exchangeable, "
-    "corrected for multiple comparisons by the step-down max-T of Westfall and Young."
+    "corrected for multiple comparisons by the step-down max-T of Westfall and Young. Intervals are not "
+    "corrected, so one can exclude 0 where p is large."
 )
 _T_TEST_P = "t-test p"
 BOTH_P_COLUMNS: dict[str, Cell] = {
