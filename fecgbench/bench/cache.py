@@ -103,23 +103,25 @@ class Cache:
         """Remove the entries used longest ago until the rest fit, and say how many. Other files stay."""
         for changed, _, path in self._files(_PARTIAL):
             if time.time() - changed > _ABANDONED_AFTER_S:
-                path.unlink(missing_ok=True)
+                Path(path).unlink(missing_ok=True)
         total = removed = 0
         for _, size, path in sorted(self._files(_ENTRY), reverse=True):
             total += size
             if total > max_bytes or max_bytes == 0:
-                path.unlink(missing_ok=True)
+                Path(path).unlink(missing_ok=True)
                 removed += 1
         return removed
 
     def _path(self, key: str) -> Path:
         return self.folder / key[:2] / f"{key}.npz"
 
-    def _files(self, pattern: re.Pattern[str]) -> list[tuple[float, int, Path]]:
+    def _files(self, pattern: re.Pattern[str]) -> list[tuple[float, int, str]]:
+        """Every run lists the whole cache, which with pathlib would take a second for 50,000 entries."""
         files = []
-        for path in self.folder.glob("[0-9a-f][0-9a-f]/*.npz"):
-            if pattern.fullmatch(path.name):
-                with suppress(FileNotFoundError):  # Another run is trimming too.
-                    status = path.stat()
-                    files.append((status.st_mtime, status.st_size, path))
+        for folder in self.folder.glob("[0-9a-f][0-9a-f]/"):
+            with suppress(OSError), os.scandir(folder) as entries:
+                for entry in (one for one in entries if pattern.fullmatch(one.name)):
+                    with suppress(FileNotFoundError):  # Another run is trimming too.
+                        status = entry.stat()
+                        files.append((status.st_mtime, status.st_size, entry.path))
         return files

@@ -83,6 +83,9 @@ def execute(plan: Plan, progress: Progress) -> Finished:
         results, config = _run_methods(plan, watched)
         progress(0, 0, "writing tables and figures")
         reported = _write_files(plan, results, config, code, files)
+        if plan.cache and results:
+            with suppress(OSError):  # Someone else's cache may be read but not trimmed.
+                plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
         if tracker:
             progress(0, 0, "logging to MLflow")
             tracker.check(wait=True)
@@ -95,9 +98,6 @@ def execute(plan: Plan, progress: Progress) -> Finished:
             tracker.finish(
                 run_outcome(plan, results, reported.metrics, reported.sheets, reported.sweep, files, scratch)
             )
-    if plan.cache and results:
-        with suppress(OSError):  # Someone else's cache may be read but not trimmed.
-            plan.cache.trim(plan.cache_max_gb * BYTES_PER_GB)
     return Finished(folder, results, tracker, reported.sheets)
 
 

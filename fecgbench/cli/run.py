@@ -3,13 +3,16 @@
 import atexit
 import gc
 import signal
+import sys
 import threading
-from argparse import SUPPRESS, ArgumentParser, RawDescriptionHelpFormatter
+from argparse import SUPPRESS, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from fecgbench.cli import status
 
+_WITHOUT_MLFLOW = {"mlflow.enabled=false", "~mlflow"}
 _SETTINGS = """\
 settings:
   experiment=NAME         a file in experiments/, or a path to one; other settings override it
@@ -73,6 +76,16 @@ def main(argv: Sequence[str]) -> int:
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     status.report("loading")
+    from fecgbench.bench.tracking.tracker import writer_started_early
+
+    # A cached run mostly waits for MLflow to load, so that begins before the settings can be read in full.
+    may_log = not (options.list or options.cfg or _WITHOUT_MLFLOW.intersection(options.overrides))
+    has_libraries_to_load = "fecgbench.bench.run" not in sys.modules
+    with writer_started_early() if may_log and has_libraries_to_load else nullcontext():
+        return _run(options)
+
+
+def _run(options: Namespace) -> int:
     # These take a second, which --help should not.
     from fecgbench.bench.settings.planning import make_plan
     from fecgbench.bench.settings.request import parse_request

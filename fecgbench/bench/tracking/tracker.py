@@ -5,9 +5,9 @@ import pickle
 import subprocess
 import sys
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -64,6 +64,31 @@ class Reply:
     """Whether the problem is a lock, and so no mistake in the settings."""
 
 
+_waiting_writers: list[subprocess.Popen[bytes]] = []
+
+
+@contextmanager
+def writer_started_early() -> Iterator[None]:
+    """Let MLflow load while the run's own libraries do. The writer is ended if no `Tracker` takes it."""
+    _waiting_writers.append(_start_writer())
+    try:
+        yield
+    finally:
+        if _waiting_writers:
+            with _waiting_writers.pop() as unused:
+                unused.kill()
+
+
+def _start_writer() -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "fecgbench.bench.tracking.writer"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,  # MLflow's own messages quote SQL and passwords.
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+    )
+
+
 class Tracker:
     """Starts the writer's process and opens a run in MLflow.
 
@@ -83,13 +108,7 @@ class Tracker:
         self.uri = without_passwords(self._uri, self._uri)
         self.run_id = ""
         """Empty until the run is logged, and if it could not be."""
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "fecgbench.bench.tracking.writer"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,  # MLflow's own messages quote SQL and passwords.
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-        )
+        self._process = _waiting_writers.pop() if _waiting_writers else _start_writer()
         self._thread = ThreadPoolExecutor(1)
         opening = Opening(self._uri, str(settings["experiment"]), wait_s, name, params)
         self._opened = self._thread.submit(self._ask, opening)
