@@ -1,6 +1,7 @@
 """A user's folder with a toy dataset and toy methods, which load quickly and have known answers."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -90,3 +91,18 @@ def lab(tmp_path, monkeypatch):
         if str(vars(module).get("__file__") if module else "").startswith(f"{tmp_path}{os.sep}"):
             del sys.modules[name]
     source.forget_locations()
+
+
+@pytest.fixture(scope="session")
+def empty_store(tmp_path_factory):
+    from mlflow import MlflowClient
+
+    file = tmp_path_factory.mktemp("store") / "mlflow.db"
+    MlflowClient(f"sqlite:///{file.as_posix()}").search_experiments()
+    return file
+
+
+@pytest.fixture
+def store(lab, empty_store):
+    """An MLflow store that is there already, since making one takes seconds."""
+    return Path(shutil.copy(empty_store, "mlflow.db"))

@@ -47,7 +47,7 @@ def test_a_script_needs_no_main_guard_and_is_served_by_the_cache_next_time(lab):
         "@functools.cache\ndef delay(steps):\n    return delay(steps - 1) + 1 if steps else 0\n"
         "def mine(signals, fs):\n    return toy_methods.finder(signals, fs) + delay(3)\n"
         "print(fecgbench.run(config_dir='my conf', dataset='spikes', method=mine, channels='all', records=1,"
-        " report=None, mlflow=False).f1[0])",
+        " report=None, mlflow=False, engine={'workers': 1}).f1[0])",
     )
     command = [sys.executable, lab.conf / "script.py"]
     assert [subprocess.check_output(command, text=True) for _ in range(2)] == ["100.0\n"] * 2

@@ -52,7 +52,7 @@ def test_the_best_method_comes_first_and_a_constant_delay_is_named(lab):
     best, slow = page_data()["groups"][0]["methods"]
     assert (best["cells"][0], best["findings"]) == ("finder", [])
     assert slow["findings"][0] == "It has a constant delay in 2 of 2 cases: its detections are 80 ms late."
-    assert slow["causes"][:3] == ["80", "–", "80"]
+    assert slow["causes"][:3] == ["80", "0", "80"]
 
 
 @pytest.mark.parametrize("record", ["a01", "007", "1e3", "null", "a b", "a,b", "it's", "$HOME", "x=[1]", "é"])

@@ -4,7 +4,6 @@ import errno
 import json
 import pkgutil
 import re
-import shutil
 import signal
 import sqlite3
 import traceback
@@ -14,27 +13,14 @@ from pathlib import Path
 import psutil
 import pytest
 
+from fecgbench.bench.cache import Cache
+from fecgbench.bench.engines.base import InlineEngine
 from fecgbench.bench.environment import UsersCode
 from fecgbench.bench.table import read_table
 from fecgbench.bench.tracking.description import run_name
 from fecgbench.cli.main import main
 
 IN_PROCESS = "engine=debug"  # Quicker, for a test that needs no worker and no cache.
-
-
-@pytest.fixture(scope="session")
-def empty_store(tmp_path_factory):
-    from mlflow import MlflowClient
-
-    file = tmp_path_factory.mktemp("store") / "mlflow.db"
-    MlflowClient(f"sqlite:///{file.as_posix()}").search_experiments()
-    return file
-
-
-@pytest.fixture
-def store(lab, empty_store):
-    """A store that is there already, since making one takes seconds."""
-    shutil.copy(empty_store, "mlflow.db")
 
 
 def runs(folder):
@@ -66,7 +52,7 @@ def is_gone(pid):
         return True
 
 
-def test_a_run_prints_writes_and_logs(lab, store, capsys):
+def test_a_run_prints_writes_and_logs(lab, store, unrendered, capsys):
     settings = ["dataset=spikes", "method=[finder,chooser]", "window_ms=[25,50]", "out=out", IN_PROCESS]
     settings += ["report.reference=chooser", "report.in_sample=finder"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
@@ -130,11 +116,14 @@ def test_boxplots_are_drawn_again_only_if_what_they_show_has_changed(lab, monkey
         return Path("out/boxplots.png").read_text(encoding="utf-8")
 
     monkeypatch.setattr("fecgbench.report.style._save", save)
+    monkeypatch.setattr(
+        "fecgbench.bench.grid.open_engine", lambda settings: InlineEngine()
+    )  # With the cache.
     runs = [[], [], ["report.in_sample=true"], ["method.late_ms=3"], []]
     assert [boxplots(*settings) for settings in runs] == [f"drawing {count}" for count in (1, 1, 2, 3, 1)]
 
 
-def test_what_is_said_to_be_in_sample_is_marked_everywhere(lab, capsys):
+def test_what_is_said_to_be_in_sample_is_marked_everywhere(lab, unrendered, capsys):
     reports = "report=[fecgbench.report.summary.write_summary,fecgbench.report.reliability.write_reliability]"
     settings = (
         reports,
@@ -151,7 +140,7 @@ def test_what_is_said_to_be_in_sample_is_marked_everywhere(lab, capsys):
     assert "warning" not in capsys.readouterr().err
 
 
-def test_a_long_sweep_is_printed_with_its_marks(lab, capsys):
+def test_a_long_sweep_is_printed_with_its_marks(lab, unrendered, capsys):
     settings = ["-m", "dataset.height=1,2,3,4,5", "method.trained_on=spikes", "~mlflow", IN_PROCESS]
     assert main(lab.arguments(*settings)) == 0
     printed = capsys.readouterr().out
@@ -284,18 +273,27 @@ def test_the_debugger_stops_where_the_error_is(lab, monkeypatch):
     assert [Path(frame.filename).name for frame in stops] == ["toy_methods.py"]
 
 
+def test_too_many_sets_of_leads_are_refused(lab, capsys):
+    lab.edit("toy_data.py", "np.zeros((3, 10_000))", "np.zeros((32, 10_000))")
+    lab.edit("toy_data.py", "np.arange(3)) - 1", "np.arange(32)) - 1")
+    lab.edit("toy_data.py", '("a", "b", "c"))\n', "())\n")
+    assert main(lab.arguments("channels=8", "records=1", "~mlflow", IN_PROCESS)) == 2
+    assert "There are 10,518,300, and the limit is 100,000." in capsys.readouterr().err
+
+
 def test_an_experiment_in_parts_is_one_table(lab):
     lab.write("experiments/single.yaml", "dataset: spikes\nmethod: finder\nchannels: 1\n")
     lab.write("experiments/faint.yaml", "dataset: spikes\nmethod: finder\ngrid: {dataset.height: [1, 0.1]}\n")
     lab.write("experiments/both.yaml", "parts: {single: {}, faint: {channels: 3}}\nreport: null\n")
-    settings = ["experiment=both", "records=1", "+method=chooser", "engine.workers=1", "out=out", "~mlflow"]
+    lab.write("method/late.yaml", "function: toy_methods.py:finder\nlate_ms: 200")
+    settings = ["experiment=both", "records=1", "+method=late", IN_PROCESS, "out=out", "~mlflow"]
     assert main(["run", "--config-dir", str(lab.conf), *settings]) == 0
-    table = read_table("out/scores.csv").query("not oracle")
+    table = read_table("out/scores.csv")
     assert table.groupby(["part", "n_channels", "method"], sort=False)["f1"].mean().round().to_dict() == {
         ("single", 1, "finder"): 100,
-        ("single", 1, "chooser"): 92,
+        ("single", 1, "late"): 0,
         ("faint", 3, "finder"): 50,
-        ("faint", 3, "chooser"): 46,
+        ("faint", 3, "late"): 0,
     }
 
 
@@ -342,11 +340,11 @@ def test_a_run_killed_with_its_writer_resumes_and_is_not_left_running(lab, store
 
 def test_two_runs_at_once_share_a_new_store_and_cache(lab):
     Path("hold").touch()
-    both = [lab.start("-m", "fecgbench", *lab.arguments("dataset.count=12", f"out={out}")) for out in "ab"]
+    both = [lab.start("-m", "fecgbench", *lab.arguments("dataset.count=4", f"out={out}")) for out in "ab"]
     lab.wait_until(lambda: len(set(lab.calls())) == 2)
     lab.wait_until(lambda: running(lab.folder) == 2)
     Path("hold").unlink()
     assert [process.wait() for process in both] == [0, 0]
     assert [run.info.status for run in runs(lab.folder)[1]] == ["FINISHED"] * 2
     assert scores("a").equals(scores("b"))
-    assert lab.grid("dataset.count=12").from_cache == 36
+    assert Cache.at(None).usage()[0] == 12

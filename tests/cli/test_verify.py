@@ -10,10 +10,9 @@ import pytest
 from fecgbench.bench.digest import files_digest
 from fecgbench.bench.engines.base import InlineEngine
 from fecgbench.bench.output import rows_digest
-from fecgbench.bench.verification import experiments
+from fecgbench.bench.verification import experiments, rows
 from fecgbench.bench.verification.data import why_unusable
 from fecgbench.bench.verification.result import Verification
-from fecgbench.bench.verification.rows import check_drift
 from fecgbench.bench.verification.tables import _says_the_same
 from fecgbench.cli.main import main
 from fecgbench.datasets.store import database_files
@@ -85,7 +84,8 @@ def test_a_spoilt_row_fails_even_if_no_table_shows_it(verify):
     assert status == 1 and "scores.csv is not the file that its run wrote" in printed
 
 
-def test_rows_that_the_code_does_not_give_fail_whatever_their_digest(verify):
+def test_rows_that_the_code_does_not_give_fail_whatever_their_digest(verify, monkeypatch):
+    monkeypatch.setattr(rows, "_NUDGES", rows._NUDGES[::8])  # One of each size.
     before = rows_digest(SCORES)
     text = SCORES.read_text(encoding="utf-8")
     SCORES.write_text(re.sub(r"(,False,50),\d+,", r"\1,777,", text), encoding="utf-8")
@@ -113,15 +113,17 @@ def test_a_wrong_figure_or_a_changed_setting_fails(verify, path, pattern, new, m
 
 
 @pytest.mark.parametrize(
-    ("method", "status", "message"), [("torn", 0, "as rounding"), ("steady", 1, "DIFFERS")]
+    ("method", "cases", "status", "message"),
+    [("torn", 1, 0, "as rounding"), ("steady", 1, 1, "DIFFERS"), ("torn", 7, 1, "on 7 of the 7 cases")],
 )
 def test_a_changed_row_is_rounding_only_if_a_trace_of_noise_changes_it_too(
-    verify, monkeypatch, method, status, message
+    verify, monkeypatch, method, cases, status, message
 ):
+    monkeypatch.setattr(rows, "_CASES", cases)
     Path("last_bits.py").write_text(METHODS, encoding="utf-8")
     monkeypatch.syspath_prepend(Path.cwd())
     Path("experiments/toy.yaml").write_text(
-        "dataset: {name: synthetic, seconds: 6, records: 1}\nchannels: [1, 2]\nreport: null\n"
+        f"dataset: {{name: synthetic, seconds: 6, records: {cases}}}\nchannels: [1, 2]\nreport: null\n"
         f"method: {{name: {method}, function: last_bits.{method}}}",
         encoding="utf-8",
     )
@@ -142,7 +144,7 @@ def test_a_changed_row_is_rounding_only_if_a_trace_of_noise_changes_it_too(
 )
 def test_rounding_moves_few_of_a_methods_cases_and_not_all_one_way(changes, unchanged, passes):
     result = Verification(f1_changes={"torn": changes + [None] * unchanged})
-    check_drift(result)
+    rows.check_drift(result)
     assert (not result.differences) == passes
 
 

@@ -78,7 +78,7 @@ def working_folder(readers_files, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("release", COMMANDS)
-def test_a_releases_quick_commands_run_one_after_another(release, capsys):
+def test_a_releases_quick_commands_run_one_after_another(release, unrendered, capsys):
     for command in COMMANDS[release]["whole"]:
         assert status_of(command) == 0, f"{command}\n{capsys.readouterr().err}"
 

@@ -102,7 +102,7 @@ def test_a_copy_of_an_experiment_can_be_planned(name, settings, tmp_path, data_d
 
 
 @each_release
-def test_a_stored_table_opens_whole_and_can_be_reported(release, tmp_path):
+def test_a_stored_table_opens_whole_and_can_be_reported(release, tmp_path, unrendered):
     table = read_table(release / "scores.csv")
     with (release / "scores.csv").open(encoding="utf-8") as file:
         stored = list(csv.DictReader(file))
@@ -158,7 +158,7 @@ def test_beat_files_that_state_no_dataset_serve_the_run_in_the_released_example(
 
 
 @each_release
-def test_a_stored_run_can_be_compared(release, capsys):
+def test_a_stored_run_can_be_compared(release, unrendered, capsys):
     assert main(["compare", str(release), str(release)]) == 0, capsys.readouterr().err
 
 

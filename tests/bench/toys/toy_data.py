@@ -27,7 +27,8 @@ class Spikes:
         signals[:, 0] = -(10 * int(name[1:]) + np.arange(3)) - 1
         gaps = (self.gap_s,) if self.gap_s else ()
         recording = Recording(signals, 1000.0, ("a", "b", "c"))
-        return Case(name, name, recording, beats if self.labelled else None, unlabelled_s=gaps)
+        mother = beats[::2] + 250  # Without hers, a run's page would take seconds to seek them.
+        return Case(name, name, recording, beats if self.labelled else None, mother, unlabelled_s=gaps)
 
 
 @dataclass(frozen=True)
