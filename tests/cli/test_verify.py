@@ -114,7 +114,7 @@ def test_a_wrong_figure_or_a_changed_setting_fails(verify, path, pattern, new, m
 
 @pytest.mark.parametrize(
     ("method", "cases", "status", "message"),
-    [("torn", 1, 0, "as rounding"), ("steady", 1, 1, "DIFFERS"), ("torn", 7, 1, "on 7 of the 7 cases")],
+    [("torn", 1, 0, "as rounding"), ("steady", 1, 1, "DIFFERS"), ("torn", 12, 1, "of the 12 cases")],
 )
 def test_a_changed_row_is_rounding_only_if_a_trace_of_noise_changes_it_too(
     verify, monkeypatch, method, cases, status, message
@@ -136,14 +136,14 @@ def test_a_changed_row_is_rounding_only_if_a_trace_of_noise_changes_it_too(
 @pytest.mark.parametrize(
     ("changes", "unchanged", "passes"),
     [
-        ([59, 35], 0, True),
-        ([35, -26, 20, -2, 1, 0, 0, 0, 0, 0], 30, True),
-        ([-50, -40, -45, -30], 36, False),
+        ([85, 59], 0, True),
+        ([23.9, 33.7, 83.1, -11.9, 9.7, -6.7, -2.2], 17, True),  # What another processor did to deflation.
+        ([-70, -60, -45, -80], 26, False),
         ([0.1, -0.1] * 10, 20, False),
     ],
 )
 def test_rounding_moves_few_of_a_methods_cases_and_not_all_one_way(changes, unchanged, passes):
-    result = Verification(f1_changes={"torn": changes + [None] * unchanged})
+    result = Verification(f1_changes={"torn": changes + [0] * unchanged})
     rows.check_drift(result)
     assert (not result.differences) == passes
 

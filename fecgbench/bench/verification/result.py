@@ -14,8 +14,8 @@ class Verification:
     """Rows that came out otherwise, in a way that another processor's rounding explains."""
     changed_methods: set[str] = field(default_factory=set)
     """Those with a row that rounding does not explain."""
-    f1_changes: dict[str, list[float | None]] = field(default_factory=lambda: defaultdict(list))
-    """By method, how far F1 moved on each case that was run again. It is None if the whole row agrees."""
+    f1_changes: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
+    """By method, how far F1 moved on each case that was run again."""
     not_rerun: dict[str, str] = field(default_factory=dict)
     """The experiments of which nothing was run again, each with the reason."""
     skipped: dict[str, list[str]] = field(default_factory=dict)

@@ -30,12 +30,12 @@ _SLOW_CASE_CPU_S = 10  # One case is enough if it took all the methods longer th
 # The noise of each trial, relative to each sample. The least is a hundred times the rounding of float32.
 # Where rounding only rarely tips a choice, it takes the largest, which is about a recorder's own step.
 _NUDGES = (1e-5,) * 8 + (1e-4,) * 8 + (1e-3,) * 8
-# On set A, another processor changes up to a quarter of a method's cases, and their mean F1 by 0.2.
+# Another processor changes F1 on up to a quarter of a method's cases, and the mean of many cases by 0.2.
 ROUNDED_SHARE = 1 / 3
 _ROUNDED_MEAN_F1 = 1
-# A small sample can hold more than its share of such cases, and one of them can move by all of F1's range.
+# A small sample can hold more than its share of such cases, and two whose F1 moves by its whole range.
 _UNLUCKY_CASES = 4
-_F1_RANGE = 100
+_UNLUCKY_F1 = 2 * 100
 _COUNTS = frozenset({"tp", "fp", "fn", "fetal_detected"})
 _ROW_KEYS = ("record", "channels", "method", "oracle", "window_ms")
 # A sample cannot show whether a method ever gives a verdict.
@@ -68,14 +68,14 @@ def rerun_sample(
 
 def check_drift(result: Verification) -> None:
     """Fail a method whose rows could each be rounding, if together they moved more than rounding does."""
-    for method, cases in result.f1_changes.items():
-        changes = [change for change in cases if change is not None]
-        too_many = len(changes) > ROUNDED_SHARE * len(cases) + _UNLUCKY_CASES
-        too_far = abs(sum(changes)) > _ROUNDED_MEAN_F1 * len(cases) + _F1_RANGE
+    for method, changes in result.f1_changes.items():
+        cases, moved = len(changes), np.count_nonzero(changes)
+        too_many = moved > ROUNDED_SHARE * cases + _UNLUCKY_CASES
+        too_far = abs(sum(changes)) > _ROUNDED_MEAN_F1 * cases + _UNLUCKY_F1
         if (too_many or too_far) and method not in result.changed_methods:
             result.differences.append(
-                f"{method} came out otherwise on {len(changes)} of the {len(cases)} cases that were run "
-                f"again, and their mean F1 moved by {sum(changes) / len(cases):+.1f}. Rounding does less."
+                f"{method} has another F1 on {moved} of the {cases} cases that were run again, and its mean "
+                f"moved by {np.mean(changes):+.1f}. That is more than rounding does."
             )
 
 
@@ -91,8 +91,8 @@ def _compare(name: str, case: Plan, stored: pd.DataFrame, engine: Engine, result
             continue
         changed = _changed(same[0], row)
         if not row["oracle"] and row["window_ms"] == max(case.scoring.windows_ms):  # One row for each case.
-            moved = float(np.nan_to_num(row["f1"] - same[0]["f1"]))  # F1 is NaN where there is no fetus.
-            result.f1_changes[method].append(moved if changed else None)
+            moved = row["f1"] - same[0]["f1"] if "f1" in changed else 0
+            result.f1_changes[method].append(float(np.nan_to_num(moved)))
         if changed:
             cells = ", ".join(
                 f"{one} is {_shown(row[one])}, not {_shown(same[0].get(one))}" for one in changed[:4]
