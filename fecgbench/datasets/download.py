@@ -29,6 +29,20 @@ from fecgbench.io.reading import open_source
 from fecgbench.io.wfdb_header import read_header
 from fecgbench.io.wfdb_records import has_its_checksums
 
+DEFAULT_BASE_URL = "https://physionet.org/files"
+URL_VARIABLE = "FECGBENCH_BASE_URL"
+RETRIES = 3
+TIMEOUT_S = 30  # For a connection, and for each piece of an answer.
+LONGEST_WAIT_S = 120  # If a server asks for a longer pause, the command stops and says when to come back.
+_FINAL_STATUSES = (401, 403, 404, 410)  # Asking again will not help.
+_CHUNK_BYTES = 1 << 16
+
+LISTING = "SHA256SUMS.txt"
+RECORDS_FILE = "RECORDS"
+# No part of a name starts with a dot or holds a separator, so none can lead out of the folder.
+_NAME = re.compile(r"(?:\./)?(\w[\w.-]*(?:/\w[\w.-]*)*)\s*", re.ASCII)
+_ENTRY = re.compile(r"([0-9a-fA-F]{64}) [ *]?" + _NAME.pattern, re.ASCII)
+
 
 def faulty_file(folder: Path, record: str, suffixes: Sequence[str]) -> str | None:
     """Return the first of a record's files that is absent, or is not whole by its own header."""
@@ -54,13 +68,6 @@ _CHECKS: dict[str, Callable[[Path], bool]] = {
     ".xyz": has_its_checksums,
     ".edf": lambda path: bool(open_source(path, must_be_whole=True).channels),
 }
-
-
-LISTING = "SHA256SUMS.txt"
-RECORDS_FILE = "RECORDS"
-# No part of a name starts with a dot or holds a separator, so none can lead out of the folder.
-_NAME = re.compile(r"(?:\./)?(\w[\w.-]*(?:/\w[\w.-]*)*)\s*", re.ASCII)
-_ENTRY = re.compile(r"([0-9a-fA-F]{64}) [ *]?" + _NAME.pattern, re.ASCII)
 
 
 def read_checksums(path: Path) -> dict[str, str]:
@@ -116,15 +123,6 @@ def _in_subset(name: str, records: list[str], folder: Path) -> list[str]:
 def _sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-DEFAULT_BASE_URL = "https://physionet.org/files"
-URL_VARIABLE = "FECGBENCH_BASE_URL"
-RETRIES = 3
-TIMEOUT_S = 30  # For a connection, and for each piece of an answer.
-LONGEST_WAIT_S = 120  # If a server asks for a longer pause, the command stops and says when to come back.
-_FINAL_STATUSES = (401, 403, 404, 410)  # Asking again will not help.
-_CHUNK_BYTES = 1 << 16
 
 
 class _FileError(Exception):
