@@ -4,6 +4,7 @@ function fecgbench_serve(folder)
 % The exchange goes through files, so that nothing the function prints, reads or closes can disturb it.
 % `request` holds statements that set the variable `job`. The answer is `beats` or `error`, and then `done`.
 % The user's folders may shadow any library function, so this file keeps to the most basic ones.
+% Its own functions come before the user's, so their names begin with fecgbench.
 
 is_octave = exist('OCTAVE_VERSION', 'builtin') > 0;
 if is_octave
@@ -27,9 +28,9 @@ while waited_s < 120  % The run may have been killed. If it was not, it starts t
     fclose(request);
     delete([folder '/request']);
     try
-        serve(statements, folder, is_octave);
+        fecgbench_call(statements, folder, is_octave);
     catch problem
-        report(folder, '', problem.message, problem.stack);
+        fecgbench_report(folder, '', problem.message, problem.stack);
     end
     if is_octave
         fflush(stdout);
@@ -39,12 +40,12 @@ while waited_s < 120  % The run may have been killed. If it was not, it starts t
 end
 end
 
-function serve(statements, folder, is_octave)
+function fecgbench_call(statements, folder, is_octave)
 job = struct();
 eval(statements);
 cd(job.home);
 if ~isfield(job, 'name')
-    set_up(job, is_octave);
+    fecgbench_set_up(job, is_octave);
     return
 end
 
@@ -68,11 +69,11 @@ lasterr('');
 beats = feval(job.name, inputs{:}, job.parameters{:});
 if isempty(beats) && ~isempty(lasterr())
     caught = lasterror();
-    report(folder, 'It returned no beats, after catching this error: ', caught.message, caught.stack);
+    fecgbench_report(folder, 'It returned no beats, after catching this error: ', caught.message, caught.stack);
 elseif ~(isnumeric(beats) || islogical(beats) || isempty(beats)) || sum(size(beats) > 1) > 1 && ~isempty(beats)
     shape = sprintf('%dx', size(beats));
     message = sprintf('It returned a %s %s. Return one vector of beats.', shape(1:end - 1), class(beats));
-    report(folder, '', message, []);
+    fecgbench_report(folder, '', message, []);
 else
     file = fopen([folder '/beats'], 'w');
     if ~isempty(beats)
@@ -85,7 +86,7 @@ if ~isempty(get(0, 'Children'))
 end
 end
 
-function set_up(job, is_octave)
+function fecgbench_set_up(job, is_octave)
 if is_octave
     for name = job.packages
         pkg('load', name{1});
@@ -99,7 +100,7 @@ end
 addpath(job.home, job.path{:});  % After the packages, so that the user's stand-ins come first.
 end
 
-function report(folder, opening, message, stack)
+function fecgbench_report(folder, opening, message, stack)
 % Write the message, and then the line and the file of each call, each after a zero byte.
 file = fopen([folder '/error'], 'w');
 fwrite(file, [opening message]);

@@ -39,6 +39,12 @@ def has_ended(pid):
         return True
 
 
+@needs_octave
+def test_a_function_may_have_an_ordinary_name(lab):
+    report = method(lab, "report.m", "function beats = report(x, fs)\n  beats = find(x(:, 1));\nend")
+    assert report(SPIKES, 1000).fetal_beats.tolist() == BEATS.tolist()
+
+
 UNRULY = """% Each channel of the toy records has its own tag in the first sample.
 function beats = unruly(signals, ...
                         fs)
