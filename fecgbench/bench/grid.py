@@ -120,7 +120,10 @@ def run_grid(plan: Plan, progress: Progress, shared_engine: Engine | None = None
         data_digest=hashlib.sha256("".join(digests).encode()).hexdigest(),
         extractions=len(tasks),
         from_cache=sum(result.from_cache for result in results),
-        failures=Counter(f"{row.method}: {row.error}" for row in tasks[has_error(tasks)].itertuples()),
+        failures=Counter(
+            f"{plan.labels.get(method, method)}: {error}"
+            for method, error in tasks.loc[has_error(tasks), ["method", "error"]].to_numpy()
+        ),
         warnings=Counter([*training.warnings, *(text for *_, text in warned)]),
         warning_places={text: place for _, place, text in reversed(warned)},
         tracebacks=_tracebacks(result for _, result in pairs),

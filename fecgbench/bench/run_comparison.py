@@ -147,7 +147,7 @@ def compare_runs(
     remarks_of_unchanged: list[str] = []
     scores: list[Part] = []
     for old, new in pairs.items():
-        is_same = old == new or a.names[old] == b.names[new]
+        is_same = a.names[old] == b.names[new]
         name = b.names[new] if is_same else f"{a.names[old]} in A and {b.names[new]} in B"
         own: list[Part] = []
         same = []
@@ -168,7 +168,7 @@ def compare_runs(
     if unchanged:
         sentences = [f"No score changed for {listed(unchanged)}.", *dict.fromkeys(remarks_of_unchanged)]
         parts.append(" ".join(sentences))
-    return parts + list(_without_repeated_notes(scores))
+    return parts + list(_with_notes_last(scores))
 
 
 def _lone_measures(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Iterator[str]:
@@ -182,15 +182,16 @@ def _lone_measures(a: StoredRun, b: StoredRun, pairs: Mapping[str, str]) -> Iter
             yield f"Only {run} has values of {listed(names)}."
 
 
-def _without_repeated_notes(parts: Sequence[Part]) -> Iterator[Part]:
-    """Explain each column and measure once, under the first table that has it."""
-    said: set[str] = set()
+def _with_notes_last(parts: Sequence[Part]) -> Iterator[Part]:
+    """Explain each column and measure once, after all the tables."""
+    explanations: list[str] = []
     for part in parts:
-        if isinstance(part, str):
-            yield part
-            continue
-        yield replace(part, notes=[note for note in part.notes if note not in said])
-        said |= {note for note in part.notes if isinstance(note, ColumnNote)}
+        if isinstance(part, Sheet):
+            explanations += [note for note in part.notes if isinstance(note, ColumnNote)]
+            part = replace(part, notes=[note for note in part.notes if not isinstance(note, ColumnNote)])
+        yield part
+    if explanations:
+        yield " ".join(dict.fromkeys(explanations))
 
 
 def _method_pairs(a: StoredRun, b: StoredRun, pair: Sequence[str] | None) -> dict[str, str]:

@@ -43,10 +43,13 @@ class Staged(BuiltIn):
         return Identity(json.dumps([self.name, stages, self.params, digest], sort_keys=True))
 
     def load(self) -> Loaded:
+        from fecgbench.methods.diagnosis import watched_canceller
         from fecgbench.methods.preparation import run_method
         from fecgbench.methods.stages import Stages
 
         first, second = (one if isinstance(one, str) else one.detector() for one in self._stages)
+        if not isinstance(first, str):
+            first = partial(watched_canceller, first)
         return partial(run_method, Stages(first, second, self.params).separate)
 
     def __call__(self, signals: Floats, fs: float) -> Extraction:
@@ -207,13 +210,16 @@ def is_stages(settings: Mapping[str, Any]) -> bool:
 
 def shown_names(methods: Sequence[Mapping[str, Any]]) -> dict[str, str]:
     """Return a name such as "TS-c + Matched" for each pair of stages that the user has not labelled."""
+    pairs = [one for one in methods if is_stages(one) and one.get("variant_of", one["label"]) == STAGES]
+    # If the run only adds the user's cancellers to the paper's baselines, they are named as those are.
+    are_baselines = all(
+        one["detector"] == PAPER_DETECTOR and one["canceller"] not in METHODS for one in pairs
+    )
     names = {}
-    for one in methods:
-        if is_stages(one) and one.get("variant_of", one["label"]) == STAGES:
-            canceller, detector = (stage_name(role, one[role]) for role in ROLES)
-            is_baseline = one["detector"] == PAPER_DETECTOR and one["canceller"] not in METHODS
-            others = ", ".join(f"{key}={one[key]}" for key in one.get("varied", ()) if key not in ROLES)
-            pair = canceller if is_baseline else f"{canceller} + {detector}"
-            names[str(one["label"])] = f"{pair} ({others})" if others else pair
+    for one in pairs:
+        canceller, detector = (stage_name(role, one[role]) for role in ROLES)
+        others = ", ".join(f"{key}={one[key]}" for key in one.get("varied", ()) if key not in ROLES)
+        pair = canceller if are_baselines else f"{canceller} + {detector}"
+        names[str(one["label"])] = f"{pair} ({others})" if others else pair
     # Two files may give their functions one name. Their labels, which have the files, then stay.
     return {label: name for label, name in names.items() if list(names.values()).count(name) == 1}

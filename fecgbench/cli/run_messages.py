@@ -22,12 +22,12 @@ from fecgbench.datasets.store import DATABASES, MissingDatabaseError
 from fecgbench.errors import InputError
 from fecgbench.io.safe_text import one_line
 from fecgbench.passwords import without_passwords
-from fecgbench.report.entries import has_error, relabelled
+from fecgbench.report.entries import has_error, has_failed, relabelled
 from fecgbench.report.sheet import as_text
 from fecgbench.report.summary import summary_text
 
 ALL_FAILED = 1
-_LEADING_FIGURES = ("curves.png", "boxplots.png")
+_LEADING_FIGURES = ("curves.png", "boxplots.png", "*/boxplots.png", "*.png")
 _TABLE_WIDTH = 130  # For output that is no terminal. The leaderboard fits in it.
 
 
@@ -92,12 +92,14 @@ def run_and_print(plan: Plan) -> int:
     finished = _execute_in_debugger(plan) if plan.engine["name"] == "debug" else execute(plan, _show_progress)
     if finished is None:
         return ALL_FAILED
-    with relabelled(plan.labels, plan.config):
-        _print_scores(plan, finished)
+    table = finished.results.table if finished.results else None
+    if table is None or not has_failed(table).all():  # Tables of zeros would only hide the error.
+        with relabelled(plan.labels, plan.config):
+            _print_scores(plan, finished)
     if finished.results:
         _print_counts(finished.results)
     _print_places(finished)
-    return ALL_FAILED if finished.results and has_error(finished.results.table).all() else 0
+    return ALL_FAILED if table is not None and has_error(table).all() else 0
 
 
 def _execute_in_debugger(plan: Plan) -> Finished | None:
@@ -156,8 +158,8 @@ def _print_places(finished: Finished) -> None:
     print(f"Results: {finished.folder}")
     if tables := _tables(finished.folder):
         print(f"Tables:  {', '.join(table.name for table in tables)} in that folder")
-    figures = [finished.folder / name for name in _LEADING_FIGURES]
-    if figure := next(filter(Path.exists, figures), None) or min(finished.folder.glob("*.png"), default=None):
+    figures = (figure for pattern in _LEADING_FIGURES for figure in sorted(finished.folder.glob(pattern)))
+    if figure := next(figures, None):
         print(f"Figure:  {figure}")
     print(f"Page:    {finished.folder / PAGE_FILE}")
     if (tracker := finished.tracker) and tracker.run_id:

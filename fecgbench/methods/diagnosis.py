@@ -1,12 +1,18 @@
-"""Name the likely mistake when a user's method returns beats that no heart could make."""
+"""Name the likely mistake when a user's beats fit no heart, or a user's canceller leaves the mother in."""
+
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
+from fecgbench.errors import warn
 from fecgbench.values import Extraction, Floats, Indices
 
 _POSSIBLE_BPM = (30, 400)  # From complete heart block to beyond any fetal tachycardia.
 _LEAST_COVER = 0.6  # Indices at half the rate cover 0.5 of a record.
 _FEWEST_BEATS = 3
+_HALF_QRS_S = 0.05
+_MOST_LEFT = 0.5  # Of the energy of her median QRS complex. A canceller that works leaves next to none.
 _AXES = "Signals are channels × samples, so the first lead is signals[0], and filters need axis=-1."
 _GAPS = (
     "The signals hold NaN for missing samples, which a filter spreads over the rest of the lead. "
@@ -57,3 +63,20 @@ def _symptom_and_cause(
     if is_possible:
         return None
     return f"gave beats at under {_POSSIBLE_BPM[0]} bpm.", "Its threshold may be too high."
+
+
+def watched_canceller(cancel: Callable[..., Any], lead: Floats, fs: float, maternal_beats: Indices) -> Any:
+    """Call a user's canceller, and warn if the mother's QRS complex is still in what it returns."""
+    half = round(_HALF_QRS_S * fs)
+    windows = (maternal_beats[:, None] + np.arange(-half, half)).clip(0, len(lead) - 1)
+    before = lead[windows]  # A copy, since the canceller may change the lead.
+    residual = cancel(lead, fs, maternal_beats)
+    is_wave = isinstance(residual, np.ndarray) and residual.shape == lead.shape and residual.dtype.kind == "f"
+    if is_wave and len(windows) >= _FEWEST_BEATS:  # The pipeline refuses any other result.
+        given, left = (np.linalg.norm(np.median(one, axis=0)) for one in (before, residual[windows]))
+        if left > np.sqrt(_MOST_LEFT) * given:
+            warn(
+                "The canceller left most of the mother's QRS complex in a lead. It must return the lead "
+                "minus its estimate of her ECG, and not that estimate."
+            )
+    return residual

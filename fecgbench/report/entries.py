@@ -242,15 +242,33 @@ def labels(given: object) -> list[str]:
 
 def describe_run(entries: Sequence[Entry]) -> str:
     """Return what was run, as a phrase that can follow "on" in a caption."""
-    rows = pd.concat(entry.rows[["record", "subject", "window_ms"]] for entry in entries)
+    rows = pd.concat(entry.rows[["dataset", "record", "subject", "window_ms"]] for entry in entries)
     first = entries[0].rows.iloc[0]
     records, subjects = rows["record"].nunique(), rows["subject"].nunique()
     details = [counted(records, "record") + (f" of {counted(subjects, 'subject')}" * (subjects < records))]
+    details.append(looking_simulated(rows))
     details.append(counted(int(first["n_channels"]), "lead"))
     if rows["window_ms"].nunique() == 1:
         details.append(f"±{first['window_ms']:g} ms tolerance")
     details += [_PROTOCOLS.get(first["protocol"], f"protocol {first['protocol']}")]
     return f"{facts_of(str(first['dataset'])).title} ({', '.join(filter(None, details))})"
+
+
+def simulated_subjects(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """Return which rows are not of a woman, although others of their dataset are."""
+    known = [one for name in rows["dataset"].unique() for one in facts_of(name).simulated_subjects]
+    return rows["subject"].isin(known)
+
+
+def looking_simulated(rows: pd.DataFrame) -> str:
+    """Return a clause such as "which look simulated" if most of these records do, and otherwise nothing.
+
+    The first records of set A do, so a quick run may hold no real woman.
+    """
+    records, count = rows["record"].nunique(), rows.loc[simulated_subjects(rows), "record"].nunique()
+    if 2 * count <= records:
+        return ""
+    return f"{'which' if count == records else f'of which {count}'} look{'s' * (count == 1)} simulated"
 
 
 def named_leads(rows: pd.DataFrame) -> str:
@@ -278,8 +296,11 @@ def counted(count: int, noun: str) -> str:
 
 
 def number(value: float, form: str = ".2f") -> str:
-    """Write a number with a true minus sign, but none on a zero. NaN is a dash."""
-    return "–" if math.isnan(value) else format(value, re.sub(r"^\+?", r"\g<0>z", form)).replace("-", "−")
+    """Write a number with a true minus sign, and with no sign if it rounds to zero. NaN is a dash."""
+    if math.isnan(value):
+        return "–"
+    text = format(value, form)
+    return text.replace("-", "−") if text.strip("+-0.") else text.lstrip("+-")
 
 
 def mean_and_sd(mean: float, sd: float) -> str:

@@ -59,7 +59,7 @@ def _combinations(case: Case) -> Figure:
     leads = preprocess(resampled_leads(case, _CHANNELS), proposed.Params()).for_waves
     figure = page_figure(
         4.6,
-        f"Record {case.name}: cos θ × lead {first} + sin θ × lead {second}. The fetus stands out only "
+        f"Record {case.name}: cos φ × lead {first} + sin φ × lead {second}. The fetus stands out only "
         "where the mother nearly cancels, in orange. Each panel has its own vertical scale.",
     )
     columns = figure.add_gridspec(1, 2, width_ratios=(1, 2.6))
@@ -74,7 +74,7 @@ def _combinations(case: Case) -> Figure:
         circle.text(1.18 * weights[0], 1.18 * weights[1], letter, ha="center", va="center")
         trace(axes, weights @ leads, _SPAN_S, colour)
         draw_beats(axes, case.fetal_beats, _SPAN_S, "black", "Reference fetal beat")
-        axes.set_title(f"({letter}) θ = {degrees}°", loc="left", fontsize="medium", pad=2)
+        axes.set_title(f"({letter}) φ = {degrees}°", loc="left", fontsize="medium", pad=2)
         axes.set_ylabel(unit(case))
     circle.set(aspect="equal", xlim=(-1.35, 1.35), ylim=(-1.35, 1.35), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     circle.set(xlabel=f"Weight of lead {first}", ylabel=f"Weight of lead {second}")

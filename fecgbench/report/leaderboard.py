@@ -29,6 +29,7 @@ from fecgbench.report.entries import (
     number,
     primary_rows,
     program_notes,
+    simulated_subjects,
     stage_name,
     table_label,
 )
@@ -53,7 +54,6 @@ from fecgbench.report.standings import (
     Question,
     board_cases,
     incomplete_methods,
-    simulated_subjects,
     standings,
 )
 from fecgbench.report.style import is_narrow, method_colour, page_figure, save_figure

@@ -17,7 +17,7 @@ from fecgbench.analysis.statistics import CONFIDENCE_PERCENT, FEWEST_FOR_INTERVA
 from fecgbench.datasets.facts import facts_of
 from fecgbench.files import write_text
 from fecgbench.io.safe_text import latex_text
-from fecgbench.methods.registry import METHODS, PAPER_METHOD, STAGES, default_params
+from fecgbench.methods.registry import DETECTORS, METHODS, PAPER_METHOD, STAGES, default_params
 from fecgbench.report.entries import (
     built_in_name,
     counted,
@@ -25,6 +25,7 @@ from fecgbench.report.entries import (
     method_label,
     methods_of,
     primary_rows,
+    stage_name,
     table_label,
 )
 from fecgbench.report.sheet import listed
@@ -99,45 +100,63 @@ def _name(method: Settings) -> str:
     return latex_text(method_label(str(label)))
 
 
-def _built_in(method: Settings) -> list[str]:
-    """Return the built-in methods that this one is, or takes a stage from."""
-    name = built_in_name(method)
-    if name != STAGES:
-        return [name] if name in METHODS else []
-    # Every pair of stages follows the paper's cleaning.
-    return [*(method[stage] for stage in _STAGES if str(method[stage]) in METHODS), PAPER_METHOD]
-
-
 def _methods(methods: Sequence[Settings], works: _Works) -> Iterator[str]:
     by_name: dict[str, list[Settings]] = defaultdict(list)
     for method in methods:
         by_name[_name(method)].append(method)
     named = []
     for name, variants in by_name.items():
-        keys = [key for one in variants for part in _built_in(one) for key in METHODS[part].citations]
-        named.append(name + works.cite(keys, variants[0].get("citation")))
+        built_in = METHODS.get(built_in_name(variants[0]) or "")
+        named.append(name + works.cite(built_in.citations if built_in else (), variants[0].get("citation")))
     software = f"fecgbench {latex_text(version('fecgbench'))}{works.cite(['fecgbench'])}"
     methods_are = "these methods" if len(named) > 1 else "one method"
     yield f"We used {software} to evaluate {methods_are}: {listed(named)}."
 
-    facts = {_name(one): METHODS[one["name"]] for one in methods if _built_in(one) == [one["name"]]}
+    facts = {_name(one): METHODS[one["name"]] for one in methods if built_in_name(one) in METHODS}
     paper = METHODS[PAPER_METHOD]
     if others := [name for name, one in facts.items() if one.family != "ours"]:
         yield f"For {listed(others)} we used fecgbench's implementation, not the authors' own code."
     if shared := [name for name, one in facts.items() if one.detector == paper.detector and one is not paper]:
         yield f"{listed(shared)} ran with the beat detector of {paper.label}{works.cite(paper.citations)}."
-    if any(built_in_name(one) == STAGES for one in methods):
-        yield (
-            "A method of two stages joins a canceller of the maternal ECG to a detector of the fetal beats, "
-            f"after the preprocessing of {paper.label}{works.cite(paper.citations)}; for published stages we "
-            "used fecgbench's implementation."
-        )
+    yield from _stages([one for one in methods if built_in_name(one) == STAGES], works)
     for name in facts:
         changed = _changed_parameters(by_name[name])
         if any(f"{latex_text(key)}=" not in name for key in changed):  # A variant's name may say it all.
             yield f"{name} ran with {_settings_text(changed)}, and otherwise with its default parameters."
     if stored := list(dict.fromkeys(_name(one) for one in methods if "beats_dir" in one)):
         yield f"The detections of {listed(stored)} were read from files."
+
+
+def _stages(pairs: Sequence[Settings], works: _Works) -> Iterator[str]:
+    """Say which cancellers ran with which detectors, and cite a source only for a stage that it describes."""
+
+    def named(role: str, stage: str) -> str:
+        source = DETECTORS.get(stage) if role == "detector" else stage
+        name = latex_text(stage_name(role, stage))
+        return f"of {name}{works.cite(METHODS[source].citations)}" if source in METHODS else name
+
+    if not pairs:
+        return
+    cancellers: dict[str, list[str]] = defaultdict(list)
+    for pair in pairs:
+        canceller = named("canceller", pair["canceller"])
+        is_renamed = latex_text(stage_name("canceller", pair["canceller"])) not in _name(pair)
+        cancellers[named("detector", pair["detector"])].append(
+            canceller + f" (in {_name(pair)})" * is_renamed
+        )
+    detectors: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for detector, its in cancellers.items():
+        detectors[tuple(dict.fromkeys(its))].append(detector)
+    for first, second in detectors.items():
+        yield (
+            f"We joined the canceller{'s' * (len(first) > 1)} {listed(first)} to the beat "
+            f"detector{'s' * (len(second) > 1)} {listed(second)}."
+        )
+    paper = METHODS[PAPER_METHOD]
+    yield (
+        f"These stages followed the preprocessing of {paper.label}{works.cite(paper.citations)}, and for the "
+        "published ones we used fecgbench's implementation."
+    )
 
 
 def _changed_parameters(variants: Sequence[Settings]) -> dict[str, list[Any]]:

@@ -22,12 +22,13 @@ from fecgbench.report.entries import (
     number,
 )
 from fecgbench.report.events import failure_notes
-from fecgbench.report.sheet import Bold, Sheet, write_sheet
+from fecgbench.report.sheet import Bold, BoldNote, Sheet, write_sheet
 
 BEST, MEDIAN, MEAN = "best", "median", "mean"
 MEASURES = {measure.key: measure.header for measure in (F1, MAE)}
 _SYMBOLS = {measure.key: measure.name for measure in (F1, MAE)}
 _REMEMBERED_ENTRIES = 64  # Several tables and figures show each entry, and its statistics are slow to make.
+_BOLD_NOTE = BoldNote("Bold marks the best mean in each row, among the columns that use no oracle.")
 _ROWS_NOTE = (
     "For each record, F1(1) is the best F1 among its channel sets and MAE(1) the MAE of that set; "
     "(0.5) is the median over the sets, and the last row their mean."
@@ -95,7 +96,7 @@ def paper_table(entries: Sequence[Entry]) -> tuple[Sheet, pd.DataFrame]:
         title=f"Fetal beat detection on {describe_run(entries)}. Mean ± SD over records.",
         header=["", "channels", *(entry.heading for entry in entries)],
         rows=stubbed_rows(cells),
-        notes=([_ROWS_NOTE] if several_sets else []) + mark_notes(entries, oracle_rows=several_sets),
+        notes=[*[_ROWS_NOTE] * several_sets, _BOLD_NOTE, *mark_notes(entries, oracle_rows=several_sets)],
         stubs=2,
     )
     wide.columns = pd.Index([f"{entry.heading} {name}" for entry in entries for name in ("mean", "SD")])

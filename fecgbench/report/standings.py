@@ -10,7 +10,7 @@ from fecgbench.analysis import measures
 from fecgbench.analysis.measures import F1, Measure, shown_in
 from fecgbench.analysis.statistics import SIGNIFICANCE
 from fecgbench.datasets.facts import facts_of
-from fecgbench.report.entries import is_in_sample
+from fecgbench.report.entries import is_in_sample, simulated_subjects
 from fecgbench.report.estimates import compare, estimate
 from fecgbench.report.events import HEART_BLOCKS, ODD_RHYTHMS
 
@@ -120,12 +120,6 @@ def incomplete_methods(rows: pd.DataFrame) -> list[str]:
     cases = rows.drop_duplicates(["method", "dataset", *_SETTINGS, "record", "channels"])
     counts = cases["method"].value_counts()
     return sorted(map(str, counts.index[counts < counts.max()]))
-
-
-def simulated_subjects(rows: pd.DataFrame) -> "pd.Series[bool]":
-    """Return which rows are not of a woman, although others of their dataset are."""
-    known = [one for name in rows["dataset"].unique() for one in facts_of(name).simulated_subjects]
-    return rows["subject"].isin(known)
 
 
 def standings(cases: Mapping[Question, pd.DataFrame]) -> pd.DataFrame:

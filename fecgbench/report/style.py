@@ -47,6 +47,7 @@ _SETTINGS = {
     "legend.frameon": False,
     "figure.constrained_layout.use": True,
     "text.parse_math": False,  # A user's label may hold dollar signs.
+    "text.hinting": "no_hinting",  # Text is then as wide in the PNG as in the PDF, which shares its layout.
     "pdf.fonttype": 42,  # Journals refuse Type 3 fonts.
 }
 _NOTE_CHARACTERS_PER_IN, _TITLE_CHARACTERS_PER_IN = 18.75, 12

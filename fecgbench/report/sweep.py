@@ -23,6 +23,7 @@ from fecgbench.report.entries import (
     IN_SAMPLE_NOTE,
     counted,
     has_failed,
+    looking_simulated,
     method_label,
     number,
     primary_rows,
@@ -155,6 +156,7 @@ def _note(cases: pd.DataFrame, columns: Sequence[str], measure: Measure) -> str:
     at_a_point = cases.groupby(list(columns))["record"].nunique()
     most = counted(int(at_a_point.max()), "record")
     sentences = [] if measure is F1 else [measure.definition]
+    most = ", ".join(filter(None, [most, looking_simulated(cases)]))
     sizes = cases["n_channels"].unique()
     leads = f", scored on {counted(int(sizes[0]), 'lead')}" if len(sizes) == 1 else ""
     sentences.append(f"Each point has {most if at_a_point.nunique() == 1 else f'up to {most}'}{leads}.")
@@ -255,13 +257,15 @@ def sweep_sheet(
     notes = [note]
     if has_intervals and has_room:
         notes.append(f"In brackets are {CONFIDENCE_PERCENT}% intervals.")
+    if list(headings) == [STAGES]:  # The rows name the stages, so the column needs no method's name.
+        headings[STAGES] = headings[STAGES].replace(_name(STAGES), measure.header)
     header = [*(one.header for one in settings), *headings.values()]
     return Sheet(f"{title}.", header, rows, [" ".join(notes), _BOLD_NOTE], stubs=len(settings))
 
 
 def _name(method: str) -> str:
     label = method_label(method)
-    return "Canceller + detector" if label == STAGES else label
+    return "Pair of stages" if label == STAGES else label
 
 
 def _form(measure: Measure) -> str:

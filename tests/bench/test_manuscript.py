@@ -79,13 +79,23 @@ def test_the_paragraph_names_changed_parameters_and_cites_each_stage(lab):
     write_methods_section(table, config, lab.folder)
     text = Path("methods.tex").read_text(encoding="utf-8")
     for said in (
-        r"\cite{cerutti1986,andreotti2016,su2019,varanini2014}",
+        r"canceller of TS-c~\cite{cerutti1986,andreotti2016,su2019} to the beat detector of Varanini~\cite{",
         r"ran with \texttt{noise\_factor}~= 2, and otherwise",
         r"\texttt{snr\_db}~= 20, 5",
-        "A method of two stages",
         "with leads 1 and 4", "first and last 2~s", "within 25~ms", "F1 of 0: 1 case of Su et al.\n",
     ):  # fmt: skip
         assert said in text
+
+
+def test_the_paragraph_credits_a_users_stage_to_nobody_else(lab):
+    lab.write("mine.py", "def knn(lead, fs, maternal_beats):\n    return lead")
+    config = lab.plan("method=stages", "method.canceller=mine.py:knn").config
+    row = {"dataset": "synthetic", "protocol": "whole", "record": "s01", "subject": "s01", "channels": "1"}
+    row |= {"method": "stages", "oracle": False, "window_ms": 50, "f1": 0, "error": ""}
+    write_methods_section(pd.DataFrame([row]), config, lab.folder)
+    text = Path("methods.tex").read_text(encoding="utf-8")
+    assert r"canceller knn to the beat detector of Su et al.~\cite{su2019}" in text
+    assert "knn~" not in text and "stages~" not in text
 
 
 def test_the_folder_holds_the_detected_beats(lab):

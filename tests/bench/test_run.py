@@ -255,7 +255,8 @@ def test_an_experiment_without_methods_only_draws(lab):
 def test_a_run_in_which_everything_fails_says_so(lab, store, capsys):
     assert main(lab.arguments("method.late_ms=9000", "out=out")) == 1
     assert [run.info.status for run in runs(lab.folder)[1]] == ["FAILED"]
-    assert "failed (6×) finder: The method gave beats from 9250" in capsys.readouterr().err
+    printed = capsys.readouterr()
+    assert "failed (6×) finder: The method gave beats from 9250" in printed.err and "F1" not in printed.out
     assert set(read_table("out/scores.csv").f1) == {0}
 
 

@@ -1,5 +1,6 @@
 """`method=stages` in a run: its settings, its cache and its reports."""
 
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -61,7 +62,22 @@ def test_each_canceller_of_a_sweep_keeps_its_own_defaults(plan):
 def test_a_pair_is_in_sample_where_either_stage_was_tuned_and_is_named_by_both(plan):
     made = plan("method.canceller=[ts_c,mine.py:cancel]", "method.detector=[paper,matched]")
     assert ["cinc2013" in made.trained_on[one.label] for one in made.methods] == [False, True, False, True]
-    assert list(made.labels.values()) == ["TS-c + Su et al.", "TS-c + Matched", "cancel", "cancel + Matched"]
+    assert list(made.labels.values()) == [
+        "TS-c + Su et al.",
+        "TS-c + Matched",
+        "cancel + Su et al.",
+        "cancel + Matched",
+    ]
+    assert plan("method.canceller=mine.py:cancel").labels == {"stages": "cancel"}
+
+
+def test_only_a_canceller_that_leaves_the_mother_in_is_warned_of(plan):
+    [case] = fecgbench.cases("synthetic", records=1, seconds=10)
+    idle, sound = (plan(f"method.canceller={one}").methods[0] for one in ("mine.py:cancel", EXAMPLE))
+    with pytest.warns(fecgbench.SignalWarning, match="left most of the mother's QRS"):
+        idle(case.recording.signals[:1], case.recording.fs)
+    with warnings.catch_warnings(action="error"):
+        sound(case.recording.signals[:1], case.recording.fs)
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,8 @@ import subprocess
 import pandas as pd
 import pytest
 
+from fecgbench.datasets.subjects import set_a_subject
+from fecgbench.report.entries import looking_simulated, number
 from fecgbench.report.sheet import Bold, Sheet, as_latex, as_markdown, listed, write_sheet
 
 AWKWARD = ["50%_of {a&b} #1 ~^ $", r"\input{x}", "[a]*", "α 胎 é", "a|b <script>", "=1+1"]
@@ -60,3 +62,23 @@ def test_a_wide_long_awkward_table_compiles_and_fits_the_page(tmp_path, document
     assert "Overfull" not in done.stdout
     assert "too large" not in done.stdout
     assert ("WENT ON" in done.stdout) == (document == "paper.tex")
+
+
+def test_a_number_that_rounds_to_zero_has_no_sign():
+    assert [number(one, "+.2f") for one in (-0.004, 0.004, -0.006, 10)] == ["0.00", "0.00", "−0.01", "+10.00"]
+
+
+@pytest.mark.parametrize(
+    ("records", "clause"),
+    [
+        (["a01"], "which looks simulated"),
+        (["a01", "a02", "a03"], "of which 2 look simulated"),
+        (["a01", "a03"], ""),
+    ],
+)
+def test_a_caption_says_if_most_records_look_simulated(records, clause):
+    subjects = [set_a_subject(record) for record in records]
+    assert (
+        looking_simulated(pd.DataFrame({"dataset": "cinc2013", "record": records, "subject": subjects}))
+        == clause
+    )
