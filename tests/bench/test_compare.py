@@ -38,9 +38,9 @@ def test_a_planted_edit_is_found_on_its_record(lab, capsys, monkeypatch):
     assert re.search(r"file mine.py of find \w{10} \w{10}", text) and "of finder" not in text
     assert "No score changed for finder." in text
     # Half of one record's beats are lost: its F1 is 2/3, and there are four records.
-    assert "F1 (%) 100.00 91.67 −8.33 +0.00, +0.00, −33.33, +0.00 0/3/1" in text
+    assert "F1 (%) 100.00 91.67 −8.33 0.00, 0.00, −33.33, 0.00 0/3/1" in text
     assert "Se (%) 100.00 87.50 −12.50" in text
-    assert "0 of 4 records gained and 1 lost" in text and text.endswith("t2 lost 100.00 66.67 −33.33")
+    assert "0 of 4 records gained and 1 lost" in text and "t2 lost 100.00 66.67 −33.33 A and B" in text
     assert compared(capsys, "after", "before").endswith("t2 gained 66.67 100.00 +33.33")
     assert "are the same. No score changed for finder and find." in compared(capsys, "after", "after")
     assert "t2 lost" in compared(capsys, "after", "after", "--pair", "finder", "find")
@@ -66,14 +66,16 @@ def test_settings_are_named_and_only_shared_cases_are_paired(lab, capsys):
     text = compared(capsys, "a", "b")
     assert "finder.late_ms 0 30" in text and "records null 3" in text
     assert "different leads" in text and "Left out: 1 case that only A has." in text
-    assert "Ours (window_ms=25): in F1 (%), 0 of 3 records gained and 3 lost" in text
+    assert "finder in A and Ours in B (window_ms=25): in F1 (%), 0 of 3 records gained and 3 lost" in text
     assert "(window_ms=50): in MAE (ms), 0 of 3 records gained and 3 lost" in text
 
     assert text.count("MAE is the mean absolute error") == 1
 
     scores = pd.read_csv("b/scores.csv")
     scores.assign(ser_db=9.0).to_csv("waves.csv", index=False)
-    assert "Only A has values of SER. No score changed for Ours." in compared(capsys, "waves.csv", "b")
+    assert "Only A has values of SER. No score changed for finder in A and Ours in B." in compared(
+        capsys, "waves.csv", "b"
+    )
     scores.assign(f1=None).to_csv("unlabelled.csv", index=False)
     scores.assign(record="other" + scores["record"]).to_csv("others.csv", index=False)
     Path("empty.csv").touch()

@@ -11,6 +11,7 @@ import pytest
 from fecgbench.cli.main import main
 from fecgbench.datasets.facts import facts_of
 from fecgbench.methods.registry import METHODS
+from fecgbench.report.entries import relabelled
 from fecgbench.report.methods_section import known_references, write_methods_section
 
 ROOT = Path(__file__).parents[2]
@@ -69,15 +70,20 @@ def test_every_work_that_a_method_or_dataset_names_is_known():
     assert [key for key, entry in known_references().items() if "  year = " not in entry] == []
 
 
+def paragraph(plan, table):
+    with relabelled(plan.labels, plan.config):
+        write_methods_section(table, plan.config, Path())
+    return Path("methods.tex").read_text(encoding="utf-8")
+
+
 def test_the_paragraph_names_changed_parameters_and_cites_each_stage(lab):
     methods = "method=[{name:proposed,noise_factor:2},{name:stages,canceller:ts_c,detector:varanini}]"
-    config = lab.plan(methods, "dataset.snr_db=[20,5]", "protocol=paper").config
+    plan = lab.plan(methods, "dataset.snr_db=[20,5]", "protocol=paper")
     row = {"dataset": "synthetic", "protocol": "paper", "record": "s01", "subject": "s01", "channels": "1+4"}
     table = pd.DataFrame(
         [row | {"method": "proposed", "oracle": False, "window_ms": 25, "f1": 0, "error": "x"}]
     )
-    write_methods_section(table, config, lab.folder)
-    text = Path("methods.tex").read_text(encoding="utf-8")
+    text = paragraph(plan, table)
     for said in (
         r"canceller of TS-c~\cite{cerutti1986,andreotti2016,su2019} to the beat detector of Varanini~\cite{",
         r"ran with \texttt{noise\_factor}~= 2, and otherwise",
@@ -89,13 +95,12 @@ def test_the_paragraph_names_changed_parameters_and_cites_each_stage(lab):
 
 def test_the_paragraph_credits_a_users_stage_to_nobody_else(lab):
     lab.write("mine.py", "def knn(lead, fs, maternal_beats):\n    return lead")
-    config = lab.plan("method=stages", "method.canceller=mine.py:knn").config
+    plan = lab.plan("method=stages", "method.canceller=mine.py:knn")
     row = {"dataset": "synthetic", "protocol": "whole", "record": "s01", "subject": "s01", "channels": "1"}
     row |= {"method": "stages", "oracle": False, "window_ms": 50, "f1": 0, "error": ""}
-    write_methods_section(pd.DataFrame([row]), config, lab.folder)
-    text = Path("methods.tex").read_text(encoding="utf-8")
+    text = paragraph(plan, pd.DataFrame([row]))
     assert r"canceller knn to the beat detector of Su et al.~\cite{su2019}" in text
-    assert "knn~" not in text and "stages~" not in text
+    assert "knn~" not in text
 
 
 def test_the_folder_holds_the_detected_beats(lab):

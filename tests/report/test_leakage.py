@@ -15,5 +15,5 @@ def test_gives_each_trainings_gain_over_the_reference_and_the_share_it_has_seen(
     assert numbers["difference"].dropna().to_dict() == pytest.approx({0: 5, 2: 5})
     assert numbers["seen_percent"].tolist() == [25, 0, 25, 0]
     text = (tmp_path / "leakage.md").read_text(encoding="utf-8")
-    assert "| 4 | by record‡ | 25 | 79.00 | +5.00 | +0.00 | +5.00 |" in text
+    assert "| 4 | by record‡ | 25 | 79.00 | +5.00 | 0.00 | +5.00 |" in text
     assert "one seed" in text and "rests on two of them: a01 and a02." in text
