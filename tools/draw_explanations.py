@@ -165,7 +165,7 @@ def draw_shrinkage() -> None:
 
 
 def draw_matched() -> None:
-    (signals, reference_s), fs = two_leads("a06", [1, 3]), primitives.SEARCH_FS
+    (signals, reference_s), fs = two_leads("a34", [0, 3]), primitives.SEARCH_FS
     leads, params = primitives.condition(signals), MatchedParams()
     state, found = hearts.tell_apart(leads, params), hearts.find_hearts(leads, params)
     white, fetus = whiten(state.residual, state.residual, state.mother.beats), found.fetus
@@ -173,19 +173,19 @@ def draw_matched() -> None:
     with figure("matched_condition", 2, sharex=True) as panels:
         for axes, lead in zip(panels, leads, strict=True):
             strip(axes, lead, fs)
-        finish(panels, ["Lead 2", "Lead 4"], "Scaled")
+        finish(panels, ["Lead 1", "Lead 4"], "Scaled")
 
     with figure("matched_cancel", 2, sharex=True) as panels:
-        strip(panels[0], leads[0], fs, label="Lead 2")
-        strip(panels[0], leads[0] - state.residual[0], fs, MATERNAL_COLOUR, "Maternal estimate")
-        strip(panels[1], state.residual[0], fs)
+        strip(panels[0], leads[1], fs, label="Lead 4")
+        strip(panels[0], leads[1] - state.residual[1], fs, MATERNAL_COLOUR, "Maternal estimate")
+        strip(panels[1], state.residual[1], fs)
         marks(panels[1], reference_s, "black", "Reference fetal beats", 0.05, "^")
         finish(panels, ["The mother", "The residual"], "Scaled")
 
     with figure("matched_whiten", 1, 2, width_ratios=[1, 2]) as (left, right):
         for lead, colour, label in (
-            (state.residual[0], FAINT, "Residual"),
-            (white.leads[0], INPUT_COLOUR, "Whitened"),
+            (state.residual[1], FAINT, "Residual"),
+            (white.leads[1], INPUT_COLOUR, "Whitened"),
         ):
             frequencies_hz, power = signal.welch(lead / lead.std(), fs)
             left.plot(frequencies_hz, 10 * np.log10(power), color=colour, label=label)
@@ -199,8 +199,11 @@ def draw_matched() -> None:
     shape = templates.learn_shape(white, fetus.positions, fetus.probability)
     peaks = templates.find_candidates(white, shape)
     with figure("matched_filter", 1, 2, width_ratios=[1, 3]) as (left, right):
-        left.plot((np.arange(templates.LENGTH) - templates.BEFORE) * 1000 / fs, shape.T, linewidth=1)
-        left.set(xlabel="Time (ms)", ylabel="Whitened leads")
+        times_ms = (np.arange(templates.LENGTH) - templates.BEFORE) * 1000 / fs
+        for wave, colour, label in zip(shape, (FAINT, FETAL_COLOUR), ("Lead 1", "Lead 4"), strict=True):
+            left.plot(times_ms, wave, color=colour, linewidth=1, label=label)
+        left.set(xlabel="Time (ms)", ylabel="Whitened")
+        left.legend(loc="lower right", handlelength=0.8, borderaxespad=0)
         left.set_title("The template", loc="left")
         shown = (peaks.positions > SHOWN_S[0] * fs) & (peaks.positions < SHOWN_S[1] * fs)
         right.vlines(peaks.positions[shown] / fs, 0, peaks.log_ratios[shown], INPUT_COLOUR, linewidth=0.8)

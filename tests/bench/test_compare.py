@@ -41,7 +41,7 @@ def test_a_planted_edit_is_found_on_its_record(lab, capsys, monkeypatch):
     assert "F1 (%) 100.00 91.67 −8.33 0.00, 0.00, −33.33, 0.00 0/3/1" in text
     assert "Se (%) 100.00 87.50 −12.50" in text
     assert "0 of 4 records gained and 1 lost" in text and "t2 lost 100.00 66.67 −33.33 A and B" in text
-    assert compared(capsys, "after", "before").endswith("t2 gained 66.67 100.00 +33.33")
+    assert "t2 gained 66.67 100.00 +33.33 A and B" in compared(capsys, "after", "before")
     assert "are the same. No score changed for finder and find." in compared(capsys, "after", "after")
     assert "t2 lost" in compared(capsys, "after", "after", "--pair", "finder", "find")
 
