@@ -76,6 +76,11 @@ report:
   function: fecgbench.report.ablation.write
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 digest_version: 3
+shown_names:
+  mother_varies=false: One fixed maternal cycle (mother_varies=false)
+  colour_noise=false: No whitening (colour_noise=false)
+  track_noise=false: Constant noise level (track_noise=false)
+  rounds=0: No relearning of the shape (rounds=0)
 files:
 - ablation.csv
 - ablation.md
@@ -94,8 +99,8 @@ files:
 scores_sha256: 36bafe817581a94f1fd65b6e2c47708e734340f831c8865d4e6dc2a431d4cef8
 file_digests:
   ablation.csv: 80558d4fc39ce21d
-  ablation.md: cb7918da05ebc554
-  ablation.png: 9825432dcf165947
+  ablation.md: e8c9e9d6842c9ad2
+  ablation.png: b5bb06192ae0fab4
   environment.json: 5b66473df4bbbcdb
   metrics.json: f7ea6650a8745124
   scores.csv: 36bafe817581a94f

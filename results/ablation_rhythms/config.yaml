@@ -95,6 +95,10 @@ report:
   function: fecgbench.report.ablation.write
 data_digest: 5d8cb14bb01e3ba443caed4087f941d61d0930d24156cbafde6da38302336bd3
 digest_version: 3
+shown_names:
+  irregular_rhythm=false: Sinus rhythm only (irregular_rhythm=false)
+  other_shapes=false: One fetal shape (other_shapes=false)
+  refit_mother=false: Mother fitted once (refit_mother=false)
 files:
 - ablation.csv
 - ablation.md
@@ -113,8 +117,8 @@ files:
 scores_sha256: 14fe2f2c0f19a02247a7af62b239ed77c36815ddce1eebfae0119d226cad3cb0
 file_digests:
   ablation.csv: 61cc0ded844cb127
-  ablation.md: 100a7bdc4febd8f6
-  ablation.png: 4e93ab82212e12e3
+  ablation.md: 8bb2fe77f184dff9
+  ablation.png: 4b05fdf4c142dd71
   environment.json: 5b66473df4bbbcdb
   metrics.json: e2c6e9f5972222e4
   scores.csv: 14fe2f2c0f19a022

@@ -128,31 +128,31 @@ files:
 - sweep_tabular.tex
 scores_sha256: 3b90a74b08f8adfc52d53425057fe889281f0d598d8c414c6b1f339440f24552
 file_digests:
-  curves.png: eb38dd1fbdc5ce10
+  curves.png: 2deb94456e55d3e4
   environment.json: 5b66473df4bbbcdb
   metrics.json: 4a2d9f5635ff5c95
-  n_channels=2/bland_altman.png: c9a10871b54a9aa7
+  n_channels=2/bland_altman.png: ba5cd7c597ea72f8
   n_channels=2/heart_rate.csv: e9aa79a31823c16e
-  n_channels=2/heart_rate.md: 733e203d3013164d
+  n_channels=2/heart_rate.md: d2acb49f30766290
   n_channels=2/overview.csv: 2ca03b12e70520fe
-  n_channels=2/overview.md: 82c6b153432a062a
+  n_channels=2/overview.md: bca20f3d760c47ff
   n_channels=2/records/matched.csv: 723ebb1329c1f4f2
-  n_channels=2/records/matched.md: c1363a04cb91cd17
+  n_channels=2/records/matched.md: 6f0f22ac5fb6a627
   n_channels=2/records/proposed.csv: ac51d52523bcf3ed
-  n_channels=2/records/proposed.md: 39434566565a5637
+  n_channels=2/records/proposed.md: cccc2d1f6a9771d8
   n_channels=2/scalp.csv: 28fc4eb0572fc606
-  n_channels=2/scalp.md: b703b37970d86650
-  n_channels=4/bland_altman.png: 6cb57d1a6e87f6fa
+  n_channels=2/scalp.md: ffc36253ef133b90
+  n_channels=4/bland_altman.png: e9debe0da7eab01e
   n_channels=4/heart_rate.csv: c89794919c5fe65e
-  n_channels=4/heart_rate.md: edbee7143ce25b66
+  n_channels=4/heart_rate.md: 79022011d5ae5373
   n_channels=4/overview.csv: b7c50ac2c8739759
-  n_channels=4/overview.md: a7ed6f53cee94c78
+  n_channels=4/overview.md: 8b86298bd42aeca1
   n_channels=4/records/matched.csv: d79001df762ca666
-  n_channels=4/records/matched.md: 92cf61c631528dfe
+  n_channels=4/records/matched.md: 2e3a1b3fd81c9f82
   n_channels=4/records/proposed.csv: 9b71416dc9727c44
   n_channels=4/records/proposed.md: f90c3f57e150060e
   n_channels=4/scalp.csv: 24fa49234cca123d
-  n_channels=4/scalp.md: ab52ce53dc3044a6
+  n_channels=4/scalp.md: 05d78c9b5d4652be
   scores.csv: 3b90a74b08f8adfc
   sweep.csv: e11c2fa829e96e92
-  sweep.md: 58f5880c09c8e6e4
+  sweep.md: c9215bdc83767a4b

@@ -52,12 +52,12 @@ files:
 - pairs.csv
 - report.html
 file_digests:
-  ARR_07_rhythm.png: 019b99a6285525de
-  ARR_07_strips.png: 17cf7af486ac9de6
-  ARR_09_rhythm.png: ed7d1fa662d56c1c
-  ARR_09_strips.png: 6068630b105450c5
+  ARR_07_rhythm.png: f1963558431cb62a
+  ARR_07_strips.png: 50b1ff4f60f0c591
+  ARR_09_rhythm.png: f3c1e530fd557164
+  ARR_09_strips.png: 71a74495c361fa5d
   agreement.csv: 534d70a787af6949
-  agreement.md: d22b4265582d90ae
+  agreement.md: d115fcfd1aff324e
   environment.json: 5b66473df4bbbcdb
   metrics.json: 274837d9e6a54cb6
   pairs.csv: 205ebfd18ed72b73

@@ -117,5 +117,5 @@ file_digests:
   environment.json: 5b66473df4bbbcdb
   metrics.json: 1e83c660e9a487b9
   programs.csv: 9e5331475c759f36
-  programs.md: d1cfcdd2af6f1374
+  programs.md: 01f84cd7441b2b6c
   scores.csv: 2ac0ffe4291aec5e

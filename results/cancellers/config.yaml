@@ -567,6 +567,18 @@ swept:
 - method.canceller
 data_digest: e585f712fe20571d15b638019b18504bfe1adf375bf0b5ac8f531c7a878d8ad3
 digest_version: 3
+shown_names:
+  stages(canceller=proposed): Su et al. + Varanini
+  stages(canceller=svd_top1): SVD top-1 + Varanini
+  stages(canceller=ts_pca): TS-PCA + Varanini
+  stages(canceller=ts_c): TS-c + Varanini
+  stages(canceller=lms): LMS + Varanini
+  stages(canceller=rls): RLS + Varanini
+  stages(canceller=esn): ESN + Varanini
+  stages(canceller=ekf): EKF + Varanini
+  stages(canceller=su_wu): Su and Wu + Varanini
+  stages(canceller=eoptshrink): eOptShrink + Varanini
+  stages(canceller=varanini): Varanini + Varanini
 files:
 - beats.csv.gz
 - cancellation.csv
@@ -583,7 +595,7 @@ files:
 scores_sha256: d54cec1e2de299e3d9c542be1df22ad43c746a0657dfaab88de022a6b2c5981e
 file_digests:
   cancellation.csv: 364f5a9dd4746a01
-  cancellation.md: 91d92770ced25d90
+  cancellation.md: 90ea19e3bb51958f
   environment.json: 5b66473df4bbbcdb
   metrics.json: 56a8d91769ccfcd7
   scores.csv: d54cec1e2de299e3

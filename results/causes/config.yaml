@@ -244,6 +244,11 @@ report:
   prints: overview
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 digest_version: 3
+shown_names:
+  proposed_one_pass: Su et al. (one pass)
+  ekf_bare: EKF (bare)
+  ts_c_bare_long_median: TS-c (bare, long median)
+  ts_pca_bare_long_median: TS-PCA (bare, long median)
 files:
 - beats.csv.gz
 - config.yaml
@@ -266,7 +271,7 @@ file_digests:
   environment.json: 5b66473df4bbbcdb
   metrics.json: 406668e2cfaf6020
   overview.csv: 11f900d7a47d181d
-  overview.md: ed5ec58ff8133987
+  overview.md: 8e2e47ac15438f76
   paired.csv: 388ed0e17a2f3bb0
-  paired.md: 663652c5f30e38df
+  paired.md: 23067b63d1fec0ae
   scores.csv: aa611a0c852aef24

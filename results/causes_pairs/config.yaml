@@ -368,6 +368,14 @@ report:
   prints: overview
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 digest_version: 3
+shown_names:
+  proposed_long_median: Su et al. (bare but for the second pass, long median)
+  svd_top1_long_median: SVD top-1 (bare but for the second pass, long median)
+  saver_long_median: SAVER (bare but for the second pass, long median)
+  ts_pca_bare_long_median: TS-PCA (bare, long median)
+  ekf_bare_long_median: EKF (bare, long median)
+  jade_shared_tracker: JADE (shared tracker)
+  jade_second: JADE (shared tracker, second component)
 files:
 - beats.csv.gz
 - config.yaml
@@ -386,5 +394,5 @@ file_digests:
   environment.json: 5b66473df4bbbcdb
   metrics.json: 2c5aa8eb4662e8bb
   overview.csv: 2bca2ef2032a86b3
-  overview.md: 5e3e3e6f3624a81d
+  overview.md: 89c72de2b9fc7db7
   scores.csv: 2a422e3ae4b099c8

@@ -23,9 +23,9 @@ files:
 - metrics.json
 - report.html
 file_digests:
-  delineation.png: 37d11f1153a6b345
+  delineation.png: b112ababc4bba949
   environment.json: 5b66473df4bbbcdb
   errors.csv: 75892886a6f5953a
-  errors.md: fd0c85208f4d5b1c
+  errors.md: 7fbe51a22f2ab412
   errors_by_record.csv: 9419f4c3d8c834ca
   metrics.json: ade9fff18dfefcc4

@@ -496,8 +496,8 @@ scores_sha256: 9e07c7a15445896fba14b19323b00ee543e5fb95d7e9312669a5b7a4718b8eb8
 file_digests:
   environment.json: 5b66473df4bbbcdb
   fetal_size.csv: 5de1a5eb6e2f1634
-  fetal_size.md: 646e7d6b69db8330
-  fetal_size.png: ebbb24ff946e94ec
+  fetal_size.md: f17e680d0142239a
+  fetal_size.png: a809b66325c3f9f7
   fits.csv: 8eaef69d03f02143
   metrics.json: 80d03cbabd06e51c
   scores.csv: 9e07c7a15445896f

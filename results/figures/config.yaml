@@ -43,11 +43,11 @@ files:
 - steps.pdf
 - steps.png
 file_digests:
-  a06.png: 0cf21b77c2da1a80
-  a59.png: 685e51660bc65e98
-  combinations.png: e98845339a757089
+  a06.png: 3e213057c1bd4446
+  a59.png: bbf82eee7f6c780c
+  combinations.png: ad7d1b86791cf019
   environment.json: 5b66473df4bbbcdb
   metrics.json: ca3d163bab055381
-  simulated_119.png: 75857c79d6d09e1c
-  simulated_233.png: 6891219e1e596b80
-  steps.png: cbddc3663610ec17
+  simulated_119.png: f6c2c74a3e813d8f
+  simulated_233.png: ccce8dfaf1a5926e
+  steps.png: 818f554260ac3d96

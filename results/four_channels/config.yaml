@@ -104,10 +104,10 @@ scores_sha256: 541966caca06937d8f2134694b49b0e10b012e73656e84b89cbc05f9a8347c78
 file_digests:
   environment.json: 5b66473df4bbbcdb
   events.csv: ebc7b0fec3eb69ee
-  events.md: cb721bb98f34da88
+  events.md: 06b6a832259717e4
   metrics.json: bd0cff40d637079d
   overview.csv: 9431ddf1c7ec4084
-  overview.md: 406e321a6a58ae81
+  overview.md: e655afd185e40693
   peers.csv: ada3e4b269c9f452
-  peers.md: dfc2c194986cbff9
+  peers.md: b695274b7859766b
   scores.csv: 541966caca06937d

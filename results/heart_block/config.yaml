@@ -780,6 +780,6 @@ file_digests:
   fits.csv: 8eaef69d03f02143
   metrics.json: 3abebbe952ca2608
   rhythms.csv: 292f57f6776b33d4
-  rhythms.md: 6cd8da411dac714e
-  rhythms.png: 6a3650b3a990a0f9
+  rhythms.md: f6b3c7b182f19d84
+  rhythms.png: 859034f3681511cd
   scores.csv: e7b5c5aa8bd568c6

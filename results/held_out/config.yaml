@@ -1174,11 +1174,11 @@ files:
 - scores.csv
 scores_sha256: ad851b6343c7112604772d15b627fe4c553c2d099573cebbb076fcc8ee7466cc
 file_digests:
-  details.md: 2c2105a99a735bee
+  details.md: 230189b144bdab09
   environment.json: 5b66473df4bbbcdb
   fits.csv: 1056237a7946d6ec
   leaderboard.csv: 523b2a809f5e7334
-  leaderboard.md: aab803e3a4ee4765
-  leaderboard.png: bfe0ad49fe671dc3
+  leaderboard.md: de0bccb81535b95b
+  leaderboard.png: dea042e4fd65c7bf
   metrics.json: 43751092e69626c5
   scores.csv: ad851b6343c71126

@@ -3452,11 +3452,11 @@ files:
 - scores.csv
 scores_sha256: 937d51e12edbb54f485f5c9f159012fdfcd9faf2f67fe942758f417ebf574e78
 file_digests:
-  details.md: 6e7a95005e56283f
+  details.md: f3c265142cbaa2ce
   environment.json: 5b66473df4bbbcdb
   fits.csv: bf233ddbdef65a34
   leaderboard.csv: 2b876100b59005e2
-  leaderboard.md: 16d0d765d7afa62f
-  leaderboard.png: 1c89e94a02c3d330
+  leaderboard.md: 5c5fab32ecbc4240
+  leaderboard.png: b0efb2471697ba53
   metrics.json: b1641562e07f7759
   scores.csv: 937d51e12edbb54f

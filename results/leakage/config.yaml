@@ -107,6 +107,10 @@ report:
   reference: unet by subject
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 digest_version: 3
+shown_names:
+  unet by subject: U-Net (folds by subject)
+  unet by record: U-Net (folds by record)
+  unet on simulation: U-Net (trained on simulation)
 files:
 - beats.csv.gz
 - config.yaml
@@ -126,6 +130,6 @@ file_digests:
   environment.json: 5b66473df4bbbcdb
   fits.csv: 15da166a3b666c4e
   leakage.csv: 746b55c90bb9c7d9
-  leakage.md: 2b3449fd07162f7d
+  leakage.md: 6d538927daf3d1d5
   metrics.json: 95495445d23de879
   scores.csv: 915ecb55ee4b4f70

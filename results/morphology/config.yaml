@@ -239,15 +239,15 @@ files:
 scores_sha256: 0261f8edbce78446c3452c0008e5448fa17ddb4a70a241bbc3e6e725712a6b54
 file_digests:
   environment.json: 5b66473df4bbbcdb
-  f1.png: 10d0797579fd81c3
+  f1.png: a6a9e2334a3e0a6c
   metrics.json: c38253d765785e70
-  nmae.png: 1a5cb71a9e1434e1
-  nmde.png: 760a8ea4307895ab
+  nmae.png: 1d9fb08ce631e392
+  nmde.png: 638ac5767909d467
   scores.csv: 0261f8edbce78446
   unmeasured.csv: f13052a1115b269b
-  unmeasured.md: 07b69b35fbc66791
+  unmeasured.md: b5a928e364b3bc4e
   waveform.csv: 88d1d6e0b0d08b7c
-  waveform.md: 78757cece4167d2a
-  waveform.png: 1374d066f6dc59af
+  waveform.md: 0ed6a3973d011e12
+  waveform.png: 1d8b651a894d2eaf
   waves.csv: c93f223caad34aa9
-  waves.md: 040a2145ecea8ccc
+  waves.md: f2ba606d53e021d6

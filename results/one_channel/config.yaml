@@ -308,17 +308,17 @@ files:
 - table_tabular.tex
 scores_sha256: 3ce7dfe9e43adedc01c4f9357c28a0b60e930ef6e1a6d8746ba63681acd093a6
 file_digests:
-  boxplots.png: c9de860f49959a98
-  boxplots_by_channels.png: f4fa1832e4e3c2f3
+  boxplots.png: 8a418d916d0e770c
+  boxplots_by_channels.png: 2961f2db6a7d6437
   comparison.csv: 58651cbb864d8faa
-  comparison.md: 178723fb387f7bca
+  comparison.md: f24095d21460fb6a
   distributions.csv: 9d7c52fc869be6b2
   environment.json: 5b66473df4bbbcdb
   metrics.json: 2d43f743ddf19fad
   overview.csv: 4d9148a833869a2b
-  overview.md: c30bb55481df886c
+  overview.md: fa2f47b8240be96a
   paired.csv: 9f5553a1479fda2e
-  paired.md: dd25b0302b1bb24c
+  paired.md: 679fa2b3490b815b
   scores.csv: 3ce7dfe9e43adedc
   table.csv: a9057508e89507fb
-  table.md: 266ab38ceac80764
+  table.md: d2111e193c6580f3

@@ -750,6 +750,8 @@ parts:
     data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 data_digest: a05f25db4c48c20b83129f85f8aadd424d34b8d3fbb28118657e64e9a93b7e64
 digest_version: 3
+shown_names:
+  proposed: Proposed
 files:
 - beats.csv.gz
 - claims.csv
@@ -806,27 +808,27 @@ files:
 scores_sha256: 0b9b53fbcde8f3eb7381c27be6c492fad5cdde8932871414750c15b5d57d2c32
 file_digests:
   claims.csv: a74cdb0b641fef3b
-  claims.md: 6160a74a9644ab4f
+  claims.md: d152abbde692e3a4
   environment.json: 5b66473df4bbbcdb
-  figure_1.png: e98845339a757089
-  figure_2.png: f332d727cd7b7bcc
-  figure_4_a06.png: 55ef17b5a5331a94
-  figure_4_a59.png: 392033c3ee58d429
+  figure_1.png: ad7d1b86791cf019
+  figure_2.png: 818f554260ac3d96
+  figure_4_a06.png: a68b2c1ce35bec1c
+  figure_4_a59.png: 7970b2561b5fd279
   metrics.json: 71dbbf27dc34e58b
   scores.csv: 0b9b53fbcde8f3eb
-  table_1/boxplots.png: 04eb8d6ed84239e3
-  table_1/boxplots_by_channels.png: 2da14006b2653359
+  table_1/boxplots.png: c6e2117baa38771c
+  table_1/boxplots_by_channels.png: 7468e0e87cae07c6
   table_1.csv: 0c254190ec6bf85f
-  table_1.md: ef15a68fad97d3e1
-  table_2/boxplots.png: e05f49a4135e66e5
-  table_2/boxplots_by_channels.png: 60c2a770975ef7aa
+  table_1.md: a363272eabc9154b
+  table_2/boxplots.png: b64b7d6502fd2634
+  table_2/boxplots_by_channels.png: 3ca7529f23e5dc6b
   table_2.csv: 7047649d9000f720
-  table_2.md: 47ab654131d605bc
-  table_3/boxplots.png: 59722e30cee6873a
-  table_3/boxplots_by_channels.png: 9c1ea9306ae791bf
+  table_2.md: 0b58427bbe424afa
+  table_3/boxplots.png: 0023d982a33207db
+  table_3/boxplots_by_channels.png: 07f7ac902fb620cb
   table_3.csv: 58651cbb864d8faa
-  table_3.md: 178723fb387f7bca
-  table_4/boxplots.png: c8fe91d8661c8e97
-  table_4/boxplots_by_channels.png: 4b667fb8b95e20e7
+  table_3.md: d2459967f2c7f367
+  table_4/boxplots.png: 7c44a56bab83bea4
+  table_4/boxplots_by_channels.png: 65b93f5237f99dd8
   table_4.csv: ea3ca560697e5ac7
-  table_4.md: e6500fc69a343d8c
+  table_4.md: fffa55e3c19b0ae9

@@ -78,7 +78,7 @@ file_digests:
   fits.csv: dd97d1e40d139729
   kept.csv: 01c1e9282bda4546
   metrics.json: 7c460d075943e678
-  reliability.png: 008dcd5416f6fedd
+  reliability.png: e8853f9a88caf2fd
   scores.csv: 04a89141dd28bb10
   verdicts.csv: 45b9e273a68a88fe
-  verdicts.md: 3e9c3b1914ff42bc
+  verdicts.md: 1bb419f233973566

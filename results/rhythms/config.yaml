@@ -653,6 +653,6 @@ file_digests:
   fits.csv: 8eaef69d03f02143
   metrics.json: 3e784ffaa6deaac2
   rhythms.csv: 3e59a86557804b2e
-  rhythms.md: 956d5b120819876b
-  rhythms.png: b091ac337852b8ae
+  rhythms.md: a06456ee8797744a
+  rhythms.png: c550f7c9b1234d84
   scores.csv: 964c9569765cfba8

@@ -38,11 +38,11 @@ files:
 - report.html
 file_digests:
   average_beat.csv: 7acc88d93e46890b
-  average_beat.md: b94f19256d165e2c
-  average_beats.png: 8d900492f3314a61
+  average_beat.md: 47c0956e42ab1377
+  average_beats.png: e059b29cd671995a
   environment.json: 5b66473df4bbbcdb
   intervals.csv: cf3718ce6f2bf992
-  intervals.md: 0f94deae2801640e
-  intervals.png: a711007eba27b791
+  intervals.md: 06f0dc2cc3234486
+  intervals.png: 0e2cdd8fd75ed109
   metrics.json: 9c7ac9abe7b83b56
-  minutes.csv: fd0bb276e4b92289
+  minutes.csv: c5f70419a3b615bd

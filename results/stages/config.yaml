@@ -2546,6 +2546,51 @@ swept:
 - method.detector
 data_digest: ff909acac86f6f10ff4129b06748213e5a8867ce83106a832cdba628008cbaaa
 digest_version: 3
+shown_names:
+  stages(canceller=proposed, detector=paper): Su et al. + Su et al.
+  stages(canceller=proposed, detector=varanini): Su et al. + Varanini
+  stages(canceller=proposed, detector=power_mf): Su et al. + Power-MF
+  stages(canceller=proposed, detector=matched): Su et al. + Matched
+  stages(canceller=svd_top1, detector=paper): SVD top-1 + Su et al.
+  stages(canceller=svd_top1, detector=varanini): SVD top-1 + Varanini
+  stages(canceller=svd_top1, detector=power_mf): SVD top-1 + Power-MF
+  stages(canceller=svd_top1, detector=matched): SVD top-1 + Matched
+  stages(canceller=ts_pca, detector=paper): TS-PCA + Su et al.
+  stages(canceller=ts_pca, detector=varanini): TS-PCA + Varanini
+  stages(canceller=ts_pca, detector=power_mf): TS-PCA + Power-MF
+  stages(canceller=ts_pca, detector=matched): TS-PCA + Matched
+  stages(canceller=ts_c, detector=paper): TS-c + Su et al.
+  stages(canceller=ts_c, detector=varanini): TS-c + Varanini
+  stages(canceller=ts_c, detector=power_mf): TS-c + Power-MF
+  stages(canceller=ts_c, detector=matched): TS-c + Matched
+  stages(canceller=lms, detector=paper): LMS + Su et al.
+  stages(canceller=lms, detector=varanini): LMS + Varanini
+  stages(canceller=lms, detector=power_mf): LMS + Power-MF
+  stages(canceller=lms, detector=matched): LMS + Matched
+  stages(canceller=rls, detector=paper): RLS + Su et al.
+  stages(canceller=rls, detector=varanini): RLS + Varanini
+  stages(canceller=rls, detector=power_mf): RLS + Power-MF
+  stages(canceller=rls, detector=matched): RLS + Matched
+  stages(canceller=esn, detector=paper): ESN + Su et al.
+  stages(canceller=esn, detector=varanini): ESN + Varanini
+  stages(canceller=esn, detector=power_mf): ESN + Power-MF
+  stages(canceller=esn, detector=matched): ESN + Matched
+  stages(canceller=ekf, detector=paper): EKF + Su et al.
+  stages(canceller=ekf, detector=varanini): EKF + Varanini
+  stages(canceller=ekf, detector=power_mf): EKF + Power-MF
+  stages(canceller=ekf, detector=matched): EKF + Matched
+  stages(canceller=su_wu, detector=paper): Su and Wu + Su et al.
+  stages(canceller=su_wu, detector=varanini): Su and Wu + Varanini
+  stages(canceller=su_wu, detector=power_mf): Su and Wu + Power-MF
+  stages(canceller=su_wu, detector=matched): Su and Wu + Matched
+  stages(canceller=eoptshrink, detector=paper): eOptShrink + Su et al.
+  stages(canceller=eoptshrink, detector=varanini): eOptShrink + Varanini
+  stages(canceller=eoptshrink, detector=power_mf): eOptShrink + Power-MF
+  stages(canceller=eoptshrink, detector=matched): eOptShrink + Matched
+  stages(canceller=varanini, detector=paper): Varanini + Su et al.
+  stages(canceller=varanini, detector=varanini): Varanini + Varanini
+  stages(canceller=varanini, detector=power_mf): Varanini + Power-MF
+  stages(canceller=varanini, detector=matched): Varanini + Matched
 files:
 - beats.csv.gz
 - config.yaml
@@ -2576,14 +2621,14 @@ files:
 scores_sha256: f11f9845b5eeeafe40ff8b534626ec0a516b647cd12280545a7b5e70a62f545e
 file_digests:
   environment.json: 5b66473df4bbbcdb
-  matrix.png: 2945a907a5d551f9
+  matrix.png: ad658717b590d007
   metrics.json: b9e7ae6856f6cc45
   n_channels=1/matrix.csv: ca5e09207af316ef
-  n_channels=1/matrix.md: 9c1ff7c5b35e267b
+  n_channels=1/matrix.md: 0d2e13134cc85cb8
   n_channels=1/paired.csv: a712466aed88a5d4
-  n_channels=1/paired.md: 48ed4440430f0862
+  n_channels=1/paired.md: 6737798f3b3d1ad3
   n_channels=2/matrix.csv: 2d86cf8cc5ed7308
-  n_channels=2/matrix.md: 6b76c9883ce687a2
+  n_channels=2/matrix.md: b8f42bd76a52d96a
   n_channels=2/paired.csv: a3775e337c140f05
-  n_channels=2/paired.md: e11555f18a537895
+  n_channels=2/paired.md: 8847e30ee4b91841
   scores.csv: f11f9845b5eeeafe

@@ -338,19 +338,19 @@ files:
 - sweep_tabular.tex
 scores_sha256: c3321a2eff994c0ac46242f9dbf4e5c0ac876ac37ab823b1e3c2ba4045d553ef
 file_digests:
-  curves.png: 7e1d83675eba7009
-  curves_by_ratio.png: 9579e6124b58dd7f
-  curves_correlation.png: 4f9a9bc462984531
-  curves_ser.png: 2c1ba29bbc5c11de
+  curves.png: 02120243e7e06d2c
+  curves_by_ratio.png: 510d2d91aedfbf65
+  curves_correlation.png: 36b70238530e9717
+  curves_ser.png: 2309827edab41d48
   environment.json: 5b66473df4bbbcdb
-  heat_maps_correlation.png: f6a3422640df770e
-  heat_maps_f1.png: e79e64b321f55f36
-  heat_maps_ser.png: a3ec16f9591ed055
+  heat_maps_correlation.png: ab1d4ebdbf713562
+  heat_maps_f1.png: 1c3e299d38ed9065
+  heat_maps_ser.png: 1a8a2fb665827867
   metrics.json: fb7e1258646e2f5e
   scores.csv: c3321a2eff994c0a
   sweep.csv: 4c75f19a0845bd07
-  sweep.md: 577de3146e072a43
+  sweep.md: 2623437fccf62364
   sweep_correlation.csv: 053d128b381856d3
-  sweep_correlation.md: 49ad5df0117639e9
+  sweep_correlation.md: 6be2149160cbc386
   sweep_ser.csv: 47f1beca684276ee
-  sweep_ser.md: 7d58b889292b2f19
+  sweep_ser.md: e38d06204f938bb9

@@ -190,17 +190,17 @@ files:
 - table_tabular.tex
 scores_sha256: 0fddce8534abf64a675b347bf4a5c2140734765e668ab55de6fa009ab89ecfd2
 file_digests:
-  boxplots.png: ca0646f655e47ee6
-  boxplots_by_channels.png: 87eb58e815f069cb
+  boxplots.png: f1d0c5b70b9b9660
+  boxplots_by_channels.png: efbb6bea26fdde7c
   comparison.csv: 7047649d9000f720
-  comparison.md: 47ab654131d605bc
+  comparison.md: f83bdb1da347effb
   distributions.csv: 966c32fc3960b807
   environment.json: 5b66473df4bbbcdb
   metrics.json: 66082abdb39732fb
   overview.csv: 71b09a4059cae02c
-  overview.md: 3bf35bba14ebc7ab
+  overview.md: a0bb4f40fbb8ea3f
   paired.csv: 1eaf454411fb451b
-  paired.md: 598b640addd375f4
+  paired.md: 132f12b5f07883b7
   scores.csv: 0fddce8534abf64a
   table.csv: e26e5c73c5a9c10a
-  table.md: 495214f8bee86896
+  table.md: fab28a24d27613b7

@@ -307,5 +307,5 @@ file_digests:
   metrics.json: 53fb046a379f43f1
   scores.csv: a564f0eaf9a81687
   trade_off.csv: 3687c9bc114aac1e
-  trade_off.md: 51f97efd3ad5f00f
-  trade_off.png: 71fa535f6ecf7a27
+  trade_off.md: 434ea49e9a5950ce
+  trade_off.png: c34e9d0a5d79067b

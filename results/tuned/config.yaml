@@ -3218,8 +3218,8 @@ file_digests:
   environment.json: 5b66473df4bbbcdb
   metrics.json: e83ad1c8d4c52cd4
   paired.csv: 11373709979b0c92
-  paired.md: 38e5114cbe52f553
+  paired.md: 2d729109616a205e
   scores.csv: 950cc8cfeebc6c7f
   tuned.csv: d0568c78b28e30e5
-  tuned.md: afa9deedd683c8f6
+  tuned.md: bd0d76590fe96b98
   tuning.csv: ede9cef01b479721

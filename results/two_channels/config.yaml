@@ -310,17 +310,17 @@ files:
 - table_tabular.tex
 scores_sha256: 502e29fca2d0a202c21c0f2d02b5d388cd4d828d0e3878491c47285dab6bdf7a
 file_digests:
-  boxplots.png: 81bc52bd0d636960
-  boxplots_by_channels.png: d61ec04c003ff17a
+  boxplots.png: a19f202602e29882
+  boxplots_by_channels.png: bf02d242a73f7c6f
   comparison.csv: 0c254190ec6bf85f
-  comparison.md: ef15a68fad97d3e1
+  comparison.md: ee962ac52bec00ea
   distributions.csv: db9047357519dcab
   environment.json: 5b66473df4bbbcdb
   metrics.json: 7d45cbfd0d25c016
   overview.csv: 7f6fa545bdb5d49f
-  overview.md: 41633bb14b87212f
+  overview.md: 0dfb2cebb370c220
   paired.csv: 4cbdafa5f74335e3
-  paired.md: 45481136eef076df
+  paired.md: 010947c051d10392
   scores.csv: 502e29fca2d0a202
   table.csv: fdb6f080dc6ce30a
-  table.md: 973057fecd2bf525
+  table.md: 790974cbe020a276

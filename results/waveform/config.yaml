@@ -486,8 +486,8 @@ file_digests:
   environment.json: 5b66473df4bbbcdb
   metrics.json: 2515264fbd12725c
   overlap.csv: e446e2ab8476b228
-  overlap.md: f4b3e01a03a7f5b7
+  overlap.md: 58c0c379cc33ebcf
   scores.csv: 36ad642a9df5b34f
   waveform.csv: 8f5de6f42ba1bcc1
-  waveform.md: 22c447be7727079f
-  waveform.png: 0d94aaeae97b5708
+  waveform.md: e2e6bae3308b2b47
+  waveform.png: 1665f91338fff654

@@ -121,9 +121,9 @@ files:
 - scores.csv
 scores_sha256: e0164f0405aa3859393eda8b29f911251a9f9a35fb64180da9ca4253734b4e53
 file_digests:
-  agreement.png: 2ad9c0428d9bf7c9
+  agreement.png: 1be0bbe099b8c5ee
   environment.json: 5b66473df4bbbcdb
   intervals.csv: eb545a5eede78bfb
-  intervals.md: e065aac3eef061fe
+  intervals.md: 921d4775bbc8fa0b
   metrics.json: 3fe4b965542b7b71
   scores.csv: e0164f0405aa3859

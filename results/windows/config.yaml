@@ -74,7 +74,7 @@ files:
 scores_sha256: dc89c2c6ab20bce48d04ca3dc5f8e64893ae140d4f8a2167e2facc07cdb3d591
 file_digests:
   comparison.csv: ea3ca560697e5ac7
-  comparison.md: e6500fc69a343d8c
+  comparison.md: eab30180f0fa90c8
   distributions.csv: d7a0688dae05b813
   environment.json: 5b66473df4bbbcdb
   metrics.json: 0ae8dc4acea0090f
