@@ -12,6 +12,7 @@ from pathlib import Path
 from docutils import nodes
 from latex2mathml.converter import convert
 from sphinx.application import Sphinx
+from sphinx.util import logging
 from sphinx.writers.html5 import HTML5Translator
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -104,10 +105,12 @@ def copy_front_page(app: Sphinx, error: Exception | None) -> None:
 
 
 def write_mathml(translator: HTML5Translator, node: nodes.math | nodes.math_block) -> None:
-    if isinstance(node, nodes.math_block):
-        translator.body.append(f'<div class="equation">{convert(node.astext(), display="block")}</div>')
-    else:
-        translator.body.append(convert(node.astext()))
+    is_block = isinstance(node, nodes.math_block)
+    mathml = convert(node.astext(), display="block" if is_block else "inline")
+    # The converter prints a command that it does not know as text, and says nothing.
+    for command in re.findall(r"\\[a-zA-Z]+", mathml):
+        logging.getLogger(__name__).warning("The site cannot draw %s.", command, location=node)
+    translator.body.append(f'<div class="equation">{mathml}</div>' if is_block else mathml)
     raise nodes.SkipNode
 
 
