@@ -55,8 +55,10 @@ def _result_page(path: Path, text: str) -> str:
     experiment = path.relative_to(ROOT / "results").parts[0]
     if not text.startswith("# "):
         text = f"# {_title(path)}\n\n{text}"
+    settings = "hide-toc: true"  # The tables need its room.
     if path.relative_to(ROOT).as_posix() not in _manual():
-        text = f"---\norphan: true\n---\n{text}"  # results/README.md is the index of these.
+        settings += "\norphan: true"  # results/README.md is the index of these.
+    text = f"---\n{settings}\n---\n{text}"
     others = [one for one in sorted((ROOT / "results" / experiment).rglob("*")) if one != path]
     links = [
         f"[{one.relative_to(ROOT / 'results' / experiment)}](/{one.relative_to(ROOT).as_posix()})"
