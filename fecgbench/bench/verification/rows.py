@@ -30,7 +30,7 @@ _SLOW_CASE_CPU_S = 10  # One case is enough if it took all the methods longer th
 # The noise of each trial, relative to each sample. The least is a hundred times the rounding of float32.
 # Where rounding only rarely tips a choice, it takes the largest, which is about a recorder's own step.
 _NUDGES = (1e-5,) * 8 + (1e-4,) * 8 + (1e-3,) * 8
-# Another processor changes F1 on up to a quarter of a method's cases, and the mean of many cases by 0.2.
+# Another processor changes F1 on up to a quarter of a method's cases, and their mean by under a point.
 ROUNDED_SHARE = 1 / 3
 _ROUNDED_MEAN_F1 = 1
 # A small sample can hold more than its share of such cases, and two whose F1 moves by its whole range.
